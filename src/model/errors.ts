@@ -1,0 +1,14 @@
+/** Unusable input or options, or input past a stated limit. Its message names the place and the cure. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** A fault in matchpoint itself, never in its input. */
+export class InternalError extends Error {
+  override name = "InternalError";
+}
+
+/** States what the mathematics guarantees, so that a bug stops the run instead of steering it. */
+export function invariant(holds: boolean, claim: string): asserts holds {
+  if (!holds) throw new InternalError(`broken invariant: ${claim}`);
+}
