@@ -1,0 +1,53 @@
+// Fractions over bigint that are reduced only on request: on thousands of digits a gcd costs as
+// much as a hundred multiplications.
+import type { Rational } from "../../model/problem.js";
+
+export const ZERO: Rational = { num: 0n, den: 1n };
+
+export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
+export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+export const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
+
+/** For a, b ≥ 0. */
+export function gcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
+/** For a, b > 0. */
+export function lcm(a: bigint, b: bigint): bigint {
+  return a === b ? a : a * (b / gcd(a, b));
+}
+
+/** Over the least common multiple of the two denominators, so that long sums stay short. */
+export function add(a: Rational, b: Rational): Rational {
+  if (a.den === b.den) return { num: a.num + b.num, den: a.den };
+  const common = gcd(a.den, b.den);
+  const factor = b.den / common;
+  return { num: a.num * factor + b.num * (a.den / common), den: a.den * factor };
+}
+
+export function negate({ num, den }: Rational): Rational {
+  return { num: -num, den };
+}
+
+export function subtract(a: Rational, b: Rational): Rational {
+  return add(a, negate(b));
+}
+
+export function floor({ num, den }: Rational): bigint {
+  return num < 0n ? (num + 1n) / den - 1n : num / den;
+}
+
+export function ceiling(value: Rational): bigint {
+  return -floor(negate(value));
+}
+
+export function lowestTerms({ num, den }: Rational): Rational {
+  const common = gcd(abs(num), den);
+  return { num: num / common, den: den / common };
+}
