@@ -12,3 +12,9 @@ export class InternalError extends Error {
 export function invariant(holds: boolean, claim: string): asserts holds {
   if (!holds) throw new InternalError(`broken invariant: ${claim}`);
 }
+
+/** The same error, with the place in front of its message if the input is at fault. */
+export function placed(error: unknown, place: string): unknown {
+  if (error instanceof InputError) error.message = `${place}: ${error.message}`;
+  return error;
+}

@@ -1,0 +1,49 @@
+// Names for messages. A label is someone else's text, so it is quoted, cut short, and stripped of
+// whatever a terminal would act on.
+import { leftEnd, rightEnd, type BothSides, type Problem, type Side } from "./problem.js";
+
+const longestQuote = 60;
+
+/** The text with control, direction and other invisible characters spelled as escapes. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (character) => {
+    const code = Number(character.codePointAt(0)).toString(16);
+    return code.length > 4 ? `\\u{${code}}` : `\\u${code.padStart(4, "0")}`;
+  });
+}
+
+/** The text in quotes, safe to print and at most a line long. */
+export function quoted(text: string): string {
+  const cut = text.length > longestQuote;
+  const shown = cut ? `${text.slice(0, longestQuote).replace(/\p{Cs}$/u, "")}…` : text;
+  return printable(JSON.stringify(shown));
+}
+
+/** `1 row`, `2 rows`. */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count} ${count === 1 ? singular : plural}`;
+}
+
+export const sideNoun = { left: "row", right: "column" } as const;
+
+/** The label in quotes, or else the index from 0. */
+export function labelOrIndex({ labels }: Side, index: number): string {
+  const label = labels?.[index];
+  return label === undefined ? `${index}` : quoted(label);
+}
+
+/** `row "North"`, or `column 2`. */
+export function vertexName(sides: BothSides<Side>, side: "left" | "right", index: number): string {
+  return `${sideNoun[side]} ${labelOrIndex(sides[side], index)}`;
+}
+
+/** `row "North", column 2`. */
+export function cellName(sides: BothSides<Side>, row: number, column: number): string {
+  return `${vertexName(sides, "left", row)}, ${vertexName(sides, "right", column)}`;
+}
+
+/** `edge 5 (row "North", column 2)`, or `edge 99` where the problem has no such edge. */
+export function edgeName(problem: Problem, edge: number): string {
+  if (problem.target.unit[edge] === undefined) return `edge ${edge}`;
+  return `edge ${edge} (${cellName(problem, leftEnd(problem, edge), rightEnd(problem, edge))})`;
+}

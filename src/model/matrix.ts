@@ -1,0 +1,154 @@
+// A matrix as read, before it is a problem or a solution: some of its cells may hold no number.
+import { asList, isList, unexpected, type List } from "./document-values.js";
+import { InputError, placed } from "./errors.js";
+import { selectEntries } from "./exact-vector.js";
+import { cellName, counted } from "./labels.js";
+import { checkSize } from "./limits.js";
+import type { NumberParser } from "./number-text.js";
+import type { BothSides, EdgeList, Problem, Rational, Side } from "./problem.js";
+import { one } from "./rational.js";
+import { Gap, VectorBuilder, type Entries } from "./vector-builder.js";
+
+export interface Matrix extends BothSides<Side>, Entries {
+  /** Where each entry stands, as in a Problem. */
+  readonly edges: EdgeList | "complete";
+  /** Where the file has a cell, for messages. */
+  readonly placeOf?: (row: number, column: number) => string;
+}
+
+export const gapText = ["", "null", "empty", "NA", "a dash", "NaN", "Infinity", "-Infinity"];
+
+export function rowOf({ edges, right }: Matrix, entry: number): number {
+  return edges === "complete" ? Math.floor(entry / right.count) : edges.left[entry];
+}
+
+export function columnOf({ edges, right }: Matrix, entry: number): number {
+  return edges === "complete" ? entry % right.count : edges.right[entry];
+}
+
+/** The list, or "complete" if it has every pair in row-major order. */
+export function edgesOrComplete(edges: EdgeList, rows: number, columns: number): Problem["edges"] {
+  if (edges.left.length !== rows * columns) return edges;
+  const inOrder = edges.left.every((row, edge) => row * columns + edges.right[edge] === edge);
+  return inOrder ? "complete" : edges;
+}
+
+/** The matrix with only the entries that pass the test. */
+export function keepEntries(matrix: Matrix, keep: (entry: number) => boolean): Matrix {
+  const length = matrix.values.unit.length;
+  const all = new Int32Array(length);
+  let count = 0;
+  for (let entry = 0; entry < length; entry++) if (keep(entry)) all[count++] = entry;
+  const kept = all.subarray(0, count);
+  const { gaps } = matrix;
+  if (count === length && matrix.edges === "complete") return matrix;
+  const left = kept.map((entry) => rowOf(matrix, entry));
+  const right = kept.map((entry) => columnOf(matrix, entry));
+  return {
+    ...matrix,
+    edges: edgesOrComplete({ left, right }, matrix.left.count, matrix.right.count),
+    values: selectEntries(matrix.values, kept),
+    gaps: gaps && new Uint8Array(count).map((_, index) => gaps[kept[index]]),
+  };
+}
+
+export function entryPlace(matrix: Matrix, entry: number): string {
+  const [row, column] = [rowOf(matrix, entry), columnOf(matrix, entry)];
+  return matrix.placeOf?.(row, column) ?? cellName(matrix, row, column);
+}
+
+/** The entries that are a problem's edges. An infinite cost forbids its edge. */
+export function withoutGaps(matrix: Matrix, isCost = false): Matrix {
+  const { gaps } = matrix;
+  if (!gaps) return matrix;
+  const bad = gaps.findIndex((gap) => gap >= Gap.nan && !(isCost && gap === Gap.plusInf));
+  if (bad >= 0) {
+    const asCost = gaps[bad] === Gap.plusInf ? "; under --cost, an infinite cost is no edge" : "";
+    throw new InputError(
+      `${entryPlace(matrix, bad)}: ${gapText[gaps[bad]]} is not a finite number; where there is ` +
+        `no edge, leave the entry out (null in JSON, an empty cell in a table)${asCost}`,
+    );
+  }
+  return keepEntries({ ...matrix, gaps: undefined }, (entry) => gaps[entry] === 0);
+}
+
+/** The problem whose target is this matrix, which has no gaps. Margins default to 1. */
+export function problemOfMatrix(
+  { left, right, edges, values }: Matrix,
+  margins: Partial<Problem["margins"]>,
+): Problem {
+  const ones = ({ count }: Side) => new Array<Rational>(count).fill(one);
+  return {
+    left,
+    right,
+    edges,
+    target: values,
+    margins: { left: margins.left ?? ones(left), right: margins.right ?? ones(right) },
+  };
+}
+
+const isBinary = (list: List): list is Float64Array =>
+  ArrayBuffer.isView(list) && typeof list.at(0) === "number";
+
+function fill(builder: VectorBuilder, start: number, list: List, place: () => string): void {
+  if (isBinary(list)) return builder.setDoubles(start, list);
+  let index = 0;
+  try {
+    for (; index < list.length; index++) builder.set(start + index, list.at(index));
+  } catch (error) {
+    throw placed(error, `${place()}[${index}]`);
+  }
+}
+
+export function entriesOfList(list: List, place: string, parser: NumberParser): Entries {
+  if (list instanceof Float64Array) return new VectorBuilder(list.length, parser, list).finish();
+  const builder = new VectorBuilder(list.length, parser);
+  fill(builder, 0, list, () => place);
+  return builder.finish();
+}
+
+/** The rows as one array, where they are consecutive views of one buffer. */
+function joinedRows(rows: List, columns: number): Float64Array | undefined {
+  const first = rows.at(0);
+  // Asking a small typed array for its buffer moves it off the heap, which costs more than a copy.
+  if (columns < 64 || !(first instanceof Float64Array)) return undefined;
+  for (let index = 1; index < rows.length; index++) {
+    const row = rows.at(index);
+    if (!(row instanceof Float64Array) || row.buffer !== first.buffer) return undefined;
+    if (row.length !== columns) return undefined;
+    if (row.byteOffset !== first.byteOffset + 8 * columns * index) return undefined;
+  }
+  return new Float64Array(first.buffer, first.byteOffset, rows.length * columns);
+}
+
+/** A nested list as a matrix. `columnsIfEmpty` is the width of a matrix with no rows. */
+export function matrixOfRows(
+  rows: List,
+  place: string,
+  parser: NumberParser,
+  columnsIfEmpty = 0,
+): Matrix {
+  const wanted = "a row, which is a list of numbers";
+  const columns = rows.length ? asList(rows.at(0), `${place}[0]`, wanted).length : columnsIfEmpty;
+  checkSize(parser.limits, rows.length, columns, rows.length * columns);
+  const joined = joinedRows(rows, columns);
+  const builder = new VectorBuilder(rows.length * columns, parser, joined);
+  for (let index = 0; !joined && index < rows.length; index++) {
+    const row = rows.at(index);
+    if (!isList(row)) throw unexpected(`${place}[${index}]`, wanted, row);
+    if (row.length !== columns) {
+      const found = counted(row.length, "entry", "entries");
+      throw new InputError(`${place}[${index}]: this row has ${found}, the first has ${columns}`);
+    }
+    fill(builder, index * columns, row, () => `${place}[${index}]`);
+  }
+  const { values, gaps } = builder.finish();
+  return {
+    left: { count: rows.length },
+    right: { count: columns },
+    edges: "complete",
+    values,
+    gaps,
+    placeOf: (row, column) => `${place}[${row}][${column}]`,
+  };
+}
