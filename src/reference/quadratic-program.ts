@@ -1,0 +1,61 @@
+// Convex quadratic programming in exact arithmetic:
+//
+//     minimise ½·xᵀQx + cᵀx   subject to   Ax = b,  x ≥ 0.
+//
+// The Karush–Kuhn–Tucker conditions are a linear complementarity problem, which Lemke's method
+// solves. Q is symmetric and positive semidefinite, and the rows of A may be dependent.
+import type Fraction from "fraction.js";
+import { lemke, ZERO, type Matrix, type Vector } from "./lemke.js";
+
+export interface QuadraticProgram {
+  readonly Q: Matrix;
+  readonly c: Vector;
+  readonly A: Matrix;
+  readonly b: Vector;
+}
+
+/** Each outcome comes with its proof. */
+export type Outcome =
+  /** x is feasible, and Qx + c − Aᵀy is ≥ 0, and 0 wherever x is not. */
+  | { readonly status: "optimal"; readonly x: Vector; readonly y: Vector }
+  /** The Farkas ray: Aᵀy ≤ 0 and bᵀy > 0. */
+  | { readonly status: "infeasible"; readonly y: Vector }
+  /** x is feasible, direction ≥ 0, Q and A send it to 0, and cᵀ·direction < 0. */
+  | { readonly status: "unbounded"; readonly x: Vector; readonly direction: Vector };
+
+export const sum = (values: Vector): Fraction => values.reduce((a, b) => a.add(b), ZERO);
+export const dot = (u: Vector, v: Vector): Fraction => sum(u.map((entry, i) => entry.mul(v[i])));
+
+export function solveQuadraticProgram(program: QuadraticProgram): Outcome {
+  const { solved, x, y } = solveConditions(program);
+  if (solved) return { status: "optimal", x, y };
+
+  // The ray has Qx = 0, Ax = 0, Aᵀy ≤ 0 and cᵀx < bᵀy.
+  if (dot(program.b, y).gt(ZERO)) return { status: "infeasible", y };
+
+  // So cᵀx < 0, and the objective falls for ever from any feasible point. With c = 0 it is bounded
+  // below, so the conditions then either give such a point or end in a Farkas ray.
+  const start = solveConditions({ ...program, c: program.c.map(() => ZERO) });
+  return start.solved
+    ? { status: "unbounded", x: start.x, direction: x }
+    : { status: "infeasible", y: start.y };
+}
+
+/**
+ * Ax = b is written as Gx ≥ h: each row is at least its bound, and their sum is at most the sum of
+ * the bounds. With multipliers u ≥ 0 the conditions say that (x, u) is complementary to
+ *
+ *     ⎡ Q  −Gᵀ ⎤ ⎡ x ⎤   ⎡  c ⎤
+ *     ⎣ G   0  ⎦ ⎣ u ⎦ + ⎣ −h ⎦  ≥  0.
+ */
+function solveConditions({ Q, c, A, b }: QuadraticProgram) {
+  const G = [...A, c.map((_, j) => sum(A.map((row) => row[j])).neg())];
+  const h = [...b, sum(b).neg()];
+  const M = [
+    ...Q.map((row, j) => [...row, ...G.map((constraint) => constraint[j].neg())]),
+    ...G.map((constraint) => [...constraint, ...h.map(() => ZERO)]),
+  ];
+  const { solved, z } = lemke(M, [...c, ...h.map((bound) => bound.neg())]);
+  const u = z.slice(c.length);
+  return { solved, x: z.slice(0, c.length), y: b.map((_, i) => u[i].sub(u[b.length])) };
+}
