@@ -5,7 +5,8 @@
 import type { Certificate } from "../../model/certificate.js";
 import { invariant } from "../../model/errors.js";
 import { bitLength } from "../../model/number-text.js";
-import type { Problem, Rational } from "../../model/problem.js";
+import type { Problem } from "../../model/problem.js";
+import { one } from "../../model/rational.js";
 import { larger, magnitude } from "./arithmetic.js";
 import { cancelCircuit } from "./cancel.js";
 import { digraphAt, type Point } from "./digraph.js";
@@ -25,8 +26,6 @@ export interface FrankKarzanovOptions {
   /** The forecast work above which a problem is refused, in additions of short integers. */
   readonly maxWork?: number;
 }
-
-const one: Rational = { num: 1n, den: 1n };
 
 /**
  * Yields each iteration, then returns x* and ρ, or a set that violates Hall's condition.

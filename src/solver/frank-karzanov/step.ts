@@ -1,7 +1,7 @@
 // What one iteration shows to the outside: a Step for programs, and a line of a trace for files.
 import { rationalText } from "../../model/number-text.js";
 import type { BothSides, Rational } from "../../model/problem.js";
-import { lowestTerms } from "./arithmetic.js";
+import { reducedIfShort } from "../../model/rational.js";
 import { signOf } from "./cancel.js";
 import type { Point } from "./digraph.js";
 import { bySide, type Instance } from "./instance.js";
@@ -30,7 +30,7 @@ export interface Step {
   readonly potential: BothSides<readonly Rational[]>;
 }
 
-/** A line of a trace. Numbers are exact, as `p` or `p/q`. */
+/** A line of a trace. Numbers are exact, as `p` or `p/q`, in lowest terms if those are short. */
 export interface StepDocument {
   iteration: number;
   lambda: string;
@@ -64,6 +64,6 @@ export function describeStep(
  * // { iteration: 1, lambda: "1/2", epsilon: "1/2", circuit: [{ edge: 1, sign: 1 }, …] }
  */
 export function stepToDocument({ iteration, lambda, epsilon, circuit }: Step): StepDocument {
-  const text = ({ num, den }: Rational) => rationalText(lowestTerms(num, den));
+  const text = (value: Rational) => rationalText(reducedIfShort(value));
   return { iteration, lambda: text(lambda), epsilon: text(epsilon), circuit: [...circuit] };
 }
