@@ -102,12 +102,9 @@ export interface CircuitReport {
 /** Hall's condition, broken: these vertices need more than all their neighbours can take. */
 export interface HallReport {
   readonly side: "left" | "right";
-  readonly vertices: readonly { readonly index: number; readonly name: string }[];
-  readonly neighbours: readonly { readonly index: number; readonly name: string }[];
-  readonly need: Figure;
-  readonly capacity: Figure;
-  /** Present where the two sides' margins have different totals. */
-  readonly totals?: { readonly left: Figure; readonly right: Figure; readonly difference: Figure };
+  readonly vertices: readonly number[];
+  /** In words, by labels. */
+  readonly explanation: string;
 }
 
 /** A guess at a slip in the answer. It has no bearing on the verdict. */
@@ -151,4 +148,6 @@ export interface AuditReport {
   readonly circuit?: CircuitReport;
   readonly hall?: HallReport;
   readonly hint?: Hint;
+  /** The answer passed, but no margin exceeds the tolerance, so all zeros would pass as well. */
+  readonly toleranceCoversMargins?: true;
 }

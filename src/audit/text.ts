@@ -1,0 +1,48 @@
+// An audit laid out for a terminal.
+import type { AuditReport, CircuitReport } from "./report.js";
+import {
+  auditHeadline,
+  basisSentence,
+  circuitSentences,
+  explanation,
+  findings,
+} from "./wording.js";
+
+const circuitCellsShown = 12;
+
+/** The whole report, without a final line break. */
+export function auditText(report: AuditReport): string {
+  const paragraphs = [
+    [auditHeadline(report), ...explanation(report)],
+    aligned(findings(report).map(({ topic, text }) => [topic, text])),
+    report.circuit ? circuitLines(report.circuit) : [],
+    [basisSentence(report)],
+  ];
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}
+
+function circuitLines(circuit: CircuitReport): string[] {
+  const [instruction, proof] = circuitSentences(circuit);
+  const rows = circuit.cells
+    .slice(0, circuitCellsShown)
+    .map(({ sign, name, answer, target }) => [
+      `${sign > 0 ? "+" : "−"} ${name}`,
+      `answer ${answer.text}`,
+      `target ${target.text}`,
+    ]);
+  const rest = circuit.cells.length - rows.length;
+  return [
+    `An improving circuit. ${instruction}`,
+    ...aligned(rows),
+    ...(rest > 0 ? [`  … and ${rest} more cells, which --json lists`] : []),
+    proof,
+  ];
+}
+
+function aligned(rows: readonly (readonly string[])[]): string[] {
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column].length));
+  return rows.map((row) => `  ${row.map((cell, i) => cell.padEnd(width(i))).join("  ")}`.trimEnd());
+}

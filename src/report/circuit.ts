@@ -1,0 +1,45 @@
+// The improving circuit: as a small table of +t and −t, and as the numbers that check it.
+import type { CircuitReport } from "../audit/index.js";
+import { circuitSentences } from "../audit/wording.js";
+import type { Problem } from "../model/problem.js";
+import { headingOf } from "./heat-map.js";
+import { escapeHtml, paragraph, table } from "./html.js";
+
+const mostCellsListed = 40;
+const mostCellsDrawn = 12;
+
+const signText = (sign: number): string => (sign > 0 ? "+t" : "−t");
+
+export function circuitMarkup(problem: Problem, circuit: CircuitReport): string {
+  const [instruction, proof] = circuitSentences(circuit);
+  const rows = circuit.cells
+    .slice(0, mostCellsListed)
+    .map(({ sign, name, answer, target }) =>
+      [signText(sign), name, answer.text, target.text].map(escapeHtml),
+    );
+  const rest = circuit.cells.length - rows.length;
+  return [
+    paragraph(instruction),
+    `<div class="circuit">${diagram(problem, circuit)}${table(["move", "cell", "answer", "target"], rows, 2)}</div>`,
+    rest > 0 ? paragraph(`There are ${rest} more cells, which audit --json lists.`, "aside") : "",
+    paragraph(proof),
+  ].join("\n");
+}
+
+/** Two parallel edges make a circuit within one cell, which a table cannot show. */
+function diagram({ left, right }: Problem, { cells }: CircuitReport): string {
+  if (cells.length === 2 || cells.length > mostCellsDrawn) return "";
+  const [rows, columns] = (["row", "column"] as const).map((key) =>
+    [...new Set(cells.map((cell) => cell[key]))].sort((a, b) => a - b),
+  );
+  const square = (row: number, column: number): string => {
+    const sign = cells.find((cell) => cell.row === row && cell.column === column)?.sign;
+    return sign ? `<td class="${sign > 0 ? "more" : "less"}">${signText(sign)}</td>` : "<td></td>";
+  };
+  const head = columns.map((column) => `<th scope="col">${headingOf(right, column)}</th>`);
+  const lines = rows.map(
+    (row) =>
+      `<tr><th scope="row">${headingOf(left, row)}</th>${columns.map((column) => square(row, column)).join("")}</tr>`,
+  );
+  return `<div class="scroll"><table class="cells moves"><tr><th></th>${head.join("")}</tr>${lines.join("")}</table></div>`;
+}

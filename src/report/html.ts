@@ -1,0 +1,23 @@
+// Text into markup. Whatever did not come from this folder passes through here.
+import { printable } from "../model/labels.js";
+
+/** Safe as an element's text and inside a quoted attribute. Invisible characters are spelled out. */
+export function escapeHtml(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function section(title: string, ...markup: string[]): string {
+  return `<section><h2>${escapeHtml(title)}</h2>${markup.join("\n")}</section>`;
+}
+
+export function paragraph(text: string, className?: string): string {
+  return `<p${className ? ` class="${className}"` : ""}>${escapeHtml(text)}</p>`;
+}
+
+/** A table of markup that scrolls sideways where it must. Columns from `firstNumber` on hold numbers. */
+export function table(head: string[], rows: string[][], firstNumber = head.length): string {
+  const line = (tag: string, cells: string[]): string =>
+    `<tr>${cells.map((cell, i) => `<${tag}${i >= firstNumber ? ' class="number"' : ""}>${cell}</${tag}>`).join("")}</tr>`;
+  const body = rows.map((row) => line("td", row)).join("\n");
+  return `<div class="scroll"><table class="list"><thead>${line("th", head)}</thead><tbody>${body}</tbody></table></div>`;
+}
