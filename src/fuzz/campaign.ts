@@ -44,7 +44,9 @@ export interface CampaignPlan {
 export interface Campaign<Case, F extends Fault> extends CampaignPlan {
   readonly arbitrary: fc.Arbitrary<Case>;
   /** What is wrong with the case, if anything. An exception ends the campaign. */
-  readonly test: (input: Case) => F | undefined | Promise<F | undefined>;
+  readonly test: (input: Case, shrinking: boolean) => F | undefined | Promise<F | undefined>;
+  /** Asked after each case, with the faults so far by kind. True ends the campaign. */
+  readonly enough?: (counts: Readonly<Record<string, number>>) => boolean;
   /** Called as soon as a finding is shrunk. */
   readonly onFinding?: (finding: Finding<Case, F>) => void | Promise<void>;
 }
@@ -85,7 +87,7 @@ export async function runCampaign<Case, F extends Fault>(
     if (elapsed() >= time) break;
     const { random } = diceOf(deriveSeed(seed, caseNumber));
     const drawn = campaign.arbitrary.generate(random, undefined);
-    const fault = await campaign.test(drawn.value);
+    const fault = await campaign.test(drawn.value, false);
     runs++;
     if (fault) {
       faults++;
@@ -98,6 +100,7 @@ export async function runCampaign<Case, F extends Fault>(
       }
     }
     report();
+    if (campaign.enough?.(counts)) break;
   }
   return { seed, runs, seconds: elapsed(), counts, findings };
 }
@@ -114,7 +117,7 @@ async function shrink<Case, F extends Fault>(
     for (const drawn of arbitrary.shrink(value, context)) {
       if (elapsed() >= shrinkTime) break;
       onTry();
-      const fault = await test(drawn.value);
+      const fault = await test(drawn.value, true);
       if (fault?.kind === startFault.kind) return { drawn, fault };
     }
     return undefined;

@@ -2,7 +2,7 @@
 import Fraction from "fraction.js";
 import type { NumberText } from "../model/documents.js";
 import { entryOf } from "../model/exact-vector.js";
-import { bitLength, rationalText } from "../model/number-text.js";
+import { numberText } from "../model/problem-document.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
 import type { BothSides, Problem, Rational } from "../model/problem.js";
 import { range } from "./dice.js";
@@ -36,6 +36,9 @@ export type SideName = (typeof SIDES)[number];
 
 export const toFraction = ({ num, den }: Rational): Fraction => new Fraction(num, den);
 export const toRational = ({ s, n, d }: Fraction): Rational => ({ num: s * n, den: d });
+
+export const power = (base: bigint, exponent: number): Fraction =>
+  new Fraction(base).pow(BigInt(exponent));
 
 export function bySide<T>(make: (side: SideName) => T): { left: T; right: T } {
   return { left: make("left"), right: make("right") };
@@ -78,19 +81,8 @@ export function isShortDouble({ n, d }: Fraction): boolean {
   return n * 5n ** BigInt(Math.log2(Number(d))) < 10n ** 15n;
 }
 
-/** A JSON number where that is exact, else a decimal or a fraction in a string. */
-export function numberText(value: Fraction): NumberText {
-  if (isShortDouble(value)) return value.valueOf();
-  const { num, den } = toRational(value);
-  const fraction = rationalText({ num, den });
-  const places = bitLength(den); // enough for any decimal that ends
-  const scaled = num * 10n ** BigInt(places);
-  if (scaled % den !== 0n) return fraction;
-  const digits = `${scaled / den}`;
-  let length = digits.length;
-  while (digits[length - 1] === "0") length--;
-  const decimal = `${digits.slice(0, length)}e${digits.length - length - places}`;
-  return decimal.length < fraction.length ? decimal : fraction;
+export function fractionToDocument(value: Fraction): NumberText {
+  return isShortDouble(value) ? value.valueOf() : numberText(toRational(value));
 }
 
 export function draftToDocument(draft: Draft): GeneratedProblem {
@@ -99,8 +91,8 @@ export function draftToDocument(draft: Draft): GeneratedProblem {
     version: 1,
     ...sideCounts(draft),
     edges: draft.edges.map(({ left, right }) => [left, right]),
-    target: draft.edges.map(({ target }) => numberText(target)),
-    margins: bySide((side) => draft.margins[side].map(numberText)),
+    target: draft.edges.map(({ target }) => fractionToDocument(target)),
+    margins: bySide((side) => draft.margins[side].map(fractionToDocument)),
   };
 }
 

@@ -2,7 +2,12 @@
 import type fc from "fast-check";
 import type { NumberText } from "../../model/documents.js";
 import { DiceArbitrary } from "../dice.js";
-import { draftToDocument, numberText, type Draft, type GeneratedProblem } from "../draft.js";
+import {
+  draftToDocument,
+  fractionToDocument,
+  type Draft,
+  type GeneratedProblem,
+} from "../draft.js";
 import { drawProblem } from "./draw.js";
 import { scopeOf, type ProblemOptions } from "./options.js";
 import { simplerProblems } from "./shrink.js";
@@ -62,6 +67,6 @@ export function plantedProblems(options: ProblemOptions = {}): fc.Arbitrary<Plan
   }
   return new DiceArbitrary((dice) => drawProblem(dice, scope, true), stillPlanted).map((draft) => ({
     problem: draftToDocument(draft),
-    x: (draft.optimum ?? []).map(numberText),
+    x: (draft.optimum ?? []).map(fractionToDocument),
   }));
 }

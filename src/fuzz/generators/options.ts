@@ -19,7 +19,7 @@ export interface ProblemOptions {
   harsh?: boolean;
   /** Adds parallel edges, unless `complete`. Default: the same as `harsh`. */
   parallelEdges?: boolean;
-  /** Adds numbers that no double holds, as strings such as `"1/3"` and, if `harsh`, `"1e400"`. */
+  /** Adds numbers that no double holds, such as `0.1`, `"1/3"` and, if `harsh`, `"1e400"`. */
   rationals?: boolean;
 }
 

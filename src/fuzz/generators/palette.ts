@@ -2,7 +2,7 @@
 // problem are alike enough to tie and, when harsh, far enough apart to defeat floating point.
 import Fraction from "fraction.js";
 import type { Dice } from "../dice.js";
-import { ONE } from "../draft.js";
+import { ONE, power } from "../draft.js";
 import { MILD_MAGNITUDE, type Scope } from "./options.js";
 
 export interface Palette {
@@ -17,8 +17,6 @@ export interface Palette {
   /** A factor for the whole problem. */
   readonly scale: Fraction;
 }
-
-const power = (base: bigint, exponent: number) => new Fraction(base).pow(BigInt(exponent));
 
 export function drawPalette(dice: Dice, scope: Scope): Palette {
   const mild = mildPalette(dice, scope);

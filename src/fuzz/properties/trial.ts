@@ -1,0 +1,126 @@
+// What every property is given, and the few judgements that they all make.
+import type Fraction from "fraction.js";
+import type { checkCertificate } from "../../certify/check.js";
+import type { Certificate, SparsePoint } from "../../model/certificate.js";
+import { shortText } from "../../model/number-text.js";
+import type { Problem, Rational } from "../../model/problem.js";
+import type { solveReference } from "../../reference/index.js";
+import type { solveAuto } from "../../solver/auto/index.js";
+import type { solveFrankKarzanov } from "../../solver/frank-karzanov/index.js";
+import type { Dice } from "../dice.js";
+import {
+  sideCounts,
+  SIDES,
+  toFraction,
+  toRational,
+  vertexSums,
+  ZERO,
+  type Draft,
+} from "../draft.js";
+
+/** The code under test. Tests of the fuzzer swap in broken parts. */
+export interface Subjects {
+  readonly solveAuto: typeof solveAuto;
+  readonly solveFrankKarzanov: typeof solveFrankKarzanov;
+  readonly solveReference: typeof solveReference;
+  readonly checkCertificate: typeof checkCertificate;
+}
+
+/** x*, one entry an edge, or undefined where the polytope is empty. */
+export type Answer = readonly Fraction[] | undefined;
+
+export interface Setting {
+  readonly draft: Draft;
+  readonly problem: Problem;
+  readonly subjects: Subjects;
+  readonly dice: Dice;
+}
+
+export interface Trial extends Setting {
+  /** Whether the two slow methods take part. */
+  readonly small: boolean;
+  /** The reference's answer if the problem is small, else the default solver's. */
+  readonly answer: Answer;
+  /** The accepted certificate of that answer. */
+  readonly certificate: Certificate;
+}
+
+/** Throws `Broken` if it fails. Returns whether it applied to this trial. */
+export type Property = (trial: Trial) => boolean;
+
+export class Broken extends Error {}
+
+export function demand(holds: boolean, otherwise: () => string): asserts holds {
+  if (!holds) throw new Broken(otherwise());
+}
+
+export const show = (value: Fraction): string => shortText(toRational(value));
+
+/** What `run` returns, or undefined if it refuses the work with this error. */
+export function unlessRefused<T>(refusal: new (...args: never[]) => Error, run: () => T) {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof refusal) return undefined;
+    throw error;
+  }
+}
+
+export function densePoint({ edges }: Draft, { edges: support, values }: SparsePoint): Fraction[] {
+  const x = edges.map(() => ZERO);
+  support.forEach((edge, i) => (x[edge] = toFraction(values[i])));
+  return x;
+}
+
+export function squaredDistance(x: readonly Fraction[], y: readonly Fraction[]): Fraction {
+  const differences = x.map((value, edge) => value.sub(y[edge])).filter(({ n }) => n !== 0n);
+  return differences.reduce((sum, difference) => sum.add(difference.mul(difference)), ZERO);
+}
+
+export function inPolytope(draft: Draft, x: readonly Fraction[]): boolean {
+  const sums = vertexSums(sideCounts(draft), draft.edges, x);
+  return (
+    x.every((value) => value.gte(ZERO)) &&
+    SIDES.every((side) => sums[side].every((sum, v) => sum.equals(draft.margins[side][v])))
+  );
+}
+
+export function demandAccepted(
+  { problem, subjects }: Setting,
+  who: string,
+  certificate: Certificate,
+  tolerance?: Rational,
+): void {
+  const verdict = subjects.checkCertificate(problem, certificate, { tolerance });
+  if (verdict.valid) return;
+  throw new Broken(
+    `the checker rejects the certificate of ${who}: ${verdict.violations[0].message}`,
+  );
+}
+
+/** The answer in a solver's certificate, which must be exact, complete and accepted. */
+export function checkedAnswer(setting: Setting, who: string, certificate: Certificate): Answer {
+  demandAccepted(setting, who, certificate);
+  if (certificate.claim === "infeasible") return undefined;
+  demand(certificate.claim === "optimal", () => `${who} gives a bound, unasked`);
+  demand(certificate.squaredDistance !== undefined, () => `${who} gives no squared distance`);
+  return densePoint(setting.draft, certificate.x);
+}
+
+export function demandAnswer(who: string, found: Answer, expected: Answer): void {
+  if (!found || !expected) {
+    const [said, truth] = found ? ["finds a point", "infeasible"] : ["finds none", "feasible"];
+    demand(found === expected, () => `the problem is ${truth}, but ${who} ${said}`);
+    return;
+  }
+  const edge = found.findIndex((value, e) => !value.equals(expected[e]));
+  demand(
+    edge < 0,
+    () => `${who} gives x = ${show(found[edge])} on edge ${edge}, not ${show(expected[edge])}`,
+  );
+}
+
+/** The certificate is accepted, and gives the trial's answer. */
+export function demandAgreement(trial: Trial, who: string, certificate: Certificate): void {
+  demandAnswer(who, checkedAnswer(trial, who, certificate), trial.answer);
+}
