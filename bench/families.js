@@ -1,0 +1,59 @@
+// The benchmark's inputs, all with unit margins, and the same on every machine for a given size.
+
+/** Uniform doubles on [0, 1) with 53 random bits, from two steps of a 32-bit mixer. */
+function uniformSource(seed) {
+  let state = seed;
+  const word = () => {
+    let z = (state = (state + 0x9e3779b9) | 0);
+    z = Math.imul(z ^ (z >>> 16), 0x85ebca6b);
+    z = Math.imul(z ^ (z >>> 13), 0xc2b2ae35);
+    return (z ^ (z >>> 16)) >>> 0;
+  };
+  return () => ((word() >>> 5) * 2 ** 26 + (word() >>> 6)) / 2 ** 53;
+}
+
+const normal = (random) =>
+  Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+
+function dense(n, entry) {
+  const row = (_, i) => new Float64Array(n).map((_, j) => entry(i, j));
+  return { matrix: Array.from({ length: n }, row) };
+}
+
+function transport(n, random, gamma) {
+  const points = () => Array.from({ length: n }, () => [random(), random()]);
+  const [from, to] = [points(), points()];
+  const cost = (i, j) => (from[i][0] - to[j][0]) ** 2 + (from[i][1] - to[j][1]) ** 2;
+  return dense(n, (i, j) => -cost(i, j) / gamma);
+}
+
+/** A Gaussian target on the columns that each row names. */
+function listed(n, random, columnsOf) {
+  const edges = [];
+  for (let i = 0; i < n; i++) {
+    for (const j of new Set(columnsOf(i))) if (j >= 0 && j < n) edges.push([i, j]);
+  }
+  return { left: n, right: n, edges, target: Float64Array.from(edges, () => normal(random)) };
+}
+
+const families = {
+  gaussian: (n, random) => dense(n, () => normal(random)),
+  uniform: (n, random) => dense(n, random),
+  transport: (n, random) => transport(n, random, 0.01),
+  sparse: (n, random) =>
+    listed(n, random, (i) => [i, ...Array.from({ length: 9 }, () => Math.floor(n * random()))]),
+  // The ill-conditioned ones.
+  "small-gamma": (n, random) => transport(n, random, 1e-5),
+  band: (n, random) => listed(n, random, (i) => [i - 2, i - 1, i, i + 1, i + 2]),
+  mesh(n, random) {
+    const width = Math.round(Math.sqrt(n));
+    const beside = (i) =>
+      [i - 1, i + 1].filter((j) => Math.floor(j / width) === Math.floor(i / width));
+    return listed(n, random, (i) => [i - width, ...beside(i), i, i + width]);
+  },
+};
+
+/** A problem document with n rows and n columns. */
+export function makeProblem(family, n, seed = 1) {
+  return families[family](n, uniformSource(seed));
+}

@@ -1,0 +1,48 @@
+// The one door from the solvers to the outside: no certificate passes it unless the checker accepts it.
+import { checkCertificate } from "./certify/check.js";
+import type { Certificate } from "./model/certificate.js";
+import { InternalError } from "./model/errors.js";
+import type { Limits } from "./model/limits.js";
+import type { Problem } from "./model/problem.js";
+import { solveReference } from "./reference/index.js";
+import { solveAuto, type AutoOptions } from "./solver/auto/index.js";
+import { solveFrankKarzanov, type Step } from "./solver/frank-karzanov/index.js";
+
+export type Method = "auto" | "frank-karzanov" | "reference";
+
+export interface CheckedSolveOptions extends Omit<AutoOptions, "tuning"> {
+  readonly method?: Method;
+  readonly limits?: Limits;
+  /** For Frank–Karzanov. */
+  readonly onStep?: (step: Step) => void;
+  readonly toPaperBound?: boolean;
+}
+
+export function solveChecked(problem: Problem, options: CheckedSolveOptions = {}): Certificate {
+  return accepted(problem, propose(problem, options), options);
+}
+
+function propose(problem: Problem, options: CheckedSolveOptions): Certificate {
+  switch (options.method) {
+    case "frank-karzanov":
+      options.onPhase?.("cancelling circuits");
+      return solveFrankKarzanov(problem, options);
+    case "reference":
+      options.onPhase?.("pivoting");
+      return solveReference(problem);
+    default:
+      return solveAuto(problem, options);
+  }
+}
+
+/** The certificate, if the checker accepts it. One of ours that it rejects is our own bug. */
+export function accepted(
+  problem: Problem,
+  certificate: Certificate,
+  { tolerance, limits, onPhase }: CheckedSolveOptions,
+): Certificate {
+  onPhase?.("checking the certificate");
+  const verdict = checkCertificate(problem, certificate, { tolerance, limits });
+  if (verdict.valid) return certificate;
+  throw new InternalError(`the checker rejected our own answer: ${verdict.violations[0].message}`);
+}

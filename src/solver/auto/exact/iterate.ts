@@ -1,0 +1,204 @@
+// An ever better pair (x, π) for one block, in integer multiples of 1/grid.
+//
+// Invariant: x lies exactly in the polytope, and s ≤ 0 outside the working set. The error is the
+// largest violation of (3). The paper's Lemma puts the optimum within a small multiple of it, so the
+// rest of the problem, divided by the error, is well scaled whatever the data are. Floats gain about
+// 40 bits on it in a round. When they fail to, the last resort gains 2 bits, and cannot fail.
+import { bitLength, toDouble } from "../../../model/number-text.js";
+import type { ExactVector, Rational } from "../../../model/problem.js";
+import { doubles } from "../arrays.js";
+import type { BlockAnswer } from "../assemble.js";
+import { Newton } from "../float/newton.js";
+import type { Proposal } from "../float/propose.js";
+import type { Graph } from "../graph.js";
+import type { Settings } from "../options.js";
+import { abs, max, min } from "../rational.js";
+import type { WorkingSet } from "../working-set.js";
+import { Routing } from "./routing.js";
+
+/** The grid resolves this many bits of the margins at first, and then of the error. */
+const GUARD_BITS = 60;
+/** A flow this many bits below the scale that the floats worked at is taken for their noise. */
+const NOISE_BITS = 46n;
+
+interface Pair {
+  readonly x: bigint[];
+  readonly potential: bigint[];
+}
+
+export class Iterate {
+  readonly edges: WorkingSet;
+  graph: Graph;
+  grid: bigint;
+  x: bigint[] = [];
+  potential: bigint[] = [];
+  /** Within one unit of the true target. */
+  private target: bigint[] = [];
+  private demand: readonly bigint[];
+
+  constructor(
+    proposal: Proposal,
+    private readonly exactTarget: ExactVector,
+    marginDenominator: bigint,
+    private readonly settings: Settings,
+  ) {
+    this.edges = proposal.edges;
+    this.graph = this.edges.graph();
+    this.grid = marginDenominator;
+    this.demand = this.edges.block.demand;
+    const largest = this.demand.reduce(max);
+    const scale = largest << this.resolve(largest);
+    const potential = Array.from(proposal.potential, (value) => times(value, this.grid));
+    this.capRows(potential);
+    this.adopt(this.settle(potential, scale));
+  }
+
+  /** At least the duality gap of the `bounded` claim, in units of 1/grid². */
+  gap(): bigint {
+    let sum = 0n;
+    for (let e = 0; e < this.x.length; e++) {
+      const bound = this.violation(this, e) + 1n;
+      sum += bound * bound;
+    }
+    return sum;
+  }
+
+  answer(): BlockAnswer {
+    const edges: number[] = [];
+    const values: Rational[] = [];
+    this.x.forEach((num, place) => {
+      if (num === 0n) return;
+      edges.push(this.edges.problemEdge(place));
+      values.push({ num, den: this.grid });
+    });
+    return { edges, values, potential: this.potential.map((num) => ({ num, den: this.grid })) };
+  }
+
+  /** Divides the error by 4 at least. */
+  refine(): void {
+    this.settings.onPhase("refining");
+    const coarse = this.error(this) + 1n;
+    const error = coarse << this.resolve(coarse);
+    const proposed = this.settle(this.proposeCorrection(error), error);
+    this.adopt(this.error(proposed) <= error / 4n ? proposed : this.lastResort(error / 4n));
+  }
+
+  /** Adds to the working set every edge that may have s > 0 under this potential, and tells if any. */
+  admitDoubtful(potential: Float64Array): boolean {
+    if (!this.edges.addDoubtful(potential, 0)) return false;
+    this.graph = this.edges.graph();
+    this.roundTarget();
+    while (this.x.length < this.edges.size) this.x.push(0n);
+    return true;
+  }
+
+  private adopt({ x, potential }: Pair): void {
+    this.x = x;
+    this.potential = potential;
+    if (this.edges.isWhole) return;
+    this.admitDoubtful(Float64Array.from(potential, (num) => toDouble({ num, den: this.grid })));
+  }
+
+  /** Makes the grid so fine that `amount` has all the guard bits, and returns the bits gained. */
+  private resolve(amount: bigint): bigint {
+    const shift = BigInt(Math.max(0, GUARD_BITS - bitLength(amount)));
+    const finer = (value: bigint): bigint => value << shift;
+    this.grid <<= shift;
+    this.demand = this.demand.map(finer);
+    this.x = this.x.map(finer);
+    this.potential = this.potential.map(finer);
+    this.target = [];
+    this.roundTarget();
+    return shift;
+  }
+
+  private roundTarget(): void {
+    const { coefficient, unit, units } = this.exactTarget;
+    for (let place = this.target.length; place < this.edges.size; place++) {
+      const edge = this.edges.problemEdge(place);
+      const { num, den } = units[unit[edge]];
+      this.target.push((coefficient[edge] * num * this.grid) / den);
+    }
+  }
+
+  private s(potential: readonly bigint[], e: number): bigint {
+    return this.target[e] + potential[this.graph.head[e]] - potential[this.graph.tail[e]];
+  }
+
+  private violation({ x, potential }: Pair, e: number): bigint {
+    const s = this.s(potential, e);
+    return x[e] > 0n ? abs(x[e] - s) : max(s, 0n);
+  }
+
+  private error(pair: Pair): bigint {
+    let largest = 0n;
+    for (let e = 0; e < pair.x.length; e++) largest = max(largest, this.violation(pair, e));
+    return largest;
+  }
+
+  /**
+   * At the optimum no edge draws more than its row's margin. Enforcing that bounds the first error by
+   * the margins, even where the target is so large that the floats knew nothing.
+   */
+  private capRows(potential: bigint[]): void {
+    for (let e = 0; e < this.target.length; e++) {
+      const u = this.graph.tail[e];
+      const excess = this.s(potential, e) + this.demand[u];
+      if (excess > 0n) potential[u] += excess;
+    }
+  }
+
+  /** A point of the polytope near the flow that this potential draws. */
+  private settle(potential: bigint[], scale: bigint): Pair {
+    const noise = scale >> NOISE_BITS;
+    const x = this.target.map((_, e) => {
+      const s = this.s(potential, e);
+      return s > noise ? s : 0n;
+    });
+    const routing = new Routing(this.graph, this.target, x, potential, this.demand);
+    routing.sweepForest();
+    routing.augmentAll(0n, () => this.settings.onPhase("restoring the margins"));
+    return { x, potential };
+  }
+
+  /** Solves in floats for the change of x that is still due, in units of the error. */
+  private proposeCorrection(error: bigint): bigint[] {
+    const drop = BigInt(bitLength(error) - GUARD_BITS);
+    const unit = Number(error >> drop);
+    const scaled = (value: bigint): number => Math.max(-1e100, Number(value >> drop) / unit);
+    const target = doubles(this.x.length);
+    const floor = doubles(this.x.length);
+    for (let e = 0; e < target.length; e++) {
+      target[e] = scaled(this.s(this.potential, e) - this.x[e]);
+      floor[e] = scaled(-this.x[e]);
+    }
+    const demand = doubles(this.graph.vertexCount);
+    const change = doubles(this.graph.vertexCount);
+    new Newton(this.settings).run(
+      { graph: this.graph, target, floor, demand },
+      change,
+      1e-15,
+      Infinity,
+    );
+    return this.potential.map((value, v) => value + times(change[v], error));
+  }
+
+  /** One phase of capacity scaling for a convex flow: moves x to within `step` of s, and reroutes. */
+  private lastResort(step: bigint): Pair {
+    const { potential } = this;
+    const x = this.x.map((value, e) => {
+      const s = this.s(potential, e);
+      return max(0n, max(s - step, min(value, s + step)));
+    });
+    const routing = new Routing(this.graph, this.target, x, potential, this.demand);
+    routing.augmentAll(step, () => this.settings.onPhase("refining without floats"));
+    return { x, potential };
+  }
+}
+
+/** About value × factor, and 0 for a float that has run out of range. */
+function times(value: number, factor: bigint): bigint {
+  if (!(Math.abs(value) > 1e-200 && Math.abs(value) < 1e200)) return 0n;
+  const exponent = Math.floor(Math.log2(Math.abs(value))) - 54;
+  return (BigInt(Math.round(value * 2 ** -exponent)) * factor) << BigInt(exponent);
+}

@@ -1,0 +1,163 @@
+// Solving a Laplacian system exactly, by long division. A float solve gives the next digit of every
+// unknown, about 32 bits of it. The remainder is a vector of small integers, which doubles hold
+// exactly, so a float's error only ever moves into the following digit. Once there are twice as many
+// digits as the denominator has, continued fractions recover it.
+import { invariant } from "../../../model/errors.js";
+import { bitLength } from "../../../model/number-text.js";
+import { bytes, doubles } from "../arrays.js";
+import {
+  largestMagnitude,
+  subtractProduct,
+  type Laplacian,
+  type LinearSolver,
+} from "../linear/laplacian.js";
+import { abs, max } from "../rational.js";
+
+export interface ExactSolution {
+  readonly numerators: bigint[];
+  readonly denominator: bigint;
+}
+
+/** The solution, unless its denominator has more than `maxBits` bits. The leak must be integral. */
+export function solveByLifting(
+  matrix: Laplacian,
+  solve: LinearSolver,
+  rightHandSide: readonly bigint[],
+  maxBits: number,
+  onDigit: () => void,
+): ExactSolution | undefined {
+  const expansion = new Expansion(matrix, solve, rightHandSide);
+  // Symmetry and ties give denominators far below the bound, so short ones are tried first.
+  for (let bits = Math.min(64, maxBits); ; bits = Math.min(4 * bits, maxBits)) {
+    while (expansion.accuracy() < 2 * bits) {
+      onDigit();
+      expansion.extend();
+    }
+    const solution = reconstruct(expansion, matrix.size, 1n << BigInt(bits));
+    if (solution !== undefined || bits === maxBits) return solution;
+  }
+}
+
+const HEX = new TextEncoder().encode("0123456789abcdef");
+const decoder = new TextDecoder();
+
+class Expansion {
+  /** Bits after the point. */
+  precision = 0;
+  private readonly digits: Float64Array[] = [];
+  private readonly remainder: Float64Array;
+  private readonly digitBits: number;
+  /** The largest row sums of the matrix and of its inverse, in absolute value. */
+  private readonly norm: number;
+  private readonly inverseNorm: number;
+
+  constructor(
+    private readonly matrix: Laplacian,
+    private readonly solve: LinearSolver,
+    rightHandSide: readonly bigint[],
+  ) {
+    // The inverse has no negative entry, so its row sums are its product with ones.
+    const rowSums = doubles(matrix.size).fill(1);
+    solve(rowSums);
+    this.inverseNorm = 1.01 * largestMagnitude(rowSums);
+    this.norm = 2 * largestMagnitude(matrix.diagonal);
+    this.digitBits = Math.min(32, (50 - Math.log2(this.norm * this.inverseNorm)) & ~3);
+    invariant(this.digitBits > 0, "a float solve gains some bits");
+    this.remainder = doubles(matrix.size);
+
+    const base = 1n << BigInt(this.digitBits);
+    const length = Math.ceil(bitLength(rightHandSide.map(abs).reduce(max)) / this.digitBits);
+    for (let place = length - 1; place >= 0; place--) {
+      const shift = BigInt(place * this.digitBits);
+      rightHandSide.forEach((value, v) => {
+        const high = value >> shift;
+        const digit = Number(place === length - 1 ? high : high & (base - 1n));
+        this.remainder[v] = this.remainder[v] * 2 ** this.digitBits + digit;
+      });
+      this.divide();
+    }
+  }
+
+  extend(): void {
+    const base = 2 ** this.digitBits;
+    for (let v = 0; v < this.remainder.length; v++) this.remainder[v] *= base;
+    this.divide();
+    this.precision += this.digitBits;
+  }
+
+  /** No unknown, times 2^precision, is further than this from its digits. */
+  error(): number {
+    return Math.ceil(this.inverseNorm * largestMagnitude(this.remainder)) + 1;
+  }
+
+  /** The bits after the point that still hold when the matrix has been applied to them. */
+  accuracy(): number {
+    return this.precision - Math.log2(4 * this.norm * this.error());
+  }
+
+  /** Unknown v times 2^precision. Text is the one way to build a long bigint in linear time. */
+  value(v: number): bigint {
+    const { digits, digitBits } = this;
+    const base = 2 ** digitBits;
+    const text = bytes(2 + (digits.length * digitBits) / 4);
+    let at = text.length;
+    let carry = 0;
+    for (let i = digits.length - 1; i >= 0; i--) {
+      const sum = digits[i][v] + carry;
+      carry = Math.floor(sum / base);
+      const digit = (sum - carry * base) | 0;
+      for (let bit = 0; bit < digitBits; bit += 4) text[--at] = HEX[(digit >>> bit) & 15];
+    }
+    text[0] = 0x30; // "0x"
+    text[1] = 0x78;
+    return (BigInt(carry) << BigInt(digits.length * digitBits)) + BigInt(decoder.decode(text));
+  }
+
+  private divide(): void {
+    const digit = doubles(this.remainder.length);
+    digit.set(this.remainder);
+    this.solve(digit);
+    for (let v = 0; v < digit.length; v++) digit[v] = Math.floor(digit[v] + 0.5);
+    invariant(largestMagnitude(digit) * this.norm < 2 ** 53, "the remainder stays exact");
+    subtractProduct(this.matrix, digit, this.remainder);
+    this.digits.push(digit);
+  }
+}
+
+/**
+ * Finds a common denominator q ≤ limit, one factor at a time: most unknowns add none. The result is
+ * exact, because matrix × numerators − q × right-hand side is a vector of integers below 1.
+ */
+function reconstruct(expansion: Expansion, size: number, limit: bigint): ExactSolution | undefined {
+  const precision = BigInt(expansion.precision);
+  const one = 1n << precision;
+  const half = one >> 1n;
+  const mask = one - 1n;
+  let numerators: bigint[] = [];
+  let denominator = 1n;
+  let error = BigInt(expansion.error());
+  for (let v = 0; v < size; v++) {
+    let scaled = expansion.value(v) * denominator;
+    if (((scaled + error) & mask) > 2n * error) {
+      const factor = convergentDenominator(scaled & mask, one, error);
+      denominator *= factor;
+      if (denominator > limit) return undefined;
+      scaled *= factor;
+      error *= factor;
+      numerators = numerators.map((numerator) => numerator * factor);
+    }
+    numerators.push((scaled + half) >> precision);
+  }
+  return { numerators, denominator };
+}
+
+/** The denominator of the first convergent of top / bottom that is within error / bottom of it. */
+function convergentDenominator(top: bigint, bottom: bigint, error: bigint): bigint {
+  let [previous, current] = [0n, 1n];
+  while (top > error * current) {
+    const quotient = bottom / top;
+    [bottom, top] = [top, bottom - quotient * top];
+    [previous, current] = [current, previous + quotient * current];
+  }
+  return current;
+}

@@ -1,0 +1,40 @@
+import { InputError } from "../../../model/errors.js";
+
+/** The exact answer exists, but is too long to write down. */
+export class CertificateTooLarge extends InputError {
+  override name = "CertificateTooLarge";
+}
+
+/** Counts the bytes of an exact certificate as its parts are found. */
+export class SizeBudget {
+  constructor(
+    private readonly limit: number,
+    private spent = 0,
+  ) {}
+
+  copy(): SizeBudget {
+    return new SizeBudget(this.limit, this.spent);
+  }
+
+  allows(fractions: number, denominatorBits: number): boolean {
+    return this.spent + bytesOf(fractions, denominatorBits) <= this.limit;
+  }
+
+  spend(fractions: number, denominatorBits: number): void {
+    if (!this.allows(fractions, denominatorBits)) throw this.refusal(fractions, denominatorBits);
+    this.spent += bytesOf(fractions, denominatorBits);
+  }
+
+  refusal(fractions: number, denominatorBits: number): CertificateTooLarge {
+    const megabytes = (bytes: number): string => `${Number((bytes / 1e6).toPrecision(2))} MB`;
+    return new CertificateTooLarge(
+      `the exact certificate would take about ${megabytes(this.spent + bytesOf(fractions, denominatorBits))}, ` +
+        `and the limit is ${megabytes(this.limit)}. Pass --tolerance 1e-9 for a short certificate ` +
+        `that is proved to be that near, or raise --max-certificate-bytes`,
+    );
+  }
+}
+
+function bytesOf(fractions: number, denominatorBits: number): number {
+  return fractions * (2 * denominatorBits * Math.log10(2) + 12);
+}

@@ -1,0 +1,177 @@
+// Semismooth Newton on the dual, in floats. A potential gives the flow max(s, floor) on each edge;
+// the dual's gradient is the demand which that flow leaves unmet, and its Hessian is the Laplacian of
+// the edges above their floor. The Hessian is blind to shifting a component of those edges, so such
+// shifts are chosen apart: just far enough to open an edge that can serve the component.
+import { doubles, ints } from "../arrays.js";
+import { components, type Graph } from "../graph.js";
+import { conjugateGradients, diagonalPreconditioner } from "../linear/conjugate-gradients.js";
+import { laplacian, largestMagnitude } from "../linear/laplacian.js";
+import { sampledCholesky } from "../linear/sampled-cholesky.js";
+import type { Settings } from "../options.js";
+import { stepLength } from "./line-search.js";
+
+/** Minimise ‖flow − target‖² over the flows ≥ floor that meet the demand. */
+export interface FloatProblem {
+  readonly graph: Graph;
+  readonly target: Float64Array;
+  readonly floor: Float64Array;
+  readonly demand: Float64Array;
+}
+export const K = { mu0: 0.01, up: 4, down: 0.2, eta: 0.1, log: 0, its: 0, cg: 0 };
+
+/** Keeps what one run has learnt about the problem for the next. */
+export class Newton {
+  private damping = K.mu0;
+  private illConditioned = false;
+
+  constructor(private readonly settings: Settings) {}
+
+  /**
+   * Improves `potential` until no vertex misses its demand by more than `tolerance`, or by more than
+   * rounding explains, and tells whether it got there.
+   */
+  run(
+    problem: FloatProblem,
+    potential: Float64Array,
+    tolerance: number,
+    maxSteps: number,
+  ): boolean {
+    const { graph } = problem;
+    const s = doubles(graph.tail.length);
+    const open = ints(graph.tail.length);
+    const unmet = doubles(graph.vertexCount);
+    const size = doubles(graph.vertexCount);
+    let first = 0;
+    for (let step = 0; step < Math.min(maxSteps, this.settings.newtonSteps); step++) {
+      this.settings.onPhase("searching in floats");
+      const active = open.subarray(0, evaluate(problem, potential, s, open, unmet, size));
+      const error = largestMagnitude(unmet);
+      const goal = Math.max(tolerance, 2 * Number.EPSILON * largestMagnitude(size));
+      if (error <= goal) return true;
+      first ||= error;
+      K.its++;
+
+      const { count, part } = components(graph, active);
+      const direction = unmet.slice();
+      const needs = removeMeans(direction, count, part);
+      const accuracy = Math.max(Math.min(K.eta, error / first), (0.01 * goal) / error);
+      this.solveHessian(graph, active, direction, accuracy);
+      shiftComponents(problem, s, part, needs, goal, direction);
+
+      const length = stepLength(problem, s, unmet, direction);
+      if (K.log)
+        console.log(
+          step,
+          "err",
+          error.toExponential(1),
+          "act",
+          active.length,
+          "/",
+          s.length,
+          "comps",
+          count,
+          "unbal",
+          needs.filter((n) => Math.abs(n) > goal).length,
+          "mu",
+          this.damping.toExponential(1),
+          "len",
+          length.toFixed(3),
+          this.illConditioned,
+        );
+      if (!(length > 0)) return false;
+      for (let v = 0; v < potential.length; v++) potential[v] += length * direction[v];
+      this.damping =
+        length < 0.3
+          ? Math.min(1, this.damping * K.up)
+          : length < 0.7
+            ? this.damping
+            : Math.max(1e-13, this.damping * K.down * Math.min(1, (10 * error) / first));
+    }
+    return false;
+  }
+
+  private solveHessian(graph: Graph, active: Int32Array, vector: Float64Array, accuracy: number) {
+    const matrix = laplacian(graph, active, doubles(graph.vertexCount).fill(this.damping));
+    const precondition = this.illConditioned
+      ? sampledCholesky(matrix).solve
+      : diagonalPreconditioner(matrix);
+    const maxSteps = this.illConditioned ? 100 : this.settings.plainGradientSteps;
+    if (!conjugateGradients(matrix, precondition, vector, accuracy, maxSteps)) {
+      this.illConditioned = true;
+    }
+  }
+}
+
+/**
+ * Fills in s, the open edges, each vertex's unmet demand, and the size of the numbers that went into
+ * it. Returns the number of open edges.
+ */
+function evaluate(
+  { graph: { tail, head }, target, floor, demand }: FloatProblem,
+  potential: Float64Array,
+  s: Float64Array,
+  open: Int32Array,
+  unmet: Float64Array,
+  size: Float64Array,
+): number {
+  unmet.set(demand);
+  size.fill(0);
+  let count = 0;
+  for (let e = 0; e < tail.length; e++) {
+    const u = tail[e];
+    const v = head[e];
+    let flow = (s[e] = target[e] + (potential[v] - potential[u]));
+    if (flow >= floor[e]) {
+      open[count++] = e;
+      const magnitude = Math.abs(flow) + Math.abs(potential[u]) + Math.abs(potential[v]);
+      size[u] += magnitude;
+      size[v] += magnitude;
+    } else flow = floor[e];
+    unmet[u] += flow;
+    unmet[v] -= flow;
+  }
+  return count;
+}
+
+/** Makes the vector sum to 0 on each part, and returns the sums that it had. */
+function removeMeans(vector: Float64Array, count: number, part: Int32Array): Float64Array {
+  const sums = doubles(count);
+  const sizes = ints(count);
+  for (let v = 0; v < part.length; v++) {
+    sums[part[v]] += vector[v];
+    sizes[part[v]]++;
+  }
+  for (let v = 0; v < part.length; v++) vector[v] -= sums[part[v]] / sizes[part[v]];
+  return sums;
+}
+
+/** Raises a component that needs inflow, and lowers one that has too much. */
+function shiftComponents(
+  { graph: { tail, head }, floor }: FloatProblem,
+  s: Float64Array,
+  part: Int32Array,
+  needs: Float64Array,
+  negligible: number,
+  direction: Float64Array,
+): void {
+  const sizes = ints(needs.length);
+  let largest = 0;
+  for (let v = 0; v < part.length; v++) if (++sizes[part[v]] > sizes[largest]) largest = part[v];
+  needs[largest] = 0;
+  if (largestMagnitude(needs) <= negligible) return;
+  const room = doubles(needs.length).fill(Infinity);
+  for (let e = 0; e < tail.length; e++) {
+    const from = part[tail[e]];
+    const to = part[head[e]];
+    if (from === to) continue;
+    const slack = floor[e] - s[e] - (direction[head[e]] - direction[tail[e]]);
+    if (needs[to] > 0 && slack < room[to]) room[to] = slack;
+    if (needs[from] < 0 && slack < room[from]) room[from] = slack;
+  }
+  for (let v = 0; v < part.length; v++) {
+    const need = needs[part[v]];
+    if (Math.abs(need) > negligible && room[part[v]] < Infinity) {
+      direction[v] += need + Math.sign(need) * Math.max(0, room[part[v]]);
+    }
+  }
+}

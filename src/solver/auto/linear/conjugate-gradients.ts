@@ -1,0 +1,89 @@
+// Conjugate gradients on the right vertices alone. No two left vertices are joined, so they can be
+// eliminated for free, which halves both the vectors and the number of steps.
+import { doubles } from "../arrays.js";
+import type { Laplacian, LinearSolver } from "./laplacian.js";
+
+export function diagonalPreconditioner({ leftCount, size, diagonal }: Laplacian): LinearSolver {
+  return (vector) => {
+    for (let v = leftCount; v < size; v++) vector[v] /= diagonal[v];
+  };
+}
+
+/**
+ * Overwrites `vector` with the solution, and tells whether the residual fell to `accuracy` times the
+ * right-hand side within `maxSteps`. If not, the result is still a descent direction.
+ */
+export function conjugateGradients(
+  matrix: Laplacian,
+  precondition: LinearSolver,
+  vector: Float64Array,
+  accuracy: number,
+  maxSteps: number,
+): boolean {
+  const { leftCount, size } = matrix;
+  const goal = accuracy * accuracy * dot(vector, vector, 0);
+  const residual = reducedRightHandSide(matrix, vector);
+  const direction = doubles(size);
+  const work = doubles(size);
+  vector.fill(0, leftCount);
+  let previous = Infinity;
+  let steps = 0;
+  for (; steps < maxSteps && dot(residual, residual, leftCount) > goal; steps++) {
+    work.set(residual);
+    precondition(work);
+    const current = dot(residual, work, leftCount);
+    const turn = current / previous;
+    for (let v = leftCount; v < size; v++) direction[v] = work[v] + turn * direction[v];
+    reducedProduct(matrix, direction, work);
+    const length = current / dot(direction, work, leftCount);
+    for (let v = leftCount; v < size; v++) {
+      vector[v] += length * direction[v];
+      residual[v] -= length * work[v];
+    }
+    previous = current;
+  }
+  solveLeft(matrix, vector);
+  return steps < maxSteps;
+}
+
+function dot(a: Float64Array, b: Float64Array, from: number): number {
+  let sum = 0;
+  for (let i = from; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+function reducedRightHandSide(matrix: Laplacian, vector: Float64Array): Float64Array {
+  const { leftCount, size, start, neighbour, diagonal } = matrix;
+  const reduced = doubles(size);
+  for (let v = leftCount; v < size; v++) reduced[v] = vector[v];
+  for (let u = 0; u < leftCount; u++) {
+    const share = vector[u] / diagonal[u];
+    for (let i = start[u], end = start[u + 1]; i < end; i++) reduced[neighbour[i]] += share;
+  }
+  return reduced;
+}
+
+/** The Schur complement on the right vertices, times `vector`. */
+function reducedProduct(matrix: Laplacian, vector: Float64Array, product: Float64Array): void {
+  const { leftCount, size, start, neighbour, diagonal } = matrix;
+  for (let v = leftCount; v < size; v++) product[v] = diagonal[v] * vector[v];
+  for (let u = 0; u < leftCount; u++) {
+    const from = start[u];
+    const end = start[u + 1];
+    let mean = 0;
+    for (let i = from; i < end; i++) mean += vector[neighbour[i]];
+    mean /= diagonal[u];
+    for (let i = from; i < end; i++) product[neighbour[i]] -= mean;
+  }
+}
+
+function solveLeft(
+  { leftCount, start, neighbour, diagonal }: Laplacian,
+  vector: Float64Array,
+): void {
+  for (let u = 0; u < leftCount; u++) {
+    let sum = vector[u];
+    for (let i = start[u], end = start[u + 1]; i < end; i++) sum += vector[neighbour[i]];
+    vector[u] = sum / diagonal[u];
+  }
+}
