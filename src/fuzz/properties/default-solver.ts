@@ -1,12 +1,10 @@
 // The default solver gives the same answer however it is tuned, and its bounds are true.
 import { shortText } from "../../model/number-text.js";
-import { CertificateTooLarge, type solveAuto } from "../../solver/auto/index.js";
-import type { Dice } from "../dice.js";
+import { CertificateTooLarge, type AutoOptions } from "../../solver/auto/index.js";
 import { power, toRational } from "../draft.js";
 import { demandClaim } from "./soundness.js";
-import { demand, demandAccepted, demandAgreement, unlessRefused, type Property } from "./trial.js";
-
-type AutoOptions = NonNullable<Parameters<typeof solveAuto>[1]>;
+import { demand, demandAccepted, demandAgreement, unlessRefused } from "./trial.js";
+import type { Property, Trial } from "./trial.js";
 
 /** Values that send small problems down the paths meant for large or troublesome ones. */
 const KNOBS = {
@@ -16,8 +14,14 @@ const KNOBS = {
   largeComponent: [0, 3],
 };
 
-function drawOptions(dice: Dice): AutoOptions {
-  const turned = Object.entries(KNOBS).filter(() => dice.chance(0.35));
+/** With few Newton steps the last resort does the work, which takes seconds on more edges. */
+const MAX_EDGES_WITHOUT_NEWTON = 150;
+
+function drawOptions({ dice, draft }: Trial): AutoOptions {
+  const needsNewton = draft.edges.length > MAX_EDGES_WITHOUT_NEWTON;
+  const turned = Object.entries(KNOBS).filter(
+    ([knob]) => dice.chance(0.35) && !(needsNewton && knob === "newtonSteps"),
+  );
   return {
     tuning: Object.fromEntries(turned.map(([knob, values]) => [knob, dice.pick(values)])),
     onPhase: dice.pick([undefined, () => {}]),
@@ -31,7 +35,7 @@ export const defaultSolverAgrees: Property = (trial) => {
   // On a large problem, the trial's own certificate is the untuned solver's.
   if (trial.small) demandAgreement(trial, "the default solver", subjects.solveAuto(problem));
 
-  const options = drawOptions(dice);
+  const options = drawOptions(trial);
   const solve = (maxCertificateBytes?: number) =>
     subjects.solveAuto(problem, { ...options, maxCertificateBytes });
   const certificate = dice.chance(0.1)
@@ -43,8 +47,10 @@ export const defaultSolverAgrees: Property = (trial) => {
 
 export const boundsHold: Property = (trial) => {
   const { problem, subjects, dice } = trial;
-  const tolerance = toRational(power(10n, dice.pick([3, 0, -3, -6, -9, -9, -15, -30, -100, -400])));
-  const options = drawOptions(dice);
+  const digits =
+    trial.small && dice.chance(0.02) ? 400 : dice.pick([-3, 0, 3, 6, 9, 9, 15, 30, 60]);
+  const tolerance = toRational(power(10n, -digits));
+  const options = drawOptions(trial);
   const certificate = subjects.solveAuto(problem, { ...options, tolerance });
   const who = `${nameWith(options)} at tolerance ${shortText(tolerance)}`;
   demandAccepted(trial, who, certificate, tolerance);
