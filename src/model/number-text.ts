@@ -142,7 +142,7 @@ export function toDouble({ num, den }: Rational): number {
 }
 
 /** coefficient × 10^exponent, laid out as JavaScript prints numbers but without the `+`. */
-function layOut(coefficient: bigint, exponent: number): string {
+export function layOut(coefficient: bigint, exponent: number): string {
   if (coefficient === 0n) return "0";
   if (coefficient < 0n) return `-${layOut(-coefficient, exponent)}`;
   const all = `${coefficient}`;
@@ -170,12 +170,31 @@ export function decimalText({ num, den }: Rational, significantDigits: number): 
   return layOut(num < 0n ? -rounded : rounded, excess - shift);
 }
 
-/** The value as a decimal with every digit, or undefined where the decimal never ends. */
-export function exactDecimalText({ num, den }: Rational): string | undefined {
-  // The denominator has fewer factors of 2 or of 5 than it has bits.
-  const places = den === 1n ? 0 : bitLength(den);
+/** The value as coefficient × 10^exponent, or undefined where its decimal never ends. */
+export function decimalParts({ num, den }: Rational): [bigint, number] | undefined {
+  const twos = (den & -den).toString(2).length - 1;
+  // An odd number has fewer factors of 5 than half its bits.
+  const places = Math.max(
+    twos,
+    den >> BigInt(twos) === 1n ? 0 : bitLength(den >> BigInt(twos)) / 2,
+  );
   const scaled = num * 10n ** BigInt(places);
-  return scaled % den === 0n ? layOut(scaled / den, -places) : undefined;
+  return scaled % den === 0n ? [scaled / den, -places] : undefined;
+}
+
+/** The value as a decimal with every digit, or undefined where the decimal never ends. */
+export function exactDecimalText(value: Rational): string | undefined {
+  const parts = decimalParts(value);
+  return parts && layOut(...parts);
+}
+
+/** Whether a decimal that this module or JavaScript printed is exactly the value. */
+export function isExactly(decimal: string, { num, den }: Rational): boolean {
+  const [mantissa, exponent = "0"] = decimal.split("e");
+  const [whole, part = ""] = mantissa.split(".");
+  const power = Number(exponent) - part.length;
+  const [digits, scale] = [BigInt(whole + part), 10n ** BigInt(Math.abs(power))];
+  return power >= 0 ? digits * scale * den === num : digits * den === num * scale;
 }
 
 const shortBound = 10n ** 15n;
@@ -185,12 +204,7 @@ export function shortText(value: Rational): string {
   const { num, den } = reducedIfShort(value);
   if (-shortBound < num && num < shortBound && den < 10_000n) return rationalText({ num, den });
   const decimal = decimalText(value, 15);
-  const [mantissa, exponent = "0"] = decimal.split("e");
-  const [whole, part = ""] = mantissa.split(".");
-  const power = Number(exponent) - part.length;
-  const scale = 10n ** BigInt(Math.abs(power));
-  const digits = BigInt(whole + part);
-  if (power >= 0 ? digits * scale * den === num : digits * den === num * scale) return decimal;
+  if (isExactly(decimal, value)) return decimal;
   const short = -shortBound < num && num < shortBound && den < shortBound;
   return short ? rationalText({ num, den }) : `≈ ${decimalText(value, 6)}`;
 }

@@ -1,0 +1,94 @@
+// From a file's bytes to a JSON document or a matrix. What the bytes say of themselves outranks the
+// file's name, and each reader is loaded only when a file needs it.
+import { InputError } from "../model/errors.js";
+import { pastLimit } from "../model/limits.js";
+import type { Matrix } from "../model/matrix.js";
+import { gunzip, isGzip } from "./gzip.js";
+import type { Reading, Source } from "./options.js";
+import { decodeText } from "./text.js";
+
+export type Contents =
+  | { readonly kind: "json"; readonly document: unknown }
+  | { readonly kind: "table" | "array"; readonly matrix: Matrix & { readonly isVector?: boolean } };
+
+const otherFormats = [
+  [
+    "\xd0\xcf\x11\xe0",
+    "an old .xls or a password-protected workbook; save it as plain .xlsx or CSV",
+  ],
+  ["BZh91AY", "packed with bzip2; unpack it, or use gzip"],
+  ["\xfd7zXZ", "packed with xz; unpack it, or use gzip"],
+  ["\x28\xb5\x2f\xfd", "packed with zstd; unpack it, or use gzip"],
+  ["\x89HDF", "an HDF5 file; save the matrix with numpy.save or scipy.io.mmwrite"],
+  ["MATLAB 5", "a MATLAB file; save the matrix with writematrix or scipy.io.mmwrite"],
+  ["PAR1\x15", "a Parquet file; save the table as CSV"],
+  ["%PDF", "a PDF; copy its table into a CSV file"],
+] as const;
+
+const startsWith = (bytes: Uint8Array, magic: string, offset = 0) =>
+  [...magic].every((character, index) => bytes[offset + index] === character.charCodeAt(0));
+
+/** The name's extension in lower case, looking past `.gz`. */
+export function extensionOf(name: string): string {
+  return /\.(\w+)$/.exec(name.toLowerCase().replace(/\.gz$/, ""))?.[1] ?? "";
+}
+
+export async function readContents(source: Source, reading: Reading): Promise<Contents> {
+  const { limits } = reading;
+  if (source.bytes.length > limits.fileBytes) {
+    throw pastLimit(limits, "fileBytes", `the file has ${source.bytes.length} bytes`);
+  }
+  const bytes = isGzip(source.bytes) ? await gunzip(source.bytes, limits) : source.bytes;
+  if (bytes.length === 0) throw new InputError("the file is empty");
+  const other = otherFormats.find(([magic]) => startsWith(bytes, magic));
+  if (other) throw new InputError(`this is ${other[1]}`);
+  if (startsWith(bytes, "ustar", 257)) {
+    throw new InputError("this is a tar archive; unpack it and name the matrix file inside");
+  }
+  const extension = extensionOf(source.name);
+  if (startsWith(bytes, "\x93NUMPY")) {
+    refuseCertificate(reading);
+    return { kind: "array", matrix: (await import("./npy.js")).readNpy(bytes, reading) };
+  }
+  if (startsWith(bytes, "PK\x03\x04")) {
+    refuseCertificate(reading);
+    const { readWorkbook } = await import("./table/workbook.js");
+    return { kind: "table", matrix: await readWorkbook(bytes, reading) };
+  }
+  if (extension === "npy" || extension === "xlsx") {
+    throw new InputError(`this does not start as an .${extension} file does; save it again`);
+  }
+  if (extension === "mps" || extension === "lp") {
+    throw new InputError("MPS and LP are written for other solvers, not read; name the original");
+  }
+  return readText(decodeText(bytes, reading), extension, reading);
+}
+
+async function readText(text: string, extension: string, reading: Reading): Promise<Contents> {
+  const start = text.trimStart().slice(0, 200);
+  const isMatrixMarket = /^%%?\s*MatrixMarket/i.test(start);
+  // A table may open with a label such as [mm], so there a bracket alone is not enough.
+  const jsonStart = /^[ct]sv$/.test(extension) ? /^(\{\s*"|\[\s*\[)/ : /^[[{]/;
+  if (!isMatrixMarket && (extension === "json" || jsonStart.test(start))) {
+    const { parseJson } = await import("./json.js");
+    return { kind: "json", document: parseJson(text, reading.limits) };
+  }
+  refuseCertificate(reading);
+  if (isMatrixMarket || extension === "mtx") {
+    const { readMatrixMarket } = await import("./matrix-market.js");
+    return { kind: "array", matrix: readMatrixMarket(text, reading) };
+  }
+  if (/^<(!doctype|html|\?xml|table)/i.test(start)) {
+    throw new InputError("this is a web page or XML, not a table; download or export the raw data");
+  }
+  const { readDelimited } = await import("./table/delimited.js");
+  return { kind: "table", matrix: readDelimited(text, reading) };
+}
+
+function refuseCertificate({ role }: Reading): void {
+  if (role !== "certificate") return;
+  throw new InputError(
+    "this is not JSON, so it is not a certificate; give the problem first and the certificate " +
+      "second, or use audit to judge a bare solution",
+  );
+}

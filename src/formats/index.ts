@@ -1,0 +1,15 @@
+// Bytes to problems, certificates and solutions, and back. Nothing here needs Node.
+export { isNumberList } from "./margins.js";
+export type { OnNote, ProblemFlags, ReadOptions, Source, TableFlags } from "./options.js";
+export { readCertificate, readProblem, readSolution } from "./read.js";
+export { writeCertificate } from "./write/json.js";
+export {
+  formatOfName,
+  matrixFormats,
+  problemFormats,
+  writeMatrix,
+  writeProblem,
+  type Format,
+  type MatrixFormat,
+  type ProblemFormat,
+} from "./write/index.js";

@@ -1,0 +1,59 @@
+// What a reader is given: bytes with a name, and the flags that say how to take them.
+import type { Limits } from "../model/limits.js";
+import { NumberParser } from "../model/number-text.js";
+import type { BothSides, Side } from "../model/problem.js";
+
+export interface Source {
+  /** Goes in front of every message. Its extension is only a hint of the format. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export type OnNote = (text: string) => void;
+
+/** How to read the problem's table. For any other file they only settle what it leaves open. */
+export interface TableFlags {
+  readonly header?: boolean;
+  readonly labels?: boolean;
+  /** One character, `tab` or `space`. */
+  readonly delimiter?: string;
+  /** `.` or `,`. */
+  readonly decimal?: string;
+  readonly encoding?: string;
+  /** A name, or a number from 1. */
+  readonly sheet?: string;
+  /** Labels, and numbers or ranges from 1, such as `72-79,T001`. */
+  readonly skipRows?: string;
+  readonly skipCols?: string;
+}
+
+export interface ProblemFlags {
+  readonly pattern?: boolean;
+  readonly dropZeros?: boolean;
+  readonly fill?: boolean;
+  /** A file, a list `3,4,5`, or one number for all. */
+  readonly rowSums?: string | Source;
+  readonly colSums?: string | Source;
+  readonly totals?: boolean;
+  readonly rescaleMargins?: boolean;
+  readonly cost?: string;
+}
+
+export interface ReadOptions extends TableFlags, ProblemFlags {
+  readonly limits?: Limits;
+  readonly onNote?: OnNote;
+}
+
+/** The options, as the readers of one file see them. */
+export interface Reading extends ReadOptions {
+  readonly limits: Limits;
+  readonly onNote: OnNote;
+  readonly role: "problem" | "margins" | "solution" | "certificate";
+  /** The shapes that the problem allows this file to have, the likeliest first. */
+  readonly shapes?: readonly BothSides<Side>[];
+}
+
+/** A solver's numbers may be far longer than a problem's. */
+export function parserFor({ limits, role }: Reading): NumberParser {
+  return new NumberParser(limits, role === "solution" ? "certificateDigits" : "digits");
+}

@@ -1,0 +1,155 @@
+// The three readers. Each puts the file's name in front of its errors and notes.
+import { certificateFromDocument } from "../model/certificate-document.js";
+import type { Certificate } from "../model/certificate.js";
+import { InputError, invariant, placed } from "../model/errors.js";
+import { counted, printable } from "../model/labels.js";
+import { defaultLimits } from "../model/limits.js";
+import { problemOfMatrix, type Matrix } from "../model/matrix.js";
+import { partsOfDocument, type ProblemParts } from "../model/problem-document.js";
+import { edgeCount, type Problem, type Rational, type Side } from "../model/problem.js";
+import {
+  checkShape,
+  solutionFromDocument,
+  solutionOfEntries,
+  solutionOfMatrix,
+} from "../model/solution-document.js";
+import type { Solution } from "../model/solution.js";
+import { readContents } from "./contents.js";
+import { labelKey, orderByLabel } from "./label-order.js";
+import { marginsOfFile, marginsOfText, rescaled } from "./margins.js";
+import type { Reading, ReadOptions, Source } from "./options.js";
+import { checkFlags, edgesAndTarget, noteGaps, splitTotals } from "./problem-flags.js";
+import { filled, permuted, withoutLastRowAndColumn } from "./reshape.js";
+import { noteTotals } from "./totals.js";
+
+function readingOf(options: ReadOptions, role: Reading["role"]): Reading {
+  const { limits = defaultLimits, onNote = () => undefined } = options;
+  return { ...options, limits, onNote, role };
+}
+
+async function named<T>(
+  name: string,
+  reading: Reading,
+  read: (reading: Reading) => Promise<T> | T,
+): Promise<T> {
+  const place = printable(name);
+  try {
+    return await read({ ...reading, onNote: (text) => reading.onNote(`${place}: ${text}`) });
+  } catch (error) {
+    throw placed(error, place);
+  }
+}
+
+/** @throws InputError if the file or a flag is unusable. */
+export async function readProblem(source: Source, options: ReadOptions = {}): Promise<Problem> {
+  const reading = readingOf(options, "problem");
+  const costFactor = checkFlags(reading);
+  const { matrix, margins } = await named(source.name, reading, (ofFile) =>
+    readParts(source, ofFile, costFactor),
+  );
+  const problem = problemOfMatrix(matrix, {
+    left: (await marginsOfFlag(matrix.left, "left", reading)) ?? margins.left,
+    right: (await marginsOfFlag(matrix.right, "right", reading)) ?? margins.right,
+  });
+  if (!options.rescaleMargins) return problem;
+  return { ...problem, margins: rescaled(problem.margins, reading.onNote) };
+}
+
+async function readParts(
+  source: Source,
+  reading: Reading,
+  costFactor?: Rational,
+): Promise<ProblemParts> {
+  const contents = await readContents(source, reading);
+  const isTable = contents.kind === "table";
+  if (!isTable && (reading.skipRows ?? reading.skipCols) !== undefined) {
+    throw new InputError("--skip-rows and --skip-cols are for tables, and this is not one");
+  }
+  if (contents.kind !== "json" && contents.matrix.isVector) {
+    throw new InputError(
+      `this is a vector of ${contents.matrix.left.count}; a problem is a matrix`,
+    );
+  }
+  let parts: ProblemParts =
+    contents.kind === "json"
+      ? partsOfDocument(contents.document, reading.limits)
+      : { matrix: contents.matrix, margins: {} };
+  if (reading.totals) parts = splitTotals(parts.matrix, reading);
+  else if (isTable) noteTotals(parts.matrix, reading.onNote);
+  const matrix = edgesAndTarget(parts.matrix, reading, costFactor);
+  noteGaps(parts.matrix, isTable, reading);
+  return { matrix, margins: parts.margins };
+}
+
+function marginsOfFlag(side: Side, name: "left" | "right", reading: Reading) {
+  const [flag, value] =
+    name === "left" ? ["--row-sums", reading.rowSums] : ["--col-sums", reading.colSums];
+  if (value === undefined) return undefined;
+  if (typeof value === "string") {
+    return named(flag, reading, () => marginsOfText(value, side, name, reading));
+  }
+  return named(`${flag} ${value.name}`, reading, (ofFile) =>
+    marginsOfFile(value, side, name, ofFile),
+  );
+}
+
+/** @throws InputError if the certificate is malformed. Whether it is true is the checker's question. */
+export function readCertificate(source: Source, options: ReadOptions = {}): Promise<Certificate> {
+  return named(source.name, readingOf(options, "certificate"), async (reading) => {
+    const contents = await readContents(source, reading);
+    invariant(contents.kind === "json", "only JSON is read as a certificate");
+    return certificateFromDocument(contents.document, reading.limits);
+  });
+}
+
+/** @throws InputError if the file is unusable, or its shape or labels are not the problem's. */
+export function readSolution(
+  source: Source,
+  problem: Problem,
+  options: ReadOptions = {},
+): Promise<Solution> {
+  const withTotals = ({ count, labels }: Side) => ({ count: count + 1, labels });
+  const totalled = { left: withTotals(problem.left), right: withTotals(problem.right) };
+  const perEdge = { left: { count: edgeCount(problem) }, right: { count: 1 } };
+  const shapes = [problem, ...(options.totals ? [totalled] : []), perEdge];
+  return named(source.name, { ...readingOf(options, "solution"), shapes }, async (reading) => {
+    const contents = await readContents(source, reading);
+    if (contents.kind === "json") {
+      return solutionFromDocument(contents.document, problem, reading.limits);
+    }
+    const { matrix } = contents;
+    const shape = shapes.find(
+      ({ left, right }) => left.count === matrix.left.count && right.count === matrix.right.count,
+    );
+    // One column is also the transpose of a problem with one row, and means the same either way.
+    if (shape === perEdge || (matrix.isVector && matrix.left.count === perEdge.left.count)) {
+      reading.onNote("read as one number for each edge, in the problem's order");
+      return solutionOfEntries(filled(matrix, reading.limits), problem);
+    }
+    if (matrix.isVector) {
+      const edges = counted(edgeCount(problem), "edge");
+      throw new InputError(
+        `the solution is a vector of ${matrix.left.count}, but the problem is ` +
+          `${problem.left.count}×${problem.right.count} with ${edges}`,
+      );
+    }
+    const inner = shape === totalled ? withoutLastRowAndColumn(matrix) : matrix;
+    return solutionOfMatrix(inProblemOrder(inner, problem, reading), problem);
+  });
+}
+
+function inProblemOrder(matrix: Matrix, problem: Problem, { onNote }: Reading): Matrix {
+  checkShape(matrix, problem);
+  const keys = ({ labels }: Side) => labels?.map(labelKey).sort().join("\n");
+  const rows = keys(matrix.left);
+  if (rows !== undefined && rows !== keys(problem.left) && rows === keys(problem.right)) {
+    if (keys(matrix.right) === keys(problem.left)) {
+      throw new InputError("its rows have the labels of the problem's columns; transpose it");
+    }
+  }
+  return permuted(
+    matrix,
+    orderByLabel(matrix.left, problem.left, "left", onNote),
+    orderByLabel(matrix.right, problem.right, "right", onNote),
+  );
+}

@@ -1,0 +1,146 @@
+// Finds the table in a grid: drops blank lines, comments, a title, footnotes and empty margins, and
+// keeps the rest whole. A row that might be data is never dropped: it stays, to be read or refused.
+import { InputError } from "../../model/errors.js";
+import { counted } from "../../model/labels.js";
+import { isNumber, isText } from "./cells.js";
+import type { Grid, Row } from "./grid.js";
+
+/** A row, with what a first look at it showed. */
+export interface Line {
+  readonly row: Row;
+  /** Cells in all, and up to the last that is not empty. */
+  readonly width: number;
+  readonly used: number;
+  /** The first cell that is not empty, and where it stands. */
+  readonly lead: string;
+  readonly start: number;
+  /** Whether what follows the lead is numbers and gaps, as far as was looked. */
+  readonly numeric: boolean;
+  readonly afterBlank: boolean;
+}
+
+export interface Body {
+  /** The header, if there is one, and the data. */
+  readonly lines: readonly Line[];
+  /** The columns in use are from `start` up to `end`. */
+  readonly start: number;
+  readonly end: number;
+  /** What was dropped, such as "2 comment lines". */
+  readonly skipped: readonly string[];
+}
+
+const cellsLookedAt = 32;
+const footnoteWord = /^(\*|©|(sources?|notes?|quelle|generated|exported|printed)\b.*[: ]\S)/i;
+
+function linesOf(grid: Grid): { lines: Line[]; separatorsOnly: number } {
+  const lines: Line[] = [];
+  let [afterBlank, separatorsOnly, pending] = [false, 0, 0];
+  for (const row of grid.rows) {
+    const cells = row.cells();
+    const start = cells.findIndex((cell) => cell !== "");
+    if (start < 0) {
+      afterBlank = true;
+      if (cells.length > 1 && lines.length > 0) pending++;
+      continue;
+    }
+    const used = cells.findLastIndex((cell) => cell !== "") + 1;
+    const lead = cells[start];
+    const rest = cells.slice(start + 1, Math.min(used, start + cellsLookedAt));
+    const numeric = rest.length > 0 ? !rest.some(isText) : !isText(lead);
+    lines.push({ row, width: cells.length, used, lead, start, numeric, afterBlank });
+    [afterBlank, separatorsOnly, pending] = [false, separatorsOnly + pending, 0];
+  }
+  return { lines, separatorsOnly };
+}
+
+const largest = (lines: readonly Line[], size: (line: Line) => number) =>
+  lines.reduce((most, line) => Math.max(most, size(line)), -Infinity);
+
+/** `#1,2,3` is a comment among rows of bare numbers, but a row among rows with labels. */
+function withoutComments(lines: readonly Line[], grid: Grid): Line[] {
+  const unmarked = lines.findLast((line) => line.numeric && !line.row.marked);
+  const labelled = !unmarked || isText(unmarked.lead) || unmarked.start > 0;
+  const width = (unmarked ?? lines.findLast((line) => line.numeric))?.width;
+  return lines.filter((line) => {
+    if (!line.row.marked) return true;
+    const isCorner = line.lead.length === 1 && line.used > 1 && grid.delimiter !== " ";
+    return line.width === width && (isCorner || (labelled && line.numeric));
+  });
+}
+
+/** Words with hardly a number among them, or too few cells to be a row of the table. */
+function isProse(line: Line, end: number): boolean {
+  const cells = line.row.cells().filter((cell) => cell !== "");
+  const numbers = cells.filter(isNumber).length;
+  if (!isText(line.lead)) return false;
+  return numbers === 0 || line.width < end - 1 || 2 * numbers < cells.length - 1;
+}
+
+function titleLength(lines: readonly Line[], grid: Grid): number {
+  const data = lines.filter((line) => line.numeric);
+  const end = largest(data, (line) => line.used);
+  // A narrow line such as "Year: 2024" is a title only if a header of words follows it.
+  const firstWide = lines.findIndex((line) => line.numeric && line.width >= end - 1);
+  if (firstWide < 0) return 0;
+  let first = firstWide;
+  const above = lines[first - 1];
+  const { lead, start } = lines[first];
+  const hasOwnHeader =
+    start > 0 &&
+    !isText(lead) &&
+    data.slice(1).every((line) => line.start < start) &&
+    data.length > 1;
+  if (above && !above.numeric && !(hasOwnHeader && isProse(above, end))) {
+    const alone = above.used - above.start === 1;
+    const fits = above.used <= end && above.used >= end - 1 && above.width >= end - 1;
+    const heads = alone
+      ? end - above.start === 1
+      : fits && !(grid.delimiter === " " && lines[first].afterBlank);
+    const misfit = !alone && grid.delimiter !== " " && !lines[first].afterBlank && above.used > end;
+    if (heads || misfit || !isProse(above, end)) first--;
+  }
+  const headed = first < firstWide || hasOwnHeader;
+  const kept = lines.findIndex(
+    (line, index) =>
+      index >= first ||
+      !isProse(line, end) ||
+      (line.numeric && !headed && !lines[index + 1].afterBlank),
+  );
+  return kept;
+}
+
+function footnoteCount(lines: readonly Line[]): number {
+  const last = lines.findLastIndex((line) => line.numeric && !footnoteWord.test(line.lead));
+  const end = largest(lines.slice(0, last + 1), (line) => line.used);
+  const opens = (line: Line) => line.afterBlank || footnoteWord.test(line.lead);
+  const isNote = (line: Line) =>
+    isText(line.lead) && (line.numeric ? line.width < end : isProse(line, end));
+  let first = lines.length;
+  for (let index = lines.length - 1; index > last && last >= 0 && isNote(lines[index]); index--) {
+    if (opens(lines[index])) first = index;
+  }
+  return lines.length - first;
+}
+
+export function findBody(grid: Grid): Body {
+  const { lines: all, separatorsOnly } = linesOf(grid);
+  const uncommented = withoutComments(all, grid);
+  const titles = titleLength(uncommented, grid);
+  const footnotes = footnoteCount(uncommented.slice(titles));
+  const lines = uncommented.slice(titles, uncommented.length - footnotes);
+  if (lines.length === 0)
+    throw new InputError("there is no table here, only comments or separators");
+  const start = -largest(lines, (line) => -line.start);
+  const end = largest(lines, (line) => line.used);
+  const dropped = [
+    [all.length - uncommented.length, "comment line"],
+    [titles, "title line"],
+    [footnotes, "footnote line"],
+    [separatorsOnly, "empty row"],
+    [start + Math.max(0, -largest(lines, (line) => -line.width) - end), "empty outer column"],
+  ] as const;
+  const skipped = dropped
+    .filter(([count]) => count > 0)
+    .map(([count, noun]) => counted(count, noun));
+  return { lines, start, end, skipped };
+}

@@ -1,0 +1,74 @@
+// What one cell of a table says: a number as people write it, a gap, or text.
+import { Gap, nonFiniteGap } from "../../model/vector-builder.js";
+
+export type DecimalMark = "." | ",";
+
+/** A corner cell that declares the first row and the first column to be labels. */
+export const bothLabelledCorner = "row\\column";
+
+const plainNumber = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+
+export function gapOf(cell: string): Gap | undefined {
+  if (cell === "") return Gap.empty;
+  if (/^(#?n\/?a|n\.a\.|<na>|null|none|\.{1,3}|…)$/i.test(cell)) return Gap.na;
+  if (/^([$€£] *)?[-\u2010-\u2015\u2212]{1,4}( *[$€£])?$/.test(cell)) return Gap.dash;
+  return nonFiniteGap(cell.replace(/^\u2212/, "-"));
+}
+
+/** Digits in groups of three, or as India groups them, with one separator throughout. */
+function unsignedForm(mark: string, otherMark: string): RegExp {
+  const threes = String.raw`[1-9]\d{0,2}(?<by>[${otherMark}'’\s])\d{3}(?:\k<by>\d{3}){0,99}`;
+  const lakhs = otherMark === "," ? String.raw`|[1-9]\d?(?:,\d\d){1,99},\d{3}` : "";
+  return new RegExp(
+    String.raw`^(?=[${mark}]?\d)(?<whole>\d*|${threes}${lakhs})(?:[${mark}](?<part>\d*))?(?:[ed](?<power>[+-]?\d+))?$`,
+    "i",
+  );
+}
+
+const unsignedForms = { ".": unsignedForm(".", ","), ",": unsignedForm(",", ".") };
+
+/** Takes off a sign, accountants' brackets, a currency symbol and a percent sign. */
+function undressed(cell: string): { sign: string; body: string; percent: boolean } {
+  let body = cell.replace(/[\u2010-\u2013\u2212]/g, "-");
+  const take = (pattern: RegExp) => {
+    const before = body;
+    body = body.replace(pattern, "$1").trim();
+    return body !== before;
+  };
+  const currency = () => take(/^[$€£¥₹](.*)$/) || take(/^(.*)[$€£¥₹]$/);
+  const outside = currency();
+  const minus = take(/^\((.*)\)$/) || take(/^-(.*)$/) || take(/^(.*\d)-$/);
+  if (!minus) take(/^\+(.*)$/);
+  const money = outside || currency();
+  return { sign: minus ? "-" : "", percent: !money && take(/^(.*)%$/), body };
+}
+
+/** The cell as the number text of a document, or undefined if it is no number with this mark. */
+export function numberIn(cell: string, mark: DecimalMark): string | undefined {
+  const { sign, body, percent } = undressed(cell);
+  const fraction = /^(?:(\d{1,15}) +(?=\d{1,15}\/\d{1,15}$))?(\d+) ?[/\u2044] ?(\d+)$/.exec(body);
+  if (fraction) {
+    const [, whole, top, bottom] = fraction;
+    const numerator = whole ? BigInt(whole) * BigInt(bottom) + BigInt(top) : top;
+    return `${sign}${numerator}/${bottom}${percent ? "00" : ""}`;
+  }
+  const groups = unsignedForms[mark].exec(body)?.groups;
+  if (!groups) return undefined;
+  const { whole, part = "", power } = groups;
+  const digits = whole.replace(/\D/g, "").padStart(percent ? 3 : 1, "0");
+  const point = digits.length - (percent ? 2 : 0);
+  const decimals = digits.slice(point) + part;
+  return `${sign}${digits.slice(0, point)}${decimals && "."}${decimals}${power ? `e${power}` : ""}`;
+}
+
+export function isNumber(cell: string): boolean {
+  if (plainNumber.test(cell)) return true;
+  return /\d/.test(cell) && (numberIn(cell, ".") ?? numberIn(cell, ",")) !== undefined;
+}
+
+export const isText = (cell: string): boolean => !isNumber(cell) && gapOf(cell) === undefined;
+
+/** A spreadsheet runs a cell that starts with one of = + - @, unless an apostrophe comes first. */
+export const shielded = (label: string): string => label.replace(/^(?='*\s*[=+\-@])/, "'");
+
+export const unshielded = (cell: string): string => cell.replace(/^'(?='*\s*[=+\-@])/, "");

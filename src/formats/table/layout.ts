@@ -1,0 +1,214 @@
+// Decides whether the first row is a header and whether the first column holds labels. Words are
+// plain evidence. Numbers count as labels only where they look like nothing else; where they look
+// like both, the table is refused with the flags that settle it.
+import { InputError } from "../../model/errors.js";
+import { quoted } from "../../model/labels.js";
+import type { BothSides, Side } from "../../model/problem.js";
+import { labelKey } from "../label-order.js";
+import type { TableFlags } from "../options.js";
+import type { Body } from "./body.js";
+import { bothLabelledCorner, isNumber, isText, unshielded } from "./cells.js";
+
+export interface Layout {
+  readonly header: boolean;
+  readonly labels: boolean;
+  /** Whether the header has no cell above the labels, as R writes it. */
+  readonly short: boolean;
+  /** Decisions that the user may want to overrule. */
+  readonly remarks: readonly string[];
+}
+
+/** The top row and the first column without the corner that they share, and a sample of the rest. */
+interface Rim {
+  readonly corner: string;
+  readonly top: readonly string[];
+  readonly side: readonly string[];
+  readonly inner: readonly (readonly string[])[];
+}
+
+type Finding = "labels" | "data" | "probably data" | "unclear";
+
+const [rowsSampled, cellsSampled] = [50, 200];
+const indexWord = /^(unnamed: 0|#|id|index|code|zone|year|row|from|origin|taz)$/i;
+
+const isCode = (cell: string) => /^\d{1,15}$/.test(cell);
+const areCodes = (cells: readonly string[]) =>
+  cells.length > 0 && cells.every(isCode) && new Set(cells).size === cells.length;
+const rises = (cells: readonly string[]) =>
+  cells.every((cell, index) => index === 0 || Number(cell) > Number(cells[index - 1]));
+const countsFrom = (cells: readonly string[], first: number) =>
+  cells.every((cell, index) => cell === `${first + index}`);
+const counts = (cells: readonly string[]) => countsFrom(cells, 0) || countsFrom(cells, 1);
+const isYear = (cell: string) => /^(19|20)\d\d$/.test(cell);
+const sameSet = (a: readonly string[], b: readonly string[]) =>
+  a.length === b.length && new Set([...a, ...b]).size === new Set(a).size;
+
+/** More words than numbers: a stray word among numbers is a typing error, not a label. */
+const areWords = (cells: readonly string[]) =>
+  cells.filter(isText).length > cells.filter(isNumber).length;
+
+/**
+ * Whether a line of numbers names the rows or columns. `others` are the numbers beside it, and
+ * `depth` is how many lines there are without it.
+ */
+function weigh(cells: readonly string[], others: readonly string[], depth: number): Finding {
+  const codes = isText(cells.at(-1) ?? "") ? cells.slice(0, -1) : cells;
+  if (!areCodes(codes) || codes.length < 2 || depth === 0) return "data";
+  if (codes.some((cell) => /^0\d/.test(cell))) return "labels";
+  const numbers = others.filter(isNumber);
+  if (codes.every(isYear) && (rises(codes) || rises(codes.toReversed()))) {
+    return numbers.some(isYear) ? "unclear" : "labels";
+  }
+  const standsOut = 2 * numbers.filter((cell) => /[.,/%]/.test(cell)).length > numbers.length;
+  const [squareWith, squareWithout] = [depth + 1, depth].map((count) => count === cells.length);
+  const long = codes.length >= 3;
+  if (counts(codes)) {
+    if (squareWith) return standsOut && long ? "unclear" : "probably data";
+    if (standsOut && (long || squareWithout)) return "labels";
+    if (squareWithout && codes[0] === "0") return long ? "labels" : "unclear";
+    return codes.length >= (codes[0] === "0" ? 3 : 5) ? "unclear" : "probably data";
+  }
+  if (standsOut && long) return squareWith ? "probably data" : "unclear";
+  return squareWithout && long && rises(codes) ? "probably data" : "data";
+}
+
+/** A table of numbers whose corner is blank or a word: both sides are labels, or neither is. */
+function weighCorner({ corner, top, side, inner }: Rim): Finding {
+  const [across, down] = [top, side].map((cells) =>
+    isText(cells.at(-1) ?? "") ? cells.slice(0, -1) : cells,
+  );
+  if (!areCodes(across) || !areCodes(down)) return "data";
+  // Distances with an empty diagonal have a first row that equals their first column, too.
+  const blankDiagonal = corner === "" && inner.every((row, index) => (row[index] ?? "") === "");
+  if (blankDiagonal && top.length === side.length)
+    return sameSet(top, side) && rises(top) ? "unclear" : "data";
+  const others = inner.flat();
+  const telling = (cells: readonly string[]) =>
+    counts(cells) || weigh(cells, others, -2) === "labels";
+  if (sameSet(across, down) && (across.length > 1 || counts(across))) return "labels";
+  if (telling(across) && telling(down)) return "labels";
+  if (corner !== "")
+    return telling(across) || telling(down) || indexWord.test(corner) ? "labels" : "data";
+  return others.includes("") ? "probably data" : "unclear";
+}
+
+const names = {
+  header: { line: "the first row", as: "a header", flags: "--header or --no-header" },
+  labels: { line: "the first column", as: "labels", flags: "--labels or --no-labels" },
+};
+
+class Decisions {
+  readonly remarks: string[] = [];
+
+  /** Acts on a finding about numbers. */
+  settle(finding: Finding, cells: readonly string[], ...kinds: (keyof typeof names)[]): boolean {
+    const shown = quoted(cells.slice(0, 5).join(", ") + (cells.length > 5 ? ", …" : ""));
+    const subject = `${kinds.map((kind) => names[kind].line).join(" and ")} (${shown})`;
+    const as = kinds.map((kind) => names[kind].as).join(" and ");
+    if (finding === "unclear") {
+      const flags = kinds.map((kind) => names[kind].flags).join(", and ");
+      throw new InputError(`${subject} could be ${as} or data; pass ${flags}`);
+    }
+    const flags = (prefix: string) => kinds.map((kind) => prefix + kind).join(" ");
+    if (finding === "labels")
+      this.remarks.push(`${subject} read as ${as}; if data, pass ${flags("--no-")}`);
+    if (finding === "probably data")
+      this.remarks.push(`${subject} read as data; if ${as}, pass ${flags("--")}`);
+    return finding === "labels";
+  }
+}
+
+function rimOf({ lines, start, end }: Body): Rim {
+  const [corner, ...top] = lines[0].row.cells().slice(start, end);
+  const side = lines.slice(1).map((line) => (line.start === start ? line.lead : ""));
+  const inner = lines
+    .slice(1, 1 + rowsSampled)
+    .map((line) => line.row.cells().slice(start + 1, Math.min(end, start + cellsSampled)));
+  return { corner, top, side, inner };
+}
+
+/** Whether the first row is one cell short of all the others, with nothing missing at its start. */
+function isShort({ lines, start, end }: Body): boolean {
+  const [first, second] = lines;
+  return !!second && first.start === start && first.used === end - 1 && first.width < second.width;
+}
+
+/** The layout of a problem's table. */
+export function decideLayout(body: Body, flags: TableFlags): Layout {
+  const rim = rimOf(body);
+  const { corner, top, side, inner } = rim;
+  const decisions = new Decisions();
+  const { remarks } = decisions;
+  const [firstRow, firstColumn] = [
+    [corner, ...top],
+    [corner, ...side],
+  ];
+  if (isShort(body) && flags.header !== false && flags.labels !== false) {
+    const named =
+      areWords(firstRow) ||
+      areWords(side) ||
+      counts(side) ||
+      sameSet(firstRow.slice(0, side.length), side);
+    if (named || flags.header || flags.labels)
+      return { header: true, labels: true, short: true, remarks };
+  }
+  let { header, labels } = flags;
+  if (corner === bothLabelledCorner || (corner === "" && (areWords(top) || areWords(side)))) {
+    header ??= true;
+    labels ??= header || areWords(side);
+  }
+  if (corner === "" && header && top.length > 0) labels ??= true;
+  if (corner === "" && labels && side.length > 0) header ??= true;
+  if (top.length > 0 && areWords(header || side.length > 0 ? side : [corner])) labels ??= true;
+  if (areWords(labels || (top.length > 0 && isText(corner)) ? top : firstRow)) header ??= true;
+  if (header === undefined && labels === undefined && (corner === "" || isText(corner))) {
+    const finding = weighCorner(rim);
+    if (finding !== "data")
+      header = labels = decisions.settle(finding, firstRow, "header", "labels");
+  }
+  const others = inner.flat();
+  if (header === undefined) {
+    const cells = labels ? top : firstRow;
+    const finding = weigh(
+      cells,
+      labels ? others : [...others, ...side.slice(0, rowsSampled)],
+      side.length,
+    );
+    const named = labels && indexWord.test(corner) && areCodes(top);
+    header = decisions.settle(named ? "labels" : finding, cells, "header");
+  }
+  if (labels === undefined) {
+    const cells = header ? side : firstColumn;
+    const named =
+      header &&
+      top.length > 0 &&
+      (sameSet(top, side) || (indexWord.test(corner) && areCodes(side)));
+    labels = decisions.settle(named ? "labels" : weigh(cells, others, top.length), cells, "labels");
+  }
+  return { header, labels, short: false, remarks };
+}
+
+/** The layout that gives a table the shape that its problem calls for, if the evidence allows one. */
+export function layoutForShape(body: Body, { left, right }: BothSides<Side>): Layout | undefined {
+  const { corner, top, side } = rimOf(body);
+  const [extraRows, extraColumns] = [
+    side.length + 1 - left.count,
+    body.end - body.start - right.count,
+  ];
+  if (![0, 1].includes(extraRows) || ![0, 1].includes(extraColumns)) return undefined;
+  const [header, labels] = [extraRows === 1, extraColumns === 1];
+  const short = header && labels && isShort(body);
+  const declared = header && labels && (corner === "" || isText(corner));
+  const mayName = (cells: readonly string[], wanted: Side) => {
+    const known = new Set(wanted.labels?.map(labelKey));
+    if (declared || areWords(cells) || cells.every((cell) => known.has(labelKey(unshielded(cell)))))
+      return true;
+    return counts(cells) || (areCodes(cells) && cells.every(isYear));
+  };
+  const across = labels && !short ? top : [corner, ...top].slice(0, right.count);
+  const down = header ? side : [corner, ...side];
+  const fits =
+    (header ? mayName(across, right) : !areWords(across) && !(labels && corner === "")) &&
+    (labels ? mayName(down, left) : !areWords(down));
+  return fits ? { header, labels, short, remarks: [] } : undefined;
+}

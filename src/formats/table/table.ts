@@ -1,0 +1,202 @@
+// A grid to a matrix: find the body, decide header, labels and decimal mark, read the cells, and say
+// in one line what was decided.
+import { InputError, placed } from "../../model/errors.js";
+import { counted, quoted } from "../../model/labels.js";
+import { checkSize } from "../../model/limits.js";
+import type { Matrix } from "../../model/matrix.js";
+import type { Side } from "../../model/problem.js";
+import { VectorBuilder, type Entries } from "../../model/vector-builder.js";
+import { parserFor, type Reading } from "../options.js";
+import { findBody, type Body, type Line } from "./body.js";
+import { gapOf, isNumber, numberIn, unshielded, type DecimalMark } from "./cells.js";
+import { decideMark } from "./decimal-mark.js";
+import type { Grid, Row } from "./grid.js";
+import { decideLayout, layoutForShape, type Layout } from "./layout.js";
+
+/** Reads the first of the grids that has a shape which the problem allows, or else the first. */
+export function readTable(grids: Iterable<Grid>, reading: Reading): Matrix {
+  let first: [Grid, Body] | undefined;
+  for (const grid of grids) {
+    const body = findBody(grid);
+    first ??= [grid, body];
+    for (const shape of reading.shapes ?? []) {
+      const layout = layoutForShape(body, shape);
+      if (layout) return matrixOf(grid, body, layout, reading);
+    }
+  }
+  if (!first) throw new InputError("there is no table here");
+  const [grid, body] = first;
+  if (reading.role === "problem") return matrixOf(grid, body, decideLayout(body, reading), reading);
+  // The shape is wrong whatever the layout, which the caller will say; no flag would cure that.
+  const words = { header: !body.lines[0].numeric || body.lines[0].start > body.start };
+  const labels = body.end - body.start > 1 && !isNumber(body.lines[body.lines.length - 1].lead);
+  return matrixOf(grid, body, decideLayout(body, { ...words, labels }), reading);
+}
+
+function matrixOf(grid: Grid, body: Body, layout: Layout, reading: Reading): Matrix {
+  const { start, end } = body;
+  const dataLines = body.lines.slice(Number(layout.header));
+  const first = start + Number(layout.labels);
+  checkSize(reading.limits, dataLines.length, end - first, dataLines.length * (end - first));
+  checkWidths(grid, body, layout);
+  const head = layout.header ? body.lines[0].row.cells() : undefined;
+  const columnLabel = (column: number) => unshielded(head?.[column - Number(layout.short)] ?? "");
+  const rowLabel = (line: Line) => (line.start === start ? unshielded(line.lead) : "");
+  const ofProblem = reading.role === "problem" ? reading : {};
+  const { skipRows, skipCols }: Pick<Reading, "skipRows" | "skipCols"> = ofProblem;
+  const allColumns = Array.from({ length: end - first }, (_, index) => first + index);
+  const spacers =
+    head && reading.role === "problem" ? emptyColumns(allColumns, columnLabel, dataLines) : [];
+  const realColumns = allColumns.filter((column) => !spacers.includes(column));
+  const lines = without(dataLines, skipRows, "--skip-rows", layout.labels ? rowLabel : undefined);
+  const columns = without(realColumns, skipCols, "--skip-cols", head && columnLabel);
+  if (lines.length === 0 || columns.length === 0) {
+    throw new InputError(
+      `there are no numbers here: line ${body.lines[0].row.line} starts with ` +
+        `${quoted(body.lines[0].lead)}; check the file, --delimiter, --header and --labels`,
+    );
+  }
+  const rows = lines.map((line) => line.row);
+  const { mark, remark } = decideMark(grid, rows, columns, reading);
+  const left: Side = { count: rows.length, ...(layout.labels && { labels: lines.map(rowLabel) }) };
+  const right: Side = { count: columns.length, ...(head && { labels: columns.map(columnLabel) }) };
+  const entries = readCells(grid, rows, columns, mark, layout, reading);
+
+  const skipped = [
+    ...body.skipped,
+    ...(spacers.length ? [counted(spacers.length, "empty column")] : []),
+  ];
+  const marked = rows.find((row) => row.marked);
+  const summary = [
+    `read as a ${left.count}×${right.count} table (${grid.description}, decimal ` +
+      `${mark === "." ? "point" : "comma"}, ${head ? "header" : "no header"}, ` +
+      `${layout.labels ? "row labels" : "no row labels"})`,
+    skipped.length > 0 && `skipped ${skipped.join(", ")}`,
+    marked &&
+      `line ${marked.line} starts like a comment, but has a row's shape and was read as one`,
+    ...layout.remarks,
+    remark,
+  ];
+  reading.onNote(summary.filter(Boolean).join("; "));
+  const [lineNumbers, { placeOf }] = [rows.map((row) => row.line), grid];
+  const cellPlace = (row: number, column: number) => placeOf(lineNumbers[row], columns[column]);
+  return { left, right, edges: "complete", ...entries, placeOf: cellPlace };
+}
+
+/** A short row is refused, never padded: it may be cut off, or have lost a cell in the middle. */
+function checkWidths({ delimiter }: Grid, { lines, end }: Body, { short }: Layout): void {
+  const narrow = lines.find((line, index) => line.width < end && !(short && index === 0));
+  const wide = lines.find((line) => line.used === end);
+  if (!narrow || !wide) return;
+  const cures = {
+    ",": "quote any cell with a comma in it",
+    " ": "quote any label with a space in it, write NA in empty cells",
+  }[delimiter];
+  throw new InputError(
+    `line ${narrow.row.line} has ${counted(narrow.width, "cell")}, but line ${wide.row.line} has ` +
+      `${end}; give every row the same number${cures ? `, ${cures}` : ""}, start a remark with #, ` +
+      `or pass --delimiter`,
+  );
+}
+
+/** Columns with neither a label nor a value, which only space a sheet out. */
+function emptyColumns(
+  columns: number[],
+  label: (column: number) => string,
+  lines: readonly Line[],
+) {
+  let empty = columns.filter((column) => label(column) === "");
+  for (const { row } of lines) {
+    if (empty.length === 0) break;
+    const cells = row.cells();
+    empty = empty.filter((column) => cells[column] === "");
+  }
+  return empty;
+}
+
+/** The items that a list such as `72-79,T001` leaves. `72-` runs to the end. */
+function without<T>(
+  items: readonly T[],
+  list: string | undefined,
+  flag: string,
+  labelOf?: (item: T) => string,
+): readonly T[] {
+  if (list === undefined) return items;
+  const labels = labelOf ? items.map(labelOf) : [];
+  const skip = new Uint8Array(items.length);
+  for (const word of labels.includes(list) ? [list] : list.split(",").map((part) => part.trim())) {
+    const range = /^(\d+)(?:-(\d*))?$/.exec(word);
+    const [from, to] = [
+      Number(range?.[1]),
+      Number(range?.[2] === "" ? items.length : (range?.[2] ?? range?.[1])),
+    ];
+    const inRange = from >= 1 && from <= to && to <= items.length;
+    const at = labels.indexOf(word);
+    if (at >= 0 && inRange && (at + 1 !== from || from !== to)) {
+      throw new InputError(
+        `${flag}: ${quoted(word)} is both a label and a position; write ${at + 1}-${at + 1} for the ` +
+          `label or ${from}-${to} for the position`,
+      );
+    }
+    if (at >= 0) labels.forEach((label, index) => (skip[index] ||= Number(label === word)));
+    else if (inRange) skip.fill(1, from - 1, to);
+    else
+      throw new InputError(
+        `${flag}: ${quoted(word)} is no label, and no position from 1 to ${items.length}`,
+      );
+  }
+  return items.filter((_, index) => !skip[index]);
+}
+
+function readCells(
+  grid: Grid,
+  rows: readonly Row[],
+  columns: readonly number[],
+  mark: DecimalMark,
+  layout: Layout,
+  reading: Reading,
+): Entries {
+  const builder = new VectorBuilder(rows.length * columns.length, parserFor(reading));
+  let index = 0;
+  for (const row of rows) {
+    const cells = row.cells();
+    for (const column of columns) {
+      const cell = cells[column];
+      const cellMark = row.typed?.[column] ? "." : mark;
+      try {
+        if (cellMark === "," || !builder.setShortDecimal(index, cell)) {
+          const gap = gapOf(cell);
+          const text = gap ? undefined : numberIn(cell, cellMark);
+          if (gap) builder.setGap(index, gap);
+          else if (text !== undefined) builder.setText(index, text);
+          else {
+            const mayBe = [
+              row === rows[0] && !layout.header && "if this row is a header, pass --header",
+              column === columns[0] &&
+                !layout.labels &&
+                "if this column holds labels, pass --labels",
+            ];
+            throw notANumber(cell, mark, reading.role === "problem" ? mayBe : undefined);
+          }
+        }
+      } catch (error) {
+        throw placed(error, grid.placeOf(row.line, column));
+      }
+      index++;
+    }
+  }
+  return builder.finish();
+}
+
+function notANumber(cell: string, mark: DecimalMark, mayBe?: (string | false)[]): InputError {
+  if (isNumber(cell)) {
+    return new InputError(
+      `${quoted(cell)} is not a number with a decimal ${mark === "." ? "point" : "comma"}, which ` +
+        `other cells or --decimal call for; write all numbers one way`,
+    );
+  }
+  const cures = mayBe?.filter(Boolean) ?? [];
+  if (mayBe && cures.length === 0)
+    cures.push("--skip-rows and --skip-cols leave out what is not data");
+  return new InputError([`${quoted(cell)} is not a number`, "correct it", ...cures].join("; "));
+}
