@@ -16,7 +16,7 @@ import {
 } from "../model/problem.js";
 import { negative, over, plus, times, total } from "../model/rational.js";
 import { min, minus, whole } from "./arithmetic.js";
-import { figure, roughFigure, placeOfEdge } from "./figures.js";
+import { figure, roughFigure, placeOf } from "./figures.js";
 import type { CircuitReport } from "./report.js";
 
 /** A circuit this short is easy to check, so a shorter one is not worth a smaller step. */
@@ -118,7 +118,7 @@ function confirm(
   if (step.num <= 0n) return undefined;
   const gain = negative(times(step, plus(plus(slope, slope), times(length, step))));
   const described = cells.map(({ edge, sign, answer, target }) => ({
-    ...placeOfEdge(problem, edge),
+    ...placeOf(problem, edge),
     sign,
     answer: figure(answer, bestStep),
     target: figure(target, bestStep),

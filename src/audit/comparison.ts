@@ -4,19 +4,22 @@ import type { PointCertificate } from "../model/certificate.js";
 import { invariant } from "../model/errors.js";
 import { entryOf } from "../model/exact-vector.js";
 import type { Problem, Rational } from "../model/problem.js";
-import { plus, zero } from "../model/rational.js";
-import { abs, exceeds, max, minus } from "./arithmetic.js";
+import { over, plus, zero } from "../model/rational.js";
+import type { Cell } from "../model/solution.js";
+import { abs, exceeds, max, minus, whole } from "./arithmetic.js";
 import { Bar, Largest, type Answer } from "./answer.js";
-import { figure, roughFigure, placeOfCell, placeOfEdge, within } from "./figures.js";
-import type { CellComparison, CellTally, ComparisonReport, Place } from "./report.js";
+import { boundFigure, figure, roughFigure, placeOf, within } from "./figures.js";
+import type { CellComparison, CellTally, ComparisonReport } from "./report.js";
 import { shiftedObjectiveOfAnswer, shiftedObjectiveOfPoint } from "./sums.js";
 
 /** How many cells a list of the worst ones names. */
 const cellsListed = 5;
+/** Objectives closer than one part in this many are not given the digits that tell them apart. */
+const objectiveResolution = whole(10 ** 7);
 
 /** A cell by its edge, or by its place where it is no edge. */
 interface Difference {
-  readonly at: number | Place;
+  readonly at: number | Cell;
   readonly answer: Rational;
   readonly nearest: Rational;
   readonly error: Rational;
@@ -43,7 +46,6 @@ export interface Comparison {
 
 /** `knownAtLeast` is a lower bound on the error that was proved in another way. */
 export function compareWithCertificate(
-  problem: Problem,
   answer: Answer,
   certificate: PointCertificate,
   tolerance: Rational,
@@ -61,8 +63,7 @@ export function compareWithCertificate(
   for (const cell of answer.offEdge) offEdge.offer(cell, cell.value);
   const worst = new Largest<Difference>(cellsListed);
   for (const cell of onEdges.items) worst.offer(cell, cell.error);
-  for (const cell of offEdge.items)
-    worst.offer(againstZero(placeOfCell(problem, cell), cell.value), cell.value);
+  for (const cell of offEdge.items) worst.offer(againstZero(cell, cell.value), cell.value);
 
   const largestOnEdges = abs(onEdges.items.at(0)?.error ?? zero);
   const largestOffEdge = abs(offEdge.items.at(0)?.value ?? zero);
@@ -138,11 +139,11 @@ export function describeComparison(
   comparison: Comparison,
   tolerance: Rational,
 ): ComparisonReport {
-  const { radius } = comparison;
+  const { radius, atLeast, atMost } = comparison;
   // An error just past the tolerance gets the digits that show it to be so.
   const errorFigure = (error: Rational) => roughFigure(error, minus(abs(error), tolerance));
   const describeCell = ({ at, answer, nearest, error }: Difference): CellComparison => ({
-    ...(typeof at === "number" ? placeOfEdge(problem, at) : at),
+    ...placeOf(problem, at),
     answer: figure(answer, error),
     nearest: within(typeof at === "number" ? radius : zero, figure(nearest, error)),
     error: within(typeof at === "number" ? radius : zero, errorFigure(error)),
@@ -157,15 +158,16 @@ export function describeComparison(
     shiftedObjectiveOfAnswer(problem, answer),
     shiftedObjectiveOfPoint(problem, x),
   );
+  const shown = max(abs(excess), over(optimum, objectiveResolution));
   return {
-    errorAtLeast: errorFigure(comparison.atLeast),
-    errorAtMost: errorFigure(comparison.atMost),
+    errorAtLeast: boundFigure(atLeast, "lower", minus(atLeast, tolerance)),
+    errorAtMost: boundFigure(atMost, "upper", minus(atMost, tolerance)),
     worst: comparison.worst.map(describeCell),
     shouldBeZero: describeTally(comparison.shouldBeZero),
     shouldBePositive: describeTally(comparison.shouldBePositive),
     objective: {
-      answer: figure(plus(optimum, excess), excess),
-      optimum: within(radius, figure(optimum, excess)),
+      answer: figure(plus(optimum, excess), shown),
+      optimum: within(radius, figure(optimum, shown)),
       excess: within(radius, roughFigure(excess)),
     },
   };

@@ -3,9 +3,10 @@ import { entryOf } from "../model/exact-vector.js";
 import { vertexName } from "../model/labels.js";
 import { edgeCount, type BothSides, type Problem, type Rational } from "../model/problem.js";
 import { over, total } from "../model/rational.js";
+import type { Cell } from "../model/solution.js";
 import { abs, max, minus, whole } from "./arithmetic.js";
 import { Bar, Largest, type Answer } from "./answer.js";
-import { figure, roughFigure, placeOfCell, placeOfEdge } from "./figures.js";
+import { boundFigure, figure, placeOf, roughFigure } from "./figures.js";
 import type { FeasibilityReport, WorstSum } from "./report.js";
 import { vertexSums } from "./sums.js";
 
@@ -31,8 +32,10 @@ export function examineFeasibility(problem: Problem, answer: Answer): Feasibilit
   const entry = max(negative.size, offEdge.size);
   // A sum that is off by r over at most k cells has a cell that is off by r / k.
   const cells = whole(Math.max(1, edgeCount(problem) + answer.offEdge.length));
+  const violation = max(residual, entry);
   return {
     report: {
+      violation: violation.num > 0n ? boundFigure(violation, "upper") : undefined,
       rowSum: rows.report,
       columnSum: columns.report,
       negative: negative.report,
@@ -40,7 +43,7 @@ export function examineFeasibility(problem: Problem, answer: Answer): Feasibilit
     },
     sums,
     residuals: { left: rows.residuals, right: columns.residuals },
-    violation: max(residual, entry),
+    violation,
     errorAtLeast: max(over(residual, cells), entry),
   };
 }
@@ -60,21 +63,26 @@ function examineSums(problem: Problem, side: "left" | "right", sums: readonly Ra
   return { residuals, size: worst.threshold, report: worst.items.map(describe).at(0) };
 }
 
-function examineSigns(problem: Problem, { x, signs }: Answer) {
-  const worst = new Largest<number>(1);
+function examineSigns(problem: Problem, { x, signs, offEdge }: Answer) {
+  const worst = new Largest<{ at: number | Cell; value: Rational }>(1);
   let bar = new Bar(x, worst.threshold);
   let count = 0;
   for (let e = signs.indexOf(-1); e >= 0; e = signs.indexOf(-1, e + 1)) {
     count++;
     if (!bar.isExceededBy(e)) continue;
-    worst.offer(e, entryOf(x, e));
+    const value = entryOf(x, e);
+    worst.offer({ at: e, value }, value);
     bar = new Bar(x, worst.threshold);
   }
-  const describe = (edge: number): FeasibilityReport["negative"] => ({
+  for (const cell of offEdge.filter(({ value }) => value.num < 0n)) {
+    count++;
+    worst.offer({ at: cell, value: cell.value }, cell.value);
+  }
+  const reports = worst.items.map(({ at, value }) => ({
     count,
-    worst: { ...placeOfEdge(problem, edge), value: figure(entryOf(x, edge)) },
-  });
-  return { size: worst.threshold, report: worst.items.map(describe).at(0) };
+    worst: { ...placeOf(problem, at), value: figure(value) },
+  }));
+  return { size: worst.threshold, report: reports.at(0) };
 }
 
 function examineOffEdge(problem: Problem, { offEdge }: Answer) {
@@ -83,7 +91,7 @@ function examineOffEdge(problem: Problem, { offEdge }: Answer) {
   const describe = (cell: Answer["offEdge"][number]): FeasibilityReport["offEdge"] => ({
     count: offEdge.length,
     mass: figure(total(offEdge.map(({ value }) => abs(value)))),
-    worst: { ...placeOfCell(problem, cell), value: figure(cell.value) },
+    worst: { ...placeOf(problem, cell), value: figure(cell.value) },
   });
   return { size: worst.threshold, report: worst.items.map(describe).at(0) };
 }

@@ -9,7 +9,8 @@ import {
   toDouble,
 } from "../model/number-text.js";
 import { leftEnd, rightEnd, type Problem, type Rational } from "../model/problem.js";
-import { over, reducedIfShort } from "../model/rational.js";
+import { over, reducedIfShort, times } from "../model/rational.js";
+import { rowMajorOrder } from "../model/row-major.js";
 import type { Cell } from "../model/solution.js";
 import { abs } from "./arithmetic.js";
 import type { Figure, Place } from "./report.js";
@@ -29,6 +30,21 @@ export function roughFigure(value: Rational, difference?: Rational): Figure {
   return figureWith(value, Math.max(3, digitsToShow(value, difference)));
 }
 
+/** A bound, rounded up or down so that its text is still a bound. */
+export function boundFigure(
+  value: Rational,
+  side: "upper" | "lower",
+  difference?: Rational,
+): Figure {
+  const rough = roughFigure(value, difference);
+  if (!rough.text.startsWith("≈")) return rough;
+  const digits = Math.max(3, digitsToShow(value, difference));
+  // Rounding moves a value by at most 5 parts in 10^digits.
+  const den = 10n ** BigInt(digits + 1);
+  const moved = times(value, { num: den + (side === "upper" ? 51n : -51n), den });
+  return { value: rough.value, text: withoutRunOfZeros(decimalText(moved, digits)) };
+}
+
 /** The figure of something known only to within a radius, unless that is 0. */
 export function within(radius: Rational, { value, text }: Figure): Figure {
   return { value, text: radius.num === 0n || text.startsWith("≈") ? text : `≈ ${text}` };
@@ -42,7 +58,16 @@ function digitsToShow(value: Rational, difference?: Rational): number {
 
 function figureWith(value: Rational, digits: number): Figure {
   const nearest = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, toDouble(value)));
-  return { value: nearest, text: textOf(reducedIfShort(value), digits) };
+  return { value: nearest, text: withoutRunOfZeros(textOf(reducedIfShort(value), digits)) };
+}
+
+/** `2e-6` for `0.000002`, whose zeros would have to be counted. */
+function withoutRunOfZeros(text: string): string {
+  return text.replace(
+    /\b0\.(0{3,})(\d)(\d*)$/,
+    (_, zeros: string, first: string, rest: string) =>
+      `${first}${rest && "."}${rest}e-${zeros.length + 1}`,
+  );
 }
 
 function textOf(value: Rational, digits: number): string {
@@ -53,13 +78,11 @@ function textOf(value: Rational, digits: number): string {
   return isSimple ? rationalText(value) : `≈ ${rounded}`;
 }
 
-export function placeOfCell(problem: Problem, { row, column }: Cell): Place {
-  return { row, column, name: cellName(problem, row, column) };
-}
-
-/** Named by its cell, and by its number too where another edge shares that cell. */
-export function placeOfEdge(problem: Problem, edge: number): Place {
-  const [row, column] = [leftEnd(problem, edge), rightEnd(problem, edge)];
+/** A cell, or an edge: that is named by its cell, and by its number too where edges share cells. */
+export function placeOf(problem: Problem, at: number | Cell): Place {
+  if (typeof at !== "number")
+    return { row: at.row, column: at.column, name: cellName(problem, at.row, at.column) };
+  const [edge, row, column] = [at, leftEnd(problem, at), rightEnd(problem, at)];
   const name = hasParallelEdges(problem) ? edgeName(problem, edge) : cellName(problem, row, column);
   return { row, column, edge, name };
 }
@@ -71,8 +94,9 @@ function hasParallelEdges(problem: Problem): boolean {
   let found = parallelEdges.get(problem);
   if (found === undefined) {
     const { left, right } = problem.edges;
-    const cells = new Float64Array(left).map((row, e) => row * problem.right.count + right[e]);
-    found = cells.sort().some((cell, i) => cell === cells[i + 1]);
+    const edgeAt = rowMajorOrder(problem);
+    const share = (e: number, f: number): boolean => left[e] === left[f] && right[e] === right[f];
+    found = left.some((_, rank) => rank > 0 && share(edgeAt(rank - 1), edgeAt(rank)));
     parallelEdges.set(problem, found);
   }
   return found;

@@ -10,7 +10,7 @@ import { exceeds } from "./arithmetic.js";
 import { everStrongerCertificates, largestMargin, type CertifyOptions } from "./certified.js";
 import { describeComparison } from "./comparison.js";
 import { examineFeasibility, type Feasibility } from "./feasibility.js";
-import { figure, roughFigure, placeOfCell } from "./figures.js";
+import { boundFigure, figure, placeOf } from "./figures.js";
 import { findHint } from "./hint.js";
 import { judge, type Judgement } from "./judge.js";
 import type { AuditReport, Diagnosis } from "./report.js";
@@ -88,7 +88,7 @@ function reportHead(
     size: { rows: problem.left.count, columns: problem.right.count, edges: edgeCount(problem) },
     certificate:
       certificate.claim === "bounded"
-        ? { claim: "bounded", radius: roughFigure(certificate.radius) }
+        ? { claim: "bounded", radius: boundFigure(certificate.radius, "upper") }
         : { claim: certificate.claim },
   };
 }
@@ -104,7 +104,7 @@ function withoutComparison(
   const ofClaim = isEmpty ? "rightly-infeasible" : "wrongly-infeasible";
   const ofPoint = isEmpty ? "problem-infeasible" : "not-finite";
   const nonFinite = solution.kind === "point" ? solution.nonFinite : { count: 0, first: [] };
-  const first = nonFinite.first.map((cell) => ({ ...placeOfCell(problem, cell), text: cell.text }));
+  const first = nonFinite.first.map((cell) => ({ ...placeOf(problem, cell), text: cell.text }));
   const report = {
     ...reportHead(problem, certificate, tolerance, solution.kind === "point" ? ofPoint : ofClaim),
     ...(nonFinite.count > 0 && { nonFinite: { count: nonFinite.count, first } }),

@@ -36,7 +36,7 @@ export function judge(
   tolerance: Rational,
 ): Judgement {
   const { violation, errorAtLeast } = feasibility;
-  const comparison = compareWithCertificate(problem, answer, certificate, tolerance, errorAtLeast);
+  const comparison = compareWithCertificate(answer, certificate, tolerance, errorAtLeast);
   const { atLeast, atMost, largest, radius } = comparison;
   const errors = relativeErrors(answer, certificate.x, comparison);
   const measured = { certificate, comparison, errors };

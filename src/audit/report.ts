@@ -5,7 +5,7 @@
 export interface Figure {
   /** The nearest double, or the largest one beyond the doubles' range. */
   readonly value: number;
-  /** Exact where that is short, and otherwise a decimal after "≈". */
+  /** Exact where that is short, and otherwise a decimal after "≈". A bound is rounded outwards. */
   readonly text: string;
 }
 
@@ -47,6 +47,8 @@ export interface WorstSum {
 
 /** How the answer misses the polytope. A key is absent where that condition holds exactly. */
 export interface FeasibilityReport {
+  /** The most by which any one constraint fails. */
+  readonly violation?: Figure;
   readonly rowSum?: WorstSum;
   readonly columnSum?: WorstSum;
   readonly negative?: {
@@ -63,7 +65,7 @@ export interface FeasibilityReport {
 
 /** The answer against x*. */
 export interface ComparisonReport {
-  /** What is proved of max |x − x*|. The two are equal under an `optimal` certificate. */
+  /** What is proved of max |x − x*|. The two values are equal under an `optimal` certificate. */
   readonly errorAtLeast: Figure;
   readonly errorAtMost: Figure;
   /** The cells with the largest errors, the largest first. */

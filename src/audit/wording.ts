@@ -25,9 +25,18 @@ export const diagnosisNames: Readonly<Record<Diagnosis, string>> = {
 
 const unsigned = ({ text }: Figure): string => text.replace(/^(≈ )?-/, "$1");
 
-/** Whether the certificate's radius is too small to touch the digits shown of the largest error. */
-function isSharp({ certificate, maxError = 0 }: AuditReport): boolean {
-  return certificate.claim !== "bounded" || maxError > 500 * certificate.radius.value;
+/** A figure is stated outright only if it is this many times what the certificate leaves open. */
+const clearance = 500;
+
+/** Undefined where the certificate gives x* itself. */
+function radiusOf({ certificate }: AuditReport): Figure | undefined {
+  const isLoose = certificate.claim === "bounded" && certificate.radius.text !== "0";
+  return isLoose ? certificate.radius : undefined;
+}
+
+function isSharp(report: AuditReport): boolean {
+  const radius = radiusOf(report);
+  return !radius || (report.maxError ?? 0) > clearance * radius.value;
 }
 
 /** What is proved of max |x − x*|: `2e-6`, `≈ 0.0123`, `at most 1e-9`. */
@@ -62,7 +71,6 @@ export function explanation(report: AuditReport): string[] {
 }
 
 function diagnosisSentence({ diagnosis, feasibility = {}, circuit }: AuditReport): string {
-  const faults = faultsOf(feasibility);
   switch (diagnosis) {
     case "exact":
       return "The answer is the nearest point x* itself.";
@@ -77,12 +85,12 @@ function diagnosisSentence({ diagnosis, feasibility = {}, circuit }: AuditReport
     case "not-finite":
       return "The problem has a nearest point, but the answer is not a point at all.";
     case "not-nearest": {
-      const nearly = faults.length > 0 ? " but for the small misses below" : "";
+      const nearly = feasibility.violation ? ` to within ${feasibility.violation.text}` : "";
       return `The answer meets the constraints${nearly}, yet it is not the nearest point x*.`;
     }
     case "outside-polytope": {
       const also = circuit ? " It is not the nearest point with its own sums either." : "";
-      return `The answer breaks the constraints: ${listed(faults)}.${also}`;
+      return `The answer breaks the constraints: ${listed(faultsOf(feasibility))}.${also}`;
     }
   }
 }
@@ -133,16 +141,16 @@ export interface Finding {
 
 /** What was measured, a line each. Empty where there is no comparison. */
 export function findings(report: AuditReport): Finding[] {
-  const { comparison, feasibility, certificate } = report;
+  const { comparison, feasibility } = report;
   if (!comparison || !feasibility) return [];
   const { rowSum, columnSum, negative, offEdge } = feasibility;
   const { objective, shouldBeZero, shouldBePositive } = comparison;
-  const radius = certificate.claim === "bounded" ? certificate.radius : undefined;
+  const radius = radiusOf(report);
   const nothing = radius ? "none found" : "none";
   return Object.entries({
     "largest error": largestErrorFinding(report, comparison),
-    "row sums": sumFinding(rowSum),
-    "column sums": sumFinding(columnSum),
+    "worst row sum": sumFinding(rowSum),
+    "worst column sum": sumFinding(columnSum),
     "negative entries": negative
       ? `${negative.count}; the lowest is ${negative.worst.value.text} at ${negative.worst.name}`
       : "none",
@@ -150,7 +158,7 @@ export function findings(report: AuditReport): Finding[] {
       ? `${offEdge.mass.text} in ${counted(offEdge.count, "cell")}; the largest is ` +
         `${offEdge.worst.value.text} at ${offEdge.worst.name}`
       : "none",
-    objective: objectiveFinding(objective),
+    "objective ‖x − a‖²": objectiveFinding(objective, radius),
     "should be zero":
       tallyFinding(shouldBeZero, "answer", radius ? ` where x* is at most ${radius.text}` : "") ??
       nothing,
@@ -168,10 +176,15 @@ function largestErrorFinding(report: AuditReport, comparison: ComparisonReport):
 function sumFinding(worst: WorstSum | undefined): string {
   if (!worst) return "all exact";
   const { residual, name, sum, margin } = worst;
-  return `off by up to ${unsigned(residual)}, at ${name}: sum ${sum.text}, margin ${margin.text}`;
+  return `off by ${unsigned(residual)} at ${name}: sum ${sum.text}, margin ${margin.text}`;
 }
 
-function objectiveFinding({ answer, optimum, excess }: ComparisonReport["objective"]): string {
+function objectiveFinding(
+  { answer, optimum, excess }: ComparisonReport["objective"],
+  radius?: Figure,
+): string {
+  if (radius && Math.abs(excess.value) <= clearance * radius.value ** 2)
+    return `${answer.text}, too close to the optimum for this certificate to tell them apart`;
   if (excess.text === "0") return `${answer.text}, the optimum`;
   const direction = unsigned(excess) === excess.text ? "above" : "below";
   return `${answer.text}, which is ${unsigned(excess)} ${direction} the optimum ${optimum.text}`;
@@ -197,13 +210,13 @@ export function circuitSentences({ cells, step, slope, gain }: CircuitReport): [
 const equals = ({ text }: Figure): string => (text.startsWith("≈") ? text : `= ${text}`);
 
 /** What the verdict rests on. */
-export function basisSentence({ certificate, size }: AuditReport): string {
+export function basisSentence(report: AuditReport): string {
+  const [{ certificate, size }, radius] = [report, radiusOf(report)];
   const problem = `${size.rows}×${size.columns}, ${counted(size.edges, "edge")}`;
-  const kind =
-    certificate.claim === "bounded"
-      ? `a certificate that fixes x* to within ${certificate.radius.text}`
-      : certificate.claim === "optimal"
-        ? "an exact certificate for x*"
-        : "a certificate that the polytope is empty";
+  const kind = radius
+    ? `a certificate that fixes x* to within ${radius.text}`
+    : certificate.claim !== "infeasible"
+      ? "an exact certificate for x*"
+      : "a certificate that the polytope is empty";
   return `The checker accepted ${kind} (${problem}).`;
 }

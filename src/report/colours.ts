@@ -38,7 +38,10 @@ export function colourOf(scale: Scale, shade: number): Rgb {
   return [mix(0), mix(1), mix(2)];
 }
 
-/** Whether white text reads better than black on this shade. */
-export const isDark = (shade: number): boolean => Math.abs(shade) > 0.73;
+/** Whether white text has more contrast than black, by the relative luminance of sRGB. */
+export function isDark(colour: Rgb): boolean {
+  const [red, green, blue] = colour.map((channel) => (channel / 255) ** 2.2);
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue < 0.19;
+}
 
 export const cssColour = (colour: Rgb): string => `rgb(${colour.join(",")})`;

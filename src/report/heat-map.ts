@@ -14,7 +14,7 @@ import { gridOf, largestOn, type Grid } from "./grid.js";
 import { escapeHtml } from "./html.js";
 import { pngAddress } from "./png.js";
 
-const largestTable = { rows: 16, columns: 12 };
+const largestTable = { rows: 12, columns: 8 };
 const longestLabel = 16;
 const shadesEachWay = 120;
 
@@ -54,7 +54,7 @@ export function drawMap(problem: Problem, grid: Grid, drawing: Drawing): string 
     grid.values.length === 0
       ? '<p class="aside">There are no cells.</p>'
       : (isTable ? asTable : asPicture)(problem, grid, drawing) + legend(grid, drawing);
-  return `<figure class="${kind}"><figcaption>${escapeHtml(drawing.title)}</figcaption>${body}</figure>`;
+  return `<figure class="${kind}" style="--columns:${grid.width}"><figcaption>${escapeHtml(drawing.title)}</figcaption>${body}</figure>`;
 }
 
 const shadeIn = ({ largest }: Drawing, value: number): number =>
@@ -74,10 +74,10 @@ function asTable(problem: Problem, { height, width, values }: Grid, drawing: Dra
     const rank = 1 + (drawing.marks ?? []).findIndex((m) => m.row === row && m.column === column);
     const mark = rank > 0 ? `<b class="mark">${rank}</b>` : "";
     if (Number.isNaN(value)) return `<td class="no-edge" aria-label="no edge">${mark}</td>`;
-    const shade = shadeIn(drawing, value);
-    const tone = value === 0 ? "zero" : isDark(shade) ? "dark" : "light";
-    const colour = cssColour(colourOf(drawing.scale, shade));
-    return `<td class="${tone}" style="background:${colour}">${mark}${escapeHtml(drawing.print(value))}</td>`;
+    const colour = colourOf(drawing.scale, shadeIn(drawing, value));
+    const tone = value === 0 ? "zero" : isDark(colour) ? "dark" : "light";
+    const text = escapeHtml(drawing.print(value));
+    return `<td class="${tone}" style="background:${cssColour(colour)}">${mark}${text}</td>`;
   };
   const columns = Array.from({ length: width }, (_, column) => column);
   const head = columns.map((column) => `<th scope="col">${headingOf(problem.right, column)}</th>`);
@@ -106,10 +106,12 @@ function asPicture({ left, right }: Problem, grid: Grid, drawing: Drawing): stri
   const alt = escapeHtml(
     `${drawing.title}: a heat map of ${left.count} rows and ${right.count} columns`,
   );
-  const ends = (side: Side): string =>
-    `<span>${headingOf(side, 0)}</span><span>${headingOf(side, side.count - 1)}</span>`;
+  const ends = (side: Side, noun: string): string =>
+    [headingOf(side, 0), noun, headingOf(side, side.count - 1)]
+      .map((text) => `<span>${text}</span>`)
+      .join("");
   return (
-    `<div class="plot"><div class="across">${ends(right)}</div><div class="down">${ends(left)}</div>` +
+    `<div class="plot"><div class="across">${ends(right, "columns")}</div><div class="down">${ends(left, "rows")}</div>` +
     `<div class="picture" style="aspect-ratio:${aspect}"><img alt="${alt}" src="${pngAddress(grid.width, pixels, palette)}">` +
     `${rings.reverse().join("")}</div></div>`
   );

@@ -6,12 +6,15 @@ export function escapeHtml(text: string): string {
   return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** The same for a sentence, which must not break between "≈" and its number. */
+export const prose = (text: string): string => escapeHtml(text).replaceAll("≈ ", "≈&nbsp;");
+
 export function section(title: string, ...markup: string[]): string {
   return `<section><h2>${escapeHtml(title)}</h2>${markup.join("\n")}</section>`;
 }
 
 export function paragraph(text: string, className?: string): string {
-  return `<p${className ? ` class="${className}"` : ""}>${escapeHtml(text)}</p>`;
+  return `<p${className ? ` class="${className}"` : ""}>${prose(text)}</p>`;
 }
 
 /** A table of markup that scrolls sideways where it must. Columns from `firstNumber` on hold numbers. */

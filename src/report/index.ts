@@ -11,7 +11,7 @@ import {
 import type { Problem } from "../model/problem.js";
 import type { Solution } from "../model/solution.js";
 import { circuitMarkup } from "./circuit.js";
-import { escapeHtml, paragraph, section, table } from "./html.js";
+import { escapeHtml, paragraph, prose, section, table } from "./html.js";
 import { comparisonMaps, nearestMap } from "./maps.js";
 import { residualChart } from "./residuals.js";
 import { styles } from "./styles.js";
@@ -102,12 +102,12 @@ function worstCells({ verdict }: AuditReport, { worst }: ComparisonReport): stri
     `<b class="mark">${i + 1}</b> ${escapeHtml(edge === undefined ? `${name} (no edge)` : name)}`,
     ...[answer, nearest, error].map(({ text }) => escapeHtml(text)),
   ]);
-  return table(["the worst cells", "answer", "x*", "error"], rows, 1);
+  return `<div class="worst">${table(["the worst cells", "answer", "x*", "error"], rows, 1)}</div>`;
 }
 
 function findingList(report: AuditReport): string {
   const items = findings(report).map(
-    ({ topic, text }) => `<dt>${topic}</dt><dd>${escapeHtml(text)}</dd>`,
+    ({ topic, text }) => `<dt>${topic}</dt><dd>${prose(text)}</dd>`,
   );
   return `<dl class="facts">${items.join("\n")}</dl>`;
 }

@@ -11,6 +11,8 @@ import { drawMap, heatMap, printValue } from "./heat-map.js";
 import { paragraph } from "./html.js";
 
 const nearestTitle = "The nearest point x*";
+/** A map that is this many times fainter than its neighbour would be blank on their shared scale. */
+const widestSharedScale = 20;
 
 /** For an answer that cannot be drawn. */
 export function nearestMap(problem: Problem, { certificate, report }: AuditResult): string {
@@ -40,15 +42,15 @@ export function comparisonMaps(
   const errors = gridOf(problem, { values: relativeErrors, offEdge: relative }, false);
 
   const marks = report.verdict === "fail" ? report.comparison?.worst : [];
-  const values = {
-    marks,
-    scale: valueScale,
-    largest: largestOn(answer, nearest),
-    print: printValue,
+  const shared = largestOn(answer, nearest);
+  const valueMap = (grid: Grid, title: string): string => {
+    const own = largestOn(grid);
+    const largest = shared > own * widestSharedScale ? own : shared;
+    return drawMap(problem, grid, { title, marks, scale: valueScale, largest, print: printValue });
   };
   const maps = [
-    drawMap(problem, answer, { ...values, title: "The answer" }),
-    drawMap(problem, nearest, { ...values, title: nearestTitle }),
+    valueMap(answer, "The answer"),
+    valueMap(nearest, nearestTitle),
     drawMap(problem, errors, {
       marks,
       title: "The error, answer − x*",

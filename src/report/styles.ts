@@ -52,7 +52,7 @@ main.report { max-width: 72rem; margin: 0 auto; padding: 1.25rem clamp(1rem, 3vw
 .facts { display: grid; grid-template-columns: 11rem 1fr; margin: 0; }
 .facts dt, .facts dd { margin: 0; padding: .35rem 0; border-top: 1px solid var(--rule); }
 .facts dt, .facts code { color: var(--muted); }
-.list { width: 100%; max-width: 50rem; margin-top: 1rem; border-collapse: collapse; }
+.list { width: 100%; margin-top: 1rem; border-collapse: collapse; }
 .list th { color: var(--muted); font-size: .8rem; font-weight: 400; text-align: left; }
 .list th, .list td { padding: .3rem 1rem .3rem 0; border-bottom: 1px solid var(--rule); overflow-wrap: normal; }
 .list .number { padding: .3rem 0 .3rem 1rem; text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
@@ -61,14 +61,15 @@ main.report { max-width: 72rem; margin: 0 auto; padding: 1.25rem clamp(1rem, 3vw
 .maps, .charts { display: flex; flex-wrap: wrap; gap: 1.25rem 1.75rem; }
 .map, .residuals { margin: 0; min-width: 0; break-inside: avoid; }
 .map { flex: 1 1 16rem; max-width: 30rem; }
-.map.numbers { flex: 0 1 auto; max-width: 100%; }
+.map.numbers { flex: 1 1 auto; max-width: min(100%, 6rem + var(--columns) * 5rem); }
+.map .cells { width: calc(100% - 1px); }
 .residuals { flex: 1 1 20rem; }
 .map figcaption, .residuals figcaption { margin-bottom: .3rem; font-size: .9rem; font-weight: 600; }
 
 .cells { border-collapse: collapse; margin: 0 1px 1px 0; font-size: .75rem; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .cells th { padding: .15rem .3rem; color: var(--muted); font-weight: 400; }
-.cells th[scope=row] { padding-left: 0; text-align: right; }
-.cells td { position: relative; min-width: 3.1rem; height: 2.4rem; padding: 0 .3rem; border: 1px solid #d8dce2; color: #000; text-align: center; }
+.cells th[scope=row] { width: 1px; padding-left: 0; text-align: right; }
+.cells td { position: relative; min-width: 3rem; height: 2.75rem; padding: 0 .2rem; border: 1px solid #d8dce2; color: #000; text-align: center; }
 .cells td.dark { color: #fff; }
 .cells td.zero { color: #6f7782; }
 .cells td.no-edge, .swatch { background: #e2e4e7; }
@@ -76,8 +77,9 @@ main.report { max-width: 72rem; margin: 0 auto; padding: 1.25rem clamp(1rem, 3vw
   display: inline-block; min-width: 15px; border-radius: 8px; background: #111; color: #fff;
   box-shadow: 0 0 0 1px #fff; font-size: 10px; line-height: 15px; text-align: center;
 }
-.list .mark { margin-right: .3rem; vertical-align: 2px; }
-.cells .mark { position: absolute; z-index: 1; top: -3px; left: -3px; }
+.list .mark { margin: 0 .3rem 0 1px; vertical-align: 2px; }
+.cells .mark { position: absolute; top: 0; left: 0; min-width: 13px; border-radius: 0 0 5px; box-shadow: none; line-height: 13px; }
+.cells td:has(.mark) { box-shadow: inset 0 0 0 1.5px #111, inset 0 0 0 2.5px #fff; }
 
 .plot, .chart { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: .1rem .35rem; }
 .across, .down { display: flex; justify-content: space-between; color: var(--muted); font-size: .75rem; white-space: nowrap; }
@@ -91,7 +93,7 @@ main.report { max-width: 72rem; margin: 0 auto; padding: 1.25rem clamp(1rem, 3vw
 .ring .mark { position: absolute; right: 10px; bottom: 10px; }
 .legend { display: flex; gap: .4rem; align-items: center; justify-content: flex-end; margin-top: .5rem; color: var(--muted); font-size: .75rem; white-space: nowrap; }
 .ramp, .swatch { height: .6rem; outline: 1px solid var(--rule); }
-.ramp { flex: 0 1 7rem; }
+.ramp { flex: 0 1 7rem; min-width: 3rem; }
 .swatch { flex: none; width: .9rem; margin-left: .5rem; }
 
 .chart svg { width: 100%; height: 7rem; background: var(--panel); }
@@ -103,7 +105,7 @@ main.report { max-width: 72rem; margin: 0 auto; padding: 1.25rem clamp(1rem, 3vw
 .circuit > :last-child { flex: 1 1 20rem; }
 .circuit .list { max-width: 38rem; margin: 0; }
 .moves td { background: #fff; font-size: .9rem; font-weight: 600; }
-.moves .more { background: #c5dcf0; }
+.moves .more { background: #d7d1ea; }
 .moves .less { background: #fbd9b4; }
 
 @media (max-width: 40rem) {
@@ -113,5 +115,9 @@ main.report { max-width: 72rem; margin: 0 auto; padding: 1.25rem clamp(1rem, 3vw
   .facts dd { padding-top: 0; border: 0; }
   .list { font-size: .8rem; }
   .list .number { padding-left: .6rem; }
+  .masthead b { display: block; }
+  .verdict .badge { display: block; width: fit-content; margin-bottom: .4rem; }
+  .worst tr { display: grid; grid-template-columns: repeat(3, 1fr); }
+  .worst tr > :first-child { grid-column: 1 / -1; padding-bottom: 0; border: 0; }
 }
 `;

@@ -7,6 +7,7 @@ import type { AuditArguments } from "../arguments.js";
 import { exitCodes, type Context, type Outcome, type Output } from "../command.js";
 import { readInput, readOptions } from "../input.js";
 import { shellWords } from "../shell-words.js";
+import { version } from "../version.js";
 
 export async function run(args: AuditArguments, context: Context): Promise<Outcome> {
   const options = await readOptions(args, context);
@@ -37,7 +38,7 @@ export async function run(args: AuditArguments, context: Context): Promise<Outco
     context.phase("drawing the report");
     const { renderReport } = await import("../../report/index.js");
     const command = shellWords(["matchpoint", ...context.argv]);
-    const html = renderReport({ problem, solution, result }, { inputs, command });
+    const html = renderReport({ problem, solution, result }, { inputs, command, version: version() });
     outputs.push({ path: args.html, chunks: [html] });
   }
   return {
