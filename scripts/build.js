@@ -5,6 +5,7 @@ import { chmodSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } fro
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildPage } from "./build-page.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
@@ -16,6 +17,7 @@ const draft = join(workspace, "new");
 try {
   const { status } = spawnSync(process.execPath, [tsc, "--outDir", draft], { stdio: "inherit" });
   if (status === 0) {
+    await buildPage(draft);
     chmodSync(join(draft, "cli/main.js"), 0o755);
     if (existsSync("dist")) renameSync("dist", join(workspace, "old"));
     renameSync(draft, "dist");

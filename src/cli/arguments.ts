@@ -16,6 +16,10 @@ export interface ProblemArguments {
   readonly labels?: boolean;
   readonly delimiter?: string;
   readonly decimal?: string;
+  readonly encoding?: string;
+  readonly sheet?: string;
+  readonly skipRows?: string;
+  readonly skipCols?: string;
   /** Each `name=value`. */
   readonly limit?: readonly string[];
 }
@@ -27,6 +31,7 @@ export interface SolveArguments extends ProblemArguments {
   readonly tolerance?: Rational;
   readonly trace?: string;
   readonly toPaperBound?: boolean;
+  readonly maxCertificateBytes?: number;
 }
 
 export interface CheckArguments extends ProblemArguments {
@@ -43,7 +48,7 @@ export interface AuditArguments extends ProblemArguments {
 
 export interface ConvertArguments extends ProblemArguments {
   readonly output: string;
-  readonly to?: string;
+  readonly to?: "json" | "mtx" | "csv" | "mps" | "lp";
 }
 
 export interface FuzzArguments {
@@ -54,6 +59,22 @@ export interface FuzzArguments {
   /** Part `index` of `count`, from 1. */
   readonly shard?: { readonly index: number; readonly count: number };
   readonly out: string;
+  /** One problem file to test, in place of generated cases. */
+  readonly replay?: string;
+}
+
+export interface FuzzSolverArguments extends FuzzArguments {
+  readonly solver: string;
+  readonly tolerance?: Rational;
+  /** In seconds. */
+  readonly timeout?: number;
+  readonly complete?: boolean;
+  readonly square?: boolean;
+  readonly unitMargins?: boolean;
+  readonly feasible?: boolean;
+  readonly maxSide?: number;
+  readonly magnitude?: number;
+  readonly harsh?: boolean;
 }
 
 export interface PageArguments {

@@ -15,7 +15,7 @@ export type ExitCode = (typeof exitCodes)[keyof typeof exitCodes];
 
 /** The standard streams. Tests pass their own. */
 export interface Streams {
-  readonly stdin: Readable & { readonly fd?: number };
+  readonly stdin: Readable & { readonly fd?: number; readonly isTTY?: boolean };
   readonly stdout: Writable & { readonly isTTY?: boolean };
   readonly stderr: Writable & { readonly isTTY?: boolean; readonly columns?: number };
 }

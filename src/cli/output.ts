@@ -10,7 +10,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Output, Streams } from "./command.js";
 import { onInterrupt } from "./interrupt.js";
 import { destinationOf, isStandardOutput, statOf } from "./paths.js";
-import { printable } from "./printable.js";
+import { printableLines } from "./printable.js";
 import { attempt } from "./system-error.js";
 
 type Chunk = string | Uint8Array;
@@ -38,16 +38,17 @@ function* batched(chunks: Iterable<Chunk>): Generator<Chunk> {
 }
 
 /** Hands the output's bytes to `write` one piece after another, packed if its name asks for it. */
-async function pour({ path, chunks }: Output, write: (chunk: Chunk) => Promise<void>) {
-  if (!/\.gz$/i.test(path)) {
-    for (const chunk of batched(chunks)) await write(chunk);
-    return;
-  }
+async function pour({ path, chunks }: Output, write: (chunk: Chunk) => void | Promise<void>) {
+  const drain = async (pieces: Iterable<Chunk> | AsyncIterable<Chunk>) => {
+    for await (const piece of pieces) {
+      await write(piece);
+      await nextTurn(); // Ctrl-C is heard between turns of the event loop.
+    }
+  };
+  if (!/\.gz$/i.test(path)) return drain(batched(chunks));
   const { createGzip } = await import("node:zlib");
   const { pipeline } = await import("node:stream/promises");
-  await pipeline(batched(chunks), createGzip(), async (packed: AsyncIterable<Uint8Array>) => {
-    for await (const chunk of packed) await write(chunk);
-  });
+  await pipeline(batched(chunks), createGzip(), drain);
 }
 
 /** Resolves once the stream has taken the chunk, and rejects where it cannot. */
@@ -66,10 +67,7 @@ async function writeDraft(output: Output, drafts: Draft[]): Promise<void> {
   try {
     const old = statOf(destination);
     if (old) fchmodSync(file, old.mode);
-    await pour(output, (chunk) => {
-      writeFileSync(file, chunk);
-      return nextTurn(); // Ctrl-C is heard between turns of the event loop.
-    });
+    await pour(output, (chunk) => writeFileSync(file, chunk));
     fsyncSync(file); // Some file systems report a full disk only now.
   } finally {
     closeSync(file);
@@ -80,7 +78,7 @@ async function writeStream(output: Output, { stdout }: Streams): Promise<void> {
   if (isStandardOutput(output.path)) {
     const decoder = new TextDecoder();
     const shown = (chunk: Chunk) =>
-      printable(typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }));
+      printableLines(typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }));
     return pour(output, (chunk) => send(stdout, stdout.isTTY ? shown(chunk) : chunk));
   }
   const device = await open(output.path, "w");

@@ -1,10 +1,12 @@
-/**
- * The text with each character that could steer a terminal, or reorder what it shows, spelt as
- * `\uXXXX`. Line ends and tabs stay. JSON stays JSON, with the same meaning.
- */
-export function printable(text: string): string {
-  return text.replace(
-    /(?![\n\t]|\r\n)[\p{Cc}\p{Bidi_Control}]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+// The last guard before a terminal: file names and other programs' words pass through here too.
+import { printable } from "../model/labels.js";
+
+/** Keeps line ends and tabs, and spells out every other control or invisible character. */
+export function printableLines(text: string): string {
+  return text.replace(/(?!\r\n)[^\n\t -~]/gu, printable);
+}
+
+/** The same guard, by escapes that leave JSON's meaning as it was. */
+export function printableJson(value: object): string {
+  return JSON.stringify(value).replace(/[^ -~]/g, printable);
 }

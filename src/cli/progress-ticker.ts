@@ -1,6 +1,6 @@
 // The thread that redraws the progress line, however busy the working thread is.
 import { workerData } from "node:worker_threads";
-import { printable } from "./printable.js";
+import { printable } from "../model/labels.js";
 import { ProgressLine } from "./progress-line.js";
 
 export interface TickerData {

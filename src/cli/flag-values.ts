@@ -1,0 +1,42 @@
+// Parsers of the flags' values. Commander puts the flag and the value before each refusal.
+import { InvalidArgumentError } from "commander";
+import { InputError } from "../model/errors.js";
+import { parseNumber } from "../model/number-text.js";
+import type { Rational } from "../model/problem.js";
+import type { FuzzArguments } from "./arguments.js";
+
+export function tolerance(text: string): Rational {
+  try {
+    const value = parseNumber(text, "--tolerance");
+    if (value.num >= 0n) return value;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  throw new InvalidArgumentError("Give a number that is 0 or more, such as 1e-9 or 1/1000.");
+}
+
+export function integer(least: number, most = Number.MAX_SAFE_INTEGER) {
+  return (text: string): number => {
+    const value = /^\d+(e\d+)?$/.test(text) ? Number(text) : NaN;
+    if (value >= least && value <= most) return value;
+    const range =
+      most === Number.MAX_SAFE_INTEGER ? `, ${least} or more` : ` from ${least} to ${most}`;
+    throw new InvalidArgumentError(`Give a whole number${range}.`);
+  };
+}
+
+export function seconds(text: string): number {
+  const value = Number(text);
+  if (value > 0 && Number.isFinite(value)) return value;
+  throw new InvalidArgumentError("Give a number of seconds above 0, such as 30 or 0.5.");
+}
+
+export function shard(text: string): FuzzArguments["shard"] {
+  const [, index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Give I/N with I from 1 to N, such as 2/4.");
+}
+
+export function repeatable(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}

@@ -1,0 +1,17 @@
+import { formatOfName } from "../formats/index.js";
+import { InputError } from "../model/errors.js";
+import { isStandardOutput } from "./paths.js";
+
+/** The format that an output's name asks for, among those that its flag can write. */
+export function formatFor<Format extends string>(
+  flag: string,
+  path: string,
+  formats: readonly Format[],
+  onStandardOutput: Format,
+): Format {
+  if (isStandardOutput(path)) return onStandardOutput;
+  const format = formats.find((known) => known === formatOfName(path));
+  if (format !== undefined) return format;
+  const endings = formats.map((known) => `.${known}`).join(", ");
+  throw new InputError(`${flag} ${path}: the name tells the format; end it in one of ${endings}`);
+}
