@@ -1,0 +1,101 @@
+// The examples in the page's menu. It opens on the first.
+import type { InputRole, Task } from "./protocol.js";
+import type { Settings } from "./settings.js";
+
+export interface Example {
+  readonly name: string;
+  readonly task: Task;
+  readonly inputs: Partial<Record<InputRole, string>>;
+  readonly settings?: Settings;
+}
+
+/** Cells as a spreadsheet puts them on the clipboard. */
+const cells = (...rows: string[]) => rows.map((row) => row.replaceAll(" ", "\t")).join("\n");
+
+const preferences = cells(
+  " Mon Tue Wed Thu",
+  "Bakery 0.9 0.4 0.1 0.3",
+  "Dairy 0.2 0.7 0.6 0.1",
+  "Fish 0.5 0.3 0.4 0.6",
+  "Fruit 0.1 0.5 0.2 0.8",
+);
+
+const missingCorner = `{
+  "matrix": [
+    [null, 0, 0],
+    [0, 0, 0],
+    [0, 0, 0]
+  ]
+}`;
+
+const certificateWith = (lastRho: string) => `{
+  "claim": "optimal",
+  "x": [[0, "1/2"], [1, "1/2"], [2, "1/2"],
+    [3, "1/4"], [4, "1/4"], [5, "1/2"],
+    [6, "1/4"], [7, "1/4"]],
+  "rho": {
+    "left": ["3/8", "1/8", "1/8"],
+    "right": ["3/8", "1/8", "${lastRho}"] }
+}`;
+
+export const examples: readonly Example[] = [
+  { name: "The nearest doubly stochastic matrix", task: "solve", inputs: { problem: preferences } },
+  {
+    name: "Balance a table to new totals",
+    task: "solve",
+    inputs: {
+      problem: cells(
+        " Rail Road Sea",
+        "North 42 18 3",
+        "South 12 55 21",
+        "East 30 25 9",
+        "West 2 31 48",
+      ),
+      rowSums: "55, 100, 70, 75",
+      colSums: "75, 140, 85",
+    },
+  },
+  {
+    name: "Regularised transport",
+    task: "solve",
+    inputs: {
+      problem: cells(" A B C D E", "Mill 0 1 4 9 16", "Yard 4 1 0 1 4", "Dock 16 9 4 1 0"),
+      rowSums: "1/3",
+      colSums: "1/5",
+    },
+    settings: { cost: "50" },
+  },
+  { name: "The paper’s problem: target 0", task: "solve", inputs: { problem: missingCorner } },
+  {
+    name: "A table with no solution",
+    task: "solve",
+    inputs: {
+      problem: cells(" Mon Tue Wed", "Bakery 0.9 NA NA", "Dairy 0.6 NA NA", "Fish 0.5 0.3 0.4"),
+    },
+  },
+  {
+    name: "A sound certificate",
+    task: "check",
+    inputs: { problem: missingCorner, certificate: certificateWith("1/8") },
+  },
+  {
+    name: "A certificate that is slightly off",
+    task: "check",
+    inputs: { problem: missingCorner, certificate: certificateWith("0.12500001") },
+  },
+  {
+    name: "Sinkhorn scaling is not the nearest point",
+    task: "audit",
+    inputs: {
+      problem: preferences,
+      solution: cells(
+        " Mon Tue Wed Thu",
+        "Bakery 0.5438 0.2108 0.0790 0.1664",
+        "Dairy 0.1185 0.3619 0.4652 0.0544",
+        "Fish 0.2724 0.1426 0.2850 0.3000",
+        "Fruit 0.0653 0.2847 0.1708 0.4793",
+      ),
+    },
+    settings: { tolerance: "0.001" },
+  },
+];
