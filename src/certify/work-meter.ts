@@ -1,0 +1,70 @@
+// A short certificate can ask for hours of arithmetic: a sum over unrelated denominators grows with
+// every term, and one long ρ is used again on every edge of its vertex. The kernel reports such
+// arithmetic as it goes, and this meter ends the check when there has been too much. Work is counted
+// in products of two 64-bit words, so the same input always gets the same answer.
+import type { Certificate } from "../model/certificate.js";
+import { pastLimit, type Limits } from "../model/limits.js";
+import type { Problem, Rational } from "../model/problem.js";
+import { LONG, type Meter } from "./kernel/rational.js";
+
+/** What any operation on bigints costs, however short they are. */
+const OVERHEAD = 16;
+/** V8 multiplies by Karatsuba's method from this many words on. */
+const KARATSUBA_WORDS = 34;
+/** Around this many words, numbers outgrow the cache and each word costs twice as much. */
+const CACHE_WORDS = 20_000;
+/** Work that is free for each word of input, so that honest certificates of any size pass. */
+const ALLOWANCE_PER_WORD = 400;
+
+export function workMeter(problem: Problem, certificate: Certificate, limits: Limits): Meter {
+  let left = limits.denominatorWork;
+  // Measuring the input takes a pass over it, which few checks need.
+  let allowanceGranted = false;
+  return (first, second) => {
+    if (first < LONG && second < LONG) return;
+    left -= productCost(wordsOf(first), wordsOf(second));
+    if (left < 0 && !allowanceGranted) {
+      allowanceGranted = true;
+      left += ALLOWANCE_PER_WORD * inputWords(problem, certificate);
+    }
+    if (left < 0) {
+      throw pastLimit(limits, "denominatorWork", "the denominators demand too much arithmetic");
+    }
+  };
+}
+
+function productCost(first: number, second: number): number {
+  const [short, long] = [Math.min(first, second), Math.max(first, second)];
+  const passes = Math.min(short, KARATSUBA_WORDS * (short / KARATSUBA_WORDS) ** Math.log2(1.5));
+  return OVERHEAD + long * passes * (1 + long / CACHE_WORDS);
+}
+
+/** A fraction counts by its shorter half, since `1e-5000` is long in memory but not in a file. */
+function inputWords({ target, margins }: Problem, certificate: Certificate): number {
+  const lists: (readonly Rational[])[] = [target.units, margins.left, margins.right];
+  if (certificate.claim !== "infeasible") {
+    lists.push(certificate.x.values, certificate.rho.left, certificate.rho.right);
+  }
+  let words = 0;
+  for (const list of lists) {
+    for (const { num, den } of list) words += 1 + Math.min(wordsOf(num), wordsOf(den));
+  }
+  return words;
+}
+
+// Lengths a quarter apart, each with ±2^(64 × length), made when first needed. JavaScript cannot ask
+// a bigint for its length, but compares two of different lengths at once.
+const rungs = [{ words: 1, above: 1n << 64n, below: -1n << 64n }];
+
+/** The 64-bit words of n, rounded up by at most a quarter and one. */
+export function wordsOf(n: bigint): number {
+  for (let at = 0; ; at++) {
+    const { words, above, below } = rungs[at];
+    if (n < above && n > below) return words;
+    if (at + 1 === rungs.length) {
+      const next = Math.ceil(1.25 * words);
+      const power = 1n << BigInt(64 * next);
+      rungs.push({ words: next, above: power, below: -power });
+    }
+  }
+}

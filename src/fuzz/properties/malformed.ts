@@ -1,0 +1,91 @@
+// What the checker may be handed besides a wrong answer: a problem that contradicts itself, a bad
+// option, and fractions padded until they are too much work. Each must get its own kind of answer.
+import { check } from "../../certify/index.js";
+import { certificateToDocument } from "../../model/certificate-document.js";
+import type { Certificate } from "../../model/certificate.js";
+import { InputError } from "../../model/errors.js";
+import { limitsWith } from "../../model/limits.js";
+import { problemToDocument } from "../../model/problem-document.js";
+import { edgeCount, type Problem, type Rational } from "../../model/problem.js";
+import { one, zero } from "../../model/rational.js";
+import { bySide, SIDES } from "../draft.js";
+import { withFactor } from "./presentation.js";
+import { demand, demandAccepted, unlessRefused, type Property, type Trial } from "./trial.js";
+
+export const checkerTakesAnything: Property = (trial) => {
+  // These cost more than a small problem's whole trial, and vary little from one to the next.
+  if (!trial.small || !trial.dice.chance(0.15)) return false;
+  trial.dice.pick([brokenProblem, brokenTolerance, asDocuments, padded])(trial);
+  return true;
+};
+
+function brokenProblem({ problem, certificate, subjects, dice }: Trial): void {
+  const { target, margins } = problem;
+  const side = dice.pick(SIDES);
+  const count = edgeCount(problem);
+  const noNumber = withFactor(one, dice.pick([0n, -1n]));
+  const outside = (end: number) => new Int32Array(count).fill(dice.pick([-1, end]));
+  const wrongLength = new Int32Array(count + 1);
+  const broken: Partial<Problem>[] = [
+    { target: { ...target, units: [...target.units, noNumber] } },
+    { target: { ...target, unit: wrongLength } },
+    { margins: { ...margins, [side]: [...margins[side], noNumber] } },
+    { edges: { left: wrongLength, right: wrongLength } },
+  ];
+  if (count > 0) {
+    broken.push(
+      { target: { ...target, unit: outside(target.units.length) } },
+      { edges: { ...bySide(() => new Int32Array(count)), [side]: outside(margins[side].length) } },
+      { edges: "complete", margins: { ...margins, [side]: [] } },
+    );
+  }
+  const verdict = subjects.checkCertificate({ ...problem, ...dice.pick(broken) }, certificate);
+  demand(
+    !verdict.valid && verdict.violations[0].condition === "problem",
+    () => "the checker misses that the problem contradicts itself",
+  );
+}
+
+function brokenTolerance({ problem, certificate, subjects, dice }: Trial): void {
+  if (certificate.claim === "infeasible") return;
+  const tolerance = withFactor(one, dice.pick([0n, -1n]));
+  const bounded: Certificate = { ...certificate, claim: "bounded", radius: zero };
+  demand(
+    !subjects.checkCertificate(problem, bounded, { tolerance }).valid,
+    () => "the checker takes a tolerance whose denominator is not positive",
+  );
+}
+
+function asDocuments({ problem, certificate, dice }: Trial): void {
+  const tolerance = dice.pick([undefined, 0, "1/3", -1]);
+  const verdict = unlessRefused(InputError, () =>
+    check(problemToDocument(problem), certificateToDocument(certificate), { tolerance }),
+  );
+  demand(
+    tolerance === -1 ? verdict === undefined : verdict?.valid === true,
+    () => `the checker misjudges the documents of x*, with tolerance ${tolerance}`,
+  );
+}
+
+/** Long factors above and below the line leave every value, and so the claim, as it was. */
+function padded(trial: Trial): void {
+  const { problem, certificate, subjects, dice } = trial;
+  const factors = [3n, 5n, 7n].map((prime) => prime ** BigInt(dice.pick([1, 400, 1400])));
+  const pad = (values: readonly Rational[]) =>
+    values.map((value) => withFactor(value, dice.pick(factors)));
+  const longProblem = { ...problem, margins: bySide((side) => pad(problem.margins[side])) };
+  const long =
+    certificate.claim === "infeasible"
+      ? certificate
+      : {
+          ...certificate,
+          x: { ...certificate.x, values: pad(certificate.x.values) },
+          rho: bySide((side) => pad(certificate.rho[side])),
+        };
+  demandAccepted({ ...trial, problem: longProblem }, "x*, padded with long factors", long);
+  const limits = limitsWith({ denominatorWork: 1 });
+  const hurried = unlessRefused(InputError, () =>
+    subjects.checkCertificate(longProblem, long, { limits }),
+  );
+  demand(hurried?.valid !== false, () => "a limit on its work makes the checker reject x*");
+}
