@@ -1,4 +1,5 @@
 // The checker's conditions, stated plainly, with a switch that forgets one of them.
+import { checkCertificate } from "../../src/certify/check.js";
 import {
   draftOfProblem,
   sideCounts,
@@ -57,7 +58,11 @@ function pointHolds(draft, certificate, tolerance, forgotten) {
 }
 
 export function checkerThatForgets(forgotten) {
-  return (problem, certificate, { tolerance }) => {
+  return (problem, certificate, options = {}) => {
+    // An inconsistent problem or tolerance has no Fractions to work with.
+    const real = checkCertificate(problem, certificate, options);
+    const { tolerance } = options;
+    if (real.violations?.[0].condition === "problem" || tolerance?.den <= 0n) return real;
     const draft = draftOfProblem(problem);
     const valid =
       certificate.claim === "infeasible"

@@ -1,31 +1,26 @@
 // The default solver gives the same answer however it is tuned, and its bounds are true.
 import { shortText } from "../../model/number-text.js";
 import { CertificateTooLarge, type AutoOptions } from "../../solver/auto/index.js";
+import { defaultTuning } from "../../solver/auto/options.js";
 import { power, toRational } from "../draft.js";
 import { demandClaim } from "./soundness.js";
 import { demand, demandAccepted, demandAgreement, unlessRefused } from "./trial.js";
 import type { Property, Trial } from "./trial.js";
 
-/** Values that send small problems down the paths meant for large or troublesome ones. */
-const KNOBS = {
-  newtonSteps: [0, 1, 2, 4],
-  plainGradientSteps: [0, 1, 3],
-  denseDegree: [0, 1, 2],
-  largeComponent: [0, 3],
-};
+/** Every knob is a budget or a threshold. Low values send small problems down the rare paths. */
+const LOW_VALUES = [0, 0, 1, 2, 4];
 
-/** With few Newton steps the last resort does the work, which takes seconds on more edges. */
-const MAX_EDGES_WITHOUT_NEWTON = 150;
+/** Without interior-point steps the last resort may do the work, which takes seconds on more edges. */
+const MAX_EDGES_FOR_LAST_RESORT = 150;
 
 function drawOptions({ dice, draft }: Trial): AutoOptions {
-  const needsNewton = draft.edges.length > MAX_EDGES_WITHOUT_NEWTON;
-  const turned = Object.entries(KNOBS).filter(
-    ([knob]) => dice.chance(0.35) && !(needsNewton && knob === "newtonSteps"),
+  const knobs = Object.keys(defaultTuning).filter(
+    (knob) => knob !== "interiorSteps" || draft.edges.length <= MAX_EDGES_FOR_LAST_RESORT,
   );
-  return {
-    tuning: Object.fromEntries(turned.map(([knob, values]) => [knob, dice.pick(values)])),
-    onPhase: dice.pick([undefined, () => {}]),
-  };
+  const turned = dice.chance(0.08)
+    ? knobs.map((knob) => [knob, 0])
+    : knobs.filter(() => dice.chance(0.35)).map((knob) => [knob, dice.pick(LOW_VALUES)]);
+  return { tuning: Object.fromEntries(turned), onPhase: dice.pick([undefined, () => {}]) };
 }
 
 const nameWith = ({ tuning }: AutoOptions) => `the default solver tuned ${JSON.stringify(tuning)}`;

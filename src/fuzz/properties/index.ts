@@ -10,6 +10,7 @@ import { deriveSeed, diceOf } from "../dice.js";
 import type { Draft } from "../draft.js";
 import { boundsHold, defaultSolverAgrees } from "./default-solver.js";
 import { dualityHolds } from "./duality.js";
+import { guardsHold } from "./guards.js";
 import { paperHolds } from "./paper.js";
 import { present } from "./presentation.js";
 import { checkerIsFair, checkerIsSound } from "./soundness.js";
@@ -33,6 +34,7 @@ const PROPERTIES: Record<string, Property> = {
   soundness: checkerIsSound,
   completeness: checkerIsFair,
   duality: dualityHolds,
+  guards: guardsHold,
 };
 
 /** Edges and vertices of a complete 6×6 graph, where the slow methods take tens of milliseconds. */

@@ -120,8 +120,10 @@ export function rewordings(trial: Trial): Named[] {
   if (certificate.claim === "infeasible") return [];
   const { x, rho } = certificate;
   const shift = toRational(drawChange(trial).div(3n));
+  // Long unrelated denominators leave the checker no common one to find.
+  const largestFactor = trial.small && dice.chance(0.05) ? 1n << 2400n : 7n;
   const unreduced = (values: readonly Rational[]) =>
-    values.map((value) => withFactor(value, BigInt(dice.integer(1, 7))));
+    values.map((value) => withFactor(value, dice.bigInteger(1n, largestFactor)));
   const edits: Edits<Certificate> = {
     "ρ moved from one side to the other": () => ({
       ...certificate,

@@ -54,6 +54,14 @@ test("a checker that insists on the squared distance is caught", () => {
   expect(firstFault({ checkCertificate: strict })).toMatch(/^completeness: .*no squared distance/);
 });
 
+test("a checker that takes the problem's consistency on trust is caught", () => {
+  const trusting = (problem, certificate, options) => {
+    const verdict = checkCertificate(problem, certificate, options);
+    return verdict.violations?.[0].condition === "problem" ? { valid: true } : verdict;
+  };
+  expect(firstFault({ checkCertificate: trusting })).toMatch(/^guards: /);
+});
+
 describe("a broken default solver is caught when it", () => {
   const changed =
     (applies, change) =>
