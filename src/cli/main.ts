@@ -16,12 +16,15 @@ function crash(error: unknown): never {
   }
 }
 
-process.exitCode = ownBug; // Stands if the event loop runs dry before the command has ended.
+const stalled = () => crash(new Error("the command stopped without a result"));
+
+process.on("beforeExit", stalled);
 process.on("uncaughtException", crash);
 process.on("unhandledRejection", crash);
 
 import("./run.js")
   .then(async ({ run }) => {
     process.exitCode = await run(process.argv.slice(2), process);
+    process.off("beforeExit", stalled);
   })
   .catch(crash);

@@ -67,7 +67,7 @@ const solve: Definition = {
         )
         .option(
           "--max-certificate-bytes <N>",
-          "refuse an exact certificate larger than this",
+          "the largest exact certificate (default: 4e8)",
           value.integer(1),
         )
         .option("--trace <FILE>", "frank-karzanov: write each iteration as a line of JSON")

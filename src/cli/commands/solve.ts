@@ -20,6 +20,8 @@ export async function run(args: SolveArguments, context: Context): Promise<Outco
     format: formatFor("--matrix", args.matrix, matrixFormats, "csv"),
   };
   const { problem, options } = await loadProblem(args, context);
+  // A format that cannot hold a matrix of this shape refuses it now, before the long work.
+  if (matrix) writeMatrix(problem, { edges: [], values: [] }, matrix.format);
 
   const trace: string[] = [];
   const record = (step: Step) => void trace.push(`${JSON.stringify(stepToDocument(step))}\n`);
@@ -39,11 +41,11 @@ export async function run(args: SolveArguments, context: Context): Promise<Outco
     outputs.push({ path: args.output, chunks: writeCertificate(certificate, options.limits) });
   }
   if (args.trace) outputs.push({ path: args.trace, chunks: trace });
-  if (matrix && certificate.claim === "infeasible") {
-    context.note(`There is no nearest point, so --matrix ${matrix.path} is not written.`);
-  } else if (matrix && certificate.claim !== "infeasible") {
+  if (matrix && certificate.claim !== "infeasible") {
     const chunks = writeMatrix(problem, certificate.x, matrix.format, context.note);
     outputs.push({ path: matrix.path, chunks });
+  } else if (matrix) {
+    context.note(`There is no nearest point, so --matrix ${matrix.path} is not written.`);
   }
   return {
     exitCode: certificate.claim === "infeasible" ? exitCodes.emptyPolytope : exitCodes.success,

@@ -57,7 +57,7 @@ class Child {
         const finish = () =>
           end(signal ? `was killed by ${signal}` : `exited with status ${status}`);
         const cancel = timer(1, finish);
-        child.on("close", () => (cancel(), finish()));
+        child.on("close", cancel).on("close", finish);
       });
     });
   }
@@ -69,7 +69,12 @@ class Child {
 
   async reply(seconds: number): Promise<Reply> {
     let late = false;
-    const cancel = timer(seconds, () => ((late = true), this.wake()));
+    const giveUp = () => {
+      late = true;
+      this.wake();
+    };
+    // If it was we who were held up, the answer is in the pipe; one more turn of the loop reads it.
+    const cancel = timer(seconds, () => setImmediate(giveUp));
     const waiting = () => !this.output.includes("\n") && this.output.length <= longestLine;
     while (waiting() && this.ending === undefined && !late) {
       await new Promise<void>((resolve) => (this.wake = resolve));

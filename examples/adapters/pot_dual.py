@@ -1,0 +1,18 @@
+# POT's smooth_ot_dual (apt install python3-pot). It knows only complete graphs that have a solution:
+#   matchpoint fuzz --solver "/usr/bin/python3 examples/adapters/pot_dual.py" --complete --feasible
+import json
+import sys
+
+import numpy as np
+from ot.smooth import smooth_ot_dual
+
+for line in sys.stdin:
+    problem = json.loads(line)
+    a, b = (np.array(problem["margins"][side], float) for side in ("left", "right"))
+    # With reg = 1 it minimises <C, x> + |x|^2 / 2, so the cost C is minus the target.
+    cost = np.zeros((len(a), len(b)))
+    for (u, v), target in zip(problem["edges"], problem["target"]):
+        cost[u, v] = -target
+    # A threshold of 0 lets L-BFGS-B go on until it makes no progress at all.
+    plan = smooth_ot_dual(a, b, cost, reg=1.0, stopThr=0, numItermax=100_000)
+    print(json.dumps(plan.tolist()), flush=True)

@@ -1,0 +1,63 @@
+import { expect, test } from "vitest";
+import { folder, matchpoint, missingCorner, missingCornerCertificate as good } from "../harness.js";
+
+function check(certificate: object, flags: string[] = [], problem: object = missingCorner) {
+  const at = folder({ "p.json": problem, "c.json": certificate });
+  return matchpoint(["check", at("p.json"), at("c.json"), ...flags]);
+}
+
+const firstX = (entry: unknown[]) => ({ ...good, x: [entry, ...good.x.slice(1)] });
+
+test("a right certificate is VERIFIED", async () => {
+  const { code, stdout } = await check(good);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/^VERIFIED optimal\b/);
+  expect(JSON.parse((await check(good, ["--json"])).stdout)).toMatchObject({
+    valid: true,
+    claim: "optimal",
+  });
+});
+
+test.each([
+  ["an x off by 1e-60", 1, firstX([0, `0.5${"0".repeat(58)}1`])],
+  ["a sign", 1, firstX([0, "-1/2"])],
+  ["a ρ", 1, { ...good, rho: { ...good.rho, left: ["1/2", "1/8", "1/8"] } }],
+  ["a short ρ", 1, { ...good, rho: { ...good.rho, left: ["3/8", "1/8"] } }],
+  ["a repeated edge", 1, firstX([1, "1/2"])],
+  ["an edge out of range", 1, { ...good, x: [...good.x, [8, "0"]] }],
+  ["the squared distance", 1, { ...good, squaredDistance: "6/4" }],
+  ["a repeated Hall vertex", 1, { claim: "infeasible", side: "left", vertices: [0, 0, 0] }],
+  ["a zero denominator", 2, firstX([0, "1/0"])],
+  ["a negative denominator", 2, firstX([0, "-1/-2"])],
+  ["the claim", 2, { ...good, claim: "infeasible" }],
+])("a change of %s ends in status %i", async (_, status, certificate) => {
+  const { code, stdout } = await check(certificate);
+  expect(code).toBe(status);
+  expect(stdout).toMatch(status === 1 ? /^REJECTED/ : /^$/);
+});
+
+test("the problem flags are part of the problem, and a rejection names the place by its label", async () => {
+  const { code, stdout } = await check(good, ["--col-sums", "1,2,0"]);
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/^REJECTED.*column "q"/s);
+  const { valid, violations } = JSON.parse(
+    (await check(good, ["--col-sums", "1,2,0", "--json"])).stdout,
+  );
+  expect(valid).toBe(false);
+  expect(stdout).toContain(violations[0].message);
+});
+
+test("a bounded claim passes only within the tolerance, which is 1e-6 unless given", async () => {
+  const status = async (radius: string, ...flags: string[]) =>
+    (await check({ ...good, claim: "bounded", radius }, flags)).code;
+  expect(await status("1e-6")).toBe(0);
+  expect(await status("1.000001e-6")).toBe(1);
+  expect(await status("1/100", "--tolerance", "0.01")).toBe(0);
+  expect(await status("1e-300", "--tolerance", "0")).toBe(1);
+});
+
+test("a problem and a certificate in the wrong order are recognised", async () => {
+  const { code, stderr } = await check(missingCorner, [], good);
+  expect(code).toBe(2);
+  expect(stderr).toMatch(/is a certificate/);
+});

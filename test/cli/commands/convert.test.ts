@@ -1,0 +1,63 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { folder, matchpoint } from "../harness.js";
+
+const table = ",p,q,Total\na,1,,3\nb,0.5,2,4\nTotal,5,2,7\n";
+
+test("the problem is echoed as it was read, in the explicit form", async () => {
+  const argv = ["convert", "-", "--totals", "--cost", "0.5", "-o", "-"];
+  const { code, stdout } = await matchpoint(argv, { stdin: table });
+  expect(code).toBe(0);
+  expect(JSON.parse(stdout)).toEqual({
+    format: "matchpoint-problem",
+    version: 1,
+    left: ["a", "b"],
+    right: ["p", "q"],
+    edges: [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+    ],
+    target: [-2, -1, -4],
+    margins: { left: [3, 4], right: [5, 2] },
+  });
+});
+
+test.each(["json", "mtx", "csv", "json.gz"])(
+  "a .%s file reads back as the same problem",
+  async (ending) => {
+    const at = folder({
+      "p.json": [
+        [0.1, null],
+        [-3, 1e-30],
+      ],
+    });
+    const converted = await matchpoint([
+      "convert",
+      at("p.json"),
+      "-o",
+      at(`q.${ending}`),
+      "--json",
+    ]);
+    expect(JSON.parse(converted.stdout)).toMatchObject({ rows: 2, columns: 2, edges: 3 });
+    const echo = async (name: string) =>
+      (await matchpoint(["convert", at(name), "-o", "-"])).stdout;
+    expect(await echo(`q.${ending}`)).toBe(await echo("p.json"));
+  },
+);
+
+test.each([
+  ["mps", /QUADOBJ/],
+  ["lp", /Subject To/i],
+])("--to %s names the format where the name does not", async (format, mark) => {
+  const at = folder({ "p.csv": table });
+  await matchpoint(["convert", at("p.csv"), "--totals", "-o", at("model"), "--to", format]);
+  expect(readFileSync(at("model"), "utf8")).toMatch(mark);
+});
+
+test("a format that loses the margins says so", async () => {
+  const argv = ["convert", "-", "--totals", "-o", "-", "--to", "mtx"];
+  expect((await matchpoint(argv, { stdin: table })).stderr).toMatch(
+    /mtx.*margins|margins.*Matrix Market|--row-sums/i,
+  );
+});

@@ -1,0 +1,70 @@
+import { expect, test } from "vitest";
+import { fuzzSolver } from "../../../src/fuzz/external/index.js";
+import { InputError } from "../../../src/model/errors.js";
+import { alternatingProjection, dykstra } from "./float-solvers.js";
+
+const plan = { seed: 1, runs: 30 };
+
+test("an async solver that is right has no finding, even if it spoils its input", async () => {
+  const solver = async (problem) => {
+    const answer = dykstra(problem);
+    problem.target.fill(0);
+    return answer;
+  };
+  expect(await fuzzSolver(solver, plan)).toEqual({ ...plan, counts: {}, findings: [] });
+});
+
+test("the same seed gives the same findings", async () => {
+  const report = await fuzzSolver(alternatingProjection, plan);
+  expect(report.findings).toMatchObject([{ kind: "not-nearest", maxError: expect.any(Number) }]);
+  expect(await fuzzSolver(alternatingProjection, plan)).toEqual(report);
+});
+
+const zeros = ({ edges }) => ({ x: edges.map(() => 0) });
+
+test.each([
+  ["crash", /threw TypeError/, (problem) => problem.absent.key],
+  ["crash", /threw 7/, () => Promise.reject(7)],
+  ["crash", /no Error/, () => Promise.reject(Object.create(null))],
+  ["not-a-solution", /not a solution/, () => undefined],
+  ["not-a-solution", /not a solution/, () => ({ kind: "crash", message: "" })],
+  ["not-finite", /NaN/, ({ edges }) => ({ x: new Float64Array(edges.length).fill(NaN) })],
+  ["outside-polytope", /largest error 1\b/, zeros],
+  ["wrongly-infeasible", /infeasible/, () => ({ infeasible: true })],
+])("a finding of the kind %s says %s", async (kind, message, solver) => {
+  const options = { seed: 1, runs: 3, feasible: true, unitMargins: true };
+  const { counts, findings } = await fuzzSolver(solver, options);
+  expect(counts).toEqual({ [kind]: 3 });
+  expect(findings).toMatchObject([
+    {
+      kind,
+      message: expect.stringMatching(message),
+      caseNumber: 1,
+      problem: { left: 1, right: 1 },
+    },
+  ]);
+});
+
+test("an answer to an infeasible problem is a finding", async () => {
+  const solver = (problem) => ("x" in dykstra(problem) ? dykstra(problem) : zeros(problem));
+  expect(Object.keys((await fuzzSolver(solver, plan)).counts)).toEqual(["problem-infeasible"]);
+});
+
+test("a promise that never settles is a hang, and five of them end the run", async () => {
+  const report = await fuzzSolver(() => new Promise(() => {}), { ...plan, timeout: 0.001 });
+  expect(report).toMatchObject({ runs: 5, counts: { hang: 5 } });
+});
+
+test("the tolerance decides what is a finding", async () => {
+  const solver = (problem) => ({ x: dykstra(problem).x.map((value) => value + 1e-4) });
+  const options = { seed: 1, runs: 5, feasible: true };
+  expect((await fuzzSolver(solver, options)).counts).toEqual({ "outside-polytope": 5 });
+  expect((await fuzzSolver(solver, { ...options, tolerance: "1/1000" })).counts).toEqual({});
+});
+
+test.each([{ tolerance: -1 }, { tolerance: NaN }, { timeout: 0 }, { runs: 0 }, { maxSide: 0 }])(
+  "the option %o is refused",
+  async (options) => {
+    await expect(fuzzSolver(dykstra, options)).rejects.toThrow(InputError);
+  },
+);
