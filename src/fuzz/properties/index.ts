@@ -10,7 +10,8 @@ import { deriveSeed, diceOf } from "../dice.js";
 import type { Draft } from "../draft.js";
 import { boundsHold, defaultSolverAgrees } from "./default-solver.js";
 import { dualityHolds } from "./duality.js";
-import { guardsHold } from "./guards.js";
+import { limitsHold } from "./limits.js";
+import { checkerTakesAnything } from "./malformed.js";
 import { paperHolds } from "./paper.js";
 import { present } from "./presentation.js";
 import { checkerIsFair, checkerIsSound } from "./soundness.js";
@@ -34,7 +35,8 @@ const PROPERTIES: Record<string, Property> = {
   soundness: checkerIsSound,
   completeness: checkerIsFair,
   duality: dualityHolds,
-  guards: guardsHold,
+  "checker-input": checkerTakesAnything,
+  limits: limitsHold,
 };
 
 /** Edges and vertices of a complete 6×6 graph, where the slow methods take tens of milliseconds. */
