@@ -1,10 +1,9 @@
 // The default solver gives the same answer however it is tuned, and its bounds are true.
 import { shortText } from "../../model/number-text.js";
-import { CertificateTooLarge, type AutoOptions } from "../../solver/auto/index.js";
-import { defaultTuning } from "../../solver/auto/options.js";
+import { defaultTuning, type AutoOptions } from "../../solver/auto/options.js";
 import { power, toRational } from "../draft.js";
 import { demandClaim } from "./soundness.js";
-import { demand, demandAccepted, demandAgreement, unlessRefused } from "./trial.js";
+import { demand, demandAccepted, demandAgreement } from "./trial.js";
 import type { Property, Trial } from "./trial.js";
 
 /** Every knob is a budget or a threshold. Low values send small problems down the rare paths. */
@@ -31,12 +30,7 @@ export const defaultSolverAgrees: Property = (trial) => {
   if (trial.small) demandAgreement(trial, "the default solver", subjects.solveAuto(problem));
 
   const options = drawOptions(trial);
-  const solve = (maxCertificateBytes?: number) =>
-    subjects.solveAuto(problem, { ...options, maxCertificateBytes });
-  const certificate = dice.chance(0.1)
-    ? unlessRefused(CertificateTooLarge, () => solve(dice.pick([1, 300, 10_000])))
-    : solve();
-  if (certificate) demandAgreement(trial, nameWith(options), certificate);
+  demandAgreement(trial, nameWith(options), subjects.solveAuto(problem, options));
   return true;
 };
 

@@ -1,10 +1,8 @@
 // Whenever the checker accepts a certificate, the claim is true of the trial's answer. A rejection
 // is never demanded: ρ is not unique, and many a tampered certificate still proves its claim.
-import { check } from "../../certify/index.js";
-import { certificateToDocument } from "../../model/certificate-document.js";
 import type { Certificate, PointCertificate } from "../../model/certificate.js";
 import type { Rational } from "../../model/problem.js";
-import { draftToDocument, sideCounts, SIDES, toFraction, ZERO } from "../draft.js";
+import { sideCounts, SIDES, toFraction, ZERO } from "../draft.js";
 import { forgeries, TOLERANCE } from "./forgeries.js";
 import { rewordings, tamperings } from "./tampering.js";
 import { demand, demandAccepted, densePoint, inPolytope, squaredDistance } from "./trial.js";
@@ -29,14 +27,7 @@ export const checkerIsSound: Property = (trial) => {
 
 /** The other direction: a certificate stays valid under changes that do not touch its meaning. */
 export const checkerIsFair: Property = (trial) => {
-  const { draft, certificate, dice } = trial;
-  for (const [name, reworded] of rewordings(trial)) demandAccepted(trial, name, reworded);
-  if (dice.chance(0.2)) {
-    const text = JSON.stringify(certificateToDocument(certificate));
-    const options = dice.pick([undefined, { tolerance: 0 }]);
-    const { valid } = check(draftToDocument(draft), JSON.parse(text), options);
-    demand(valid, () => "the checker rejects a good certificate once it is written as JSON");
-  }
+  for (const [name, certificate] of rewordings(trial)) demandAccepted(trial, name, certificate);
   return true;
 };
 

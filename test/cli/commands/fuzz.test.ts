@@ -38,7 +38,7 @@ test("finds nothing in the built-in solvers, applies every property and writes n
   const { runs, findings, held } = JSON.parse(stdout);
   expect({ code, runs, findings }).toEqual({ code: 0, runs: 60, findings: [] });
   expect(Object.keys(held).sort().join(" ")).toBe(
-    "bounded completeness default-solver duality frank-karzanov guards large reference soundness symmetry",
+    "bounded checker-input completeness default-solver duality frank-karzanov large limits reference soundness symmetry",
   );
   expect(existsSync(out)).toBe(false);
 });

@@ -59,7 +59,7 @@ test("a checker that takes the problem's consistency on trust is caught", () => 
     const verdict = checkCertificate(problem, certificate, options);
     return verdict.violations?.[0].condition === "problem" ? { valid: true } : verdict;
   };
-  expect(firstFault({ checkCertificate: trusting })).toMatch(/^guards: /);
+  expect(firstFault({ checkCertificate: trusting })).toMatch(/^checker-input: /);
 });
 
 describe("a broken default solver is caught when it", () => {

@@ -1,0 +1,38 @@
+// A limit on size makes a solver refuse the problem, and never changes an answer that it does give.
+import { CertificateTooLarge } from "../../solver/auto/index.js";
+import { TooLargeForReference } from "../../reference/size-limit.js";
+import { bySide } from "../draft.js";
+import { withFactor } from "./presentation.js";
+import { demand, demandAgreement, unlessRefused, type Property, type Trial } from "./trial.js";
+
+export const limitsHold: Property = (trial) => {
+  if (!trial.answer?.length || (trial.small && !trial.dice.chance(0.1))) return false;
+  certificateLimit(trial);
+  referenceLimit(trial);
+  return true;
+};
+
+function certificateLimit(trial: Trial): void {
+  const { problem, answer = [], subjects, dice } = trial;
+  // Near the true size, where an estimate of it and the real thing can fall on different sides.
+  const support = answer.filter(({ n }) => n !== 0n);
+  const bytes = support.reduce((sum, x) => sum + x.toFraction().length + 20, 0);
+  const options = {
+    maxCertificateBytes: Math.ceil((bytes * dice.integer(5, 30)) / 10),
+    tuning: dice.pick([undefined, { largeComponent: 0 }, { largeComponent: 0 }]),
+  };
+  const certificate = unlessRefused(CertificateTooLarge, () =>
+    subjects.solveAuto(problem, options),
+  );
+  if (certificate)
+    demandAgreement(trial, `the default solver with ${JSON.stringify(options)}`, certificate);
+}
+
+/** Too many edges or too many digits, whichever the reference notices first. */
+function referenceLimit({ problem, subjects }: Trial): void {
+  const margins = bySide((side) => problem.margins[side].map((b) => withFactor(b, 1n << 50_000n)));
+  const certificate = unlessRefused(TooLargeForReference, () =>
+    subjects.solveReference({ ...problem, margins }),
+  );
+  demand(certificate === undefined, () => "the reference does not refuse numbers of 50,000 bits");
+}
