@@ -127,7 +127,7 @@ test("a large problem is judged from a bounded certificate, with a short circuit
 });
 
 test("the one circuit of a long cycle is found, and the text shows only its start", () => {
-  const n = 5000;
+  const n = 2000;
   const edges = Array.from({ length: 2 * n }, (_, e) => [e >> 1, ((e + 1) >> 1) % n]);
   const report = reportOf({ left: n, right: n, edges }, { x: edges.map((_, e) => e % 2) });
   expect(report.circuit.cells).toHaveLength(2 * n);

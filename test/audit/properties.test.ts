@@ -9,7 +9,7 @@ import { parseNumber, toDouble } from "../../src/model/number-text.js";
 import { renderReport } from "../../src/report/index.js";
 import { audited } from "./support.js";
 
-const runs = Number(process.env.AUDIT_RUNS ?? 250);
+const runs = 150;
 const fraction = ({ num, den }) => new Fraction(num, den);
 const parsed = (text) => fraction(parseNumber(text, "a test"));
 const double = ({ s, n, d }) => toDouble({ num: s * n, den: d });

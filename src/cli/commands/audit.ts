@@ -38,7 +38,10 @@ export async function run(args: AuditArguments, context: Context): Promise<Outco
     context.phase("drawing the report");
     const { renderReport } = await import("../../report/index.js");
     const command = shellWords(["matchpoint", ...context.argv]);
-    const html = renderReport({ problem, solution, result }, { inputs, command, version: version() });
+    const html = renderReport(
+      { problem, solution, result },
+      { inputs, command, version: version() },
+    );
     outputs.push({ path: args.html, chunks: [html] });
   }
   return {

@@ -1,0 +1,93 @@
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { corner, cornerAnswer } from "../../audit/support.js";
+import { folder, matchpoint } from "../harness.js";
+
+async function audit(answer, ...flags) {
+  const name = typeof answer === "string" ? "answer.csv" : "answer.json";
+  const path = folder({ "problem.json": corner, [name]: answer });
+  const words = flags.map((flag) => (flag.startsWith("out.") ? path(flag) : flag));
+  return { path, ...(await matchpoint(["audit", path("problem.json"), path(name), ...words])) };
+}
+
+test("a right answer prints PASS and exits 0, and a wrong one FAIL and 1", async () => {
+  expect(await audit(cornerAnswer("5e-7"))).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^PASS /),
+  });
+  expect(await audit(cornerAnswer("2e-6"))).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(
+      /^FAIL feasible but not nearest: largest error 2e-6, tolerance 1e-6\n/,
+    ),
+  });
+});
+
+test("--tolerance 0 demands x* itself", async () => {
+  expect((await audit(cornerAnswer("5e-7"), "--tolerance", "0")).code).toBe(1);
+  expect((await audit(cornerAnswer(), "--tolerance", "0")).stdout).toMatch(/^PASS exact\n/);
+});
+
+test("--json gives the verdict and the largest error", async () => {
+  const { code, stdout } = await audit(cornerAnswer("2e-6"), "--json");
+  expect([code, JSON.parse(stdout)]).toMatchObject([1, { verdict: "fail", maxError: 2e-6 }]);
+});
+
+test("a NaN in a table is a FAIL that says where", async () => {
+  const { code, stdout } = await audit("0,0.5,0.5\n0.5,nan,0.25\n0.5,0.25,inf\n");
+  expect(code).toBe(1);
+  expect(stdout).toContain('NaN at row "b", column "q"; Infinity at row "c", column "r"');
+});
+
+test("a solution of the wrong shape is unusable input, with both shapes and no output", async () => {
+  const { code, stderr, path } = await audit(
+    [
+      [1, 0],
+      [0, 1],
+    ],
+    "--html",
+    "out.html",
+  );
+  expect(code).toBe(2);
+  expect(stderr).toMatch(/2×2.*3×3/);
+  expect(existsSync(path("out.html"))).toBe(false);
+});
+
+test("an answer to an empty polytope exits 1 and names the rows or columns at fault", async () => {
+  const { code, stdout } = await audit(
+    cornerAnswer(),
+    "--row-sums",
+    "5,0,0",
+    "--col-sums",
+    "3,1,1",
+  );
+  expect(code).toBe(1);
+  expect(stdout).toMatch(
+    /^FAIL an answer to an infeasible problem\n.*\n(Row "a" needs 5|Column "p" needs 3)/,
+  );
+});
+
+test("-o writes a certificate that check verifies, even when the audit fails", async () => {
+  const { path } = await audit(cornerAnswer("0.1"), "-o", "out.json");
+  const { stdout } = await matchpoint(["check", path("problem.json"), path("out.json")]);
+  expect(stdout).toMatch(/^VERIFIED optimal/);
+});
+
+test("--html records every input's SHA-256 and the command", async () => {
+  const files = { "a b.csv": "1,2\n3,4\n", "x.csv": "1,0\n0,1\n", "rows.txt": "1.0\n1.0\n" };
+  const path = folder(files);
+  await matchpoint([
+    "audit",
+    path("a b.csv"),
+    path("x.csv"),
+    "--row-sums",
+    path("rows.txt"),
+    "--html",
+    path("r.html"),
+  ]);
+  const html = readFileSync(path("r.html"), "utf8");
+  for (const content of Object.values(files))
+    expect(html).toContain(createHash("sha256").update(content).digest("hex"));
+  expect(html).toContain(`matchpoint audit &#39;${path("a b.csv")}&#39; `);
+});
