@@ -2,8 +2,10 @@ import type { Rational } from "../../model/problem.js";
 
 /** These steer the search, and never change the answer. The fuzzer varies them. */
 export interface Tuning {
-  /** Newton steps in one run. With 0, floats propose nothing and the last resort does the work. */
+  /** Newton steps in one run. With 0 here and below, the last resort does the work. */
   readonly newtonSteps: number;
+  /** Interior-point steps in one run. */
+  readonly interiorSteps: number;
   /** Conjugate-gradient steps before a diagonal preconditioner gives way to a sampled factorisation. */
   readonly plainGradientSteps: number;
   /** Above this many edges a vertex, Newton's method works on candidate edges and prices the rest. */
@@ -13,13 +15,14 @@ export interface Tuning {
 }
 
 export const defaultTuning: Tuning = {
-  newtonSteps: 200,
+  newtonSteps: 60,
+  interiorSteps: 100,
   plainGradientSteps: 150,
   denseDegree: 12,
   largeComponent: 1000,
 };
 
-export const defaultMaxCertificateBytes = 200e6;
+export const defaultMaxCertificateBytes = 400e6;
 
 export interface AutoOptions {
   /** If positive, the claim is `bounded`, with a radius of at most this. */

@@ -8,7 +8,8 @@ import { bitLength, toDouble } from "../../../model/number-text.js";
 import type { ExactVector, Rational } from "../../../model/problem.js";
 import { doubles } from "../arrays.js";
 import type { BlockAnswer } from "../assemble.js";
-import { Newton } from "../float/newton.js";
+import { Minimiser } from "../float/minimiser.js";
+import { clamped } from "../float/problem.js";
 import type { Proposal } from "../float/propose.js";
 import type { Graph } from "../graph.js";
 import type { Settings } from "../options.js";
@@ -49,7 +50,6 @@ export class Iterate {
     const largest = this.demand.reduce(max);
     const scale = largest << this.resolve(largest);
     const potential = Array.from(proposal.potential, (value) => times(value, this.grid));
-    this.capRows(potential);
     this.adopt(this.settle(potential, scale));
   }
 
@@ -137,7 +137,7 @@ export class Iterate {
   }
 
   /**
-   * At the optimum no edge draws more than its row's margin. Enforcing that bounds the first error by
+   * At the optimum no edge draws more than its row's margin. Enforcing that bounds the error by
    * the margins, even where the target is so large that the floats knew nothing.
    */
   private capRows(potential: bigint[]): void {
@@ -150,6 +150,7 @@ export class Iterate {
 
   /** A point of the polytope near the flow that this potential draws. */
   private settle(potential: bigint[], scale: bigint): Pair {
+    this.capRows(potential);
     const noise = scale >> NOISE_BITS;
     const x = this.target.map((_, e) => {
       const s = this.s(potential, e);
@@ -165,7 +166,7 @@ export class Iterate {
   private proposeCorrection(error: bigint): bigint[] {
     const drop = BigInt(bitLength(error) - GUARD_BITS);
     const unit = Number(error >> drop);
-    const scaled = (value: bigint): number => Math.max(-1e100, Number(value >> drop) / unit);
+    const scaled = (value: bigint): number => clamped(Number(value >> drop) / unit);
     const target = doubles(this.x.length);
     const floor = doubles(this.x.length);
     for (let e = 0; e < target.length; e++) {
@@ -174,12 +175,8 @@ export class Iterate {
     }
     const demand = doubles(this.graph.vertexCount);
     const change = doubles(this.graph.vertexCount);
-    new Newton(this.settings).run(
-      { graph: this.graph, target, floor, demand },
-      change,
-      1e-15,
-      Infinity,
-    );
+    const problem = { graph: this.graph, target, floor, demand };
+    new Minimiser(this.settings).minimise(problem, change, 1e-15, 1);
     return this.potential.map((value, v) => value + times(change[v], error));
   }
 
@@ -198,7 +195,7 @@ export class Iterate {
 
 /** About value × factor, and 0 for a float that has run out of range. */
 function times(value: number, factor: bigint): bigint {
-  if (!(Math.abs(value) > 1e-200 && Math.abs(value) < 1e200)) return 0n;
+  if (!(Math.abs(value) > 1e-290 && Math.abs(value) < Infinity)) return 0n;
   const exponent = Math.floor(Math.log2(Math.abs(value))) - 54;
   return (BigInt(Math.round(value * 2 ** -exponent)) * factor) << BigInt(exponent);
 }

@@ -1,6 +1,6 @@
 // Along a direction, the dual's slope is piecewise linear and rising. It bends only where an edge
 // crosses its floor, and few do, so one pass over the edges leaves a small problem in one variable.
-import type { FloatProblem } from "./newton.js";
+import type { FloatProblem } from "./problem.js";
 
 /** The step in [0, 1] at which the dual is least, to 1%; 0 if the direction is of no use. */
 export function stepLength(

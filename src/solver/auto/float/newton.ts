@@ -4,58 +4,57 @@
 // shifts are chosen apart: just far enough to open an edge that can serve the component.
 import { doubles, ints } from "../arrays.js";
 import { components, type Graph } from "../graph.js";
-import { conjugateGradients, diagonalPreconditioner } from "../linear/conjugate-gradients.js";
+import type { IterativeSolver } from "../linear/iterative.js";
 import { laplacian, largestMagnitude } from "../linear/laplacian.js";
-import { sampledCholesky } from "../linear/sampled-cholesky.js";
 import type { Settings } from "../options.js";
 import { stepLength } from "./line-search.js";
+import { K, type FloatProblem } from "./problem.js";
 
-/** Minimise ‖flow − target‖² over the flows ≥ floor that meet the demand. */
-export interface FloatProblem {
-  readonly graph: Graph;
-  readonly target: Float64Array;
-  readonly floor: Float64Array;
-  readonly demand: Float64Array;
-}
-export const K = { mu0: 0.01, up: 4, down: 0.2, eta: 0.1, log: 0, its: 0, cg: 0 };
-
-/** Keeps what one run has learnt about the problem for the next. */
 export class Newton {
-  private damping = K.mu0;
-  private illConditioned = false;
-
-  constructor(private readonly settings: Settings) {}
+  /** `damping` is added to the Hessian's diagonal. It shrinks while steps are taken in full. */
+  constructor(
+    private readonly linear: IterativeSolver,
+    private readonly settings: Settings,
+    private damping: number,
+  ) {}
 
   /**
-   * Improves `potential` until no vertex misses its demand by more than `tolerance`, or by more than
-   * rounding explains, and tells whether it got there.
+   * Improves `potential` until no vertex misses its demand by more than `tolerance` or than rounding
+   * explains, and tells whether it got there. A stall is a step that had to be cut by half or more.
    */
   run(
     problem: FloatProblem,
     potential: Float64Array,
     tolerance: number,
     maxSteps: number,
+    maxStalls: number,
   ): boolean {
     const { graph } = problem;
     const s = doubles(graph.tail.length);
     const open = ints(graph.tail.length);
     const unmet = doubles(graph.vertexCount);
     const size = doubles(graph.vertexCount);
-    let first = 0;
+    let previous = Infinity;
     for (let step = 0; step < Math.min(maxSteps, this.settings.newtonSteps); step++) {
       this.settings.onPhase("searching in floats");
       const active = open.subarray(0, evaluate(problem, potential, s, open, unmet, size));
       const error = largestMagnitude(unmet);
+      // Rounding usually explains about one unit in the last place of a vertex's sum, and seldom 100.
       const goal = Math.max(tolerance, 2 * Number.EPSILON * largestMagnitude(size));
-      if (error <= goal) return true;
-      first ||= error;
+      if (error <= goal || (error > previous / 2 && error <= 50 * goal && tolerance < 1e-12))
+        return true;
+      previous = error;
       K.its++;
 
       const { count, part } = components(graph, active);
-      const direction = unmet.slice();
+      const direction = doubles(unmet.length);
+      direction.set(unmet);
       const needs = removeMeans(direction, count, part);
-      const accuracy = Math.max(Math.min(K.eta, error / first), (0.01 * goal) / error);
-      this.solveHessian(graph, active, direction, accuracy);
+      const hessian = laplacian(graph, active, size.fill(this.damping));
+      this.linear.prepare(
+        hessian,
+        Math.max(Math.min(K.eta, error), (0.01 * goal) / error),
+      )(direction);
       shiftComponents(problem, s, part, needs, goal, direction);
 
       const length = stepLength(problem, s, unmet, direction);
@@ -76,29 +75,13 @@ export class Newton {
           this.damping.toExponential(1),
           "len",
           length.toFixed(3),
-          this.illConditioned,
         );
-      if (!(length > 0)) return false;
+      if (length === 0 || (length < 0.5 && --maxStalls < 0)) return error <= 50 * goal;
       for (let v = 0; v < potential.length; v++) potential[v] += length * direction[v];
-      this.damping =
-        length < 0.3
-          ? Math.min(1, this.damping * K.up)
-          : length < 0.7
-            ? this.damping
-            : Math.max(1e-13, this.damping * K.down * Math.min(1, (10 * error) / first));
+      if (length < 0.3) this.damping = Math.min(1, Math.max(1e-6, K.up * this.damping));
+      if (length > 0.7) this.damping = Math.max(1e-13, K.down * this.damping);
     }
     return false;
-  }
-
-  private solveHessian(graph: Graph, active: Int32Array, vector: Float64Array, accuracy: number) {
-    const matrix = laplacian(graph, active, doubles(graph.vertexCount).fill(this.damping));
-    const precondition = this.illConditioned
-      ? sampledCholesky(matrix).solve
-      : diagonalPreconditioner(matrix);
-    const maxSteps = this.illConditioned ? 100 : this.settings.plainGradientSteps;
-    if (!conjugateGradients(matrix, precondition, vector, accuracy, maxSteps)) {
-      this.illConditioned = true;
-    }
   }
 }
 

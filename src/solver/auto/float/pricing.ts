@@ -53,7 +53,7 @@ export class Pricing {
       const top = row.sort().subarray(-openEdges);
       samples.push(top.reduce((mass, value) => mass + (value - top[0]), 0) / -demand[u]);
     }
-    return samples.sort((a, b) => a - b)[samples.length >> 1];
+    return samples.sort((a, b) => a - b)[samples.length >> 1] || 0;
   }
 
   /** Adds each row's edges for `reach` times its margin, and counts the new ones that have s > 0. */

@@ -33,15 +33,15 @@ export function cholesky(matrix: Laplacian): Factorisation {
   };
 }
 
-function starsOf({ leftCount, size, start, neighbour }: Laplacian): Star[] {
+function starsOf({ leftCount, size, start, neighbour, weight }: Laplacian): Star[] {
   const stars: Star[] = [];
   for (let v = 0; v < size; v++) stars.push({ far: [], weights: [] });
   for (let u = 0; u < leftCount; u++) {
     for (let i = start[u]; i < start[u + 1]; i++) {
       stars[u].far.push(neighbour[i]);
       stars[neighbour[i]].far.push(u);
-      stars[u].weights.push(1);
-      stars[neighbour[i]].weights.push(1);
+      stars[u].weights.push(weight[i]);
+      stars[neighbour[i]].weights.push(weight[i]);
     }
   }
   return stars;

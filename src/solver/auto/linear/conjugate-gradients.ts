@@ -53,37 +53,39 @@ function dot(a: Float64Array, b: Float64Array, from: number): number {
 }
 
 function reducedRightHandSide(matrix: Laplacian, vector: Float64Array): Float64Array {
-  const { leftCount, size, start, neighbour, diagonal } = matrix;
+  const { leftCount, size, start, neighbour, weight, diagonal } = matrix;
   const reduced = doubles(size);
   for (let v = leftCount; v < size; v++) reduced[v] = vector[v];
   for (let u = 0; u < leftCount; u++) {
     const share = vector[u] / diagonal[u];
-    for (let i = start[u], end = start[u + 1]; i < end; i++) reduced[neighbour[i]] += share;
+    for (let i = start[u], end = start[u + 1]; i < end; i++)
+      reduced[neighbour[i]] += weight[i] * share;
   }
   return reduced;
 }
 
 /** The Schur complement on the right vertices, times `vector`. */
 function reducedProduct(matrix: Laplacian, vector: Float64Array, product: Float64Array): void {
-  const { leftCount, size, start, neighbour, diagonal } = matrix;
+  const { leftCount, size, start, neighbour, weight, diagonal } = matrix;
   for (let v = leftCount; v < size; v++) product[v] = diagonal[v] * vector[v];
   for (let u = 0; u < leftCount; u++) {
     const from = start[u];
     const end = start[u + 1];
     let mean = 0;
-    for (let i = from; i < end; i++) mean += vector[neighbour[i]];
+    for (let i = from; i < end; i++) mean += weight[i] * vector[neighbour[i]];
     mean /= diagonal[u];
-    for (let i = from; i < end; i++) product[neighbour[i]] -= mean;
+    for (let i = from; i < end; i++) product[neighbour[i]] -= weight[i] * mean;
   }
 }
 
 function solveLeft(
-  { leftCount, start, neighbour, diagonal }: Laplacian,
+  { leftCount, start, neighbour, weight, diagonal }: Laplacian,
   vector: Float64Array,
 ): void {
   for (let u = 0; u < leftCount; u++) {
     let sum = vector[u];
-    for (let i = start[u], end = start[u + 1]; i < end; i++) sum += vector[neighbour[i]];
+    for (let i = start[u], end = start[u + 1]; i < end; i++)
+      sum += weight[i] * vector[neighbour[i]];
     vector[u] = sum / diagonal[u];
   }
 }

@@ -1,4 +1,4 @@
-// The matrix of every linear system here: the Laplacian of a bipartite graph, plus a non-negative
+// The matrix of every linear system here: the Laplacian of a weighted bipartite graph, plus a non-negative
 // diagonal, the leak, which makes it positive definite.
 import { doubles, ints } from "../arrays.js";
 import type { Graph } from "../graph.js";
@@ -9,35 +9,44 @@ export interface Laplacian {
   /** Left vertex u is joined to `neighbour[start[u]]` up to `neighbour[start[u + 1] − 1]`. */
   readonly start: Int32Array;
   readonly neighbour: Int32Array;
+  readonly weight: Float64Array;
   readonly leak: Float64Array;
-  /** Degree plus leak. */
+  /** The weights at a vertex, plus its leak. */
   readonly diagonal: Float64Array;
 }
 
 /** Overwrites a right-hand side with the solution, or with an approximation of it. */
 export type LinearSolver = (vector: Float64Array) => void;
 
-export function laplacian(graph: Graph, edges: Int32Array, leak: Float64Array): Laplacian {
-  const { leftCount, vertexCount: size, tail, head } = graph;
-  const diagonal = doubles(size);
+/** With only the given edges, which weigh 1 unless `weights` has an entry for each of them. */
+export function laplacian(
+  { leftCount, vertexCount: size, tail, head }: Graph,
+  edges: Int32Array,
+  leak: Float64Array,
+  weights?: Float64Array,
+): Laplacian {
   const start = ints(leftCount + 2);
-  for (let i = 0; i < edges.length; i++) {
-    start[tail[edges[i]] + 2]++;
-    diagonal[head[edges[i]]]++;
-  }
-  for (let u = 0; u < leftCount; u++) {
-    diagonal[u] = start[u + 2];
-    start[u + 2] += start[u + 1];
-  }
-  for (let v = 0; v < size; v++) diagonal[v] += leak[v];
+  for (let i = 0; i < edges.length; i++) start[tail[edges[i]] + 2]++;
+  for (let u = 0; u < leftCount; u++) start[u + 2] += start[u + 1];
   const neighbour = ints(edges.length);
-  for (let i = 0; i < edges.length; i++) neighbour[start[tail[edges[i]] + 1]++] = head[edges[i]];
-  return { leftCount, size, start, neighbour, leak, diagonal };
+  const weight = doubles(edges.length);
+  const diagonal = doubles(size);
+  diagonal.set(leak);
+  for (let i = 0; i < edges.length; i++) {
+    const u = tail[edges[i]];
+    const v = head[edges[i]];
+    const place = start[u + 1]++;
+    neighbour[place] = v;
+    weight[place] = weights === undefined ? 1 : weights[i];
+    diagonal[u] += weight[place];
+    diagonal[v] += weight[place];
+  }
+  return { leftCount, size, start, neighbour, weight, leak, diagonal };
 }
 
 /** residual −= matrix × vector. Exact on integers, while every sum stays below 2⁵³. */
 export function subtractProduct(
-  { leftCount, size, start, neighbour, diagonal }: Laplacian,
+  { leftCount, size, start, neighbour, weight, diagonal }: Laplacian,
   vector: Float64Array,
   residual: Float64Array,
 ): void {
@@ -45,8 +54,8 @@ export function subtractProduct(
     const own = vector[u];
     let sum = 0;
     for (let i = start[u], end = start[u + 1]; i < end; i++) {
-      sum += vector[neighbour[i]];
-      residual[neighbour[i]] += own;
+      sum += weight[i] * vector[neighbour[i]];
+      residual[neighbour[i]] += weight[i] * own;
     }
     residual[u] += sum;
   }

@@ -61,12 +61,12 @@ class Multigraph {
   /** For each neighbour of the vertex last detached, a half-edge that led to it. */
   private readonly spare: Int32Array;
 
-  constructor({ leftCount, size, start, neighbour }: Laplacian) {
+  constructor({ leftCount, size, start, neighbour, weight }: Laplacian) {
     this.degree = ints(size);
     this.first = ints(size).fill(-1);
     this.next = ints(2 * neighbour.length);
     this.far = ints(2 * neighbour.length);
-    this.weights = doubles(neighbour.length).fill(1);
+    this.weights = weight.slice();
     this.spare = ints(size);
     for (let u = 0; u < leftCount; u++) {
       for (let edge = start[u]; edge < start[u + 1]; edge++) {
@@ -83,7 +83,7 @@ class Multigraph {
       const w = this.far[half];
       if (w < 0) continue;
       if (weight[w] === 0) neighbours.push(w);
-      weight[w] += this.weights[half >> 1];
+      weight[w] += this.weights[half >> 1] || Number.MIN_VALUE;
       this.spare[w] = half;
       this.far[half ^ 1] = -1;
       this.degree[w]--;
