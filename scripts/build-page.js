@@ -61,7 +61,7 @@ export async function pageHtml() {
     version: JSON.parse(read("package.json")).version,
     licences: escapeHtml(licences([...worker.inputs, ...page.inputs])),
   };
-  return read("src/web/page.html").replace(
+  return read("src/web/template.html").replace(
     /(?:<!-- )?\{\{(\w+)\}\}(?: -->)?/g,
     (_, name) => parts[name],
   );

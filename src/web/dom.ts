@@ -34,7 +34,7 @@ export function button(label: Child, onClick: () => void, attributes: Attributes
   return element;
 }
 
-/** An element of page.html. */
+/** An element of template.html. */
 export function byId<E extends HTMLElement = HTMLElement>(id: string): E {
   return document.getElementById(id) as E;
 }

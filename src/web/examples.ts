@@ -30,12 +30,15 @@ const missingCorner = `{
 
 const certificateWith = (lastRho: string) => `{
   "claim": "optimal",
-  "x": [[0, "1/2"], [1, "1/2"], [2, "1/2"],
-    [3, "1/4"], [4, "1/4"], [5, "1/2"],
-    [6, "1/4"], [7, "1/4"]],
   "rho": {
-    "left": ["3/8", "1/8", "1/8"],
-    "right": ["3/8", "1/8", "${lastRho}"] }
+    "left": [0.375, 0.125, 0.125],
+    "right": [0.375, 0.125, ${lastRho}]
+  },
+  "x": [
+    [0, "1/2"], [1, "1/2"], [2, "1/2"],
+    [3, "1/4"], [4, "1/4"], [5, "1/2"],
+    [6, "1/4"], [7, "1/4"]
+  ]
 }`;
 
 export const examples: readonly Example[] = [
@@ -76,12 +79,12 @@ export const examples: readonly Example[] = [
   {
     name: "A sound certificate",
     task: "check",
-    inputs: { problem: missingCorner, certificate: certificateWith("1/8") },
+    inputs: { problem: missingCorner, certificate: certificateWith("0.125") },
   },
   {
     name: "A certificate that is slightly off",
     task: "check",
-    inputs: { problem: missingCorner, certificate: certificateWith("0.12500001") },
+    inputs: { problem: missingCorner, certificate: certificateWith("0.125001") },
   },
   {
     name: "Sinkhorn scaling is not the nearest point",

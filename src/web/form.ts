@@ -10,7 +10,7 @@ const tasks: Record<Task, { verb: string; files: InputRole[]; about: string; tol
     solve: {
       verb: "Solve",
       files: ["problem"],
-      about: "Find the nearest non-negative table with the given row and column sums.",
+      about: "Find the nearest non-negative table with given row and column sums (1 unless set).",
       tolerance: "exact",
     },
     check: {
@@ -27,7 +27,7 @@ const tasks: Record<Task, { verb: string; files: InputRole[]; about: string; tol
     },
   };
 
-const sums = { rows: 1, placeholder: "1 for all, or 3,4,5" };
+const sums = { rows: 1, placeholder: "One number for all, or a list: 3,4,5" };
 
 export class Form {
   readonly element = byId<HTMLFormElement>("form");

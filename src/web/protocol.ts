@@ -26,6 +26,8 @@ export interface Verdict {
 export interface FractionText {
   readonly top: string;
   readonly bottom?: string;
+  /** The rounded value, where the fraction is too long to judge by eye. */
+  readonly decimal?: string;
 }
 
 export interface FractionTable {

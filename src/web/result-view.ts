@@ -13,12 +13,13 @@ export interface Actions {
 export class ResultView {
   private readonly section = byId("result");
   private readonly body = byId("result-body");
-  private readonly notes = byId("notes");
+  private readonly notes = html("ul", { class: "notes aside", "aria-label": "Notes" });
 
   constructor(private readonly actions: Actions) {}
 
   begin(): void {
-    for (const part of [this.body, this.notes, byId("walk")]) part.replaceChildren();
+    for (const part of [this.notes, byId("walk")]) part.replaceChildren();
+    this.body.replaceChildren(this.notes);
     byId("stale").hidden = true;
     byId("phase").textContent = "Starting";
     this.setBusy(true, "");
@@ -44,7 +45,7 @@ export class ResultView {
 
   cancel(): void {
     const meaning = "nothing was decided";
-    this.body.append(this.banner({ tone: "neutral", word: "CANCELLED", meaning, details: [] }));
+    this.body.prepend(this.banner({ tone: "neutral", word: "CANCELLED", meaning, details: [] }));
     this.setBusy(false, "Cancelled");
   }
 
@@ -83,15 +84,17 @@ export class ResultView {
     const buttons = downloads.map(({ name, label }) =>
       button(label, () => this.actions.download(name), { "aria-label": `Download ${label}` }),
     );
+    const offers = html("p", { class: "downloads" }, html("span", {}, "Download"), ...buttons);
     setChildren(
       this.body,
       verdict && this.banner(verdict),
       reportHtml !== undefined && fromReport(reportHtml),
       facts.length > 0 && html("dl", { class: "stats" }, ...facts.map(fact)),
       point && pointSection(point),
-      buttons.length > 0 &&
-        html("p", { class: "downloads" }, html("span", {}, "Download"), ...buttons),
+      verdict && buttons.length > 0 && offers,
     );
+    // How the input was read bears on the verdict. A report is long, so its downloads come early.
+    this.body.querySelector(".verdict")?.after(this.notes, ...(verdict ? [] : [offers]));
     this.setBusy(false, announcement);
   }
 
@@ -118,6 +121,10 @@ export class ResultView {
 function fromReport(markup: string): HTMLElement {
   const element = html("div", { class: "report" });
   element.innerHTML = markup;
+  // Its headings rank one lower here than in a document of its own.
+  for (const heading of element.querySelectorAll("h1, h2")) {
+    heading.setAttribute("aria-level", heading.matches("h1") ? "2" : "3");
+  }
   return element;
 }
 
@@ -126,8 +133,8 @@ function pointSection({ name, fractions, heatMapHtml }: PointView): HTMLElement 
   return html(
     "div",
     { class: "point" },
-    fractionFigure(`${name} in fractions`, fractions),
     heatMap,
+    fractionFigure(`${name} in fractions`, fractions),
   );
 }
 
@@ -154,7 +161,13 @@ function fractionFigure(title: string, { columns, rows, remarks }: FractionTable
 function fractionCell(values: readonly FractionText[]): HTMLElement {
   if (values.length === 0) return html("td", { class: "nothing", "aria-label": "no edge" }, "·");
   const isZero = values.every(({ top }) => top === "0");
-  const terms = values.flatMap((value) => [" + ", stacked(value)]).slice(1);
+  const terms = values
+    .flatMap((value) => [
+      " + ",
+      stacked(value),
+      value.decimal && html("small", {}, ` ≈ ${value.decimal}`),
+    ])
+    .slice(1);
   return html("td", { class: isZero && "nothing" }, ...terms);
 }
 
@@ -166,9 +179,13 @@ function stacked({ top, bottom }: FractionText): Child {
 }
 
 function showWalk(walk: Walk | string): void {
+  const idea =
+    "The paper’s way to x*: start from any table with the right sums, and keep moving weight round " +
+    "the circuit of steepest mean descent.";
   byId("walk").replaceChildren(
     html("h2", {}, "Step through Frank–Karzanov"),
-    typeof walk === "string" ? html("p", { class: "aside" }, walk) : stepper(walk),
+    html("p", { class: "aside" }, typeof walk === "string" ? walk : idea),
+    ...(typeof walk === "string" ? [] : [stepper(walk)]),
   );
 }
 

@@ -49,16 +49,15 @@ export function* frankKarzanovSteps(
   const units = toPaperBound ? [one] : [one, dataUnit];
   let nextTry = toPaperBound ? Infinity : 1;
   let point: Point = { x: start, target: instance.target, denominator: instance.denominator };
+  let optimum: Certificate | undefined;
 
   for (let iteration = 1; ; iteration++) {
     const found = minimumMeanCircuit(digraphAt(instance, point));
     const error = { num: found.lambda.num * m, den: found.lambda.den };
     const atBound = error.num * twiceBoundSquared < error.den * point.denominator;
     if (atBound || iteration >= nextTry) {
-      for (const unit of units) {
-        const certificate = recoverOptimum(instance, point, error, unit);
-        if (certificate !== undefined) return certificate;
-      }
+      for (const unit of units) optimum ??= recoverOptimum(instance, point, error, unit);
+      if (optimum !== undefined) break;
       invariant(!atBound, "continued fractions recover x* once λ·m < 1/(2B²)");
       // A try can cost many iterations, so tries thin out. That adds at most an eighth to the run.
       nextTry = iteration + iteration / 8;
@@ -68,6 +67,7 @@ export function* frankKarzanovSteps(
     yield describeStep(instance, iteration, point, found, epsilon);
     point = next;
   }
+  return optimum;
 }
 
 /** λ falls from about the largest margin to the data's divisor, or to 1/L² for the paper's bound. */
@@ -88,8 +88,7 @@ export function solveFrankKarzanov(
   options: FrankKarzanovOptions & { readonly onStep?: (step: Step) => void } = {},
 ): Certificate {
   const steps = frankKarzanovSteps(problem, options);
-  for (let state = steps.next(); ; state = steps.next()) {
-    if (state.done) return state.value;
-    options.onStep?.(state.value);
-  }
+  let state = steps.next();
+  for (; !state.done; state = steps.next()) options.onStep?.(state.value);
+  return state.value;
 }

@@ -4,7 +4,7 @@ import { svg } from "../dom.js";
 import type { Frame, Walk } from "../protocol.js";
 
 const width = 400;
-const across = { left: 96, right: width - 96 };
+const across = { left: 104, right: width - 104 };
 const rowHeight = 58;
 const tallest = 460;
 const longestName = 11;
@@ -47,6 +47,10 @@ export function drawGraph({ names, ends }: Walk, { shares, potential, step }: Fr
   );
 }
 
+/** `λ = 1/4`, or `λ ≈ 0.33`. */
+export const equationText = (name: string, value: string) =>
+  value.startsWith("≈") ? `${name} ${value}` : `${name} = ${value}`;
+
 export const direction = (sign: number | undefined) => (sign === 1 ? "rises" : "falls");
 
 /** A parabola from side to side, bent so that parallel edges stay apart. */
@@ -76,8 +80,9 @@ function arrow({ at }: ReturnType<typeof curve>, sign: 1 | -1): SVGElement {
 
 function vertex(side: Side, y: number, name: string, potential: string): SVGElement {
   const letters = [...name];
-  const shown =
-    letters.length > longestName ? `${letters.slice(0, longestName - 1).join("")}…` : name;
+  // Long names often differ only at the end.
+  const cut = [...letters.slice(0, longestName - 5), "…", ...letters.slice(-4)].join("");
+  const shown = letters.length > longestName ? cut : name;
   const x = across[side] + (side === "left" ? -13 : 13);
   return svg(
     "g",
@@ -85,6 +90,6 @@ function vertex(side: Side, y: number, name: string, potential: string): SVGElem
     svg("title", {}, name),
     svg("circle", { cx: across[side], cy: y, r: 6.5 }),
     svg("text", { x, y: y - 1 }, shown),
-    svg("text", { x, y: y + 14, class: "faint" }, `π ${potential}`),
+    svg("text", { x, y: y + 14, class: "faint" }, equationText("π", potential)),
   );
 }

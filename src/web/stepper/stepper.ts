@@ -2,7 +2,7 @@
 import { counted } from "../../model/labels.js";
 import { button, html, setChildren, type Child } from "../dom.js";
 import type { FrameStep, Walk } from "../protocol.js";
-import { direction, drawGraph } from "./graph.js";
+import { direction, drawGraph, equationText } from "./graph.js";
 import { drawLambdaChart } from "./lambda-chart.js";
 
 const millisecondsAFrame = 900;
@@ -26,7 +26,7 @@ export function stepper(walk: Walk): HTMLElement {
     const index = Math.max(0, Math.min(wanted, last));
     const frame = walk.frames[index];
     slider.valueAsNumber = index;
-    position.textContent = frame.step ? `${index + 1} of ${last}` : "x*";
+    position.textContent = frame.step ? `${index + 1} of ${last}${walk.cutShort ? "+" : ""}` : "x*";
     slider.setAttribute("aria-valuetext", position.textContent);
     back.setAttribute("aria-disabled", `${index === 0}`);
     next.setAttribute("aria-disabled", `${index === last}`);
@@ -75,10 +75,7 @@ function legend(): HTMLElement {
   return html("ul", { class: "key" }, ...keys);
 }
 
-/** `λ = 1/4`, or `λ ≈ 0.33`. */
-function equation(name: string, value: string): HTMLElement {
-  return html("strong", {}, value.startsWith("≈") ? `${name} ${value}` : `${name} = ${value}`);
-}
+const equation = (name: string, value: string) => html("strong", {}, equationText(name, value));
 
 function stepStory({ lambda, epsilon, capped, errorBound }: FrameStep): Child[] {
   return [
@@ -86,7 +83,7 @@ function stepStory({ lambda, epsilon, capped, errorBound }: FrameStep): Child[] 
     equation("λ", lambda),
     ". Pushing ",
     equation("ε", epsilon),
-    capped ? " round it empties an edge." : " round it cancels it.",
+    capped ? " round it empties an edge." : " round it brings its weight to 0.",
     " No entry is further from x* than ",
     equation("λ·m", errorBound),
     ".",

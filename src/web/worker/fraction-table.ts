@@ -1,6 +1,7 @@
 // A point as a table of fractions, of a size that a page can hold whatever the size of the problem.
 import type { SparsePoint } from "../../model/certificate.js";
 import { printable } from "../../model/labels.js";
+import { decimalText } from "../../model/number-text.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
 import type { Problem, Rational, Side } from "../../model/problem.js";
 import { reducedIfShort } from "../../model/rational.js";
@@ -9,6 +10,7 @@ import type { FractionTable, FractionText } from "../protocol.js";
 const largestSide = 16;
 const mostEntriesListed = 100;
 const mostDigits = 24;
+const mostDigitsByEye = 6;
 const longestName = 40;
 
 /** The label, or else the index from 0. */
@@ -25,12 +27,18 @@ export function namesOf(side: Side): string[] {
 
 function digitsOf(n: bigint): string {
   const text = `${n}`;
-  return text.length > mostDigits ? `${text.slice(0, 8)}…${text.slice(-6)}` : text;
+  return text.length > mostDigits ? `${text.slice(0, 6)}…${text.slice(-4)}` : text;
 }
 
 function fractionText(value: Rational): FractionText {
   const { num, den } = reducedIfShort(value);
-  return den === 1n ? { top: digitsOf(num) } : { top: digitsOf(num), bottom: digitsOf(den) };
+  const [top, bottom] = [digitsOf(num), digitsOf(den)];
+  const isLong = Math.max(top.length, bottom.length) > mostDigitsByEye;
+  return {
+    top,
+    bottom: den === 1n ? undefined : bottom,
+    decimal: isLong ? decimalText(value, 6) : undefined,
+  };
 }
 
 export function fractionTable(problem: Problem, x: SparsePoint): FractionTable {

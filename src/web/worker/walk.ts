@@ -1,6 +1,7 @@
 // A Frank–Karzanov run as frames for the stepper. They are for display: the last one is the x* that
 // the checker accepted, and no verdict rests on the others.
 import type { OptimalCertificate } from "../../model/certificate.js";
+import { sideNoun } from "../../model/labels.js";
 import { decimalText, rationalText, toDouble } from "../../model/number-text.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
 import type { BothSides, Problem, Rational } from "../../model/problem.js";
@@ -32,7 +33,7 @@ export function walkTo(problem: Problem, { x, rho }: OptimalCertificate): Walk |
   const optimum = Array.from({ length: edges }, () => zero);
   x.edges.forEach((edge, i) => (optimum[edge] = x.values[i]));
   return {
-    names: { left: namesOf(problem.left), right: namesOf(problem.right) },
+    names: { left: vertexNames(problem, "left"), right: vertexNames(problem, "right") },
     ends: optimum.map((_, edge) => ({
       left: leftEnd(problem, edge),
       right: rightEnd(problem, edge),
@@ -45,6 +46,13 @@ export function walkTo(problem: Problem, { x, rho }: OptimalCertificate): Walk |
     ],
     cutShort: steps.length > mostSteps,
   };
+}
+
+/** A bare index would not tell the two ends of an arc apart. */
+function vertexNames(problem: Problem, side: "left" | "right"): string[] {
+  return namesOf(problem[side]).map((name) =>
+    problem[side].labels ? name : `${sideNoun[side]} ${name}`,
+  );
 }
 
 function firstSteps(problem: Problem, most: number): Step[] | undefined {
