@@ -21,6 +21,8 @@ export interface Finding<Case, F extends Fault = Fault> {
 
 export interface CampaignProgress {
   readonly runs: number;
+  /** This shard's cases, or Infinity where only time ends the campaign. */
+  readonly planned: number;
   readonly seconds: number;
   readonly faults: number;
   /** The kind of fault being shrunk, if one is. */
@@ -76,12 +78,13 @@ export async function runCampaign<Case, F extends Fault>(
   validate(campaign);
   const { time = Infinity, seed = randomSeed(), shard = { index: 1, count: 1 } } = campaign;
   const lastCase = campaign.runs ?? (time === Infinity ? DEFAULT_RUNS : Infinity);
+  const planned = Math.floor((lastCase - shard.index) / shard.count) + 1;
   const elapsed = stopwatch();
   const counts: Record<string, number> = {};
   const findings: Finding<Case, F>[] = [];
   let [runs, faults] = [0, 0];
   const report = (shrinking?: string) =>
-    campaign.onProgress?.({ runs, seconds: elapsed(), faults, shrinking });
+    campaign.onProgress?.({ runs, planned, seconds: elapsed(), faults, shrinking });
 
   for (let caseNumber = shard.index; caseNumber <= lastCase; caseNumber += shard.count) {
     if (elapsed() >= time) break;

@@ -31,7 +31,9 @@ test("a seed gives the same cases, and neighbouring seeds share none", async () 
 test("shards split one campaign between them", async () => {
   const whole = await casesOf({ seed: 5, runs: 20 });
   for (const index of [1, 2, 3]) {
-    const part = await casesOf({ seed: 5, runs: 20, shard: { index, count: 3 } });
+    const onProgress = vi.fn();
+    const part = await casesOf({ seed: 5, runs: 20, shard: { index, count: 3 }, onProgress });
+    expect(onProgress.mock.calls[0][0].planned).toBe(part.length);
     expect(part).toEqual(whole.filter((_, i) => i % 3 === index - 1));
   }
 });
@@ -68,7 +70,12 @@ test("a time bound lifts the default count, and progress follows each case", asy
     test: () => void clock.seconds++,
   });
   expect(runs).toBe(1200);
-  expect(onProgress).toHaveBeenLastCalledWith({ runs: 1200, seconds: 1200, faults: 0 });
+  expect(onProgress).toHaveBeenLastCalledWith({
+    runs: 1200,
+    planned: Infinity,
+    seconds: 1200,
+    faults: 0,
+  });
 });
 
 test("shrinking stops when its time is up", async () => {

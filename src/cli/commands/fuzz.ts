@@ -112,10 +112,12 @@ async function replay(
 }
 
 export function campaignProgress({ time }: FuzzArguments, context: Context) {
-  return ({ runs, seconds, faults, shrinking }: CampaignProgress): void => {
+  return ({ runs, planned, seconds, faults, shrinking }: CampaignProgress): void => {
     const clock = time === undefined ? "" : `, ${Math.max(Math.ceil(time - seconds), 0)} s left`;
-    const activity = shrinking === undefined ? "fuzzing" : `shrinking a ${shrinking} fault`;
-    context.phase(`${activity}: ${counted(runs, "case")}, ${counted(faults, "fault")}${clock}`);
+    const activity = shrinking === undefined ? "fuzzing" : `shrinking (${shrinking})`;
+    const cases =
+      planned === Infinity ? counted(runs, "case") : `${runs} of ${counted(planned, "case")}`;
+    context.phase(`${activity}: ${cases}, ${counted(faults, "fault")}${clock}`);
   };
 }
 

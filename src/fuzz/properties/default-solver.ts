@@ -3,7 +3,7 @@ import { shortText } from "../../model/number-text.js";
 import { defaultTuning, type AutoOptions } from "../../solver/auto/options.js";
 import { power, toRational } from "../draft.js";
 import { demandClaim } from "./soundness.js";
-import { demand, demandAccepted, demandAgreement } from "./trial.js";
+import { demand, demandAccepted, demandAgreement, solveWatched } from "./trial.js";
 import type { Property, Trial } from "./trial.js";
 
 /** Every knob is a budget or a threshold. Low values send small problems down the rare paths. */
@@ -19,18 +19,18 @@ function drawOptions({ dice, draft }: Trial): AutoOptions {
   const turned = dice.chance(0.08)
     ? knobs.map((knob) => [knob, 0])
     : knobs.filter(() => dice.chance(0.35)).map((knob) => [knob, dice.pick(LOW_VALUES)]);
-  return { tuning: Object.fromEntries(turned), onPhase: dice.pick([undefined, () => {}]) };
+  return { tuning: Object.fromEntries(turned) };
 }
 
 const nameWith = ({ tuning }: AutoOptions) => `the default solver tuned ${JSON.stringify(tuning)}`;
 
 export const defaultSolverAgrees: Property = (trial) => {
-  const { problem, subjects, dice } = trial;
+  const { problem, subjects } = trial;
   // On a large problem, the trial's own certificate is the untuned solver's.
-  if (trial.small) demandAgreement(trial, "the default solver", subjects.solveAuto(problem));
+  if (trial.small) demandAgreement(trial, "the default solver", solveWatched(subjects, problem));
 
   const options = drawOptions(trial);
-  demandAgreement(trial, nameWith(options), subjects.solveAuto(problem, options));
+  demandAgreement(trial, nameWith(options), solveWatched(subjects, problem, options));
   return true;
 };
 
@@ -40,7 +40,7 @@ export const boundsHold: Property = (trial) => {
     trial.small && dice.chance(0.02) ? 400 : dice.pick([-3, 0, 3, 6, 9, 9, 15, 30, 60]);
   const tolerance = toRational(power(10n, -digits));
   const options = drawOptions(trial);
-  const certificate = subjects.solveAuto(problem, { ...options, tolerance });
+  const certificate = solveWatched(subjects, problem, { ...options, tolerance });
   const who = `${nameWith(options)} at tolerance ${shortText(tolerance)}`;
   demandAccepted(trial, who, certificate, tolerance);
   demand(certificate.claim !== "optimal", () => `${who} gives no bound`);

@@ -20,7 +20,7 @@ import {
 import { maximumFlow } from "../generators/flow.js";
 import { withEdges, withTarget } from "../symmetries.js";
 import { present } from "./presentation.js";
-import { densePoint, squaredDistance, type Trial } from "./trial.js";
+import { densePoint, solveWatched, squaredDistance, type Trial } from "./trial.js";
 
 export type Named = readonly [name: string, certificate: Certificate];
 
@@ -75,7 +75,7 @@ function borrowed(
   translate = (x: Fraction[]) => x,
 ): Named[] {
   const { subjects, dice, answer } = trial;
-  const solved = subjects.solveAuto(present(dice, other));
+  const solved = solveWatched(subjects, present(dice, other));
   if (solved.claim === "infeasible") return [[name, solved]];
   const x = translate(densePoint(other, solved.x));
   const edges = range(x.length).filter((edge) => x[edge].n !== 0n);

@@ -16,7 +16,7 @@ import { paperHolds } from "./paper.js";
 import { present } from "./presentation.js";
 import { checkerIsFair, checkerIsSound } from "./soundness.js";
 import { symmetriesHold } from "./symmetry.js";
-import { Broken, checkedAnswer, demandAnswer, unlessRefused } from "./trial.js";
+import { Broken, checkedAnswer, demandAnswer, solveWatched, unlessRefused } from "./trial.js";
 import type { Property, Setting, Subjects, Trial } from "./trial.js";
 
 export const builtInSubjects: Subjects = {
@@ -77,7 +77,7 @@ function firstAnswer(setting: Setting, small: boolean): Trial {
     ? unlessRefused(TooLargeForReference, () => subjects.solveReference(problem))
     : undefined;
   const who = reference ? "the reference" : "the default solver";
-  const certificate = reference ?? subjects.solveAuto(problem);
+  const certificate = reference ?? solveWatched(subjects, problem);
   const answer = checkedAnswer(setting, who, certificate);
   if (draft.optimum) demandAnswer(`${who}, on a planted problem,`, answer, draft.optimum);
   return { ...setting, small: reference !== undefined, answer, certificate };

@@ -4,7 +4,7 @@ import { range } from "../dice.js";
 import { bySide, power, sideCounts, type Draft } from "../draft.js";
 import { permuted, scaled, shifted, transposed, withEdges, withTarget } from "../symmetries.js";
 import { present } from "./presentation.js";
-import { checkedAnswer, demandAnswer, type Property, type Trial } from "./trial.js";
+import { checkedAnswer, demandAnswer, solveWatched, type Property, type Trial } from "./trial.js";
 
 /** Each takes the problem with its answer as `optimum`, and gives another such problem. */
 const CHANGES: Record<string, (draft: Draft, trial: Trial) => Draft> = {
@@ -37,7 +37,7 @@ export const symmetriesHold: Property = (trial) => {
   const draft = change({ ...trial.draft, optimum: trial.answer }, trial);
   const problem = present(dice, draft);
   const who = `the default solver on the problem ${name}`;
-  const found = checkedAnswer({ ...trial, draft, problem }, who, subjects.solveAuto(problem));
+  const found = checkedAnswer({ ...trial, draft, problem }, who, solveWatched(subjects, problem));
   demandAnswer(who, found, draft.optimum);
   return true;
 };

@@ -5,7 +5,7 @@ import type { Certificate, SparsePoint } from "../../model/certificate.js";
 import { shortText } from "../../model/number-text.js";
 import type { Problem, Rational } from "../../model/problem.js";
 import type { solveReference } from "../../reference/index.js";
-import type { solveAuto } from "../../solver/auto/index.js";
+import type { AutoOptions, solveAuto } from "../../solver/auto/index.js";
 import type { solveFrankKarzanov } from "../../solver/frank-karzanov/index.js";
 import type { Dice } from "../dice.js";
 import {
@@ -55,6 +55,24 @@ export function demand(holds: boolean, otherwise: () => string): asserts holds {
 }
 
 export const show = (value: Fraction): string => shortText(toRational(value));
+
+/** Far above what any case takes, so that a busy machine raises no false alarm. */
+const HANG_SECONDS = 60;
+
+/** The default solver. A loop of its that never ends, but still reports its phase, is a fault. */
+export function solveWatched(
+  subjects: Subjects,
+  problem: Problem,
+  options?: AutoOptions,
+): Certificate {
+  const deadline = performance.now() + 1000 * HANG_SECONDS;
+  const onPhase = (phase: string) =>
+    demand(
+      performance.now() < deadline,
+      () => `the default solver is still ${phase} after ${HANG_SECONDS} s`,
+    );
+  return subjects.solveAuto(problem, { ...options, onPhase });
+}
 
 /** What `run` returns, or undefined if it refuses the work with this error. */
 export function unlessRefused<T>(refusal: new (...args: never[]) => Error, run: () => T) {

@@ -1,5 +1,5 @@
 // Each property must be able to fail: these tests hand the fuzzer code with one deliberate fault.
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { deriveSeed, diceOf, range } from "../../../src/fuzz/dice.js";
 import { drawProblem } from "../../../src/fuzz/generators/draw.js";
 import { scopeOf } from "../../../src/fuzz/generators/options.js";
@@ -100,6 +100,16 @@ describe("a broken default solver is caught when it", () => {
     ["throws", changed(() => true, crash), /^default-solver-crash: RangeError: out of range at /],
   ])("%s", (_, broken, fault) => {
     expect(firstFault({ solveAuto: broken })).toMatch(fault);
+  });
+
+  test("never ends", () => {
+    let now = 0;
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 1000));
+    onTestFinished(() => clock.mockRestore());
+    const endless = (_, { onPhase }) => {
+      for (;;) onPhase("refining");
+    };
+    expect(firstFault({ solveAuto: endless })).toMatch(/still refining after 60 s/);
   });
 
   test("is wrong on a large planted problem, though the checker accepts everything", () => {
