@@ -8,7 +8,8 @@ import { solveReference } from "./reference/index.js";
 import { solveAuto, type AutoOptions } from "./solver/auto/index.js";
 import { solveFrankKarzanov, type Step } from "./solver/frank-karzanov/index.js";
 
-export type Method = "auto" | "frank-karzanov" | "reference";
+export const methods = ["auto", "frank-karzanov", "reference"] as const;
+export type Method = (typeof methods)[number];
 
 export interface CheckedSolveOptions extends Omit<AutoOptions, "tuning"> {
   readonly method?: Method;

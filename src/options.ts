@@ -1,0 +1,67 @@
+// The public API's options, and their validation. A mistyped one is refused, never ignored.
+import { asObject, unexpected } from "./model/document-values.js";
+import type { NumberText } from "./model/documents.js";
+import { limitsWith, type Limits } from "./model/limits.js";
+import { parseNumber } from "./model/number-text.js";
+import type { Rational } from "./model/problem.js";
+import { methods, type CheckedSolveOptions, type Method } from "./solve.js";
+
+export interface StepOptions {
+  /** Runs Frank–Karzanov to the paper's own bound on λ, with no earlier try at x*. */
+  readonly toPaperBound?: boolean;
+  /** Changes to the limits on the size of the input. */
+  readonly limits?: Partial<Limits>;
+}
+
+export interface AuditOptions {
+  /** The largest error that passes. The default is 1e-6, and 0 demands x* itself. */
+  readonly tolerance?: NumberText;
+  /** Called often, with a few words on what is being done. An exception from it ends the call. */
+  readonly onPhase?: (phase: string) => void;
+  readonly limits?: Partial<Limits>;
+}
+
+export interface SolveOptions extends StepOptions, AuditOptions {
+  /** The default is `"auto"`. The other two are for small problems, and always exact. */
+  readonly method?: Method;
+  /** Allows a `bounded` certificate of at most this radius. The default, 0, asks for x* exactly. */
+  readonly tolerance?: NumberText;
+  /** An exact certificate that would be larger is refused. The default is 400 MB. */
+  readonly maxCertificateBytes?: number;
+}
+
+export const readStepOptions = (options: StepOptions) => read(options, ["toPaperBound", "limits"]);
+
+export const readAuditOptions = (options: AuditOptions) =>
+  read(options, ["tolerance", "onPhase", "limits"]);
+
+export const readSolveOptions = (options: SolveOptions) =>
+  read(options, [
+    "method",
+    "tolerance",
+    "maxCertificateBytes",
+    "toPaperBound",
+    "onPhase",
+    "limits",
+  ]);
+
+function read(options: SolveOptions, keys: readonly (keyof SolveOptions)[]): CheckedSolveOptions {
+  asObject(options, "the options", keys);
+  const { method, toPaperBound, maxCertificateBytes, onPhase } = options;
+  const expect = (key: keyof SolveOptions, wanted: string, holds: boolean): void => {
+    if (options[key] !== undefined && !holds) throw unexpected(key, wanted, options[key]);
+  };
+  expect("method", '"auto", "frank-karzanov" or "reference"', methods.includes(method ?? "auto"));
+  expect("toPaperBound", "true or false", typeof toPaperBound === "boolean");
+  expect("onPhase", "a function", typeof onPhase === "function");
+  const bytes = typeof maxCertificateBytes === "number" && maxCertificateBytes > 0;
+  expect("maxCertificateBytes", "a positive number", bytes);
+
+  const limits = limitsWith(options.limits);
+  let tolerance: Rational | undefined;
+  if (options.tolerance !== undefined) {
+    tolerance = parseNumber(options.tolerance, "tolerance", limits);
+    expect("tolerance", "a number that is 0 or more", tolerance.num >= 0n);
+  }
+  return { method, tolerance, toPaperBound, maxCertificateBytes, onPhase, limits };
+}
