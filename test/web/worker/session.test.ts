@@ -127,12 +127,17 @@ test("a walk has a frame for each step, and then x* with its potential", async (
   expect(Number(right.replace("−", "-")) - Number(left.replace("−", "-"))).toBe(2);
 });
 
-test("a long run is cut short, and λ may lie beyond the range of doubles", async () => {
-  const problem = square(3, (u, v) => (u + v === 0 ? "1e-530" : 0));
-  const { walk } = await run("solve", { problem, rowSums: "1e-330", colSums: "1e-330" });
+test("a long run is cut short", async () => {
+  const problem = square(5, (u, v) => `${(u * u * 7 + v * v * v * 3 + u * v) % 11}e-90`);
+  const { walk } = await run("solve", { problem });
   expect(walk.cutShort).toBe(true);
   expect(walk.frames).toHaveLength(501);
-  expect(walk.frames[0].step.logLambda).toBeCloseTo(-330.3, 1);
+});
+
+test("λ is charted even beyond the range of doubles", async () => {
+  const inputs = { problem: square(2, () => 0), rowSums: "1e-400", colSums: "1e-400" };
+  const { walk } = await run("solve", inputs);
+  expect(walk.frames[0].step.logLambda).toBeCloseTo(-400.3, 1);
 });
 
 test("numbers too long for the paper's algorithm leave the verdict standing", async () => {
