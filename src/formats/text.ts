@@ -69,6 +69,8 @@ export function decodeText(bytes: Uint8Array, reading: Reading): string {
   if (text.endsWith("\x1a")) text = text.slice(0, -1);
   // Python on Windows writes \r\r\n unless told not to.
   if (text.includes("\r")) text = text.replace(/\r\r?\n|\r/g, "\n");
+  // Pasted with the fence of a Markdown code block. Its lines stay, so that line numbers hold.
+  if (text.startsWith("```")) text = text.replace(/^```\w*$/gm, "");
   const zero = text.indexOf("\0");
   if (zero >= 0) {
     throw new InputError(

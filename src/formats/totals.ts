@@ -33,11 +33,11 @@ export function noteTotals({ left, right, values }: Matrix, onNote: OnNote): voi
     onNote(`the last row and column look like totals, but were ${use}`);
   } else if (saysTotal(left) || (rowAdds && right.count > 3)) {
     onNote(
-      `the last row looks like totals, but was read as data; --skip-rows ${left.count} leaves it out`,
+      `the last row looks like totals, but was read as data; --skip-rows ${left.count}-${left.count} leaves it out`,
     );
   } else if (saysTotal(right) || (columnAdds && left.count > 3)) {
     onNote(
-      `the last column looks like totals, but was read as data; --skip-cols ${right.count} leaves it out`,
+      `the last column looks like totals, but was read as data; --skip-cols ${right.count}-${right.count} leaves it out`,
     );
   }
 }

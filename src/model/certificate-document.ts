@@ -10,11 +10,10 @@ import {
   mapList,
   unexpected,
   wholeNumber,
-  wrongKind,
   type List,
 } from "./document-values.js";
 import type { CertificateDocument } from "./documents.js";
-import { placed } from "./errors.js";
+import { InputError, placed } from "./errors.js";
 import { defaultLimits, pastLimit, type Limits } from "./limits.js";
 import { NumberParser, rationalPrinter } from "./number-text.js";
 import type { Rational } from "./problem.js";
@@ -28,7 +27,11 @@ const keys = {
 };
 
 export function certificateFromDocument(document: unknown, limits = defaultLimits): Certificate {
-  if (isList(document)) throw wrongKind("problem", "certificate");
+  if (isList(document)) {
+    throw new InputError(
+      "this is a matrix, not a certificate; give the problem first, or audit a bare solution",
+    );
+  }
   if (!isObject(document)) throw unexpected("the certificate", "an object", document);
   checkKind(document, "certificate");
   const { claim } = document;

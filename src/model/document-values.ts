@@ -102,7 +102,7 @@ export function checkKind(fields: Fields, wanted: DocumentKind): void {
   }
 }
 
-export function wrongKind(kind: DocumentKind, wanted: DocumentKind): InputError {
+function wrongKind(kind: DocumentKind, wanted: DocumentKind): InputError {
   const cure =
     kind === "problem" || wanted === "problem"
       ? "give the problem first"

@@ -4,9 +4,9 @@ import { leftEnd, rightEnd, type BothSides, type Problem, type Side } from "./pr
 
 const longestQuote = 60;
 
-/** The text with control, direction and other invisible characters spelled as escapes. */
+/** The text with control and direction characters as escapes. Joiners are spelling, and stay. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (character) => {
+  return text.replace(/(?!\u200c|\u200d)[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (character) => {
     const code = Number(character.codePointAt(0)).toString(16);
     return code.length > 4 ? `\\u{${code}}` : `\\u${code.padStart(4, "0")}`;
   });

@@ -20,7 +20,7 @@ export interface Limits {
   readonly exponent: number;
   /** JSON brackets open at once. */
   readonly nesting: number;
-  /** The arithmetic that a certificate's denominators may demand of the checker. */
+  /** Products of 64-bit words that a certificate's denominators may demand, beyond an allowance. */
   readonly denominatorWork: number;
 }
 
@@ -33,7 +33,7 @@ export const defaultLimits: Limits = Object.freeze({
   certificateDigits: 5e6,
   exponent: 5_000,
   nesting: 32,
-  denominatorWork: 1e11,
+  denominatorWork: 2e8,
 });
 
 // What 32-bit indices, V8's bigints and its call stack can hold.

@@ -30,6 +30,8 @@ export interface Body {
 }
 
 const cellsLookedAt = 32;
+/** The line under a header in Markdown or a printed table. */
+const rule = /^(:?[-=]{3,}:?)?$/;
 const footnoteWord = /^(\*|©|(sources?|notes?|quelle|generated|exported|printed)\b.*[: ]\S)/i;
 
 function linesOf(grid: Grid): { lines: Line[]; separatorsOnly: number } {
@@ -38,6 +40,8 @@ function linesOf(grid: Grid): { lines: Line[]; separatorsOnly: number } {
   for (const row of grid.rows) {
     const cells = row.cells();
     const start = cells.findIndex((cell) => cell !== "");
+    const ruled = "| ".includes(grid.delimiter || ",") && cells.every((cell) => rule.test(cell));
+    if (ruled && start >= 0) continue;
     if (start < 0) {
       afterBlank = true;
       if (cells.length > 1 && lines.length > 0) pending++;
@@ -76,37 +80,43 @@ function isProse(line: Line, end: number): boolean {
   return numbers === 0 || line.width < end - 1 || 2 * numbers < cells.length - 1;
 }
 
-function titleLength(lines: readonly Line[], grid: Grid): number {
+/** Whether a line of words, just above the first line of numbers, names that line's columns. */
+function heads(above: Line, below: Line, end: number, { delimiter }: Grid): boolean {
+  if (!isProse(above, end)) return true;
+  if (above.used - above.start === 1) return end - above.start === 1;
+  // Every title has spaces, so between spaces only a line of the right length will do.
+  if (delimiter === " ") return !below.afterBlank && (above.used === end || above.used === end - 1);
+  return above.used >= end - 1 || (above.width >= end && !below.afterBlank);
+}
+
+/** How many lines stand above the header, or above the data where there is no header. */
+function titleCount(lines: readonly Line[], grid: Grid): number {
   const data = lines.filter((line) => line.numeric);
   const end = largest(data, (line) => line.used);
-  // A narrow line such as "Year: 2024" is a title only if a header of words follows it.
-  const firstWide = lines.findIndex((line) => line.numeric && line.width >= end - 1);
-  if (firstWide < 0) return 0;
-  let first = firstWide;
-  const above = lines[first - 1];
-  const { lead, start } = lines[first];
-  const hasOwnHeader =
-    start > 0 &&
-    !isText(lead) &&
-    data.slice(1).every((line) => line.start < start) &&
-    data.length > 1;
-  if (above && !above.numeric && !(hasOwnHeader && isProse(above, end))) {
-    const alone = above.used - above.start === 1;
-    const fits = above.used <= end && above.used >= end - 1 && above.width >= end - 1;
-    const heads = alone
-      ? end - above.start === 1
-      : fits && !(grid.delimiter === " " && lines[first].afterBlank);
-    const misfit = !alone && grid.delimiter !== " " && !lines[first].afterBlank && above.used > end;
-    if (heads || misfit || !isProse(above, end)) first--;
-  }
-  const headed = first < firstWide || hasOwnHeader;
-  const kept = lines.findIndex(
-    (line, index) =>
-      index >= first ||
-      !isProse(line, end) ||
-      (line.numeric && !headed && !lines[index + 1].afterBlank),
-  );
-  return kept;
+  const wide = lines.findIndex((line) => line.numeric && line.width >= end - 1);
+  if (wide <= 0) return 0;
+  const [above, first, rest] = [lines[wide - 1], lines[wide], lines.slice(wide + 1)];
+  const blankCorner = rest.length > 0 && rest.every((line) => line.start < first.start);
+  const numberHeader = blankCorner && isProse(above, end);
+  const wordHeader = !numberHeader && !above.numeric && heads(above, first, end, grid);
+  const top = wide - Number(wordHeader);
+  // A narrow line such as "Year,2024" could be a broken row, unless a header or a blank follows it.
+  const isTitle = (line: Line, index: number) =>
+    isProse(line, end) &&
+    (!line.numeric || wordHeader || numberHeader || lines[index + 1].afterBlank);
+  return lines.findIndex((line, index) => index === top || !isTitle(line, index));
+}
+
+/** Under a full header, a line of units such as `,kg,kg` or `,-,%`: no label, and no digit. */
+function unitsLine(lines: readonly Line[]): Line | undefined {
+  const at = lines.findIndex((line) => line.numeric && isNumber(line.row.cells()[line.used - 1]));
+  const [header, units, first] = [lines[at - 2], lines[at - 1], lines[at]];
+  if (!header || header.numeric || units.start <= first.start || units.afterBlank) return undefined;
+  const [names, marks] = [header, units].map((line) => line.row.cells().slice(units.start));
+  const distinct = (cells: string[]) => new Set(cells).size === cells.length && !cells.includes("");
+  const bracketed = marks.every((cell) => /^[[(]/.test(cell));
+  const fits = header.used === first.used && distinct(names) && !marks.some(isNumber);
+  return fits && (bracketed || !distinct(marks)) ? units : undefined;
 }
 
 function footnoteCount(lines: readonly Line[]): number {
@@ -125,9 +135,11 @@ function footnoteCount(lines: readonly Line[]): number {
 export function findBody(grid: Grid): Body {
   const { lines: all, separatorsOnly } = linesOf(grid);
   const uncommented = withoutComments(all, grid);
-  const titles = titleLength(uncommented, grid);
-  const footnotes = footnoteCount(uncommented.slice(titles));
-  const lines = uncommented.slice(titles, uncommented.length - footnotes);
+  const units = unitsLine(uncommented);
+  const kept = uncommented.filter((line) => line !== units);
+  const titles = titleCount(kept, grid);
+  const footnotes = footnoteCount(kept.slice(titles));
+  const lines = kept.slice(titles, kept.length - footnotes);
   if (lines.length === 0)
     throw new InputError("there is no table here, only comments or separators");
   const start = -largest(lines, (line) => -line.start);
@@ -135,6 +147,7 @@ export function findBody(grid: Grid): Body {
   const dropped = [
     [all.length - uncommented.length, "comment line"],
     [titles, "title line"],
+    [units ? 1 : 0, "line of units"],
     [footnotes, "footnote line"],
     [separatorsOnly, "empty row"],
     [start + Math.max(0, -largest(lines, (line) => -line.width) - end), "empty outer column"],

@@ -6,7 +6,7 @@ export type DecimalMark = "." | ",";
 /** A corner cell that declares the first row and the first column to be labels. */
 export const bothLabelledCorner = "row\\column";
 
-const plainNumber = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+const plainNumber = /^-?\d+([.,]\d+)?(e[+-]?\d+)?$/i;
 
 export function gapOf(cell: string): Gap | undefined {
   if (cell === "") return Gap.empty;
@@ -29,7 +29,10 @@ const unsignedForms = { ".": unsignedForm(".", ","), ",": unsignedForm(",", ".")
 
 /** Takes off a sign, accountants' brackets, a currency symbol and a percent sign. */
 function undressed(cell: string): { sign: string; body: string; percent: boolean } {
-  let body = cell.replace(/[\u2010-\u2013\u2212]/g, "-");
+  const fullWidth = /[\uff01-\uff5e]/g;
+  let body = cell
+    .replace(/[\u2010-\u2013\u2212]/g, "-")
+    .replace(fullWidth, (character) => character.normalize("NFKC"));
   const take = (pattern: RegExp) => {
     const before = body;
     body = body.replace(pattern, "$1").trim();
@@ -63,7 +66,7 @@ export function numberIn(cell: string, mark: DecimalMark): string | undefined {
 
 export function isNumber(cell: string): boolean {
   if (plainNumber.test(cell)) return true;
-  return /\d/.test(cell) && (numberIn(cell, ".") ?? numberIn(cell, ",")) !== undefined;
+  return /[\d０-９]/.test(cell) && (numberIn(cell, ".") ?? numberIn(cell, ",")) !== undefined;
 }
 
 export const isText = (cell: string): boolean => !isNumber(cell) && gapOf(cell) === undefined;

@@ -22,4 +22,5 @@ export interface Grid {
   placeOf(line: number, column: number): string;
 }
 
-export const commentMark = /^\s*(#(?!N\/A)|%|\/\/)/;
+/** A spreadsheet's `#N/A` or `#DIV/0!` is a cell, not a comment. */
+export const commentMark = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)/;

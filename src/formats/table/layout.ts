@@ -39,6 +39,8 @@ const rises = (cells: readonly string[]) =>
 const countsFrom = (cells: readonly string[], first: number) =>
   cells.every((cell, index) => cell === `${first + index}`);
 const counts = (cells: readonly string[]) => countsFrom(cells, 0) || countsFrom(cells, 1);
+const withoutTotal = (cells: readonly string[]) =>
+  cells.length > 2 && isText(cells[cells.length - 1]) ? cells.slice(0, -1) : cells;
 const isYear = (cell: string) => /^(19|20)\d\d$/.test(cell);
 const sameSet = (a: readonly string[], b: readonly string[]) =>
   a.length === b.length && new Set([...a, ...b]).size === new Set(a).size;
@@ -52,7 +54,7 @@ const areWords = (cells: readonly string[]) =>
  * `depth` is how many lines there are without it.
  */
 function weigh(cells: readonly string[], others: readonly string[], depth: number): Finding {
-  const codes = isText(cells.at(-1) ?? "") ? cells.slice(0, -1) : cells;
+  const codes = withoutTotal(cells);
   if (!areCodes(codes) || codes.length < 2 || depth === 0) return "data";
   if (codes.some((cell) => /^0\d/.test(cell))) return "labels";
   const numbers = others.filter(isNumber);
@@ -74,9 +76,9 @@ function weigh(cells: readonly string[], others: readonly string[], depth: numbe
 
 /** A table of numbers whose corner is blank or a word: both sides are labels, or neither is. */
 function weighCorner({ corner, top, side, inner }: Rim): Finding {
-  const [across, down] = [top, side].map((cells) =>
-    isText(cells.at(-1) ?? "") ? cells.slice(0, -1) : cells,
-  );
+  // pandas writes an index of floats as 2019.0.
+  const whole = (cell: string) => (/^\d+\.0+$|e\+\d+$/i.test(cell) ? `${Number(cell)}` : cell);
+  const [across, down] = [top, side].map((cells) => withoutTotal(cells).map(whole));
   if (!areCodes(across) || !areCodes(down)) return "data";
   // Distances with an empty diagonal have a first row that equals their first column, too.
   const blankDiagonal = corner === "" && inner.every((row, index) => (row[index] ?? "") === "");

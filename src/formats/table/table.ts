@@ -24,7 +24,7 @@ export function readTable(grids: Iterable<Grid>, reading: Reading): Matrix {
       if (layout) return matrixOf(grid, body, layout, reading);
     }
   }
-  if (!first) throw new InputError("there is no table here");
+  if (!first) throw new InputError("no sheet has a number in it");
   const [grid, body] = first;
   if (reading.role === "problem") return matrixOf(grid, body, decideLayout(body, reading), reading);
   // The shape is wrong whatever the layout, which the caller will say; no flag would cure that.
@@ -68,7 +68,7 @@ function matrixOf(grid: Grid, body: Body, layout: Layout, reading: Reading): Mat
   ];
   const marked = rows.find((row) => row.marked);
   const summary = [
-    `read as a ${left.count}×${right.count} table (${grid.description}, decimal ` +
+    `read as a table of ${left.count}×${right.count} (${grid.description}, decimal ` +
       `${mark === "." ? "point" : "comma"}, ${head ? "header" : "no header"}, ` +
       `${layout.labels ? "row labels" : "no row labels"})`,
     skipped.length > 0 && `skipped ${skipped.join(", ")}`,
@@ -153,50 +153,49 @@ function readCells(
   rows: readonly Row[],
   columns: readonly number[],
   mark: DecimalMark,
-  layout: Layout,
+  { header, labels }: Layout,
   reading: Reading,
 ): Entries {
   const builder = new VectorBuilder(rows.length * columns.length, parserFor(reading));
+  const cures = (row: Row, column: number) => [
+    ...(row === rows[0] && !header ? ["pass --header if this row is one"] : []),
+    ...(column === columns[0] && !labels ? ["pass --labels if this column holds them"] : []),
+    "leave its row or column out with --skip-rows or --skip-cols",
+  ];
   let index = 0;
   for (const row of rows) {
     const cells = row.cells();
     for (const column of columns) {
-      const cell = cells[column];
-      const cellMark = row.typed?.[column] ? "." : mark;
       try {
-        if (cellMark === "," || !builder.setShortDecimal(index, cell)) {
-          const gap = gapOf(cell);
-          const text = gap ? undefined : numberIn(cell, cellMark);
-          if (gap) builder.setGap(index, gap);
-          else if (text !== undefined) builder.setText(index, text);
-          else {
-            const mayBe = [
-              row === rows[0] && !layout.header && "if this row is a header, pass --header",
-              column === columns[0] &&
-                !layout.labels &&
-                "if this column holds labels, pass --labels",
-            ];
-            throw notANumber(cell, mark, reading.role === "problem" ? mayBe : undefined);
-          }
-        }
+        if (setCell(builder, index++, cells[column], row.typed?.[column] ? "." : mark)) continue;
+        throw notANumber(cells[column], mark, reading.role === "problem" ? cures(row, column) : []);
       } catch (error) {
         throw placed(error, grid.placeOf(row.line, column));
       }
-      index++;
     }
   }
   return builder.finish();
 }
 
-function notANumber(cell: string, mark: DecimalMark, mayBe?: (string | false)[]): InputError {
+/** Says whether the cell was a number or a gap. */
+function setCell(builder: VectorBuilder, index: number, cell: string, mark: DecimalMark): boolean {
+  const plain = mark === "." ? cell : cell.includes(".") ? "" : cell.replace(",", ".");
+  if (builder.setShortDecimal(index, plain)) return true;
+  const gap = gapOf(cell);
+  const text = gap ? undefined : numberIn(cell, mark);
+  if (gap) builder.setGap(index, gap);
+  if (text) builder.setText(index, text);
+  return (gap ?? text) !== undefined;
+}
+
+function notANumber(cell: string, mark: DecimalMark, cures: readonly string[]): InputError {
   if (isNumber(cell)) {
     return new InputError(
       `${quoted(cell)} is not a number with a decimal ${mark === "." ? "point" : "comma"}, which ` +
         `other cells or --decimal call for; write all numbers one way`,
     );
   }
-  const cures = mayBe?.filter(Boolean) ?? [];
-  if (mayBe && cures.length === 0)
-    cures.push("--skip-rows and --skip-cols leave out what is not data");
-  return new InputError([`${quoted(cell)} is not a number`, "correct it", ...cures].join("; "));
+  return new InputError(
+    `${quoted(cell)} is not a number; ${["correct it", ...cures].join(", or ")}`,
+  );
 }

@@ -7,6 +7,7 @@ import { quoted } from "../../model/labels.js";
 import { pastLimit, type Limits } from "../../model/limits.js";
 import type { Matrix } from "../../model/matrix.js";
 import type { Reading } from "../options.js";
+import { isNumber } from "./cells.js";
 import { commentMark, type Grid, type Row } from "./grid.js";
 import { readTable } from "./table.js";
 
@@ -24,8 +25,9 @@ export async function readWorkbook(bytes: Uint8Array, reading: Reading): Promise
       `the workbook is damaged or cut off (${reason}); save it again, or as CSV`,
     );
   }
-  const full = sheets.filter(({ data }) => data.length > 0);
-  const grids = chosen(sheets, full, reading).map((sheet) => gridOf(sheet, full.length));
+  const hasNumber = (row: unknown[]) => row.some((value) => isNumber(cellText(value)));
+  const full = sheets.filter(({ data }) => data.some(hasNumber));
+  const grids = chosen(sheets, full, reading).map((sheet) => gridOf(sheet, sheets.length));
   return readTable(grids, reading);
 }
 
@@ -34,7 +36,7 @@ function chosen(sheets: Sheet[], full: Sheet[], { sheet: flag, role }: Reading):
   if (named && (role === "problem" || full.length > 1)) return [named];
   if (full.length <= 1 && (flag === undefined || role !== "problem")) return full;
   const fault =
-    flag === undefined ? `there are ${full.length} sheets` : `there is no sheet ${quoted(flag)}`;
+    flag === undefined ? `${full.length} sheets have numbers` : `there is no sheet ${quoted(flag)}`;
   const names = full.slice(0, 20).map(({ sheet }) => quoted(sheet));
   throw new InputError(`${fault}; pass --sheet with one of ${names.join(", ")}`);
 }
@@ -112,7 +114,7 @@ function columnLetters(column: number): string {
 function gridOf({ sheet, data }: Sheet, sheets: number): Grid {
   const rows = data.map((values, index): Row => ({
     line: index + 1,
-    marked: commentMark.test(cellText(values[0])) && !/^#\S*[!?]$/.test(cellText(values[0])),
+    marked: commentMark.test(cellText(values[0])),
     typed: values.map((value) => typeof value === "number"),
     cells: () => values.map(cellText),
   }));
