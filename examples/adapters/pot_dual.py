@@ -1,10 +1,15 @@
 # POT's smooth_ot_dual (apt install python3-pot). It knows only complete graphs that have a solution:
 #   matchpoint fuzz --solver "/usr/bin/python3 examples/adapters/pot_dual.py" --complete --feasible
 import json
+import os
 import sys
 
 import numpy as np
 from ot.smooth import smooth_ot_dual
+
+# SciPy's Fortran code sometimes prints a warning, which must not land among the answers.
+answers = os.fdopen(os.dup(1), "w")
+os.dup2(2, 1)
 
 for line in sys.stdin:
     problem = json.loads(line)
@@ -15,4 +20,4 @@ for line in sys.stdin:
         cost[u, v] = -target
     # A threshold of 0 lets L-BFGS-B go on until it makes no progress at all.
     plan = smooth_ot_dual(a, b, cost, reg=1.0, stopThr=0, numItermax=100_000)
-    print(json.dumps(plan.tolist()), flush=True)
+    print(json.dumps(plan.tolist()), file=answers, flush=True)

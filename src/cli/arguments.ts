@@ -1,25 +1,15 @@
 // What each command is handed once its command line is parsed: positionals and flags together.
+import type { ProblemFlags, ProblemFormat, TableFlags } from "../formats/index.js";
+import type { CaseOptions } from "../fuzz/external/trial.js";
 import type { Rational } from "../model/problem.js";
+import type { Method } from "../solve.js";
 
 /** The flags of every command that reads a problem. */
-export interface ProblemArguments {
+export interface ProblemArguments extends ProblemFlags, TableFlags {
   readonly problem: string;
-  readonly pattern?: boolean;
-  readonly dropZeros?: boolean;
-  readonly fill?: boolean;
+  /** As typed: numbers, or the name of a file. */
   readonly rowSums?: string;
   readonly colSums?: string;
-  readonly totals?: boolean;
-  readonly rescaleMargins?: boolean;
-  readonly cost?: string;
-  readonly header?: boolean;
-  readonly labels?: boolean;
-  readonly delimiter?: string;
-  readonly decimal?: string;
-  readonly encoding?: string;
-  readonly sheet?: string;
-  readonly skipRows?: string;
-  readonly skipCols?: string;
   /** Each `name=value`. */
   readonly limit?: readonly string[];
 }
@@ -27,7 +17,7 @@ export interface ProblemArguments {
 export interface SolveArguments extends ProblemArguments {
   readonly output?: string;
   readonly matrix?: string;
-  readonly method: "auto" | "frank-karzanov" | "reference";
+  readonly method: Method;
   readonly tolerance?: Rational;
   readonly trace?: string;
   readonly toPaperBound?: boolean;
@@ -48,7 +38,7 @@ export interface AuditArguments extends ProblemArguments {
 
 export interface ConvertArguments extends ProblemArguments {
   readonly output: string;
-  readonly to?: "json" | "mtx" | "csv" | "mps" | "lp";
+  readonly to?: ProblemFormat;
 }
 
 export interface FuzzArguments {
@@ -63,18 +53,11 @@ export interface FuzzArguments {
   readonly replay?: string;
 }
 
-export interface FuzzSolverArguments extends FuzzArguments {
+export interface FuzzSolverArguments extends FuzzArguments, CaseOptions {
   readonly solver: string;
   readonly tolerance?: Rational;
   /** In seconds. */
   readonly timeout?: number;
-  readonly complete?: boolean;
-  readonly square?: boolean;
-  readonly unitMargins?: boolean;
-  readonly feasible?: boolean;
-  readonly maxSide?: number;
-  readonly magnitude?: number;
-  readonly harsh?: boolean;
 }
 
 export interface PageArguments {

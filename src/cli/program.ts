@@ -54,7 +54,7 @@ const solve: Definition = {
         .description("find the nearest point exactly, with a certificate")
         .argument(...problemArgument)
         .option("-o, --output <CERT>", "write the certificate")
-        .option("--matrix <OUT>", "write the nearest point as .csv, .mtx or .npy")
+        .option("--matrix <OUT>", "write the nearest point as .csv, .tsv, .mtx or .npy")
         .addOption(
           new Option("--method <NAME>", "the solver")
             .choices(["auto", "frank-karzanov", "reference"])
@@ -189,12 +189,12 @@ const convert: Definition = {
       command
         .description("write the problem as it was read, or for another QP solver")
         .argument(...problemArgument)
-        .requiredOption("-o, --output <OUT>", "a .json, .mtx, .csv, .mps or .lp file")
+        .requiredOption("-o, --output <OUT>", "a .json, .mtx, .csv, .tsv, .mps or .lp file")
         .addOption(
           new Option(
             "--to <FORMAT>",
             "the format, where OUT's name does not tell it (json for -)",
-          ).choices(["json", "mtx", "csv", "mps", "lp"]),
+          ).choices(["json", "mtx", "csv", "tsv", "mps", "lp"]),
         ),
     ),
   examples: ["convert table.csv --totals -o problem.json", "convert matrix.mtx -o - --to mps"],

@@ -1,5 +1,6 @@
 // Fuzzing a solver that is a function. Nothing here needs Node: process.ts, which reaches a solver
 // that is a command, is loaded by the command line alone.
+import { asObject } from "../../model/document-values.js";
 import type { NumberText, SolutionDocument } from "../../model/documents.js";
 import { InputError } from "../../model/errors.js";
 import { parseNumber } from "../../model/number-text.js";
@@ -20,6 +21,23 @@ export interface FuzzSolverOptions
   /** The seconds that a promised answer may take. Default 5. An endless loop cannot be stopped. */
   readonly timeout?: number;
 }
+
+const optionNames: (keyof FuzzSolverOptions)[] = [
+  "runs",
+  "time",
+  "seed",
+  "shard",
+  "tolerance",
+  "timeout",
+  "complete",
+  "square",
+  "unitMargins",
+  "feasible",
+  "maxSide",
+  "magnitude",
+  "harsh",
+  "parallelEdges",
+];
 
 function call(solver: SolverFunction, input: Case, timeout: number) {
   return new Promise<{ answer: unknown } | SolverFault>((resolve) => {
@@ -52,12 +70,13 @@ function shown(error: unknown): string {
  *   const { findings } = await fuzzSolver(solver, { runs: 500, seed: 1, feasible: true });
  *   expect(findings).toEqual([]);
  * });
- * @throws InputError if an option is out of range. Nothing that the solver does makes it throw.
+ * @throws InputError if an option is unknown or out of range. Nothing that the solver does makes it throw.
  */
 export async function fuzzSolver(
   solver: SolverFunction,
   options: FuzzSolverOptions = {},
 ): Promise<SolverReport> {
+  asObject(options, "the options", optionNames);
   const { timeout = defaultTimeout } = options;
   if (typeof solver !== "function") throw new InputError("the solver must be a function");
   if (!(timeout > 0)) throw new InputError(`timeout must be above 0 seconds, not ${timeout}`);

@@ -62,9 +62,13 @@ test("the tolerance decides what is a finding", async () => {
   expect((await fuzzSolver(solver, { ...options, tolerance: "1/1000" })).counts).toEqual({});
 });
 
-test.each([{ tolerance: -1 }, { tolerance: NaN }, { timeout: 0 }, { runs: 0 }, { maxSide: 0 }])(
-  "the option %o is refused",
-  async (options) => {
-    await expect(fuzzSolver(dykstra, options)).rejects.toThrow(InputError);
-  },
-);
+test.each([
+  { tolerance: -1 },
+  { tolerance: NaN },
+  { timeout: 0 },
+  { runs: 0 },
+  { maxSide: 0 },
+  { run: 5 },
+])("the option %o is refused", async (options) => {
+  await expect(fuzzSolver(dykstra, options)).rejects.toThrow(InputError);
+});
