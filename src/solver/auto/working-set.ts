@@ -1,6 +1,6 @@
 // Most edges of a dense block are far from tight, and are only ever priced, in passes over the target's
 // floats. The working set holds the others. It starts as the skeleton, so that the demand can always
-// be met inside it, and only grows, so that an edge keeps its place in it.
+// be met inside it, and an edge keeps its place in it as it grows.
 import { bytes, doubles, ints } from "./arrays.js";
 import type { Block } from "./blocks.js";
 import type { Graph } from "./graph.js";
@@ -16,9 +16,15 @@ export class WorkingSet {
     this.edges = ints(capacity);
     this.tails = ints(capacity);
     this.member = bytes(block.approximateTarget.length);
+    this.clear();
+  }
+
+  /** Goes back to the skeleton. */
+  clear(): void {
+    while (this.size > 0) this.member[this.edges[--this.size]] = 0;
     let u = 0;
-    for (const edge of block.skeleton) {
-      while (block.rowStart[u + 1] <= edge) u++;
+    for (const edge of this.block.skeleton) {
+      while (this.block.rowStart[u + 1] <= edge) u++;
       this.add(u, edge);
     }
   }
@@ -34,6 +40,10 @@ export class WorkingSet {
 
   problemEdge(place: number): number {
     return this.block.problemEdge(this.edges[place]);
+  }
+
+  has(edge: number): boolean {
+    return this.member[edge] === 1;
   }
 
   /** Tells whether the edge, which lies in row u, is new. */

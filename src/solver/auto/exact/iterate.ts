@@ -176,7 +176,8 @@ export class Iterate {
     const demand = doubles(this.graph.vertexCount);
     const change = doubles(this.graph.vertexCount);
     const problem = { graph: this.graph, target, floor, demand };
-    new Minimiser(this.settings).minimise(problem, change, 1e-15, 1);
+    const minimiser = new Minimiser(this.settings);
+    if (!minimiser.quickly(problem, change, 1e-15)) minimiser.surely(problem, change, 1e-15, 1);
     return this.potential.map((value, v) => value + times(change[v], error));
   }
 

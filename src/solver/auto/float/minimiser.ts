@@ -1,14 +1,15 @@
-// Newton's method is several times quicker where it works, so it goes first. Where it stalls, the
-// interior-point method gets close, and Newton's method adds the last digits.
+// The two float methods together. Newton's is several times quicker where it works, so it goes first.
+// Where it stalls, the interior-point method gets close, and Newton's method adds the last digits.
 import { IterativeSolver } from "../linear/iterative.js";
 import type { Settings } from "../options.js";
 import { interiorPoint } from "./interior-point.js";
 import { Newton } from "./newton.js";
 import { K, type FloatProblem } from "./problem.js";
 
-/** Newton's method is not tried when the potential has to move this many times the flows. */
-const FAR_FOR_NEWTON = 30;
-
+/**
+ * Each method improves `potential` until no vertex misses its demand by more than `tolerance` or than
+ * rounding explains, and tells whether it got there.
+ */
 export class Minimiser {
   private readonly linear: IterativeSolver;
   private newton: Newton;
@@ -18,34 +19,24 @@ export class Minimiser {
     this.newton = new Newton(this.linear, settings, K.mu0);
   }
 
-  /** A few steps of Newton's method. Tells whether they were enough. */
-  improve(
+  quickly(
     problem: FloatProblem,
     potential: Float64Array,
     tolerance: number,
-    steps: number,
+    steps = Infinity,
   ): boolean {
-    return this.newton.run(problem, potential, tolerance, steps, Infinity);
+    return this.newton.run(problem, potential, tolerance, steps, K.stalls);
   }
 
-  /**
-   * Moves `potential`, by something like `distance`, until no vertex misses its demand by more than
-   * `tolerance` or than rounding explains. Tells whether it got there.
-   */
-  minimise(
+  /** `distance` is a guess at how far the potential has to move. */
+  surely(
     problem: FloatProblem,
     potential: Float64Array,
     tolerance: number,
     distance: number,
   ): boolean {
-    if (
-      distance < FAR_FOR_NEWTON &&
-      this.newton.run(problem, potential, tolerance, Infinity, K.stalls)
-    ) {
-      return true;
-    }
     interiorPoint(problem, potential, distance, this.linear, this.settings);
     this.newton = new Newton(this.linear, this.settings, 1e-8);
-    return this.improve(problem, potential, tolerance, Infinity);
+    return this.newton.run(problem, potential, tolerance, Infinity, Infinity);
   }
 }

@@ -1,16 +1,26 @@
-// Passes over a block's rows. Each projects a row onto a simplex: with the columns' potential fixed, it
-// finds the level above which the row's entries add up to a given mass. With the row's margin as
-// the mass that is the best π for the row, and with more it picks the edges that are nearly tight.
+// Passes over all the edges of a block, in floats, to find the few that matter. Most rest on projecting
+// a row onto a simplex: with the columns' potential fixed, finding the level above which the row's
+// entries add up to a given mass. With the row's margin as the mass that is the best π for the row,
+// and with more it picks out the edges that are nearly tight.
 import { doubles, ints } from "../arrays.js";
 import type { Block } from "../blocks.js";
 import type { WorkingSet } from "../working-set.js";
 
+const SAMPLED_ROWS = 7;
+
 export class Pricing {
+  /** The entries of the row last projected that stand above its level. */
   private readonly values: Float64Array;
   private readonly edges: Int32Array;
   private count = 0;
 
-  constructor(private readonly block: Block) {
+  /** Reads `potential` as it is at each call, and adds edges to `set`. */
+  constructor(
+    private readonly block: Block,
+    private readonly demand: Float64Array,
+    private readonly potential: Float64Array,
+    private readonly set: WorkingSet,
+  ) {
     let longest = 0;
     for (let u = 0; u < block.leftCount; u++) {
       longest = Math.max(longest, block.rowStart[u + 1] - block.rowStart[u]);
@@ -19,81 +29,95 @@ export class Pricing {
     this.edges = ints(longest);
   }
 
-  /** Brings every column's mean to 0, so that an offset on a column does not hide the others. */
-  centreColumns(potential: Float64Array): void {
-    const { leftCount, vertexCount, rowStart, heads, rowStride, approximateTarget } = this.block;
-    potential.fill(Infinity, leftCount);
-    for (let pass = 0; pass < 1; pass++)
-      for (let u = 0; u < leftCount; u++) {
-        const offset = u * rowStride;
-        const from = rowStart[u],
-          end = rowStart[u + 1];
-        let top = -Infinity;
-        for (let e = from; e < end; e++) if (approximateTarget[e] > top) top = approximateTarget[e];
-        for (let e = from; e < end; e++) {
-          const v = heads[e - offset];
-          if (top - approximateTarget[e] < potential[v]) potential[v] = top - approximateTarget[e];
-        }
+  /** Raises each column until it is the best in some row, so that its offset does not hide it. */
+  levelColumns(): void {
+    const { leftCount, rowStart, heads, rowStride, approximateTarget: target } = this.block;
+    const potential = this.potential.fill(Infinity, leftCount);
+    for (let u = 0; u < leftCount; u++) {
+      const offset = u * rowStride;
+      const end = rowStart[u + 1];
+      let best = -Infinity;
+      for (let e = rowStart[u]; e < end; e++) if (target[e] > best) best = target[e];
+      for (let e = rowStart[u]; e < end; e++) {
+        const v = heads[e - offset];
+        if (best - target[e] < potential[v]) potential[v] = best - target[e];
       }
-    void vertexCount;
+    }
   }
 
   /**
    * How many times its margin a typical row must hold before this many of its edges are open. It is
    * large where the problem is nearly an assignment problem.
    */
-  spread(potential: Float64Array, demand: Float64Array, openEdges: number): number {
-    const { leftCount, rowStart, heads, rowStride, approximateTarget } = this.block;
+  spread(openEdges: number): number {
+    const { leftCount, rowStart, heads, rowStride, approximateTarget: target } = this.block;
     const samples: number[] = [];
-    for (let u = 0; u < leftCount; u += Math.ceil(leftCount / 9)) {
+    for (let u = 0; u < leftCount; u += Math.ceil(leftCount / SAMPLED_ROWS)) {
       const row = this.values.subarray(0, rowStart[u + 1] - rowStart[u]);
       for (let i = 0, e = rowStart[u]; i < row.length; i++, e++) {
-        row[i] = approximateTarget[e] + potential[heads[e - u * rowStride]];
+        row[i] = target[e] + this.potential[heads[e - u * rowStride]];
       }
       const top = row.sort().subarray(-openEdges);
-      samples.push(top.reduce((mass, value) => mass + (value - top[0]), 0) / -demand[u]);
+      samples.push(top.reduce((mass, value) => mass + (value - top[0]), 0) / -this.demand[u]);
     }
     return samples.sort((a, b) => a - b)[samples.length >> 1] || 0;
   }
 
+  /** Adds each row's edges for `reach` times its margin, and sets its π for `inflation` times. */
+  balanceRows(reach: number, inflation: number): void {
+    for (let u = 0; u < this.block.leftCount; u++) {
+      this.project(u, -reach * this.demand[u]);
+      for (let i = 0; i < this.count; i++) this.set.add(u, this.edges[i]);
+      this.potential[u] = this.tighten(-inflation * this.demand[u]);
+    }
+  }
+
   /** Adds each row's edges for `reach` times its margin, and counts the new ones that have s > 0. */
-  addCandidates(set: WorkingSet, potential: Float64Array, demand: Float64Array, reach: number) {
+  addCandidates(reach: number): number {
     let violated = 0;
     for (let u = 0; u < this.block.leftCount; u++) {
-      this.project(u, potential, -reach * demand[u]);
+      this.project(u, -reach * this.demand[u]);
       for (let i = 0; i < this.count; i++) {
-        if (set.add(u, this.edges[i]) && this.values[i] > potential[u]) violated++;
+        if (this.set.add(u, this.edges[i]) && this.values[i] > this.potential[u]) violated++;
       }
     }
     return violated;
   }
 
-  /** Gives every row the potential at which it meets its margin. */
-  balanceRows(
-    potential: Float64Array,
-    demand: Float64Array,
-    scale: number,
-    set: WorkingSet,
-    reach: number,
-  ): void {
-    for (let u = 0; u < this.block.leftCount; u++) {
-      this.project(u, potential, -reach * demand[u]);
-      for (let i = 0; i < this.count; i++) set.add(u, this.edges[i]);
-      potential[u] = this.tighten(-scale * demand[u]);
+  /** Adds at every vertex, left or right, the edge with the largest s that is not yet in the set. */
+  addNearest(): void {
+    const { leftCount, vertexCount, rowStart, heads, rowStride, approximateTarget } = this.block;
+    const { potential, set } = this;
+    const best = doubles(vertexCount).fill(-Infinity);
+    const bestEdge = ints(vertexCount);
+    const bestRow = ints(vertexCount);
+    const offer = (vertex: number, s: number, u: number, edge: number): void => {
+      if (!(s > best[vertex]) || set.has(edge)) return;
+      best[vertex] = s;
+      bestEdge[vertex] = edge;
+      bestRow[vertex] = u;
+    };
+    for (let u = 0; u < leftCount; u++) {
+      for (let e = rowStart[u]; e < rowStart[u + 1]; e++) {
+        const v = heads[e - u * rowStride];
+        const s = approximateTarget[e] + potential[v] - potential[u];
+        offer(u, s, u, e);
+        offer(v, s, u, e);
+      }
     }
+    for (let v = 0; v < vertexCount; v++) set.add(bestRow[v], bestEdge[v]);
   }
 
-  /** Leaves in `edges` and `values` the entries of row u that stand above its level. */
-  private project(u: number, potential: Float64Array, mass: number): number {
-    const { rowStart, heads, rowStride, approximateTarget } = this.block;
-    const { values, edges } = this;
+  private project(u: number, mass: number): void {
+    const { rowStart, heads, rowStride, approximateTarget: target } = this.block;
+    const { values, edges, potential } = this;
     const offset = u * rowStride;
     // The level of any part of the row is a lower bound, so most entries are refused at sight.
     let level = -Infinity;
     let sum = -mass;
     let count = 0;
     for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
-      const value = approximateTarget[e] + potential[heads[e - offset]];
+      const value = target[e] + potential[heads[e - offset]];
       if (value >= level) {
         values[count] = value;
         edges[count++] = e;
@@ -102,7 +126,7 @@ export class Pricing {
       }
     }
     this.count = count;
-    return this.tighten(mass);
+    this.tighten(mass);
   }
 
   /** Michelot's method: drop what lies below the level, which raises it, until nothing does. */
@@ -110,11 +134,12 @@ export class Pricing {
     const { values, edges } = this;
     let sum = 0;
     for (let i = 0; i < this.count; i++) sum += values[i];
-    for (;;) {
-      const level = (sum - mass) / this.count;
+    let level = (sum - mass) / this.count;
+    for (let dropped = true; dropped;) {
       let kept = 0;
       sum = 0;
       for (let i = 0; i < this.count; i++) {
+        // No branch here: it would be mispredicted half of the time.
         const value = values[i];
         const keep = Number(value >= level);
         values[kept] = value;
@@ -122,8 +147,9 @@ export class Pricing {
         sum += keep * value;
         kept += keep;
       }
-      if (kept === this.count || kept === 0) return level;
-      this.count = kept;
+      dropped = kept > 0 && kept < this.count;
+      if (dropped) level = (sum - mass) / (this.count = kept);
     }
+    return level;
   }
 }

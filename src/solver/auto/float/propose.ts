@@ -23,7 +23,7 @@ export const P = {
   burst: 2,
   passes: 0,
   div: 4,
-  inc: 1,
+  near: 8,
   maxBurst: 8,
 };
 
@@ -34,93 +34,89 @@ const MAX_PASSES = 30;
 export function propose(block: Block, marginDenominator: bigint, settings: Settings): Proposal {
   const demand = doubles(block.vertexCount);
   block.demand.forEach((num, v) => (demand[v] = toDouble({ num, den: marginDenominator })));
-  const search = new Search(block, demand, settings);
-  const { spread, potential } = search;
+  const potential = doubles(block.vertexCount);
+  const edges = new WorkingSet(block);
+  const pricing = new Pricing(block, demand, potential, edges);
+  const minimiser = new Minimiser(settings);
+
+  pricing.levelColumns();
+  const spread = pricing.spread(P.open);
+  const reach = Math.max(P.reach, spread);
+  const generous = Math.max(1, spread / P.div);
+  const least = Math.max(1, spread / MAX_SPREAD);
+  if (K.log) console.log("spread", spread);
+  if (block.approximateTarget.length <= settings.denseDegree * block.vertexCount) edges.addAll();
+  pricing.balanceRows(reach, generous);
+
+  /** Runs a method on the working set, with the margins inflated and then scaled to about 1. */
+  const run = (inflation: number, method: (problem: FloatProblem) => boolean): boolean => {
+    const unit = 2 ** Math.ceil(Math.log2(inflation * largestMagnitude(demand)));
+    multiply(potential, 1 / unit);
+    const converged = method(floatProblem(edges, demand, inflation, unit));
+    multiply(potential, unit);
+    return converged;
+  };
+  const price = (): number => {
+    const violated = edges.isWhole ? 0 : pricing.addCandidates(reach);
+    P.passes++;
+    if (K.log) console.log({ violated, size: edges.size });
+    return violated;
+  };
+
+  /** While the candidates are far from right, it pays to price again after very few steps. */
+  const byNewton = (inflation: number, tolerance: number): boolean => {
+    let steps = edges.isWhole ? Infinity : P.burst;
+    for (let pass = 0; pass < MAX_PASSES; pass++) {
+      const converged = run(inflation, (it) => minimiser.quickly(it, potential, tolerance, steps));
+      const violated = price();
+      if (converged ? violated === 0 : steps === Infinity) return converged;
+      steps = violated < block.leftCount / 20 || steps >= P.maxBurst ? Infinity : steps + 1;
+    }
+    return false;
+  };
+
+  /** This method ends far from every constraint it knows, so each vertex needs its nearest ones. */
+  const byInteriorPoint = (): boolean => {
+    if (!edges.isWhole) {
+      edges.clear();
+      edges.addDoubtful(potential, 0);
+    }
+    let converged = false;
+    for (let pass = 0, violated = 1; pass < MAX_PASSES && violated > 0; pass++) {
+      for (let i = 0; i < P.near && !edges.isWhole; i++) pricing.addNearest();
+      converged = run(least, (it) => minimiser.surely(it, potential, 0, generous / least));
+      violated = price();
+      if (violated > 0 && byNewton(least, 0)) return true;
+    }
+    return converged;
+  };
 
   // In a near-assignment problem, larger margins open more edges, and Newton's method quickly finds
   // a potential that is roughly right for the true ones too.
-  const inflation = Math.max(1, spread / P.div);
-  const least = Math.max(1, spread / MAX_SPREAD);
-  search.start(inflation);
-  const staged = inflation > 2 && !search.candidates.isWhole;
-  if (staged) search.solve(inflation, P.rough, 1, P.burst);
-  const converged = search.solve(least, 0, inflation / least, staged ? Infinity : P.burst);
-
-  if (!converged || block.approximateTarget.length <= 2 * block.vertexCount)
-    return { potential, edges: search.candidates };
-  const edges = new WorkingSet(block);
-  edges.addDoubtful(potential, 1e-4 * least * largestMagnitude(demand));
+  if (generous > 2 && !edges.isWhole) byNewton(generous, P.rough);
+  const converged = byNewton(least, 0) || byInteriorPoint();
+  if (converged) {
+    edges.clear();
+    edges.addDoubtful(potential, 1e-4 * least * largestMagnitude(demand));
+  }
   return { potential, edges };
-}
-
-class Search {
-  readonly potential: Float64Array;
-  readonly spread: number;
-  candidates: WorkingSet;
-  private readonly pricing: Pricing;
-  private readonly minimiser: Minimiser;
-  private readonly reach: number;
-
-  constructor(
-    private readonly block: Block,
-    private readonly demand: Float64Array,
-    private readonly settings: Settings,
-  ) {
-    this.potential = doubles(block.vertexCount);
-    this.pricing = new Pricing(block);
-    this.pricing.centreColumns(this.potential);
-    this.spread = this.pricing.spread(this.potential, demand, P.open);
-    this.reach = Math.max(P.reach, this.spread);
-    this.candidates = new WorkingSet(block);
-    this.minimiser = new Minimiser(settings);
-    if (K.log) console.log("spread", this.spread);
-  }
-
-  start(inflation: number): void {
-    const { block, candidates } = this;
-    if (block.approximateTarget.length <= this.settings.denseDegree * block.vertexCount)
-      candidates.addAll();
-    this.pricing.balanceRows(this.potential, this.demand, inflation, candidates, this.reach);
-  }
-
-  solve(inflation: number, tolerance: number, distance: number, burst: number): boolean {
-    const { block, potential, minimiser } = this;
-    const largest = largestMagnitude(this.demand);
-    const unit = 2 ** Math.ceil(Math.log2(inflation * largest));
-    const demand = this.demand.map((value) => (value / unit) * inflation);
-    for (let pass = 0; pass < MAX_PASSES; pass++) {
-      const problem = floatProblem(this.candidates, demand, unit);
-      const early = !this.candidates.isWhole && burst <= P.maxBurst;
-      multiply(potential, 1 / unit);
-      const converged = early
-        ? minimiser.improve(problem, potential, tolerance, burst)
-        : minimiser.minimise(problem, potential, tolerance, distance);
-      multiply(potential, unit);
-      if (this.candidates.isWhole) return converged;
-      const violated = this.pricing.addCandidates(
-        this.candidates,
-        potential,
-        this.demand,
-        this.reach,
-      );
-      P.passes++;
-      if (K.log) console.log({ violated, size: this.candidates.size });
-      if (violated === 0 && (converged || !early)) return converged;
-      burst = violated < block.leftCount / 20 ? Infinity : burst + P.inc;
-      distance = 1;
-    }
-    return false;
-  }
 }
 
 function multiply(vector: Float64Array, factor: number): void {
   for (let i = 0; i < vector.length; i++) vector[i] *= factor;
 }
 
-function floatProblem(set: WorkingSet, demand: Float64Array, unit: number): FloatProblem {
+function floatProblem(
+  set: WorkingSet,
+  margins: Float64Array,
+  inflation: number,
+  unit: number,
+): FloatProblem {
   const target = doubles(set.size);
   for (let i = 0; i < set.size; i++) {
     target[i] = clamped(set.block.approximateTarget[set.edge(i)] / unit);
   }
+  const demand = doubles(margins.length);
+  for (let v = 0; v < demand.length; v++) demand[v] = (margins[v] / unit) * inflation;
   return { graph: set.graph(), target, floor: doubles(set.size), demand };
 }
