@@ -59,7 +59,9 @@ export async function pageHtml() {
     style: `<style>${styles}${sheet.code}</style>`,
     script: `<script>${page.code}</script>`,
     version: JSON.parse(read("package.json")).version,
-    licences: escapeHtml(licences([...worker.inputs, ...page.inputs])),
+    licences: licences([...worker.inputs, ...page.inputs]).replace(/.+/g, (line) =>
+      escapeHtml(line),
+    ),
   };
   return read("src/web/template.html").replace(
     /(?:<!-- )?\{\{(\w+)\}\}(?: -->)?/g,

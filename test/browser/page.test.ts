@@ -220,6 +220,15 @@ test("a label with markup is shown as text in every view", async () => {
   await expectText(".report", "#inputs");
 });
 
+test("the page carries the licence of each package bundled in it", async () => {
+  const page = await openPage();
+  const notices = await page.locator("footer pre").textContent();
+  const bundled = new Set(markup.match(/(?<=\/\/ \S*node_modules\/)[\w.-]+/g));
+  expect(bundled).toContain("fflate");
+  for (const name of bundled) expect(notices).toContain(`\n${name} `);
+  expect(notices).not.toMatch(/\\u00/);
+});
+
 test("every control has a name", async () => {
   const page = await openPage();
   for (const summary of await page.locator("summary").all()) await summary.click();

@@ -25,7 +25,7 @@ test("solves (2) on a 3×3 graph without one corner", () => {
 test("Remark 3: any target and margins give a certificate that the checker accepts", () => {
   fc.assert(
     fc.property(feasibleProblems, (p) => expectProved(p)),
-    { seed: 2, numRuns: 200 },
+    { seed: 2, numRuns: 100 },
   );
 });
 

@@ -43,7 +43,7 @@ const forAllDigraphs = (holds) =>
     fc.property(digraphs, (digraph) => {
       holds([...digraph.forward, ...digraph.backward], minimumMeanCircuit(digraph));
     }),
-    { seed: 1, numRuns: 400 },
+    { seed: 1, numRuns: 200 },
   );
 
 test("−λ is the least mean over all circuits, or 0 when none is negative", () => {

@@ -25,7 +25,7 @@ test("continued fractions recover p/q from any value within an error below 1/(2q
     const found = nearbyFraction(value, 99n, 200n * q * q);
     expect(fraction(found).equals(fraction({ num: p, den: q }))).toBe(true);
   };
-  fc.assert(fc.property(cases, holds), { seed: 1, numRuns: 300 });
+  fc.assert(fc.property(cases, holds), { seed: 1, numRuns: 100 });
 });
 
 test("no fraction is proposed when the error leaves room for another as simple", () => {

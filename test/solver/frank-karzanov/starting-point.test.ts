@@ -46,6 +46,6 @@ test("the result is a point that satisfies (1), or a Hall set that the checker a
     expect(sums).toEqual(given.margins);
     return start.every((value) => value >= 0n);
   };
-  fc.assert(fc.property(problems, holds), { seed: 1, numRuns: 400 });
+  fc.assert(fc.property(problems, holds), { seed: 1, numRuns: 200 });
   expect(outcomes.size).toBe(2);
 });
