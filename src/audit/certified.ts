@@ -2,11 +2,11 @@
 // checker before it leaves this file.
 import { checkCertificate } from "../certify/check.js";
 import type { Certificate } from "../model/certificate.js";
-import { InternalError } from "../model/errors.js";
+import { InputError, InternalError } from "../model/errors.js";
 import type { Limits } from "../model/limits.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { over, zero } from "../model/rational.js";
-import { CertificateTooLarge, solveAuto } from "../solver/auto/index.js";
+import { solveAuto } from "../solver/auto/index.js";
 import { max, min, whole } from "./arithmetic.js";
 
 export interface CertifyOptions {
@@ -18,7 +18,7 @@ export interface CertifyOptions {
   readonly solver?: typeof solveAuto;
 }
 
-/** Up to here an exact solve costs less than starting the program. */
+/** Up to here an exact solve seldom takes longer than starting the program. */
 const defaultExactUpTo = 200;
 /** The first radius, as a share of the tolerance and of the largest margin. */
 const shareOfTolerance = whole(1000);
@@ -48,7 +48,9 @@ export function* everStrongerCertificates(
       yield certificate;
       if (certificate.claim !== "bounded") return;
     } catch (error) {
-      if (!(error instanceof CertificateTooLarge) || asked !== undefined) throw error;
+      // An exact certificate may be past the solver's limit or the checker's; a bounded one may still do.
+      const canDoWithout = asked === undefined && radii.length > 0;
+      if (!(error instanceof InputError && canDoWithout)) throw error;
     }
   }
 }

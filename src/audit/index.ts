@@ -9,6 +9,7 @@ import { answerOf, type Answer } from "./answer.js";
 import { exceeds } from "./arithmetic.js";
 import { everStrongerCertificates, largestMargin, type CertifyOptions } from "./certified.js";
 import { describeComparison } from "./comparison.js";
+import { relativeErrors } from "./error-field.js";
 import { examineFeasibility, type Feasibility } from "./feasibility.js";
 import { boundFigure, figure, placeOf } from "./figures.js";
 import { findHint } from "./hint.js";
@@ -30,7 +31,7 @@ export interface AuditResult {
   readonly detail?: {
     readonly largestError: Rational;
     /** Each edge's error over the largest error, from −1 to 1. */
-    readonly relativeErrors: Float32Array;
+    readonly relativeErrors: () => Float32Array;
     /** sum − margin at each vertex. */
     readonly residuals: BothSides<readonly Rational[]>;
   };
@@ -123,7 +124,7 @@ function withComparison(
   problem: Problem,
   answer: Answer,
   feasibility: Feasibility,
-  { certificate, comparison, errors, circuit }: Judgement,
+  { certificate, comparison, circuit }: Judgement,
   diagnosis: Diagnosis,
   tolerance: Rational,
 ): AuditResult {
@@ -141,7 +142,7 @@ function withComparison(
   };
   const detail = {
     largestError: comparison.largest,
-    relativeErrors: errors,
+    relativeErrors: () => relativeErrors(answer, certificate.x, comparison),
     residuals: feasibility.residuals,
   };
   return { report, certificate, detail };

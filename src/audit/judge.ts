@@ -20,7 +20,6 @@ const negligible = whole(1000);
 export interface Judgement {
   readonly certificate: PointCertificate;
   readonly comparison: Comparison;
-  readonly errors: Float32Array;
   /** Proved. Undefined where the largest error is within the radius of the tolerance. */
   readonly diagnosis?: Diagnosis;
   readonly circuit?: Circuit;
@@ -38,8 +37,7 @@ export function judge(
   const { violation, errorAtLeast } = feasibility;
   const comparison = compareWithCertificate(answer, certificate, tolerance, errorAtLeast);
   const { atLeast, atMost, largest, radius } = comparison;
-  const errors = relativeErrors(answer, certificate.x, comparison);
-  const measured = { certificate, comparison, errors };
+  const measured = { certificate, comparison };
 
   if (atMost.num === 0n) return { ...measured, diagnosis: "exact", isFinal: true };
   if (!exceeds(atMost, tolerance))
@@ -50,10 +48,11 @@ export function judge(
   const blur = largest.num > 0n ? 2 * toDouble(over(radius, largest)) : Infinity;
   const useful = smallestUsefulError(problem);
   const worst = comparison.worst.at(0)?.at;
-  const circuit =
-    typeof worst === "number" && blur < 1
-      ? improvingCircuit(problem, answer.x, errors, worst, Math.max(useful, blur))
-      : undefined;
+  let circuit: Circuit | undefined;
+  if (typeof worst === "number" && blur < 1) {
+    const errors = relativeErrors(answer, certificate.x, comparison);
+    circuit = improvingCircuit(problem, answer.x, errors, worst, Math.max(useful, blur));
+  }
 
   if (violation.num === 0n || isNearlyFeasible(problem, violation, atLeast, tolerance)) {
     if (circuit) return { ...measured, diagnosis: "not-nearest", circuit, isFinal: true };

@@ -92,6 +92,21 @@ export function shiftedObjectiveOfAnswer({ target }: Problem, { x, signs }: Answ
 
 /** ‖x − a‖² − ‖a‖² for a certified point. */
 export function shiftedObjectiveOfPoint({ target }: Problem, x: SparsePoint): Rational {
-  const cross = total(x.values.map((value, i) => times(value, entryOf(target, x.edges[i]))));
-  return minus(total(x.values.map((value) => times(value, value))), plus(cross, cross));
+  const terms: Rational[] = [];
+  // Values come in long runs over one denominator, and a run is summed in integers.
+  for (let i = 0; i < x.values.length;) {
+    const { den } = x.values[i];
+    const crossByUnit = new Map<number, bigint>();
+    let squares = 0n;
+    for (; i < x.values.length && x.values[i].den === den; i++) {
+      const { num } = x.values[i];
+      const unit = target.unit[x.edges[i]];
+      squares += num * num;
+      crossByUnit.set(unit, (crossByUnit.get(unit) ?? 0n) + num * target.coefficient[x.edges[i]]);
+    }
+    terms.push({ num: squares, den: den * den });
+    for (const [unit, cross] of crossByUnit)
+      terms.push(times({ num: -2n * cross, den }, target.units[unit]));
+  }
+  return total(terms);
 }

@@ -116,7 +116,8 @@ function nonFiniteSentence({ count, first }: NonNullable<AuditReport["nonFinite"
 
 function hintSentence({ about, transposed, scale }: Hint, rows: number): string {
   const digits = (value: number): number => Number(value.toPrecision(6));
-  const factor = Math.abs(scale) < 0.9 ? `1/${digits(1 / scale)}` : `${digits(scale)}`;
+  const divisor = digits(1 / scale);
+  const factor = divisor > 1 && Number.isInteger(divisor) ? `1/${divisor}` : `${digits(scale)}`;
   const times = scale === 1 ? "" : `${factor} times `;
   const advice =
     rows > 1 && Math.abs(scale * rows - 1) < 1e-3
@@ -162,7 +163,8 @@ export function findings(report: AuditReport): Finding[] {
     "should be zero":
       tallyFinding(shouldBeZero, "answer", radius ? ` where x* is at most ${radius.text}` : "") ??
       nothing,
-    "should not be zero": tallyFinding(shouldBePositive, "nearest", "") ?? nothing,
+    "should not be zero":
+      tallyFinding(shouldBePositive, "nearest", radius ? " or more" : "") ?? nothing,
   }).map(([topic, text]) => ({ topic, text }));
 }
 
@@ -190,10 +192,10 @@ function objectiveFinding(
   return `${answer.text}, which is ${unsigned(excess)} ${direction} the optimum ${optimum.text}`;
 }
 
-function tallyFinding(tally: CellTally, shown: "answer" | "nearest", where: string) {
+function tallyFinding(tally: CellTally, shown: "answer" | "nearest", qualifier: string) {
   const cell = tally.worst.at(0);
   if (!cell) return undefined;
-  const count = `${counted(tally.count, "entry", "entries")}${where}`;
+  const count = `${counted(tally.count, "entry", "entries")}${qualifier}`;
   const value = `${shown === "answer" ? "answer" : "x*"} ${cell[shown].text}`;
   return `${count}, ${tally.beyondTolerance} beyond the tolerance; worst at ${cell.name}: ${value}`;
 }

@@ -40,8 +40,8 @@ export function colourOf(scale: Scale, shade: number): Rgb {
 
 /** Whether white text has more contrast than black, by the relative luminance of sRGB. */
 export function isDark(colour: Rgb): boolean {
-  const [red, green, blue] = colour.map((channel) => (channel / 255) ** 2.2);
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue < 0.19;
+  const [red, green, blue] = colour.map((channel) => ((channel / 255 + 0.055) / 1.055) ** 2.4);
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue < 0.179;
 }
 
 export const cssColour = (colour: Rgb): string => `rgb(${colour.join(",")})`;

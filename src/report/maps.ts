@@ -39,7 +39,7 @@ export function comparisonMaps(
   );
   const nearest = gridOf(problem, { values: edgeValues(problem, certificate) }, true);
   const relative = offEdge((value) => toDouble(over(value, largestError)));
-  const errors = gridOf(problem, { values: relativeErrors, offEdge: relative }, false);
+  const errors = gridOf(problem, { values: relativeErrors(), offEdge: relative }, false);
 
   const marks = report.verdict === "fail" ? report.comparison?.worst : [];
   const shared = largestOn(answer, nearest);

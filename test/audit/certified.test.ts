@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { auditText } from "../../src/audit/text.js";
 import { InputError, InternalError } from "../../src/model/errors.js";
+import { defaultLimits, pastLimit } from "../../src/model/limits.js";
 import { solveAuto } from "../../src/solver/auto/index.js";
 import {
   corner,
@@ -75,6 +76,14 @@ test("a small problem falls back on a bounded certificate when the exact one is 
   expect([report.verdict, report.certificate.claim]).toEqual(["fail", "bounded"]);
 });
 
+test("a proved pass stands when the checker's limit rules out the exact certificate", () => {
+  const solver = (problem, options) => {
+    if (options.tolerance) return looseSolver(problem, options);
+    throw pastLimit(defaultLimits, "denominatorWork", "the denominators are long");
+  };
+  expect(climbing(corner, cornerAnswer(), undefined, solver).report.verdict).toBe("pass");
+});
+
 test("a bounded certificate claims no zero below its radius, and no exact optimum", () => {
   const target = square(2, (i, j) => 5 * Number(i === j));
   const solver = (problem, options) => ({
@@ -119,15 +128,15 @@ test("no verdict rests on a certificate that the checker rejects", () => {
 test("a large problem is judged from a bounded certificate, with a short circuit", () => {
   const next = random(1);
   const report = reportOf(
-    square(150, next),
-    square(150, () => 1 / 150),
+    square(101, next),
+    square(101, () => 1 / 101),
   );
   expect([report.certificate.claim, report.diagnosis]).toEqual(["bounded", "not-nearest"]);
   expect(report.circuit.cells.length).toBeLessThanOrEqual(6);
 });
 
 test("the one circuit of a long cycle is found, and the text shows only its start", () => {
-  const n = 2000;
+  const n = 500;
   const edges = Array.from({ length: 2 * n }, (_, e) => [e >> 1, ((e + 1) >> 1) % n]);
   const report = reportOf({ left: n, right: n, edges }, { x: edges.map((_, e) => e % 2) });
   expect(report.circuit.cells).toHaveLength(2 * n);

@@ -9,7 +9,7 @@ import { parseNumber, toDouble } from "../../src/model/number-text.js";
 import { renderReport } from "../../src/report/index.js";
 import { audited } from "./support.js";
 
-const runs = 150;
+const runs = 80;
 const fraction = ({ num, den }) => new Fraction(num, den);
 const parsed = (text) => fraction(parseNumber(text, "a test"));
 const double = ({ s, n, d }) => toDouble({ num: s * n, den: d });

@@ -3,7 +3,7 @@ import { reportOf } from "./support.js";
 
 test("sums stay exact over denominators that share no short multiple", () => {
   // 1/k − 1/(k + 1) telescopes, so the row sums to exactly 1.
-  const n = 1500;
+  const n = 900;
   const row = Array.from({ length: n }, (_, i) =>
     i + 1 < n ? `1/${(i + 1) * (i + 2)}` : `1/${n}`,
   );

@@ -12,6 +12,7 @@ test.each([
     () => 1 / 9,
     "Its sums are close to 1/3 times the margins. If the solver was given margins of 1/3,",
   ],
+  [(i, j) => 0.8 * Number(j === (i + 1) % 3), "It is close to 0.8 times x*."],
 ])("a slip is put in words (%#)", (entry, words) => {
   expect(auditText(reportOf(shift, square(3, entry)))).toContain(words);
 });

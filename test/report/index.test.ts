@@ -75,15 +75,11 @@ test.each([3, 30])("labels, file names and the command stay text at %i rows", (n
 });
 
 test("one wrong cell in a large answer shows in the error map, in its place", () => {
-  const n = 400;
-  const answer = square(n, (i, j) => Number(i === j));
+  const diagonal = (value) =>
+    Array.from({ length: 400 }, (_, i) => new Float64Array(400).fill(value, i, i + 1));
+  const answer = diagonal(1);
   answer[100][301] = 1e-5;
-  const html = reportBody(
-    audited(
-      square(n, (i, j) => 5 * Number(i === j)),
-      answer,
-    ),
-  );
+  const html = reportBody(audited(diagonal(5), answer));
   const [, nearest, errors] = picturesIn(html);
   const coloured = (picture) =>
     picture.flatMap((row, y) => row.flatMap((colour, x) => (colour === "ffffff" ? [] : [[y, x]])));
@@ -95,7 +91,7 @@ test("one wrong cell in a large answer shows in the error map, in its place", ()
 test("a map of a million cells of noise takes under 100 kB", () => {
   const next = random(2);
   const problem = problemFromDocument(Array.from({ length: 1000 }, () => new Float64Array(1000)));
-  const values = new Float64Array(1e6).map(() => (next() - 0.5) * next() ** 40);
+  const values = new Float64Array(1e6).map(() => (next() - 0.5) * next());
   expect(heatMap(problem, values, { title: "noise" }).length).toBeLessThan(100_000);
 });
 
