@@ -1,8 +1,8 @@
 // Finds the table in a grid: drops blank lines, comments, a title, footnotes and empty margins, and
 // keeps the rest whole. A row that might be data is never dropped: it stays, to be read or refused.
-import { InputError } from "../../model/errors.js";
+
 import { counted } from "../../model/labels.js";
-import { isNumber, isText } from "./cells.js";
+import { bothLabelledCorner, isNumber, isText } from "./cells.js";
 import type { Grid, Row } from "./grid.js";
 
 /** A row, with what a first look at it showed. */
@@ -34,27 +34,28 @@ const cellsLookedAt = 32;
 const rule = /^(:?[-=]{3,}:?)?$/;
 const footnoteWord = /^(\*|©|(sources?|notes?|quelle|generated|exported|printed)\b.*[: ]\S)/i;
 
-function linesOf(grid: Grid): { lines: Line[]; separatorsOnly: number } {
+function lineOf(row: Row, cells: string[], afterBlank: boolean): Line {
+  const used = cells.findLastIndex((cell) => cell !== "") + 1;
+  const start = used === 0 ? cells.length : cells.findIndex((cell) => cell !== "");
+  const lead = cells[start] ?? "";
+  const rest = cells.slice(start + 1, Math.min(used, start + cellsLookedAt));
+  const numeric = rest.length > 0 ? !rest.some(isText) : !isText(lead);
+  return { row, width: cells.length, used, lead, start, numeric, afterBlank };
+}
+
+/** Every line but the blank and the ruled; one of separators alone is kept. */
+export function linesOf({ rows, delimiter }: Grid): Line[] {
   const lines: Line[] = [];
-  let [afterBlank, separatorsOnly, pending] = [false, 0, 0];
-  for (const row of grid.rows) {
+  const mayBeRuled = delimiter === "|" || delimiter === " ";
+  let afterBlank = false;
+  for (const row of rows) {
     const cells = row.cells();
-    const start = cells.findIndex((cell) => cell !== "");
-    const ruled = "| ".includes(grid.delimiter || ",") && cells.every((cell) => rule.test(cell));
-    if (ruled && start >= 0) continue;
-    if (start < 0) {
-      afterBlank = true;
-      if (cells.length > 1 && lines.length > 0) pending++;
-      continue;
-    }
-    const used = cells.findLastIndex((cell) => cell !== "") + 1;
-    const lead = cells[start];
-    const rest = cells.slice(start + 1, Math.min(used, start + cellsLookedAt));
-    const numeric = rest.length > 0 ? !rest.some(isText) : !isText(lead);
-    lines.push({ row, width: cells.length, used, lead, start, numeric, afterBlank });
-    [afterBlank, separatorsOnly, pending] = [false, separatorsOnly + pending, 0];
+    const line = lineOf(row, cells, afterBlank);
+    if (line.used > 0 && mayBeRuled && cells.every((cell) => rule.test(cell))) continue;
+    if (line.used > 0 || line.width > 1) lines.push(line);
+    afterBlank = line.used === 0;
   }
-  return { lines, separatorsOnly };
+  return lines;
 }
 
 const largest = (lines: readonly Line[], size: (line: Line) => number) =>
@@ -89,21 +90,35 @@ function heads(above: Line, below: Line, end: number, { delimiter }: Grid): bool
   return above.used >= end - 1 || (above.width >= end && !below.afterBlank);
 }
 
+/** Prose that ends in the table's last column may be a row or a header, whatever it says. */
+const standsApart = (line: Line, end: number, { delimiter }: Grid) =>
+  isProse(line, end) && (line.used !== end || line.used - line.start === 1 || delimiter === " ");
+
 /** How many lines stand above the header, or above the data where there is no header. */
 function titleCount(lines: readonly Line[], grid: Grid): number {
-  const data = lines.filter((line) => line.numeric);
-  const end = largest(data, (line) => line.used);
-  const wide = lines.findIndex((line) => line.numeric && line.width >= end - 1);
+  const end = largest(
+    lines.filter((line) => line.numeric),
+    (line) => line.used,
+  );
+  const leadsOn = (next?: Line) => next?.numeric && !next.afterBlank;
+  const wide = lines.findIndex(
+    ({ numeric, width }, index) =>
+      numeric && (width >= end || (width === end - 1 && leadsOn(lines[index + 1]))),
+  );
   if (wide <= 0) return 0;
   const [above, first, rest] = [lines[wide - 1], lines[wide], lines.slice(wide + 1)];
   const blankCorner = rest.length > 0 && rest.every((line) => line.start < first.start);
-  const numberHeader = blankCorner && isProse(above, end);
+  const numberHeader = blankCorner && standsApart(above, end, grid);
   const wordHeader = !numberHeader && !above.numeric && heads(above, first, end, grid);
   const top = wide - Number(wordHeader);
-  // A narrow line such as "Year,2024" could be a broken row, unless a header or a blank follows it.
-  const isTitle = (line: Line, index: number) =>
-    isProse(line, end) &&
-    (!line.numeric || wordHeader || numberHeader || lines[index + 1].afterBlank);
+  const headed = wordHeader || numberHeader;
+  const lastBlank = lines.slice(0, top + 1).findLastIndex((line) => line.afterBlank);
+  const isTitle = (line: Line, index: number) => {
+    const setOff = index < lastBlank;
+    // A narrow line such as "Year,2024" could be a broken row, unless a header or a blank follows.
+    if (standsApart(line, end, grid)) return !line.numeric || headed || setOff;
+    return headed && setOff && (line.width < end || (isProse(line, end) && !first.afterBlank));
+  };
   return lines.findIndex((line, index) => index === top || !isTitle(line, index));
 }
 
@@ -119,12 +134,12 @@ function unitsLine(lines: readonly Line[]): Line | undefined {
   return fits && (bracketed || !distinct(marks)) ? units : undefined;
 }
 
-function footnoteCount(lines: readonly Line[]): number {
+function footnoteCount(lines: readonly Line[], grid: Grid): number {
   const last = lines.findLastIndex((line) => line.numeric && !footnoteWord.test(line.lead));
   const end = largest(lines.slice(0, last + 1), (line) => line.used);
   const opens = (line: Line) => line.afterBlank || footnoteWord.test(line.lead);
   const isNote = (line: Line) =>
-    isText(line.lead) && (line.numeric ? line.width < end : isProse(line, end));
+    standsApart(line, end, grid) && (!line.numeric || line.width < end);
   let first = lines.length;
   for (let index = lines.length - 1; index > last && last >= 0 && isNote(lines[index]); index--) {
     if (opens(lines[index])) first = index;
@@ -132,25 +147,33 @@ function footnoteCount(lines: readonly Line[]): number {
   return lines.length - first;
 }
 
-export function findBody(grid: Grid): Body {
-  const { lines: all, separatorsOnly } = linesOf(grid);
-  const uncommented = withoutComments(all, grid);
-  const units = unitsLine(uncommented);
+/** All lines with nothing trimmed, if they are equally wide: pandas writes NaN as an empty cell. */
+export function untrimmedBody(lines: readonly Line[]): Body | undefined {
+  const end = lines[0]?.width;
+  const even = end > 1 && lines.every((line) => line.width === end && !line.row.marked);
+  return even ? { lines, start: 0, end, skipped: [] } : undefined;
+}
+
+export function findBody(grid: Grid, all: readonly Line[]): Body | undefined {
+  const filled = all.filter((line) => line.used > 0);
+  const uncommented = withoutComments(filled, grid);
+  const declared = uncommented[0]?.lead === bothLabelledCorner;
+  const units = declared ? undefined : unitsLine(uncommented);
   const kept = uncommented.filter((line) => line !== units);
-  const titles = titleCount(kept, grid);
-  const footnotes = footnoteCount(kept.slice(titles));
+  const titles = declared ? 0 : titleCount(kept, grid);
+  const footnotes = footnoteCount(kept.slice(titles), grid);
   const lines = kept.slice(titles, kept.length - footnotes);
-  if (lines.length === 0)
-    throw new InputError("there is no table here, only comments or separators");
+  if (lines.length === 0) return undefined;
   const start = -largest(lines, (line) => -line.start);
   const end = largest(lines, (line) => line.used);
+  const narrowest = -largest(lines, (line) => -line.width);
   const dropped = [
-    [all.length - uncommented.length, "comment line"],
+    [filled.length - uncommented.length, "comment line"],
     [titles, "title line"],
     [units ? 1 : 0, "line of units"],
     [footnotes, "footnote line"],
-    [separatorsOnly, "empty row"],
-    [start + Math.max(0, -largest(lines, (line) => -line.width) - end), "empty outer column"],
+    [all.length - filled.length, "empty row"],
+    [start + Math.max(0, narrowest - end), "empty outer column"],
   ] as const;
   const skipped = dropped
     .filter(([count]) => count > 0)

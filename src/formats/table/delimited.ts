@@ -86,7 +86,7 @@ function bestDelimiter(text: string, decimal?: string): string {
 
 function gridOf(text: string, delimiter: string, { limits }: Reading): Grid {
   const spaces = delimiter[0] === " ";
-  checkRoom(text, spaces ? undefined : delimiter, limits);
+  checkRoom(text, delimiter, limits);
   const name = delimiterNames.get(delimiter) ?? quoted(delimiter);
   const splits = spaces || text.includes(delimiter);
   return {
@@ -102,18 +102,25 @@ function gridOf(text: string, delimiter: string, { limits }: Reading): Grid {
 }
 
 /** Counts before splitting, with room for blank lines and labels; the exact test comes later. */
-function checkRoom(text: string, delimiter: string | undefined, limits: Limits): void {
-  const slack = 1000;
-  if (text.length > limits.vertices) {
-    const lines = occurrences(text, "\n");
-    if (lines > limits.vertices + slack)
-      throw pastLimit(limits, "vertices", `there are ${lines} lines`);
+function checkRoom(text: string, delimiter: string, limits: Limits): void {
+  if (text.length <= Math.min(limits.vertices, limits.edges)) return;
+  const code = delimiter.charCodeAt(0);
+  let [lines, cells, cellsBefore, widest, previous] = [0, 0, 0, 0, 10];
+  for (let at = 0; at <= text.length; at++) {
+    const character = at < text.length ? text.charCodeAt(at) : 10;
+    if (code === 32 ? character > 32 && previous <= 32 : character === code) cells++;
+    previous = character;
+    if (character !== 10) continue;
+    lines++;
+    widest = Math.max(widest, cells - cellsBefore);
+    cellsBefore = cells;
   }
-  if (delimiter !== undefined && text.length > limits.edges) {
-    const cells = occurrences(text, delimiter);
-    if (cells > limits.edges + slack)
-      throw pastLimit(limits, "edges", `there are over ${cells} cells`);
-  }
+  const past = (count: number, limit: number) => count > 1.01 * limit + 1000;
+  if (past(lines, limits.vertices)) throw pastLimit(limits, "vertices", `there are ${lines} lines`);
+  if (past(widest, limits.vertices))
+    throw pastLimit(limits, "vertices", `a line has ${widest} cells or more`);
+  if (past(cells, limits.edges))
+    throw pastLimit(limits, "edges", `there are ${cells} cells or more`);
 }
 
 /** Trimmed, and out of the `="…"` that keeps Excel from touching a value. */
@@ -157,8 +164,13 @@ function delimitedRows(given: string, delimiter: string): Row[] {
   if (!given.includes('"')) {
     return given.split("\n").map((line, index) => new TextRow(index + 1, line, split));
   }
-  // Papa Parse sees a quote only at the very start of a cell and allows spaces only mid-line after it.
-  const text = given.replace(/^\ufeff/, "").replace(/(^|[,;\t|]) +(?="[^"])|(") +$/gm, "$1$2");
+  // Papa Parse sees a quote only at the very start of a cell, and would see one in a comment too.
+  const text = given
+    .replace(/^\ufeff+/, "")
+    .replace(/^(?:(?:# |% |\/\/).*\n){1,999}/, (comments) =>
+      comments.replace(/^[^"\n]*"[^"\n]*$/gm, "#"),
+    )
+    .replace(/(^|[,;\t|]) +(?="[^"])|(") +$/gm, "$1$2");
   const rows: Row[] = [];
   let [line, start] = [1, 0];
   Papa.parse<string[]>(text, {

@@ -47,7 +47,12 @@ const sameSet = (a: readonly string[], b: readonly string[]) =>
 
 /** More words than numbers: a stray word among numbers is a typing error, not a label. */
 const areWords = (cells: readonly string[]) =>
-  cells.filter(isText).length > cells.filter(isNumber).length;
+  cells.filter((cell) => isText(cell) && !/^#\S+[!?]$/.test(cell)).length >
+  cells.filter(isNumber).length;
+
+/** Names may be mixed with codes, but a line with 2.5 in it is more likely data with errors. */
+const areNames = (cells: readonly string[]) =>
+  areWords(cells) && cells.every((cell) => isCode(cell) || !isNumber(cell));
 
 /**
  * Whether a line of numbers names the rows or columns. `others` are the numbers beside it, and
@@ -145,7 +150,12 @@ export function decideLayout(body: Body, flags: TableFlags): Layout {
     [corner, ...top],
     [corner, ...side],
   ];
-  if (isShort(body) && flags.header !== false && flags.labels !== false) {
+  if (
+    corner !== bothLabelledCorner &&
+    isShort(body) &&
+    flags.header !== false &&
+    flags.labels !== false
+  ) {
     const named =
       areWords(firstRow) ||
       areWords(side) ||
@@ -161,8 +171,10 @@ export function decideLayout(body: Body, flags: TableFlags): Layout {
   }
   if (corner === "" && header && top.length > 0) labels ??= true;
   if (corner === "" && labels && side.length > 0) header ??= true;
-  if (top.length > 0 && areWords(header || side.length > 0 ? side : [corner])) labels ??= true;
-  if (areWords(labels || (top.length > 0 && isText(corner)) ? top : firstRow)) header ??= true;
+  const sideInWords =
+    areWords(header ? side : firstColumn) && (side.length === 0 || areWords(side));
+  if (top.length > 0 && sideInWords) labels ??= true;
+  if (areNames(labels || (top.length > 0 && isText(corner)) ? top : firstRow)) header ??= true;
   if (header === undefined && labels === undefined && (corner === "" || isText(corner))) {
     const finding = weighCorner(rim);
     if (finding !== "data")
@@ -205,6 +217,8 @@ export function layoutForShape(body: Body, { left, right }: BothSides<Side>): La
     const known = new Set(wanted.labels?.map(labelKey));
     if (declared || areWords(cells) || cells.every((cell) => known.has(labelKey(unshielded(cell)))))
       return true;
+    // One number could be anything, though pandas heads an unnamed column with 0.
+    if (cells.length === 1) return header && !labels && cells[0] === "0";
     return counts(cells) || (areCodes(cells) && cells.every(isYear));
   };
   const across = labels && !short ? top : [corner, ...top].slice(0, right.count);

@@ -7,7 +7,7 @@ import type { Matrix } from "../../model/matrix.js";
 import type { Side } from "../../model/problem.js";
 import { VectorBuilder, type Entries } from "../../model/vector-builder.js";
 import { parserFor, type Reading } from "../options.js";
-import { findBody, type Body, type Line } from "./body.js";
+import { findBody, linesOf, untrimmedBody, type Body, type Line } from "./body.js";
 import { gapOf, isNumber, numberIn, unshielded, type DecimalMark } from "./cells.js";
 import { decideMark } from "./decimal-mark.js";
 import type { Grid, Row } from "./grid.js";
@@ -17,14 +17,17 @@ import { decideLayout, layoutForShape, type Layout } from "./layout.js";
 export function readTable(grids: Iterable<Grid>, reading: Reading): Matrix {
   let first: [Grid, Body] | undefined;
   for (const grid of grids) {
-    const body = findBody(grid);
-    first ??= [grid, body];
+    const lines = linesOf(grid);
+    const body = findBody(grid, lines);
+    first ??= body && [grid, body];
     for (const shape of reading.shapes ?? []) {
-      const layout = layoutForShape(body, shape);
-      if (layout) return matrixOf(grid, body, layout, reading);
+      for (const candidate of [body, untrimmedBody(lines)]) {
+        const layout = candidate && layoutForShape(candidate, shape);
+        if (layout) return matrixOf(grid, candidate, layout, reading);
+      }
     }
   }
-  if (!first) throw new InputError("no sheet has a number in it");
+  if (!first) throw new InputError("there is no table here, only text or empty cells");
   const [grid, body] = first;
   if (reading.role === "problem") return matrixOf(grid, body, decideLayout(body, reading), reading);
   // The shape is wrong whatever the layout, which the caller will say; no flag would cure that.
@@ -47,7 +50,8 @@ function matrixOf(grid: Grid, body: Body, layout: Layout, reading: Reading): Mat
   const allColumns = Array.from({ length: end - first }, (_, index) => first + index);
   const spacers =
     head && reading.role === "problem" ? emptyColumns(allColumns, columnLabel, dataLines) : [];
-  const realColumns = allColumns.filter((column) => !spacers.includes(column));
+  const isSpacer = new Set(spacers);
+  const realColumns = allColumns.filter((column) => !isSpacer.has(column));
   const lines = without(dataLines, skipRows, "--skip-rows", layout.labels ? rowLabel : undefined);
   const columns = without(realColumns, skipCols, "--skip-cols", head && columnLabel);
   if (lines.length === 0 || columns.length === 0) {

@@ -49,7 +49,10 @@ export function* tablePieces(
   const rowLabels = left.labels || right.labels ? labelsOf(left) : undefined;
   if (rowLabels) {
     const header = labelsOf(right);
-    const plain = header.every((label) => isText(label.trim()));
+    // An empty corner is usual, but only labels that are plainly names can be told from data by it.
+    const plain = [header, rowLabels].every((labels) =>
+      labels.every((label) => /^\p{L}/u.test(label) && isText(label.trim())),
+    );
     yield `${[plain ? "" : bothLabelledCorner, ...header.map(labelCell)].join(delimiter)}\n`;
     if ([...rowLabels, ...header].some((label) => labelKey(label) !== label.normalize("NFC"))) {
       onNote("control characters in labels are written as escapes, and outer spaces will be lost");
@@ -59,14 +62,11 @@ export function* tablePieces(
   for (const line of denseRows(cells, absent, print)) {
     if (rowLabels) yield labelCell(rowLabels[row]) + delimiter;
     // Whole numbers in the first row or column could pass for labels, but not with a decimal point.
-    else if (row <= 1 && mayPassForLabels(line, row)) line[0] += ".0";
+    else if (row === 0 && /^\d+$/.test(line[0])) line[0] += ".0";
     yield `${line.join(delimiter)}\n`;
     row++;
   }
 }
-
-const mayPassForLabels = (line: readonly string[], row: number) =>
-  row === 0 && /^\d+$/.test(line[0]);
 
 export function* matrixMarketPieces(cells: Cells, print: Print): Generator<string> {
   yield "%%MatrixMarket matrix coordinate real general\n";

@@ -1,0 +1,136 @@
+import { expect, it } from "vitest";
+import { keepsErrorBound } from "../model/support.js";
+import { read, source } from "./support.js";
+
+const holes = "0,2.5\n,1e-400\n";
+
+it.each([
+  [
+    {},
+    [
+      [0, 2.5],
+      [null, "1e-400"],
+    ],
+  ],
+  [
+    { pattern: true },
+    [
+      [0, 0],
+      [null, 0],
+    ],
+  ],
+  [
+    { dropZeros: true },
+    [
+      [null, 2.5],
+      [null, "1e-400"],
+    ],
+  ],
+  [
+    { dropZeros: true, pattern: true },
+    [
+      [null, 0],
+      [null, 0],
+    ],
+  ],
+  [
+    { fill: true },
+    [
+      [0, 2.5],
+      [0, "1e-400"],
+    ],
+  ],
+  [
+    { cost: "1/3" },
+    [
+      [0, -7.5],
+      [null, "-3e-400"],
+    ],
+  ],
+])("applies %j", async (flags, matrix) =>
+  expect((await read(holes, flags)).matrix).toEqual(matrix),
+);
+
+it("fills a sparse problem, and keeps its parallel edges", async () => {
+  const sparse = (edges) =>
+    source(JSON.stringify({ left: 2, right: 2, edges, target: [5, 6] }), "p.json");
+  const simple = await read(
+    sparse([
+      [1, 0],
+      [0, 1],
+    ]),
+    { fill: true },
+  );
+  expect([simple.problem.edges, simple.target]).toEqual(["complete", [0, 6, 5, 0]]);
+  expect(
+    await read(
+      sparse([
+        [1, 0],
+        [1, 0],
+      ]),
+      { fill: true },
+    ),
+  ).toMatchObject({
+    edges: [
+      [0, 0],
+      [0, 1],
+      [1, 0],
+      [1, 0],
+      [1, 1],
+    ],
+    target: [0, 0, 5, 6, 0],
+  });
+});
+
+it("will not fill a huge sparse problem", async () => {
+  const huge = source('{"left":100000,"right":100000,"edges":[]}', "p.json");
+  await expect(read(huge, { fill: true })).rejects.toThrow("--limit edges=N");
+});
+
+it("takes an infinite cost for no edge, even under --fill", async () => {
+  const { matrix, notes } = await read("1,inf\n,4\n", { cost: "2", fill: true });
+  expect(matrix).toEqual([
+    [-0.5, null],
+    [0, -2],
+  ]);
+  expect(notes).toContain("1 infinite cost is no edge");
+  await expect(read("1,-inf\n3,4\n", { cost: "2" })).rejects.toThrow("line 1, column 2: -Infinity");
+});
+
+it.each(["0.007", "1e-320", "3e310"])("keeps the doubles close under --cost %s", async (cost) => {
+  const { target } = (await read("0.1234567890123456789,1e-400,7e400,0,1/3", { cost })).problem;
+  expect([0, 1, 2, 3, 4].filter((index) => !keepsErrorBound(target, index))).toEqual([]);
+});
+
+const totalled = ",p,q,Total\na,1,2,3\nb,4,-,4\nTotal,5,2,\n";
+
+it("takes the last row and column for margins under --totals", async () => {
+  expect(await read(totalled, { totals: true })).toMatchObject({
+    left: ["a", "b"],
+    right: ["p", "q"],
+    matrix: [
+      [1, 2],
+      [4, null],
+    ],
+    margins: { left: [3, 4], right: [5, 2] },
+  });
+  expect((await read(totalled, { totals: true, rowSums: "6,1" })).margins.left).toEqual([6, 1]);
+});
+
+it("points out totals, by their labels or by their sums", async () => {
+  expect((await read(totalled.replace(",3", ",30"))).notes).toContain("pass --totals");
+  expect((await read("7,2,9\n4,1,5\n11,3,14\n")).notes).toContain("pass --totals");
+  expect((await read("7,2,9\n4,1,6\n11,3,14\n")).notes).not.toContain("totals");
+  expect((await read(",p,q\na,1,2\nTotal,1,2\n")).notes).toContain("--skip-rows 2-2");
+});
+
+it.each([
+  [holes, { cost: "0" }, "--cost: GAMMA must be above 0"],
+  [holes, { cost: "x" }, "--cost: expected a finite number"],
+  [holes, { fill: true, dropZeros: true }, "pass one of them"],
+  [holes, { totals: true }, "line 2, column 1: a margin must be a number ≥ 0, but this is empty"],
+  ["1.5,2", { totals: true }, "at least 2×2"],
+  ["[[1]]", { skipRows: "1" }, "are for tables"],
+])("refuses %j with %j", (text, flags, message) =>
+  expect(read(text, flags)).rejects.toThrow(message),
+);

@@ -1,0 +1,240 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import {
+  formatOfName,
+  readCertificate,
+  readProblem,
+  readSolution,
+  writeCertificate,
+  writeMatrix,
+  writeProblem,
+} from "../../../src/formats/index.js";
+import {
+  certificateFromDocument,
+  certificateToDocument,
+} from "../../../src/model/certificate-document.js";
+import { limitsWith } from "../../../src/model/limits.js";
+import { parseNumber } from "../../../src/model/number-text.js";
+import { problemFromDocument, problemToDocument } from "../../../src/model/problem-document.js";
+import { entries, lowest, seeded } from "../../model/support.js";
+import { bytesOf, source } from "../support.js";
+
+const runs = Number(process.env.ROUND_TRIPS ?? 100);
+const small = fc.constantFrom(0, 1, 2, 3, 2019, 2020, 0.5, 1.234);
+const decimal = fc.oneof(
+  small,
+  fc.tuple(fc.bigInt(), fc.integer({ min: -400, max: 400 })).map(([m, e]) => `${m}e${e}`),
+);
+const fraction = fc.tuple(fc.integer(), fc.integer({ min: 1 })).map(([p, q]) => `${p}/${q}`);
+const awkward = [
+  "0",
+  "1",
+  "2",
+  "2019",
+  "1.5",
+  "NA",
+  "-",
+  "=1+1",
+  "'=x",
+  "#",
+  "# a",
+  "%",
+  "a;b",
+  'a,"b"',
+  "a b",
+  "__proto__",
+  "Total",
+  "Note: x",
+  "[[",
+  "sep=;",
+  "```",
+  "é",
+  "",
+  "<table",
+];
+const label = fc.oneof(
+  fc.constantFrom(...awkward),
+  fc.string().map((text) => text.trim()),
+);
+
+function problems(value, name) {
+  const size = fc.integer({ min: 1, max: 4 });
+  const exactly = (item, length) => fc.array(item, { minLength: length, maxLength: length });
+  return fc.tuple(size, size, fc.boolean()).chain(([rows, columns, named]) =>
+    fc.record({
+      matrix: exactly(exactly(fc.option(value), columns), rows),
+      ...(name && named && { left: exactly(name, rows), right: exactly(name, columns) }),
+    }),
+  );
+}
+
+const saved = (chunks, format) => source(bytesOf(chunks), `out.${format}`);
+
+function written(write) {
+  const notes = [];
+  const text = bytesOf(write((note) => notes.push(note))).toString();
+  return { text, notes: notes.join("\n") };
+}
+
+describe("what is written is read back unchanged", () => {
+  it.each([
+    ["json", problems(fc.oneof(decimal, fraction), fc.string({ unit: "binary" }))],
+    ["csv", problems(fc.oneof(decimal, fraction), label)],
+    ["csv", problems(small, fc.constantFrom(...awkward))],
+    ["tsv", problems(fc.oneof(small, fraction), label)],
+    ["mtx", problems(decimal)],
+  ])("a problem as %s", async (format, documents) => {
+    const survives = fc.asyncProperty(documents, async (document) => {
+      const problem = problemFromDocument(document);
+      const back = await readProblem(saved(writeProblem(problem, format), format));
+      expect(problemToDocument(back)).toEqual(problemToDocument(problem));
+    });
+    await fc.assert(survives, seeded(runs));
+  });
+
+  it.each(["csv", "tsv", "mtx", "npy"])("a point as %s", async (format) => {
+    const eighths = fc.array(fc.nat(24), { minLength: 16, maxLength: 16 });
+    const survives = fc.asyncProperty(
+      problems(small, label),
+      eighths,
+      async (document, numerators) => {
+        const problem = problemFromDocument(document);
+        const all = Array.from(problem.target.unit, (_, edge) => ({
+          num: BigInt(numerators[edge]),
+          den: 8n,
+        }));
+        const edges = [...all.keys()].filter((edge) => all[edge].num !== 0n);
+        const x = { edges, values: edges.map((edge) => all[edge]) };
+        const back = await readSolution(saved(writeMatrix(problem, x, format), format), problem);
+        expect([entries(back.x), back.offEdge]).toEqual([all.map(lowest), []]);
+      },
+    );
+    await fc.assert(survives, seeded(runs / 2));
+  });
+
+  it("a certificate", async () => {
+    const values = fc.array(fraction, { maxLength: 90, size: "max" });
+    const point = {
+      x: fc.array(fc.tuple(fc.nat(), fraction)),
+      rho: fc.record({ left: values, right: values }),
+    };
+    const documents = fc.oneof(
+      fc.record({ claim: fc.constant("optimal"), ...point }),
+      fc.record({
+        claim: fc.constant("bounded"),
+        ...point,
+        radius: decimal,
+        squaredDistance: decimal,
+      }),
+      fc.record({
+        claim: fc.constant("infeasible"),
+        side: fc.constant("left"),
+        vertices: fc.array(fc.nat()),
+      }),
+    );
+    const survives = fc.asyncProperty(
+      documents.map((one) => certificateFromDocument(one)),
+      async (certificate) => {
+        const file = saved(writeCertificate(certificate), "json");
+        expect(await readCertificate(file)).toEqual(certificate);
+        expect(JSON.parse(Buffer.from(file.bytes))).toEqual(certificateToDocument(certificate));
+      },
+    );
+    await fc.assert(survives, seeded(30));
+  });
+
+  it("a certificate of 200,000 digits, though not one past the limit", async () => {
+    const den = 7n ** 240_000n;
+    const certificate = {
+      claim: "optimal",
+      x: { edges: [0], values: [{ num: 1n - den, den }] },
+      rho: { left: [], right: [] },
+    };
+    const back = await readCertificate(saved(writeCertificate(certificate), "json"));
+    expect(back.x.values[0].num + back.x.values[0].den).toBe(1n);
+    const limits = limitsWith({ certificateDigits: 200_000 });
+    expect(() => [...writeCertificate(certificate, limits)]).toThrow(
+      "--limit certificate-digits=N",
+    );
+  });
+});
+
+describe("labels", () => {
+  const problem = problemFromDocument({
+    left: ["=cmd()", "a\x1b[2J\x9b\nEnd"],
+    right: ["@x"],
+    matrix: [[-1], [2]],
+  });
+
+  it("are no formulas in a CSV file", () => {
+    expect(written((onNote) => writeProblem(problem, "csv", onNote)).text).toBe(
+      "row\\column,'@x\n'=cmd(),-1\na\\u001b[2J\\u009b\\u000aEnd,2\n",
+    );
+  });
+
+  it.each(["json", "mtx", "mps", "lp"])(
+    "put no control character or line of their own into %s",
+    (format) => {
+      const { text } = written(() => writeProblem(problem, format));
+      expect(text).toMatch(/^[ -~\n]*$/);
+      expect(text).toContain("\\u009b\\nEnd");
+    },
+  );
+});
+
+describe("a note says what a format loses", () => {
+  const thirds = problemFromDocument({ left: ["a"], matrix: [["1/3", 1]], margins: { left: [2] } });
+  const x = { edges: [0, 1], values: ["1/3", "1/10"].map((text) => parseNumber(text, "")) };
+
+  it.each([
+    ["mtx", /cannot hold 1 number exactly[^]*labels only as comments[^]*loses the margins/],
+    ["csv", /p\/q[^]*loses the margins/],
+    ["mps", /^.mps cannot hold 1 number exactly/],
+    ["lp", /^.lp cannot hold 1 number exactly/],
+    ["json", /^$/],
+  ])("of a problem as %s", (format, pattern) => {
+    expect(written((onNote) => writeProblem(thirds, format, onNote)).notes).toMatch(pattern);
+  });
+
+  it("of a point", () => {
+    expect(written((onNote) => writeMatrix(thirds, x, "csv", onNote))).toEqual({
+      text: "row\\column,0,1\na,0.3333333333333333,0.1\n",
+      notes: expect.stringContaining("cannot hold 1 number exactly"),
+    });
+    expect(written((onNote) => writeMatrix(thirds, x, "npy", onNote)).notes).toMatch(
+      /labels[^]*2 numbers/,
+    );
+  });
+
+  it("of parallel edges, which a point adds up and a problem cannot", () => {
+    const parallel = problemFromDocument({
+      left: 1,
+      right: 1,
+      edges: [
+        [0, 0],
+        [0, 0],
+      ],
+    });
+    const { text, notes } = written((onNote) => writeMatrix(parallel, x, "csv", onNote));
+    expect([text, notes.split("\n")[0]]).toEqual([
+      "0.43333333333333335\n",
+      "parallel edges are added together in their cell",
+    ]);
+    expect(() => writeProblem(parallel, "mtx")).toThrow("cannot hold the parallel edges");
+  });
+});
+
+it("will not write a huge sparse matrix cell by cell", () => {
+  const huge = problemFromDocument({ left: 1e5, right: 1e5, edges: [] });
+  expect(() => writeMatrix(huge, { edges: [], values: [] }, "csv")).toThrow("write .mtx");
+});
+
+it("takes the format from a file's name", () => {
+  expect(["a.CSV", "b.mtx.gz", "c.lp", "d.gz", "e.xlsx"].map(formatOfName)).toEqual([
+    "csv",
+    "mtx",
+    "lp",
+    undefined,
+    undefined,
+  ]);
+});
