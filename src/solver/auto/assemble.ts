@@ -3,7 +3,6 @@ import type { OptimalCertificate } from "../../model/certificate.js";
 import { entryOf } from "../../model/exact-vector.js";
 import { bitLength } from "../../model/number-text.js";
 import { leftEnd, rightEnd, type Problem, type Rational } from "../../model/problem.js";
-import { doubles } from "./arrays.js";
 import type { Block } from "./blocks.js";
 import { squaredDistance } from "./distance.js";
 import { ceiling, floor, lowestTerms, max, negate } from "./rational.js";
@@ -77,6 +76,5 @@ export class Assembly {
 }
 
 function ascendingOrder(keys: readonly number[]): number[] {
-  void doubles;
   return [...keys.keys()].sort((i, j) => keys[i] - keys[j]);
 }

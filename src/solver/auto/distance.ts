@@ -63,7 +63,7 @@ function sumsOfSquares({ coefficient, unit, units }: ExactVector): bigint[] {
     const low = words[2 * e + 1 - HIGH_WORD];
     const high = words[2 * e + HIGH_WORD];
     // The coefficient is a + 2²¹ b + 2⁴² c.
-    const a = (low & 0x1fffff) + 0.0;
+    const a = low & 0x1fffff;
     const b = (low >>> 21) | ((high & 0x3ff) << 11);
     const c = high >> 10;
     const at = unit[e] * (COLUMNS + 1);

@@ -64,23 +64,18 @@ function solveExactly(
   settings: Settings,
   budget: SizeBudget,
 ): OptimalCertificate {
+  const context = { target: problem.target, marginDenominator, budget, settings };
   const solveBlock = (block: Block): BlockAnswer => {
     const iterate = firstIterate(problem, block, marginDenominator, settings);
     // A guess costs far more than a round, so one is made whenever the rounds have doubled.
-    for (let rounds = 0; ;) {
-      const context = {
-        target: problem.target,
-        marginDenominator,
-        budget: budget.copy(),
-        settings,
-      };
-      const answer = solveFace(iterate, context);
-      if (answer !== undefined) {
-        budget = context.budget;
-        return answer;
-      }
+    let rounds = 0;
+    let answer = solveFace(iterate, context);
+    while (answer === undefined) {
       for (const next = Math.max(1, 2 * rounds); rounds < next; rounds++) iterate.refine();
+      answer = solveFace(iterate, context);
     }
+    budget.keep();
+    return answer;
   };
   const assembly = new Assembly(problem);
   for (const block of blocks) {
@@ -104,13 +99,14 @@ function solveBounded(
       num: tolerance.num ** 2n * BigInt(block.vertexCount),
       den: tolerance.den ** 2n * BigInt(problem.left.count + problem.right.count),
     };
-    for (; ; iterate.refine()) {
-      const own = { num: iterate.gap(), den: iterate.grid ** 2n };
-      if (own.num * share.den > share.num * own.den) continue;
-      gap = add(gap, own);
-      finest = max(finest, iterate.grid);
-      return iterate.answer();
+    let own = iterate.gap();
+    while (own.num * share.den > share.num * own.den) {
+      iterate.refine();
+      own = iterate.gap();
     }
+    gap = add(gap, own);
+    finest = max(finest, iterate.grid);
+    return iterate.answer();
   };
   const assembly = new Assembly(problem);
   for (const block of blocks) {

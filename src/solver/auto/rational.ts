@@ -48,6 +48,9 @@ export function ceiling(value: Rational): bigint {
 }
 
 export function lowestTerms({ num, den }: Rational): Rational {
-  const common = gcd(abs(num), den);
+  // Binary floats make a denominator mostly twos, and those need no steps of Euclid's.
+  const twos = den & -den;
+  const bits = num | twos;
+  const common = (bits & -bits) * gcd(abs(num), den / twos);
   return { num: num / common, den: den / common };
 }

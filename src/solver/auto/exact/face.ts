@@ -3,7 +3,7 @@
 // the components can be shifted so that s ≤ 0 on all other edges.
 import { invariant } from "../../../model/errors.js";
 import { entryOf } from "../../../model/exact-vector.js";
-import { bitLength, toDouble } from "../../../model/number-text.js";
+import { bitLength } from "../../../model/number-text.js";
 import type { ExactVector, Rational } from "../../../model/problem.js";
 import { doubles, indices, ints } from "../arrays.js";
 import type { BlockAnswer } from "../assemble.js";
@@ -33,6 +33,7 @@ export interface FaceContext {
 export function solveFace(iterate: Iterate, context: FaceContext): BlockAnswer | undefined {
   const { graph, edges: set, x } = iterate;
   const { block } = set;
+  context.budget.newGuess();
   const targetOf = (e: number): Rational => entryOf(context.target, set.problemEdge(e));
   const support = positivePlaces(x);
   const partition = components(graph, support);
@@ -71,13 +72,13 @@ export function solveFace(iterate: Iterate, context: FaceContext): BlockAnswer |
     piece.vertices.forEach((v, i) => (potential[v] = { num: numerators[i] + ground, den }));
   }
 
-  for (;;) {
-    const shifted = shiftComponents(iterate, partition, potential, targetOf);
-    if (shifted === undefined) return undefined;
-    if (set.isWhole || !iterate.admitDoubtful(Float64Array.from(shifted, toDouble))) {
-      return { edges, values, potential: shifted };
-    }
-  }
+  let shifted: Rational[] | undefined;
+  do shifted = shiftComponents(iterate, partition, potential, targetOf);
+  while (
+    shifted &&
+    iterate.admitDoubtful(shifted.map(({ num, den }) => (num * iterate.grid) / den))
+  );
+  return shifted && { edges, values, potential: shifted };
 }
 
 function positivePlaces(x: readonly bigint[]): Int32Array {
@@ -113,7 +114,13 @@ function solveComponent(
     return solution;
   };
 
-  if (piece.vertexCount > settings.largeComponent) {
+  // The product of the degrees bounds the number of spanning trees, and a sample estimates it.
+  const degreeBits = (): number =>
+    matrix.diagonal.reduce((sum, degree) => sum + Math.log2(degree), 0);
+  if (
+    piece.vertexCount > settings.largeComponent &&
+    !budget.allows(fractions, scaleBits + degreeBits())
+  ) {
     const sampled = sampledCholesky(matrix);
     const bits = scaleBits + sampled.determinantBits;
     if (!budget.allows(fractions, bits)) {

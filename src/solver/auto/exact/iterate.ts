@@ -49,18 +49,18 @@ export class Iterate {
     this.demand = this.edges.block.demand;
     const largest = this.demand.reduce(max);
     const scale = largest << this.resolve(largest);
-    const potential = Array.from(proposal.potential, (value) => times(value, this.grid));
+    const potential = this.demand.map((_, v) => times(proposal.potential[v], this.grid));
     this.adopt(this.settle(potential, scale));
   }
 
-  /** At least the duality gap of the `bounded` claim, in units of 1/grid². */
-  gap(): bigint {
+  /** At least the duality gap of the `bounded` claim. */
+  gap(): Rational {
     let sum = 0n;
     for (let e = 0; e < this.x.length; e++) {
       const bound = this.violation(this, e) + 1n;
       sum += bound * bound;
     }
-    return sum;
+    return { num: sum, den: this.grid * this.grid };
   }
 
   answer(): BlockAnswer {
@@ -83,9 +83,18 @@ export class Iterate {
     this.adopt(this.error(proposed) <= error / 4n ? proposed : this.lastResort(error / 4n));
   }
 
-  /** Adds to the working set every edge that may have s > 0 under this potential, and tells if any. */
-  admitDoubtful(potential: Float64Array): boolean {
-    if (!this.edges.addDoubtful(potential, 0)) return false;
+  /**
+   * Adds to the working set every edge that may have s > 0, and tells whether there was any. The
+   * potential is on the grid, and may be off by one unit.
+   */
+  admitDoubtful(potential: readonly bigint[]): boolean {
+    if (this.edges.isWhole) return false;
+    const grid = Number(this.grid);
+    const real = (num: bigint): number =>
+      grid < 1e250 ? Number(num) / grid : toDouble({ num, den: this.grid });
+    const floats = doubles(potential.length);
+    potential.forEach((value, v) => (floats[v] = real(value)));
+    if (!this.edges.addDoubtful(floats, real(4n))) return false;
     this.graph = this.edges.graph();
     this.roundTarget();
     while (this.x.length < this.edges.size) this.x.push(0n);
@@ -95,8 +104,7 @@ export class Iterate {
   private adopt({ x, potential }: Pair): void {
     this.x = x;
     this.potential = potential;
-    if (this.edges.isWhole) return;
-    this.admitDoubtful(Float64Array.from(potential, (num) => toDouble({ num, den: this.grid })));
+    this.admitDoubtful(potential);
   }
 
   /** Makes the grid so fine that `amount` has all the guard bits, and returns the bits gained. */
@@ -137,25 +145,25 @@ export class Iterate {
   }
 
   /**
-   * At the optimum no edge draws more than its row's margin. Enforcing that bounds the error by
-   * the margins, even where the target is so large that the floats knew nothing.
+   * At the optimum no edge draws more than its row's margin. Enforcing that bounds the error by the
+   * margins, even where the target is so large that the floats knew nothing. Returns s.
    */
-  private capRows(potential: bigint[]): void {
-    for (let e = 0; e < this.target.length; e++) {
-      const u = this.graph.tail[e];
-      const excess = this.s(potential, e) + this.demand[u];
-      if (excess > 0n) potential[u] += excess;
-    }
+  private capRows(potential: bigint[]): bigint[] {
+    const { tail } = this.graph;
+    const drawn = (): bigint[] => this.target.map((_, e) => this.s(potential, e));
+    const s = drawn();
+    const caps = this.demand.map((value) => -value);
+    const highest = caps.slice();
+    for (let e = 0; e < s.length; e++) if (s[e] > highest[tail[e]]) highest[tail[e]] = s[e];
+    if (highest.every((value, u) => value === caps[u])) return s;
+    highest.forEach((value, u) => (potential[u] += value - caps[u]));
+    return drawn();
   }
 
   /** A point of the polytope near the flow that this potential draws. */
   private settle(potential: bigint[], scale: bigint): Pair {
-    this.capRows(potential);
     const noise = scale >> NOISE_BITS;
-    const x = this.target.map((_, e) => {
-      const s = this.s(potential, e);
-      return s > noise ? s : 0n;
-    });
+    const x = this.capRows(potential).map((s) => (s > noise ? s : 0n));
     const routing = new Routing(this.graph, this.target, x, potential, this.demand);
     routing.sweepForest();
     routing.augmentAll(0n, () => this.settings.onPhase("restoring the margins"));

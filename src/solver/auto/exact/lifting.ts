@@ -28,14 +28,16 @@ export function solveByLifting(
 ): ExactSolution | undefined {
   const expansion = new Expansion(matrix, solve, rightHandSide);
   // Symmetry and ties give denominators far below the bound, so short ones are tried first.
-  for (let bits = Math.min(64, maxBits); ; bits = Math.min(4 * bits, maxBits)) {
+  let solution: ExactSolution | undefined;
+  for (let bits = 0; solution === undefined && bits < maxBits;) {
+    bits = Math.min(Math.max(64, 4 * bits), maxBits);
     while (expansion.accuracy() < 2 * bits) {
       onDigit();
       expansion.extend();
     }
-    const solution = reconstruct(expansion, matrix.size, 1n << BigInt(bits));
-    if (solution !== undefined || bits === maxBits) return solution;
+    solution = reconstruct(expansion, matrix.size, 1n << BigInt(bits));
   }
+  return solution;
 }
 
 const HEX = new TextEncoder().encode("0123456789abcdef");

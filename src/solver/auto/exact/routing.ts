@@ -54,36 +54,50 @@ export class Routing {
     for (const v of order.reverse()) {
       const edge = parentEdge[v];
       if (edge < 0) continue;
-      const change = max(v < graph.leftCount ? -need[v] : need[v], -x[edge]);
-      x[edge] += change;
-      need[graph.tail[edge]] += change;
-      need[graph.head[edge]] -= change;
+      this.change(edge, max(v < graph.leftCount ? -need[v] : need[v], -x[edge]));
     }
   }
 
   /**
    * Successive shortest paths, until the demand is met. With a positive `step`, no path carries more
    * than that, which keeps |x − s| ≤ step where x > 0, and s ≤ step elsewhere.
+   *
+   * The largest excesses go first, and their paths pass over flows and needs that are mere crumbs
+   * beside them. Otherwise paths could shuttle a crumb of 1e-40 to and fro without end.
    */
   augmentAll(step: bigint, onPath: () => void): void {
-    const { vertexCount } = this.graph;
-    const labels = {
-      distance: new Array<bigint>(vertexCount),
-      via: ints(vertexCount),
-      reached: ints(vertexCount),
-      settled: ints(vertexCount),
-      search: 0,
-    };
-    for (let source = 0; source < vertexCount; source++) {
-      while (this.need[source] < 0n) {
-        onPath();
-        this.augment(source, this.nearestInNeed(source, step, labels), labels.via, step);
+    const { graph, need } = this;
+    let labels: Labels | undefined;
+    for (let largest = -need.reduce(min); largest > 0n; largest = -need.reduce(min)) {
+      labels ??= newLabels(graph.vertexCount);
+      // So small that all the crumbs together cannot keep an excess from finding a need.
+      const crumb = largest / BigInt(8 * (graph.vertexCount + this.x.length));
+      const phase = { step, crumb, passedOver: new Set<number>() };
+      for (let source = 0; source < graph.vertexCount; source++) {
+        while (need[source] < -largest / 2n) {
+          onPath();
+          this.augment(source, this.nearestInNeed(source, phase, labels), labels.via, step);
+        }
+      }
+      for (const e of phase.passedOver) {
+        const s = this.target[e] + this.potential[graph.head[e]] - this.potential[graph.tail[e]];
+        if (this.x[e] <= crumb && this.x[e] > s + step) this.change(e, -this.x[e]);
       }
     }
   }
 
+  private change(edge: number, amount: bigint): void {
+    this.x[edge] += amount;
+    this.need[this.graph.tail[edge]] += amount;
+    this.need[this.graph.head[edge]] -= amount;
+  }
+
   /** Dijkstra's search. Its distances move the potential, so that the path found has length 0. */
-  private nearestInNeed(source: number, step: bigint, labels: Labels): number {
+  private nearestInNeed(
+    source: number,
+    { step, crumb, passedOver }: Phase,
+    labels: Labels,
+  ): number {
     const { graph, edgesAt, target, x, potential } = this;
     const { distance, via, reached, settled } = labels;
     const search = ++labels.search;
@@ -91,14 +105,18 @@ export class Routing {
     const heap = new Heap();
     let v = source;
     distance[v] = 0n;
-    while (this.need[v] <= 0n) {
+    while (this.need[v] <= crumb) {
       settled[v] = search;
       passed.push(v);
       const forwards = v < graph.leftCount;
       for (let i = edgesAt.start[v]; i < edgesAt.start[v + 1]; i++) {
         const edge = edgesAt.members[i];
         const w = graph.tail[edge] + graph.head[edge] - v;
-        if (settled[w] === search || (!forwards && x[edge] === 0n)) continue;
+        if (settled[w] === search) continue;
+        if (!forwards && x[edge] <= crumb) {
+          if (x[edge] > 0n) passedOver.add(edge);
+          continue;
+        }
         const pull = forwards ? x[edge] - target[edge] : target[edge] - x[edge];
         const through = distance[v] + max(0n, step + pull + potential[v] - potential[w]);
         if (reached[w] === search && distance[w] <= through) continue;
@@ -132,6 +150,13 @@ export class Routing {
   }
 }
 
+interface Phase {
+  readonly step: bigint;
+  readonly crumb: bigint;
+  /** Edges with a crumb of flow, which the potential may have left behind. */
+  readonly passedOver: Set<number>;
+}
+
 /** Shared by the searches. An entry of `reached` or `settled` is the last search that got there. */
 interface Labels {
   readonly distance: bigint[];
@@ -139,4 +164,9 @@ interface Labels {
   readonly reached: Int32Array;
   readonly settled: Int32Array;
   search: number;
+}
+
+function newLabels(size: number): Labels {
+  const distance = new Array<bigint>(size);
+  return { distance, via: ints(size), reached: ints(size), settled: ints(size), search: 0 };
 }

@@ -7,13 +7,18 @@ export class CertificateTooLarge extends InputError {
 
 /** Counts the bytes of an exact certificate as its parts are found. */
 export class SizeBudget {
-  constructor(
-    private readonly limit: number,
-    private spent = 0,
-  ) {}
+  private spent = 0;
+  private kept = 0;
 
-  copy(): SizeBudget {
-    return new SizeBudget(this.limit, this.spent);
+  constructor(private readonly limit: number) {}
+
+  /** Forgets what was spent on a guess that was not kept. */
+  newGuess(): void {
+    this.spent = this.kept;
+  }
+
+  keep(): void {
+    this.kept = this.spent;
   }
 
   allows(fractions: number, denominatorBits: number): boolean {

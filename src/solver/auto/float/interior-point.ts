@@ -9,10 +9,12 @@ import { doubles, indices } from "../arrays.js";
 import type { IterativeSolver } from "../linear/iterative.js";
 import { laplacian, type LinearSolver } from "../linear/laplacian.js";
 import type { Settings } from "../options.js";
-import { K, type FloatProblem } from "./problem.js";
+import type { FloatProblem } from "./problem.js";
 
 /** Keeps rounding errors from moving a piece that has all but come loose. */
 const LEAK = 1e-14;
+/** Small enough that Newton's method then needs one to four steps. */
+const FINAL_PRODUCT = 1e-13;
 
 interface State {
   readonly y: Float64Array;
@@ -39,11 +41,10 @@ export function interiorPoint(
   const change = { y: doubles(y.length), z: doubles(y.length), potential: leak.slice() };
   const weight = doubles(y.length);
   const aim = doubles(y.length);
-  for (let step = 0; step < settings.interiorSteps && product > K.end; step++) {
+  for (let step = 0; step < settings.interiorSteps && product > FINAL_PRODUCT; step++) {
     settings.onPhase("searching in floats");
-    K.cg++;
     for (let e = 0; e < y.length; e++) weight[e] = y[e] / (y[e] + z[e]);
-    const solve = linear.prepare(laplacian(graph, edges, leak, weight), K.acc);
+    const solve = linear.prepare(laplacian(graph, edges, leak, weight), 1e-3);
 
     // The predictor aims at y·z = 0. How far it gets sets the corrector's aim.
     aim.fill(0);
@@ -53,8 +54,7 @@ export function interiorPoint(
     for (let e = 0; e < y.length; e++) aim[e] = goal - change.y[e] * change.z[e];
     findDirection(problem, point, aim, solve, change);
 
-    const length = K.frac * longestStep(point, change);
-    if (K.log) console.log("ipm", step, product.toExponential(1), length.toFixed(3));
+    const length = 0.99 * longestStep(point, change);
     if (length < 0.05 && product > 1e-3) {
       // The start was too near to the boundary for the way that there is to go.
       centre(problem, point, (product = 1e4 * Math.max(product, distance ** 2)));

@@ -30,8 +30,7 @@ export function stepLength(
     return sum;
   };
   // A slope that has all but vanished at 1 is Newton's step, missed by rounding.
-  if (start < 0 && slope(1) <= -0.01 * start && heights.length === 0) return 1;
-  if (start < 0 && slope(1) <= 0) return 1;
+  if (start < 0 && slope(1) <= -1e-3 * start) return 1;
   let [low, high] = [0, 1];
   while (high - low > 0.01 * high && high > 1e-18) {
     const middle = (low + high) / 2;

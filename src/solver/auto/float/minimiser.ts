@@ -4,7 +4,10 @@ import { IterativeSolver } from "../linear/iterative.js";
 import type { Settings } from "../options.js";
 import { interiorPoint } from "./interior-point.js";
 import { Newton } from "./newton.js";
-import { K, type FloatProblem } from "./problem.js";
+import type { FloatProblem } from "./problem.js";
+
+/** Random dense and sparse problems and meshes get by with fewer; bands and assignments take dozens. */
+const MAX_STALLS = 6;
 
 /**
  * Each method improves `potential` until no vertex misses its demand by more than `tolerance` or than
@@ -16,7 +19,7 @@ export class Minimiser {
 
   constructor(private readonly settings: Settings) {
     this.linear = new IterativeSolver(settings.plainGradientSteps);
-    this.newton = new Newton(this.linear, settings, K.mu0);
+    this.newton = new Newton(this.linear, settings, 0.01);
   }
 
   quickly(
@@ -25,7 +28,7 @@ export class Minimiser {
     tolerance: number,
     steps = Infinity,
   ): boolean {
-    return this.newton.run(problem, potential, tolerance, steps, K.stalls);
+    return this.newton.run(problem, potential, tolerance, steps, MAX_STALLS);
   }
 
   /** `distance` is a guess at how far the potential has to move. */

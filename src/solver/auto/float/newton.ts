@@ -8,7 +8,7 @@ import type { IterativeSolver } from "../linear/iterative.js";
 import { laplacian, largestMagnitude } from "../linear/laplacian.js";
 import type { Settings } from "../options.js";
 import { stepLength } from "./line-search.js";
-import { K, type FloatProblem } from "./problem.js";
+import type { FloatProblem } from "./problem.js";
 
 export class Newton {
   /** `damping` is added to the Hessian's diagonal. It shrinks while steps are taken in full. */
@@ -44,7 +44,6 @@ export class Newton {
       if (error <= goal || (error > previous / 2 && error <= 50 * goal && tolerance < 1e-12))
         return true;
       previous = error;
-      K.its++;
 
       const { count, part } = components(graph, active);
       const direction = doubles(unmet.length);
@@ -53,33 +52,15 @@ export class Newton {
       const hessian = laplacian(graph, active, size.fill(this.damping));
       this.linear.prepare(
         hessian,
-        Math.max(Math.min(K.eta, error), (0.01 * goal) / error),
+        Math.max(Math.min(0.03, error), (0.01 * goal) / error),
       )(direction);
       shiftComponents(problem, s, part, needs, goal, direction);
 
       const length = stepLength(problem, s, unmet, direction);
-      if (K.log)
-        console.log(
-          step,
-          "err",
-          error.toExponential(1),
-          "act",
-          active.length,
-          "/",
-          s.length,
-          "comps",
-          count,
-          "unbal",
-          needs.filter((n) => Math.abs(n) > goal).length,
-          "mu",
-          this.damping.toExponential(1),
-          "len",
-          length.toFixed(3),
-        );
       if (length === 0 || (length < 0.5 && --maxStalls < 0)) return error <= 50 * goal;
       for (let v = 0; v < potential.length; v++) potential[v] += length * direction[v];
-      if (length < 0.3) this.damping = Math.min(1, Math.max(1e-6, K.up * this.damping));
-      if (length > 0.7) this.damping = Math.max(1e-13, K.down * this.damping);
+      if (length < 0.3) this.damping = Math.min(1, Math.max(1e-6, 8 * this.damping));
+      if (length > 0.7) this.damping = Math.max(1e-13, 0.1 * this.damping);
     }
     return false;
   }

@@ -15,17 +15,3 @@ export interface FloatProblem {
 export function clamped(value: number): number {
   return Math.max(-1e100, Math.min(value, 1e100));
 }
-export const K = {
-  mu0: 0.01,
-  up: 8,
-  down: 0.1,
-  eta: 0.1,
-  log: 0,
-  its: 0,
-  cg: 0,
-  end: 1e-13,
-  acc: 1e-3,
-  frac: 0.99,
-  stalls: 6,
-  start: 1,
-};

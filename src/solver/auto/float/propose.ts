@@ -8,7 +8,7 @@ import type { Settings } from "../options.js";
 import { WorkingSet } from "../working-set.js";
 import { Minimiser } from "./minimiser.js";
 import { Pricing } from "./pricing.js";
-import { clamped, K, type FloatProblem } from "./problem.js";
+import { clamped, type FloatProblem } from "./problem.js";
 
 export interface Proposal {
   /** It may be anything, NaN included. */
@@ -16,17 +16,13 @@ export interface Proposal {
   /** The edges that the potential leaves tight or nearly so. */
   readonly edges: WorkingSet;
 }
-export const P = {
-  open: 12,
-  rough: 0.05,
-  reach: 1.5,
-  burst: 2,
-  passes: 0,
-  div: 4,
-  near: 8,
-  maxBurst: 8,
-};
 
+/** Candidates a row, at least. With 12, transport between two unlike clouds took twice the steps. */
+const CANDIDATES = 20;
+/** A row's candidates would also carry this many times its margin. */
+const REACH = 1.5;
+/** The margins that open all the candidates, over those that a first, rough solve is given. */
+const HEADROOM = 8;
 /** Margins further below the target's spread are raised to this, since floats would lose them. */
 const MAX_SPREAD = 1e7;
 const MAX_PASSES = 30;
@@ -40,11 +36,10 @@ export function propose(block: Block, marginDenominator: bigint, settings: Setti
   const minimiser = new Minimiser(settings);
 
   pricing.levelColumns();
-  const spread = pricing.spread(P.open);
-  const reach = Math.max(P.reach, spread);
-  const generous = Math.max(1, spread / P.div);
+  const spread = pricing.spread(CANDIDATES);
+  const reach = Math.max(REACH, spread);
+  const generous = Math.max(1, spread / HEADROOM);
   const least = Math.max(1, spread / MAX_SPREAD);
-  if (K.log) console.log("spread", spread);
   if (block.approximateTarget.length <= settings.denseDegree * block.vertexCount) edges.addAll();
   pricing.balanceRows(reach, generous);
 
@@ -56,21 +51,16 @@ export function propose(block: Block, marginDenominator: bigint, settings: Setti
     multiply(potential, unit);
     return converged;
   };
-  const price = (): number => {
-    const violated = edges.isWhole ? 0 : pricing.addCandidates(reach);
-    P.passes++;
-    if (K.log) console.log({ violated, size: edges.size });
-    return violated;
-  };
+  const price = (): number => (edges.isWhole ? 0 : pricing.addCandidates(reach));
 
   /** While the candidates are far from right, it pays to price again after very few steps. */
   const byNewton = (inflation: number, tolerance: number): boolean => {
-    let steps = edges.isWhole ? Infinity : P.burst;
+    let steps = edges.isWhole ? Infinity : 2;
     for (let pass = 0; pass < MAX_PASSES; pass++) {
       const converged = run(inflation, (it) => minimiser.quickly(it, potential, tolerance, steps));
       const violated = price();
       if (converged ? violated === 0 : steps === Infinity) return converged;
-      steps = violated < block.leftCount / 20 || steps >= P.maxBurst ? Infinity : steps + 1;
+      steps = violated < block.leftCount / 20 || steps >= 8 ? Infinity : steps + 1;
     }
     return false;
   };
@@ -83,7 +73,7 @@ export function propose(block: Block, marginDenominator: bigint, settings: Setti
     }
     let converged = false;
     for (let pass = 0, violated = 1; pass < MAX_PASSES && violated > 0; pass++) {
-      for (let i = 0; i < P.near && !edges.isWhole; i++) pricing.addNearest();
+      for (let i = 0; i < 8 && !edges.isWhole; i++) pricing.addNearest();
       converged = run(least, (it) => minimiser.surely(it, potential, 0, generous / least));
       violated = price();
       if (violated > 0 && byNewton(least, 0)) return true;
@@ -93,7 +83,7 @@ export function propose(block: Block, marginDenominator: bigint, settings: Setti
 
   // In a near-assignment problem, larger margins open more edges, and Newton's method quickly finds
   // a potential that is roughly right for the true ones too.
-  if (generous > 2 && !edges.isWhole) byNewton(generous, P.rough);
+  if (generous > 2 && !edges.isWhole) byNewton(generous, 0.05);
   const converged = byNewton(least, 0) || byInteriorPoint();
   if (converged) {
     edges.clear();
