@@ -4,7 +4,7 @@ import type { PointCertificate } from "../model/certificate.js";
 import { invariant } from "../model/errors.js";
 import { entryOf } from "../model/exact-vector.js";
 import type { Problem, Rational } from "../model/problem.js";
-import { over, plus, zero } from "../model/rational.js";
+import { over, plus, times, zero } from "../model/rational.js";
 import type { Cell } from "../model/solution.js";
 import { abs, exceeds, max, minus, whole } from "./arithmetic.js";
 import { Bar, Largest, type Answer } from "./answer.js";
@@ -16,6 +16,8 @@ import { shiftedObjectiveOfAnswer, shiftedObjectiveOfPoint } from "./sums.js";
 const cellsListed = 5;
 /** Objectives closer than one part in this many are not given the digits that tell them apart. */
 const objectiveResolution = whole(10 ** 7);
+/** A figure is stated outright only if it is this many times what the certificate leaves open. */
+const clearance = whole(500);
 
 /** A cell by its edge, or by its place where it is no edge. */
 interface Difference {
@@ -132,6 +134,10 @@ function compareOffSupport(
   return { worst: worst.items, shouldBeZero };
 }
 
+function isClearOf(uncertainty: Rational, value: Rational): boolean {
+  return !exceeds(times(uncertainty, clearance), abs(value));
+}
+
 export function describeComparison(
   problem: Problem,
   answer: Answer,
@@ -162,13 +168,16 @@ export function describeComparison(
   return {
     errorAtLeast: boundFigure(atLeast, "lower", minus(atLeast, tolerance)),
     errorAtMost: boundFigure(atMost, "upper", minus(atMost, tolerance)),
+    isSharp: isClearOf(radius, comparison.largest),
     worst: comparison.worst.map(describeCell),
     shouldBeZero: describeTally(comparison.shouldBeZero),
     shouldBePositive: describeTally(comparison.shouldBePositive),
     objective: {
       answer: figure(plus(optimum, excess), shown),
       optimum: within(radius, figure(optimum, shown)),
-      excess: within(radius, roughFigure(excess)),
+      excess: isClearOf(times(radius, radius), excess)
+        ? within(radius, roughFigure(excess))
+        : undefined,
     },
   };
 }

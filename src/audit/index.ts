@@ -1,5 +1,6 @@
 // Judges someone's bare answer: solve the problem, have the checker accept the certificate, and
 // compare exactly. A bounded certificate gives way to a stronger one while it leaves a question open.
+import { defaultTolerance } from "../certify/check.js";
 import type { Certificate } from "../model/certificate.js";
 import { InputError } from "../model/errors.js";
 import { explainInfeasible } from "../model/infeasible-text.js";
@@ -37,7 +38,6 @@ export interface AuditResult {
   };
 }
 
-const defaultTolerance: Rational = { num: 1n, den: 1_000_000n };
 const passing: readonly Diagnosis[] = ["exact", "within-tolerance", "rightly-infeasible"];
 
 export function auditSolution(

@@ -68,6 +68,8 @@ export interface ComparisonReport {
   /** What is proved of max |x − x*|. The two values are equal under an `optimal` certificate. */
   readonly errorAtLeast: Figure;
   readonly errorAtMost: Figure;
+  /** False where the largest error is too near the certificate's radius to give more than those. */
+  readonly isSharp: boolean;
   /** The cells with the largest errors, the largest first. */
   readonly worst: readonly CellComparison[];
   /** Edges where the answer is not 0 and x* is. Under a `bounded` certificate: x* ≤ radius < |answer|. */
@@ -79,8 +81,11 @@ export interface ComparisonReport {
     readonly answer: Figure;
     /** That of the certified point: the optimum is no larger, and at most radius² smaller. */
     readonly optimum: Figure;
-    /** answer − optimum. Only an answer outside the polytope can beat the true optimum. */
-    readonly excess: Figure;
+    /**
+     * answer − optimum, which only an answer outside the polytope can make negative. Absent where it
+     * is too near radius² to be known.
+     */
+    readonly excess?: Figure;
   };
 }
 

@@ -25,24 +25,16 @@ export const diagnosisNames: Readonly<Record<Diagnosis, string>> = {
 
 const unsigned = ({ text }: Figure): string => text.replace(/^(≈ )?-/, "$1");
 
-/** A figure is stated outright only if it is this many times what the certificate leaves open. */
-const clearance = 500;
-
 /** Undefined where the certificate gives x* itself. */
 function radiusOf({ certificate }: AuditReport): Figure | undefined {
   const isLoose = certificate.claim === "bounded" && certificate.radius.text !== "0";
   return isLoose ? certificate.radius : undefined;
 }
 
-function isSharp(report: AuditReport): boolean {
-  const radius = radiusOf(report);
-  return !radius || (report.maxError ?? 0) > clearance * radius.value;
-}
-
 /** What is proved of max |x − x*|: `2e-6`, `≈ 0.0123`, `at most 1e-9`. */
 export function largestErrorText(report: AuditReport, comparison: ComparisonReport): string {
-  const { errorAtLeast, errorAtMost, worst } = comparison;
-  if (worst.length > 0 && isSharp(report)) return unsigned(worst[0].error);
+  const { errorAtLeast, errorAtMost, isSharp, worst } = comparison;
+  if (worst.length > 0 && isSharp) return unsigned(worst[0].error);
   if (report.diagnosis === "exact") return "0";
   if (report.verdict === "pass") return `at most ${errorAtMost.text}`;
   return `between ${errorAtLeast.text} and ${errorAtMost.text}`;
@@ -159,7 +151,7 @@ export function findings(report: AuditReport): Finding[] {
       ? `${offEdge.mass.text} in ${counted(offEdge.count, "cell")}; the largest is ` +
         `${offEdge.worst.value.text} at ${offEdge.worst.name}`
       : "none",
-    "objective ‖x − a‖²": objectiveFinding(objective, radius),
+    "objective ‖x − a‖²": objectiveFinding(objective),
     "should be zero":
       tallyFinding(shouldBeZero, "answer", radius ? ` where x* is at most ${radius.text}` : "") ??
       nothing,
@@ -171,7 +163,7 @@ export function findings(report: AuditReport): Finding[] {
 function largestErrorFinding(report: AuditReport, comparison: ComparisonReport): string {
   const size = largestErrorText(report, comparison);
   const cell = comparison.worst.at(0);
-  if (!cell || !isSharp(report)) return size;
+  if (!cell || !comparison.isSharp) return size;
   return `${size} at ${cell.name}: answer ${cell.answer.text}, x* ${cell.nearest.text}`;
 }
 
@@ -181,11 +173,8 @@ function sumFinding(worst: WorstSum | undefined): string {
   return `off by ${unsigned(residual)} at ${name}: sum ${sum.text}, margin ${margin.text}`;
 }
 
-function objectiveFinding(
-  { answer, optimum, excess }: ComparisonReport["objective"],
-  radius?: Figure,
-): string {
-  if (radius && Math.abs(excess.value) <= clearance * radius.value ** 2)
+function objectiveFinding({ answer, optimum, excess }: ComparisonReport["objective"]): string {
+  if (!excess)
     return `${answer.text}, too close to the optimum for this certificate to tell them apart`;
   if (excess.text === "0") return `${answer.text}, the optimum`;
   const direction = unsigned(excess) === excess.text ? "above" : "below";

@@ -64,9 +64,9 @@ export function comparisonMaps(
 
 /** share × largest, which may be outside the doubles' range. */
 function printError(share: number, largest: Rational): string {
+  if (share === 0) return "0";
   const error = share * toDouble(largest);
-  if (share === 0 || (Math.abs(error) > 1e-300 && Math.abs(error) < 1e300))
-    return printValue(error);
+  if (Math.abs(error) > 1e-300 && Math.abs(error) < 1e300) return printValue(error);
   // A float32 is a whole number of 2⁻¹⁴⁹.
   return decimalText(
     times({ num: BigInt(Math.round(share * 2 ** 149)), den: 1n << 149n }, largest),

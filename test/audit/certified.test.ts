@@ -2,8 +2,10 @@ import { expect, test } from "vitest";
 import { auditText } from "../../src/audit/text.js";
 import { InputError, InternalError } from "../../src/model/errors.js";
 import { defaultLimits, pastLimit } from "../../src/model/limits.js";
+import { reportBody } from "../../src/report/index.js";
 import { solveAuto } from "../../src/solver/auto/index.js";
 import {
+  audited,
   corner,
   cornerAnswer,
   looseSolver,
@@ -103,6 +105,31 @@ test("a bounded certificate claims no zero below its radius, and no exact optimu
   expect(report.comparison.shouldBeZero).toMatchObject({ count: 1, worst: [{ edge: 2 }] });
   expect(auditText(report)).toContain("1 entry where x* is at most 1e-9");
   expect(report.comparison.objective.optimum.text).toBe("≈ 32");
+});
+
+test.each(["1e-400", "1e400"])("a bounded audit is worded and drawn in full at scale %s", (b) => {
+  const problem = {
+    matrix: [
+      [0, 0, 0],
+      [0, 0, 0],
+    ],
+    margins: { left: [b, b], right: [b, b, 0] },
+  };
+  const solver = (problem, options) => ({
+    ...solveAuto(problem),
+    claim: "bounded",
+    radius: options.tolerance,
+  });
+  const audit = audited(
+    problem,
+    [
+      [b, 0, 0],
+      [0, b, 0],
+    ],
+    { tolerance: "0", exactUpTo: 0, solver },
+  );
+  expect(auditText(audit.result.report)).toMatch(/largest error ≈ 5e.*above the optimum/s);
+  expect(reportBody(audit)).not.toMatch(/NaN|Infinity|undefined/);
 });
 
 test("no verdict rests on a certificate that the checker rejects", () => {
