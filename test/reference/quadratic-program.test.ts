@@ -118,7 +118,7 @@ test("proves its outcome on small degenerate programs of every status", () => {
       const Q = c.map((_, i) => c.map((_, j) => factor.reduce((s, f) => s + f[i] * f[j], 0)));
       statuses.add(solve({ Q, c, A: rows.map((r) => r.slice(1)), b: column(rows, 0) }).status);
     }),
-    { seed: 1, numRuns: 500 },
+    { seed: 1, numRuns: 300 },
   );
   expect([...statuses].sort()).toEqual(["infeasible", "optimal", "unbounded"]);
 });

@@ -43,6 +43,13 @@ export function drawPalette(dice: Dice, scope: Scope): Palette {
     { tiny, offset: () => mild.offset().mul(huge) },
     { scale: scope.unitMargins ? ONE : dice.pick([huge, tiny]) },
   ];
+  if (scope.rationals) {
+    // Not two scales but a ladder of them, so that every rescaling leaves something out of sight.
+    const rung = dice.pick([1, 3, 8]);
+    const spread = (highest: number, draw: () => Fraction) => () =>
+      draw().mul(power(10n, rung * dice.integer(-5, highest)));
+    harshness.push({ tiny, entry: spread(5, mild.entry), amount: spread(0, mild.amount) });
+  }
   return { ...mild, ...dice.pick(harshness) };
 }
 

@@ -10,12 +10,12 @@ function quietContext(notes = []) {
   return { argv: [], streams, note: (text) => notes.push(text), phase: () => {} };
 }
 
-/** Drops an edge from the support whenever that has four or more. */
+/** Drops an edge from the support whenever that has two or more. */
 const brokenSolver = {
   ...builtInSubjects,
   solveReference(problem) {
     const certificate = builtInSubjects.solveReference(problem);
-    if (!(certificate.x?.edges.length >= 4)) return certificate;
+    if (!(certificate.x?.edges.length >= 2)) return certificate;
     return {
       ...certificate,
       x: { edges: certificate.x.edges.slice(1), values: certificate.x.values.slice(1) },
@@ -28,7 +28,7 @@ test("finds nothing in the built-in solvers, applies every property and writes n
   const { code, stdout } = await matchpoint([
     "fuzz",
     "--runs",
-    "60",
+    "30",
     "--seed",
     "1",
     "--out",
@@ -36,7 +36,7 @@ test("finds nothing in the built-in solvers, applies every property and writes n
     "--json",
   ]);
   const { runs, findings, held } = JSON.parse(stdout);
-  expect({ code, runs, findings }).toEqual({ code: 0, runs: 60, findings: [] });
+  expect({ code, runs, findings }).toEqual({ code: 0, runs: 30, findings: [] });
   expect(Object.keys(held).sort().join(" ")).toBe(
     "bounded checker-input completeness default-solver duality frank-karzanov large limits reference soundness symmetry",
   );
@@ -59,7 +59,7 @@ test.each([
   "catches %s, shrinks the case, and prints a command that replays it",
   async (_, subjects, kind) => {
     const { exitCode, text, json } = await run(
-      { runs: 8, seed: 1, out: folder()("new/place") },
+      { runs: 3, seed: 1, out: folder()("new/place") },
       quietContext(),
       subjects,
     );

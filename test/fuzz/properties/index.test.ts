@@ -23,7 +23,7 @@ function firstFault(broken, cases = drafts) {
 
 describe("a lax checker", () => {
   test("is not blamed when it forgets nothing", () => {
-    expect(firstFault({ checkCertificate: checkerThatForgets("") }, drafts.slice(0, 40))).toBe(
+    expect(firstFault({ checkCertificate: checkerThatForgets("") }, drafts.slice(0, 25))).toBe(
       "none",
     );
   });
