@@ -58,13 +58,12 @@ const rungs = [{ words: 1, above: 1n << 64n, below: -1n << 64n }];
 
 /** The 64-bit words of n, rounded up by at most a quarter and one. */
 export function wordsOf(n: bigint): number {
-  for (let at = 0; ; at++) {
-    const { words, above, below } = rungs[at];
-    if (n < above && n > below) return words;
-    if (at + 1 === rungs.length) {
-      const next = Math.ceil(1.25 * words);
-      const power = 1n << BigInt(64 * next);
-      rungs.push({ words: next, above: power, below: -power });
-    }
+  let at = 0;
+  while (n >= rungs[at].above || n <= rungs[at].below) {
+    if (++at < rungs.length) continue;
+    const words = Math.ceil(1.25 * rungs[at - 1].words);
+    const above = 1n << BigInt(64 * words);
+    rungs.push({ words, above, below: -above });
   }
+  return rungs[at].words;
 }

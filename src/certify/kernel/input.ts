@@ -35,8 +35,8 @@ export interface Potential {
   readonly right: readonly Rational[];
 }
 
-/** With more edges, the 64-bit sums of `squaredCoefficients` could wrap. */
-const MOST_ENTRIES = 2 ** 29;
+/** 2²⁹. With more edges, the 64-bit sums of `squaredCoefficients` could wrap. */
+const MOST_ENTRIES = 0x2000_0000;
 
 export function sideOf(instance: Instance, onLeft: boolean): Side {
   return onLeft ? instance.left : instance.right;

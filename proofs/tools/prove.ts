@@ -1,0 +1,33 @@
+// npm run prove: translates the kernel as it stands, compiles every proof against that translation,
+// and checks that the theorems rest on nothing but the standard library's real numbers.
+import { AXIOMS_OF_THE_REALS, foreignAssumptions } from "./assumptions.js";
+import { Failure, kernelFolder, runTool } from "./coq.js";
+import { translateFolder } from "./translator/index.js";
+
+const results = [
+  "optimal_is_sound",
+  "bounded_is_sound",
+  "infeasible_is_sound",
+  "kernel_is_defined",
+  "optimal_example",
+  "bounded_example",
+  "infeasible_example",
+];
+
+await runTool((workspace) => {
+  workspace.write("Kernel.v", translateFolder(kernelFolder));
+  for (const file of workspace.inOrder()) {
+    console.log(`compiling ${file}`);
+    workspace.compile(file);
+  }
+  workspace.write(
+    "Assumptions.v",
+    `From Matchpoint Require Import Soundness Examples.
+     Definition results := (${results.join(", ")}).
+     Print Assumptions results.`,
+  );
+  const foreign = foreignAssumptions(workspace.compile("Assumptions.v"));
+  if (foreign.length > 0) throw new Failure(`the theorems assume\n  ${foreign.join("\n  ")}`);
+  console.log(`PROVED ${results.join(", ")}`);
+  console.log(`No axiom beyond those of the reals: ${AXIOMS_OF_THE_REALS.join(", ")}`);
+});

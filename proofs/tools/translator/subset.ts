@@ -1,0 +1,111 @@
+// The questions that the translator asks of TypeScript's checker, and the rules on names and arrays
+// that let variables and stores be read as plain rebinding.
+import ts from "typescript";
+
+export class Refusal extends Error {}
+
+export function refuse(node: ts.Node, what: string): never {
+  const file = node.getSourceFile();
+  const { line } = file.getLineAndCharacterOfPosition(node.getStart());
+  throw new Refusal(`${file.fileName}:${line + 1}: ${what} is outside the subset`);
+}
+
+export const refuseSyntax = (node: ts.Node): never =>
+  refuse(node, `\`${node.getText().split("\n")[0]}\``);
+
+/** A prime keeps every name from the source apart from Coq's words and from temporaries. */
+export const coqName = (name: ts.Node): string =>
+  ts.isIdentifier(name) && /^[A-Za-z]\w*$/.test(name.text) ? `${name.text}'` : refuseSyntax(name);
+
+export class Subset {
+  readonly checker: ts.TypeChecker;
+  /** Makes sure that a top-level declaration is translated before its use. */
+  readonly require: (declaration: ts.Declaration) => void;
+
+  constructor(checker: ts.TypeChecker, require: (declaration: ts.Declaration) => void) {
+    this.checker = checker;
+    this.require = require;
+  }
+
+  declarationOf(name: ts.Node): ts.Declaration {
+    const { checker } = this;
+    let symbol =
+      ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name
+        ? checker.getShorthandAssignmentValueSymbol(name.parent)
+        : checker.getSymbolAtLocation(name);
+    if (symbol && symbol.flags & ts.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
+    return symbol?.declarations?.[0] ?? refuseSyntax(name);
+  }
+
+  /** A name being declared in `scope`. It may hide nothing, since Coq's scopes end later. */
+  newName(name: ts.Node, scope: ts.Node): string {
+    const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Alias;
+    if (this.checker.resolveName(name.getText(), scope.parent, meaning, false)) {
+      refuse(name, `hiding the name ${name.getText()}`);
+    }
+    return coqName(name);
+  }
+
+  kindOf(node: ts.Node): "bigint" | "number" | "boolean" | "int64s" | "array" | "other" {
+    const { checker } = this;
+    const type = checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(node));
+    if (type.flags & ts.TypeFlags.BigInt) return "bigint";
+    if (type.flags & ts.TypeFlags.Number) return "number";
+    if (type.flags & ts.TypeFlags.Boolean) return "boolean";
+    if (type.symbol?.name === "BigInt64Array") return "int64s";
+    return checker.isArrayType(type) || type.symbol?.name === "Int32Array" ? "array" : "other";
+  }
+
+  /** The name of the interface that a value of this type has. */
+  recordOf(type: ts.Type | undefined, at: ts.Node): ts.InterfaceDeclaration {
+    const declaration = type?.symbol?.declarations?.[0];
+    if (!declaration || !ts.isInterfaceDeclaration(declaration)) {
+      return refuse(at, "an object whose type is not an interface");
+    }
+    if (declaration.getSourceFile().isDeclarationFile) return refuseSyntax(at);
+    this.require(declaration);
+    return declaration;
+  }
+
+  /** `(…) => void`, under any name. Such a function has no result, so its calls are erased. */
+  isMeter(node: ts.Node): boolean {
+    const [signature] = this.checker.getTypeAtLocation(node).getCallSignatures();
+    return signature?.getReturnType().flags === ts.TypeFlags.Void;
+  }
+
+  type(node: ts.TypeNode | undefined, at: ts.Node): string {
+    if (!node) return refuse(at, "a declaration without a type");
+    if (node.kind === ts.SyntaxKind.BigIntKeyword) return "Z";
+    if (node.kind === ts.SyntaxKind.NumberKeyword) return "Z";
+    if (node.kind === ts.SyntaxKind.BooleanKeyword) return "bool";
+    if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword) {
+      return this.type(node.type, at);
+    }
+    if (ts.isArrayTypeNode(node)) return `(Js.array ${this.type(node.elementType, at)})`;
+    if (!ts.isTypeReferenceNode(node) || node.typeArguments) return refuseSyntax(node);
+    if (node.getText() === "Int32Array") return "(Js.array Z)";
+    if (node.getText() === "BigInt64Array") return "(Js.array Js.int64)";
+    if (this.isMeter(node)) return "unit";
+    return coqName(this.recordOf(this.checker.getTypeAtLocation(node), node).name);
+  }
+
+  /** Whether this is a local constant that was given a new array. Only such an array may change. */
+  isOwnArray(node: ts.Node): boolean {
+    const declaration = ts.isIdentifier(node) && this.declarationOf(node);
+    if (!declaration || !ts.isVariableDeclaration(declaration)) return false;
+    const { initializer, parent } = declaration;
+    const isLocal = ts.findAncestor(declaration, ts.isFunctionDeclaration) !== undefined;
+    if (!initializer || !isLocal || !(parent.flags & ts.NodeFlags.Const)) return false;
+    const isFill = ts.isCallExpression(initializer) && !ts.isIdentifier(initializer.expression);
+    return isFill || ts.isNewExpression(initializer) || ts.isArrayLiteralExpression(initializer);
+  }
+
+  /** An array that may change gets no second name until the function returns. */
+  refuseAlias(name: ts.Identifier): void {
+    const { parent } = name;
+    const isAccess = ts.isElementAccessExpression(parent) || ts.isPropertyAccessExpression(parent);
+    if (this.isOwnArray(name) && !isAccess && !ts.findAncestor(name, ts.isReturnStatement)) {
+      refuse(name, `passing on the array ${name.text} before returning`);
+    }
+  }
+}
