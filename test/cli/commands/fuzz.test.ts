@@ -59,7 +59,7 @@ test.each([
   "catches %s, shrinks the case, and prints a command that replays it",
   async (_, subjects, kind) => {
     const { exitCode, text, json } = await run(
-      { runs: 3, seed: 1, out: folder()("new/place") },
+      { runs: 15, seed: 1, out: folder()("new/place") },
       quietContext(),
       subjects,
     );
