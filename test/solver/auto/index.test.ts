@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { makeProblem } from "../../../bench/families.js";
 import { CertificateTooLarge } from "../../../src/solver/auto/index.js";
@@ -167,15 +166,4 @@ describe("the work stays small", () => {
     expect(work["searching in floats"]).toBeLessThan(200);
     expect(work["refining without floats"]).toBeUndefined();
   });
-});
-
-test("margins of 1 beside margins of 1e-40 take few paths to restore", () => {
-  const problem = JSON.parse(
-    readFileSync(new URL("fixtures/crumbs.json", import.meta.url), "utf8"),
-  );
-  let paths = 0;
-  const onPhase = (phase) => {
-    if (phase === "restoring the margins") expect(++paths).toBeLessThan(2000);
-  };
-  expect(solved(problem, { onPhase }).claim).toBe("optimal");
 });

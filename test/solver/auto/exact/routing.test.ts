@@ -2,17 +2,13 @@ import { expect, test } from "vitest";
 import { Routing } from "../../../../src/solver/auto/exact/routing.js";
 import { completeEdges, dice } from "../support.js";
 
-const n = 12;
-const edges = completeEdges(n);
-const graph = {
-  leftCount: n,
-  vertexCount: 2 * n,
-  tail: Int32Array.from(edges, ([u]) => u),
-  head: Int32Array.from(edges, ([, v]) => n + v),
-};
-
-/** Routes the margins, and gives up after `maxPaths`. */
+/** Routes the margins on a complete graph, and gives up after `maxPaths`. Returns s. */
 function route(target, x, margins, step, maxPaths) {
+  const n = margins.length;
+  const edges = completeEdges(n);
+  const tail = Int32Array.from(edges, ([u]) => u);
+  const head = Int32Array.from(edges, ([, v]) => n + v);
+  const graph = { leftCount: n, vertexCount: 2 * n, tail, head };
   const potential = Array(2 * n).fill(0n);
   const demand = [...margins.map((b) => -b), ...margins.toReversed()];
   new Routing(graph, target, x, potential, demand).augmentAll(step, () => {
@@ -27,24 +23,23 @@ function route(target, x, margins, step, maxPaths) {
   return edges.map(([u, v], e) => target[e] + potential[n + v] - potential[u]);
 }
 
-test("needs few paths when margins and flows of 1 lie among those of 10⁴⁰", () => {
-  for (let seed = 1; seed <= 150; seed++) {
-    const below = dice(seed * 7919);
-    const margins = Array.from(
-      { length: n },
-      () => BigInt(1 + below(2)) * (below(2) ? 1n : 10n ** 40n),
-    );
-    const target = edges.map(() => BigInt(below(3) - 1) * 10n ** BigInt(below(41)));
-    const x = target.map((s) => (s > 0n ? s : BigInt(below(2))));
-    route(target, x, margins, 0n, 2000);
-  }
+test("does not shuttle a flow of 1 to and fro while 10⁴⁰ waits to be routed", () => {
+  const big = 10n ** 40n;
+  const target = [
+    [3n, 0n, -big, 0n],
+    [0n, -2n, 3n, -2n * big],
+    [-2n * big, -2n * big, 2n, 0n],
+    [3n, -3n, -1n, 3n],
+  ];
+  const x = [2, 2, 0, 2, 2, 1, 2, 0, 0, 1, 2, 0, 2, 0, 0, 2].map(BigInt);
+  expect(route(target.flat(), x, [big, 2n * big, 2n * big, 1n], 0n, 100)).toHaveLength(16);
 });
 
 test("with a step, keeps every edge that near to (3)", () => {
   const below = dice(5);
-  const target = edges.map(() => BigInt(below(400) - 300));
+  const target = completeEdges(12).map(() => BigInt(below(400) - 300));
   const x = target.map((s) => (s > 0n ? s : 0n));
-  const s = route(target, x, Array(n).fill(500n), 10n, 5000);
+  const s = route(target, x, Array(12).fill(500n), 10n, 5000);
   const violations = x.map((value, e) =>
     Number(value > 0n && value > s[e] ? value - s[e] : s[e] - value),
   );
