@@ -15,7 +15,7 @@ From Coq Require Import ZArith.
 From Matchpoint Require Import Js.
 Open Scope Z_scope.`;
 
-const compilerOptions: ts.CompilerOptions = {
+export const compilerOptions: ts.CompilerOptions = {
   strict: true,
   target: ts.ScriptTarget.ES2022,
   module: ts.ModuleKind.ESNext,

@@ -1,0 +1,12 @@
+// Mutation testing of the checker, against its own tests alone. docs/proof.md explains the survivors.
+export default {
+  mutate: ["src/certify/**/*.ts"],
+  testRunner: "vitest",
+  vitest: { configFile: "test/certify/vitest.config.js", related: false },
+  ignorePatterns: ["/*", "!/src", "!/test", "!/package.json", "!/tsconfig.json"],
+  disableTypeChecks: false,
+  concurrency: 1,
+  timeoutMS: 20_000,
+  reporters: ["clear-text", "progress-append-only", "html", "json"],
+  clearTextReporter: { reportTests: false, logTests: false },
+};

@@ -1,0 +1,81 @@
+import Fraction from "fraction.js";
+import { expect, test } from "vitest";
+import { instanceOf } from "../../../src/certify/kernel-call.js";
+import { withDoubtfulEdges } from "../../../src/certify/kernel/screen.js";
+import { range } from "../../../src/fuzz/dice.js";
+import { leftEnd, rightEnd } from "../../../src/model/problem.js";
+import { drawPoint, drawPotential, drawProblem, exact, forSeeds, noMeter } from "../support.js";
+import { over, rational, shiftedAt, targetAt, vectorOf } from "../support.js";
+
+const nothing = { edges: [], values: [] };
+const kept = (problem, rho, x = nothing) => withDoubtfulEdges(instanceOf(problem), x, rho, noMeter);
+
+/** A problem and a ρ at any scale, where one edge has s(e) = slack × the size of a(e) and ρ. */
+function drawCase(dice, slack) {
+  const drawn = drawProblem(dice);
+  const scale = new Fraction(10).pow(dice.pick([0, 0, 0, -306, -30, 12, 30, 400]));
+  const units = drawn.target.units.map((unit) => rational(exact(unit).mul(scale)));
+  const problem = { ...drawn, target: { ...drawn.target, units } };
+  const edge = dice.integer(0, problem.target.unit.length - 1);
+  const a = targetAt(problem.target, edge);
+  const size = a.equals(0) ? scale : a.abs();
+  const spread = size.mul(dice.pick([0n, 1n, 1n, 1000n]));
+  const { left, right } = drawPotential(dice, problem);
+  const rho = {
+    left: left.map((value) => rational(exact(value).mul(spread))),
+    right: right.map((value) => rational(exact(value).mul(spread))),
+  };
+  const [side, end] = dice.pick([
+    ["left", leftEnd],
+    ["right", rightEnd],
+  ]);
+  const change = size
+    .add(spread)
+    .mul(slack)
+    .sub(shiftedAt(problem, rho, edge));
+  rho[side][end(problem, edge)] = rational(exact(rho[side][end(problem, edge)]).add(change));
+  return { problem, rho, edge };
+}
+
+test("no edge with s > 0 is cleared, however small s is and whatever the scale", () => {
+  forSeeds(400, (dice) => {
+    const { problem, rho } = drawCase(dice, new Fraction(1n, 10n ** dice.pick([0n, 9n, 60n])));
+    const positive = range(problem.target.unit.length).filter((e) =>
+      shiftedAt(problem, rho, e).gt(0),
+    );
+    expect(positive).not.toEqual([]);
+    expect(kept(problem, rho).edges).toEqual(expect.arrayContaining(positive));
+  });
+});
+
+test("an edge whose s is a millionth of ρ below 0 is cleared, whatever the scale", () => {
+  forSeeds(200, (dice) => {
+    const { problem, rho, edge } = drawCase(dice, new Fraction(-1n, 10n ** 6n));
+    if (targetAt(problem.target, edge).equals(0)) return;
+    expect(kept(problem, rho).edges).not.toContain(edge);
+  });
+});
+
+test("the entries of x are all kept, in order, and the other kept edges get 0", () => {
+  forSeeds(50, (dice) => {
+    const problem = drawProblem(dice);
+    const x = drawPoint(dice, problem);
+    const { edges, values } = kept(problem, drawPotential(dice, problem), x);
+    expect(edges).toEqual([...new Set([...edges, ...x.edges])].sort((a, b) => a - b));
+    expect(values).toEqual(edges.map((edge) => x.values[x.edges.indexOf(edge)] ?? over(0)));
+  });
+});
+
+test.each([1n, 10n ** 6n, 10n ** 30n])("targets far beyond ρ = ±1/%d go by their sign", (den) => {
+  const huge = 2n ** 63n - 1n;
+  const target = vectorOf(
+    [huge, -huge, 9n, -9n, 1n, -1n],
+    [0, 0, 0, 0, 1, 1],
+    [over(1), over(-(10n ** 400n))],
+  );
+  const margins = { left: [over(1)], right: Array(6).fill(over(1)) };
+  for (const num of [-1n, 0n, 1n]) {
+    const rho = { left: [over(num, den)], right: Array(6).fill(over(num, den)) };
+    expect(kept({ edges: "complete", target, margins }, rho).edges).toEqual([0, 2, 5]);
+  }
+});

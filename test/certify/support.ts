@@ -1,0 +1,74 @@
+// Random problems in the checker's own terms, and the definitions worked out on fraction.js.
+import Fraction from "fraction.js";
+import { diceOf, range } from "../../src/fuzz/dice.js";
+import { leftEnd, rightEnd } from "../../src/model/problem.js";
+
+export const noMeter = () => {};
+export const over = (num, den = 1n) => ({ num: BigInt(num), den: BigInt(den) });
+export const exact = ({ num, den }) => new Fraction(num, den);
+export const rational = ({ s, n, d }) => ({ num: s * n, den: d });
+export const total = (fractions) => fractions.reduce((a, b) => a.add(b), new Fraction(0));
+
+export function forSeeds(count, test) {
+  const dice = diceOf(2026);
+  for (let run = 0; run < count; run++) test(dice);
+}
+
+export function vectorOf(coefficients, unit, units) {
+  return { coefficient: BigInt64Array.from(coefficients), unit: Int32Array.from(unit), units };
+}
+
+export const targetAt = ({ coefficient, unit, units }, edge) =>
+  exact(units[unit[edge]]).mul(coefficient[edge]);
+
+/** s(e) = a(e) + ρ(u) + ρ(v). */
+export const shiftedAt = (problem, rho, edge) =>
+  targetAt(problem.target, edge)
+    .add(exact(rho.left[leftEnd(problem, edge)]))
+    .add(exact(rho.right[rightEnd(problem, edge)]));
+
+export function valueAt(x, edge) {
+  return exact(x.values[x.edges.indexOf(edge)] ?? over(0));
+}
+
+export function drawCoefficient(dice) {
+  const bound = 2n ** BigInt(dice.pick([2, 20, 31, 32, 53, 63]));
+  return dice.pick([-bound, bound - 1n, dice.bigInteger(-bound, bound - 1n)]);
+}
+
+export function drawNumber(dice) {
+  const den = dice.pick([1n, 6n, 6n, 2n ** 60n, 3n ** 40n]);
+  return over(dice.bigInteger(-3n * den, 3n * den), den);
+}
+
+/** A small graph, listed or complete, whose target has a few units of any sign. */
+export function drawProblem(dice) {
+  const [rows, columns] = [dice.integer(1, 3), dice.integer(1, 3)];
+  const complete = dice.chance(0.5);
+  const edges = range(complete ? rows * columns : dice.integer(1, 7));
+  const ends = (count) => Int32Array.from(edges, () => dice.integer(0, count - 1));
+  const units = range(dice.integer(1, 3)).map(() =>
+    over(dice.integer(-3, 5), dice.pick([1n, 1000n, 2n ** 31n, 2n ** 53n, 2n ** 63n])),
+  );
+  return {
+    left: { count: rows },
+    right: { count: columns },
+    edges: complete ? "complete" : { left: ends(rows), right: ends(columns) },
+    target: vectorOf(
+      edges.map(() => drawCoefficient(dice)),
+      edges.map(() => dice.integer(0, units.length - 1)),
+      units,
+    ),
+    margins: { left: Array(rows).fill(over(1)), right: Array(columns).fill(over(1)) },
+  };
+}
+
+export function drawPoint(dice, problem) {
+  const edges = range(problem.target.unit.length).filter(() => dice.chance(0.5));
+  return { edges, values: edges.map(() => rational(exact(drawNumber(dice)).abs())) };
+}
+
+export function drawPotential(dice, { left, right }) {
+  const draw = ({ count }) => range(count).map(() => drawNumber(dice));
+  return { left: draw(left), right: draw(right) };
+}
