@@ -1,11 +1,11 @@
-// Builds dist/: the sources as tsc emits them, file for file, and the browser page. The checker is
-// deliberately not bundled, so that no tool but tsc stands between the proof and what runs.
+// Builds dist/: the library as tsc emits it, the command line in chunks, and the browser page.
 import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildPage } from "./build-page.js";
+import { bundleCli } from "./bundle-cli.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
@@ -17,7 +17,7 @@ const draft = join(workspace, "new");
 try {
   const { status } = spawnSync(process.execPath, [tsc, "--outDir", draft], { stdio: "inherit" });
   if (status === 0) {
-    await buildPage(draft);
+    await Promise.all([bundleCli(draft), buildPage(draft)]);
     chmodSync(join(draft, "cli/main.js"), 0o755);
     if (existsSync("dist")) renameSync("dist", join(workspace, "old"));
     renameSync(draft, "dist");

@@ -104,10 +104,11 @@ function exportsResolve(project) {
       key.includes("*") ? schemas.map((name) => key.replace("*.json", name)) : key,
     )
     .map((key) => `matchpoint${key.slice(1)}`);
-  const imports = specifiers.map((specifier, index) => {
-    const attributes = specifier.endsWith(".json") ? ` with { type: "json" }` : "";
-    return `export * as entry${index} from "${specifier}"${attributes};\n`;
-  });
+  const imports = specifiers.map((specifier, index) =>
+    specifier.endsWith(".json")
+      ? `export { default as entry${index} } from "${specifier}" with { type: "json" };\n`
+      : `export * as entry${index} from "${specifier}";\n`,
+  );
   writeFileSync(join(project, "every-export.ts"), imports.join(""));
   run(project, [process.execPath, join(root, "node_modules/typescript/bin/tsc")]);
   run(project, [process.execPath, "every-export.js"]);

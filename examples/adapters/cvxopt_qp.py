@@ -8,7 +8,8 @@ import numpy as np
 from cvxopt import matrix, solvers
 
 # The error in x can be the square root of the gap, so 1e-6 in x asks for a gap under 1e-12.
-OPTIONS = {"show_progress": False, "abstol": 1e-13, "reltol": 0, "feastol": 1e-9, "maxiters": 200}
+tight = {"abstol": 1e-13, "reltol": 0, "feastol": 1e-9, "maxiters": 200}
+options = {"show_progress": False, **({} if "--defaults" in sys.argv else tight)}
 
 
 def solve(problem):
@@ -25,7 +26,10 @@ def solve(problem):
             kept.append(w)
     q = -np.array(problem["target"], float)
     data = (np.eye(m), q, -np.eye(m), np.zeros(m), A[kept], b[kept])
-    return list(solvers.qp(*map(matrix, data), options=OPTIONS)["x"])
+    result = solvers.qp(*map(matrix, data), options=options)
+    # Short of such tight thresholds the status is "unknown", yet the point is mostly good enough.
+    print(result["status"], file=sys.stderr)
+    return list(result["x"])
 
 
 for line in sys.stdin:

@@ -5,6 +5,8 @@ import loadHighs from "highs";
 
 const highs = await loadHighs();
 const { optimal, infeasible } = highs.constants.modelStatus;
+// By default it adds 1e-7 to the Hessian's diagonal, which a strictly convex problem does not need.
+const settings = process.argv.includes("--defaults") ? {} : { qp_regularization_value: 0 };
 const upTo = (n) => [...Array(n).keys()];
 
 function solve({ left, right, edges, target, margins }) {
@@ -37,8 +39,7 @@ function solve({ left, right, edges, target, margins }) {
     },
   };
   return highs.withModel(qp, (model) => {
-    // By default it adds 1e-7 to the Hessian's diagonal, which moves the answer and is not needed.
-    model.options.set({ output_flag: false, qp_regularization_value: 0 });
+    model.options.set({ output_flag: false, ...settings });
     model.run();
     const status = model.getModelStatus();
     if (status === infeasible) return { infeasible: true };

@@ -7,6 +7,9 @@ import sys
 import numpy as np
 from ot.smooth import smooth_ot_dual
 
+# A threshold of 0 lets L-BFGS-B go on until it makes no progress at all.
+settings = {} if "--defaults" in sys.argv else {"stopThr": 0, "numItermax": 100_000}
+
 # SciPy's Fortran code sometimes prints a warning, which must not land among the answers.
 answers = os.fdopen(os.dup(1), "w")
 os.dup2(2, 1)
@@ -18,6 +21,5 @@ for line in sys.stdin:
     cost = np.zeros((len(a), len(b)))
     for (u, v), target in zip(problem["edges"], problem["target"]):
         cost[u, v] = -target
-    # A threshold of 0 lets L-BFGS-B go on until it makes no progress at all.
-    plan = smooth_ot_dual(a, b, cost, reg=1.0, stopThr=0, numItermax=100_000)
+    plan = smooth_ot_dual(a, b, cost, reg=1.0, **settings)
     print(json.dumps(plan.tolist()), file=answers, flush=True)

@@ -44,6 +44,8 @@ export async function readInput(path: string, limits: Limits, context: Context):
   if (stdin?.isTTY) context.note("Reading standard input; end it with Ctrl-D.");
   context.phase(stdin?.isTTY ? "" : `reading ${name}`);
   const bytes = await attempt(`read ${name}`, () => {
+    if (stdin?.fd !== undefined && fstatSync(stdin.fd).isFile())
+      return readFile(stdin.fd, name, limits);
     if (stdin) return readStream(stdin, name, limits);
     if (!statSync(path).isFile()) return readStream(createReadStream(path), name, limits);
     const file = openSync(path, "r");

@@ -81,7 +81,7 @@ async function writeStream(output: Output, { stdout }: Streams): Promise<void> {
       printableLines(typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }));
     return pour(output, (chunk) => send(stdout, stdout.isTTY ? shown(chunk) : chunk));
   }
-  const device = await open(output.path, "w");
+  const device = await open(output.path, "a");
   await pour(output, (chunk) => device.writeFile(chunk)).finally(() => device.close());
 }
 
@@ -113,9 +113,10 @@ function publish(drafts: readonly Draft[]): void {
   }
 }
 
-/** Standard output, a device or a named pipe: it cannot be replaced, only written to. */
+/** An open descriptor, a device or a named pipe: it cannot be replaced, only written to. */
 function isStream({ path }: Output): boolean {
-  return isStandardOutput(path) || statOf(path)?.isFile() === false;
+  const isDescriptor = isStandardOutput(path) || /^\/dev\/(stderr|fd\/\d+)$/.test(path);
+  return isDescriptor || statOf(path)?.isFile() === false;
 }
 
 /**

@@ -40,6 +40,8 @@ function roughRoot(value: Rational): Rational {
   return times(scale, { num: BigInt(Math.round(root * 2 ** 60)), den: 1n << 60n });
 }
 
+const isShort = (value: Rational) => !shortText(value).startsWith("≈");
+
 const supportOf = (x: SparsePoint) => x.values.filter(({ num }) => num !== 0n).length;
 
 /** Rows of cells as aligned lines: the first column to the left, the others as `pad` has it. */
@@ -84,8 +86,7 @@ function pointLines(problem: Problem, { claim, x }: PointCertificate): string[] 
   const fits = (lines: string[]) => lines.every((line) => line.length <= widestTable);
   const name = claim === "optimal" ? "x*" : "x";
   const exact = tableOf(problem, x, shortText);
-  const short = x.values.every((value) => !shortText(value).startsWith("≈"));
-  if (short && fits(exact)) return ["", `${name} =`, ...exact];
+  if (x.values.every(isShort) && fits(exact)) return ["", `${name} =`, ...exact];
   const rounded = tableOf(problem, x, (value) => decimalText(value, 6));
   return fits(rounded) ? ["", `${name} ≈`, ...rounded] : [];
 }
@@ -95,7 +96,11 @@ export function factPairs(problem: Problem, certificate: PointCertificate): stri
   const { squaredDistance, x } = certificate;
   const facts = [["problem", sizeText(problem)]];
   if (squaredDistance) {
-    facts.push(["squared distance", shortText(squaredDistance)]);
+    const rounded = `≈ ${decimalText(squaredDistance, 12)}`;
+    facts.push([
+      "squared distance",
+      isShort(squaredDistance) ? shortText(squaredDistance) : rounded,
+    ]);
     facts.push(["distance", decimalText(roughRoot(squaredDistance), 12)]);
   }
   facts.push(["support", counted(supportOf(x), "edge")]);

@@ -20,10 +20,11 @@ export function sink(properties = {}) {
 
 export async function matchpoint(
   argv: string[],
-  { stdin = "" as string | Uint8Array, stdout = sink() } = {},
+  { stdin = "" as string | Uint8Array | Readable, stdout = sink() } = {},
 ) {
   const stderr = sink();
-  const code = await run(argv, { stdin: Readable.from([Buffer.from(stdin)]), stdout, stderr });
+  const input = stdin instanceof Readable ? stdin : Readable.from([Buffer.from(stdin)]);
+  const code = await run(argv, { stdin: input, stdout, stderr });
   return { code, stdout: stdout.text(), stderr: stderr.text() };
 }
 

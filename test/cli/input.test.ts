@@ -1,4 +1,4 @@
-import { readdirSync, truncateSync } from "node:fs";
+import { createReadStream, openSync, readdirSync, truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { folder, matchpoint, missingCorner, missingCornerCertificate } from "./harness.js";
@@ -94,4 +94,17 @@ test("margins come as one number, a list, a file or standard input", async () =>
   }
   const result = await matchpoint(["solve", at("p.json"), "--row-sums", "sums.csv"]);
   expectRefusal(result, "sums.csv", /--row-sums.*no such file/);
+});
+
+test("a file redirected to standard input is known for a file: by its size, and as an input", async () => {
+  const at = folder({ "p.json": problem });
+  const redirected = async (...flags: string[]) => {
+    const stdin = createReadStream("", { fd: openSync(at("p.json"), "r") });
+    return matchpoint(["solve", "-", ...flags], { stdin }).finally(() => stdin.close());
+  };
+  expect((await redirected()).code).toBe(0);
+  expect((await redirected("--limit", "file-bytes=9")).stderr).toContain(
+    `${problem.length} bytes, past`,
+  );
+  expect((await redirected("-o", at("p.json"))).stderr).toContain("would overwrite");
 });

@@ -33,7 +33,7 @@ const moduleOf = (code: string) => `data:text/javascript,${encodeURIComponent(co
 /** Starts the executable. `prelude` is JavaScript that runs before it. */
 function start(argv: string[], prelude = "") {
   const main = join(root, "dist/cli/main.js");
-  const env = { ...process.env, TERM: "xterm" };
+  const env = { PATH: process.env.PATH, TERM: "xterm" };
   const child = spawn(process.execPath, ["--import", moduleOf(prelude), main, ...argv], { env });
   onTestFinished(() => void child.kill("SIGKILL"));
   const seen = { stdout: "", stderr: "" };

@@ -1,11 +1,16 @@
-import { chmodSync, existsSync, lstatSync, mkdirSync, readdirSync } from "node:fs";
-import { readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, lstatSync, mkdirSync, readdirSync } from "node:fs";
+import { closeSync, openSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import { gunzipSync } from "node:zlib";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { writeOutputs } from "../../src/cli/output.js";
 import { InputError } from "../../src/model/errors.js";
 import { folder, sink } from "./harness.js";
+
+vi.mock("node:fs", async (original) => {
+  const fs = await original();
+  return { ...fs, writeFileSync: vi.fn(fs.writeFileSync) };
+});
 
 const streams = (stdout = sink()) => ({ stdin: Readable.from([]), stdout, stderr: sink() });
 const contents = (at) =>
@@ -42,6 +47,14 @@ test("a replaced file keeps its permissions, and a link stays a link", async () 
   expect(outputs.map(({ path }) => lstatSync(path).isSymbolicLink())).toEqual([true, true]);
 });
 
+test("a descriptor that the shell opened on a file is written to, not replaced", async () => {
+  const at = folder({ log: "old " });
+  const descriptor = openSync(at("log"), "a");
+  await writeOutputs([{ path: `/dev/fd/${descriptor}`, chunks: ["new"] }], streams());
+  closeSync(descriptor);
+  expect(contents(at)).toEqual({ log: "old new" });
+});
+
 test("data is escaped on a terminal, and only there", async () => {
   const [terminal, pipe] = [sink({ isTTY: true }), sink()];
   for (const stdout of [terminal, pipe]) {
@@ -68,10 +81,16 @@ describe("every file stays as it was", () => {
     expect(contents(at)).toEqual({ old: "old" });
   });
 
-  test.runIf(existsSync("/dev/full"))("when the disk is full", async () => {
+  test("when the disk is full", async () => {
     const at = folder({ old: "old" });
-    const outputs = [...first(at), { path: "/dev/full", chunks: ["x"] }];
-    await expect(writeOutputs(outputs, streams())).rejects.toThrow(/\/dev\/full: the disk is full/);
+    const full = Object.assign(new Error("ENOSPC"), { code: "ENOSPC", syscall: "write" });
+    vi.mocked(writeFileSync)
+      .mockImplementationOnce(() => {})
+      .mockImplementationOnce(() => {
+        throw full;
+      });
+    const outputs = first(at);
+    await expect(writeOutputs(outputs, streams())).rejects.toThrow(/fresh: the disk is full/);
     expect(contents(at)).toEqual({ old: "old" });
   });
 

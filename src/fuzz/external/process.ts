@@ -19,6 +19,15 @@ const firstStart = 10;
 const guarded = `{ read -r _ <&3; kill -s KILL 0; } >/dev/null 2>&1 & exec /bin/sh -c "$0" 3<&-`;
 const windows = process.platform === "win32";
 
+/** The end of its standard error, less the stack frames that would crowd out the message. */
+function lastWords(errors: string): string {
+  const lines = errors.split("\n").filter((line) => !/^\s*$|^\s+at /.test(line));
+  return lines
+    .slice(-8)
+    .map((line) => line.slice(0, 200))
+    .join("\n");
+}
+
 /** One life of the command. */
 class Child {
   private readonly process: ChildProcess;
@@ -42,7 +51,7 @@ class Child {
       this.wake();
     });
     child.stderr?.setEncoding("utf8").on("data", (text: string) => {
-      this.errors = (this.errors + text).slice(-1000);
+      this.errors = (this.errors + text).slice(-4000);
     });
     this.gone = new Promise((resolve) => {
       const end = (how: string) => {
@@ -82,7 +91,7 @@ class Child {
     cancel();
     if (!waiting()) return this.takeLine();
     if (this.ending === undefined) return { kind: "hang", message: "" };
-    const words = this.errors.trim().split("\n").slice(-6).join("\n");
+    const words = lastWords(this.errors);
     return { kind: "crash", message: `${this.ending}${words && `, saying:\n${words}`}` };
   }
 

@@ -68,6 +68,12 @@ test.each([
   await expect(start(command).ask("a")).rejects.toThrow(message);
 });
 
+test("a crash's message is not lost among its stack frames", async () => {
+  const stack = `echo 'Error: singular'; for n in 1 2 3 4 5 6 7 8 9; do echo "    at f$n"; done`;
+  const { message } = await start(`read -r line; { ${stack}; } >&2; exit 1`).ask("a");
+  expect(message).toMatch(/saying:\nError: singular$/);
+});
+
 test("a crash on the very first problem is a crash, not a failure to start", async () => {
   expect((await start("read -r line; exit 1").ask("a")).kind).toBe("crash");
 });

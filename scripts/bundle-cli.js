@@ -1,0 +1,57 @@
+// Joins the command line's modules into a few chunks, still loaded command by command. Node spends
+// longer on finding and linking 80 small modules than `check` spends on a small file.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, relative, resolve, sep } from "node:path";
+import { build } from "esbuild";
+
+/** To `import` a CommonJS package, Node first scans its source for names. `require` does not. */
+const commonJs = /^(commander|jsonc-parser|papaparse)$/;
+
+const plugin = (cli) => ({
+  name: "matchpoint",
+  setup({ onResolve, onLoad }) {
+    const fromCli = (path) => relative(cli, path).replaceAll(sep, "/");
+    // The proved kernel stays outside, so that what runs is exactly what tsc made of it.
+    onResolve({ filter: /\/kernel\// }, ({ path, resolveDir }) => ({
+      path: fromCli(resolve(resolveDir, path)),
+      external: true,
+    }));
+    onResolve({ filter: commonJs }, ({ path, namespace }) =>
+      namespace === "required" ? { path, external: true } : { path, namespace: "required" },
+    );
+    onLoad({ filter: commonJs, namespace: "required" }, ({ path }) => ({
+      contents: `module.exports = require("${path}");`,
+    }));
+    // A module that finds files beside itself must go on doing so from its chunk.
+    onLoad({ filter: /\.js$/, namespace: "file" }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replaceAll(
+        "import.meta.url",
+        `new URL("${fromCli(path)}", import.meta.url)`,
+      ),
+    }));
+  },
+});
+
+/** Replaces what tsc emitted for src/cli, all but main.js, which must import nothing as it loads. */
+export async function bundleCli(outDir) {
+  const cli = resolve(outDir, "cli");
+  const { outputFiles } = await build({
+    absWorkingDir: resolve(outDir),
+    entryPoints: ["cli/run.js", "cli/progress-ticker.js"],
+    outdir: cli,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    banner: {
+      js: `import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);`,
+    },
+    plugins: [plugin(cli)],
+    write: false,
+  });
+  for (const name of readdirSync(cli)) {
+    if (name !== "main.js") rmSync(join(cli, name), { recursive: true });
+  }
+  for (const { path, contents } of outputFiles) writeFileSync(path, contents);
+}
