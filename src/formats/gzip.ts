@@ -34,16 +34,26 @@ async function inflate(bytes: Uint8Array, take: (chunk: Uint8Array, fed: number)
   }
 }
 
+/** Deflate's output looks random, unless it only repeats a few codes as a bomb's does throughout. */
+function isMonotonous(bytes: Uint8Array): boolean {
+  const step = Math.ceil(bytes.length / 4096);
+  const counts = new Array<number>(256).fill(0);
+  for (let at = 0; at < bytes.length; at += step) counts[bytes[at]]++;
+  const commonest = counts.sort((a, b) => b - a).slice(0, 16);
+  return commonest.reduce((sum, count) => sum + count) > (0.95 * bytes.length) / step;
+}
+
 export async function gunzip(bytes: Uint8Array, limits: Limits): Promise<Uint8Array> {
   // The last four bytes give the last member's size, modulo 2³².
   const stated = bytes.subarray(-4).reduceRight((sum, byte) => 256 * sum + byte, 0);
+  const steady = isMonotonous(bytes);
   const keptBytes = Math.max(trustedBytes, trustedRatio * bytes.length);
   const chunks: Uint8Array[] = [];
   let size = 0;
   await inflate(bytes, (chunk, fed) => {
     size += chunk.length;
-    const expected = size <= stated ? stated : Math.round((size * bytes.length) / fed);
-    const judged = size > trustedBytes ? expected : size;
+    const expected = size <= stated && !steady ? stated : Math.round((size * bytes.length) / fed);
+    const judged = size > trustedBytes ? Math.max(size, expected) : size;
     if (judged > limits.unpackedBytes) {
       const found = `the file unpacks to ${size > trustedBytes ? "about" : "at least"} ${judged} bytes`;
       throw pastLimit(limits, "unpackedBytes", found);

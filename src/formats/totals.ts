@@ -1,5 +1,6 @@
 // Notices a table whose last row or column looks like totals. This only ever leads to a note, so
 // doubles will do.
+import { quoted } from "../model/labels.js";
 import type { Matrix } from "../model/matrix.js";
 import type { Side } from "../model/problem.js";
 import type { OnNote } from "./options.js";
@@ -25,6 +26,13 @@ function endInSums(lines: number, length: number, at: (line: number, index: numb
 
 /** The matrix has an entry in every cell. */
 export function noteTotals({ left, right, values }: Matrix, onNote: OnNote): void {
+  const within = [left, right].flatMap(({ labels }) => labels?.slice(0, -1) ?? []);
+  const subtotal = within.find((label) => /^(sub)?total\b/i.test(label));
+  if (subtotal !== undefined) {
+    onNote(
+      `${quoted(subtotal)} was read as data; --skip-rows and --skip-cols leave out what is not`,
+    );
+  }
   const at = (row: number, column: number) => values.approximate[row * right.count + column];
   const columnAdds = endInSums(left.count, right.count, at);
   const rowAdds = endInSums(right.count, left.count, (column, row) => at(row, column));

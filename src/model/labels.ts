@@ -4,12 +4,14 @@ import { leftEnd, rightEnd, type BothSides, type Problem, type Side } from "./pr
 
 const longestQuote = 60;
 
+/** The text as JSON's `\u` escapes. */
+export function escaped(text: string): string {
+  return text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** The text with control and direction characters as escapes. Joiners are spelling, and stay. */
 export function printable(text: string): string {
-  return text.replace(/(?!\u200c|\u200d)[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (character) => {
-    const code = Number(character.codePointAt(0)).toString(16);
-    return code.length > 4 ? `\\u{${code}}` : `\\u${code.padStart(4, "0")}`;
-  });
+  return text.replace(/(?!\u200c|\u200d)[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, escaped);
 }
 
 /** The text in quotes, safe to print and at most a line long. */

@@ -141,19 +141,18 @@ export function toDouble({ num, den }: Rational): number {
   return Math.sign(top) * rounded * 2 ** -half * 2 ** (half - shift);
 }
 
-/** coefficient × 10^exponent, laid out as JavaScript prints numbers but without the `+`. */
-export function layOut(coefficient: bigint, exponent: number): string {
+/** coefficient × 10^exponent, with `e` as JavaScript uses it, but for no exponent past `largest`. */
+function layOut(coefficient: bigint, exponent: number, largest = Infinity): string {
   if (coefficient === 0n) return "0";
-  if (coefficient < 0n) return `-${layOut(-coefficient, exponent)}`;
+  if (coefficient < 0n) return `-${layOut(-coefficient, exponent, largest)}`;
   const all = `${coefficient}`;
   let length = all.length;
   while (all[length - 1] === "0") length--;
   const [digits, point] = [all.slice(0, length), all.length + exponent];
   if (point > 0 && point < length) return `${digits.slice(0, point)}.${digits.slice(point)}`;
-  if (point > 0 && point <= length + 20 && (point <= 21 || length > 21)) {
-    return digits.padEnd(point, "0");
+  if ((point > -6 && point <= Math.max(21, length)) || Math.abs(point - 1) > largest) {
+    return point > 0 ? digits.padEnd(point, "0") : `0.${"0".repeat(-point)}${digits}`;
   }
-  if (point <= 0 && point > -6) return `0.${"0".repeat(-point)}${digits}`;
   return `${digits[0]}${length > 1 ? "." : ""}${digits.slice(1)}e${point - 1}`;
 }
 
@@ -170,22 +169,14 @@ export function decimalText({ num, den }: Rational, significantDigits: number): 
   return layOut(num < 0n ? -rounded : rounded, excess - shift);
 }
 
-/** The value as coefficient × 10^exponent, or undefined where its decimal never ends. */
-export function decimalParts({ num, den }: Rational): [bigint, number] | undefined {
-  const twos = (den & -den).toString(2).length - 1;
-  // An odd number has fewer factors of 5 than half its bits.
-  const places = Math.max(
-    twos,
-    den >> BigInt(twos) === 1n ? 0 : bitLength(den >> BigInt(twos)) / 2,
-  );
-  const scaled = num * 10n ** BigInt(places);
-  return scaled % den === 0n ? [scaled / den, -places] : undefined;
-}
-
 /** The value as a decimal with every digit, or undefined where the decimal never ends. */
-export function exactDecimalText(value: Rational): string | undefined {
-  const parts = decimalParts(value);
-  return parts && layOut(...parts);
+export function exactDecimalText({ num, den }: Rational): string | undefined {
+  const twos = (den & -den).toString(2).length - 1;
+  const odd = den >> BigInt(twos);
+  // An odd number has fewer factors of 5 than half its bits.
+  const places = Math.max(twos, odd === 1n ? 0 : bitLength(odd) / 2);
+  const scaled = num * 10n ** BigInt(places);
+  return scaled % den === 0n ? layOut(scaled / den, -places, defaultLimits.exponent) : undefined;
 }
 
 /** Whether a decimal that this module or JavaScript printed is exactly the value. */

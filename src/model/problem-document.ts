@@ -175,7 +175,7 @@ export function numberText(value: Rational): NumberText {
   return decimal !== undefined && decimal.length <= fraction.length ? decimal : fraction;
 }
 
-export function sidesToDocument({ left, right }: BothSides<Side>): BothSides<number | string[]> {
+function sidesToDocument({ left, right }: BothSides<Side>): BothSides<number | string[]> {
   return {
     left: left.labels ? [...left.labels] : left.count,
     right: right.labels ? [...right.labels] : right.count,

@@ -48,6 +48,12 @@ it.each([
   [source("a,1\nb,\n"), "but this is empty"],
 ])("refuses bad margins %#", (value, message) => expect(rowSums(value)).rejects.toThrow(message));
 
+it("takes 0,5 for a label and a number, unless --decimal says otherwise", async () => {
+  const flags = { rowSums: source("0,5\n1,5\n") };
+  expect((await read("1;2\n4;3", flags)).margins.left).toEqual([5, 5]);
+  expect((await read("1;2\n4;3", { ...flags, decimal: "," })).margins.left).toEqual([0.5, 1.5]);
+});
+
 it("rescales the column sums exactly, and only when asked", async () => {
   const flags = { rowSums: "40,60", colSums: "50,31,20" };
   expect((await read(table, flags)).margins.right).toEqual([50, 31, 20]);

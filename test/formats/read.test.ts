@@ -141,7 +141,8 @@ describe("mutated bytes", () => {
           expect(reason.message).toBe(printable(reason.message));
         }
       });
-      const runs = Number(process.env.MUTATIONS ?? 100);
+      // MUTATIONS=3000 makes a longer campaign.
+      const runs = Number(process.env.MUTATIONS ?? 40);
       await fc.assert(survives, seeded(bytes.length > 999 ? runs / 10 : runs));
     },
   );

@@ -102,6 +102,15 @@ describe("printing", () => {
     expect(exactDecimalText({ num: 1n, den: 30n })).toBeUndefined();
   });
 
+  it("writes no exponent that would be refused when read", () => {
+    for (const value of [
+      { num: 1n, den: 10n ** 6000n },
+      { num: 10n ** 6000n, den: 1n },
+    ]) {
+      expect(parse(exactDecimalText(value))).toEqual(value);
+    }
+  });
+
   it("is exact where that is short, however long the terms it is given", () => {
     const long = 7n ** 5000n;
     expect(shortText({ num: 5n * long, den: 4n * long })).toBe("5/4");

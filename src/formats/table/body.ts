@@ -1,6 +1,5 @@
 // Finds the table in a grid: drops blank lines, comments, a title, footnotes and empty margins, and
-// keeps the rest whole. A row that might be data is never dropped: it stays, to be read or refused.
-
+// counts what it dropped. A line that runs to the table's last column stays, to be read or refused.
 import { counted } from "../../model/labels.js";
 import { bothLabelledCorner, isNumber, isText } from "./cells.js";
 import type { Grid, Row } from "./grid.js";
@@ -51,7 +50,8 @@ export function linesOf({ rows, delimiter }: Grid): Line[] {
   for (const row of rows) {
     const cells = row.cells();
     const line = lineOf(row, cells, afterBlank);
-    if (line.used > 0 && mayBeRuled && cells.every((cell) => rule.test(cell))) continue;
+    const underWords = mayBeRuled && lines.at(-1)?.numeric === false;
+    if (line.used > 0 && underWords && cells.every((cell) => rule.test(cell))) continue;
     if (line.used > 0 || line.width > 1) lines.push(line);
     afterBlank = line.used === 0;
   }

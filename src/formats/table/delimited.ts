@@ -32,8 +32,9 @@ export function readDelimited(whole: string, reading: Reading): Matrix {
     return readTable([gridOf(text, flag ?? found(), reading)], reading);
   // Beside a problem the shape is known, and tells one column of 0,5 from two columns.
   const first = found();
-  const others = [flag, first === "," && !text.includes(";") ? ";" : undefined];
-  const delimiters = new Set([first, ...others.filter((other) => other !== undefined)]);
+  const oneColumn = first === "," && !text.includes(";") ? ";" : first;
+  const likeliest = reading.decimal === "," ? oneColumn : first;
+  const delimiters = new Set([likeliest, first, flag ?? first, oneColumn]);
   return readTable(
     lazily(delimiters, (delimiter) => gridOf(text, delimiter, reading)),
     reading,

@@ -54,10 +54,7 @@ const areWords = (cells: readonly string[]) =>
 const areNames = (cells: readonly string[]) =>
   areWords(cells) && cells.every((cell) => isCode(cell) || !isNumber(cell));
 
-/**
- * Whether a line of numbers names the rows or columns. `others` are the numbers beside it, and
- * `depth` is how many lines there are without it.
- */
+/** Whether a line of numbers names the rows or columns; `depth` lines of `others` lie beside it. */
 function weigh(cells: readonly string[], others: readonly string[], depth: number): Finding {
   const codes = withoutTotal(cells);
   if (!areCodes(codes) || codes.length < 2 || depth === 0) return "data";
@@ -75,16 +72,31 @@ function weigh(cells: readonly string[], others: readonly string[], depth: numbe
     if (squareWithout && codes[0] === "0") return long ? "labels" : "unclear";
     return codes.length >= (codes[0] === "0" ? 3 : 5) ? "unclear" : "probably data";
   }
-  if (standsOut && long) return squareWith ? "probably data" : "unclear";
+  if (standsOut && long) {
+    return !squareWith && (squareWithout || rises(codes)) ? "unclear" : "probably data";
+  }
   return squareWithout && long && rises(codes) ? "probably data" : "data";
 }
 
-/** A table of numbers whose corner is blank or a word: both sides are labels, or neither is. */
+/** Whether the count of the first row or column runs on into the second, as in 0 1 2 over 3 4 5. */
+function countsOn({ corner, top, side, inner }: Rim): boolean {
+  const runsOn = (first: readonly string[], second: readonly string[]) =>
+    first.length > 0 &&
+    second.length > 1 &&
+    countsFrom([corner, ...first, ...second], Number(corner));
+  return (
+    runsOn(top, [side[0], ...(inner[0] ?? [])]) ||
+    runsOn(side, [top[0], ...inner.map((row) => row[0])])
+  );
+}
+
+/** A table of numbers whose corner is blank, 0 or a word: both sides are labels, or neither is. */
 function weighCorner({ corner, top, side, inner }: Rim): Finding {
   // pandas writes an index of floats as 2019.0.
   const whole = (cell: string) => (/^\d+\.0+$|e\+\d+$/i.test(cell) ? `${Number(cell)}` : cell);
   const [across, down] = [top, side].map((cells) => withoutTotal(cells).map(whole));
   if (!areCodes(across) || !areCodes(down)) return "data";
+  if (corner === "0") return sameSet(across, down) && across.length > 1 ? "probably data" : "data";
   // Distances with an empty diagonal have a first row that equals their first column, too.
   const blankDiagonal = corner === "" && inner.every((row, index) => (row[index] ?? "") === "");
   if (blankDiagonal && top.length === side.length)
@@ -175,7 +187,9 @@ export function decideLayout(body: Body, flags: TableFlags): Layout {
     areWords(header ? side : firstColumn) && (side.length === 0 || areWords(side));
   if (top.length > 0 && sideInWords) labels ??= true;
   if (areNames(labels || (top.length > 0 && isText(corner)) ? top : firstRow)) header ??= true;
-  if (header === undefined && labels === undefined && (corner === "" || isText(corner))) {
+  if (countsOn(rim)) [header, labels] = [header ?? false, labels ?? false];
+  const mayBeCorner = corner === "" || corner === "0" || isText(corner);
+  if (header === undefined && labels === undefined && mayBeCorner) {
     const finding = weighCorner(rim);
     if (finding !== "data")
       header = labels = decisions.settle(finding, firstRow, "header", "labels");
@@ -188,7 +202,7 @@ export function decideLayout(body: Body, flags: TableFlags): Layout {
       labels ? others : [...others, ...side.slice(0, rowsSampled)],
       side.length,
     );
-    const named = labels && indexWord.test(corner) && areCodes(top);
+    const named = labels && indexWord.test(corner) && areCodes(top) && !side.includes(corner);
     header = decisions.settle(named ? "labels" : finding, cells, "header");
   }
   if (labels === undefined) {

@@ -66,25 +66,37 @@ function matrixOf(grid: Grid, body: Body, layout: Layout, reading: Reading): Mat
   const right: Side = { count: columns.length, ...(head && { labels: columns.map(columnLabel) }) };
   const entries = readCells(grid, rows, columns, mark, layout, reading);
 
-  const skipped = [
-    ...body.skipped,
-    ...(spacers.length ? [counted(spacers.length, "empty column")] : []),
-  ];
-  const marked = rows.find((row) => row.marked);
+  const skipped = [...body.skipped];
+  if (spacers.length > 0) skipped.push(counted(spacers.length, "empty column"));
   const summary = [
     `read as a table of ${left.count}×${right.count} (${grid.description}, decimal ` +
       `${mark === "." ? "point" : "comma"}, ${head ? "header" : "no header"}, ` +
       `${layout.labels ? "row labels" : "no row labels"})`,
     skipped.length > 0 && `skipped ${skipped.join(", ")}`,
-    marked &&
-      `line ${marked.line} starts like a comment, but has a row's shape and was read as one`,
     ...layout.remarks,
     remark,
+    ...oddities(rows, left, head),
   ];
   reading.onNote(summary.filter(Boolean).join("; "));
   const [lineNumbers, { placeOf }] = [rows.map((row) => row.line), grid];
   const cellPlace = (row: number, column: number) => placeOf(lineNumbers[row], columns[column]);
   return { left, right, edges: "complete", ...entries, placeOf: cellPlace };
+}
+
+/** Signs that a table which reads cleanly may not be what its author meant. */
+function* oddities(rows: readonly Row[], { labels = [] }: Side, head?: readonly string[]) {
+  const marked = rows.find((row) => row.marked);
+  if (marked)
+    yield `line ${marked.line} starts like a comment, but has a row's shape and was read as one`;
+  const seen = new Set<string>();
+  const repeated = labels.find((label) => seen.size === seen.add(label).size);
+  if (repeated !== undefined) yield `the row label ${quoted(repeated)} is repeated`;
+  if (
+    head?.length === 3 &&
+    /^(from,to|source,target|row,col|i,j,|origin,dest)/i.test(head.join())
+  ) {
+    yield "the header suggests a list of edges, which belongs in .mtx or .json";
+  }
 }
 
 /** A short row is refused, never padded: it may be cut off, or have lost a cell in the middle. */

@@ -77,16 +77,10 @@ function readablePrinter(limits: Limits): (value: Rational) => string {
   };
 }
 
-/** A JSON string that is also safe on a terminal. */
-function labelText(label: string): string {
-  const escape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(label).replace(/[^ -~]/gu, (character) =>
-    printable(character) === character ? character : character.split("").map(escape).join(""),
-  );
-}
-
 function sidePieces({ count, labels }: Side): Iterable<string> {
-  return labels ? list("  ", count, (index) => labelText(labels[index]), 6) : [`${count}`];
+  return labels
+    ? list("  ", count, (index) => printable(JSON.stringify(labels[index])), 6)
+    : [`${count}`];
 }
 
 export function* problemPieces(problem: Problem): Generator<string> {

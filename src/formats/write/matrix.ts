@@ -1,5 +1,5 @@
 // A sparse or dense matrix as delimited text, Matrix Market or .npy.
-import { printable } from "../../model/labels.js";
+import { escaped, printable } from "../../model/labels.js";
 import type { BothSides, Rational, Side } from "../../model/problem.js";
 import { labelKey } from "../label-order.js";
 import { npyHeader } from "../npy.js";
@@ -79,13 +79,12 @@ export function* matrixMarketPieces(cells: Cells, print: Print): Generator<strin
 
 /** A comment line in plain ASCII for each label, numbering the vertices from `first`. */
 export function* labelComments(sides: BothSides<Side>, marker: string, first: number) {
-  const escape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   for (const [noun, { labels = [] }] of [
     ["row", sides.left],
     ["column", sides.right],
   ] as const) {
     for (const [index, label] of labels.entries()) {
-      const text = JSON.stringify(label).replace(/[^ -~]/g, escape);
+      const text = JSON.stringify(label).replace(/[^ -~]/g, escaped);
       yield `${marker} ${noun} ${index + first}: ${text.length > 200 ? `${text.slice(0, 200)}...` : text}\n`;
     }
   }

@@ -5,6 +5,10 @@ const table = (text, flags = {}) => read(text.replaceAll("|", "\n"), flags);
 
 it.each([
   ["counting numbers", "1,2,3|4,5,6|7,8,9", 3, 3],
+  ["a count by rows", "0,1,2|3,4,5|6,7,8|9,10,11", 4, 3],
+  ["a count by columns", "0,3,6,9|1,4,7,10|2,5,8,11", 3, 4],
+  ["whole numbers beside decimals", "3,.5|1,.25|7,.5", 3, 2],
+  ["dashes between spaces", "1.5 2|--- ---|3 4", 3, 2],
   ["a permutation", "0,1|1,0", 2, 2],
   ["a stochastic matrix", "0,1|0.5,0.5", 2, 2],
   ["costs |i − j|", "0,1,2|1,0,1|2,1,0", 3, 3],
@@ -36,7 +40,8 @@ it("says what it made of numbers that might be a header", async () => {
   expect((await table("2019,2020|5,6")).notes).toContain(
     "read as a header; if data, pass --no-header",
   );
-  expect((await table("1,2,3|4,5,6|7,8,9")).notes).toContain(
+  expect((await table("0,101,205|101,5,6|205,7,8")).notes).toContain("pass --header --labels");
+  expect((await table("1,2,3|9,5,6|7,8,9")).notes).toContain(
     "read as data; if a header, pass --header",
   );
 });

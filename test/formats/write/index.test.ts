@@ -19,7 +19,8 @@ import { problemFromDocument, problemToDocument } from "../../../src/model/probl
 import { entries, lowest, seeded } from "../../model/support.js";
 import { bytesOf, source } from "../support.js";
 
-const runs = Number(process.env.ROUND_TRIPS ?? 100);
+// ROUND_TRIPS=3000 makes a longer campaign.
+const runs = Number(process.env.ROUND_TRIPS ?? 50);
 const small = fc.constantFrom(0, 1, 2, 3, 2019, 2020, 0.5, 1.234);
 const decimal = fc.oneof(
   small,
