@@ -21,7 +21,7 @@ export interface BuiltInResult extends CampaignResult<Case> {
 const ANYTHING = scopeOf({ harsh: true, rationals: true });
 
 function drawCase(dice: Dice): Case {
-  // One case in eight is too large for the slow methods. About half have a planted optimum.
+  // One case in eight may be too large for the slow methods. About half of those are planted.
   const large = dice.chance(1 / 8);
   const scope = scopeOf({
     maxSide: dice.pick(large ? [10, 10, 10, 16, 16, 24, 48] : [2, 3, 3, 3, 4, 4, 4, 5, 5, 6]),
