@@ -7,6 +7,23 @@ import type { OnNote } from "./options.js";
 /** What is left of a label after a trip through a table. */
 export const labelKey = (label: string): string => printable(label).trim().normalize("NFC");
 
+/** What is left after a trip through R too, which makes `East.Side` and `X2019` of its labels. */
+const looseKey = (key: string) =>
+  key
+    .replace(/^X(?=\d)/, "")
+    .replace(/[\s._()&,'/-]/g, ".")
+    .toLowerCase();
+
+/** For each key its place among the wanted keys, or −1. No place is given twice. */
+function pairUp(keys: readonly string[], wanted: readonly string[]): Int32Array {
+  const unused = new Map(wanted.map((key, index) => [key, index]));
+  return Int32Array.from(keys, (key) => {
+    const index = unused.get(key) ?? -1;
+    unused.delete(key);
+    return index;
+  });
+}
+
 /** What pandas and R write where there are no labels: 0, 1, … or 1, 2, … or V1, V2, …. */
 function arePlaceholders(labels: readonly string[]): boolean {
   const counts = (prefix: string, first: number) =>
@@ -29,16 +46,17 @@ export function orderByLabel(
   const keys = found.labels.map(labelKey);
   const wantedKeys = wanted.labels?.map(labelKey) ?? keys.map((_, index) => `${index}`);
   if (keys.every((key, index) => key === wantedKeys[index])) return undefined;
-  const unused = new Map(wantedKeys.map((key, index) => [key, index]));
-  const order = Int32Array.from(keys, (key) => {
-    const index = unused.get(key) ?? -1;
-    unused.delete(key);
-    return index;
-  });
+  const order = pairUp(keys, wantedKeys);
   const stray = order.indexOf(-1);
   if (stray < 0) {
     onNote(`the ${noun}s are in another order than the problem's, and were matched by label`);
     return order;
+  }
+  const loosely = pairUp(keys.map(looseKey), wantedKeys.map(looseKey));
+  if (wanted.labels && !loosely.includes(-1)) {
+    const [here, there] = [keys[stray], wantedKeys[loosely[stray]]].map(quoted);
+    onNote(`the ${noun}s were matched by label up to case and punctuation: ${here} is ${there}`);
+    return loosely;
   }
   if (!wanted.labels || arePlaceholders(keys)) {
     const why = wanted.labels ? "are only numbered" : "have labels and the problem's do not";
@@ -51,7 +69,8 @@ export function orderByLabel(
       `the ${noun} label ${label} is repeated; keep the problem's order, or rename one`,
     );
   }
-  const [missing] = unused.keys();
+  const given = new Set(keys);
+  const missing = wantedKeys.find((key) => !given.has(key));
   const instead =
     missing === undefined ? "" : `, and its ${noun} ${quoted(missing)} is missing here`;
   throw new InputError(

@@ -1,7 +1,7 @@
 // Margins from a flag or a file, and their exact rescaling.
 import { asObject, isList, isObject, unexpected } from "../model/document-values.js";
 import { InputError } from "../model/errors.js";
-import { counted, sideNoun } from "../model/labels.js";
+import { counted, quoted, sideNoun } from "../model/labels.js";
 import { entriesOfList, entryPlace, matrixOfRows, type Matrix } from "../model/matrix.js";
 import { isNumberText, shortText } from "../model/number-text.js";
 import { marginsOfEntries } from "../model/problem-document.js";
@@ -87,7 +87,11 @@ export async function marginsOfFile(
       `margins are one row or one column of numbers, but this table is ${shape}`,
     );
   }
-  if (along.count !== side.count) throw wrongCount(counted(along.count, "number"), side, name);
+  if (along.count !== side.count) {
+    const last = along.labels?.at(-1);
+    const upTo = last === undefined ? "" : ` (the last is ${quoted(last)})`;
+    throw wrongCount(counted(along.count, "number") + upTo, side, name);
+  }
   const matrix = filled(read, reading.limits);
   const margins = marginsOfEntries(matrix, (index) => entryPlace(matrix, index));
   const order = orderByLabel(along, side, name, reading.onNote);

@@ -41,6 +41,14 @@ describe("a solution file", () => {
     expect([entries(x), offEdge, nonFinite.count]).toEqual([["0", "1", "2", "3", "4"], [], 0]);
   });
 
+  it("may have labels as R rewrites them, if no two become one", async () => {
+    const named = (right) => problemFromDocument({ right, matrix: [[0, 0]] });
+    const file = source("X2019,East.Side\n1,2\n");
+    expect(entries((await readSolution(file, named(["East Side", "2019"]))).x)).toEqual(["2", "1"]);
+    const clash = readSolution(source("A.B,a.b\n1,2\n"), named(["a b", "a-b"]));
+    await expect(clash).rejects.toThrow('no column "A.B"');
+  });
+
   it("may keep its totals under --totals", async () => {
     const { x } = await solution(",p,q,r,Sum\na,0,1,2,3\nb,3,0,4,7\nSum,3,1,6,10\n", {
       totals: true,
