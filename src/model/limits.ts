@@ -33,7 +33,7 @@ export const defaultLimits: Limits = Object.freeze({
   certificateDigits: 5e6,
   exponent: 5_000,
   nesting: 32,
-  denominatorWork: 2e8,
+  denominatorWork: 1e8,
 });
 
 // What 32-bit indices, V8's bigints and its call stack can hold.

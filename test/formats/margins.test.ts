@@ -50,6 +50,11 @@ it.each([
   [source("a,1\nb,\n"), "but this is empty"],
 ])("refuses bad margins %#", (value, message) => expect(rowSums(value)).rejects.toThrow(message));
 
+it("does not take a first margin for a header to make room for a total", async () => {
+  const flags = { rowSums: source("a,40\nb,60\nTotal,100\n") };
+  await expect(read("1.5,2\n3,4", flags)).rejects.toThrow("3 numbers");
+});
+
 it("takes 0,5 for a label and a number, unless --decimal says otherwise", async () => {
   const flags = { rowSums: source("0,5\n1,5\n") };
   expect((await read("1;2\n4;3", flags)).margins.left).toEqual([5, 5]);

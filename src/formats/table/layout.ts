@@ -226,19 +226,24 @@ export function layoutForShape(body: Body, { left, right }: BothSides<Side>): La
   if (![0, 1].includes(extraRows) || ![0, 1].includes(extraColumns)) return undefined;
   const [header, labels] = [extraRows === 1, extraColumns === 1];
   const short = header && labels && isShort(body);
-  const declared = header && labels && (corner === "" || isText(corner));
+  if (header && labels && (corner === "" || corner === bothLabelledCorner)) {
+    return { header, labels, short, remarks: [] };
+  }
+  // A first row that starts with one of the problem's row labels is a row, one too many.
+  if (header && labels && !short && left.labels?.includes(corner) && !areWords(top))
+    return undefined;
   const mayName = (cells: readonly string[], wanted: Side) => {
     const known = new Set(wanted.labels?.map(labelKey));
-    if (declared || areWords(cells) || cells.every((cell) => known.has(labelKey(unshielded(cell)))))
+    if (areWords(cells) || cells.every((cell) => known.has(labelKey(unshielded(cell)))))
       return true;
     // One number could be anything, though pandas heads an unnamed column with 0.
-    if (cells.length === 1) return header && !labels && cells[0] === "0";
+    if (cells.length === 1) return header && cells[0] === "0";
     return counts(cells) || (areCodes(cells) && cells.every(isYear));
   };
   const across = labels && !short ? top : [corner, ...top].slice(0, right.count);
   const down = header ? side : [corner, ...side];
   const fits =
     (header ? mayName(across, right) : !areWords(across) && !(labels && corner === "")) &&
-    (labels ? mayName(down, left) : !areWords(down));
+    (labels ? (header && isText(corner)) || mayName(down, left) : !areWords(down));
   return fits ? { header, labels, short, remarks: [] } : undefined;
 }
