@@ -82,6 +82,7 @@ function campaignText({ runs, seed, counts }: SolverReport, findings: readonly S
 
 async function campaign(examine: Examiner, args: FuzzSolverArguments, context: Context) {
   const seed = args.seed ?? randomSeed();
+  if (args.seed === undefined) context.note(`Fuzzing with --seed ${seed}.`);
   const findings: SavedFinding[] = [];
   const report = await runTrial(examine, {
     ...args,
