@@ -13,9 +13,10 @@ const arrows = {
   reference: ["model"],
   formats: ["model"],
   audit: ["model", "certify", "solver"],
+  report: ["model", "audit"],
   fuzz: ["model", "certify", "solver", "reference", "formats", "audit"],
 };
-const folders = [...Object.keys(arrows), "report", "cli", "web"];
+const folders = [...Object.keys(arrows), "cli", "web"];
 
 const ban = (regex, message) => ({ regex, message });
 const banFolders = (names) =>
