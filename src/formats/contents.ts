@@ -4,7 +4,7 @@ import { InputError } from "../model/errors.js";
 import { pastLimit } from "../model/limits.js";
 import type { Matrix } from "../model/matrix.js";
 import { gunzip, isGzip } from "./gzip.js";
-import type { Reading, Source } from "./options.js";
+import type { Reading, Source } from "./reading.js";
 import { decodeText } from "./text.js";
 
 export type Contents =

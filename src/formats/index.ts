@@ -1,6 +1,6 @@
 // Bytes to problems, certificates and solutions, and back. Nothing here needs Node.
 export { isNumberList } from "./margins.js";
-export type { OnNote, ProblemFlags, ReadOptions, Source, TableFlags } from "./options.js";
+export type { OnNote, ProblemFlags, ReadOptions, Source, TableFlags } from "./reading.js";
 export { readCertificate, readProblem, readSolution } from "./read.js";
 export { writeCertificate } from "./write/json.js";
 export {

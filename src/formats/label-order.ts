@@ -2,7 +2,7 @@
 import { InputError } from "../model/errors.js";
 import { printable, quoted, sideNoun } from "../model/labels.js";
 import type { Side } from "../model/problem.js";
-import type { OnNote } from "./options.js";
+import type { OnNote } from "./reading.js";
 
 /** What is left of a label after a trip through a table. */
 export const labelKey = (label: string): string => printable(label).trim().normalize("NFC");

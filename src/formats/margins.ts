@@ -10,7 +10,7 @@ import { over, reducedIfShort, times, total } from "../model/rational.js";
 import { nonFiniteGap } from "../model/vector-builder.js";
 import { readContents } from "./contents.js";
 import { orderByLabel } from "./label-order.js";
-import { parserFor, type OnNote, type Reading, type Source } from "./options.js";
+import { parserFor, type OnNote, type Reading, type Source } from "./reading.js";
 import { filled } from "./reshape.js";
 
 type SideName = "left" | "right";

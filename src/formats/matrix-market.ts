@@ -9,7 +9,7 @@ import type { EdgeList, Rational } from "../model/problem.js";
 import { total } from "../model/rational.js";
 import { rowMajorOrder } from "../model/row-major.js";
 import { VectorBuilder } from "../model/vector-builder.js";
-import { parserFor, type Reading } from "./options.js";
+import { parserFor, type Reading } from "./reading.js";
 
 interface Header {
   readonly isVector: boolean;

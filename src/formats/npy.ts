@@ -5,7 +5,7 @@ import { quoted } from "../model/labels.js";
 import { checkSize } from "../model/limits.js";
 import type { Matrix } from "../model/matrix.js";
 import { littleEndian, VectorBuilder, type Entries } from "../model/vector-builder.js";
-import { parserFor, type Reading } from "./options.js";
+import { parserFor, type Reading } from "./reading.js";
 
 type Getter = (view: DataView, offset: number, little: boolean) => number | bigint;
 

@@ -9,7 +9,7 @@ import { marginsOfEntries, type ProblemParts } from "../model/problem-document.j
 import type { Rational } from "../model/problem.js";
 import { negative, one, over } from "../model/rational.js";
 import { Gap } from "../model/vector-builder.js";
-import type { Reading } from "./options.js";
+import type { Reading } from "./reading.js";
 import { filled, scaled, withoutLastRowAndColumn } from "./reshape.js";
 
 /** Refuses flags that make no sense, and gives the −1/γ of `--cost`. */

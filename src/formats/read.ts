@@ -17,7 +17,7 @@ import type { Solution } from "../model/solution.js";
 import { readContents } from "./contents.js";
 import { labelKey, orderByLabel } from "./label-order.js";
 import { marginsOfFile, marginsOfText, rescaled } from "./margins.js";
-import type { Reading, ReadOptions, Source } from "./options.js";
+import type { Reading, ReadOptions, Source } from "./reading.js";
 import { checkFlags, edgesAndTarget, noteGaps, splitTotals } from "./problem-flags.js";
 import { filled, permuted, withoutLastRowAndColumn } from "./reshape.js";
 import { noteTotals } from "./totals.js";

@@ -2,7 +2,7 @@
 // believed; without one, valid UTF-8 is UTF-8 and anything else is Windows-1252, with a note.
 import { InputError } from "../model/errors.js";
 import { quoted } from "../model/labels.js";
-import type { Reading } from "./options.js";
+import type { Reading } from "./reading.js";
 
 // V8 holds no longer string.
 const longestText = 2 ** 29 - 24;

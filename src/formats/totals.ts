@@ -3,7 +3,7 @@
 import { quoted } from "../model/labels.js";
 import type { Matrix } from "../model/matrix.js";
 import type { Side } from "../model/problem.js";
-import type { OnNote } from "./options.js";
+import type { OnNote } from "./reading.js";
 
 const totalWord = /(^|\P{L})(totals?|totale|totaal|sum|summe|somme|suma|gesamt|all|σ|∑)($|\P{L})/iu;
 

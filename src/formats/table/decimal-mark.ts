@@ -2,7 +2,7 @@
 // settles it for the table; `1,234` and `1.234` can be read both ways, and settle nothing.
 import { InputError } from "../../model/errors.js";
 import { quoted } from "../../model/labels.js";
-import type { Reading } from "../options.js";
+import type { Reading } from "../reading.js";
 import { numberIn, type DecimalMark } from "./cells.js";
 import type { Grid, Row } from "./grid.js";
 

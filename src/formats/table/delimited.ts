@@ -4,7 +4,7 @@ import { InputError } from "../../model/errors.js";
 import { quoted } from "../../model/labels.js";
 import { pastLimit, type Limits } from "../../model/limits.js";
 import type { Matrix } from "../../model/matrix.js";
-import type { Reading } from "../options.js";
+import type { Reading } from "../reading.js";
 import { occurrences } from "../text.js";
 import { isNumber, isText } from "./cells.js";
 import { commentMark, type Grid, type Row } from "./grid.js";

@@ -5,7 +5,7 @@ import { InputError } from "../../model/errors.js";
 import { quoted } from "../../model/labels.js";
 import type { BothSides, Side } from "../../model/problem.js";
 import { labelKey } from "../label-order.js";
-import type { TableFlags } from "../options.js";
+import type { TableFlags } from "../reading.js";
 import type { Body } from "./body.js";
 import { bothLabelledCorner, isNumber, isText, unshielded } from "./cells.js";
 
@@ -94,7 +94,9 @@ function countsOn({ corner, top, side, inner }: Rim): boolean {
 function weighCorner({ corner, top, side, inner }: Rim): Finding {
   // pandas writes an index of floats as 2019.0.
   const whole = (cell: string) => (/^\d+\.0+$|e\+\d+$/i.test(cell) ? `${Number(cell)}` : cell);
-  const [across, down] = [top, side].map((cells) => withoutTotal(cells).map(whole));
+  const [across, down] = [top, side].map((cells) =>
+    withoutTotal(cells).map((cell) => whole(cell.normalize("NFKC"))),
+  );
   if (!areCodes(across) || !areCodes(down)) return "data";
   if (corner === "0") return sameSet(across, down) && across.length > 1 ? "probably data" : "data";
   // Distances with an empty diagonal have a first row that equals their first column, too.

@@ -6,7 +6,7 @@ import { checkSize } from "../../model/limits.js";
 import type { Matrix } from "../../model/matrix.js";
 import type { Side } from "../../model/problem.js";
 import { VectorBuilder, type Entries } from "../../model/vector-builder.js";
-import { parserFor, type Reading } from "../options.js";
+import { parserFor, type Reading } from "../reading.js";
 import { findBody, linesOf, untrimmedBody, type Body, type Line } from "./body.js";
 import { gapOf, isNumber, numberIn, unshielded, type DecimalMark } from "./cells.js";
 import { decideMark } from "./decimal-mark.js";

@@ -6,7 +6,7 @@ import { InputError } from "../../model/errors.js";
 import { quoted } from "../../model/labels.js";
 import { pastLimit, type Limits } from "../../model/limits.js";
 import type { Matrix } from "../../model/matrix.js";
-import type { Reading } from "../options.js";
+import type { Reading } from "../reading.js";
 import { isNumber } from "./cells.js";
 import { commentMark, type Grid, type Row } from "./grid.js";
 import { readTable } from "./table.js";

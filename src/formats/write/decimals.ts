@@ -2,7 +2,7 @@
 import { counted } from "../../model/labels.js";
 import { decimalText, exactDecimalText, isExactly, toDouble } from "../../model/number-text.js";
 import type { Rational } from "../../model/problem.js";
-import type { OnNote } from "../options.js";
+import type { OnNote } from "../reading.js";
 
 /** Whether the double is exactly the value. */
 function holds(double: number, { num, den }: Rational): boolean {

@@ -8,7 +8,7 @@ import { edgeCount, leftEnd, rightEnd, type Problem, type Rational } from "../..
 import { plus, reducedIfShort } from "../../model/rational.js";
 import { rowMajorOrder } from "../../model/row-major.js";
 import { extensionOf } from "../contents.js";
-import type { OnNote } from "../options.js";
+import type { OnNote } from "../reading.js";
 import { inChunks } from "./chunks.js";
 import { Decimals } from "./decimals.js";
 import { problemPieces } from "./json.js";

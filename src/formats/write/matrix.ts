@@ -3,7 +3,7 @@ import { escaped, printable } from "../../model/labels.js";
 import type { BothSides, Rational, Side } from "../../model/problem.js";
 import { labelKey } from "../label-order.js";
 import { npyHeader } from "../npy.js";
-import type { OnNote } from "../options.js";
+import type { OnNote } from "../reading.js";
 import { bothLabelledCorner, isText, shielded } from "../table/cells.js";
 
 /** Entries in row-major order, at most one a cell. */

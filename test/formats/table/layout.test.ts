@@ -22,6 +22,7 @@ it.each([
   ["pandas' integers without its index", "0,1,2|5,2,3|1,1,8|3,3,4", 3, ["0", "1", "2"]],
   ["pandas with its index", ",0,1|0,5,6|1,7,8", ["0", "1"], ["0", "1"]],
   ["pandas' index of floats", ",0.0,1.0|0.0,5,6|1.0,7,8", ["0.0", "1.0"], ["0.0", "1.0"]],
+  ["an index in full-width digits", ",０,１|０,5,6|１,7,8", ["０", "１"], ["０", "１"]],
   ["pandas' index under names", ",p,q|0,5,6|1,7,8", ["0", "1"], ["p", "q"]],
   ["pandas as it prints", "   0  1|0  5  6|1  7  8", ["0", "1"], ["0", "1"]],
   ["R's row numbers", '"V1" "V2"|"1" 5 6|"2" 7 8', ["1", "2"], ["V1", "V2"]],
