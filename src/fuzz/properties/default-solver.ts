@@ -1,6 +1,6 @@
 // The default solver gives the same answer however it is tuned, and its bounds are true.
 import { shortText } from "../../model/number-text.js";
-import { defaultTuning, type AutoOptions } from "../../solver/auto/options.js";
+import { defaultTuning, type AutoOptions, type Tuning } from "../../solver/auto/options.js";
 import { power, toRational } from "../draft.js";
 import { demandClaim } from "./soundness.js";
 import { demand, demandAccepted, demandAgreement, solveWatched } from "./trial.js";
@@ -12,7 +12,11 @@ const LOW_VALUES = [0, 0, 1, 2, 4];
 /** Without interior-point steps the last resort may do the work, which takes seconds on more edges. */
 const MAX_EDGES_FOR_LAST_RESORT = 150;
 
+/** Candidate edges with too few Newton steps, so that the float methods must hand over mid-search. */
+const STRAINED_PRICING: Partial<Tuning> = { denseDegree: 0, newtonSteps: 2 };
+
 function drawOptions({ dice, draft }: Trial): AutoOptions {
+  if (dice.chance(0.15)) return { tuning: STRAINED_PRICING };
   const knobs = Object.keys(defaultTuning).filter(
     (knob) => knob !== "interiorSteps" || draft.edges.length <= MAX_EDGES_FOR_LAST_RESORT,
   );
