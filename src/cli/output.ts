@@ -145,6 +145,7 @@ export async function writeOutputs(
       await attempt(`write to ${name}`, () => writeStream(output, streams));
     }
     await report?.();
+    await nextTurn(); // The last chance for a pending Ctrl-C.
     await attempt(`write ${drafts.map(({ path }) => path).join(" and ")}`, () => publish(drafts));
   } finally {
     tidy();

@@ -47,7 +47,7 @@ class Child {
     this.process = child;
     child.stdin?.on("error", () => {}); // Its exit says more than the broken pipe.
     child.stdout?.setEncoding("utf8").on("data", (text: string) => {
-      if (this.output.length <= longestLine) this.output += text;
+      if (this.output.length <= longestLine) this.output = (this.output + text).trimStart();
       this.wake();
     });
     child.stderr?.setEncoding("utf8").on("data", (text: string) => {

@@ -43,6 +43,11 @@ test("stopping ends a solver that ignores SIGTERM, and its children", async () =
   await expect.poll(() => pids.filter(isAlive)).toEqual([]);
 });
 
+test("blank lines are passed over, whenever they arrive", async () => {
+  const solver = start(`while read -r line; do echo; sleep 0.01; echo "$line"; echo; done`);
+  for (const line of ["a", "b"]) expect(await solver.ask(line)).toEqual({ kind: "line", line });
+});
+
 test("a slow start is no hang", async () => {
   expect(await start("sleep 0.2; cat", 0.01).ask("a")).toEqual({ kind: "line", line: "a" });
 });
