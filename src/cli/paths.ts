@@ -80,7 +80,7 @@ function refuseSharing(stream: string, names: string[]): void {
 
 export async function checkPaths(
   files: { inputs: NamedPaths; outputs: NamedPaths; json: boolean },
-  { stdin }: Streams,
+  streams: Streams,
 ): Promise<void> {
   const [inputs, outputs] = [given(files.inputs), given(files.outputs)];
   const readers = inputs.filter(([, path]) => path === "-").map(([name]) => name);
@@ -91,7 +91,8 @@ export async function checkPaths(
   const owners = new Map<string | undefined, string>();
   for (const [name, path] of inputs) {
     if (path !== "-") owners.set(identityOf(statOf(path)), name);
-    else if (stdin.fd !== undefined) owners.set(identityOf(fstatSync(stdin.fd)), name);
+    else if (streams.stdin.fd !== undefined)
+      owners.set(identityOf(fstatSync(streams.stdin.fd)), name);
   }
   for (const [name, path] of outputs) {
     if (isStandardOutput(path)) continue;
