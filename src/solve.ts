@@ -2,7 +2,6 @@
 import { checkCertificate } from "./certify/check.js";
 import type { Certificate } from "./model/certificate.js";
 import { InternalError } from "./model/errors.js";
-import type { Limits } from "./model/limits.js";
 import type { Problem } from "./model/problem.js";
 import { solveReference } from "./reference/index.js";
 import { solveAuto, type AutoOptions } from "./solver/auto/index.js";
@@ -13,7 +12,6 @@ export type Method = (typeof methods)[number];
 
 export interface CheckedSolveOptions extends Omit<AutoOptions, "tuning"> {
   readonly method?: Method;
-  readonly limits?: Limits;
   /** For Frank–Karzanov. */
   readonly onStep?: (step: Step) => void;
   readonly toPaperBound?: boolean;

@@ -60,7 +60,7 @@ function certify(
   radius: Rational | undefined,
   { solver = solveAuto, onPhase, limits }: CertifyOptions,
 ): Certificate {
-  const certificate = solver(problem, { tolerance: radius, onPhase });
+  const certificate = solver(problem, { tolerance: radius, onPhase, limits });
   onPhase?.("checking the certificate");
   const verdict = checkCertificate(problem, certificate, { tolerance: radius ?? zero, limits });
   if (verdict.valid) return certificate;

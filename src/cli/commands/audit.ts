@@ -33,7 +33,10 @@ export async function run(args: AuditArguments, context: Context): Promise<Outco
 
   const outputs: Output[] = [];
   if (args.output !== undefined)
-    outputs.push({ path: args.output, chunks: writeCertificate(result.certificate) });
+    outputs.push({
+      path: args.output,
+      chunks: writeCertificate(result.certificate, options.limits),
+    });
   if (args.html !== undefined) {
     context.phase("drawing the report");
     const { renderReport } = await import("../../report/index.js");

@@ -1,4 +1,6 @@
 // A limit on size makes a solver refuse the problem, and never changes an answer that it does give.
+import { InputError } from "../../model/errors.js";
+import { limitsWith } from "../../model/limits.js";
 import { CertificateTooLarge } from "../../solver/auto/index.js";
 import { TooLargeForReference } from "../../reference/size-limit.js";
 import { bySide } from "../draft.js";
@@ -8,6 +10,7 @@ import { demand, demandAgreement, unlessRefused, type Property, type Trial } fro
 export const limitsHold: Property = (trial) => {
   if (!trial.answer?.length || (trial.small && !trial.dice.chance(0.1))) return false;
   certificateLimit(trial);
+  denominatorLimit(trial);
   referenceLimit(trial);
   return true;
 };
@@ -26,6 +29,18 @@ function certificateLimit(trial: Trial): void {
   );
   if (certificate)
     demandAgreement(trial, `the default solver with ${JSON.stringify(options)}`, certificate);
+}
+
+/** The same margins over a long denominator, with a limit on work that it may or may not pass. */
+function denominatorLimit(trial: Trial): void {
+  const { problem, subjects, dice } = trial;
+  if (!trial.small) return;
+  const margins = bySide((side) => problem.margins[side].map((b) => withFactor(b, 1n << 5000n)));
+  const limits = limitsWith({ denominatorWork: dice.pick([1, 1e6]) });
+  const certificate = unlessRefused(InputError, () =>
+    subjects.solveAuto({ ...problem, margins }, { limits }),
+  );
+  if (certificate) demandAgreement(trial, "the default solver on long denominators", certificate);
 }
 
 /** Too many edges or too many digits, whichever the reference notices first. */

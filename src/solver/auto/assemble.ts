@@ -1,8 +1,10 @@
 // Joining the blocks' answers into a certificate's x and ρ.
 import type { OptimalCertificate } from "../../model/certificate.js";
 import { entryOf } from "../../model/exact-vector.js";
+import type { Limits } from "../../model/limits.js";
 import { bitLength } from "../../model/number-text.js";
 import { leftEnd, rightEnd, type Problem, type Rational } from "../../model/problem.js";
+import { doubles } from "./arrays.js";
 import type { Block } from "./blocks.js";
 import { squaredDistance } from "./distance.js";
 import { ceiling, floor, lowestTerms, max, negate } from "./rational.js";
@@ -56,9 +58,9 @@ export class Assembly {
     this.potential = this.potential.map(over);
   }
 
-  finish(): Omit<OptimalCertificate, "claim"> {
+  finish(limits: Limits): Omit<OptimalCertificate, "claim"> {
     const { edges, values, potential, problem } = this;
-    const distance = squaredDistance(problem.target, { edges, values });
+    const distance = squaredDistance(problem.target, { edges, values }, limits);
     const longest = potential.reduce((den, value) => max(den, value.den), 1n);
     const cheap = (values.length + potential.length) * bitLength(longest) <= CHEAP_BITS;
     const tidy = (value: Rational): Rational =>
@@ -70,11 +72,18 @@ export class Assembly {
         left: potential.slice(0, problem.left.count).map((value) => tidy(negate(value))),
         right: potential.slice(problem.left.count).map(tidy),
       },
-      squaredDistance: tidy(distance),
+      // The targets off the support can make this one far longer than the rest.
+      squaredDistance: distance.den < (longest ** 2n) << 512n ? tidy(distance) : distance,
     };
   }
 }
 
+/** A typed array sorts several times faster than a comparison function, so it carries both. */
 function ascendingOrder(keys: readonly number[]): number[] {
-  return [...keys.keys()].sort((i, j) => keys[i] - keys[j]);
+  const packed = doubles(keys.length);
+  for (let i = 0; i < keys.length; i++) packed[i] = keys[i] * keys.length + i;
+  const order: number[] = [];
+  for (const value of packed.sort())
+    order.push(value - Math.floor(value / keys.length) * keys.length);
+  return order;
 }

@@ -2,11 +2,13 @@
 // residual digraph. An edge between two blocks is 0 all over the polytope, and so is every edge at
 // a vertex with margin 0, which is a block by itself.
 import type { InfeasibleCertificate } from "../../model/certificate.js";
+import type { Limits } from "../../model/limits.js";
 import { edgeCount, leftEnd, rightEnd, type Problem } from "../../model/problem.js";
 import { doubles, groupBy, indices, ints } from "./arrays.js";
+import { commonDenominator } from "./denominators.js";
 import { hallViolator, maximumFlow, strongComponents, type Flow } from "./feasibility.js";
 import { incidence, subgraphs, type Graph, type Subgraph } from "./graph.js";
-import { lcm, min } from "./rational.js";
+import { min } from "./rational.js";
 
 /**
  * A block numbers its own vertices, left ones first, and its own edges, row by row. Row u has the
@@ -36,9 +38,9 @@ export interface Decomposition {
   readonly blocks: Iterable<Block>;
 }
 
-export function decompose(problem: Problem): Decomposition | InfeasibleCertificate {
+export function decompose(problem: Problem, limits: Limits): Decomposition | InfeasibleCertificate {
   const margins = [...problem.margins.left, ...problem.margins.right];
-  const marginDenominator = margins.reduce((common, { den }) => lcm(common, den), 1n);
+  const marginDenominator = commonDenominator(margins, 1n, limits);
   const demand = margins.map(
     ({ num, den }, v) => (v < problem.left.count ? -num : num) * (marginDenominator / den),
   );

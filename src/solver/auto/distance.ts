@@ -1,25 +1,32 @@
 // ‖x − a‖² = Σ a² + Σ x(x − 2a), exactly. The first sum runs over all the edges, so it is done in
 // doubles, on limbs so short that no product or sum is rounded.
 import type { SparsePoint } from "../../model/certificate.js";
+import type { Limits } from "../../model/limits.js";
 import type { ExactVector, Rational } from "../../model/problem.js";
 import { littleEndian } from "../../model/vector-builder.js";
 import { doubles } from "./arrays.js";
-import { add, ZERO } from "./rational.js";
+import { total } from "./denominators.js";
 
-export function squaredDistance(target: ExactVector, x: SparsePoint): Rational {
+export function squaredDistance(target: ExactVector, x: SparsePoint, limits: Limits): Rational {
   const terms = sumsOfSquares(target).map((sum, k) => {
     const { num, den } = target.units[k];
     return { num: sum * num * num, den: den * den };
   });
   for (let from = 0, to = 0; from < x.values.length; from = to) {
     while (to < x.values.length && x.values[to].den === x.values[from].den) to++;
-    terms.push(supportTerm(target, x, from, to));
+    terms.push(supportTerm(target, x, from, to, limits));
   }
-  return sum(terms.filter(({ num }) => num !== 0n));
+  return total(terms, limits);
 }
 
 /** Σ x(x − 2a) over a run of entries that share a denominator. */
-function supportTerm(target: ExactVector, x: SparsePoint, from: number, to: number): Rational {
+function supportTerm(
+  target: ExactVector,
+  x: SparsePoint,
+  from: number,
+  to: number,
+  limits: Limits,
+): Rational {
   let squares = 0n;
   const products = new Map<number, bigint>();
   for (let i = from; i < to; i++) {
@@ -28,18 +35,15 @@ function supportTerm(target: ExactVector, x: SparsePoint, from: number, to: numb
     squares += num * num;
     products.set(unit, (products.get(unit) ?? 0n) + num * target.coefficient[x.edges[i]]);
   }
-  const cross = sum(
+  const cross = total(
     Array.from(products, ([k, value]) => ({
       num: value * target.units[k].num,
       den: target.units[k].den,
     })),
+    limits,
   );
   const { den } = x.values[from];
   return { num: squares * cross.den - 2n * cross.num * den, den: den * den * cross.den };
-}
-
-function sum(terms: Rational[]): Rational {
-  return terms.reduce(add, ZERO);
 }
 
 /** A column of a square is below 2⁴⁴, so 512 of them add up exactly. */

@@ -10,6 +10,7 @@ import type {
   Certificate,
   OptimalCertificate,
 } from "../../model/certificate.js";
+import { defaultLimits } from "../../model/limits.js";
 import type { Problem, Rational } from "../../model/problem.js";
 import { Assembly, type BlockAnswer } from "./assemble.js";
 import { decompose, type Block, type Decomposition } from "./blocks.js";
@@ -34,9 +35,10 @@ export { defaultMaxCertificateBytes, type AutoOptions, type Tuning } from "./opt
  */
 export function solveAuto(problem: Problem, options: AutoOptions = {}): Certificate {
   const { tolerance = ZERO, maxCertificateBytes = defaultMaxCertificateBytes } = options;
-  const settings = { ...defaultTuning, ...options.tuning, onPhase: options.onPhase ?? ignore };
-  settings.onPhase("testing feasibility");
-  const decomposition = decompose(problem);
+  const { limits = defaultLimits, onPhase = ignore } = options;
+  const settings = { limits, onPhase, ...defaultTuning, ...options.tuning };
+  onPhase("testing feasibility");
+  const decomposition = decompose(problem, limits);
   if ("claim" in decomposition) return decomposition;
   return tolerance.num > 0n
     ? solveBounded(problem, decomposition, settings, tolerance)
@@ -81,7 +83,7 @@ function solveExactly(
   for (const block of blocks) {
     assembly.add(block, block.vertexCount === 1 ? LONE_VERTEX : solveBlock(block));
   }
-  return { claim: "optimal", ...assembly.finish() };
+  return { claim: "optimal", ...assembly.finish(settings.limits) };
 }
 
 function solveBounded(
@@ -113,7 +115,11 @@ function solveBounded(
     assembly.add(block, block.vertexCount === 1 ? LONE_VERTEX : solveBlock(block));
   }
   assembly.useDenominator(finest);
-  return { claim: "bounded", ...assembly.finish(), radius: radiusFor(gap, tolerance) };
+  return {
+    claim: "bounded",
+    ...assembly.finish(settings.limits),
+    radius: radiusFor(gap, tolerance),
+  };
 }
 
 /** The tolerance, divided by 10 as often as the gap allows. */

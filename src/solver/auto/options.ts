@@ -1,3 +1,4 @@
+import type { Limits } from "../../model/limits.js";
 import type { Rational } from "../../model/problem.js";
 
 /** These steer the search, and never change the answer. The fuzzer varies them. */
@@ -31,9 +32,11 @@ export interface AutoOptions {
   readonly maxCertificateBytes?: number;
   /** Called often, with a few words on what is being done. */
   readonly onPhase?: (phase: string) => void;
+  readonly limits?: Limits;
   readonly tuning?: Partial<Tuning>;
 }
 
 export interface Settings extends Tuning {
+  readonly limits: Limits;
   readonly onPhase: (phase: string) => void;
 }

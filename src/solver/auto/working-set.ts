@@ -16,15 +16,9 @@ export class WorkingSet {
     this.edges = ints(capacity);
     this.tails = ints(capacity);
     this.member = bytes(block.approximateTarget.length);
-    this.clear();
-  }
-
-  /** Goes back to the skeleton. */
-  clear(): void {
-    while (this.size > 0) this.member[this.edges[--this.size]] = 0;
     let u = 0;
-    for (const edge of this.block.skeleton) {
-      while (this.block.rowStart[u + 1] <= edge) u++;
+    for (const edge of block.skeleton) {
+      while (block.rowStart[u + 1] <= edge) u++;
       this.add(u, edge);
     }
   }
@@ -63,6 +57,20 @@ export class WorkingSet {
     const { leftCount, rowStart } = this.block;
     for (let u = 0; u < leftCount; u++) {
       for (let edge = rowStart[u]; edge < rowStart[u + 1]; edge++) this.add(u, edge);
+    }
+  }
+
+  /** Removes the edges with s < −margin, but for the skeleton. The others may change places. */
+  dropSlack(potential: Float64Array, margin: number): void {
+    const { skeleton, heads, rowStride, approximateTarget: target } = this.block;
+    const end = this.size;
+    this.size = skeleton.length;
+    for (let place = this.size; place < end; place++) {
+      const edge = this.edges[place];
+      const u = this.tails[place];
+      this.member[edge] = 0;
+      const s = target[edge] + potential[heads[edge - u * rowStride]] - potential[u];
+      if (!(s < -margin)) this.add(u, edge);
     }
   }
 

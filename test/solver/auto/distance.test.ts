@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { defaultLimits } from "../../../src/model/limits.js";
 import { squaredDistance } from "../../../src/solver/auto/distance.js";
 
 const limit = 2n ** 63n;
@@ -17,7 +18,7 @@ test("sums the squares of any 64-bit coefficients exactly, over many batches", (
         unit: new Int32Array(3000),
         units: [{ num: 1n, den: 1n }],
       };
-      expect(squaredDistance(target, { edges: [], values: [] })).toEqual({
+      expect(squaredDistance(target, { edges: [], values: [] }, defaultLimits)).toEqual({
         num: all.reduce((sum, value) => sum + value * value, 0n),
         den: 1n,
       });

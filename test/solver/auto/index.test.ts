@@ -1,3 +1,4 @@
+import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
 import { makeProblem } from "../../../bench/families.js";
 import { CertificateTooLarge } from "../../../src/solver/auto/index.js";
@@ -165,5 +166,24 @@ describe("the work stays small", () => {
     const work = workOf(problem, { tolerance });
     expect(work["searching in floats"]).toBeLessThan(200);
     expect(work["refining without floats"]).toBeUndefined();
+  });
+});
+
+describe("thousands of unrelated denominators", () => {
+  const below = dice(11);
+  const fraction = () => `${1 + below(1e9)}/${1e8 + below(1e9)}`;
+
+  test("are refused before the work is done, with the flag that allows it", () => {
+    const margins = Array.from({ length: 20_000 }, fraction);
+    const problem = { ...makeProblem("band", 20_000), margins: { left: margins, right: margins } };
+    expect(() => solved(problem)).toThrow(/--limit denominator-work/);
+  });
+
+  test("leave a long squared distance unreduced, though x is short", () => {
+    const matrix = square(20, fraction);
+    const { squaredDistance } = solved(matrix, { tolerance: { num: 1n, den: 1000n } });
+    expect(new Fraction(squaredDistance.num, squaredDistance.den).d).toBeLessThan(
+      squaredDistance.den,
+    );
   });
 });

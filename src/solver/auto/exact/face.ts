@@ -7,6 +7,7 @@ import { bitLength } from "../../../model/number-text.js";
 import type { ExactVector, Rational } from "../../../model/problem.js";
 import { doubles, indices, ints } from "../arrays.js";
 import type { BlockAnswer } from "../assemble.js";
+import { commonDenominator } from "../denominators.js";
 import { components, subgraphs, type Subgraph } from "../graph.js";
 import { cholesky } from "../linear/cholesky.js";
 import { conjugateGradients } from "../linear/conjugate-gradients.js";
@@ -46,19 +47,20 @@ export function solveFace(iterate: Iterate, context: FaceContext): BlockAnswer |
   const values: Rational[] = [];
   const potential = new Array<Rational>(graph.vertexCount);
   for (const piece of subgraphs(graph, support, partition)) {
-    const { scale, target } = overCommonDenominator(
-      Array.from(piece.edges, targetOf),
-      baseDenominator,
-    );
-    const unmet = Array.from(
-      piece.vertices,
-      (v) => block.demand[v] * (scale / context.marginDenominator),
-    );
+    const fractions: Rational[] = [];
+    for (const e of piece.edges) fractions.push(targetOf(e));
+    const scale = commonDenominator(fractions, baseDenominator, context.settings.limits);
+    const scaleBits = bitLength(scale);
+    context.budget.require(piece.vertexCount + fractions.length, scaleBits);
+    const target = fractions.map(({ num, den }) => num * (scale / den));
+    const marginScale = scale / context.marginDenominator;
+    const unmet: bigint[] = [];
+    for (const v of piece.vertices) unmet.push(block.demand[v] * marginScale);
     target.forEach((value, e) => {
       unmet[piece.tail[e]] += value;
       unmet[piece.head[e]] -= value;
     });
-    const { numerators, denominator } = solveComponent(piece, unmet, bitLength(scale), context);
+    const { numerators, denominator } = solveComponent(piece, unmet, scaleBits, context);
     const den = denominator * scale;
     for (let e = 0; e < target.length; e++) {
       const num = target[e] * denominator + numerators[piece.head[e]] - numerators[piece.tail[e]];
@@ -86,14 +88,6 @@ function positivePlaces(x: readonly bigint[]): Int32Array {
   let count = 0;
   for (let e = 0; e < x.length; e++) if (x[e] > 0n) places[count++] = e;
   return places.subarray(0, count);
-}
-
-function overCommonDenominator(values: Rational[], base: bigint) {
-  const scale = values.reduce(
-    (common, { den }) => (common % den === 0n ? common : lcm(common, den)),
-    base,
-  );
-  return { scale, target: values.map(({ num, den }) => num * (scale / den)) };
 }
 
 /** The potential, 0 at the first vertex, whose differences make up the unmet demand. */

@@ -122,10 +122,20 @@ export class Iterate {
 
   private roundTarget(): void {
     const { coefficient, unit, units } = this.exactTarget;
+    const unitsOnGrid = new Map<number, Rational>();
     for (let place = this.target.length; place < this.edges.size; place++) {
       const edge = this.edges.problemEdge(place);
-      const { num, den } = units[unit[edge]];
-      this.target.push((coefficient[edge] * num * this.grid) / den);
+      let scaled = unitsOnGrid.get(unit[edge]);
+      if (scaled === undefined) {
+        const { num, den } = units[unit[edge]];
+        scaled =
+          this.grid % den === 0n
+            ? { num: num * (this.grid / den), den: 1n }
+            : { num: num * this.grid, den };
+        unitsOnGrid.set(unit[edge], scaled);
+      }
+      const product = coefficient[edge] * scaled.num;
+      this.target.push(scaled.den === 1n ? product : product / scaled.den);
     }
   }
 

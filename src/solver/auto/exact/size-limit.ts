@@ -25,8 +25,12 @@ export class SizeBudget {
     return this.spent + bytesOf(fractions, denominatorBits) <= this.limit;
   }
 
-  spend(fractions: number, denominatorBits: number): void {
+  require(fractions: number, denominatorBits: number): void {
     if (!this.allows(fractions, denominatorBits)) throw this.refusal(fractions, denominatorBits);
+  }
+
+  spend(fractions: number, denominatorBits: number): void {
+    this.require(fractions, denominatorBits);
     this.spent += bytesOf(fractions, denominatorBits);
   }
 

@@ -13,6 +13,8 @@ export class Pricing {
   private readonly values: Float64Array;
   private readonly edges: Int32Array;
   private count = 0;
+  /** How far below its π each row's first candidates reached. Later passes look no deeper. */
+  private readonly depth: Float64Array;
 
   /** Reads `potential` as it is at each call, and adds edges to `set`. */
   constructor(
@@ -27,6 +29,7 @@ export class Pricing {
     }
     this.values = doubles(longest);
     this.edges = ints(longest);
+    this.depth = doubles(block.leftCount);
   }
 
   /** Raises each column until it is the best in some row, so that its offset does not hide it. */
@@ -66,9 +69,10 @@ export class Pricing {
   /** Adds each row's edges for `reach` times its margin, and sets its π for `inflation` times. */
   balanceRows(reach: number, inflation: number): void {
     for (let u = 0; u < this.block.leftCount; u++) {
-      this.project(u, -reach * this.demand[u]);
+      const level = this.project(u, -reach * this.demand[u], -Infinity);
       for (let i = 0; i < this.count; i++) this.set.add(u, this.edges[i]);
       this.potential[u] = this.tighten(-inflation * this.demand[u]);
+      this.depth[u] = Math.max(0, this.potential[u] - level) || 0;
     }
   }
 
@@ -76,7 +80,7 @@ export class Pricing {
   addCandidates(reach: number): number {
     let violated = 0;
     for (let u = 0; u < this.block.leftCount; u++) {
-      this.project(u, -reach * this.demand[u]);
+      this.project(u, -reach * this.demand[u], this.potential[u] - this.depth[u]);
       for (let i = 0; i < this.count; i++) {
         if (this.set.add(u, this.edges[i]) && this.values[i] > this.potential[u]) violated++;
       }
@@ -108,12 +112,12 @@ export class Pricing {
     for (let v = 0; v < vertexCount; v++) set.add(bestRow[v], bestEdge[v]);
   }
 
-  private project(u: number, mass: number): void {
+  /** Returns the level. Entries below `level` are left out whatever it turns out to be. */
+  private project(u: number, mass: number, level: number): number {
     const { rowStart, heads, rowStride, approximateTarget: target } = this.block;
     const { values, edges, potential } = this;
     const offset = u * rowStride;
     // The level of any part of the row is a lower bound, so most entries are refused at sight.
-    let level = -Infinity;
     let sum = -mass;
     let count = 0;
     for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
@@ -126,7 +130,7 @@ export class Pricing {
       }
     }
     this.count = count;
-    this.tighten(mass);
+    return this.tighten(mass);
   }
 
   /** Michelot's method: drop what lies below the level, which raises it, until nothing does. */

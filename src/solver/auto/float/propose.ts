@@ -67,16 +67,12 @@ export function propose(block: Block, marginDenominator: bigint, settings: Setti
 
   /** This method ends far from every constraint it knows, so each vertex needs its nearest ones. */
   const byInteriorPoint = (): boolean => {
-    if (!edges.isWhole) {
-      edges.clear();
-      edges.addDoubtful(potential, 0);
-    }
+    if (!edges.isWhole) edges.dropSlack(potential, 0);
     let converged = false;
     for (let pass = 0, violated = 1; pass < MAX_PASSES && violated > 0; pass++) {
       for (let i = 0; i < 8 && !edges.isWhole; i++) pricing.addNearest();
       converged = run(least, (it) => minimiser.surely(it, potential, 0, generous / least));
       violated = price();
-      if (violated > 0 && byNewton(least, 0)) return true;
     }
     return converged;
   };
@@ -84,10 +80,8 @@ export function propose(block: Block, marginDenominator: bigint, settings: Setti
   // In a near-assignment problem, larger margins open more edges, and Newton's method quickly finds
   // a potential that is roughly right for the true ones too.
   if (generous > 2 && !edges.isWhole) byNewton(generous, 0.05);
-  const converged = byNewton(least, 0) || byInteriorPoint();
-  if (converged) {
-    edges.clear();
-    edges.addDoubtful(potential, 1e-4 * least * largestMagnitude(demand));
+  if (byNewton(least, 0) || byInteriorPoint()) {
+    edges.dropSlack(potential, 1e-4 * least * largestMagnitude(demand));
   }
   return { potential, edges };
 }
