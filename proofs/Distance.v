@@ -22,7 +22,8 @@ Proof.
     invariant (fun n total => proper total /\ value total = Sum n (fun k => value buckets.[k])).
     + split; [routine | apply value_ZERO].
     + intros k total ? []. run using sum_spec. split; trivial. rewrite Sum_succ by routine. lra.
-    + intros total [? is_total]. run. split; trivial. rewrite is_total, <- same at 1. exact complete.
+    + intros total [? is_total]. run. split; trivial. rewrite is_total, <- same at 1.
+      exact complete.
 Qed.
 
 (** The number that the four limbs of unit k stand for. *)
@@ -44,7 +45,8 @@ Section Target.
   Notation m := (length (coefficients t)).
 
   Definition squares_of_unit n k :=
-    Sum n (fun e => if (unit_indices t).[e] =? k then (IZR (of_int64 (coefficients t).[e]) ^ 2)%R else 0%R).
+    Sum n (fun e =>
+      if (unit_indices t).[e] =? k then (IZR (of_int64 (coefficients t).[e]) ^ 2)%R else 0%R).
 
   Lemma squaredCoefficients_spec :
     yields (squaredCoefficients' t) (fun limbs =>
@@ -72,9 +74,11 @@ Section Target.
       pose proof (product_bound _ _ _ _ low_range low_range).
       pose proof (product_bound _ _ _ _ high_range low_range).
       pose proof (product_bound _ _ _ _ high_range high_range).
-      set (bottom := low * low) in *. set (middle := high * low) in *. set (top := high * high) in *.
+      set (bottom := low * low) in *. set (middle := high * low) in *.
+      set (top := high * high) in *.
       clearbody bottom middle top. clear high low high_range low_range.
-      destruct (split_limb bottom (2 ^ 31)), (split_limb middle (2 ^ 32)), (split_limb top (2 ^ 33));
+      destruct (split_limb bottom (2 ^ 31)), (split_limb middle (2 ^ 32)),
+        (split_limb top (2 ^ 33));
         try lia.
       set (at_unit := 4 * (unit_indices t).[e]).
       pose proof (small at_unit). pose proof (small (at_unit + 1)).
@@ -93,7 +97,8 @@ Section Target.
       all parts is_part /\ Sum_over parts worth = Sum m (fun e => target_of t e ^ 2)%R).
   Proof.
     destruct target_ok as (_ & ? & ? & ? & ?). unfold targetParts', LIMB'.
-    apply yields_bind. eapply yields_weaken; [apply squaredCoefficients_spec | intros limbs [? squares]].
+    apply yields_bind.
+    eapply yields_weaken; [apply squaredCoefficients_spec | intros limbs [? squares]].
     run. invariant (fun n parts => all parts is_part /\
       Sum_over parts worth = Sum n (fun k => value (units t).[k] ^ 2 * squares_of_unit m k)%R).
     - split; [apply all_empty | reflexivity].
@@ -139,7 +144,8 @@ Section Target.
       assert (below (length (units t)) (unit_indices t).[(edges x).[i]]) by routine.
       assert (proper (values x).[i]) by routine. rewrite Sum_succ, <- so_far by routine.
       run using partOf_spec.
-      all: split; [trivial | split; [now apply all_updated | split; [try apply all_push; trivial |]]].
+      all: split; [trivial | split; [now apply all_updated |]].
+      all: split; [try apply all_push; trivial |].
       all: rewrite ?Sum_over_push, Sum_over_updated by routine; unfold correction, target_of.
       + unfold run_worth at 2 3. tidy. replace (Run'den _) with (den (values x).[i]) by lia.
         generalize (value (units t).[(unit_indices t).[(edges x).[i]]]). intros. fractions.
@@ -159,7 +165,8 @@ Section Target.
       proper r /\ value r = Sum m (fun e => (point_of x e - target_of t e) ^ 2)%R).
   Proof.
     unfold squaredDistance'. run using (targetParts_spec, supportParts_spec, total_spec, sum_spec).
-    split; trivial. transitivity (Sum_listed x correction + Sum m (fun e => target_of t e ^ 2))%R; [lra |].
+    split; trivial.
+    transitivity (Sum_listed x correction + Sum m (fun e => target_of t e ^ 2))%R; [lra |].
     rewrite <- (Sum_sparse x ordered m) by (trivial; intros; unfold correction; ring).
     gather. apply Sum_ext. intros. unfold correction. ring.
   Qed.

@@ -18,7 +18,8 @@ Definition gap_numerator (v : EdgeValues') :=
 Lemma gapNumerator_spec v : yields (gapNumerator' v) (fun r => r = gap_numerator v).
 Proof. unfold gapNumerator', gap_numerator. now run. Qed.
 
-Lemma meetsSlackness_spec v : yields (meetsSlackness' v) (fun ok => ok = true -> gap_numerator v <= 0).
+Lemma meetsSlackness_spec v :
+  yields (meetsSlackness' v) (fun ok => ok = true -> gap_numerator v <= 0).
 Proof. unfold meetsSlackness', gap_numerator. run; destruct (_ <? 0) eqn:?; nia. Qed.
 
 Section Duality.
@@ -35,7 +36,8 @@ Section Duality.
   Definition deferred k r := (value r / (IZR (den (units t).[k]) * IZR (den (units t).[k])))%R.
 
   Lemma deferred_nonpositive e r :
-    below (edges_in instance) e -> proper r -> num r <= 0 -> (deferred (unit_indices t).[e] r <= 0)%R.
+    below (edges_in instance) e -> proper r -> num r <= 0 ->
+    (deferred (unit_indices t).[e] r <= 0)%R.
   Proof.
     intros. destruct (has_target _ instance_ok) as (_ & _ & ? & ? & ?). unfold deferred.
     assert (value r <= 0)%R by (rewrite <- value_ZERO; apply compare_values; routine; cbn; lia).
@@ -52,22 +54,27 @@ Section Duality.
         (Build_Rational' (gap_numerator r) (EdgeValues'den r * EdgeValues'den r))).
   Proof.
     intros edge ?. destruct (has_target _ instance_ok) as (_ & _ & ? & ? & ?).
-    pose proof (ends_exist _ instance_ok true e edge). pose proof (ends_exist _ instance_ok false e edge).
+    pose proof (ends_exist _ instance_ok true e edge).
+    pose proof (ends_exist _ instance_ok false e edge).
     destruct (rho_ok true), (rho_ok false). cbn [on_side] in *.
     set (unit := (units t).[(unit_indices t).[e]]). assert (proper unit) by (subst unit; routine).
     assert (common : forall n potential d, 0 < d -> value v = (IZR n / IZR d)%R ->
-      (potential_of rho true (end_of instance true e) + potential_of rho false (end_of instance false e) =
+      (potential_of rho true (end_of instance true e) +
+        potential_of rho false (end_of instance false e) =
        IZR potential / IZR d)%R ->
       0 < d /\ gap_term (value v) (s e) = deferred (unit_indices t).[e] (Build_Rational'
         (gap_numerator (Build_EdgeValues' (n * den unit)
            (of_int64 (coefficients t).[e] * num unit * d + potential * den unit) d)) (d * d))).
     { intros n potential d ? value_is potential_is. split; trivial.
-      replace (value v) with (IZR (n * den unit) / IZR (d * den unit))%R by (rewrite value_is; fractions).
+      replace (value v) with (IZR (n * den unit) / IZR (d * den unit))%R
+        by (rewrite value_is; fractions).
       replace (s e) with
-        (IZR (of_int64 (coefficients t).[e] * num unit * d + potential * den unit) / IZR (d * den unit))%R.
+        (IZR (of_int64 (coefficients t).[e] * num unit * d + potential * den unit) /
+          IZR (d * den unit))%R.
       - rewrite gap_term_over by (apply IZR_lt; routine). unfold deferred, gap_numerator. fold unit.
         tidy. fractions.
-      - unfold shifted. rewrite Rplus_assoc, potential_is. cbn [target problem_of]. unfold target_of.
+      - unfold shifted. rewrite Rplus_assoc, potential_is. cbn [target problem_of].
+        unfold target_of.
         fold unit. fractions. }
     unfold edgeValues'. run using (endOf_spec, sum_spec, ratio_spec); apply common; routine.
     all: unfold potential_of; cbn [on_side]; try replace (_ + _)%R with (value r); try fractions.
@@ -89,7 +96,8 @@ Section Duality.
       run using (edgeValues_spec, meetsSlackness_spec); [rewrite length_push; lia |].
       intros earlier%so_far. rewrite Sum_succ by routine.
       enough (deferred (unit_indices t).[(edges y).[i]]
-                (Build_Rational' (gap_numerator r) (EdgeValues'den r * EdgeValues'den r)) <= 0)%R by lra.
+                (Build_Rational' (gap_numerator r) (EdgeValues'den r * EdgeValues'den r)) <= 0)%R
+        by lra.
       apply deferred_nonpositive; routine.
     - intros [found found_values] ?. run. now replace the_gap.
   Qed.

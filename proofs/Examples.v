@@ -9,8 +9,10 @@ Definition graph (size : nat) (edges : list (Z * Z)) : Instance' :=
     (Build_Target' (int64s zeros) (array_of zeros) (array_of [1 # 1])).
 
 (** The complete 3 × 3 graph without its first edge. *)
-Definition missing_corner := graph 3 [(0, 1); (0, 2); (1, 0); (1, 1); (1, 2); (2, 0); (2, 1); (2, 2)].
-Definition on_all_edges values := Build_Point' (array_of [0; 1; 2; 3; 4; 5; 6; 7]) (array_of values).
+Definition missing_corner :=
+  graph 3 [(0, 1); (0, 2); (1, 0); (1, 1); (1, 2); (2, 0); (2, 1); (2, 2)].
+Definition on_all_edges values :=
+  Build_Point' (array_of [0; 1; 2; 3; 4; 5; 6; 7]) (array_of values).
 Definition rho := let half := array_of [3 # 8; 1 # 8; 1 # 8] in Build_Potential' half half.
 
 Definition nearest := on_all_edges [1 # 2; 1 # 2; 1 # 2; 1 # 4; 1 # 4; 1 # 2; 1 # 4; 1 # 4].
@@ -22,12 +24,14 @@ Proof.
 Qed.
 
 (** Four entries are off by 1/100, so the distance from the nearest point is exactly 1/50. *)
-Definition nearby := on_all_edges [1 # 2; 1 # 2; 1 # 2; 26 # 100; 24 # 100; 1 # 2; 24 # 100; 26 # 100].
+Definition nearby :=
+  on_all_edges [1 # 2; 1 # 2; 1 # 2; 26 # 100; 24 # 100; 1 # 2; 24 # 100; 26 # 100].
 
 Example bounded_example :
   is_near_the_nearest (problem_of missing_corner) (point_of nearby) (value (1 # 50)).
 Proof.
-  apply (bounded_is_sound missing_corner (Build_PointClaim' nearby rho false ZERO') (1 # 50) (1 # 1) tt).
+  apply (bounded_is_sound missing_corner (Build_PointClaim' nearby rho false ZERO')
+           (1 # 50) (1 # 1) tt).
   vm_compute. reflexivity.
 Qed.
 

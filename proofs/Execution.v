@@ -31,7 +31,8 @@ Section Rules.
   Lemma yields_loop (invariant : Z -> B -> Prop) n state body rest Q :
     0 <= n -> invariant 0 state ->
     (forall i s, below n i -> invariant i s ->
-       yields (body i s) (fun o => match o with Next s => invariant (i + 1) s | Return r => Q r end)) ->
+       yields (body i s)
+         (fun o => match o with Next s => invariant (i + 1) s | Return r => Q r end)) ->
     (forall s, invariant n s -> yields (rest s) Q) ->
     yields (loop 0 n state body rest) Q.
   Proof.
@@ -82,7 +83,8 @@ Section Rules.
   Lemma Sum_over_updated a k v f :
     below (length a) k -> Sum_over (updated a k v) f = (Sum_over a f + (f k v - f k a.[k]))%R.
   Proof.
-    intros. unfold Sum_over. rewrite length_updated, (Sum_change _ (fun i => f i a.[i]) _ k); trivial.
+    intros. unfold Sum_over.
+    rewrite length_updated, (Sum_change _ (fun i => f i a.[i]) _ k); trivial.
     - cbn. now rewrite Z.eqb_refl.
     - intros. cbn. now destruct (Z.eqb_spec i k).
   Qed.
@@ -91,7 +93,8 @@ End Rules.
 Lemma yields_defined {A} (m : option A) Q : yields m Q -> m <> None.
 Proof. now inversion 1. Qed.
 
-Lemma yields_true m (claim : Prop) : yields m (fun ok => ok = true -> claim) -> m = Some true -> claim.
+Lemma yields_true m (claim : Prop) :
+  yields m (fun ok => ok = true -> claim) -> m = Some true -> claim.
 Proof. intros spec ->. inversion spec. auto. Qed.
 
 Lemma yields_int64 a (Q : int64 -> Prop) :

@@ -11,7 +11,8 @@ Proof. unfold larger'. run; lia. Qed.
 
 Lemma floor_spec a b : 0 <= a -> 0 < b -> 0 <= a ÷ b /\ a ÷ b * b <= a < (a ÷ b + 1) * b.
 Proof.
-  intros. pose proof (Z.quot_rem' a b). pose proof (Z.rem_bound_pos a b). pose proof (Z.quot_pos a b).
+  intros. pose proof (Z.quot_rem' a b). pose proof (Z.rem_bound_pos a b).
+  pose proof (Z.quot_pos a b).
   lia.
 Qed.
 
@@ -24,7 +25,8 @@ Proof. unfold fits, proper. nia. Qed.
 Lemma scaleToFit_spec a largest :
   all a proper -> 0 < num largest -> 0 < den largest ->
   yields (scaleToFit' a largest) (fun scale =>
-    0 < num scale <= num largest /\ den largest <= den scale /\ all a (fits (num scale) (den scale))).
+    0 < num scale <= num largest /\ den largest <= den scale /\
+    all a (fits (num scale) (den scale))).
 Proof.
   intros positive **. unfold scaleToFit', POTENTIAL_SIZE'. run.
   invariant (fun i '(d, n) =>
@@ -66,7 +68,8 @@ Proof.
   invariant (fun n above => length above = length a /\
     forall i, below n i -> (value a.[i] * value scale <= IZR (of_int64 above.[i]))%R).
   - split; [routine | none_yet].
-  - intros i above inside (? & earlier). specialize (positive i inside). specialize (small i inside).
+  - intros i above inside (? & earlier). specialize (positive i inside).
+    specialize (small i inside).
     destruct (ceiling_spec (num a.[i] * num scale) (den a.[i] * den scale)) as [? bound];
       [routine | unfold fits in small; nia |].
     run. split; [trivial | one_more]; tidy.
@@ -162,7 +165,8 @@ Proof.
     change (2 ^ 32) with 4294967296. change (2 ^ 30) with 1073741824 in part. to_reals.
     enough (IZR n * (IZR step * t) <= IZR n * IZR worth + 2147483648)%R by nra.
     destruct (Z_le_dec n 0) as [sign%IZR_le | ?]; [nra |].
-    specialize (close ltac:(lia)). assert (0 <= IZR n <= 2147483648)%R by (split; apply IZR_le; lia).
+    specialize (close ltac:(lia)).
+    assert (0 <= IZR n <= 2147483648)%R by (split; apply IZR_le; lia).
     nra. }
   assert (enough_room : forall n, steps <= n <= most -> n * worth + 2 ^ 32 + potential <= 0 ->
             (IZR c * t + IZR potential <= 0)%R).

@@ -101,12 +101,14 @@ Lemma columns_positive instance e :
 Proof.
   intros ok pairs%(has_all_pairs _ ok) [].
   pose proof (length_nonnegative (margins instance false)).
-  destruct (Z.eq_dec (length (margins instance false)) 0) as [none |]; [rewrite none in pairs |]; lia.
+  destruct (Z.eq_dec (length (margins instance false)) 0) as [none |];
+    [rewrite none in pairs |]; lia.
 Qed.
 
 Lemma ends_exist instance :
   is_instance instance ->
-  forall s e, below (edges_in instance) e -> below (length (margins instance s)) (end_of instance s e).
+  forall s e, below (edges_in instance) e ->
+    below (length (margins instance s)) (end_of instance s e).
 Proof.
   intros ok s e edge. cbn [endpoint problem_of]. destruct (Instance'complete instance) eqn:complete.
   - pose proof (columns_positive _ e ok complete edge). pose proof (has_all_pairs _ ok complete).
@@ -143,7 +145,8 @@ Section Listed.
     ((edges x).[i] =? (edges x).[j]) = false.
   Proof. pose proof (ordered i j). pose proof (ordered j i). arithmetic. Qed.
 
-  Lemma point_listed i : below (length (edges x)) i -> point_of x (edges x).[i] = value (values x).[i].
+  Lemma point_listed i :
+    below (length (edges x)) i -> point_of x (edges x).[i] = value (values x).[i].
   Proof.
     intros. unfold point_of. rewrite (Sum_single _ _ i), ?Z.eqb_refl; trivial.
     intros. now rewrite listed_once.
@@ -154,7 +157,8 @@ Section Listed.
   Proof. intros absent. apply Sum_zero. now intros i ->%absent%Z.eqb_neq. Qed.
 
   Lemma listed_or_not e n :
-    0 <= n -> (exists i, below n i /\ (edges x).[i] = e) \/ forall i, below n i -> (edges x).[i] <> e.
+    0 <= n ->
+    (exists i, below n i /\ (edges x).[i] = e) \/ forall i, below n i -> (edges x).[i] <> e.
   Proof.
     revert n. apply natlike_ind; [right; none_yet |]. intros n ? [(i & ? & ?) | absent].
     - left. exists i. split; routine.
@@ -162,14 +166,16 @@ Section Listed.
   Qed.
 
   Lemma Sum_sparse m (f : Z -> R -> R) :
-    is_listing m x -> (forall e, f e 0%R = 0%R) -> Sum m (fun e => f e (point_of x e)) = Sum_listed x f.
+    is_listing m x -> (forall e, f e 0%R = 0%R) ->
+    Sum m (fun e => f e (point_of x e)) = Sum_listed x f.
   Proof.
     intros (_ & inside & _) zero. unfold Sum_listed.
     erewrite (Sum_ext (length _))
       by (intros i ?; symmetry; apply (Sum_select m (fun e => f e (value (values x).[i]))); auto).
     rewrite Sum_swap. apply Sum_ext. intros e _.
     destruct (listed_or_not e _ (length_nonnegative (edges x))) as [(i & ? & <-) | absent].
-    - rewrite point_listed, (Sum_single _ _ i), ?Z.eqb_refl; trivial. intros. now rewrite listed_once.
+    - rewrite point_listed, (Sum_single _ _ i), ?Z.eqb_refl; trivial. intros.
+      now rewrite listed_once.
     - rewrite point_unlisted, zero, Sum_zero; trivial. now intros i ->%absent%Z.eqb_neq.
   Qed.
 End Listed.

@@ -1,7 +1,7 @@
-(* What the translated subset of TypeScript means. A computation is an [option]. It is [None] wherever
-   JavaScript would leave exact integers: a read or store out of range, a store that wraps, a division
-   by zero, a [number] that is fractional or past 2^53. The proofs show that the kernel is never
-   [None], so nothing rests on what JavaScript does in those cases. *)
+(* What the translated subset of TypeScript means. A computation is an [option]. It is [None]
+   wherever JavaScript would leave exact integers: a read or store out of range, a store that wraps,
+   a division by zero, a [number] that is fractional or past 2^53. The proofs show that the kernel
+   is never [None], so nothing rests on what JavaScript does in those cases. *)
 From Coq Require Import ZArith Bool Sumbool.
 Open Scope Z_scope.
 
@@ -12,8 +12,8 @@ Notation "'let*' x := first 'in' rest" := (bind first (fun x => rest))
 
 Definition provided {A} (condition : bool) (a : A) := if condition then Some a else None.
 
-(** Both [bigint] and [number] are [Z]. Division rounds towards zero, and a remainder has the sign of
-    the dividend. A [number] is an integer that a double holds exactly. *)
+(** Both [bigint] and [number] are [Z]. Division rounds towards zero, and a remainder has the sign
+    of the dividend. A [number] is an integer that a double holds exactly. *)
 Definition quotient (a b : Z) := provided (negb (b =? 0)) (Z.quot a b).
 Definition remainder (a b : Z) := provided (negb (b =? 0)) (Z.rem a b).
 Definition exact_quotient (a b : Z) := provided (negb (b =? 0) && (Z.rem a b =? 0)) (Z.quot a b).

@@ -1,5 +1,5 @@
-(* The problem and the point that the kernel's input stands for. A name with a prime is translated from
-   the TypeScript: [Rational'num r] is `r.num`. *)
+(* The problem and the point that the kernel's input stands for. A name with a prime is translated
+   from the TypeScript: [Rational'num r] is `r.num`. *)
 From Coq Require Import ZArith Reals.
 From Matchpoint Require Import Js Kernel Specification.
 Open Scope R_scope.

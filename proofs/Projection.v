@@ -1,5 +1,6 @@
-(* The mathematics behind the three claims: a nonempty polytope has one nearest point, the duality gap
-   bounds the squared distance to it, and a set that breaks Hall's condition leaves the polytope empty. *)
+(* The mathematics behind the three claims: a nonempty polytope has one nearest point, the duality
+   gap bounds the squared distance to it, and a set that breaks Hall's condition leaves the polytope
+   empty. *)
 From Coq Require Import ZArith Reals Lia Lra Psatz.
 From Matchpoint Require Import Specification Sums.
 Open Scope R_scope.

@@ -7,7 +7,8 @@ Proof. apply IZR_lt. Qed.
 Lemma value_ZERO : value ZERO' = 0%R.
 Proof. unfold value. cbn. lra. Qed.
 
-Ltac to_reals := repeat first [rewrite mult_IZR | rewrite plus_IZR | rewrite minus_IZR | rewrite opp_IZR].
+Ltac to_reals :=
+  repeat first [rewrite mult_IZR | rewrite plus_IZR | rewrite minus_IZR | rewrite opp_IZR].
 
 (** An equation between fractions, whose denominators the context shows to be positive. *)
 Ltac fractions :=

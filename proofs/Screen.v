@@ -22,7 +22,8 @@ Section Screen.
     proper v -> point_of x e = value v ->
     keeps (e + 1) (Build_Point' (push kept e) (push kept_values v)).
   Proof.
-    intros ? [(same & ? & ?) so_far] ? here. unfold keeps, is_listing, gap_of, Sum_listed in *. tidy.
+    intros ? [(same & ? & ?) so_far] ? here. unfold keeps, is_listing, gap_of, Sum_listed in *.
+    tidy.
     split; [split; [routine | split; now apply all_push] |].
     rewrite length_push, !Sum_succ, <- so_far, here by routine. cbn [entry push].
     rewrite <- same, Z.eqb_refl. f_equal. apply Sum_ext. intros. now resolve_reads.
@@ -62,7 +63,8 @@ Section Screen.
   Qed.
 
   Definition position e row column :=
-    0 <= row <= e /\ 0 <= column <= e /\ e = row * columns + column /\ (0 < columns -> column < columns).
+    0 <= row <= e /\ 0 <= column <= e /\ e = row * columns + column /\
+    (0 < columns -> column < columns).
 
   Lemma end_at (side : side) e row column :
     below (edges_in instance) e -> position e row column ->
@@ -92,12 +94,16 @@ Section Screen.
       + split; [| reflexivity]. split; [reflexivity | split; apply all_empty].
     - intros e [[[[column kept] next] row] kept_values] edge (at_e & at_next & so_far).
       apply yields_bind. eapply yields_weaken; [now apply (end_at true e row column) | intros ? ->].
-      apply yields_bind. eapply yields_weaken; [now apply (end_at false e row column) | intros ? ->].
-      pose proof (ends_exist _ instance_ok true e edge). pose proof (ends_exist _ instance_ok false e edge).
+      apply yields_bind.
+      eapply yields_weaken; [now apply (end_at false e row column) | intros ? ->].
+      pose proof (ends_exist _ instance_ok true e edge).
+      pose proof (ends_exist _ instance_ok false e edge).
       assert (below (length (units t)) (unit_indices t).[e]) by routine.
       assert (cleared :
-        (IZR (of_int64 (coefficients t).[e]) * (value (units t).[(unit_indices t).[e]] * value scale) +
-         IZR (of_int64 left.[end_of instance true e] + of_int64 right.[end_of instance false e]) <= 0 ->
+        (IZR (of_int64 (coefficients t).[e]) *
+           (value (units t).[(unit_indices t).[e]] * value scale) +
+         IZR (of_int64 left.[end_of instance true e] +
+           of_int64 right.[end_of instance false e]) <= 0 ->
          s e <= 0)%R).
       { specialize (left_above (end_of instance true e) ltac:(routine)).
         specialize (right_above (end_of instance false e) ltac:(routine)).

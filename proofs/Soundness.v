@@ -1,5 +1,5 @@
-(* The theorems about the kernel, for all inputs of any size. Specification.v defines the claims, and
-   Meaning.v the problem and the point that an input stands for. *)
+(* The theorems about the kernel, for all inputs of any size. Specification.v defines the claims,
+   and Meaning.v the problem and the point that an input stands for. *)
 From Coq Require Import Reals.
 From Matchpoint Require Import Kernel Specification Meaning.
 From Matchpoint Require Execution Verdicts.

@@ -11,8 +11,8 @@ Fixpoint sum_of_first (n : nat) (f : Z -> R) : R :=
 Definition Sum (n : Z) (f : Z -> R) : R := sum_of_first (Z.to_nat n) f.
 Definition below (n i : Z) : Prop := (0 <= i < n)%Z.
 
-(** A bipartite graph with a target on its edges and margins on its vertices. The left side is [true]
-    and the right side [false]. Edges, and each side's vertices, are numbered from 0. *)
+(** A bipartite graph with a target on its edges and margins on its vertices. The left side is
+    [true] and the right side [false]. Edges, and each side's vertices, are numbered from 0. *)
 Definition side := bool.
 Record problem := {
   vertex_count : side -> Z;

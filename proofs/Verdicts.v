@@ -13,12 +13,14 @@ Section Claim.
       is_potential instance rho /\ in_polytope p (point_of x)).
   Proof.
     unfold isFeasible'.
-    run using (isInstance_spec, isPoint_spec, isPotential_spec, isInPolytope_spec); intros; passed; auto.
+    run using (isInstance_spec, isPoint_spec, isPotential_spec, isInPolytope_spec);
+      intros; passed; auto.
   Qed.
 
   Lemma hasRightDistance_spec :
     is_instance instance -> is_listing (edges_in instance) x -> increasing (edges x) ->
-    yields (hasRightDistance' instance claim meter) (fun ok => ok = true -> states_true_distance p claim).
+    yields (hasRightDistance' instance claim meter)
+      (fun ok => ok = true -> states_true_distance p claim).
   Proof.
     intros ?%has_target **. unfold hasRightDistance', states_true_distance.
     run using (squaredDistance_spec, isEqual_spec); intros; passed; [lia |].

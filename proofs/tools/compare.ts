@@ -1,5 +1,6 @@
-// npm run prove:translator [SEED]: tests the translator by running both sides. Each case goes through
-// the TypeScript and through Coq's evaluation of its translation, and the answers must be equal.
+// npm run prove:translator [SEED]: tests the translator by running both sides. Each case goes
+// through the TypeScript and through Coq's evaluation of its translation, and the answers must be
+// equal.
 import { join } from "node:path";
 import { Failure, kernelFolder, root, runTool } from "./coq.js";
 import { kernelObservations, probeObservations } from "./observations.js";

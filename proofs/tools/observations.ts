@@ -1,5 +1,5 @@
-// Calls that are made twice, in JavaScript and as Coq terms, for compare.ts. The kernel's inputs are
-// whatever the fuzzer hands to the checker: right answers, tampered ones and malformed ones.
+// Calls that are made twice, in JavaScript and as Coq terms, for compare.ts. The kernel's inputs
+// are whatever the fuzzer hands to the checker: right answers, tampered ones and malformed ones.
 import { checkCertificate, defaultTolerance } from "../../src/certify/check.js";
 import { claimOf, instanceOf, kernelAccepts } from "../../src/certify/kernel-call.js";
 import { squaredDistance } from "../../src/certify/kernel/distance.js";

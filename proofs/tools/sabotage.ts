@@ -1,5 +1,6 @@
-// npm run prove:sabotage: shows that the proofs hold the kernel to account. Each unsound edit is made
-// to a copy of the kernel, which must then accept a false claim, still translate, and fail to prove.
+// npm run prove:sabotage: shows that the proofs hold the kernel to account. Each unsound edit is
+// made to a copy of the kernel, which must then accept a false claim, still translate, and fail to
+// prove.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";

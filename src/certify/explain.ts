@@ -1,5 +1,5 @@
-// Says why the kernel refused a certificate. The values come from the kernel's own functions, so the
-// words cannot drift from the verdict. Nothing here can lead to acceptance.
+// Says why the kernel refused a certificate. The values come from the kernel's own functions, so
+// the words cannot drift from the verdict. Nothing here can lead to acceptance.
 import type {
   BoundedCertificate,
   Certificate,
@@ -46,14 +46,14 @@ export function explainRejection(
     if (findings.isEmpty) explainHall(inquiry, certificate);
   } else {
     explainShape(problem, certificate, tolerance, findings);
-    if (findings.isEmpty) explainPoint(inquiry, certificate);
+    explainPoint(inquiry, certificate);
   }
   return findings.toRejection();
 }
 
 /**
- * Stops at the first stage that fails, as the kernel does. What follows an x outside the polytope is
- * mostly its echo, and may cost more than the kernel's refusal did.
+ * Stops at the first stage that fails, as the kernel does. What follows an x outside the polytope
+ * is mostly its echo, and may cost more than the kernel's refusal did.
  */
 function explainPoint(inquiry: Inquiry, certificate: PointCertificate): void {
   const { findings } = inquiry;

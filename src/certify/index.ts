@@ -29,7 +29,7 @@ export interface CheckOptions {
  * check(problem, { claim: "optimal", x: [[0, 1], [3, 1]], rho });
  * // { valid: true, claim: "optimal" }
  * check(problem, { claim: "optimal", x: [[1, 1], [2, 1]], rho });
- * // { valid: false, violations: [{ condition: "optimality", edge: 0, message: "…" }, …], omitted: 1 }
+ * // { valid: false, violations: [{ condition: "optimality", edge: 0, … }, …], omitted: 1 }
  *
  * @throws InputError if a document or an option is malformed, or past a limit. A well-formed
  * certificate that is wrong is a verdict, not an error.

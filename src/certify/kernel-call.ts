@@ -1,4 +1,5 @@
-// The only code between the readers and the proved kernel. It renames fields and does no arithmetic.
+// The only code between the readers and the proved kernel. It renames fields and does no
+// arithmetic.
 import type { Certificate, PointCertificate } from "../model/certificate.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { acceptsBounded, acceptsInfeasible, acceptsOptimal } from "./kernel/accept.js";

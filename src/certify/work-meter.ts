@@ -1,7 +1,7 @@
 // A short certificate can ask for hours of arithmetic: a sum over unrelated denominators grows with
 // every term, and one long ρ is used again on every edge of its vertex. The kernel reports such
-// arithmetic as it goes, and this meter ends the check when there has been too much. Work is counted
-// in products of two 64-bit words, so the same input always gets the same answer.
+// arithmetic as it goes, and this meter ends the check when there has been too much. Work is
+// counted in products of two 64-bit words, so the same input always gets the same answer.
 import type { Certificate } from "../model/certificate.js";
 import { pastLimit, type Limits } from "../model/limits.js";
 import type { Problem, Rational } from "../model/problem.js";
@@ -52,18 +52,22 @@ function inputWords({ target, margins }: Problem, certificate: Certificate): num
   return words;
 }
 
-// Lengths a quarter apart, each with ±2^(64 × length), made when first needed. JavaScript cannot ask
-// a bigint for its length, but compares two of different lengths at once.
-const rungs = [{ words: 1, above: 1n << 64n, below: -1n << 64n }];
+// Lengths a quarter apart, each with ±2^(64 × length), made when first needed. JavaScript cannot
+// ask a bigint for its length, but compares two of different lengths at once.
+const rungs: { readonly words: number; readonly above: bigint; readonly below: bigint }[] = [];
+
+function rung(at: number) {
+  if (at === rungs.length) {
+    const words = at === 0 ? 1 : Math.ceil(1.25 * rungs[at - 1].words);
+    const above = 1n << BigInt(64 * words);
+    rungs.push({ words, above, below: -above });
+  }
+  return rungs[at];
+}
 
 /** The 64-bit words of n, rounded up by at most a quarter and one. */
 export function wordsOf(n: bigint): number {
   let at = 0;
-  while (n >= rungs[at].above || n <= rungs[at].below) {
-    if (++at < rungs.length) continue;
-    const words = Math.ceil(1.25 * rungs[at - 1].words);
-    const above = 1n << BigInt(64 * words);
-    rungs.push({ words, above, below: -above });
-  }
+  while (n >= rung(at).above || n <= rungs[at].below) at++;
   return rungs[at].words;
 }

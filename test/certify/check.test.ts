@@ -143,6 +143,13 @@ describe("an optimal claim", () => {
     });
   });
 
+  test("with a wrong x names the row and the column of that edge", () => {
+    expect(reasons(withValue(0, over(1)))).toEqual([
+      'margin: row "a": x adds up to 3/2, but the margin is 1',
+      'margin: column "q": x adds up to 3/2, but the margin is 1',
+    ]);
+  });
+
   test("with ρ off by 1e-60 is rejected on each edge of that vertex", () => {
     const sides = "x is 1/2, but a + ρ(u) + ρ(v) is ≈ 0.5 (a difference of -1e-60)";
     expect(reasons(withRho("left", half.with(0, over(3n * tiny + 8n, 8n * tiny))))).toEqual([
@@ -259,6 +266,15 @@ describe("an infeasible claim", () => {
       valid: true,
       claim: "infeasible",
     });
+  });
+
+  test("is about the side that it names", () => {
+    const wide = problemFromDocument([[0, 0]]);
+    expect(checkCertificate(wide, hall("right", 0, 1)).valid).toBe(true);
+    expect(reasons(hall("right", 0), wide)).toEqual([
+      expect.stringContaining("neighbours (1 row)"),
+    ]);
+    expect(reasons(hall("left", 0), wide)).toEqual([expect.stringContaining("(2 columns)")]);
   });
 
   test("needs a strict inequality, however narrow", () => {

@@ -63,11 +63,11 @@ test("a fraction earns work by the length of its shorter half", () => {
   expect(allowed(over(words(9), words(9))) - allowed(over(1))).toBe(33);
 });
 
-test("a sum over thousands of unrelated denominators is refused, until the limit is raised", () => {
-  const values = range(1500).map((i) => over(1, 2n ** 190n + BigInt(i)));
-  expect(() => checkWithin(1e5, bundle(1500), claim(values))).toThrow(InputError);
-  expect(() => checkWithin(1e5, bundle(1500), claim(values))).toThrow(refusal);
-  expect(checkWithin(1e9, bundle(400), claim(values.slice(0, 400))).valid).toBe(false);
+test("a sum over many unrelated denominators is refused, until the limit is raised", () => {
+  const values = range(150).map((i) => over(1, 2n ** 190n + BigInt(i)));
+  expect(() => checkWithin(1e5, bundle(150), claim(values))).toThrow(InputError);
+  expect(() => checkWithin(1e5, bundle(150), claim(values))).toThrow(refusal);
+  expect(checkWithin(1e7, bundle(150), claim(values)).valid).toBe(false);
 });
 
 test.each([

@@ -1,6 +1,6 @@
-// A function's body becomes one Gallina term. An assignment or a store binds its variable anew, both
-// branches of an `if` continue with a copy of what follows it, and a loop passes on the variables
-// that it assigns.
+// A function's body becomes one Gallina term. An assignment or a store binds its variable anew,
+// both branches of an `if` continue with a copy of what follows it, and a loop passes on the
+// variables that it assigns.
 import ts from "typescript";
 import { Steps } from "./expressions.js";
 import { coqName, refuse, refuseSyntax, type Subset } from "./subset.js";

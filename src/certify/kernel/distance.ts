@@ -1,6 +1,6 @@
 // ‖x − a‖² = Σ a(e)² + Σ x(e)² − 2 x(e) a(e), exactly. The first sum has a term for every edge, and
-// is taken in 64-bit integers. The second has terms on the support only, with long numbers. Both add
-// up numerators unit by unit, and leave the denominators to the end.
+// is taken in 64-bit integers. The second has terms on the support only, with long numbers. Both
+// add up numerators unit by unit, and leave the denominators to the end.
 import type { Point, Target } from "./input.js";
 import { sum, ZERO, type Meter, type Rational } from "./rational.js";
 

@@ -1,5 +1,11 @@
 import { expect, test } from "vitest";
-import { LONG, ratio, sum, ZERO } from "../../../src/certify/kernel/rational.js";
+import {
+  hasPositiveDenominators,
+  LONG,
+  ratio,
+  sum,
+  ZERO,
+} from "../../../src/certify/kernel/rational.js";
 import { exact, forSeeds, noMeter, over } from "../support.js";
 
 test("a sum has the right value, over short and long denominators", () => {
@@ -10,6 +16,11 @@ test("a sum has the right value, over short and long denominators", () => {
     );
     expect(exact(sum(a, b, noMeter)).equals(exact(a).add(exact(b)))).toBe(true);
   });
+});
+
+test("a denominator of 0 is not positive", () => {
+  const verdicts = [1, 0, -1].map((den) => hasPositiveDenominators([over(1), over(0, den)]));
+  expect(verdicts).toEqual([true, false, false]);
 });
 
 test("adding over the same denominator, or adding zero, keeps the denominator", () => {

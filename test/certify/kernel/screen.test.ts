@@ -79,3 +79,15 @@ test.each([1n, 10n ** 6n, 10n ** 30n])("targets far beyond ρ = ±1/%d go by the
     expect(kept({ edges: "complete", target, margins }, rho).edges).toEqual([0, 2, 5]);
   }
 });
+
+test("the scale fits the largest ρ, wherever it stands", () => {
+  const target = vectorOf([0n, 0n], [0, 0], [over(1)]);
+  const problem = {
+    edges: "complete",
+    target,
+    margins: { left: [over(1)], right: [over(1), over(1)] },
+  };
+  const [huge, large] = [over(2n ** 400n), over(-(2n ** 100n))];
+  expect(kept(problem, { left: [large], right: [huge, large] }).edges).toContain(0);
+  expect(kept(problem, { left: [large], right: [large, huge] }).edges).toContain(1);
+});
