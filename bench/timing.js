@@ -1,7 +1,7 @@
-/** Seconds for each of up to nine calls, as many as start within four seconds. */
+/** Seconds for each of up to 200 calls, as many as start within four seconds. */
 export async function timeCalls(call) {
   const times = [];
-  for (let total = 0; times.length < 9 && total < 4; total += times.at(-1)) {
+  for (let total = 0; times.length < 200 && total < 4; total += times.at(-1)) {
     const start = performance.now();
     call();
     times.push((performance.now() - start) / 1000);

@@ -30,10 +30,8 @@ int main(int, char** argv) {
     program.set_c(e, -2 * target);
   }
 
-  CGAL::Quadratic_program_options options;
-  options.set_pricing_strategy(CGAL::QP_FILTERED_DANTZIG);
   const auto start = std::chrono::steady_clock::now();
-  const auto solution = CGAL::solve_nonnegative_quadratic_program(program, CGAL::Gmpzf(), options);
+  const auto solution = CGAL::solve_nonnegative_quadratic_program(program, CGAL::Gmpzf());
   const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
 
   std::ofstream answer(folder + "/x.bin", std::ios::binary);
@@ -42,5 +40,5 @@ int main(int, char** argv) {
     answer.write(reinterpret_cast<const char*>(&value), sizeof value);
   }
   std::cout << "{\"times\": [" << time.count() << "], \"settings\": \"" << CGAL_VERSION_STR
-            << ", Gmpzf, filtered Dantzig pricing\"}\n";
+            << ", Gmpzf\"}\n";
 }

@@ -4,9 +4,9 @@ import { entryOf } from "../../model/exact-vector.js";
 import type { Limits } from "../../model/limits.js";
 import { bitLength } from "../../model/number-text.js";
 import { leftEnd, rightEnd, type Problem, type Rational } from "../../model/problem.js";
-import { doubles } from "./arrays.js";
 import type { Block } from "./blocks.js";
-import { squaredDistance } from "./distance.js";
+import { total } from "./denominators.js";
+import { targetTerms } from "./distance.js";
 import { ceiling, floor, lowestTerms, max, negate } from "./rational.js";
 
 export interface BlockAnswer {
@@ -15,6 +15,8 @@ export interface BlockAnswer {
   readonly values: readonly Rational[];
   /** By the block's vertex numbers. */
   readonly potential: readonly Rational[];
+  /** They add up to Σ x(x − 2a), which is what the support adds to the squared distance. */
+  readonly terms: readonly Rational[];
 }
 
 /** Lowest terms cost about 25 ns a bit, and are had for all fractions while that is under 2 ms. */
@@ -22,21 +24,18 @@ const CHEAP_BITS = 80_000;
 const SHORT_DENOMINATOR = 1n << 48n;
 
 export class Assembly {
-  private readonly edges: number[] = [];
-  private values: Rational[] = [];
-  private potential: Rational[];
+  private readonly answers: BlockAnswer[] = [];
+  private readonly potential: Rational[];
 
   constructor(private readonly problem: Problem) {
     this.potential = new Array<Rational>(problem.left.count + problem.right.count);
   }
 
   /** Raises the block's potential by an integer, so that s ≤ 0 on the edges that leave it. */
-  add({ vertices, exits }: Block, { edges, values, potential }: BlockAnswer): void {
+  add({ vertices, exits }: Block, answer: BlockAnswer): void {
     const { problem } = this;
-    edges.forEach((edge, i) => {
-      this.edges.push(edge);
-      this.values.push(values[i]);
-    });
+    const { potential } = answer;
+    this.answers.push(answer);
     vertices.forEach((v, i) => (this.potential[v] = potential[i]));
     let rise = 0n;
     for (const edge of exits) {
@@ -50,40 +49,39 @@ export class Assembly {
     );
   }
 
-  /** Puts x and the potential over one denominator, which all of theirs must divide. */
-  useDenominator(common: bigint): void {
-    const over = (value: Rational): Rational =>
-      value.den === common ? value : { num: value.num * (common / value.den), den: common };
-    this.values = this.values.map(over);
-    this.potential = this.potential.map(over);
-  }
+  /** With `common`, which all their denominators must divide, x and ρ are put over that. */
+  finish(limits: Limits, common?: bigint): Omit<OptimalCertificate, "claim"> {
+    const { answers, potential, problem } = this;
+    const edges = joined(answers.map((answer) => answer.edges));
+    const values = joined(answers.map((answer) => answer.values));
+    const terms = joined([targetTerms(problem.target), ...answers.map((answer) => answer.terms)]);
+    const distance = total(terms, limits);
 
-  finish(limits: Limits): Omit<OptimalCertificate, "claim"> {
-    const { edges, values, potential, problem } = this;
-    const distance = squaredDistance(problem.target, { edges, values }, limits);
     const longest = potential.reduce((den, value) => max(den, value.den), 1n);
     const cheap = (values.length + potential.length) * bitLength(longest) <= CHEAP_BITS;
-    const tidy = (value: Rational): Rational =>
-      cheap || value.den < SHORT_DENOMINATOR ? lowestTerms(value) : value;
-    const order = ascendingOrder(edges);
+    const tidy = (value: Rational): Rational => {
+      if (cheap || value.den < SHORT_DENOMINATOR) return lowestTerms(value);
+      if (common === undefined || value.den === common) return value;
+      return { num: value.num * (common / value.den), den: common };
+    };
+    // The targets off the support can make the distance far longer than the rest.
+    const isShort = distance.den < (cheap ? longest * longest : 1n) << 512n;
+    const order = edges.map((_, i) => i).sort((i, j) => edges[i] - edges[j]);
     return {
       x: { edges: order.map((i) => edges[i]), values: order.map((i) => tidy(values[i])) },
       rho: {
         left: potential.slice(0, problem.left.count).map((value) => tidy(negate(value))),
         right: potential.slice(problem.left.count).map(tidy),
       },
-      // The targets off the support can make this one far longer than the rest.
-      squaredDistance: distance.den < (longest ** 2n) << 512n ? tidy(distance) : distance,
+      squaredDistance: isShort ? lowestTerms(distance) : distance,
     };
   }
 }
 
-/** A typed array sorts several times faster than a comparison function, so it carries both. */
-function ascendingOrder(keys: readonly number[]): number[] {
-  const packed = doubles(keys.length);
-  for (let i = 0; i < keys.length; i++) packed[i] = keys[i] * keys.length + i;
-  const order: number[] = [];
-  for (const value of packed.sort())
-    order.push(value - Math.floor(value / keys.length) * keys.length);
-  return order;
+/** Like `flat`, but does not copy a single list. */
+function joined<T>(lists: readonly (readonly T[])[]): readonly T[] {
+  if (lists.length === 1) return lists[0];
+  const all: T[] = [];
+  for (const list of lists) for (const item of list) all.push(item);
+  return all;
 }

@@ -26,9 +26,10 @@ export interface Block {
   readonly demand: readonly bigint[];
   /** Edges on which the demand can be met. */
   readonly skeleton: readonly number[];
-  /** The problem's numbers for the vertices, with the right ones after the left, and for an edge. */
+  /** The problem's numbers for the vertices, with the right ones after the left, and for the edges
+   * unless they are the same. */
   readonly vertices: Int32Array;
-  readonly problemEdge: (edge: number) => number;
+  readonly edges: Int32Array | undefined;
   /** The problem's edges from this block's left vertices to other blocks, which all come earlier. */
   readonly exits: readonly number[];
 }
@@ -92,7 +93,7 @@ function completeBlock({ left, right, target }: Problem, demand: bigint[]): Bloc
     demand,
     skeleton: northWestCorner(left.count, demand),
     vertices,
-    problemEdge: (edge) => edge,
+    edges: undefined,
     exits: [],
   };
 }
@@ -151,7 +152,7 @@ function listedBlock(
     demand: Array.from(vertices, (v) => demand[v]),
     skeleton,
     vertices,
-    problemEdge: (edge) => edges[edge],
+    edges,
     exits,
   };
 }

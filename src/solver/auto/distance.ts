@@ -1,83 +1,78 @@
 // ‖x − a‖² = Σ a² + Σ x(x − 2a), exactly. The first sum runs over all the edges, so it is done in
 // doubles, on limbs so short that no product or sum is rounded.
 import type { SparsePoint } from "../../model/certificate.js";
-import type { Limits } from "../../model/limits.js";
 import type { ExactVector, Rational } from "../../model/problem.js";
 import { littleEndian } from "../../model/vector-builder.js";
 import { doubles } from "./arrays.js";
-import { total } from "./denominators.js";
 
-export function squaredDistance(target: ExactVector, x: SparsePoint, limits: Limits): Rational {
-  const terms = sumsOfSquares(target).map((sum, k) => {
-    const { num, den } = target.units[k];
-    return { num: sum * num * num, den: den * den };
-  });
-  for (let from = 0, to = 0; from < x.values.length; from = to) {
-    while (to < x.values.length && x.values[to].den === x.values[from].den) to++;
-    terms.push(supportTerm(target, x, from, to, limits));
-  }
-  return total(terms, limits);
-}
-
-/** Σ x(x − 2a) over a run of entries that share a denominator. */
-function supportTerm(
-  target: ExactVector,
-  x: SparsePoint,
-  from: number,
-  to: number,
-  limits: Limits,
-): Rational {
+/** Terms that add up to Σ x(x − 2a), for an x whose values all have the denominator `den`. */
+export function supportTerms(target: ExactVector, x: SparsePoint, den: bigint): Rational[] {
   let squares = 0n;
-  const products = new Map<number, bigint>();
-  for (let i = from; i < to; i++) {
+  const products = new Map<number, { sum: bigint }>();
+  for (let i = 0; i < x.edges.length; i++) {
     const { num } = x.values[i];
     const unit = target.unit[x.edges[i]];
+    const product = num * target.coefficient[x.edges[i]];
+    const known = products.get(unit);
+    if (known) known.sum += product;
+    else products.set(unit, { sum: product });
     squares += num * num;
-    products.set(unit, (products.get(unit) ?? 0n) + num * target.coefficient[x.edges[i]]);
   }
-  const cross = total(
-    Array.from(products, ([k, value]) => ({
-      num: value * target.units[k].num,
-      den: target.units[k].den,
-    })),
-    limits,
-  );
-  const { den } = x.values[from];
-  return { num: squares * cross.den - 2n * cross.num * den, den: den * den * cross.den };
+  const terms = [{ num: squares, den: den * den }];
+  for (const [k, { sum }] of products) {
+    terms.push({ num: -2n * sum * target.units[k].num, den: den * target.units[k].den });
+  }
+  return terms;
 }
 
+/** Terms that add up to Σ a², one for each unit. */
+export function targetTerms({ coefficient, unit, units }: ExactVector): Rational[] {
+  const words = new Int32Array(coefficient.buffer, coefficient.byteOffset, 2 * coefficient.length);
+  const columns = doubles(units.length * STRIDE);
+  const sums = units.map(() => 0n);
+  for (let next = 0; next < unit.length;) {
+    next = addSquares(words, unit, next, columns);
+    sums[unit[next - 1]] += takeSum(columns, unit[next - 1]);
+  }
+  return units.map(({ num, den }, k) => ({
+    num: (sums[k] + takeSum(columns, k)) * num * num,
+    den: den * den,
+  }));
+}
+
+/** A unit has five columns, as in long multiplication to the base 2²¹, and a count of its squares. */
+const STRIDE = 6;
 /** A column of a square is below 2⁴⁴, so 512 of them add up exactly. */
 const BATCH = 512;
-const COLUMNS = 5;
 const HIGH_WORD = Number(littleEndian);
 
-/** For each unit, the sum of its coefficients' squares. */
-function sumsOfSquares({ coefficient, unit, units }: ExactVector): bigint[] {
-  const words = new Int32Array(coefficient.buffer, coefficient.byteOffset, 2 * coefficient.length);
-  const totals = units.map(() => 0n);
-  const columns = doubles(units.length * (COLUMNS + 1));
-  const carry = (k: number): void => {
-    const at = k * (COLUMNS + 1);
-    let value = 0n;
-    for (let i = COLUMNS - 1; i >= 0; i--) value = (value << 21n) + BigInt(columns[at + i]);
-    totals[k] += value;
-    columns.fill(0, at, at + COLUMNS + 1);
-  };
-  for (let e = 0; e < unit.length; e++) {
+/** Adds the squares from entry `from` on until a unit has a full batch, and tells where to go on. */
+function addSquares(words: Int32Array, unit: Int32Array, from: number, columns: Float64Array) {
+  let e = from;
+  for (let count = 0; e < unit.length && count < BATCH; e++) {
     const low = words[2 * e + 1 - HIGH_WORD];
     const high = words[2 * e + HIGH_WORD];
     // The coefficient is a + 2²¹ b + 2⁴² c.
     const a = low & 0x1fffff;
     const b = (low >>> 21) | ((high & 0x3ff) << 11);
     const c = high >> 10;
-    const at = unit[e] * (COLUMNS + 1);
+    const at = unit[e] * STRIDE;
     columns[at] += a * a;
     columns[at + 1] += 2 * a * b;
     columns[at + 2] += b * b + 2 * a * c;
     columns[at + 3] += 2 * b * c;
     columns[at + 4] += c * c;
-    if (++columns[at + COLUMNS] === BATCH) carry(unit[e]);
+    count = ++columns[at + 5];
   }
-  for (let k = 0; k < units.length; k++) carry(k);
-  return totals;
+  return e;
+}
+
+function takeSum(columns: Float64Array, unit: number): bigint {
+  let sum = 0n;
+  for (let i = unit * STRIDE + 4; i >= unit * STRIDE; i--) {
+    sum = (sum << 21n) + BigInt(columns[i]);
+    columns[i] = 0;
+  }
+  columns[unit * STRIDE + 5] = 0;
+  return sum;
 }

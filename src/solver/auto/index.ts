@@ -48,7 +48,7 @@ export function solveAuto(problem: Problem, options: AutoOptions = {}): Certific
 function ignore(): void {}
 
 /** A vertex with margin 0. */
-const LONE_VERTEX: BlockAnswer = { edges: [], values: [], potential: [ZERO] };
+const LONE_VERTEX: BlockAnswer = { edges: [], values: [], potential: [ZERO], terms: [] };
 
 function firstIterate(
   problem: Problem,
@@ -114,12 +114,8 @@ function solveBounded(
   for (const block of blocks) {
     assembly.add(block, block.vertexCount === 1 ? LONE_VERTEX : solveBlock(block));
   }
-  assembly.useDenominator(finest);
-  return {
-    claim: "bounded",
-    ...assembly.finish(settings.limits),
-    radius: radiusFor(gap, tolerance),
-  };
+  const point = assembly.finish(settings.limits, finest);
+  return { claim: "bounded", ...point, radius: radiusFor(gap, tolerance) };
 }
 
 /** The tolerance, divided by 10 as often as the gap allows. */

@@ -27,13 +27,13 @@ export class WorkingSet {
     return this.size === this.member.length;
   }
 
-  /** The block's number for the edge at this place. */
-  edge(place: number): number {
-    return this.edges[place];
+  /** The approximate target of the edge at this place. */
+  target(place: number): number {
+    return this.block.approximateTarget[this.edges[place]];
   }
 
   problemEdge(place: number): number {
-    return this.block.problemEdge(this.edges[place]);
+    return this.block.edges?.[this.edges[place]] ?? this.edges[place];
   }
 
   has(edge: number): boolean {
@@ -60,17 +60,27 @@ export class WorkingSet {
     }
   }
 
-  /** Removes the edges with s < −margin, but for the skeleton. The others may change places. */
+  /** Removes the edges with s < −margin, but for the skeleton, and puts the rest in the block's order. */
   dropSlack(potential: Float64Array, margin: number): void {
     const { skeleton, heads, rowStride, approximateTarget: target } = this.block;
-    const end = this.size;
-    this.size = skeleton.length;
-    for (let place = this.size; place < end; place++) {
+    for (let place = 0; place < this.size; place++) {
       const edge = this.edges[place];
       const u = this.tails[place];
-      this.member[edge] = 0;
       const s = target[edge] + potential[heads[edge - u * rowStride]] - potential[u];
-      if (!(s < -margin)) this.add(u, edge);
+      if (s < -margin) this.member[edge] = 0;
+    }
+    for (const edge of skeleton) this.member[edge] = 1;
+    this.relist();
+  }
+
+  private relist(): void {
+    const { member } = this;
+    this.size = 0;
+    for (let u = 0, edge = 0; edge < member.length; edge++) {
+      if (member[edge] === 0) continue;
+      while (this.block.rowStart[u + 1] <= edge) u++;
+      this.edges[this.size] = edge;
+      this.tails[this.size++] = u;
     }
   }
 
@@ -79,7 +89,7 @@ export class WorkingSet {
    * off by 2⁻⁵⁰ of its size, as the target is; padding it by eight times that covers both.
    */
   addDoubtful(potential: Float64Array, margin: number): boolean {
-    const { leftCount, rowStart, heads, rowStride, approximateTarget: target } = this.block;
+    const { leftCount } = this.block;
     const padded = doubles(potential.length);
     for (let v = 0; v < potential.length; v++) {
       const magnitude = Math.abs(potential[v]);
@@ -87,22 +97,30 @@ export class WorkingSet {
       padded[v] = v < leftCount ? potential[v] - pad - margin : potential[v] + pad;
     }
     const before = this.size;
-    for (let u = 0; u < leftCount; u++) {
-      const level = padded[u];
-      const offset = u * rowStride;
-      for (let edge = rowStart[u], end = rowStart[u + 1]; edge < end; edge++) {
-        if (!(target[edge] + padded[heads[edge - offset]] < level)) this.add(u, edge);
-      }
-    }
+    for (let u = 0; u < leftCount; u++) this.addUnlessSlack(u, padded);
     return this.size > before;
   }
 
+  private addUnlessSlack(u: number, potential: Float64Array): void {
+    const { rowStart, heads, rowStride, approximateTarget: target } = this.block;
+    const level = potential[u];
+    const offset = u * rowStride;
+    for (let edge = rowStart[u], end = rowStart[u + 1]; edge < end; edge++) {
+      if (!(target[edge] + potential[heads[edge - offset]] < level)) this.add(u, edge);
+    }
+  }
+
   graph(): Graph {
-    const { leftCount, vertexCount, heads, rowStride } = this.block;
-    const tail = this.tails.subarray(0, this.size);
+    const { leftCount, vertexCount } = this.block;
+    return { leftCount, vertexCount, tail: this.tails.subarray(0, this.size), head: this.heads() };
+  }
+
+  private heads(): Int32Array {
+    const { heads, rowStride } = this.block;
     const head = ints(this.size);
-    for (let i = 0; i < this.size; i++) head[i] = heads[this.edges[i] - tail[i] * rowStride];
-    return { leftCount, vertexCount, tail, head };
+    for (let i = 0; i < head.length; i++)
+      head[i] = heads[this.edges[i] - this.tails[i] * rowStride];
+    return head;
   }
 }
 

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { defaultLimits } from "../../../src/model/limits.js";
-import { squaredDistance } from "../../../src/solver/auto/distance.js";
+import { targetTerms } from "../../../src/solver/auto/distance.js";
 
 const limit = 2n ** 63n;
 
@@ -18,10 +17,8 @@ test("sums the squares of any 64-bit coefficients exactly, over many batches", (
         unit: new Int32Array(3000),
         units: [{ num: 1n, den: 1n }],
       };
-      expect(squaredDistance(target, { edges: [], values: [] }, defaultLimits)).toEqual({
-        num: all.reduce((sum, value) => sum + value * value, 0n),
-        den: 1n,
-      });
+      const num = all.reduce((sum, value) => sum + value * value, 0n);
+      expect(targetTerms(target)).toEqual([{ num, den: 1n }]);
     }),
     { seed: 1 },
   );

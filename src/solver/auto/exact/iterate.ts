@@ -8,6 +8,7 @@ import { bitLength, toDouble } from "../../../model/number-text.js";
 import type { ExactVector, Rational } from "../../../model/problem.js";
 import { doubles } from "../arrays.js";
 import type { BlockAnswer } from "../assemble.js";
+import { supportTerms } from "../distance.js";
 import { Minimiser } from "../float/minimiser.js";
 import { clamped } from "../float/problem.js";
 import type { Proposal } from "../float/propose.js";
@@ -71,7 +72,9 @@ export class Iterate {
       edges.push(this.edges.problemEdge(place));
       values.push({ num, den: this.grid });
     });
-    return { edges, values, potential: this.potential.map((num) => ({ num, den: this.grid })) };
+    const potential = this.potential.map((num) => ({ num, den: this.grid }));
+    const terms = supportTerms(this.exactTarget, { edges, values }, this.grid);
+    return { edges, values, potential, terms };
   }
 
   /** Divides the error by 4 at least. */

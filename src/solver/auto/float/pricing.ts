@@ -34,17 +34,20 @@ export class Pricing {
 
   /** Raises each column until it is the best in some row, so that its offset does not hide it. */
   levelColumns(): void {
-    const { leftCount, rowStart, heads, rowStride, approximateTarget: target } = this.block;
-    const potential = this.potential.fill(Infinity, leftCount);
-    for (let u = 0; u < leftCount; u++) {
-      const offset = u * rowStride;
-      const end = rowStart[u + 1];
-      let best = -Infinity;
-      for (let e = rowStart[u]; e < end; e++) if (target[e] > best) best = target[e];
-      for (let e = rowStart[u]; e < end; e++) {
-        const v = heads[e - offset];
-        if (best - target[e] < potential[v]) potential[v] = best - target[e];
-      }
+    this.potential.fill(Infinity, this.block.leftCount);
+    for (let u = 0; u < this.block.leftCount; u++) this.levelAgainstRow(u);
+  }
+
+  private levelAgainstRow(u: number): void {
+    const { rowStart, heads, rowStride, approximateTarget: target } = this.block;
+    const { potential } = this;
+    const offset = u * rowStride;
+    const end = rowStart[u + 1];
+    let best = -Infinity;
+    for (let e = rowStart[u]; e < end; e++) if (target[e] > best) best = target[e];
+    for (let e = rowStart[u]; e < end; e++) {
+      const v = heads[e - offset];
+      if (best - target[e] < potential[v]) potential[v] = best - target[e];
     }
   }
 

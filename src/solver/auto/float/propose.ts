@@ -96,11 +96,13 @@ function floatProblem(
   inflation: number,
   unit: number,
 ): FloatProblem {
-  const target = doubles(set.size);
-  for (let i = 0; i < set.size; i++) {
-    target[i] = clamped(set.block.approximateTarget[set.edge(i)] / unit);
-  }
   const demand = doubles(margins.length);
   for (let v = 0; v < demand.length; v++) demand[v] = (margins[v] / unit) * inflation;
-  return { graph: set.graph(), target, floor: doubles(set.size), demand };
+  return { graph: set.graph(), target: scaledTarget(set, unit), floor: doubles(set.size), demand };
+}
+
+function scaledTarget(set: WorkingSet, unit: number): Float64Array {
+  const target = doubles(set.size);
+  for (let i = 0; i < target.length; i++) target[i] = clamped(set.target(i) / unit);
+  return target;
 }
