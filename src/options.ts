@@ -2,8 +2,7 @@
 import { asObject, unexpected } from "./model/document-values.js";
 import type { NumberText } from "./model/documents.js";
 import { limitsWith, type Limits } from "./model/limits.js";
-import { parseNumber } from "./model/number-text.js";
-import type { Rational } from "./model/problem.js";
+import { parseTolerance } from "./model/number-text.js";
 import { methods, type CheckedSolveOptions, type Method } from "./solve.js";
 
 export interface StepOptions {
@@ -58,10 +57,6 @@ function read(options: SolveOptions, keys: readonly (keyof SolveOptions)[]): Che
   expect("maxCertificateBytes", "a positive number", bytes);
 
   const limits = limitsWith(options.limits);
-  let tolerance: Rational | undefined;
-  if (options.tolerance !== undefined) {
-    tolerance = parseNumber(options.tolerance, "tolerance", limits);
-    expect("tolerance", "a number that is 0 or more", tolerance.num >= 0n);
-  }
+  const tolerance = parseTolerance(options.tolerance, limits);
   return { method, tolerance, toPaperBound, maxCertificateBytes, onPhase, limits };
 }

@@ -42,14 +42,16 @@ export function* everStrongerCertificates(
   const radii = radius.num > 0n ? [radius, over(radius, tightening)] : [];
   const isSmall =
     problem.left.count + problem.right.count <= (options.exactUpTo ?? defaultExactUpTo);
+  let hasYielded = false;
   for (const asked of isSmall ? [undefined, ...radii] : [...radii, undefined]) {
     try {
       const certificate = certify(problem, asked, options);
       yield certificate;
+      hasYielded = true;
       if (certificate.claim !== "bounded") return;
     } catch (error) {
-      // An exact certificate may be past the solver's limit or the checker's; a bounded one may still do.
-      const canDoWithout = asked === undefined && radii.length > 0;
+      // A strong certificate may be past the solver's limit or the checker's; a weaker one may still do.
+      const canDoWithout = hasYielded || (asked === undefined && radii.length > 0);
       if (!(error instanceof InputError && canDoWithout)) throw error;
     }
   }

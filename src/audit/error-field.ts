@@ -4,7 +4,6 @@ import type { SparsePoint } from "../model/certificate.js";
 import { toDouble } from "../model/number-text.js";
 import type { Rational } from "../model/problem.js";
 import { over } from "../model/rational.js";
-import {} from "./arithmetic.js";
 import type { Answer } from "./answer.js";
 import type { Comparison } from "./comparison.js";
 

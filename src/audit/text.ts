@@ -1,4 +1,5 @@
 // An audit laid out for a terminal.
+import { aligned } from "../model/labels.js";
 import type { AuditReport, CircuitReport } from "./report.js";
 import {
   auditHeadline,
@@ -14,7 +15,7 @@ const circuitCellsShown = 12;
 export function auditText(report: AuditReport): string {
   const paragraphs = [
     [auditHeadline(report), ...explanation(report)],
-    aligned(findings(report).map(({ topic, text }) => [topic, text])),
+    indented(findings(report).map(({ topic, text }) => [topic, text])),
     report.circuit ? circuitLines(report.circuit) : [],
     [basisSentence(report)],
   ];
@@ -36,13 +37,10 @@ function circuitLines(circuit: CircuitReport): string[] {
   const rest = circuit.cells.length - rows.length;
   return [
     `An improving circuit. ${instruction}`,
-    ...aligned(rows),
+    ...indented(rows),
     ...(rest > 0 ? [`  … and ${rest} more cells, which --json lists`] : []),
     proof,
   ];
 }
 
-function aligned(rows: readonly (readonly string[])[]): string[] {
-  const width = (column: number): number => Math.max(...rows.map((row) => row[column].length));
-  return rows.map((row) => `  ${row.map((cell, i) => cell.padEnd(width(i))).join("  ")}`.trimEnd());
-}
+const indented = (rows: readonly string[][]): string[] => aligned(rows).map((line) => `  ${line}`);

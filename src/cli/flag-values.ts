@@ -1,18 +1,17 @@
 // Parsers of the flags' values. Commander puts the flag and the value before each refusal.
 import { InvalidArgumentError } from "commander";
 import { InputError } from "../model/errors.js";
-import { parseNumber } from "../model/number-text.js";
+import { parseTolerance } from "../model/number-text.js";
 import type { Rational } from "../model/problem.js";
 import type { FuzzArguments } from "./arguments.js";
 
-export function tolerance(text: string): Rational {
+export function tolerance(text: string): Rational | undefined {
   try {
-    const value = parseNumber(text, "--tolerance");
-    if (value.num >= 0n) return value;
+    return parseTolerance(text);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    throw new InvalidArgumentError("Give a number that is 0 or more, such as 1e-9 or 1/1000.");
   }
-  throw new InvalidArgumentError("Give a number that is 0 or more, such as 1e-9 or 1/1000.");
 }
 
 export function integer(least: number, most = Number.MAX_SAFE_INTEGER) {

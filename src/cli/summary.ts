@@ -2,7 +2,7 @@
 import type { Verdict } from "../certify/check.js";
 import type { Certificate, PointCertificate, SparsePoint } from "../model/certificate.js";
 import { explainInfeasible } from "../model/infeasible-text.js";
-import { counted, printable } from "../model/labels.js";
+import { aligned, counted, printable } from "../model/labels.js";
 import {
   bitLength,
   decimalText,
@@ -43,20 +43,6 @@ function roughRoot(value: Rational): Rational {
 const isShort = (value: Rational) => !shortText(value).startsWith("≈");
 
 const supportOf = (x: SparsePoint) => x.values.filter(({ num }) => num !== 0n).length;
-
-/** Rows of cells as aligned lines: the first column to the left, the others as `pad` has it. */
-export function aligned(
-  rows: readonly string[][],
-  pad: "padStart" | "padEnd" = "padEnd",
-): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) =>
-    row
-      .map((cell, column) => cell[column === 0 ? "padEnd" : pad](widths[column]))
-      .join("  ")
-      .trimEnd(),
-  );
-}
 
 function namesOf({ count, labels }: Side): string[] {
   return Array.from({ length: count }, (_, index) => {

@@ -81,8 +81,18 @@ async function readText(text: string, extension: string, reading: Reading): Prom
   if (/^<(!doctype|html|\?xml|table)/i.test(start)) {
     throw new InputError("this is a web page or XML, not a table; download or export the raw data");
   }
+  if (/^# (Created by Octave|name: )/.test(start)) refuseOctaveVariables(text);
   const { readDelimited } = await import("./table/delimited.js");
   return { kind: "table", matrix: readDelimited(text, reading) };
+}
+
+/** Octave says in comments what its lines are: a sparse matrix's triples look like a table too. */
+function refuseOctaveVariables(text: string): void {
+  const [first, second] = text.matchAll(/^# type: (.*)\n(# ndims)?/gm);
+  if (!first || (!second && /^(float )?matrix$/.test(first[1]) && !first[2])) return;
+  throw new InputError(
+    "this Octave file does not hold just one full matrix; save one with dlmwrite(file, full(A))",
+  );
 }
 
 function refuseCertificate({ role }: Reading): void {

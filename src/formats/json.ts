@@ -21,7 +21,7 @@ const literals = new Map<string, unknown>([
 ]);
 
 const longestEagerList = 64;
-const mostKeys = 1000;
+const keysOfADocument = 8;
 
 export function parseJson(text: string, limits: Limits): unknown {
   return new JsonReader(text, limits).document();
@@ -80,6 +80,8 @@ class JsonReader {
   private object(depth: number): Fields {
     const fields: Record<string, unknown> = Object.create(null);
     if (this.advance() === closeBrace) return fields;
+    // A margins file may have a key for each vertex.
+    const mostKeys = Math.max(this.limits.vertices, keysOfADocument);
     for (let count = 0; count < mostKeys; count++) {
       if (this.token !== stringToken) throw this.expected("a key in double quotes");
       const key = this.scanner.getTokenValue();
@@ -90,7 +92,7 @@ class JsonReader {
       fields[key] = this.value(depth);
       if (!this.continues(closeBrace, "}")) return fields;
     }
-    throw this.here(new InputError(`an object has over ${mostKeys} keys, which no document does`));
+    throw this.here(pastLimit(this.limits, "vertices", `an object has over ${mostKeys} keys`));
   }
 
   private list(depth: number): List {

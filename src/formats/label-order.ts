@@ -25,7 +25,7 @@ function pairUp(keys: readonly string[], wanted: readonly string[]): Int32Array 
 }
 
 /** What pandas and R write where there are no labels: 0, 1, … or 1, 2, … or V1, V2, …. */
-function arePlaceholders(labels: readonly string[]): boolean {
+export function arePlaceholders(labels: readonly string[]): boolean {
   const counts = (prefix: string, first: number) =>
     labels.every((label, index) => label === `${prefix}${index + first}`);
   return counts("", 0) || counts("", 1) || counts("V", 1) || counts("X", 1);

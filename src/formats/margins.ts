@@ -1,5 +1,5 @@
 // Margins from a flag or a file, and their exact rescaling.
-import { asObject, isList, isObject, unexpected } from "../model/document-values.js";
+import { isList, isObject, unexpected } from "../model/document-values.js";
 import { InputError } from "../model/errors.js";
 import { counted, quoted, sideNoun } from "../model/labels.js";
 import { entriesOfList, entryPlace, matrixOfRows, type Matrix } from "../model/matrix.js";
@@ -9,7 +9,7 @@ import type { Problem, Rational, Side } from "../model/problem.js";
 import { over, reducedIfShort, times, total } from "../model/rational.js";
 import { nonFiniteGap } from "../model/vector-builder.js";
 import { readContents } from "./contents.js";
-import { orderByLabel } from "./label-order.js";
+import { arePlaceholders, orderByLabel } from "./label-order.js";
 import { parserFor, type OnNote, type Reading, type Source } from "./reading.js";
 import { filled } from "./reshape.js";
 
@@ -53,11 +53,15 @@ export function marginsOfText(
 }
 
 /** A list, a list of rows, or an object from label to number as pandas writes a Series. */
-function matrixOfDocument(document: unknown, reading: Reading): Matrix {
+function matrixOfDocument(document: unknown, side: Side, reading: Reading): Matrix {
   const parser = parserFor(reading);
   if (isList(document) && isList(document.at(0))) return matrixOfRows(document, "list", parser);
   const labels = isObject(document) ? Object.keys(document) : undefined;
-  const list = labels ? Object.values(asObject(document, "the margins", labels)) : document;
+  // JavaScript sorts the keys that are whole numbers, so their order in the file is lost.
+  if (labels && !side.labels && !arePlaceholders(labels) && /^\d+$/.test(labels[0])) {
+    throw new InputError("the problem has no labels to match these keys to; give a list instead");
+  }
+  const list = isObject(document) ? Object.values(document) : document;
   if (!isList(list)) throw unexpected("the margins", "a list of numbers", document);
   const sides = { left: { count: list.length, labels }, right: { count: 1 } };
   const placeOf = (row: number) => `list[${row}]`;
@@ -79,7 +83,7 @@ export async function marginsOfFile(
   const reading: Reading = { ...options, role: "margins", shapes };
   const contents = await readContents(source, reading);
   const read =
-    contents.kind === "json" ? matrixOfDocument(contents.document, reading) : contents.matrix;
+    contents.kind === "json" ? matrixOfDocument(contents.document, side, reading) : contents.matrix;
   const along = read.right.count === 1 ? read.left : read.right;
   if (read.left.count !== 1 && read.right.count !== 1) {
     const shape = `${read.left.count}×${read.right.count}`;

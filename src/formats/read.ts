@@ -15,7 +15,7 @@ import {
 } from "../model/solution-document.js";
 import type { Solution } from "../model/solution.js";
 import { readContents } from "./contents.js";
-import { labelKey, orderByLabel } from "./label-order.js";
+import { arePlaceholders, labelKey, orderByLabel } from "./label-order.js";
 import { marginsOfFile, marginsOfText, rescaled } from "./margins.js";
 import type { Reading, ReadOptions, Source } from "./reading.js";
 import { checkFlags, edgesAndTarget, noteGaps, splitTotals } from "./problem-flags.js";
@@ -147,9 +147,18 @@ function inProblemOrder(matrix: Matrix, problem: Problem, { onNote }: Reading): 
       throw new InputError("its rows have the labels of the problem's columns; transpose it");
     }
   }
-  return permuted(
-    matrix,
-    orderByLabel(matrix.left, problem.left, "left", onNote),
-    orderByLabel(matrix.right, problem.right, "right", onNote),
+  const sides = ["left", "right"] as const;
+  const orders = sides.map((side) => orderByLabel(matrix[side], problem[side], side, onNote));
+  // A side that lost its labels suggests that the other's 0, 1, 2, … are no labels either.
+  const numbered = sides.every((side) => arePlaceholders(matrix[side].labels ?? []));
+  const lost = sides.some(
+    (side, at) => !orders[at] && problem[side].labels && keys(matrix[side]) !== keys(problem[side]),
   );
+  if (numbered && lost && orders.some(Boolean)) {
+    throw new InputError(
+      "its numbering could be positions, or the problem's labels in another order; give both " +
+        "sides the problem's labels, or remove the numbering to match by position",
+    );
+  }
+  return permuted(matrix, ...orders);
 }

@@ -29,9 +29,11 @@ export function isList(value: unknown): value is List {
   return ArrayBuffer.isView(value) && "length" in value;
 }
 
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+/** A Map or a Promise is none: it has no keys, and would pass for an object of defaults. */
 export function isObject(value: unknown): value is Fields {
-  const compound = typeof value === "object" && value !== null;
-  return compound && !isList(value) && !(value instanceof WrittenNumber);
+  return tagOf(value) === "Object" && !isList(value) && !(value instanceof WrittenNumber);
 }
 
 /** A value as a message shows it. */
@@ -40,6 +42,7 @@ export function described(value: unknown): string {
   if (value instanceof WrittenNumber) return quoted(value.text).slice(1, -1);
   if (isList(value)) return `a list of ${value.length}`;
   if (isObject(value)) return "an object";
+  if (typeof value === "object" && value !== null) return `an instance of ${tagOf(value)}`;
   if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
   return value === undefined ? "nothing" : String(value);
 }

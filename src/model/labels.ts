@@ -26,6 +26,22 @@ export function counted(count: number, singular: string, plural = `${singular}s`
   return `${count} ${count === 1 ? singular : plural}`;
 }
 
+/** Rows of cells as aligned lines: the first column to the left, the others as `pad` has it. */
+export function aligned(
+  rows: readonly string[][],
+  pad: "padStart" | "padEnd" = "padEnd",
+): string[] {
+  const widths = (rows.at(0) ?? []).map((_, column) =>
+    Math.max(...rows.map((row) => row[column].length)),
+  );
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell[column === 0 ? "padEnd" : pad](widths[column]))
+      .join("  ")
+      .trimEnd(),
+  );
+}
+
 export const sideNoun = { left: "row", right: "column" } as const;
 
 /** The label in quotes, or else the index from 0. */

@@ -1,5 +1,6 @@
 // How much input is read before it is refused. Each default is above what real problems need, and
 // low enough that a few bytes cannot ask for hours or gigabytes.
+import { isObject, unexpected } from "./document-values.js";
 import { InputError } from "./errors.js";
 import { quoted } from "./labels.js";
 
@@ -57,8 +58,9 @@ export const limitNames: readonly string[] = names.map(flagName);
 /** The defaults, with some changed. */
 export function limitsWith(changes?: Partial<Limits>): Limits {
   if (changes === undefined) return defaultLimits;
+  if (!isObject(changes)) throw unexpected("limits", "an object", changes);
   const limits = { ...defaultLimits };
-  for (const [key, value] of Object.entries(changes)) {
+  for (const [key, value] of Object.entries<number | undefined>(changes)) {
     const name = names.find((known) => known === key);
     if (name === undefined) {
       throw new InputError(`there is no limit ${quoted(key)}; the limits are ${names.join(", ")}`);

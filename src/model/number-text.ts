@@ -1,5 +1,5 @@
 // Numbers as text: exact in both directions, and rounded for display.
-import { described, WrittenNumber } from "./document-values.js";
+import { described, unexpected, WrittenNumber } from "./document-values.js";
 import { InputError, placed } from "./errors.js";
 import { defaultLimits, pastLimit, type Limits } from "./limits.js";
 import type { Rational } from "./problem.js";
@@ -97,6 +97,18 @@ export function parseNumber(value: unknown, place: string, limits = defaultLimit
   } catch (error) {
     throw placed(error, place);
   }
+}
+
+/** A number ≥ 0, or undefined where none is given. */
+export function parseTolerance(
+  value: unknown,
+  limits = defaultLimits,
+  place = "tolerance",
+): Rational | undefined {
+  if (value === undefined) return undefined;
+  const tolerance = parseNumber(value, place, limits);
+  if (tolerance.num < 0n) throw unexpected(place, "a number that is 0 or more", value);
+  return tolerance;
 }
 
 /** `p` or `p/q`, as it stands. */

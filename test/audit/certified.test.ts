@@ -170,3 +170,13 @@ test("the one circuit of a long cycle is found, and the text shows only its star
   expect(report.circuit.step.text).toBe("0.5");
   expect(auditText(report).split("\n").length).toBeLessThan(40);
 });
+
+test("a proved pass stands when a limit rules out the tighter bounded certificate too", () => {
+  let calls = 0;
+  const solver = (problem, options) => {
+    if (calls++ === 0) return looseSolver(problem, options);
+    throw pastLimit(defaultLimits, "denominatorWork", "the denominators are long");
+  };
+  expect(climbing(corner, cornerAnswer(), undefined, solver).report.verdict).toBe("pass");
+  expect(calls).toBe(3);
+});

@@ -74,3 +74,21 @@ it("makes true fifths of float32 fifths", async () => {
   const flags = { colSums: fixture("fifths-f4.npy"), rescaleMargins: true };
   expect((await read("0,0,0,0,0", flags)).margins.right).toEqual([0.2, 0.2, 0.2, 0.2, 0.2]);
 });
+
+it("never takes the sorted keys of a JSON object for the file's order", async () => {
+  const sums = async (text) => (await read("1.5\n2", { rowSums: source(text, "s") })).margins.left;
+  await expect(sums('{"30": 1, "10": 2}')).rejects.toThrow("give a list instead");
+  expect(await sums('{"1": 1, "0": 2}')).toEqual([2, 1]);
+});
+
+it("reads a JSON object with a key for each of many rows", async () => {
+  const left = Array.from({ length: 1500 }, (_, row) => `r${row}`);
+  const sums = Object.fromEntries(left.map((label, row) => [label, row]).reverse());
+  const problem = source(JSON.stringify({ left, right: 0, edges: [] }), "p.json");
+  const { margins } = await read(problem, { rowSums: source(JSON.stringify(sums), "s.json") });
+  expect(margins.left).toEqual([...left.keys()]);
+});
+
+it("reads decimal commas between spaces by the problem's shape", async () => {
+  expect(await rowSums(source("100,5 200,25\n"))).toEqual([100.5, 200.25]);
+});

@@ -155,3 +155,11 @@ describe("mutated bytes", () => {
     },
   );
 });
+
+it("refuses a solution whose numbering could be positions or shuffled labels", async () => {
+  const problem = await readProblem(source(",p,q\n1,5,6\n0,7,8\n"));
+  const x = async (text) => [...(await readSolution(source(text), problem)).x.approximate];
+  await expect(x(",0,1\n0,1,2\n1,3,4\n")).rejects.toThrow("could be positions");
+  expect(await x(",p,q\n0,1,2\n1,3,4\n")).toEqual([3, 4, 1, 2]);
+  expect(await x("1,2\n3,4\n")).toEqual([1, 2, 3, 4]);
+});

@@ -21,3 +21,7 @@ it.each([
 it("refuses a limit that does not exist", () => {
   expect(() => limitsWith({ rows: 5 })).toThrow('there is no limit "rows"');
 });
+
+it.each([null, 5, new Map([["edges", 1]])])("refuses %s as the limits", (changes) => {
+  expect(() => limitsWith(changes)).toThrow("limits: expected an object");
+});

@@ -78,3 +78,11 @@ describe("a problem document", () => {
     expect(() => problemFromDocument(document)).toThrow(message);
   });
 });
+
+it.each([new Map([["left", [2]]]), Promise.resolve({ left: [2] })])(
+  "does not take %s for margins that were left out",
+  (margins) =>
+    expect(() => problemFromDocument({ matrix: [[1]], margins })).toThrow(
+      /^margins: expected an object, found an instance of (Map|Promise)$/,
+    ),
+);

@@ -16,7 +16,7 @@ import type {
   SolverReport,
 } from "../../fuzz/external/trial.js";
 import { InputError } from "../../model/errors.js";
-import { counted, quoted } from "../../model/labels.js";
+import { aligned, counted, quoted } from "../../model/labels.js";
 import { rationalText } from "../../model/number-text.js";
 import { problemToDocument } from "../../model/problem-document.js";
 import { reducedIfShort } from "../../model/rational.js";
@@ -24,7 +24,6 @@ import type { FuzzSolverArguments } from "../arguments.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../input.js";
 import { shellWords } from "../shell-words.js";
-import { aligned } from "../summary.js";
 import { campaignProgress, saveFailure } from "./fuzz.js";
 
 function examinerOf(solver: SolverProcess): Examiner<object> {

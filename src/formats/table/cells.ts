@@ -8,10 +8,22 @@ export const bothLabelledCorner = "row\\column";
 
 const plainNumber = /^-?\d+([.,]\d+)?(e[+-]?\d+)?$/i;
 
+/** A spreadsheet's error in any language, such as `#DIV/0!`, `#NV` or `#¡REF!`, or its `#####`. */
+const fault = String.raw`#(?:#{2,}|[¡¿]?\p{Lu}[\p{Lu}/0_.]+[!?]?)`;
+const wholeFault = new RegExp(`^${fault}$`, "u");
+
+export const isFault = (cell: string): boolean => wholeFault.test(cell);
+
+/** An error with more cells after it starts a row, not a comment. */
+export const commentMark = new RegExp(
+  String.raw`^\s*(?!${fault}(?:(?<=[!?]|#N/A)|[,;\t|]))(?:#|%|//)`,
+  "u",
+);
+
 export function gapOf(cell: string): Gap | undefined {
   if (cell === "") return Gap.empty;
-  if (/^(#?n\/?a|n\.a\.|<na>|null|none|\.{1,3}|…)$/i.test(cell)) return Gap.na;
-  if (/^([$€£] *)?[-\u2010-\u2015\u2212]{1,4}( *[$€£])?$/.test(cell)) return Gap.dash;
+  if (/^(#?n\/?a|n\.a\.|<na>|null|none|missing|\.{1,3}|…)$/i.test(cell)) return Gap.na;
+  if (/^([$€£] *)?[-\u2010-\u2015\u2212\u22c5]{1,4}( *[$€£])?$/.test(cell)) return Gap.dash;
   return nonFiniteGap(cell.replace(/^\u2212/, "-"));
 }
 
@@ -49,7 +61,9 @@ function undressed(cell: string): { sign: string; body: string; percent: boolean
 /** The cell as the number text of a document, or undefined if it is no number with this mark. */
 export function numberIn(cell: string, mark: DecimalMark): string | undefined {
   const { sign, body, percent } = undressed(cell);
-  const fraction = /^(?:(\d{1,15}) +(?=\d{1,15}\/\d{1,15}$))?(\d+) ?[/\u2044] ?(\d+)$/.exec(body);
+  const fraction = /^(?:(\d{1,15}) +(?=\d{1,15}\/\d{1,15}$))?(\d+) ?(?:\/\/?|\u2044) ?(\d+)$/.exec(
+    body,
+  );
   if (fraction) {
     const [, whole, top, bottom] = fraction;
     const numerator = whole ? BigInt(whole) * BigInt(bottom) + BigInt(top) : top;

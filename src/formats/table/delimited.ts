@@ -6,8 +6,8 @@ import { pastLimit, type Limits } from "../../model/limits.js";
 import type { Matrix } from "../../model/matrix.js";
 import type { Reading } from "../reading.js";
 import { occurrences } from "../text.js";
-import { isNumber, isText } from "./cells.js";
-import { commentMark, type Grid, type Row } from "./grid.js";
+import { commentMark, isNumber, isText } from "./cells.js";
+import type { Grid, Row } from "./grid.js";
 import { readTable } from "./table.js";
 
 // In the order that breaks ties. Two spaces stand for aligned columns whose labels have spaces.
@@ -27,14 +27,20 @@ export function readDelimited(whole: string, reading: Reading): Matrix {
   const declared = /^"?sep=([^"\n])"?[,;\t]*(?=\n)/i.exec(whole);
   const text = declared ? whole.slice(declared[0].length) : whole;
   const flag = reading.delimiter === undefined ? undefined : delimiterOfFlag(reading.delimiter);
-  const found = () => declared?.[1] ?? bestDelimiter(text, reading.decimal);
+  const found = () => declared?.[1] ?? bestDelimiter(text, reading);
   if (reading.role === "problem")
     return readTable([gridOf(text, flag ?? found(), reading)], reading);
   // Beside a problem the shape is known, and tells one column of 0,5 from two columns.
   const first = found();
   const oneColumn = first === "," && !text.includes(";") ? ";" : first;
   const likeliest = reading.decimal === "," ? oneColumn : first;
-  const delimiters = new Set([likeliest, first, flag ?? first, oneColumn]);
+  const delimiters = new Set([
+    likeliest,
+    first,
+    flag ?? first,
+    oneColumn,
+    first === "," ? " " : first,
+  ]);
   return readTable(
     lazily(delimiters, (delimiter) => gridOf(text, delimiter, reading)),
     reading,
@@ -55,7 +61,7 @@ function delimiterOfFlag(flag: string): string {
   throw new InputError(`--delimiter ${quoted(flag)}: give one character, or tab or space`);
 }
 
-function bestDelimiter(text: string, decimal?: string): string {
+function bestDelimiter(text: string, { decimal, role }: Reading): string {
   const unquoted = text
     .slice(0, sampleLength)
     .replace(/(?<![^\s,;|])"((?:[^"]|""){0,999})"/g, (_, inner: string) =>
@@ -81,8 +87,22 @@ function bestDelimiter(text: string, decimal?: string): string {
     }
     if (score > best.score) best = { delimiter, score };
   }
+  if (best.delimiter === "," && role === "problem") refuseCommaOrSpace(sample);
   const single = sample.filter((line) => !isText(line.trim()) && !line.includes(best.delimiter));
   return best.score < single.length ? ";" : best.delimiter;
+}
+
+/** `100,5 200,5` is two numbers with decimal commas, or three of which one is `5 200`. */
+function refuseCommaOrSpace(sample: readonly string[]): void {
+  const isRow = (cells: readonly string[]) => cells.length > 1 && cells.slice(1).every(isNumber);
+  const rows = sample.filter((line) => isRow(line.split(",", sampleCells)));
+  const twoWays = (line: string) =>
+    /\d,\d+ \d/.test(line) && isRow(line.trim().split(/ +/, sampleCells));
+  if (rows.length === 0 || !rows.every(twoWays)) return;
+  throw new InputError(
+    `${quoted(rows[0])} could be split at its commas or at its spaces; pass --delimiter , or ` +
+      `--delimiter space`,
+  );
 }
 
 function gridOf(text: string, delimiter: string, { limits }: Reading): Grid {

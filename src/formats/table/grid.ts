@@ -21,6 +21,3 @@ export interface Grid {
   readonly usualMark: (cell: string) => DecimalMark | undefined;
   placeOf(line: number, column: number): string;
 }
-
-/** A spreadsheet's `#N/A` or `#DIV/0!` is a cell, not a comment. */
-export const commentMark = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)/;

@@ -7,7 +7,7 @@ import type { BothSides, Side } from "../../model/problem.js";
 import { labelKey } from "../label-order.js";
 import type { TableFlags } from "../reading.js";
 import type { Body } from "./body.js";
-import { bothLabelledCorner, isNumber, isText, unshielded } from "./cells.js";
+import { bothLabelledCorner, isFault, isNumber, isText, unshielded } from "./cells.js";
 
 export interface Layout {
   readonly header: boolean;
@@ -32,10 +32,15 @@ const [rowsSampled, cellsSampled] = [50, 200];
 const indexWord = /^(unnamed: 0|#|id|index|code|zone|year|row|from|origin|taz)$/i;
 
 const isCode = (cell: string) => /^\d{1,15}$/.test(cell);
+const differ = (cells: readonly string[]) => new Set(cells).size === cells.length;
 const areCodes = (cells: readonly string[]) =>
-  cells.length > 0 && cells.every(isCode) && new Set(cells).size === cells.length;
+  cells.length > 0 && cells.every(isCode) && differ(cells);
+/** Distinct numbers of any kind, such as the points of a grid, doses or rates. */
+const mayBeAxis = (cells: readonly string[]) =>
+  cells.length > 1 && cells.every(isNumber) && differ(cells);
+const sizeOf = (cell: string) => parseFloat(cell.replace(",", "."));
 const rises = (cells: readonly string[]) =>
-  cells.every((cell, index) => index === 0 || Number(cell) > Number(cells[index - 1]));
+  cells.every((cell, index) => index === 0 || sizeOf(cell) > sizeOf(cells[index - 1]));
 const countsFrom = (cells: readonly string[], first: number) =>
   cells.every((cell, index) => cell === `${first + index}`);
 const counts = (cells: readonly string[]) => countsFrom(cells, 0) || countsFrom(cells, 1);
@@ -47,8 +52,7 @@ const sameSet = (a: readonly string[], b: readonly string[]) =>
 
 /** More words than numbers: a stray word among numbers is a typing error, not a label. */
 const areWords = (cells: readonly string[]) =>
-  cells.filter((cell) => isText(cell) && !/^#\S+[!?]$/.test(cell)).length >
-  cells.filter(isNumber).length;
+  cells.filter((cell) => isText(cell) && !isFault(cell)).length > cells.filter(isNumber).length;
 
 /** Names may be mixed with codes, but a line with 2.5 in it is more likely data with errors. */
 const areNames = (cells: readonly string[]) =>
@@ -78,6 +82,13 @@ function weigh(cells: readonly string[], others: readonly string[], depth: numbe
   return squareWithout && long && rises(codes) ? "probably data" : "data";
 }
 
+/** Any distinct numbers earn a remark where two of three signs say that they are labels. */
+function weighAxis(cells: readonly string[], corner: string, depth: number): Finding {
+  if (depth === 0 || !mayBeAxis(cells)) return "data";
+  const signs = [isText(corner), depth === cells.length, cells.length >= 3 && rises(cells)];
+  return signs.filter(Boolean).length >= 2 ? "probably data" : "data";
+}
+
 /** Whether the count of the first row or column runs on into the second, as in 0 1 2 over 3 4 5. */
 function countsOn({ corner, top, side, inner }: Rim): boolean {
   const runsOn = (first: readonly string[], second: readonly string[]) =>
@@ -97,13 +108,19 @@ function weighCorner({ corner, top, side, inner }: Rim): Finding {
   const [across, down] = [top, side].map((cells) =>
     withoutTotal(cells).map((cell) => whole(cell.normalize("NFKC"))),
   );
-  if (!areCodes(across) || !areCodes(down)) return "data";
+  const coded = areCodes(across) && areCodes(down);
+  const numbered = [...across, ...down].every(isNumber) && (mayBeAxis(across) || mayBeAxis(down));
+  if (!coded && !(corner === "" && numbered)) return "data";
   if (corner === "0") return sameSet(across, down) && across.length > 1 ? "probably data" : "data";
   // Distances with an empty diagonal have a first row that equals their first column, too.
   const blankDiagonal = corner === "" && inner.every((row, index) => (row[index] ?? "") === "");
   if (blankDiagonal && top.length === side.length)
     return sameSet(top, side) && rises(top) ? "unclear" : "data";
   const others = inner.flat();
+  if (!coded) {
+    const isGrid = sameSet(across, down) || (rises(across) && rises(down));
+    return others.includes("") && !isGrid ? "probably data" : "unclear";
+  }
   const telling = (cells: readonly string[]) =>
     counts(cells) || weigh(cells, others, -2) === "labels";
   if (sameSet(across, down) && (across.length > 1 || counts(across))) return "labels";
@@ -205,7 +222,8 @@ export function decideLayout(body: Body, flags: TableFlags): Layout {
       side.length,
     );
     const named = labels && indexWord.test(corner) && areCodes(top) && !side.includes(corner);
-    header = decisions.settle(named ? "labels" : finding, cells, "header");
+    const open = finding === "data" ? weighAxis(cells, corner, side.length) : finding;
+    header = decisions.settle(named ? "labels" : open, cells, "header");
   }
   if (labels === undefined) {
     const cells = header ? side : firstColumn;
@@ -213,7 +231,9 @@ export function decideLayout(body: Body, flags: TableFlags): Layout {
       header &&
       top.length > 0 &&
       (sameSet(top, side) || (indexWord.test(corner) && areCodes(side)));
-    labels = decisions.settle(named ? "labels" : weigh(cells, others, top.length), cells, "labels");
+    const finding = weigh(cells, others, top.length);
+    const open = finding === "data" ? weighAxis(cells, corner, top.length) : finding;
+    labels = decisions.settle(named ? "labels" : open, cells, "labels");
   }
   return { header, labels, short: false, remarks };
 }

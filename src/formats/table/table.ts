@@ -1,10 +1,10 @@
 // A grid to a matrix: find the body, decide header, labels and decimal mark, read the cells, and say
 // in one line what was decided.
 import { InputError, placed } from "../../model/errors.js";
-import { counted, quoted } from "../../model/labels.js";
+import { counted, quoted, sideNoun } from "../../model/labels.js";
 import { checkSize } from "../../model/limits.js";
 import type { Matrix } from "../../model/matrix.js";
-import type { Side } from "../../model/problem.js";
+import type { BothSides, Side } from "../../model/problem.js";
 import { VectorBuilder, type Entries } from "../../model/vector-builder.js";
 import { parserFor, type Reading } from "../reading.js";
 import { findBody, linesOf, untrimmedBody, type Body, type Line } from "./body.js";
@@ -75,7 +75,7 @@ function matrixOf(grid: Grid, body: Body, layout: Layout, reading: Reading): Mat
     skipped.length > 0 && `skipped ${skipped.join(", ")}`,
     ...layout.remarks,
     remark,
-    ...oddities(rows, left, head),
+    ...oddities(rows, { left, right }, head),
   ];
   reading.onNote(summary.filter(Boolean).join("; "));
   const [lineNumbers, { placeOf }] = [rows.map((row) => row.line), grid];
@@ -84,13 +84,18 @@ function matrixOf(grid: Grid, body: Body, layout: Layout, reading: Reading): Mat
 }
 
 /** Signs that a table which reads cleanly may not be what its author meant. */
-function* oddities(rows: readonly Row[], { labels = [] }: Side, head?: readonly string[]) {
+function* oddities(rows: readonly Row[], sides: BothSides<Side>, head?: readonly string[]) {
   const marked = rows.find((row) => row.marked);
   if (marked)
     yield `line ${marked.line} starts like a comment, but has a row's shape and was read as one`;
-  const seen = new Set<string>();
-  const repeated = labels.find((label) => seen.size === seen.add(label).size);
-  if (repeated !== undefined) yield `the row label ${quoted(repeated)} is repeated`;
+  // Labels on two levels leave these traces, and a second level of numbers is read as data.
+  for (const side of ["left", "right"] as const) {
+    const { labels = [] } = sides[side];
+    const seen = new Set<string>();
+    const repeated = labels.find((label) => seen.size === seen.add(label).size);
+    if (repeated !== undefined) yield `the ${sideNoun[side]} label ${quoted(repeated)} is repeated`;
+    if (labels[0] === "") yield `the first ${sideNoun[side]} has no label, and was read as data`;
+  }
   if (
     head?.length === 3 &&
     /^(from,to|source,target|row,col|i,j,|origin,dest)/i.test(head.join())

@@ -7,8 +7,8 @@ import { quoted } from "../../model/labels.js";
 import { pastLimit, type Limits } from "../../model/limits.js";
 import type { Matrix } from "../../model/matrix.js";
 import type { Reading } from "../reading.js";
-import { isNumber } from "./cells.js";
-import { commentMark, type Grid, type Row } from "./grid.js";
+import { commentMark, isFault, isNumber } from "./cells.js";
+import type { Grid, Row } from "./grid.js";
 import { readTable } from "./table.js";
 
 const [mostRows, mostColumns] = [2 ** 20, 2 ** 14];
@@ -114,7 +114,7 @@ function columnLetters(column: number): string {
 function gridOf({ sheet, data }: Sheet, sheets: number): Grid {
   const rows = data.map((values, index): Row => ({
     line: index + 1,
-    marked: commentMark.test(cellText(values[0])),
+    marked: commentMark.test(cellText(values[0])) && !isFault(cellText(values[0])),
     typed: values.map((value) => typeof value === "number"),
     cells: () => values.map(cellText),
   }));

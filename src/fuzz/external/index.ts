@@ -3,7 +3,7 @@
 import { asObject } from "../../model/document-values.js";
 import type { NumberText, SolutionDocument } from "../../model/documents.js";
 import { InputError } from "../../model/errors.js";
-import { parseNumber } from "../../model/number-text.js";
+import { parseTolerance } from "../../model/number-text.js";
 import { solutionFromDocument } from "../../model/solution-document.js";
 import type { CampaignPlan } from "../campaign.js";
 import { timer } from "./timer.js";
@@ -80,9 +80,7 @@ export async function fuzzSolver(
   const { timeout = defaultTimeout } = options;
   if (typeof solver !== "function") throw new InputError("the solver must be a function");
   if (!(timeout > 0)) throw new InputError(`timeout must be above 0 seconds, not ${timeout}`);
-  const tolerance =
-    options.tolerance === undefined ? undefined : parseNumber(options.tolerance, "tolerance");
-  if (tolerance && tolerance.num < 0n) throw new InputError("tolerance must be 0 or more");
+  const tolerance = parseTolerance(options.tolerance);
 
   const examine: Examiner = async (input, problem) => {
     const result = await call(solver, input, timeout);

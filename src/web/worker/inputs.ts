@@ -3,7 +3,7 @@ import { shellWords } from "../../cli/shell-words.js";
 import { isNumberList, readProblem, type ReadOptions, type Source } from "../../formats/index.js";
 import { InputError } from "../../model/errors.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
-import { parseNumber } from "../../model/number-text.js";
+import { parseTolerance } from "../../model/number-text.js";
 import type { Problem, Rational } from "../../model/problem.js";
 import type { Provenance } from "../../report/index.js";
 import type { InputRole, Request } from "../protocol.js";
@@ -33,10 +33,7 @@ export class Inputs {
   ) {
     const { settings } = request;
     this.limits = limitsFromFlags(limitItems(settings));
-    if (settings.tolerance === undefined) return;
-    this.tolerance = parseNumber(settings.tolerance, "--tolerance", this.limits);
-    if (this.tolerance.num < 0n)
-      throw new InputError("--tolerance: give a number that is 0 or more");
+    this.tolerance = parseTolerance(settings.tolerance, this.limits, "--tolerance");
   }
 
   /** The problem, and the options that the other inputs are to be read with. */

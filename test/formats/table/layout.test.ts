@@ -51,6 +51,9 @@ it.each([
   ["0,1,2|.5,.2,.3|.1,.1,.8", { header: true }, [2, 3], [3, 3]],
   ["101,205,307|.5,.2,.3|.1,.1,.8|.3,.3,.4", { header: true }, [3, 3], [4, 3]],
   [",1,2|1,,3|2,3,", { header: true, labels: true }, [2, 2], [3, 3]],
+  [",0.0,0.5|0.0,1,4|0.5,1,1", { header: true, labels: true }, [2, 2], [3, 3]],
+  [",-1,1|-2,,4|2,1,1", { header: true, labels: true }, [2, 2], [3, 3]],
+  [";0,5;0,25|1;1;4|0;1;1", { header: true, labels: true }, [2, 2], [3, 3]],
   [",5,3|2,1,4|7,1,1", { header: true, labels: true }, [2, 2], [3, 3]],
 ])("asks about %s, and then obeys either answer", async (text, flags, withFlags, withOpposite) => {
   await expect(table(text)).rejects.toThrow("or data; pass --header or --no-header");
@@ -63,3 +66,15 @@ it.each([
     withOpposite,
   );
 });
+
+it.each([
+  ["site,0.1,0.2,0.3|a,5,6,7", "if a header, pass --header"],
+  ["site,10,5|a,5,6|b,7,8", "if a header, pass --header"],
+  ["0.0,0.5,1.0|.5,.2,.3|.1,.1,.8|.3,.3,.4", "if a header, pass --header"],
+  ["x,p,q|0.5,5,6|1.5,7,8", "if labels, pass --labels"],
+  [",0.7,0.2|0.3,1,|0.1,2,3", "pass --header --labels"],
+  [",,p,q|a,1,5,6|b,2,7,8", "the first column has no label"],
+  [",sum,sum|,1,2|a,5.5,6", 'the column label "sum" is repeated'],
+])("doubts aloud that the rim of %s is data", async (text, note) =>
+  expect((await table(text)).notes).toContain(note),
+);

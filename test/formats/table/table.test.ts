@@ -92,6 +92,9 @@ describe("a cell", () => {
     ["---", null],
     ["—", null],
     ["..", null],
+    ["missing", null],
+    ["⋅", null],
+    ["2//3", "2/3"],
   ])("%j is %j", async (cell, value) => {
     expect((await read(`0.5\t0.5\n0.5\t0.5\n${cell}\t0.5\n`)).matrix[2]).toEqual([value, 0.5]);
   });
@@ -103,6 +106,10 @@ describe("a cell", () => {
     "5 kg",
     "TRUE",
     "#DIV/0!",
+    "#¡DIV/0!",
+    "#NV",
+    "#Н/Д",
+    "#####",
     "--5",
     "1/0",
     "NaN",
@@ -180,3 +187,17 @@ it.each([
 ])("warns of what is odd in %j", async (text, note) =>
   expect((await read(text)).notes).toContain(note),
 );
+
+it("asks where commas and spaces both split a table into numbers", async () => {
+  const text = "100,5 200,25\n300,5 400,75\n";
+  await expect(read(text)).rejects.toThrow("pass --delimiter , or --delimiter space");
+  expect((await read(text, { delimiter: "space" })).target).toEqual([100.5, 200.25, 300.5, 400.75]);
+  expect((await read("1,5 200\n2.5,7")).target).toEqual([1, 5200, 2.5, 7]);
+});
+
+it("reads Octave's text only where it holds one full matrix", async () => {
+  const saved = (type) => `# name: A\n# type: ${type}\n# rows: 2\n1 1 0.5\n2 2 3\n`;
+  expect((await read(saved("matrix"))).left).toBe(2);
+  for (const text of [saved("sparse matrix"), saved("matrix").repeat(2)])
+    await expect(read(text)).rejects.toThrow("just one full matrix");
+});
