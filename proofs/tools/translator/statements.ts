@@ -12,9 +12,11 @@ const assignments = ["=", "+=", "-=", "*="];
 
 export function translateBody(subset: Subset, body: ts.Block): string {
   const temporaries = { count: 0 };
+  const reached = new Set<ts.Node>();
 
   function sequence([first, ...rest]: readonly ts.Statement[], loop: Loop): string {
     if (!first) return loop ? `Some (Js.Next ${loop})` : refuse(body, "a path without a return");
+    reached.add(first);
     if (ts.isBlock(first)) return sequence([...first.statements, ...rest], loop);
     const steps = new Steps(subset, temporaries);
     const term = statement(first, rest, loop, steps);
@@ -121,7 +123,11 @@ export function translateBody(subset: Subset, body: ts.Block): string {
     );
   }
 
-  return sequence(body.statements, undefined);
+  const term = sequence(body.statements, undefined);
+  // JavaScript hoists `function` and `var` from behind a return, where the translation never looks.
+  const blocks = descendants(body).filter(ts.isBlock);
+  const unreached = blocks.flatMap((block) => [...block.statements]).find((s) => !reached.has(s));
+  return unreached ? refuse(unreached, "a statement that no path reaches") : term;
 }
 
 /** The variable `v` of `v = …`, `v[i] = …`, their compound forms, and `v.push(…)`. */
