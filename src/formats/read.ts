@@ -121,9 +121,12 @@ export function readSolution(
     const shape = shapes.find(
       ({ left, right }) => left.count === matrix.left.count && right.count === matrix.right.count,
     );
-    // One column is also the transpose of a problem with one row, and means the same either way.
-    if (shape === perEdge || (matrix.isVector && matrix.left.count === perEdge.left.count)) {
-      reading.onNote("read as one number for each edge, in the problem's order");
+    // One column is also the transpose of a problem with one row, whose labels then matter.
+    const isTransposed = problem.left.count === 1 && problem.right.labels && matrix.left.labels;
+    const isList = matrix.isVector ? matrix.left.count === perEdge.left.count : shape === perEdge;
+    if (isList && !isTransposed) {
+      const unused = matrix.left.labels ? "; its labels are not used" : "";
+      reading.onNote(`read as one number for each edge, in the problem's order${unused}`);
       return solutionOfEntries(filled(matrix, reading.limits), problem);
     }
     if (matrix.isVector) {

@@ -23,6 +23,8 @@ export interface Limits {
   readonly nesting: number;
   /** Products of 64-bit words that a certificate's denominators may demand, beyond an allowance. */
   readonly denominatorWork: number;
+  /** Edges that are positive or nearly so in the answer. Each takes about 320 bytes of memory. */
+  readonly supportEdges: number;
 }
 
 export const defaultLimits: Limits = Object.freeze({
@@ -35,6 +37,7 @@ export const defaultLimits: Limits = Object.freeze({
   exponent: 5_000,
   nesting: 32,
   denominatorWork: 1e8,
+  supportEdges: 8e6,
 });
 
 // What 32-bit indices, V8's bigints and its call stack can hold.

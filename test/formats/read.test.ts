@@ -163,3 +163,17 @@ it("refuses a solution whose numbering could be positions or shuffled labels", a
   expect(await x(",p,q\n0,1,2\n1,3,4\n")).toEqual([3, 4, 1, 2]);
   expect(await x("1,2\n3,4\n")).toEqual([1, 2, 3, 4]);
 });
+
+it("does not lay a labelled column on a problem with one row by position", async () => {
+  const problem = await readProblem(source(",p,q\na,1,2\n"));
+  await expect(readSolution(source("q,1\np,0\n"), problem)).rejects.toThrow("is it transposed?");
+});
+
+it("records NaN and Infinity as Windows prints them", async () => {
+  const problem = await readProblem(source("1.5,2\n3,4\n"));
+  const { nonFinite } = await readSolution(
+    source("-nan(ind),1.#INF00\n-1.#INF,1.#QNAN\n"),
+    problem,
+  );
+  expect(nonFinite.first.map(({ text }) => text)).toEqual(["NaN", "Infinity", "-Infinity", "NaN"]);
+});

@@ -2,10 +2,11 @@ import { expect, it } from "vitest";
 import { defaultLimits, limitsFromFlags, limitsWith } from "../../src/model/limits.js";
 
 it("changes only the limits that flags name", () => {
-  expect(limitsFromFlags(["edges=1e8", "file-bytes=7"])).toEqual({
+  expect(limitsFromFlags(["edges=1e8", "file-bytes=7", "support-edges=9"])).toEqual({
     ...defaultLimits,
     edges: 1e8,
     fileBytes: 7,
+    supportEdges: 9,
   });
 });
 

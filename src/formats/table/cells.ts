@@ -12,7 +12,11 @@ const plainNumber = /^-?\d+([.,]\d+)?(e[+-]?\d+)?$/i;
 const fault = String.raw`#(?:#{2,}|[¡¿]?\p{Lu}[\p{Lu}/0_.]+[!?]?)`;
 const wholeFault = new RegExp(`^${fault}$`, "u");
 
-export const isFault = (cell: string): boolean => wholeFault.test(cell);
+/** Stands in a workbook's cell that has a formula but no value. */
+export const uncomputedFormula = "formula never computed";
+
+export const isFault = (cell: string): boolean =>
+  cell === uncomputedFormula || wholeFault.test(cell);
 
 /** An error with more cells after it starts a row, not a comment. */
 export const commentMark = new RegExp(
@@ -24,7 +28,9 @@ export function gapOf(cell: string): Gap | undefined {
   if (cell === "") return Gap.empty;
   if (/^(#?n\/?a|n\.a\.|<na>|null|none|missing|\.{1,3}|…)$/i.test(cell)) return Gap.na;
   if (/^([$€£] *)?[-\u2010-\u2015\u2212\u22c5]{1,4}( *[$€£])?$/.test(cell)) return Gap.dash;
-  return nonFiniteGap(cell.replace(/^\u2212/, "-"));
+  // As C's printf writes them on Windows.
+  if (/^[+-]?(nan\(\w*\)|1\.#(IND|[QS]NAN)0*)$/i.test(cell)) return Gap.nan;
+  return nonFiniteGap(cell.replace(/^\u2212/, "-").replace(/1\.#INF0*$/, "inf"));
 }
 
 /** Digits in groups of three, or as India groups them, with one separator throughout. */

@@ -41,6 +41,7 @@ function matrixOf(grid: Grid, body: Body, layout: Layout, reading: Reading): Mat
   const dataLines = body.lines.slice(Number(layout.header));
   const first = start + Number(layout.labels);
   checkSize(reading.limits, dataLines.length, end - first, dataLines.length * (end - first));
+  refuseElision(grid, body, layout);
   checkWidths(grid, body, layout);
   const head = layout.header ? body.lines[0].row.cells() : undefined;
   const columnLabel = (column: number) => unshielded(head?.[column - Number(layout.short)] ?? "");
@@ -102,6 +103,20 @@ function* oddities(rows: readonly Row[], sides: BothSides<Side>, head?: readonly
   ) {
     yield "the header suggests a list of edges, which belongs in .mtx or .json";
   }
+}
+
+/** pandas prints a large table with `...` for the rows and columns that it leaves out. */
+function refuseElision({ delimiter }: Grid, { lines }: Body, { header }: Layout): void {
+  if (delimiter !== " ") return;
+  const isDots = (cell: string) => /^(\.{2,3}|…)$/.test(cell);
+  const elided = lines.find(({ row, lead }, index) =>
+    header && index === 0 ? row.cells().some(isDots) : isDots(lead) && row.cells().every(isDots),
+  );
+  if (!elided) return;
+  throw new InputError(
+    `line ${elided.row.line}: the dots mark a printout that leaves out part of its table; save ` +
+      `the whole table as CSV`,
+  );
 }
 
 /** A short row is refused, never padded: it may be cut off, or have lost a cell in the middle. */

@@ -7,7 +7,7 @@ import { quoted } from "../../model/labels.js";
 import { pastLimit, type Limits } from "../../model/limits.js";
 import type { Matrix } from "../../model/matrix.js";
 import type { Reading } from "../reading.js";
-import { commentMark, isFault, isNumber } from "./cells.js";
+import { commentMark, isFault, isNumber, uncomputedFormula } from "./cells.js";
 import type { Grid, Row } from "./grid.js";
 import { readTable } from "./table.js";
 
@@ -95,7 +95,7 @@ function withFaultsAsText(xml: string): string {
   return xml
     .replace(uncomputed, (cell, attributes: string) => {
       if (attributes.includes('t="str"')) return cell;
-      return `<c ${attributes.replace(/ t="\w+"/, "")} t="str"><v>formula never computed</v></c>`;
+      return `<c ${attributes.replace(/ t="\w+"/, "")} t="str"><v>${uncomputedFormula}</v></c>`;
     })
     .replace(/(<(?:\w+:)?c\s[^<>]*\bt=)["']e["']/g, '$1"str"');
 }

@@ -201,3 +201,13 @@ it("reads Octave's text only where it holds one full matrix", async () => {
   for (const text of [saved("sparse matrix"), saved("matrix").repeat(2)])
     await expect(read(text)).rejects.toThrow("just one full matrix");
 });
+
+it.each(["  a ... z\nx 1 ... 2\ny 3 ... 4\n", "  a b\nx 1 2\n.. ... ...\ny 3 4\n"])(
+  "refuses the shortened printout %j",
+  (text) => expect(read(text)).rejects.toThrow("leaves out part of its table"),
+);
+
+it.each(["#NV;#NV\n1,5;2\n", "formula never computed;1,5\nformula never computed;2\n"])(
+  "does not take the faults of %j for labels",
+  (text) => expect(read(text)).rejects.toThrow("line 1, column 1: "),
+);
