@@ -4,7 +4,7 @@ import { asObject } from "../model/document-values.js";
 import type { CertificateDocument, NumberText, ProblemDocument } from "../model/documents.js";
 import { InputError } from "../model/errors.js";
 import { limitsWith, type Limits } from "../model/limits.js";
-import { parseNumber } from "../model/number-text.js";
+import { parseTolerance } from "../model/number-text.js";
 import { problemFromDocument } from "../model/problem-document.js";
 import { checkCertificate } from "./check.js";
 import type { Verdict } from "./verdict.js";
@@ -41,11 +41,7 @@ export function check(
 ): Verdict {
   asObject(options, "the options", ["tolerance", "limits"]);
   const limits = limitsWith(options.limits);
-  const tolerance =
-    options.tolerance === undefined
-      ? undefined
-      : parseNumber(options.tolerance, "tolerance", limits);
-  if (tolerance && tolerance.num < 0n) throw new InputError("tolerance: it must be 0 or more");
+  const tolerance = parseTolerance(options.tolerance, limits);
   return checkCertificate(
     problemFromDocument(problem, limits),
     certificateFromDocument(certificate, limits),

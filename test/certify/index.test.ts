@@ -25,7 +25,7 @@ test("the tolerance means exactly what is written", () => {
 });
 
 test.each([
-  ["a negative tolerance", on(0, 3), { tolerance: -1 }, /^tolerance: it must be 0 or more/],
+  ["a negative tolerance", on(0, 3), { tolerance: -1 }, /^tolerance: .* 0 or more/],
   ["a tolerance that is no number", on(0, 3), { tolerance: "small" }, /^tolerance: /],
   ["a misspelt option", on(0, 3), { tolerence: 1 }, /^the options: unknown key "tolerence"/],
   ["a problem past a limit", on(0, 3), { limits: { edges: 3 } }, /--limit edges=N/],
