@@ -28,6 +28,7 @@ export const groups = {
   ],
   "ill-conditioned": [
     bounded("small-gamma", 1000, "POT"),
+    bounded("sparse-assignment", 10_000),
     bounded("band", 10_000, "CVXOPT"),
     bounded("band", 100_000),
     bounded("mesh", 10_000, "CVXOPT"),

@@ -44,6 +44,10 @@ const families = {
     listed(n, random, (i) => [i, ...Array.from({ length: 9 }, () => Math.floor(n * random()))]),
   // The ill-conditioned ones.
   "small-gamma": (n, random) => transport(n, random, 1e-5),
+  "sparse-assignment"(n, random) {
+    const problem = families.sparse(n, random);
+    return { ...problem, target: problem.target.map((value) => 1e4 * value) };
+  },
   band: (n, random) => listed(n, random, (i) => [i - 2, i - 1, i, i + 1, i + 2]),
   mesh(n, random) {
     const width = Math.round(Math.sqrt(n));

@@ -31,12 +31,12 @@ function certificateLimit(trial: Trial): void {
     demandAgreement(trial, `the default solver with ${JSON.stringify(options)}`, certificate);
 }
 
-/** The same margins over a long denominator, with a limit on work that it may or may not pass. */
+/** The same margins over a long denominator, with limits that it may or may not pass. */
 function denominatorLimit(trial: Trial): void {
   const { problem, subjects, dice } = trial;
   if (!trial.small) return;
   const margins = bySide((side) => problem.margins[side].map((b) => withFactor(b, 1n << 5000n)));
-  const limits = limitsWith({ denominatorWork: dice.pick([1, 1e6]) });
+  const limits = limitsWith(dice.pick([{ denominatorWork: 1 }, { supportEdges: 4 }]));
   const certificate = unlessRefused(InputError, () =>
     subjects.solveAuto({ ...problem, margins }, { limits }),
   );

@@ -49,8 +49,7 @@ export class Assembly {
     );
   }
 
-  /** With `common`, which all their denominators must divide, x and ρ are put over that. */
-  finish(limits: Limits, common?: bigint): Omit<OptimalCertificate, "claim"> {
+  finish(limits: Limits): Omit<OptimalCertificate, "claim"> {
     const { answers, potential, problem } = this;
     const edges = joined(answers.map((answer) => answer.edges));
     const values = joined(answers.map((answer) => answer.values));
@@ -59,11 +58,8 @@ export class Assembly {
 
     const longest = potential.reduce((den, value) => max(den, value.den), 1n);
     const cheap = (values.length + potential.length) * bitLength(longest) <= CHEAP_BITS;
-    const tidy = (value: Rational): Rational => {
-      if (cheap || value.den < SHORT_DENOMINATOR) return lowestTerms(value);
-      if (common === undefined || value.den === common) return value;
-      return { num: value.num * (common / value.den), den: common };
-    };
+    const tidy = (value: Rational): Rational =>
+      cheap || value.den < SHORT_DENOMINATOR ? lowestTerms(value) : value;
     // The targets off the support can make the distance far longer than the rest.
     const isShort = distance.den < (cheap ? longest * longest : 1n) << 512n;
     const order = edges.map((_, i) => i).sort((i, j) => edges[i] - edges[j]);

@@ -10,10 +10,10 @@ import type {
   Certificate,
   OptimalCertificate,
 } from "../../model/certificate.js";
-import { defaultLimits } from "../../model/limits.js";
+import { defaultLimits, pastLimit } from "../../model/limits.js";
 import type { Problem, Rational } from "../../model/problem.js";
 import { Assembly, type BlockAnswer } from "./assemble.js";
-import { decompose, type Block, type Decomposition } from "./blocks.js";
+import { decompose, type Decomposition } from "./blocks.js";
 import { solveFace } from "./exact/face.js";
 import { Iterate } from "./exact/iterate.js";
 import { SizeBudget } from "./exact/size-limit.js";
@@ -24,14 +24,14 @@ import {
   type AutoOptions,
   type Settings,
 } from "./options.js";
-import { add, lowestTerms, max, ZERO } from "./rational.js";
+import { add, lowestTerms, ZERO } from "./rational.js";
 
 export { CertificateTooLarge } from "./exact/size-limit.js";
 export { defaultMaxCertificateBytes, type AutoOptions, type Tuning } from "./options.js";
 
 /**
  * A certificate for the problem, not yet checked. The same input gives the same one.
- * @throws CertificateTooLarge
+ * @throws InputError past a limit; CertificateTooLarge for that on an exact certificate's size.
  */
 export function solveAuto(problem: Problem, options: AutoOptions = {}): Certificate {
   const { tolerance = ZERO, maxCertificateBytes = defaultMaxCertificateBytes } = options;
@@ -50,25 +50,44 @@ function ignore(): void {}
 /** A vertex with margin 0. */
 const LONE_VERTEX: BlockAnswer = { edges: [], values: [], potential: [ZERO], terms: [] };
 
-function firstIterate(
+/** Gives each block a first iterate, has `complete` make an answer of it, and joins the answers. */
+function solveBlocks(
   problem: Problem,
-  block: Block,
-  marginDenominator: bigint,
+  { blocks, marginDenominator }: Decomposition,
   settings: Settings,
-) {
-  const proposal = propose(block, marginDenominator, settings);
-  return new Iterate(proposal, problem.target, marginDenominator, settings);
+  complete: (iterate: Iterate) => BlockAnswer,
+): Omit<OptimalCertificate, "claim"> {
+  const { limits } = settings;
+  const assembly = new Assembly(problem);
+  let held = 0;
+  for (const block of blocks) {
+    if (block.vertexCount === 1) {
+      assembly.add(block, LONE_VERTEX);
+      continue;
+    }
+    const proposal = propose(block, marginDenominator, settings);
+    // From here on each of these edges has bigints of its own, and the heap must hold them.
+    held += proposal.edges.size;
+    if (held > limits.supportEdges) {
+      throw pastLimit(limits, "supportEdges", `${held} edges are positive or nearly so`);
+    }
+    assembly.add(
+      block,
+      complete(new Iterate(proposal, problem.target, marginDenominator, settings)),
+    );
+  }
+  return assembly.finish(limits);
 }
 
 function solveExactly(
   problem: Problem,
-  { blocks, marginDenominator }: Decomposition,
+  decomposition: Decomposition,
   settings: Settings,
   budget: SizeBudget,
 ): OptimalCertificate {
+  const { marginDenominator } = decomposition;
   const context = { target: problem.target, marginDenominator, budget, settings };
-  const solveBlock = (block: Block): BlockAnswer => {
-    const iterate = firstIterate(problem, block, marginDenominator, settings);
+  const point = solveBlocks(problem, decomposition, settings, (iterate) => {
     // A guess costs far more than a round, so one is made whenever the rounds have doubled.
     let rounds = 0;
     let answer = solveFace(iterate, context);
@@ -78,27 +97,21 @@ function solveExactly(
     }
     budget.keep();
     return answer;
-  };
-  const assembly = new Assembly(problem);
-  for (const block of blocks) {
-    assembly.add(block, block.vertexCount === 1 ? LONE_VERTEX : solveBlock(block));
-  }
-  return { claim: "optimal", ...assembly.finish(settings.limits) };
+  });
+  return { claim: "optimal", ...point };
 }
 
 function solveBounded(
   problem: Problem,
-  { blocks, marginDenominator }: Decomposition,
+  decomposition: Decomposition,
   settings: Settings,
   tolerance: Rational,
 ): BoundedCertificate {
   let gap = ZERO;
-  let finest = 1n;
-  const solveBlock = (block: Block): BlockAnswer => {
-    const iterate = firstIterate(problem, block, marginDenominator, settings);
+  const point = solveBlocks(problem, decomposition, settings, (iterate) => {
     // The blocks share the gap by their sizes.
     const share = {
-      num: tolerance.num ** 2n * BigInt(block.vertexCount),
+      num: tolerance.num ** 2n * BigInt(iterate.graph.vertexCount),
       den: tolerance.den ** 2n * BigInt(problem.left.count + problem.right.count),
     };
     let own = iterate.gap();
@@ -107,14 +120,8 @@ function solveBounded(
       own = iterate.gap();
     }
     gap = add(gap, own);
-    finest = max(finest, iterate.grid);
     return iterate.answer();
-  };
-  const assembly = new Assembly(problem);
-  for (const block of blocks) {
-    assembly.add(block, block.vertexCount === 1 ? LONE_VERTEX : solveBlock(block));
-  }
-  const point = assembly.finish(settings.limits, finest);
+  });
   return { claim: "bounded", ...point, radius: radiusFor(gap, tolerance) };
 }
 

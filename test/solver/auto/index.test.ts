@@ -1,6 +1,7 @@
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
 import { makeProblem } from "../../../bench/families.js";
+import { limitsWith } from "../../../src/model/limits.js";
 import { CertificateTooLarge } from "../../../src/solver/auto/index.js";
 import { ONE, dice, planted, pointOf, solved, square, text, workOf } from "./support.js";
 
@@ -186,4 +187,20 @@ describe("thousands of unrelated denominators", () => {
       squaredDistance.den,
     );
   });
+});
+
+test("a support past the limit is refused, where it could exhaust the heap", () => {
+  const limits = limitsWith({ supportEdges: 99 });
+  expect(() =>
+    solved(
+      square(10, () => 0),
+      { limits },
+    ),
+  ).toThrow(/100 edges.*--limit support-edges/);
+  expect(
+    solved(
+      square(10, (i, j) => 9 * Number(i === j)),
+      { limits },
+    ).x.edges,
+  ).toHaveLength(10);
 });
