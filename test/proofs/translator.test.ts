@@ -64,6 +64,18 @@ const outside = [
     atTop("function f(a: bigint = 1n): bigint { return a; }"),
     "`a: bigint = 1n`",
   ],
+  [
+    "a function hoisted from behind a return",
+    atTop(
+      "function f(a: bigint): bigint { return g() + a; function g(): bigint { a = 1n; return a; } }",
+    ),
+    "no path reaches",
+  ],
+  [
+    "a var hoisted from behind two returns",
+    atTop("function f(a: bigint): bigint { if (a > 0n) return a; else return a; var b = a; }"),
+    "no path reaches",
+  ],
   ["global state", atTop("let count = 0n;"), "not a plain constant"],
   [
     "a store to a global array",
