@@ -6,10 +6,12 @@ import { readProblem, readSolution, writeCertificate, type Source } from "../../
 import type { AuditArguments } from "../arguments.js";
 import { exitCodes, type Context, type Outcome, type Output } from "../command.js";
 import { readInput, readOptions } from "../input.js";
+import { noteMisnamedCertificate } from "../output-format.js";
 import { shellWords } from "../shell-words.js";
 import { version } from "../version.js";
 
 export async function run(args: AuditArguments, context: Context): Promise<Outcome> {
+  noteMisnamedCertificate(args.output, context);
   const options = await readOptions(args, context);
   const { limits } = options;
   const inputs: { role: string; name: string; sha256: string }[] = [];

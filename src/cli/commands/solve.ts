@@ -6,7 +6,7 @@ import { stepToDocument, type Step } from "../../solver/frank-karzanov/index.js"
 import type { SolveArguments } from "../arguments.js";
 import { exitCodes, type Context, type Outcome, type Output } from "../command.js";
 import { loadProblem } from "../input.js";
-import { formatFor } from "../output-format.js";
+import { formatFor, noteMisnamedCertificate } from "../output-format.js";
 import { certificateFields, solveText } from "../summary.js";
 
 export async function run(args: SolveArguments, context: Context): Promise<Outcome> {
@@ -19,6 +19,7 @@ export async function run(args: SolveArguments, context: Context): Promise<Outco
     path: args.matrix,
     format: formatFor("--matrix", args.matrix, matrixFormats, "csv"),
   };
+  noteMisnamedCertificate(args.output, context);
   const { problem, options } = await loadProblem(args, context);
   // A format that cannot hold a matrix of this shape refuses it now, before the long work.
   if (matrix) writeMatrix(problem, { edges: [], values: [] }, matrix.format);

@@ -166,3 +166,20 @@ test("a table too large for its format is refused before the solver is asked", a
   expect(code).toBe(2); // The solver would have found the polytope empty.
   expect(stderr).toMatch(/write \.mtx/);
 });
+
+test.each([
+  ["balanced.csv", true],
+  ["plan.npy.gz", true],
+  ["certificate.json", false],
+  ["certificate", false],
+])("-o %s is pointed to --matrix only if it is named like a matrix", async (name, isNoted) => {
+  const at = folder({ "p.json": missingCorner, "x.json": { infeasible: true } });
+  for (const command of [
+    ["solve", at("p.json")],
+    ["audit", at("p.json"), at("x.json")],
+  ]) {
+    const { stderr } = await matchpoint([...command, "-o", at(name)]);
+    expect(stderr.includes("--matrix")).toBe(isNoted);
+  }
+  expect(existsSync(at(name))).toBe(true);
+});
