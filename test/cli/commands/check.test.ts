@@ -61,3 +61,13 @@ test("a problem and a certificate in the wrong order are recognised", async () =
   expect(code).toBe(2);
   expect(stderr).toMatch(/is a certificate/);
 });
+
+test("margins that solve had and check lacks earn a note that names their flags", async () => {
+  const doubled = { claim: "optimal", x: [[0, 2]], rho: { left: [2], right: [0] } };
+  const forgotten = await check(doubled, [], [[0]]);
+  expect(forgotten.code).toBe(1);
+  expect(forgotten.stderr).toContain("--row-sums");
+  expect((await check(doubled, ["--row-sums", "2", "--col-sums", "2"], [[0]])).code).toBe(0);
+  expect((await check(good, ["--col-sums", "1,2,0"])).stderr).toBe("");
+  expect((await check({ ...good, squaredDistance: "6/4" })).stderr).toBe("");
+});
