@@ -1,6 +1,5 @@
 // matchpoint fuzz --solver: a campaign against a command that speaks JSON Lines, or one case again.
 import { readSolution } from "../../formats/index.js";
-import { randomSeed } from "../../fuzz/campaign.js";
 import { SolverProcess } from "../../fuzz/external/process.js";
 import {
   defaultTimeout,
@@ -21,10 +20,10 @@ import { rationalText } from "../../model/number-text.js";
 import { problemToDocument } from "../../model/problem-document.js";
 import { reducedIfShort } from "../../model/rational.js";
 import type { FuzzSolverArguments } from "../arguments.js";
+import { campaignProgress, campaignSeed, saveFailure } from "../campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../input.js";
 import { shellWords } from "../shell-words.js";
-import { campaignProgress, saveFailure } from "./fuzz.js";
 
 function examinerOf(solver: SolverProcess): Examiner<object> {
   return async (input, problem) => {
@@ -80,8 +79,7 @@ function campaignText({ runs, seed, counts }: SolverReport, findings: readonly S
 }
 
 async function campaign(examine: Examiner, args: FuzzSolverArguments, context: Context) {
-  const seed = args.seed ?? randomSeed();
-  if (args.seed === undefined) context.note(`Fuzzing with --seed ${seed}.`);
+  const seed = campaignSeed(args, context);
   const findings: SavedFinding[] = [];
   const report = await runTrial(examine, {
     ...args,

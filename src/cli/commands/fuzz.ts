@@ -1,19 +1,16 @@
 // matchpoint fuzz, without --solver: the built-in solvers and the checker against each other.
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
 import { fuzzBuiltIn } from "../../fuzz/built-in.js";
-import { randomSeed, type CampaignProgress, type Fault } from "../../fuzz/campaign.js";
+import type { Fault } from "../../fuzz/campaign.js";
 import { draftOfProblem, draftToDocument, type GeneratedProblem } from "../../fuzz/draft.js";
 import { builtInSubjects, examine } from "../../fuzz/properties/index.js";
 import { InputError } from "../../model/errors.js";
 import { counted } from "../../model/labels.js";
 import { edgeCount } from "../../model/problem.js";
 import type { FuzzArguments } from "../arguments.js";
+import { campaignProgress, campaignSeed, saveFailure } from "../campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../input.js";
-import { writeOutputs } from "../output.js";
 import { shellWords } from "../shell-words.js";
-import { attempt } from "../system-error.js";
 
 /** The properties work on an object for each edge. This many take some seconds. */
 const MAX_REPLAY_SIZE = 50_000;
@@ -32,9 +29,7 @@ export async function run(
   subjects = builtInSubjects,
 ): Promise<Outcome> {
   if (args.replay !== undefined) return replay(args.replay, args.seed ?? 0, context, subjects);
-  const seed = args.seed ?? randomSeed();
-  // Said now, so that a run which is interrupted can still be repeated.
-  if (args.seed === undefined) context.note(`Fuzzing with --seed ${seed}.`);
+  const seed = campaignSeed(args, context);
 
   const failures: Failure[] = [];
   const { runs, seconds, counts, held } = await fuzzBuiltIn(
@@ -109,33 +104,4 @@ async function replay(
       findings: fault ? [{ ...fault, file }] : [],
     },
   };
-}
-
-export function campaignProgress({ time }: FuzzArguments, context: Context) {
-  return ({ runs, planned, seconds, faults, shrinking }: CampaignProgress): void => {
-    const clock = time === undefined ? "" : `, ${Math.max(Math.ceil(time - seconds), 0)} s left`;
-    const activity = shrinking === undefined ? "fuzzing" : `shrinking (${shrinking})`;
-    const cases =
-      planned === Infinity ? counted(runs, "case") : `${runs} of ${counted(planned, "case")}`;
-    context.phase(`${activity}: ${cases}, ${counted(faults, "fault")}${clock}`);
-  };
-}
-
-/** The path written, or null after a note on why not: a finding must outlast a bad `--out`. */
-export async function saveFailure(
-  folder: string,
-  name: string,
-  problem: object,
-  context: Context,
-): Promise<string | null> {
-  const path = join(folder, name);
-  try {
-    await attempt(`make the folder ${folder}`, () => mkdirSync(folder, { recursive: true }));
-    await writeOutputs([{ path, chunks: [`${JSON.stringify(problem)}\n`] }], context.streams);
-    return path;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    context.note(error.message);
-    return null;
-  }
 }
