@@ -14,7 +14,7 @@ const mostDigitsByEye = 6;
 const longestName = 40;
 
 /** The label, or else the index from 0. */
-export function nameOf({ labels }: Side, index: number): string {
+function nameOf({ labels }: Side, index: number): string {
   const letters = [...(labels?.[index].slice(0, 4 * longestName) ?? `${index}`)];
   const shown =
     letters.length > longestName ? [...letters.slice(0, longestName - 1), "…"] : letters;
