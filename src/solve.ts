@@ -1,4 +1,4 @@
-// The one door from the solvers to the outside: no certificate passes it unless the checker accepts it.
+// Solving by any method. No certificate is returned unless the checker accepts it.
 import { checkCertificate } from "./certify/check.js";
 import type { Certificate } from "./model/certificate.js";
 import { InternalError } from "./model/errors.js";
