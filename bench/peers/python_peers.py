@@ -24,8 +24,8 @@ def pot():
 
         plan = solve()
         if max(abs(plan.sum(0) - 1).max(), abs(plan.sum(1) - 1).max()) <= 1e-6:
-            break
-    return solve, f"{ot.__version__}, stopThr {threshold:g}"
+            return solve, f"{ot.__version__}, stopThr {threshold:g}"
+    return solve, f"{ot.__version__}, stopThr 0, sums still off"
 
 
 def cvxopt():

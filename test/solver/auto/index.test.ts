@@ -168,6 +168,15 @@ describe("the work stays small", () => {
     expect(work["searching in floats"]).toBeLessThan(200);
     expect(work["refining without floats"]).toBeUndefined();
   });
+
+  test("on margins that span 60 decades, as a histogram's tails do", () => {
+    const left = Array.from({ length: 200 }, () => `${1 + below(9)}e-${below(60)}`);
+    const problem = {
+      ...makeProblem("gaussian", 200),
+      margins: { left, right: left.toReversed() },
+    };
+    expect(workOf(problem)["restoring the margins"] ?? 0).toBeLessThan(100);
+  });
 });
 
 describe("thousands of unrelated denominators", () => {

@@ -58,6 +58,7 @@ export class Iterate {
   gap(): Rational {
     let sum = 0n;
     for (let e = 0; e < this.x.length; e++) {
+      // An edge adds at most its violation squared, and the rounded target hides up to one unit.
       const bound = this.violation(this, e) + 1n;
       sum += bound * bound;
     }
@@ -92,6 +93,7 @@ export class Iterate {
    */
   admitDoubtful(potential: readonly bigint[]): boolean {
     if (this.edges.isWhole) return false;
+    // Dividing doubles is quicker, and close enough while the grid is well inside their range.
     const grid = Number(this.grid);
     const real = (num: bigint): number =>
       grid < 1e250 ? Number(num) / grid : toDouble({ num, den: this.grid });
@@ -178,6 +180,7 @@ export class Iterate {
     const noise = scale >> NOISE_BITS;
     const x = this.capRows(potential).map((s) => (s > noise ? s : 0n));
     const routing = new Routing(this.graph, this.target, x, potential, this.demand);
+    routing.attachSmall(noise << 10n, this.demand);
     routing.sweepForest();
     routing.augmentAll(0n, () => this.settings.onPhase("restoring the margins"));
     return { x, potential };
@@ -215,7 +218,7 @@ export class Iterate {
   }
 }
 
-/** About value × factor, and 0 for a float that has run out of range. */
+/** About value × factor, and 0 for a float so near an end of its range that 2^−exponent would leave it. */
 function times(value: number, factor: bigint): bigint {
   if (!(Math.abs(value) > 1e-290 && Math.abs(value) < Infinity)) return 0n;
   const exponent = Math.floor(Math.log2(Math.abs(value))) - 54;

@@ -2,9 +2,9 @@
 // Rounding errors are swept along a spanning forest of the support. What is left goes by shortest
 // paths, and the potential rises with the distances, so that only edges with s near x are used.
 import { invariant } from "../../../model/errors.js";
-import { bytes, ints, type Groups } from "../arrays.js";
+import { bytes, group, ints, type Groups } from "../arrays.js";
 import { incidence, type Graph } from "../graph.js";
-import { max, min } from "../rational.js";
+import { abs, max, min } from "../rational.js";
 import { Heap } from "./heap.js";
 
 export class Routing {
@@ -26,6 +26,30 @@ export class Routing {
       if (x[e] === 0n) continue;
       this.need[graph.tail[e]] += x[e];
       this.need[graph.head[e]] -= x[e];
+    }
+  }
+
+  /**
+   * Hangs each vertex that has no flow, and a margin of at most `small`, on its tightest edge to a
+   * vertex that does have flow. A search for each would cross the whole support, to find another one.
+   */
+  attachSmall(small: bigint, demand: readonly bigint[]): void {
+    const { graph, edgesAt, target, potential, need } = this;
+    const loose = new Set<number>();
+    for (let v = 0; v < graph.vertexCount; v++) {
+      if (need[v] === demand[v] && abs(need[v]) <= small) loose.add(v);
+    }
+    for (const v of [...loose].sort((v, w) => Number(abs(demand[w]) - abs(demand[v])))) {
+      let best: { edge: number; s: bigint } | undefined;
+      for (const edge of group(edgesAt, v)) {
+        if (loose.has(graph.tail[edge] + graph.head[edge] - v)) continue;
+        const s = target[edge] + potential[graph.head[edge]] - potential[graph.tail[edge]];
+        if (best === undefined || s > best.s) best = { edge, s };
+      }
+      loose.delete(v);
+      if (best === undefined) continue;
+      potential[v] += demand[v] + (v < graph.leftCount ? best.s : -best.s);
+      this.change(best.edge, abs(demand[v]));
     }
   }
 

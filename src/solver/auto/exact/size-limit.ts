@@ -39,7 +39,8 @@ export class SizeBudget {
     return new CertificateTooLarge(
       `the exact certificate would take about ${megabytes(this.spent + bytesOf(fractions, denominatorBits))}, ` +
         `and the limit is ${megabytes(this.limit)}. Pass --tolerance 1e-9 for a short certificate ` +
-        `that is proved to be that near, or raise --max-certificate-bytes`,
+        `that is proved to be that near, or raise --max-certificate-bytes ` +
+        `(in the library: the options tolerance and maxCertificateBytes)`,
     );
   }
 }

@@ -56,9 +56,9 @@ export class Pricing {
    * large where the problem is nearly an assignment problem.
    */
   spread(openEdges: number): number {
-    const { leftCount, rowStart, heads, rowStride, approximateTarget: target } = this.block;
+    const { rowStart, heads, rowStride, approximateTarget: target } = this.block;
     const samples: number[] = [];
-    for (let u = 0; u < leftCount; u += Math.ceil(leftCount / SAMPLED_ROWS)) {
+    for (const u of this.typicalRows()) {
       const row = this.values.subarray(0, rowStart[u + 1] - rowStart[u]);
       for (let i = 0, e = rowStart[u]; i < row.length; i++, e++) {
         row[i] = target[e] + this.potential[heads[e - u * rowStride]];
@@ -67,6 +67,20 @@ export class Pricing {
       samples.push(top.reduce((mass, value) => mass + (value - top[0]), 0) / -this.demand[u]);
     }
     return samples.sort((a, b) => a - b)[samples.length >> 1] || 0;
+  }
+
+  /** Evenly spaced by margin, so that a histogram's long tail of near-zeros has no say. */
+  private typicalRows(): number[] {
+    let total = 0;
+    for (let u = 0; u < this.block.leftCount; u++) total -= this.demand[u];
+    const rows: number[] = [];
+    for (let u = 0, passed = 0, taken = 0; u < this.block.leftCount; u++) {
+      passed -= this.demand[u];
+      const due = Math.round((SAMPLED_ROWS * passed) / total);
+      if (due > taken) rows.push(u);
+      taken = due;
+    }
+    return rows;
   }
 
   /** Adds each row's edges for `reach` times its margin, and sets its π for `inflation` times. */

@@ -83,6 +83,9 @@ export function propose(block: Block, marginDenominator: bigint, settings: Setti
   if (byNewton(least, 0) || byInteriorPoint()) {
     edges.dropSlack(potential, 1e-4 * least * largestMagnitude(demand));
   }
+  // A margin too small for the floats to see has been left without a tight edge.
+  const unseen = 1e-10 * largestMagnitude(demand);
+  if (!edges.isWhole && demand.some((value) => Math.abs(value) < unseen)) pricing.addNearest();
   return { potential, edges };
 }
 
