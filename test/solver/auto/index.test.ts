@@ -170,12 +170,14 @@ describe("the work stays small", () => {
   });
 
   test("on margins that span 60 decades, as a histogram's tails do", () => {
-    const left = Array.from({ length: 200 }, () => `${1 + below(9)}e-${below(60)}`);
-    const problem = {
-      ...makeProblem("gaussian", 200),
-      margins: { left, right: left.toReversed() },
-    };
-    expect(workOf(problem)["restoring the margins"] ?? 0).toBeLessThan(100);
+    const draw = dice(5);
+    let paths = 0;
+    for (let trial = 0; trial < 4; trial++) {
+      const left = Array.from({ length: 200 }, () => `${1 + draw(9)}e-${draw(60)}`);
+      const margins = { left, right: left.toReversed() };
+      paths += workOf({ ...makeProblem("gaussian", 200), margins })["restoring the margins"] ?? 0;
+    }
+    expect(paths).toBeLessThan(400);
   });
 });
 

@@ -49,6 +49,7 @@ class Expansion {
   private readonly digits: Float64Array[] = [];
   private readonly remainder: Float64Array;
   private readonly digitBits: number;
+  private readonly base: number;
   /** The largest row sums of the matrix and of its inverse, in absolute value. */
   private readonly norm: number;
   private readonly inverseNorm: number;
@@ -66,23 +67,23 @@ class Expansion {
     this.digitBits = Math.min(32, (50 - Math.log2(this.norm * this.inverseNorm)) & ~3);
     invariant(this.digitBits > 0, "a float solve gains some bits");
     this.remainder = doubles(matrix.size);
+    this.base = 2 ** this.digitBits;
 
-    const base = 1n << BigInt(this.digitBits);
+    const mask = BigInt(this.base - 1);
     const length = Math.ceil(bitLength(rightHandSide.map(abs).reduce(max)) / this.digitBits);
     for (let place = length - 1; place >= 0; place--) {
       const shift = BigInt(place * this.digitBits);
       rightHandSide.forEach((value, v) => {
         const high = value >> shift;
-        const digit = Number(place === length - 1 ? high : high & (base - 1n));
-        this.remainder[v] = this.remainder[v] * 2 ** this.digitBits + digit;
+        const digit = Number(place === length - 1 ? high : high & mask);
+        this.remainder[v] = this.remainder[v] * this.base + digit;
       });
       this.divide();
     }
   }
 
   extend(): void {
-    const base = 2 ** this.digitBits;
-    for (let v = 0; v < this.remainder.length; v++) this.remainder[v] *= base;
+    for (let v = 0; v < this.remainder.length; v++) this.remainder[v] *= this.base;
     this.divide();
     this.precision += this.digitBits;
   }
@@ -99,8 +100,7 @@ class Expansion {
 
   /** Unknown v times 2^precision. Text is the one way to build a long bigint in linear time. */
   value(v: number): bigint {
-    const { digits, digitBits } = this;
-    const base = 2 ** digitBits;
+    const { digits, digitBits, base } = this;
     const text = bytes(2 + (digits.length * digitBits) / 4);
     let at = text.length;
     let carry = 0;
