@@ -29,9 +29,9 @@ export const groups = {
   "ill-conditioned": [
     bounded("small-gamma", 1000, "POT"),
     bounded("sparse-assignment", 10_000),
-    bounded("band", 10_000, "CVXOPT"),
+    bounded("band", 10_000),
     bounded("band", 100_000),
-    bounded("mesh", 10_000, "CVXOPT"),
+    bounded("mesh", 10_000),
     bounded("mesh", 99_856),
   ],
   command: ["gaussian", "uniform", "transport"].map((family) => ({

@@ -1,7 +1,11 @@
-/** Seconds for each of up to 200 calls, as many as start within four seconds. */
+/** Seconds for each of up to 200 calls, as many as start within 4 s, or three within 15 s. */
 export async function timeCalls(call) {
   const times = [];
-  for (let total = 0; times.length < 200 && total < 4; total += times.at(-1)) {
+  for (
+    let total = 0;
+    times.length < 200 && total < (times.length < 3 ? 15 : 4);
+    total += times.at(-1)
+  ) {
     const start = performance.now();
     call();
     times.push((performance.now() - start) / 1000);
@@ -10,4 +14,7 @@ export async function timeCalls(call) {
   return times;
 }
 
-export const median = (values) => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}

@@ -45,7 +45,7 @@ def cvxopt():
 
 solve, settings = {"pot": pot, "cvxopt": cvxopt}[peer]()
 times = []
-while len(times) < 200 and sum(times) < 4:
+while len(times) < 200 and sum(times) < (15 if len(times) < 3 else 4):
     start = time.perf_counter()
     x = solve()
     times.append(time.perf_counter() - start)

@@ -19,8 +19,8 @@ export interface BlockAnswer {
   readonly terms: readonly Rational[];
 }
 
-/** Lowest terms cost about 25 ns a bit, and are had for all fractions while that is under 2 ms. */
-const CHEAP_BITS = 80_000;
+/** Lowest terms cost about 25 ns a bit, and are had for all fractions while that is under 0.5 ms. */
+const CHEAP_BITS = 20_000;
 const SHORT_DENOMINATOR = 1n << 48n;
 
 export class Assembly {
