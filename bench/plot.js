@@ -1,14 +1,16 @@
 // Time against size on the Gaussian family, as an SVG with logarithmic axes.
 import { median } from "./timing.js";
 
-// Okabe and Ito's colours, which colour-blind readers can tell apart. Each line is named at its end.
-const colours = {
-  exact: "#000000",
-  bounded: "#0072b2",
-  POT: "#d55e00",
-  HiGHS: "#009e73",
-  CVXOPT: "#cc79a7",
-  CGAL: "#e69f00",
+// Okabe and Ito's colours, which colour-blind readers can tell apart. Each line is named at its end,
+// above or below it where two lines end close together.
+const level = 'dx="9" dy="4"';
+const lines = {
+  exact: { colour: "#000000", label: 'dy="-10" text-anchor="end"' },
+  bounded: { colour: "#0072b2", label: level },
+  POT: { colour: "#d55e00", label: level },
+  HiGHS: { colour: "#009e73", label: 'dx="9" dy="-5"' },
+  CVXOPT: { colour: "#cc79a7", label: 'dx="9" dy="13"' },
+  CGAL: { colour: "#e69f00", label: level },
 };
 const x = (n) => (70 + 250 * Math.log10(n / 40)).toFixed(1);
 const y = (seconds) => (360 - 62 * Math.log10(seconds / 1e-3)).toFixed(1);
@@ -32,7 +34,7 @@ export function plot(results) {
       text(x(n), 390, n, 'text-anchor="middle"'),
     ]),
     text(320, 410, "n", 'text-anchor="middle" font-style="italic"'),
-    ...Object.keys(colours).flatMap((name) =>
+    ...Object.keys(lines).flatMap((name) =>
       line(
         name,
         shown.filter((it) => it.solver === name),
@@ -48,10 +50,10 @@ function line(name, runs) {
   const timeAt = (n) => median(runs.filter((it) => it.n === n).map((it) => it.time));
   const points = sizes.map((n) => [x(n), y(timeAt(n))]);
   const isOurs = name === "exact" || name === "bounded";
-  const colour = colours[name];
+  const { colour, label } = lines[name];
   return [
     `<polyline points="${points.join(" ")}" fill="none" stroke="${colour}" stroke-width="${isOurs ? 3 : 1.5}"/>`,
     ...points.map(([left, top]) => `<circle cx="${left}" cy="${top}" r="3.5" fill="${colour}"/>`),
-    text(...points.at(-1), isOurs ? `matchpoint, ${name}` : name, `dx="9" dy="4" fill="${colour}"`),
+    text(...points.at(-1), isOurs ? `matchpoint, ${name}` : name, `${label} fill="${colour}"`),
   ];
 }

@@ -9,7 +9,7 @@ export const AXIOMS_OF_THE_REALS = [
 
 /**
  * Every line that is not one of those axioms. An entry starts in the first column and its type may
- * go on in indented lines. Admitted lemmas and switched-off checks are entries too.
+ * go on in indented lines. Unproved lemmas and switched-off checks are entries too.
  */
 export function foreignAssumptions(output: string): string[] {
   const [heading, ...entries] = output.split("\n").filter((line) => /^\S/.test(line));
