@@ -3,7 +3,7 @@
 // the edges above their floor. The Hessian is blind to shifting a component of those edges, so such
 // shifts are chosen apart: just far enough to open an edge that can serve the component.
 import { doubles, ints } from "../arrays.js";
-import { components, type Graph } from "../graph.js";
+import { components } from "../graph.js";
 import type { IterativeSolver } from "../linear/iterative.js";
 import { laplacian, largestMagnitude } from "../linear/laplacian.js";
 import type { Settings } from "../options.js";
