@@ -31,7 +31,11 @@ const restrict = (files, patterns) => ({
 });
 const layer = (name) => [
   banFolders(folders.filter((other) => other !== name && !arrows[name].includes(other))),
-  ban("^(\\.\\./)+(index|solve)\\.js$", "The public API stands above this folder."),
+  // The default solver has an options.ts of its own, one level above its parts.
+  ban(
+    `^(\\.\\./)+(index|solve|${name === "solver" ? "\\.\\./" : ""}options)\\.js$`,
+    "The public API stands above this folder.",
+  ),
 ];
 const nodeUsers = ["src/cli/**", "src/fuzz/external/process.ts"];
 

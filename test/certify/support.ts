@@ -31,12 +31,12 @@ export function valueAt(x, edge) {
   return exact(x.values[x.edges.indexOf(edge)] ?? over(0));
 }
 
-export function drawCoefficient(dice) {
+function drawCoefficient(dice) {
   const bound = 2n ** BigInt(dice.pick([2, 20, 31, 32, 53, 63]));
   return dice.pick([-bound, bound - 1n, dice.bigInteger(-bound, bound - 1n)]);
 }
 
-export function drawNumber(dice) {
+function drawNumber(dice) {
   const den = dice.pick([1n, 6n, 6n, 2n ** 60n, 3n ** 40n]);
   return over(dice.bigInteger(-3n * den, 3n * den), den);
 }

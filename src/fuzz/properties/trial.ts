@@ -54,7 +54,7 @@ export function demand(holds: boolean, otherwise: () => string): asserts holds {
   if (!holds) throw new Broken(otherwise());
 }
 
-export const show = (value: Fraction): string => shortText(toRational(value));
+const show = (value: Fraction): string => shortText(toRational(value));
 
 /** Far above what any case takes, so that a busy machine raises no false alarm. */
 const HANG_SECONDS = 60;

@@ -27,7 +27,7 @@ import {
 import { add, lowestTerms, ZERO } from "./rational.js";
 
 export { CertificateTooLarge } from "./exact/size-limit.js";
-export { defaultMaxCertificateBytes, type AutoOptions, type Tuning } from "./options.js";
+export { defaultMaxCertificateBytes, type AutoOptions } from "./options.js";
 
 /**
  * A certificate for the problem, not yet checked. The same input gives the same one.

@@ -34,7 +34,7 @@ export function dice(seed) {
 export const square = (n, entry) =>
   Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
 
-export function permutation(n, below) {
+function permutation(n, below) {
   const order = [...Array(n).keys()];
   for (let i = n - 1; i > 0; i--) {
     const j = below(i + 1);
