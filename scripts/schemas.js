@@ -15,8 +15,10 @@ const types = {
 /** The library also takes a Float64Array for a list; in JSON it would only blur the list's rules. */
 function withoutTypedArrays(_, node) {
   const choices = node?.anyOf?.filter((choice) => choice.items?.type !== "number");
-  if (choices?.length !== 1) return node;
-  return { ...node, anyOf: undefined, ...choices[0] };
+  if (choices === undefined) return node;
+  return choices.length > 1
+    ? { ...node, anyOf: choices }
+    : { ...node, anyOf: undefined, ...choices[0] };
 }
 
 /** The text of each schema, by its file's name. */

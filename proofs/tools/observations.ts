@@ -56,7 +56,7 @@ function verdictTerm([problem, certificate, tolerance]: Call): string {
   }
   const { x, rho, statesDistance, squaredDistance: stated } = claimOf(certificate);
   const claim = `(Build_PointClaim' ${point(x)} ${potential(rho)} ${statesDistance} ${rational(stated)})`;
-  return certificate.claim === "optimal"
+  return certificate.claim !== "bounded"
     ? `acceptsOptimal' ${given} ${claim} tt`
     : `acceptsBounded' ${given} ${claim} ${rational(certificate.radius)} ${rational(tolerance)} tt`;
 }

@@ -1,13 +1,13 @@
 // The point of a certificate in the forms that programs want. These convert and do not check.
 import Fraction from "fraction.js";
-import type { Certificate, SparsePoint } from "../model/certificate.js";
+import type { Certificate, ListedPoint } from "../model/certificate.js";
 import { InputError } from "../model/errors.js";
 import { toDouble } from "../model/number-text.js";
 import { edgeCount, leftEnd, rightEnd, type Problem, type Rational } from "../model/problem.js";
 import { defaultLimits } from "../model/limits.js";
 import { plus, zero } from "../model/rational.js";
 
-function pointOf(problem: Problem, certificate: Certificate): SparsePoint {
+function pointOf(problem: Problem, certificate: Certificate): ListedPoint {
   if (certificate.claim === "infeasible")
     throw new InputError('the certificate holds no point: its claim is "infeasible"');
   const { edges } = certificate.x;

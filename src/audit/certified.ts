@@ -1,5 +1,6 @@
 // The certificates that an audit may rest on, from the cheapest to the strongest. Each has passed the
 // checker before it leaves this file.
+import { plainMargins } from "../model/plain.js";
 import { checkCertificate } from "../certify/check.js";
 import type { Certificate } from "../model/certificate.js";
 import { InputError, InternalError } from "../model/errors.js";
@@ -26,7 +27,8 @@ const shareOfMargin = whole(10n ** 9n);
 /** One tightening goes far below what doubles resolve; only a true tie is likely to outlast it. */
 const tightening = whole(10n ** 30n);
 
-export function largestMargin({ margins }: Problem): Rational {
+export function largestMargin(problem: Problem): Rational {
+  const margins = plainMargins(problem);
   return [...margins.left, ...margins.right].reduce(max, zero);
 }
 

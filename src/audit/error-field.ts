@@ -1,6 +1,6 @@
 // Every edge's error as a float, to draw and to steer the circuit search. The errors are divided by
 // the largest while still exact, so an error of 1e-400 on an entry of 1/2 shows as well as any.
-import type { SparsePoint } from "../model/certificate.js";
+import type { ListedPoint } from "../model/certificate.js";
 import { toDouble } from "../model/number-text.js";
 import type { Rational } from "../model/problem.js";
 import { over } from "../model/rational.js";
@@ -10,7 +10,7 @@ import type { Comparison } from "./comparison.js";
 /** (answer − certified point) / the largest error, from −1 to 1. */
 export function relativeErrors(
   { x, signs }: Answer,
-  certified: SparsePoint,
+  certified: ListedPoint,
   { largest, listedErrors }: Comparison,
 ): Float32Array {
   const errors = new Float32Array(signs.length);

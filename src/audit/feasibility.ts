@@ -1,4 +1,5 @@
 // How far an answer is from meeting the constraints, exactly. None of this needs x*.
+import { plainMargins } from "../model/plain.js";
 import { entryOf } from "../model/exact-vector.js";
 import { vertexName } from "../model/labels.js";
 import { edgeCount, type BothSides, type Problem, type Rational } from "../model/problem.js";
@@ -49,7 +50,7 @@ export function examineFeasibility(problem: Problem, answer: Answer): Feasibilit
 }
 
 function examineSums(problem: Problem, side: "left" | "right", sums: readonly Rational[]) {
-  const margins = problem.margins[side];
+  const margins = plainMargins(problem)[side];
   const residuals = sums.map((sum, v) => minus(sum, margins[v]));
   const worst = new Largest<number>(1);
   residuals.forEach((residual, v) => worst.offer(v, residual));

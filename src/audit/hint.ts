@@ -1,6 +1,7 @@
 // Guesses at the two commonest slips, a transposed answer and a wrong scale. Floats suffice, since
 // a hint decides nothing.
-import type { SparsePoint } from "../model/certificate.js";
+import { plainMargins } from "../model/plain.js";
+import type { ListedPoint } from "../model/certificate.js";
 import { toDouble } from "../model/number-text.js";
 import { edgeCount, leftEnd, rightEnd, type Problem, type Rational } from "../model/problem.js";
 import type { Answer } from "./answer.js";
@@ -23,7 +24,7 @@ interface Products {
 export function findHint(
   problem: Problem,
   answer: Answer,
-  nearest: SparsePoint,
+  nearest: ListedPoint,
   { sums }: Feasibility,
 ): Hint | undefined {
   return (
@@ -55,7 +56,7 @@ function dot(p: ArrayLike<number>, q: ArrayLike<number>): number {
   return sum;
 }
 
-function entryProducts(problem: Problem, answer: Answer, nearest: SparsePoint): Products {
+function entryProducts(problem: Problem, answer: Answer, nearest: ListedPoint): Products {
   const y = answer.x.approximate;
   const x = nearest.values.map(toDouble);
   const offEdge = answer.offEdge.map(({ value }) => toDouble(value));
@@ -86,7 +87,9 @@ function mirroredEntries(problem: Problem, answer: Answer, edges: readonly numbe
   return cells.map((cell) => held.get(cell) ?? 0);
 }
 
-function sumProducts({ margins, left, right }: Problem, sums: Feasibility["sums"]): Products {
+function sumProducts(problem: Problem, sums: Feasibility["sums"]): Products {
+  const { left, right } = problem;
+  const margins = plainMargins(problem);
   const joined = (first: readonly Rational[], second: readonly Rational[]): number[] =>
     [...first, ...second].map(toDouble);
   const [have, want] = [joined(sums.left, sums.right), joined(margins.left, margins.right)];

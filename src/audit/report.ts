@@ -144,7 +144,7 @@ export interface AuditReport {
   readonly size: { readonly rows: number; readonly columns: number; readonly edges: number };
   /** The certificate that the checker accepted, on which the verdict rests. */
   readonly certificate:
-    | { readonly claim: "optimal" | "infeasible" }
+    | { readonly claim: "optimal" | "cheapest" | "infeasible" }
     | { readonly claim: "bounded"; readonly radius: Figure };
   readonly nonFinite?: {
     readonly count: number;

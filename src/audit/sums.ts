@@ -1,5 +1,5 @@
 // The exact sums of an answer: at each vertex, and in the objective.
-import type { SparsePoint } from "../model/certificate.js";
+import type { ListedPoint } from "../model/certificate.js";
 import { entryOf } from "../model/exact-vector.js";
 import {
   leftEnd,
@@ -91,7 +91,7 @@ export function shiftedObjectiveOfAnswer({ target }: Problem, { x, signs }: Answ
 }
 
 /** ‖x − a‖² − ‖a‖² for a certified point. */
-export function shiftedObjectiveOfPoint({ target }: Problem, x: SparsePoint): Rational {
+export function shiftedObjectiveOfPoint({ target }: Problem, x: ListedPoint): Rational {
   const terms: Rational[] = [];
   // Values come in long runs over one denominator, and a run is summed in integers.
   for (let i = 0; i < x.values.length;) {

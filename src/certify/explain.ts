@@ -1,5 +1,6 @@
 // Says why the kernel refused a certificate. The values come from the kernel's own functions, so
 // the words cannot drift from the verdict. Nothing here can lead to acceptance.
+import { plainMargins } from "../model/plain.js";
 import type {
   BoundedCertificate,
   Certificate,
@@ -58,7 +59,7 @@ export function explainRejection(
 function explainPoint(inquiry: Inquiry, certificate: PointCertificate): void {
   const { findings } = inquiry;
   const stages =
-    certificate.claim === "optimal"
+    certificate.claim !== "bounded"
       ? [explainPolytope, explainSlackness, explainDistance]
       : [
           () => explainRadius(inquiry, certificate),
@@ -80,6 +81,7 @@ function explainRadius({ tolerance, findings }: Inquiry, { radius }: BoundedCert
 
 function explainPolytope(inquiry: Inquiry, { x }: PointCertificate): void {
   const { problem, instance, meter, findings } = inquiry;
+  const margins = plainMargins(problem);
   x.values.forEach((value, i) => {
     if (value.num >= 0n) return;
     const edge = x.edges[i];
@@ -90,7 +92,7 @@ function explainPolytope(inquiry: Inquiry, { x }: PointCertificate): void {
   });
   for (const side of SIDES) {
     vertexSums(instance, side === "left", x, meter).forEach((sum, index) => {
-      const margin = problem.margins[side][index];
+      const margin = margins[side][index];
       if (isEqual(sum, margin)) return;
       findings.add("margin", () => ({
         message:

@@ -2,6 +2,7 @@
 // every term, and one long ρ is used again on every edge of its vertex. The kernel reports such
 // arithmetic as it goes, and this meter ends the check when there has been too much. Work is
 // counted in products of two 64-bit words, so the same input always gets the same answer.
+import { rangeOf } from "../model/polytope.js";
 import type { Certificate } from "../model/certificate.js";
 import { pastLimit, type Limits } from "../model/limits.js";
 import type { Problem, Rational } from "../model/problem.js";
@@ -40,8 +41,10 @@ function productCost(first: number, second: number): number {
 }
 
 /** A fraction counts by its shorter half, since `1e-5000` is long in memory but not in a file. */
-function inputWords({ target, margins }: Problem, certificate: Certificate): number {
-  const lists: (readonly Rational[])[] = [target.units, margins.left, margins.right];
+function inputWords(problem: Problem, certificate: Certificate): number {
+  const { target } = problem;
+  const ends = [...problem.margins.left, ...problem.margins.right].map(rangeOf);
+  const lists: (readonly Rational[])[] = [target.units, ends.flatMap(({ least }) => least ?? [])];
   if (certificate.claim !== "infeasible") {
     lists.push(certificate.x.values, certificate.rho.left, certificate.rho.right);
   }

@@ -1,6 +1,6 @@
 // What `solve` and `check` say of a certificate: short however long its numbers are. Free of Node.
 import type { Verdict } from "../certify/check.js";
-import type { Certificate, PointCertificate, SparsePoint } from "../model/certificate.js";
+import type { Certificate, PointCertificate, ListedPoint } from "../model/certificate.js";
 import { explainInfeasible } from "../model/infeasible-text.js";
 import { aligned, counted, printable } from "../model/labels.js";
 import {
@@ -42,7 +42,7 @@ function roughRoot(value: Rational): Rational {
 
 const isShort = (value: Rational) => !shortText(value).startsWith("≈");
 
-const supportOf = (x: SparsePoint) => x.values.filter(({ num }) => num !== 0n).length;
+const supportOf = (x: ListedPoint) => x.values.filter(({ num }) => num !== 0n).length;
 
 function namesOf({ count, labels }: Side): string[] {
   return Array.from({ length: count }, (_, index) => {
@@ -52,7 +52,7 @@ function namesOf({ count, labels }: Side): string[] {
 }
 
 /** x as a table, with a dot where there is no edge, and parallel edges as a sum. */
-function tableOf(problem: Problem, x: SparsePoint, text: (value: Rational) => string): string[] {
+function tableOf(problem: Problem, x: ListedPoint, text: (value: Rational) => string): string[] {
   const values = new Map(x.edges.map((edge, place) => [edge, text(x.values[place])]));
   const columns = namesOf(problem.right);
   const cells = namesOf(problem.left).map((name) => [name, ...columns.map(() => ".")]);
@@ -95,6 +95,7 @@ export function factPairs(problem: Problem, certificate: PointCertificate): stri
 
 export function meaningOf(certificate: Certificate): string {
   if (certificate.claim === "infeasible") return "the polytope is empty";
+  if (certificate.claim === "cheapest") return "no point of the polytope costs less than x";
   if (certificate.claim === "optimal") return "x is exactly the nearest point";
   return `x is in the polytope, within ${radiusText(certificate.radius)} of the nearest point`;
 }

@@ -4,8 +4,8 @@ import { InputError } from "../model/errors.js";
 import { counted, quoted, sideNoun } from "../model/labels.js";
 import { entriesOfList, entryPlace, matrixOfRows, type Matrix } from "../model/matrix.js";
 import { isNumberText, shortText } from "../model/number-text.js";
-import { marginsOfEntries } from "../model/problem-document.js";
-import type { Problem, Rational, Side } from "../model/problem.js";
+import { marginsOfEntries } from "../model/margins.js";
+import type { BothSides, Rational, Side } from "../model/problem.js";
 import { over, reducedIfShort, times, total } from "../model/rational.js";
 import { nonFiniteGap } from "../model/vector-builder.js";
 import { readContents } from "./contents.js";
@@ -105,7 +105,10 @@ export async function marginsOfFile(
 }
 
 /** The margins with the column sums scaled to the rows' total. */
-export function rescaled({ left, right }: Problem["margins"], onNote: OnNote): Problem["margins"] {
+export function rescaled(
+  { left, right }: BothSides<Rational[]>,
+  onNote: OnNote,
+): BothSides<Rational[]> {
   const [rows, columns] = [total(left), total(right)];
   if (rows.num * columns.den === columns.num * rows.den) return { left, right };
   if (columns.num === 0n) {

@@ -1,11 +1,13 @@
 // The three readers. Each puts the file's name in front of its errors and notes.
 import { certificateFromDocument } from "../model/certificate-document.js";
 import type { Certificate } from "../model/certificate.js";
+import { wellPosed } from "../model/edge-data.js";
+import { plainMargins } from "../model/plain.js";
 import { InputError, invariant, placed } from "../model/errors.js";
 import { counted, printable } from "../model/labels.js";
 import { defaultLimits } from "../model/limits.js";
-import { problemOfMatrix, type Matrix } from "../model/matrix.js";
-import { partsOfDocument, type ProblemParts } from "../model/problem-document.js";
+import type { Matrix } from "../model/matrix.js";
+import { partsOfDocument, problemOfParts, type ProblemParts } from "../model/problem-document.js";
 import { edgeCount, type Problem, type Rational, type Side } from "../model/problem.js";
 import {
   checkShape,
@@ -44,15 +46,17 @@ async function named<T>(
 export async function readProblem(source: Source, options: ReadOptions = {}): Promise<Problem> {
   const reading = readingOf(options, "problem");
   const costFactor = checkFlags(reading);
-  const { matrix, margins } = await named(source.name, reading, (ofFile) =>
+  const parts = await named(source.name, reading, (ofFile) =>
     readParts(source, ofFile, costFactor),
   );
-  const problem = problemOfMatrix(matrix, {
-    left: (await marginsOfFlag(matrix.left, "left", reading)) ?? margins.left,
-    right: (await marginsOfFlag(matrix.right, "right", reading)) ?? margins.right,
-  });
+  const { matrix } = parts;
+  const margins = {
+    left: (await marginsOfFlag(matrix.left, "left", reading)) ?? parts.margins.left,
+    right: (await marginsOfFlag(matrix.right, "right", reading)) ?? parts.margins.right,
+  };
+  const problem = wellPosed(problemOfParts({ ...parts, margins }));
   if (!options.rescaleMargins) return problem;
-  return { ...problem, margins: rescaled(problem.margins, reading.onNote) };
+  return { ...problem, margins: rescaled(plainMargins(problem), reading.onNote) };
 }
 
 async function readParts(
@@ -74,11 +78,11 @@ async function readParts(
     contents.kind === "json"
       ? partsOfDocument(contents.document, reading.limits)
       : { matrix: contents.matrix, margins: {} };
-  if (reading.totals) parts = splitTotals(parts.matrix, reading);
+  if (reading.totals) parts = { ...parts, ...splitTotals(parts.matrix, reading) };
   else if (isTable) noteTotals(parts.matrix, reading.onNote);
   const matrix = edgesAndTarget(parts.matrix, reading, costFactor);
   noteGaps(parts.matrix, isTable, reading);
-  return { matrix, margins: parts.margins };
+  return { ...parts, matrix };
 }
 
 function marginsOfFlag(side: Side, name: "left" | "right", reading: Reading) {

@@ -1,7 +1,14 @@
 // Changes to which cells a matrix has, and to what they hold.
 import { entryOf, selectEntries } from "../model/exact-vector.js";
 import { checkSize, type Limits } from "../model/limits.js";
-import { columnOf, edgesOrComplete, keepEntries, rowOf, type Matrix } from "../model/matrix.js";
+import {
+  columnOf,
+  edgesOrComplete,
+  keepEntries,
+  originAfter,
+  rowOf,
+  type Matrix,
+} from "../model/matrix.js";
 import { toDouble } from "../model/number-text.js";
 import type { ExactVector, Rational, Side } from "../model/problem.js";
 import { reducedIfShort, times } from "../model/rational.js";
@@ -32,6 +39,7 @@ export function filled(matrix: Matrix, limits: Limits): Matrix {
       : "complete",
     values: selectEntries(matrix.values, sources),
     gaps: gaps && new Uint8Array(sources.length).map((_, index) => gaps[sources[index]] ?? 0),
+    origin: originAfter(matrix, sources),
   };
 }
 

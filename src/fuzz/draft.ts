@@ -1,4 +1,5 @@
 // A problem in the form that is easiest to build, transform and shrink: plain arrays of Fractions.
+import { plainMargins } from "../model/plain.js";
 import Fraction from "fraction.js";
 import type { NumberText } from "../model/documents.js";
 import { entryOf } from "../model/exact-vector.js";
@@ -103,6 +104,6 @@ export function draftOfProblem(problem: Problem): Draft {
       right: rightEnd(problem, edge),
       target: toFraction(entryOf(problem.target, edge)),
     })),
-    margins: bySide((side) => problem.margins[side].map(toFraction)),
+    margins: bySide((side) => plainMargins(problem)[side].map(toFraction)),
   };
 }

@@ -1,6 +1,6 @@
 // A certificate document to a Certificate and back. Only the form is judged here: a repeated edge, a
 // short ρ or a negative x goes to the checker as it stands.
-import type { Certificate, SparsePoint } from "./certificate.js";
+import { certificateVersion, type Certificate, type ListedPoint } from "./certificate.js";
 import {
   asList,
   asObject,
@@ -23,7 +23,8 @@ const optimalKeys = [...header, "x", "rho", "squaredDistance"];
 const keys = {
   optimal: optimalKeys,
   bounded: [...optimalKeys, "radius"],
-  infeasible: [...header, "side", "vertices"],
+  cheapest: [...header, "x", "rho", "cost"],
+  infeasible: [...header, "side", "vertices", "others"],
 };
 
 export function certificateFromDocument(document: unknown, limits = defaultLimits): Certificate {
@@ -35,16 +36,27 @@ export function certificateFromDocument(document: unknown, limits = defaultLimit
   if (!isObject(document)) throw unexpected("the certificate", "an object", document);
   checkKind(document, "certificate");
   const { claim } = document;
-  if (claim !== "optimal" && claim !== "bounded" && claim !== "infeasible") {
-    throw unexpected("claim", `"optimal", "bounded" or "infeasible"`, claim);
+  if (
+    claim !== "optimal" &&
+    claim !== "bounded" &&
+    claim !== "cheapest" &&
+    claim !== "infeasible"
+  ) {
+    throw unexpected("claim", `"optimal", "bounded", "cheapest" or "infeasible"`, claim);
   }
   const fields = asObject(document, `the ${claim} certificate`, keys[claim]);
+  if (wholeNumber(fields.version) === 1 && (claim === "cheapest" || fields.others !== undefined)) {
+    throw new InputError(`"${claim === "cheapest" ? claim : "others"}" needs "version": 2`);
+  }
   if (claim === "infeasible") {
     const { side } = fields;
     if (side !== "left" && side !== "right") throw unexpected("side", `"left" or "right"`, side);
-    const list = listWithin(fields.vertices, "vertices", limits, "vertices");
-    const vertices = mapList(list, (vertex, at) => indexOf(vertex, () => `vertices[${at}]`));
-    return { claim, side, vertices };
+    const indices = (key: string) =>
+      mapList(listWithin(fields[key], key, limits, "vertices"), (vertex, at) =>
+        indexOf(vertex, () => `${key}[${at}]`),
+      );
+    const cut = { claim, side, vertices: indices("vertices") } as const;
+    return fields.others === undefined ? cut : { ...cut, others: indices("others") };
   }
 
   const parser = new NumberParser(limits, "certificateDigits");
@@ -57,12 +69,16 @@ export function certificateFromDocument(document: unknown, limits = defaultLimit
   const point = {
     x: pointOf(listWithin(fields.x, "x", limits, "edges"), parser),
     rho: { left, right },
-    ...(fields.squaredDistance !== undefined && {
-      squaredDistance: valueOf(fields.squaredDistance, parser, () => "squaredDistance"),
-    }),
   };
-  if (claim === "optimal") return { claim, ...point };
-  return { claim, ...point, radius: valueOf(fields.radius, parser, () => "radius") };
+  const stated = (key: string) => valueOf(fields[key], parser, () => key);
+  if (claim === "cheapest") {
+    return { claim, ...point, ...(fields.cost !== undefined && { cost: stated("cost") }) };
+  }
+  const distance = fields.squaredDistance !== undefined && {
+    squaredDistance: stated("squaredDistance"),
+  };
+  if (claim === "optimal") return { claim, ...point, ...distance };
+  return { claim, ...point, ...distance, radius: stated("radius") };
 }
 
 function listWithin(value: unknown, place: string, limits: Limits, name: keyof Limits): List {
@@ -71,7 +87,7 @@ function listWithin(value: unknown, place: string, limits: Limits, name: keyof L
   throw pastLimit(limits, name, `${place}: there are ${list.length} entries`);
 }
 
-function pointOf(pairs: List, parser: NumberParser): SparsePoint {
+function pointOf(pairs: List, parser: NumberParser): ListedPoint {
   const edges: number[] = [];
   const values = mapList(pairs, (pair, at) => {
     if (!isList(pair) || pair.length !== 2) throw unexpected(`x[${at}]`, "[edge, value]", pair);
@@ -97,18 +113,29 @@ function valueOf(value: unknown, parser: NumberParser, place: () => string): Rat
 
 /** Values are printed as they stand, without reducing them. */
 export function certificateToDocument(certificate: Certificate): CertificateDocument {
-  const [format, version] = ["matchpoint-certificate", 1] as const;
+  const [format, version] = ["matchpoint-certificate", certificateVersion(certificate)] as const;
   if (certificate.claim === "infeasible") {
-    const { claim, side, vertices } = certificate;
-    return { format, version, claim, side, vertices: [...vertices] };
+    const { claim, side, vertices, others } = certificate;
+    return {
+      format,
+      version,
+      claim,
+      side,
+      vertices: [...vertices],
+      ...(others && { others: [...others] }),
+    };
   }
   const print = rationalPrinter();
   const { x, rho, squaredDistance } = certificate;
   const point = {
     x: x.edges.map((edge, at): [number, string] => [edge, print(x.values[at])]),
     rho: { left: rho.left.map(print), right: rho.right.map(print) },
-    ...(squaredDistance && { squaredDistance: print(squaredDistance) }),
   };
-  if (certificate.claim === "optimal") return { format, version, claim: "optimal", ...point };
-  return { format, version, claim: "bounded", ...point, radius: print(certificate.radius) };
+  if (certificate.claim === "cheapest") {
+    const { claim, cost } = certificate;
+    return { format, version: 2, claim, ...point, ...(cost && { cost: print(cost) }) };
+  }
+  const nearest = { ...point, ...(squaredDistance && { squaredDistance: print(squaredDistance) }) };
+  if (certificate.claim === "optimal") return { format, version, claim: "optimal", ...nearest };
+  return { format, version, claim: "bounded", ...nearest, radius: print(certificate.radius) };
 }

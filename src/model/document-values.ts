@@ -87,7 +87,7 @@ type DocumentKind = "problem" | "certificate" | "solution";
 function kindOf(fields: Fields): DocumentKind | undefined {
   if (fields.format === "matchpoint-problem") return "problem";
   if (fields.format === "matchpoint-certificate") return "certificate";
-  if ("edges" in fields || "matrix" in fields) return "problem";
+  if ("edges" in fields || "matrix" in fields || "costs" in fields) return "problem";
   if ("claim" in fields || "rho" in fields) return "certificate";
   return "x" in fields || "infeasible" in fields ? "solution" : undefined;
 }
@@ -100,8 +100,8 @@ export function checkKind(fields: Fields, wanted: DocumentKind): void {
   if (fields.format !== undefined && fields.format !== `matchpoint-${wanted}`) {
     throw unexpected("format", `"matchpoint-${wanted}"`, fields.format);
   }
-  if (fields.version !== undefined && wholeNumber(fields.version) !== 1) {
-    throw unexpected("version", "1, the only version that this matchpoint reads", fields.version);
+  if (fields.version !== undefined && ![1, 2].includes(wholeNumber(fields.version))) {
+    throw unexpected("version", "1 or 2, the versions that this matchpoint reads", fields.version);
   }
 }
 

@@ -7,11 +7,23 @@
 export type NumberText = number | string;
 
 /**
- * A number that is at least 0.
- * @minimum 0
- * @pattern ^(\+?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)|-((0+(\.0*)?|\.0+)([eE][+-]?\d+)?|0+[/]0*[1-9]\d*))$
+ * A number above 0.
+ * @allOf [{"exclusiveMinimum": 0}]
+ * @pattern ^\+?(?=[\d.]*[1-9])((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)$
  */
-type Margin = number | string;
+type Weight = number | string;
+
+/**
+ * A bound, or null for none.
+ * @pattern ^[+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)$
+ */
+type Bound = number | string | null;
+
+/**
+ * A sum, or `[least, most]`.
+ * @pattern ^[+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)$
+ */
+export type MarginDocument = NumberText | [Bound, Bound];
 
 /**
  * An entry of a matrix, or null for no edge.
@@ -32,13 +44,15 @@ type Edge = [number, number];
 type EdgeValue = [number, NumberText];
 
 /**
- * Find the point nearest to the target, among x ≥ 0 on the edges that add up to the margins. A
- * problem has either `matrix`, or `left`, `right` and `edges`.
- * @oneOf [{"required": ["matrix"], "properties": {"edges": false, "target": false}}, {"required": ["left", "right", "edges"], "properties": {"matrix": false}}]
+ * Among the x within the bounds whose edges add up to the margins, find the one nearest to the target,
+ * or a cheapest one. A problem has rows, in `matrix` or `costs`, or else `left`, `right` and `edges`.
+ * @oneOf [{"required": ["matrix"], "properties": {"edges": false, "target": false, "costs": false}}, {"required": ["left", "right", "edges"], "properties": {"matrix": false, "costs": false}}, {"required": ["costs"], "properties": {"matrix": false, "target": false, "weights": false}, "if": {"required": ["edges"]}, "then": {"required": ["left", "right"], "properties": {"costs": {"items": {"type": ["number", "string"]}}}}, "else": {"properties": {"costs": {"items": {"type": "array"}}}}}]
+ * @allOf [{"if": {"required": ["version"], "properties": {"version": {"const": 1}}}, "then": {"properties": {"weights": false, "lower": false, "upper": false, "costs": false}}}]
  */
 export interface ProblemObject {
   format?: "matchpoint-problem";
-  version?: 1;
+  /** Version 1 has no weights, bounds or costs, and its margins are numbers of at least 0. */
+  version?: 1 | 2;
   /**
    * The rows: a count, or a list of labels.
    * @minimum 0
@@ -57,8 +71,19 @@ export interface ProblemObject {
   target?: NumberText[] | Float64Array;
   /** Stands for `edges` and `target`; null is no edge. */
   matrix?: MatrixDocument;
-  /** One number a vertex; 1 by default. */
-  margins?: { left?: Margin[] | Float64Array; right?: Margin[] | Float64Array };
+  /** In place of `target` or `matrix`: minimise Σ c(e)x(e). */
+  costs?: NumberText[] | Float64Array | MatrixDocument;
+  /**
+   * One for all edges, one for each, or rows; 1 by default.
+   * @exclusiveMinimum 0
+   */
+  weights?: Weight | Weight[] | Float64Array | MatrixDocument;
+  /** One for all edges, one for each, or rows; 0 by default. */
+  lower?: Bound | Bound[] | Float64Array | MatrixDocument;
+  /** One for all edges, one for each, or rows; none by default. */
+  upper?: Bound | Bound[] | Float64Array | MatrixDocument;
+  /** One for each vertex; 1 by default. */
+  margins?: { left?: MarginDocument[] | Float64Array; right?: MarginDocument[] | Float64Array };
 }
 
 /** Rows of equal length. */
@@ -68,7 +93,7 @@ export type ProblemDocument = ProblemObject | MatrixDocument;
 
 interface CertificateHeader {
   format?: "matchpoint-certificate";
-  version?: 1;
+  version?: 1 | 2;
 }
 
 interface PointClaimDocument extends CertificateHeader {
@@ -76,22 +101,38 @@ interface PointClaimDocument extends CertificateHeader {
   x: EdgeValue[];
   /** The potential: one number a vertex. */
   rho: { left: NumberText[]; right: NumberText[] };
-  /** ‖x − a‖², which the checker verifies where present. */
+}
+
+interface NearestClaimDocument extends PointClaimDocument {
+  /** Σ w(e)(x(e) − a(e))², which the checker verifies where present. */
   squaredDistance?: NumberText;
 }
 
 /** x is the nearest point. */
-export interface OptimalDocument extends PointClaimDocument {
+export interface OptimalDocument extends NearestClaimDocument {
   claim: "optimal";
 }
 
 /** x is in the polytope, and within `radius` of the nearest point. */
-export interface BoundedDocument extends PointClaimDocument {
+export interface BoundedDocument extends NearestClaimDocument {
   claim: "bounded";
   radius: NumberText;
 }
 
-/** The polytope is empty: these vertices need more than their neighbours can take. */
+/** x is in the polytope, and no point of it costs less. */
+export interface CheapestDocument extends PointClaimDocument {
+  version?: 2;
+  claim: "cheapest";
+  /** Σ c(e)x(e), which the checker verifies where present. */
+  cost?: NumberText;
+  /** @ignore */
+  squaredDistance?: undefined;
+}
+
+/**
+ * The polytope is empty: these vertices need more than can be placed.
+ * @allOf [{"not": {"required": ["version", "others"], "properties": {"version": {"const": 1}}}}]
+ */
 export interface InfeasibleDocument extends CertificateHeader {
   claim: "infeasible";
   side: "left" | "right";
@@ -100,9 +141,15 @@ export interface InfeasibleDocument extends CertificateHeader {
    * @items.type integer
    */
   vertices: number[];
+  /**
+   * The cut's vertices on the other side, strictly increasing. By default, the neighbours of `vertices`.
+   * @allOf [{"items": {"type": "integer"}}]
+   */
+  others?: number[];
 }
 
-export type CertificateDocument = OptimalDocument | BoundedDocument | InfeasibleDocument;
+export type CertificateDocument =
+  OptimalDocument | BoundedDocument | CheapestDocument | InfeasibleDocument;
 
 /**
  * An entry of a solution. NaN and Infinity are well-formed, as is null, and fail an audit.

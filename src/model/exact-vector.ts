@@ -30,9 +30,23 @@ export function isZeroAt({ coefficient, unit, units }: ExactVector, index: numbe
   return coefficient[index] === 0n || units[unit[index]].num === 0n;
 }
 
-/** Entry i is the vector's entry `indices[i]`, or 0 where that is −1. Unused units are dropped. */
-export function selectEntries(vector: ExactVector, indices: Int32Array): ExactVector {
+/** −1, 0 or 1. */
+export function signAt(vector: ExactVector, index: number): number {
+  if (isZeroAt(vector, index)) return 0;
+  return vector.coefficient[index] < 0n === vector.units[vector.unit[index]].num < 0n ? 1 : -1;
+}
+
+/** Entry i is the vector's entry `indices[i]`, or `fallback` where that is −1. Unused units go. */
+export function selectEntries(
+  vector: ExactVector,
+  indices: Int32Array,
+  fallback: 0 | 1 = 0,
+): ExactVector {
   const { coefficient, unit, approximate } = zeroVector(indices.length);
+  if (fallback === 1) {
+    coefficient.fill(1n);
+    approximate.fill(1);
+  }
   const units = [one];
   const slots = new Int32Array(vector.units.length).fill(-1);
   if (vector.units[0] === one) slots[0] = 0;

@@ -1,4 +1,5 @@
 // Says in plain words why a polytope is empty.
+import { plainMargins } from "./plain.js";
 import type { InfeasibleCertificate } from "./certificate.js";
 import { counted, labelOrIndex, sideNoun } from "./labels.js";
 import { exactDecimalText, shortText } from "./number-text.js";
@@ -15,7 +16,7 @@ function amount(value: Rational): string {
 
 /** One or two sentences, safe for a terminal, on a certificate that the checker has accepted. */
 export function explainInfeasible(problem: Problem, certificate: InfeasibleCertificate): string {
-  const [rows, columns] = [total(problem.margins.left), total(problem.margins.right)];
+  const [rows, columns] = [total(plainMargins(problem).left), total(plainMargins(problem).right)];
   const difference = plus(rows, negative(columns));
   if (difference.num === 0n) return shortage(problem, certificate);
   const size = amount(difference.num < 0n ? negative(difference) : difference);
@@ -29,8 +30,9 @@ export function explainInfeasible(problem: Problem, certificate: InfeasibleCerti
 function shortage(problem: Problem, { side, vertices }: InfeasibleCertificate): string {
   const other = side === "left" ? "right" : "left";
   const neighbours = neighboursOf(problem, side, vertices);
+  const margins = plainMargins(problem);
   const sum = (of: typeof side, set: readonly number[]) =>
-    amount(total(set.map((vertex) => problem.margins[of][vertex])));
+    amount(total(set.map((vertex) => margins[of][vertex])));
   const names = namesOf(problem, side, vertices);
   const subject = names[0].toUpperCase() + names.slice(1);
   const [needs, has] = vertices.length === 1 ? ["needs", "has"] : ["together need", "have"];

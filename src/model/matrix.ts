@@ -5,18 +5,17 @@ import { selectEntries } from "./exact-vector.js";
 import { cellName, counted } from "./labels.js";
 import { checkSize } from "./limits.js";
 import type { NumberParser } from "./number-text.js";
-import type { BothSides, EdgeList, Problem, Rational, Side } from "./problem.js";
-import { one } from "./rational.js";
-import { Gap, VectorBuilder, type Entries } from "./vector-builder.js";
+import type { BothSides, EdgeList, Problem, Side } from "./problem.js";
+import { Gap, gapText, VectorBuilder, type Entries } from "./vector-builder.js";
 
 export interface Matrix extends BothSides<Side>, Entries {
   /** Where each entry stands, as in a Problem. */
   readonly edges: EdgeList | "complete";
+  /** For each entry, its place among those first read, or −1 if it was added. Unless all are in place. */
+  readonly origin?: Int32Array;
   /** Where the file has a cell, for messages. */
   readonly placeOf?: (row: number, column: number) => string;
 }
-
-export const gapText = ["", "null", "empty", "NA", "a dash", "NaN", "Infinity", "-Infinity"];
 
 export function rowOf({ edges, right }: Matrix, entry: number): number {
   return edges === "complete" ? Math.floor(entry / right.count) : edges.left[entry];
@@ -31,6 +30,11 @@ export function edgesOrComplete(edges: EdgeList, rows: number, columns: number):
   if (edges.left.length !== rows * columns) return edges;
   const inOrder = edges.left.every((row, edge) => row * columns + edges.right[edge] === edge);
   return inOrder ? "complete" : edges;
+}
+
+/** The origin of a matrix whose entry i is this one's entry `sources[i]`, or new where that is −1. */
+export function originAfter({ origin }: Matrix, sources: Int32Array): Int32Array {
+  return origin ? sources.map((source) => origin[source] ?? -1) : sources;
 }
 
 /** The matrix with only the entries that pass the test. */
@@ -49,6 +53,7 @@ export function keepEntries(matrix: Matrix, keep: (entry: number) => boolean): M
     edges: edgesOrComplete({ left, right }, matrix.left.count, matrix.right.count),
     values: selectEntries(matrix.values, kept),
     gaps: gaps && new Uint8Array(count).map((_, index) => gaps[kept[index]]),
+    origin: originAfter(matrix, kept),
   };
 }
 
@@ -72,21 +77,6 @@ export function withoutGaps(matrix: Matrix, isCost = false): Matrix {
   return keepEntries({ ...matrix, gaps: undefined }, (entry) => gaps[entry] === 0);
 }
 
-/** The problem whose target is this matrix, which has no gaps. Margins default to 1. */
-export function problemOfMatrix(
-  { left, right, edges, values }: Matrix,
-  margins: Partial<Problem["margins"]>,
-): Problem {
-  const ones = ({ count }: Side) => new Array<Rational>(count).fill(one);
-  return {
-    left,
-    right,
-    edges,
-    target: values,
-    margins: { left: margins.left ?? ones(left), right: margins.right ?? ones(right) },
-  };
-}
-
 const isBinary = (list: List): list is Float64Array =>
   ArrayBuffer.isView(list) && typeof list.at(0) === "number";
 
@@ -105,6 +95,25 @@ export function entriesOfList(list: List, place: string, parser: NumberParser): 
   const builder = new VectorBuilder(list.length, parser);
   fill(builder, 0, list, () => place);
   return builder.finish();
+}
+
+export function checkCount(list: List, place: string, count: number, thing: string): void {
+  if (list.length === count) return;
+  const found = `${counted(list.length, "number")} for ${counted(count, thing)}`;
+  throw new InputError(`${place}: ${found}; give one for each ${thing}`);
+}
+
+/** A list with one number for each of `count` things. */
+export function numbersFor(
+  value: unknown,
+  place: string,
+  count: number,
+  thing: string,
+  parser: NumberParser,
+): Entries {
+  const list = asList(value, place, "a list of numbers");
+  checkCount(list, place, count, thing);
+  return entriesOfList(list, place, parser);
 }
 
 /** The rows as one array, where they are consecutive views of one buffer. */

@@ -10,37 +10,50 @@ import {
   wholeNumber,
   type Fields,
 } from "./document-values.js";
-import type { NumberText, ProblemObject } from "./documents.js";
+import type { MarginDocument, NumberText, ProblemObject } from "./documents.js";
+import { edgeDataOfDocument } from "./edge-data-document.js";
+import { selectEdgeData, wellPosed } from "./edge-data.js";
 import { InputError, placed } from "./errors.js";
 import { entryOf, zeroVector } from "./exact-vector.js";
 import { counted, sideNoun } from "./labels.js";
 import { checkSize, defaultLimits, type Limits } from "./limits.js";
-import {
-  edgesOrComplete,
-  entriesOfList,
-  gapText,
-  matrixOfRows,
-  problemOfMatrix,
-  withoutGaps,
-  type Matrix,
-} from "./matrix.js";
-import { exactDecimalText, NumberParser, rationalText, shortText } from "./number-text.js";
+import { marginsOfList } from "./margins.js";
+import { edgesOrComplete, matrixOfRows, numbersFor, withoutGaps, type Matrix } from "./matrix.js";
+import { exactDecimalText, NumberParser, rationalText } from "./number-text.js";
+import { boundOf, defaultEdgeData, exactSum, featuresOf, rangeOf, weightOf } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "./problem.js";
-import type { BothSides, Problem, Rational, Side } from "./problem.js";
-import { reducedIfShort } from "./rational.js";
-import { Gap, type Entries } from "./vector-builder.js";
+import type { BothSides, EdgeData, Margin, Problem, Rational, Side } from "./problem.js";
+import { one, reducedIfShort } from "./rational.js";
+import { Gap, gapText } from "./vector-builder.js";
 
-const keys = ["format", "version", "left", "right", "edges", "target", "matrix", "margins"];
+const keys = [
+  ...["format", "version", "left", "right", "edges", "target", "matrix", "margins"],
+  ...["weights", "lower", "upper", "costs"],
+];
 
 /** What a file says of a problem, before flags and defaults. */
 export interface ProblemParts {
   readonly matrix: Matrix;
   readonly margins: Partial<Problem["margins"]>;
+  readonly objective?: Problem["objective"];
+  /** By the entries of the matrix as first read, to which its `origin` leads back. */
+  readonly edgeData?: EdgeData;
 }
 
 export function problemFromDocument(document: unknown, limits = defaultLimits): Problem {
-  const { matrix, margins } = partsOfDocument(document, limits);
-  return problemOfMatrix(withoutGaps(matrix), margins);
+  const parts = partsOfDocument(document, limits);
+  const matrix = withoutGaps(parts.matrix, parts.objective === "cheapest");
+  return wellPosed(problemOfParts({ ...parts, matrix }));
+}
+
+/** The problem whose target is the matrix, which has no gaps. What is not given has its default. */
+export function problemOfParts(parts: ProblemParts): Problem {
+  const { margins, objective = "nearest", edgeData = defaultEdgeData } = parts;
+  const { left, right, edges, values: target, origin } = parts.matrix;
+  const { weights, lower, upper } = origin ? selectEdgeData(edgeData, origin) : edgeData;
+  const ones = ({ count }: Side) => new Array<Margin>(count).fill(one);
+  const sums = { left: margins.left ?? ones(left), right: margins.right ?? ones(right) };
+  return { objective, left, right, edges, target, weights, lower, upper, margins: sums };
 }
 
 export function partsOfDocument(document: unknown, limits: Limits): ProblemParts {
@@ -49,45 +62,50 @@ export function partsOfDocument(document: unknown, limits: Limits): ProblemParts
   if (!isObject(document)) throw unexpected("the problem", "an object or a matrix", document);
   checkKind(document, "problem");
   const fields = asObject(document, "the problem", keys);
-  const matrix = fields.matrix === undefined ? fromEdges(fields, parser) : fromRows(fields, parser);
-  if (fields.margins === undefined) return { matrix, margins: {} };
-  const margins = asObject(fields.margins, "margins", ["left", "right"]);
-  const [left, right] = (["left", "right"] as const).map((side) => {
-    if (margins[side] === undefined) return undefined;
-    const place = `margins.${side}`;
-    const entries = numbersFor(margins[side], place, matrix[side].count, sideNoun[side], parser);
-    return marginsOfEntries(entries, (index) => `${place}[${index}]`);
-  });
-  return { matrix, margins: { left, right } };
+  const matrix = matrixOfFields(fields, parser);
+  const margins = marginsOfFields(fields, matrix, parser);
+  if (wholeNumber(fields.version) === 1) checkVersionOne(fields, margins);
+  const objective = fields.costs === undefined ? "nearest" : "cheapest";
+  return { matrix, margins, objective, edgeData: edgeDataOfDocument(fields, matrix, parser) };
 }
 
-/** The entries, each of which must be a number ≥ 0. */
-export function marginsOfEntries(
-  { values, gaps }: Entries,
-  placeOf: (index: number) => string,
-): Rational[] {
-  return Array.from(values.unit, (_, index) => {
-    const margin = entryOf(values, index);
-    if (!gaps?.[index] && margin.num >= 0n) return margin;
-    const found = gaps?.[index] ? gapText[gaps[index]] : shortText(margin);
-    throw new InputError(`${placeOf(index)}: a margin must be a number ≥ 0, but this is ${found}`);
-  });
-}
-
-/** A list with one number for each of `count` things. */
-export function numbersFor(
-  value: unknown,
-  place: string,
-  count: number,
-  thing: string,
-  parser: NumberParser,
-): Entries {
-  const list = asList(value, place, "a list of numbers");
-  if (list.length !== count) {
-    const found = `${counted(list.length, "number")} for ${counted(count, thing)}`;
-    throw new InputError(`${place}: ${found}; give one for each ${thing}`);
+function matrixOfFields(fields: Fields, parser: NumberParser): Matrix {
+  if (fields.costs === undefined) {
+    return fields.matrix === undefined
+      ? fromEdges(fields, "target", parser)
+      : fromRows(fields, "matrix", parser);
   }
-  return entriesOfList(list, place, parser);
+  const other = ["target", "matrix", "weights"].find((key) => fields[key] !== undefined);
+  if (other) {
+    throw new InputError(
+      `"costs" asks for a cheapest plan, and "${other}" for a nearest point; give one or the other`,
+    );
+  }
+  return fields.edges === undefined
+    ? fromRows(fields, "costs", parser)
+    : fromEdges(fields, "costs", parser);
+}
+
+function marginsOfFields(fields: Fields, matrix: Matrix, parser: NumberParser) {
+  if (fields.margins === undefined) return {};
+  const lists = asObject(fields.margins, "margins", ["left", "right"]);
+  const [left, right] = (["left", "right"] as const).map((side) =>
+    lists[side] === undefined
+      ? undefined
+      : marginsOfList(lists[side], `margins.${side}`, matrix[side].count, sideNoun[side], parser),
+  );
+  return { left, right };
+}
+
+/** A program written for version 1 would refuse such a file, or read another problem from it. */
+function checkVersionOne(fields: Fields, margins: ProblemParts["margins"]): void {
+  const refusal = (found: string) => new InputError(`${found} needs "version": 2`);
+  const key = ["weights", "lower", "upper", "costs"].find((key) => fields[key] !== undefined);
+  if (key) throw refusal(`"${key}"`);
+  for (const side of ["left", "right"] as const) {
+    const at = margins[side]?.findIndex((margin) => !("num" in margin) || margin.num < 0n) ?? -1;
+    if (at >= 0) throw refusal(`margins.${side}[${at}]: a range or a negative margin`);
+  }
 }
 
 function sideOf(value: unknown, place: "left" | "right", limits: Limits): Side {
@@ -106,15 +124,15 @@ function sideOf(value: unknown, place: "left" | "right", limits: Limits): Side {
   return { count, labels };
 }
 
-function fromRows(fields: Fields, parser: NumberParser): Matrix {
+function fromRows(fields: Fields, key: "matrix" | "costs", parser: NumberParser): Matrix {
   if (fields.edges !== undefined || fields.target !== undefined) {
     throw new InputError(`"matrix" stands for "edges" and "target"; give one or the other`);
   }
   const stated = (side: "left" | "right") =>
     fields[side] === undefined ? undefined : sideOf(fields[side], side, parser.limits);
   const sides = { left: stated("left"), right: stated("right") };
-  const rows = asList(fields.matrix, "matrix", "a list of rows");
-  const matrix = matrixOfRows(rows, "matrix", parser, sides.right?.count);
+  const rows = asList(fields[key], key, "a list of rows");
+  const matrix = matrixOfRows(rows, key, parser, sides.right?.count);
   if (!sides.left && !sides.right) return matrix;
   const [left, right] = (["left", "right"] as const).map((side) => {
     const { count } = sides[side] ?? matrix[side];
@@ -127,7 +145,7 @@ function fromRows(fields: Fields, parser: NumberParser): Matrix {
   return { ...matrix, left, right };
 }
 
-function fromEdges(fields: Fields, parser: NumberParser): Matrix {
+function fromEdges(fields: Fields, key: "target" | "costs", parser: NumberParser): Matrix {
   const left = sideOf(fields.left ?? missing(fields, "left"), "left", parser.limits);
   const right = sideOf(fields.right ?? missing(fields, "right"), "right", parser.limits);
   const pairs = asList(fields.edges ?? missing(fields, "edges"), "edges", "a list of pairs");
@@ -142,11 +160,11 @@ function fromEdges(fields: Fields, parser: NumberParser): Matrix {
     ends.right[edge] = endOf(pair.at(1), right.count, edge, 1);
   }
   const edges = edgesOrComplete(ends, left.count, right.count);
-  if (fields.target === undefined) return { left, right, edges, values: zeroVector(pairs.length) };
-  const { values, gaps } = numbersFor(fields.target, "target", pairs.length, "edge", parser);
+  if (fields[key] === undefined) return { left, right, edges, values: zeroVector(pairs.length) };
+  const { values, gaps } = numbersFor(fields[key], key, pairs.length, "edge", parser);
   const bad = gaps?.findIndex((gap) => gap !== 0 && gap !== Gap.plusInf) ?? -1;
   if (gaps && bad >= 0) {
-    throw new InputError(`target[${bad}]: expected a finite number, found ${gapText[gaps[bad]]}`);
+    throw new InputError(`${key}[${bad}]: expected a finite number, found ${gapText[gaps[bad]]}`);
   }
   return { left, right, edges, values, gaps };
 }
@@ -182,18 +200,40 @@ function sidesToDocument({ left, right }: BothSides<Side>): BothSides<number | s
   };
 }
 
-/** The explicit form: every key present, and no `matrix`. */
+const endText = (end: Rational | null) => end && numberText(end);
+
+export function marginToDocument(margin: Margin): MarginDocument {
+  const [sum, { least, most }] = [exactSum(margin), rangeOf(margin)];
+  return sum ? numberText(sum) : [endText(least), endText(most)];
+}
+
+/** The explicit form: no `matrix`, and each key of version 2 only where it is not at its default. */
 export function problemToDocument(problem: Problem): ProblemObject {
+  const { weights, lower, upper, margins } = problem;
+  const features = featuresOf(problem);
   const edges = Array.from({ length: edgeCount(problem) }, (_, edge) => edge);
+  const each = <T>(isShared: boolean, at: (edge: number) => T) =>
+    isShared ? at(0) : edges.map(at);
+  const isOneWeight = weights.numerator.unit.length === 1 && weights.denominator.unit.length === 1;
+  const values = edges.map((edge) => numberText(entryOf(problem.target, edge)));
   return {
     format: "matchpoint-problem",
-    version: 1,
+    version: features.length > 0 ? 2 : 1,
     ...sidesToDocument(problem),
     edges: edges.map((edge) => [leftEnd(problem, edge), rightEnd(problem, edge)]),
-    target: edges.map((edge) => numberText(entryOf(problem.target, edge))),
+    ...(features.includes("costs") ? { costs: values } : { target: values }),
+    ...(features.includes("weights") && {
+      weights: each(isOneWeight, (edge) => numberText(weightOf(problem, edge))),
+    }),
+    ...(features.includes("lower") && {
+      lower: each(lower.absent.length === 1, (edge) => endText(boundOf(lower, edge))),
+    }),
+    ...(features.includes("upper") && {
+      upper: each(upper.absent.length === 1, (edge) => endText(boundOf(upper, edge))),
+    }),
     margins: {
-      left: problem.margins.left.map(numberText),
-      right: problem.margins.right.map(numberText),
+      left: margins.left.map(marginToDocument),
+      right: margins.right.map(marginToDocument),
     },
   };
 }

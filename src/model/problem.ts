@@ -1,5 +1,9 @@
-// The problem in memory:  minimise ‖x − a‖²  over  P = { x ≥ 0 : x(E_v) = b(v) for every v }.
-// Whatever grows with the edges is a typed array.
+// The problem in memory. Over the polytope
+//
+//     P = { x : l(e) ≤ x(e) ≤ u(e) on every edge,  lo(v) ≤ x(E_v) ≤ hi(v) at every vertex }
+//
+// find the point nearest to a, which minimises Σ w(e)(x(e) − a(e))², or a cheapest one, which minimises
+// Σ c(e)x(e). The paper has w = 1, l = 0, u = ∞ and lo = hi. What grows with the edges is a typed array.
 
 /** num / den with den > 0, not necessarily in lowest terms. */
 export interface Rational {
@@ -39,14 +43,53 @@ export interface BothSides<T> {
   readonly right: T;
 }
 
-export interface Problem extends BothSides<Side> {
+/** lo(v) ≤ hi(v). null is no end. */
+export interface Range {
+  readonly least: Rational | null;
+  readonly most: Rational | null;
+}
+
+/** What the edges at a vertex add up to. */
+export type Margin = Rational | Range;
+
+/** One bound for each edge, or one for all. */
+export interface Bounds {
+  readonly values: ExactVector;
+  /** As long as `values`. 1 where there is no bound, and the value is then 0. */
+  readonly absent: Uint8Array;
+}
+
+/**
+ * w = numerator / denominator. Each is positive, and has an entry for each edge or one for all. So
+ * w = 1/|a| needs no fraction of its own for each edge.
+ */
+export interface Weights {
+  readonly numerator: ExactVector;
+  readonly denominator: ExactVector;
+}
+
+export interface EdgeData {
+  /** They play no part in a cheapest plan. */
+  readonly weights: Weights;
+  readonly lower: Bounds;
+  readonly upper: Bounds;
+}
+
+export interface Problem extends BothSides<Side>, EdgeData {
+  readonly objective: "nearest" | "cheapest";
   /** `"complete"` stands for every pair in row-major order: edge u × right.count + v joins u to v. */
   readonly edges: EdgeList | "complete";
-  /** a, one entry an edge. */
+  /** One entry an edge: a for the nearest point, and c for a cheapest one. */
   readonly target: ExactVector;
-  /** b ≥ 0, one entry a vertex. */
-  readonly margins: BothSides<readonly Rational[]>;
+  /** One entry a vertex. */
+  readonly margins: BothSides<readonly Margin[]>;
 }
+
+/**
+ * What is left of a problem once its fields have been named. The checker and every solver say
+ * `rest satisfies NoField`, so that a new field is a type error in each until it is handled there.
+ */
+export type NoField = Record<string, never>;
 
 export function edgeCount(problem: Problem): number {
   return problem.target.unit.length;

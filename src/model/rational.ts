@@ -16,6 +16,12 @@ export function times(a: Rational, b: Rational): Rational {
   return { num: a.num * b.num, den: a.den * b.den };
 }
 
+/** −1, 0 or 1, as a is below, at or above b. */
+export function compare(a: Rational, b: Rational): number {
+  const [first, second] = a.den === b.den ? [a.num, b.num] : [a.num * b.den, b.num * a.den];
+  return first < second ? -1 : Number(first > second);
+}
+
 /** a / b, for b > 0. */
 export function over(a: Rational, b: Rational): Rational {
   return { num: a.num * b.den, den: a.den * b.num };

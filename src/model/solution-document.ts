@@ -5,13 +5,12 @@ import { InputError } from "./errors.js";
 import { entryOf, isZeroAt, selectEntries } from "./exact-vector.js";
 import { cellName } from "./labels.js";
 import { defaultLimits } from "./limits.js";
-import { columnOf, gapText, matrixOfRows, rowOf, type Matrix } from "./matrix.js";
+import { columnOf, matrixOfRows, numbersFor, rowOf, type Matrix } from "./matrix.js";
 import { NumberParser } from "./number-text.js";
-import { numbersFor } from "./problem-document.js";
 import { edgeCount, leftEnd, rightEnd, type Problem } from "./problem.js";
 import { rowMajorOrder } from "./row-major.js";
 import type { PointSolution, Solution } from "./solution.js";
-import { Gap, type Entries } from "./vector-builder.js";
+import { Gap, gapText, type Entries } from "./vector-builder.js";
 
 const nonFiniteShown = 10;
 

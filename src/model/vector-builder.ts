@@ -9,6 +9,7 @@ import { zeroedBuffer } from "./spare-buffer.js";
 /** What stands in a place that holds no number. 0 is a number. */
 export const Gap = { null: 1, empty: 2, na: 3, dash: 4, nan: 5, plusInf: 6, minusInf: 7 } as const;
 export type Gap = (typeof Gap)[keyof typeof Gap];
+export const gapText = ["", "null", "empty", "NA", "a dash", "NaN", "Infinity", "-Infinity"];
 
 /** Numbers as read. Where `gaps` is not 0, the value is 0. */
 export interface Entries {

@@ -2,6 +2,7 @@
 //
 // ½‖x − a‖² is ½·xᵀx − aᵀx plus a constant, so Q = I, c = −a, and A has a row for each vertex.
 // The multipliers y then satisfy x(e) ≥ a(e) + y(u) + y(v), with equality where x(e) > 0: they are ρ.
+import { plainMargins } from "../model/plain.js";
 import Fraction from "fraction.js";
 import type { Certificate, InfeasibleCertificate } from "../model/certificate.js";
 import { invariant } from "../model/errors.js";
@@ -46,7 +47,7 @@ export function solveReference(problem: Problem): Certificate {
 export function poseProblem(problem: Problem): QuadraticProgram {
   const edges = edgesOf(problem);
   const indicator = (holds: (edge: number) => boolean) => edges.map((e) => (holds(e) ? ONE : ZERO));
-  const { left, right } = problem.margins;
+  const { left, right } = plainMargins(problem);
   return {
     Q: edges.map((edge) => indicator((other) => other === edge)),
     c: edges.map((edge) => toFraction(entryOf(problem.target, edge)).neg()),
@@ -67,7 +68,7 @@ function hallViolator(problem: Problem, y: BothSides<Vector>): InfeasibleCertifi
   const end = { left: leftEnd, right: rightEnd };
   const opposite = { left: "right", right: "left" } as const;
   const margin = (side: "left" | "right", vertices: Iterable<number>) =>
-    sum([...new Set(vertices)].map((vertex) => toFraction(problem.margins[side][vertex])));
+    sum([...new Set(vertices)].map((vertex) => toFraction(plainMargins(problem)[side][vertex])));
 
   const levelSets = (["left", "right"] as const).flatMap((side) =>
     y[side].map((t) => ({ side, vertices: [...y[side].keys()].filter((v) => y[side][v].gte(t)) })),

@@ -1,4 +1,5 @@
 // What the reference method will attempt. Either limit is reached at a few seconds of pivoting.
+import { plainMargins } from "../model/plain.js";
 import Fraction from "fraction.js";
 import { InputError } from "../model/errors.js";
 import { entryOf } from "../model/exact-vector.js";
@@ -33,7 +34,11 @@ export function refuseIfTooLarge(problem: Problem): void {
     }
   };
   let common = new Fraction(1n);
-  for (const { num, den } of [...target, ...problem.margins.left, ...problem.margins.right]) {
+  for (const { num, den } of [
+    ...target,
+    ...plainMargins(problem).left,
+    ...plainMargins(problem).right,
+  ]) {
     requireShort(num);
     requireShort(den); // before the lcm, so that no gcd is taken of a very long number
     common = common.lcm(den);

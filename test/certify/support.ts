@@ -1,4 +1,5 @@
 // Random problems in the checker's own terms, and the definitions worked out on fraction.js.
+import { defaultEdgeData } from "../../src/model/polytope.js";
 import Fraction from "fraction.js";
 import { diceOf, range } from "../../src/fuzz/dice.js";
 import { leftEnd, rightEnd } from "../../src/model/problem.js";
@@ -51,6 +52,8 @@ export function drawProblem(dice) {
     over(dice.integer(-3, 5), dice.pick([1n, 1000n, 2n ** 31n, 2n ** 53n, 2n ** 63n])),
   );
   return {
+    objective: "nearest",
+    ...defaultEdgeData,
     left: { count: rows },
     right: { count: columns },
     edges: complete ? "complete" : { left: ends(rows), right: ends(columns) },

@@ -4,6 +4,7 @@ import { wordsOf, workMeter } from "../../src/certify/work-meter.js";
 import { range } from "../../src/fuzz/dice.js";
 import { InputError } from "../../src/model/errors.js";
 import { limitsWith } from "../../src/model/limits.js";
+import { defaultEdgeData } from "../../src/model/polytope.js";
 import { over, vectorOf } from "./support.js";
 
 const words = (count) => (1n << BigInt(64 * count)) - 1n;
@@ -11,6 +12,8 @@ const refusal = /denominators demand too much arithmetic.*--limit denominator-wo
 
 /** One vertex a side, with `count` edges between them and a target of 0. */
 const bundle = (count, margin = over(1)) => ({
+  objective: "nearest",
+  ...defaultEdgeData,
   left: { count: 1 },
   right: { count: 1 },
   edges: { left: new Int32Array(count), right: new Int32Array(count) },

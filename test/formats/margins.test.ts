@@ -36,7 +36,6 @@ it.each([
 
 it.each([
   ["1,2,3", "--row-sums: 3 numbers for 2 rows"],
-  ["1,-2", "a margin must be a number ≥ 0, but this is -2"],
   ["1,000", "write 1000, not 1,000"],
   [
     source("a,1\nc,2\n", "s.csv"),

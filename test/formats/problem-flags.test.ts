@@ -128,7 +128,7 @@ it.each([
   [holes, { cost: "0" }, "--cost: GAMMA must be above 0"],
   [holes, { cost: "x" }, "--cost: expected a finite number"],
   [holes, { fill: true, dropZeros: true }, "pass one of them"],
-  [holes, { totals: true }, "line 2, column 1: a margin must be a number ≥ 0, but this is empty"],
+  [holes, { totals: true }, "line 2, column 1: a margin must be a number, but this is empty"],
   ["1.5,2", { totals: true }, "at least 2×2"],
   ["[[1]]", { skipRows: "1" }, "are for tables"],
 ])("refuses %j with %j", (text, flags, message) =>

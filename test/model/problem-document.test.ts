@@ -55,8 +55,8 @@ describe("a problem document", () => {
   });
 
   it.each([
-    [{ matrix: [[1]], weights: [] }, 'unknown key "weights"'],
-    [{ matrix: [[1]], version: 2, later: 1 }, "version: expected 1"],
+    [{ matrix: [[1]], weight: [] }, 'unknown key "weight"'],
+    [{ matrix: [[1]], version: 3, later: 1 }, "version: expected 1"],
     [{ matrix: [[1]], edges: [] }, "give one or the other"],
     [{ matrix: [[1]], left: ["a", "b"] }, "left: 2 vertices, but the matrix has 1 row"],
     [[[1, 2], [3]], "matrix[1]: this row has 1 entry, the first has 2"],
@@ -69,7 +69,40 @@ describe("a problem document", () => {
     [{ ...square, edges: [[0, 0]], target: [] }, "target: 0 numbers for 1 edge"],
     [{ ...square, edges: [[0, 0]], target: [null] }, "target[0]: expected a finite number"],
     [{ ...square, edges: [[0, 0]], target: [Infinity] }, "Infinity is not a finite number"],
-    [{ matrix: [[1]], margins: { left: ["-1e-400"] } }, "margins.left[0]: a margin must be"],
+    [{ matrix: [[1]], margins: { left: [null] } }, "margins.left[0]: a margin must be"],
+    [
+      { matrix: [[1]], version: 1, margins: { left: ["-1e-400"] } },
+      'margins.left[0]: a range or a negative margin needs "version": 2',
+    ],
+    [{ matrix: [[1]], version: 1, upper: 1 }, '"upper" needs "version": 2'],
+    [
+      { matrix: [[1]], margins: { right: [[2, 1]] } },
+      "margins.right[0]: the range from 2 to 1 is the wrong way round",
+    ],
+    [
+      { matrix: [[1, 2]], weights: [1, 0] },
+      "weights[1]: a weight must be a number above 0, but this is 0",
+    ],
+    [{ matrix: [[1, 2]], weights: [[1, null]] }, "weights[0][1]: a weight must be"],
+    [
+      { matrix: [[1, 2]], weights: [[1], [2]] },
+      "weights: these rows are 2×1, but the problem is 1×2",
+    ],
+    [{ matrix: [[1, 2]], lower: [1] }, "lower: 1 number for 2 edges"],
+    [{ matrix: [[1, 2]], lower: [0, Infinity] }, "lower[1]: a bound must be a number, or null"],
+    [
+      { matrix: [[1, 2]], lower: [0, 3], upper: 2 },
+      "edge 1 (row 0, column 1): the lower bound 3 is above the upper bound 2",
+    ],
+    [{ costs: [[1]], weights: 2 }, "give one or the other"],
+    [
+      { costs: [[1, 2]], lower: [0, null] },
+      "edge 1 (row 0, column 1): the cost may have no lower bound",
+    ],
+    [
+      { costs: [[1]], margins: { left: [[0, null]], right: [[1, null]] } },
+      "edge 0 (row 0, column 0): the cost may have no lower bound",
+    ],
     [{ left: 1e12, right: 1, edges: [] }, "--limit vertices=N"],
     [{ claim: "optimal", x: [] }, "this is a certificate, not a problem"],
     ["text", "expected an object or a matrix"],
@@ -86,3 +119,75 @@ it.each([new Map([["left", [2]]]), Promise.resolve({ left: [2] })])(
       /^margins: expected an object, found an instance of (Map|Promise)$/,
     ),
 );
+
+describe("a problem of version 2", () => {
+  const explicit = (document) => problemToDocument(problemFromDocument(document));
+
+  it("keeps weights and bounds with their edges, whether they come as a list or as rows", () => {
+    const matrix = [
+      [3, null],
+      [-1, 2],
+    ];
+    const margins = { left: [2, [0, 1]], right: [[1, null], -1] };
+    const listed = explicit({
+      matrix,
+      weights: [1, "1/3", 4],
+      lower: [0, null, 1],
+      upper: 2,
+      margins,
+    });
+    expect(listed).toMatchObject({
+      version: 2,
+      weights: [1, "1/3", 4],
+      lower: [0, null, 1],
+      upper: 2,
+      margins,
+    });
+    const rows = {
+      weights: [
+        [1, null],
+        ["1/3", 4],
+      ],
+      lower: [
+        [0, 7],
+        [null, 1],
+      ],
+    };
+    expect(explicit({ matrix, ...rows, upper: 2, margins })).toEqual(listed);
+    expect(explicit(listed)).toEqual(listed);
+  });
+
+  it("takes no memory for each edge where one value stands for all", () => {
+    const { weights, upper } = problemFromDocument({
+      matrix: [[1, null, 2]],
+      weights: 3,
+      upper: 1,
+    });
+    expect([weights.numerator.unit.length, upper.absent.length]).toEqual([1, 1]);
+  });
+
+  it("is written as version 1 if it needs nothing new", () => {
+    const idle = {
+      version: 2,
+      weights: [1, "2/2"],
+      lower: 0,
+      upper: [null, null],
+      margins: { left: [[1, 1]] },
+    };
+    expect(explicit({ matrix: [[1, 2]], ...idle })).toEqual(explicit([[1, 2]]));
+    expect(explicit([[1, 2]]).version).toBe(1);
+  });
+
+  it("has costs in place of a target, and no edge where the cost is null or infinite", () => {
+    const document = explicit({ costs: [[1, null, Infinity, 4]] });
+    expect(document).toMatchObject({
+      version: 2,
+      edges: [
+        [0, 0],
+        [0, 3],
+      ],
+      costs: [1, 4],
+    });
+    expect(document.target).toBeUndefined();
+  });
+});

@@ -30,5 +30,7 @@ export async function run(args: CheckArguments, context: Context): Promise<Outco
 }
 
 function hasUnitMargins({ margins }: Problem): boolean {
-  return [margins.left, margins.right].every((side) => side.every(({ num, den }) => num === den));
+  return [margins.left, margins.right].every((side) =>
+    side.every((it) => "num" in it && it.num === it.den),
+  );
 }

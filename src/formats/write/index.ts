@@ -1,5 +1,6 @@
 // Writes x* or a problem in a named format, and says what that format could not keep.
-import type { SparsePoint } from "../../model/certificate.js";
+import { plainMargins } from "../../model/plain.js";
+import type { ListedPoint } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { entryOf } from "../../model/exact-vector.js";
 import { cellName } from "../../model/labels.js";
@@ -49,7 +50,7 @@ function noteLabels({ left, right }: Problem, format: Format, onNote: OnNote): v
 }
 
 /** x by cell, with parallel edges added together. */
-function cellsOfPoint(problem: Problem, x: SparsePoint, onNote: OnNote): Cells {
+function cellsOfPoint(problem: Problem, x: ListedPoint, onNote: OnNote): Cells {
   const ends = (end: typeof leftEnd) => Int32Array.from(x.edges, (edge) => end(problem, edge));
   const edges = { left: ends(leftEnd), right: ends(rightEnd) };
   const at = rowMajorOrder({ ...problem, edges });
@@ -70,7 +71,7 @@ function cellsOfPoint(problem: Problem, x: SparsePoint, onNote: OnNote): Cells {
  */
 export function writeMatrix(
   problem: Problem,
-  x: SparsePoint,
+  x: ListedPoint,
   format: MatrixFormat,
   onNote = silent,
 ): Iterable<string | Uint8Array> {
@@ -151,7 +152,11 @@ function* targetPieces(
       onNote("numbers with no exact decimal are written as p/q, which few other programs read");
   }
   noteLabels(problem, format, onNote);
-  if ([...problem.margins.left, ...problem.margins.right].some(({ num, den }) => num !== den)) {
+  if (
+    [...plainMargins(problem).left, ...plainMargins(problem).right].some(
+      ({ num, den }) => num !== den,
+    )
+  ) {
     onNote(`.${format} loses the margins; pass --row-sums and --col-sums with it, or write .json`);
   }
 }

@@ -1,4 +1,5 @@
 // Certificates and explicit problems as JSON, piece by piece, so that neither is ever one string.
+import { plainMargins } from "../../model/plain.js";
 import type { Certificate } from "../../model/certificate.js";
 import { entryOf } from "../../model/exact-vector.js";
 import { printable } from "../../model/labels.js";
@@ -95,6 +96,6 @@ export function* problemPieces(problem: Problem): Generator<string> {
   yield `,\n  "target": `;
   yield* list("  ", edgeCount(problem), (edge) => print(entryOf(problem.target, edge)), 8);
   yield `,\n  "margins": `;
-  yield* bothSides(problem.margins, print, 8);
+  yield* bothSides(plainMargins(problem), print, 8);
   yield "\n}\n";
 }

@@ -1,5 +1,6 @@
 // The problem for other QP solvers: minimise ½‖x‖² − a·x, which has the minimiser of ‖x − a‖² and
 // needs no arithmetic on the data. Names are x, r and c with an index, so no label can break one.
+import { plainMargins } from "../../model/plain.js";
 import { entryOf } from "../../model/exact-vector.js";
 import { edgeCount, leftEnd, rightEnd, type Problem, type Rational } from "../../model/problem.js";
 import { negative } from "../../model/rational.js";
@@ -37,7 +38,7 @@ export function* mpsPieces(problem: Problem, print: Print): Generator<string> {
   }
   yield "RHS\n";
   for (const [side, letter] of sides) {
-    for (const [vertex, margin] of problem.margins[side].entries()) {
+    for (const [vertex, margin] of plainMargins(problem)[side].entries()) {
       yield field("rhs", `${letter}${vertex}`, print(margin));
     }
   }
@@ -82,7 +83,7 @@ function transposed(problem: Problem): Problem {
 function* constraints(problem: Problem, letter: string, print: Print): Generator<string> {
   const edgeAt = rowMajorOrder(problem);
   let end = 0;
-  for (const [row, margin] of problem.margins.left.entries()) {
+  for (const [row, margin] of plainMargins(problem).left.entries()) {
     const start = end;
     while (end < edgeCount(problem) && leftEnd(problem, edgeAt(end)) === row) end++;
     // The format has no empty sum.

@@ -1,4 +1,5 @@
 // A limit on size makes a solver refuse the problem, and never changes an answer that it does give.
+import { plainMargins } from "../../model/plain.js";
 import { InputError } from "../../model/errors.js";
 import { limitsWith } from "../../model/limits.js";
 import { CertificateTooLarge } from "../../solver/auto/index.js";
@@ -35,7 +36,9 @@ function certificateLimit(trial: Trial): void {
 function denominatorLimit(trial: Trial): void {
   const { problem, subjects, dice } = trial;
   if (!trial.small) return;
-  const margins = bySide((side) => problem.margins[side].map((b) => withFactor(b, 1n << 5000n)));
+  const margins = bySide((side) =>
+    plainMargins(problem)[side].map((b) => withFactor(b, 1n << 5000n)),
+  );
   const limits = limitsWith(dice.pick([{ denominatorWork: 1 }, { supportEdges: 4 }]));
   const certificate = unlessRefused(InputError, () =>
     subjects.solveAuto({ ...problem, margins }, { limits }),
@@ -45,7 +48,9 @@ function denominatorLimit(trial: Trial): void {
 
 /** Too many edges or too many digits, whichever the reference notices first. */
 function referenceLimit({ problem, subjects }: Trial): void {
-  const margins = bySide((side) => problem.margins[side].map((b) => withFactor(b, 1n << 50_000n)));
+  const margins = bySide((side) =>
+    plainMargins(problem)[side].map((b) => withFactor(b, 1n << 50_000n)),
+  );
   const certificate = unlessRefused(TooLargeForReference, () =>
     subjects.solveReference({ ...problem, margins }),
   );

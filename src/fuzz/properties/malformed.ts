@@ -1,5 +1,6 @@
 // What the checker may be handed besides a wrong answer: a problem that contradicts itself, a bad
 // option, and fractions padded until they are too much work. Each must get its own kind of answer.
+import { plainMargins } from "../../model/plain.js";
 import { check } from "../../certify/index.js";
 import { certificateToDocument } from "../../model/certificate-document.js";
 import type { Certificate } from "../../model/certificate.js";
@@ -73,7 +74,7 @@ function padded(trial: Trial): void {
   const factors = [3n, 5n, 7n].map((prime) => prime ** BigInt(dice.pick([1, 400, 1400])));
   const pad = (values: readonly Rational[]) =>
     values.map((value) => withFactor(value, dice.pick(factors)));
-  const longProblem = { ...problem, margins: bySide((side) => pad(problem.margins[side])) };
+  const longProblem = { ...problem, margins: bySide((side) => pad(plainMargins(problem)[side])) };
   const long =
     certificate.claim === "infeasible"
       ? certificate

@@ -1,5 +1,6 @@
 // One problem can lie in memory in several ways, which solvers and checker treat by different code:
 // implicit or listed edges, shared decimal or binary units, a unit for each entry, labels or none.
+import { defaultEdgeData } from "../../model/polytope.js";
 import type Fraction from "fraction.js";
 import type { ProblemObject } from "../../model/documents.js";
 import { vectorOfRationals } from "../../model/exact-vector.js";
@@ -38,6 +39,8 @@ export function present(dice: Dice, draft: Draft): Problem {
   const unreduced = (value: Fraction) => withFactor(toRational(value), factor);
   const vector = vectorOfRationals(target.map(unreduced));
   return {
+    objective: "nearest",
+    ...defaultEdgeData,
     ...bySide((side) => ({ count: counts[side] })),
     edges:
       isComplete(draft) && dice.chance(0.5)

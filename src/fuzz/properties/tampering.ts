@@ -2,7 +2,8 @@
 import type {
   Certificate,
   InfeasibleCertificate,
-  PointCertificate,
+  BoundedCertificate,
+  OptimalCertificate,
 } from "../../model/certificate.js";
 import type { Rational } from "../../model/problem.js";
 import { negative, plus, zero } from "../../model/rational.js";
@@ -11,6 +12,8 @@ import { bySide, SIDES, toRational } from "../draft.js";
 import { drawChange, drawIndex, TOLERANCE, type Named } from "./forgeries.js";
 import { withFactor } from "./presentation.js";
 import type { Trial } from "./trial.js";
+
+type PointCertificate = OptimalCertificate | BoundedCertificate;
 
 type Edits<T> = Record<string, () => T>;
 
@@ -21,7 +24,7 @@ export function tamperings(trial: Trial): Named[] {
   const edits =
     certificate.claim === "infeasible"
       ? setEdits(trial, certificate)
-      : pointEdits(trial, certificate);
+      : pointEdits(trial, certificate as PointCertificate);
   return dice
     .shuffle(Object.entries(edits))
     .slice(0, TAMPERINGS_A_TRIAL)

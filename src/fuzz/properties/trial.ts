@@ -1,7 +1,7 @@
 // What every property is given, and the few judgements that they all make.
 import type Fraction from "fraction.js";
 import type { checkCertificate } from "../../certify/check.js";
-import type { Certificate, SparsePoint } from "../../model/certificate.js";
+import type { Certificate, ListedPoint } from "../../model/certificate.js";
 import { shortText } from "../../model/number-text.js";
 import type { Problem, Rational } from "../../model/problem.js";
 import type { solveReference } from "../../reference/index.js";
@@ -84,7 +84,7 @@ export function unlessRefused<T>(refusal: new (...args: never[]) => Error, run: 
   }
 }
 
-export function densePoint({ edges }: Draft, { edges: support, values }: SparsePoint): Fraction[] {
+export function densePoint({ edges }: Draft, { edges: support, values }: ListedPoint): Fraction[] {
   const x = edges.map(() => ZERO);
   support.forEach((edge, i) => (x[edge] = toFraction(values[i])));
   return x;

@@ -1,6 +1,7 @@
 // A problem falls into blocks that can be solved apart: the strong components of any feasible point's
 // residual digraph. An edge between two blocks is 0 all over the polytope, and so is every edge at
 // a vertex with margin 0, which is a block by itself.
+import { plainMargins } from "../../model/plain.js";
 import type { InfeasibleCertificate } from "../../model/certificate.js";
 import type { Limits } from "../../model/limits.js";
 import { edgeCount, leftEnd, rightEnd, type Problem } from "../../model/problem.js";
@@ -40,7 +41,8 @@ export interface Decomposition {
 }
 
 export function decompose(problem: Problem, limits: Limits): Decomposition | InfeasibleCertificate {
-  const margins = [...problem.margins.left, ...problem.margins.right];
+  const sums = plainMargins(problem);
+  const margins = [...sums.left, ...sums.right];
   const marginDenominator = commonDenominator(margins, 1n, limits);
   const demand = margins.map(
     ({ num, den }, v) => (v < problem.left.count ? -num : num) * (marginDenominator / den),

@@ -1,12 +1,12 @@
 // ‖x − a‖² = Σ a² + Σ x(x − 2a), exactly. The first sum runs over all the edges, so it is done in
 // doubles, on limbs so short that no product or sum is rounded.
-import type { SparsePoint } from "../../model/certificate.js";
+import type { ListedPoint } from "../../model/certificate.js";
 import type { ExactVector, Rational } from "../../model/problem.js";
 import { littleEndian } from "../../model/vector-builder.js";
 import { doubles } from "./arrays.js";
 
 /** Terms that add up to Σ x(x − 2a), for an x whose values all have the denominator `den`. */
-export function supportTerms(target: ExactVector, x: SparsePoint, den: bigint): Rational[] {
+export function supportTerms(target: ExactVector, x: ListedPoint, den: bigint): Rational[] {
   let squares = 0n;
   const products = new Map<number, { sum: bigint }>();
   for (let i = 0; i < x.edges.length; i++) {

@@ -1,5 +1,6 @@
 // The problem as the algorithm sees it: one list of vertices, V₁ before V₂, and every number an
 // integer over one common denominator L.
+import { plainMargins } from "../../model/plain.js";
 import { entryOf } from "../../model/exact-vector.js";
 import { bitLength } from "../../model/number-text.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
@@ -32,7 +33,8 @@ export function instanceOf(problem: Problem, limit: WorkLimit): Instance {
     left: leftEnd(problem, edge),
     right: leftCount + rightEnd(problem, edge),
   }));
-  const margins = [...problem.margins.left, ...problem.margins.right];
+  const sums = plainMargins(problem);
+  const margins = [...sums.left, ...sums.right];
   const edgesAt = margins.map((): number[] => []);
   ends.forEach(({ left, right }, edge) => {
     edgesAt[left].push(edge);

@@ -1,5 +1,5 @@
 // A point as a table of fractions, of a size that a page can hold whatever the size of the problem.
-import type { SparsePoint } from "../../model/certificate.js";
+import type { ListedPoint } from "../../model/certificate.js";
 import { printable } from "../../model/labels.js";
 import { decimalText } from "../../model/number-text.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
@@ -41,7 +41,7 @@ function fractionText(value: Rational): FractionText {
   };
 }
 
-export function fractionTable(problem: Problem, x: SparsePoint): FractionTable {
+export function fractionTable(problem: Problem, x: ListedPoint): FractionTable {
   const side = Math.max(problem.left.count, problem.right.count);
   const isSmall = side <= largestSide && edgeCount(problem) <= 2 * largestSide ** 2;
   const table = isSmall ? grid(problem, x) : list(problem, x);
@@ -51,7 +51,7 @@ export function fractionTable(problem: Problem, x: SparsePoint): FractionTable {
   return { ...table, remarks: [...table.remarks, remark] };
 }
 
-function grid(problem: Problem, x: SparsePoint): FractionTable {
+function grid(problem: Problem, x: ListedPoint): FractionTable {
   const values = new Map(x.edges.map((edge, i) => [edge, fractionText(x.values[i])]));
   const columns = namesOf(problem.right);
   const rows = namesOf(problem.left).map((name) => {
@@ -64,7 +64,7 @@ function grid(problem: Problem, x: SparsePoint): FractionTable {
   return { columns, rows, remarks: [] };
 }
 
-function list(problem: Problem, { edges, values }: SparsePoint): FractionTable {
+function list(problem: Problem, { edges, values }: ListedPoint): FractionTable {
   const rows = edges.slice(0, mostEntriesListed).map((edge, i) => {
     const row = nameOf(problem.left, leftEnd(problem, edge));
     const column = nameOf(problem.right, rightEnd(problem, edge));

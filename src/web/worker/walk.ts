@@ -1,5 +1,6 @@
 // A Frank–Karzanov run as frames for the stepper. They are for display: the last one is the x* that
 // the checker accepted, and no verdict rests on the others.
+import { plainMargins } from "../../model/plain.js";
 import type { OptimalCertificate } from "../../model/certificate.js";
 import { sideNoun } from "../../model/labels.js";
 import { decimalText, rationalText, toDouble } from "../../model/number-text.js";
@@ -25,7 +26,7 @@ export function walkTo(problem: Problem, { x, rho }: OptimalCertificate): Walk |
   const steps = firstSteps(problem, mostSteps + 1);
   if (steps === undefined) return "The numbers are too long for the paper’s algorithm.";
 
-  const largest = problem.margins.left.reduce((a, b) => (isBelow(a, b) ? b : a), zero);
+  const largest = plainMargins(problem).left.reduce((a, b) => (isBelow(a, b) ? b : a), zero);
   const frame = (point: readonly Rational[], pi: BothSides<readonly Rational[]>): Frame => ({
     shares: point.map((value) => toDouble(over(value, largest.num > 0n ? largest : one))),
     potential: { left: pi.left.map(brief), right: pi.right.map(brief) },

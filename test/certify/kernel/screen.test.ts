@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { instanceOf } from "../../../src/certify/kernel-call.js";
 import { withDoubtfulEdges } from "../../../src/certify/kernel/screen.js";
 import { range } from "../../../src/fuzz/dice.js";
+import { defaultEdgeData } from "../../../src/model/polytope.js";
 import { leftEnd, rightEnd } from "../../../src/model/problem.js";
 import { drawPoint, drawPotential, drawProblem, exact, forSeeds, noMeter } from "../support.js";
 import { over, rational, shiftedAt, targetAt, vectorOf } from "../support.js";
@@ -76,13 +77,16 @@ test.each([1n, 10n ** 6n, 10n ** 30n])("targets far beyond ρ = ±1/%d go by the
   const margins = { left: [over(1)], right: Array(6).fill(over(1)) };
   for (const num of [-1n, 0n, 1n]) {
     const rho = { left: [over(num, den)], right: Array(6).fill(over(num, den)) };
-    expect(kept({ edges: "complete", target, margins }, rho).edges).toEqual([0, 2, 5]);
+    expect(kept({ ...defaultEdgeData, edges: "complete", target, margins }, rho).edges).toEqual([
+      0, 2, 5,
+    ]);
   }
 });
 
 test("the scale fits the largest ρ, wherever it stands", () => {
   const target = vectorOf([0n, 0n], [0, 0], [over(1)]);
   const problem = {
+    ...defaultEdgeData,
     edges: "complete",
     target,
     margins: { left: [over(1)], right: [over(1), over(1)] },

@@ -1,0 +1,108 @@
+// Weights and bounds: making them from numbers as read, keeping them with their edges when the edges
+// change, and refusing those that state no problem.
+import { InputError } from "./errors.js";
+import { entryOf, selectEntries, signAt } from "./exact-vector.js";
+import { edgeName } from "./labels.js";
+import { shortText } from "./number-text.js";
+import { boundOf, defaultEdgeData, rangeOf, slotOf } from "./polytope.js";
+import { edgeCount, leftEnd, rightEnd } from "./problem.js";
+import type { Bounds, EdgeData, ExactVector, Problem } from "./problem.js";
+import { compare } from "./rational.js";
+import { Gap, gapText, type Entries } from "./vector-builder.js";
+
+export type BoundName = "lower" | "upper";
+type PlaceOf = (index: number) => string;
+
+/** The entries, each of which must be a number above 0. */
+export function weightsOfEntries({ values, gaps }: Entries, placeOf: PlaceOf): ExactVector {
+  for (let index = 0; index < values.unit.length; index++) {
+    if (signAt(values, index) > 0) continue;
+    const found = gaps?.[index] ? gapText[gaps[index]] : shortText(entryOf(values, index));
+    throw new InputError(
+      `${placeOf(index)}: a weight must be a number above 0, but this is ${found}; ` +
+        `to hold a cell at a value, give it that value as both bounds`,
+    );
+  }
+  return values;
+}
+
+/** The entries, where null and the infinity on the bound's own side are no bound. */
+export function boundsOfEntries(
+  { values, gaps }: Entries,
+  name: BoundName,
+  placeOf: PlaceOf,
+): Bounds {
+  const infinity = name === "lower" ? Gap.minusInf : Gap.plusInf;
+  const bad = gaps?.findIndex((gap) => gap !== 0 && gap !== Gap.null && gap !== infinity) ?? -1;
+  if (gaps && bad >= 0) {
+    throw new InputError(
+      `${placeOf(bad)}: a bound must be a number, or null for none, but this is ${gapText[gaps[bad]]}`,
+    );
+  }
+  return {
+    values,
+    absent: gaps?.map((gap) => Number(gap > 0)) ?? new Uint8Array(values.unit.length),
+  };
+}
+
+/** Edge e gets what edge `sources[e]` had. Where that is −1, it gets the default, or the one for all. */
+export function selectEdgeData(data: EdgeData, sources: Int32Array): EdgeData {
+  const factors = (vector: ExactVector) =>
+    vector.unit.length === 1 ? vector : selectEntries(vector, sources, 1);
+  const bounds = (name: BoundName): Bounds => {
+    const { values, absent } = data[name];
+    if (absent.length === 1) return data[name];
+    const [fallback] = defaultEdgeData[name].absent;
+    return {
+      values: selectEntries(values, sources),
+      absent: new Uint8Array(sources.length).map((_, e) => absent[sources[e]] ?? fallback),
+    };
+  };
+  const { numerator, denominator } = data.weights;
+  return {
+    weights: { numerator: factors(numerator), denominator: factors(denominator) },
+    lower: bounds("lower"),
+    upper: bounds("upper"),
+  };
+}
+
+/** The problem, unless its bounds are the wrong way round or its cost may have no lower bound. */
+export function wellPosed(problem: Problem): Problem {
+  checkBoundOrder(problem);
+  if (problem.objective === "cheapest") checkCostIsBounded(problem);
+  return problem;
+}
+
+function checkBoundOrder(problem: Problem): void {
+  const { lower, upper } = problem;
+  const isShared = lower.absent.length === 1 && upper.absent.length === 1;
+  for (let edge = 0; edge < Math.min(edgeCount(problem), isShared ? 1 : Infinity); edge++) {
+    if (upper.absent[slotOf(upper.values, edge)]) continue;
+    const [least, most] = [boundOf(lower, edge), boundOf(upper, edge)];
+    if (!least || !most || compare(least, most) <= 0) continue;
+    throw new InputError(
+      `${isShared ? "every edge" : edgeName(problem, edge)}: the lower bound ${shortText(least)} ` +
+        `is above the upper bound ${shortText(most)}; change one of them`,
+    );
+  }
+}
+
+function checkCostIsBounded(problem: Problem): void {
+  const { lower, upper, margins } = problem;
+  const [rows, columns] = [margins.left, margins.right].map((side) =>
+    side.map((margin) => rangeOf(margin).most !== null),
+  );
+  if (!lower.absent.includes(1) && !(rows.includes(false) && columns.includes(false))) return;
+  for (let edge = 0; edge < edgeCount(problem); edge++) {
+    const refusal = (fault: string) =>
+      new InputError(`${edgeName(problem, edge)}: the cost may have no lower bound, as ${fault}`);
+    if (lower.absent[slotOf(lower.values, edge)]) {
+      throw refusal("this edge has no lower bound; give it one");
+    }
+    if (!upper.absent[slotOf(upper.values, edge)]) continue;
+    if (rows[leftEnd(problem, edge)] || columns[rightEnd(problem, edge)]) continue;
+    throw refusal(
+      "nothing limits this edge; give it an upper bound, or its row or column a largest sum",
+    );
+  }
+}

@@ -1,0 +1,68 @@
+// Reading a problem's weights, bounds and ranges, and what they are where nothing is said.
+import { entryOf, vectorOfRationals } from "./exact-vector.js";
+import type { Bounds, EdgeData, ExactVector, Margin, Problem, Range, Rational } from "./problem.js";
+import { compare, one, over, zero } from "./rational.js";
+
+/** One bound for every edge. null is none. */
+export function sameBound(bound: Rational | null): Bounds {
+  return { values: vectorOfRationals([bound ?? zero]), absent: Uint8Array.of(bound ? 0 : 1) };
+}
+
+const ones = vectorOfRationals([one]);
+
+/** w = 1, l = 0 and u = ∞. */
+export const defaultEdgeData: EdgeData = {
+  weights: { numerator: ones, denominator: ones },
+  lower: sameBound(zero),
+  upper: sameBound(null),
+};
+
+/** Where an edge's entry is, in a vector that has one for each edge or one for all. */
+export function slotOf({ unit }: ExactVector, edge: number): number {
+  return unit.length === 1 ? 0 : edge;
+}
+
+export function boundOf({ values, absent }: Bounds, edge: number): Rational | null {
+  const slot = slotOf(values, edge);
+  return absent[slot] ? null : entryOf(values, slot);
+}
+
+export function weightOf({ weights }: EdgeData, edge: number): Rational {
+  const { numerator, denominator } = weights;
+  const top = entryOf(numerator, slotOf(numerator, edge));
+  return over(top, entryOf(denominator, slotOf(denominator, edge)));
+}
+
+export function rangeOf(margin: Margin): Range {
+  return "num" in margin ? { least: margin, most: margin } : margin;
+}
+
+/** The one sum that the margin allows, if there is just one. */
+export function exactSum(margin: Margin): Rational | undefined {
+  if ("num" in margin) return margin;
+  const { least, most } = margin;
+  return least && most && compare(least, most) === 0 ? least : undefined;
+}
+
+/** What a problem can have that the paper's cannot, by its key in a document. */
+export type Feature = "costs" | "weights" | "lower" | "upper" | "margins";
+
+/** The parts that are not at their defaults. With none, this is the paper's problem. */
+export function featuresOf(problem: Problem): Feature[] {
+  const { weights, lower, upper, margins } = problem;
+  const count = Math.max(weights.numerator.unit.length, weights.denominator.unit.length);
+  const isPlain = (margin: Margin) => (exactSum(margin)?.num ?? -1n) >= 0n;
+  const departs: Record<Feature, boolean> = {
+    costs: problem.objective === "cheapest",
+    weights: some(count, (edge) => compare(weightOf(problem, edge), one) !== 0),
+    lower: some(lower.absent.length, (edge) => boundOf(lower, edge)?.num !== 0n),
+    upper: upper.absent.includes(0),
+    margins: !margins.left.every(isPlain) || !margins.right.every(isPlain),
+  };
+  return (Object.keys(departs) as Feature[]).filter((feature) => departs[feature]);
+}
+
+function some(count: number, holds: (index: number) => boolean): boolean {
+  for (let index = 0; index < count; index++) if (holds(index)) return true;
+  return false;
+}
