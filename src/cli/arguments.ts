@@ -1,6 +1,5 @@
 // What each command is handed once its command line is parsed: positionals and flags together.
 import type { ProblemFlags, ProblemFormat, TableFlags } from "../formats/index.js";
-import type { CaseOptions } from "../fuzz/external/trial.js";
 import type { Rational } from "../model/problem.js";
 import type { Method } from "../solve.js";
 
@@ -39,25 +38,6 @@ export interface AuditArguments extends ProblemArguments {
 export interface ConvertArguments extends ProblemArguments {
   readonly output: string;
   readonly to?: ProblemFormat;
-}
-
-export interface FuzzArguments {
-  readonly runs?: number;
-  /** In seconds. */
-  readonly time?: number;
-  readonly seed?: number;
-  /** Part `index` of `count`, from 1. */
-  readonly shard?: { readonly index: number; readonly count: number };
-  readonly out: string;
-  /** One problem file to test, in place of generated cases. */
-  readonly replay?: string;
-}
-
-export interface FuzzSolverArguments extends FuzzArguments, CaseOptions {
-  readonly solver: string;
-  readonly tolerance?: Rational;
-  /** In seconds. */
-  readonly timeout?: number;
 }
 
 export interface PageArguments {

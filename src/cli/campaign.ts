@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { randomSeed, type CampaignProgress } from "../fuzz/campaign.js";
 import { InputError } from "../model/errors.js";
 import { counted } from "../model/labels.js";
-import type { FuzzArguments } from "./arguments.js";
+import type { FuzzArguments } from "./commands/fuzz-flags.js";
 import type { Context } from "./command.js";
 import { writeOutputs } from "./output.js";
 import { attempt } from "./system-error.js";

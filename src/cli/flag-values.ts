@@ -3,7 +3,6 @@ import { InvalidArgumentError } from "commander";
 import { InputError } from "../model/errors.js";
 import { parseTolerance } from "../model/number-text.js";
 import type { Rational } from "../model/problem.js";
-import type { FuzzArguments } from "./arguments.js";
 
 export function tolerance(text: string): Rational | undefined {
   try {
@@ -22,18 +21,6 @@ export function integer(least: number, most = Number.MAX_SAFE_INTEGER) {
       most === Number.MAX_SAFE_INTEGER ? `, ${least} or more` : ` from ${least} to ${most}`;
     throw new InvalidArgumentError(`Give a whole number${range}.`);
   };
-}
-
-export function seconds(text: string): number {
-  const value = Number(text);
-  if (value > 0 && Number.isFinite(value)) return value;
-  throw new InvalidArgumentError("Give a number of seconds above 0, such as 30 or 0.5.");
-}
-
-export function shard(text: string): FuzzArguments["shard"] {
-  const [, index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.map(Number) ?? [];
-  if (index >= 1 && index <= count) return { index, count };
-  throw new InvalidArgumentError("Give I/N with I from 1 to N, such as 2/4.");
 }
 
 export function repeatable(text: string, earlier: readonly string[] = []): string[] {

@@ -2,6 +2,7 @@
 import { Command, Option } from "commander";
 import { limitNames } from "../model/limits.js";
 import type { Context, Outcome } from "./command.js";
+import { fuzz } from "./commands/fuzz-flags.js";
 import * as value from "./flag-values.js";
 import { version } from "./version.js";
 
@@ -119,67 +120,6 @@ const audit: Definition = {
   examples: ["audit matrix.csv answer.npy --tolerance 1e-8 --html report.html"],
   outputs: ["--output", "--html"],
   load: () => import("./commands/audit.js"),
-};
-
-const solverGroup = "Your solver:";
-
-function requireSolver(command: Command): void {
-  const given = (option: Option) => command.getOptionValue(option.attributeName()) !== undefined;
-  const stray = command.options.find(
-    (option) => option.helpGroupHeading === solverGroup && given(option),
-  );
-  if (stray && command.opts().solver === undefined) {
-    command.error(
-      `error: ${stray.long} needs --solver; the built-in solvers are tested exactly, on every kind of case`,
-    );
-  }
-}
-
-const fuzz: Definition = {
-  name: "fuzz",
-  declare: (command) =>
-    command
-      .description("fuzz the built-in solvers against each other, or fuzz yours")
-      .option(
-        "--runs <N>",
-        "stop after N cases (default: 1000, unless --time is given)",
-        value.integer(1),
-      )
-      .option("--time <S>", "stop after S seconds", value.seconds)
-      .option(
-        "--seed <N>",
-        "the same seed gives the same cases (default: random)",
-        value.integer(0, 2 ** 32 - 1),
-      )
-      .option("--shard <I/N>", "run part I of N of the seed's cases", value.shard)
-      .option("--out <DIR>", "where shrunk failures are written", "fuzz-failures")
-      .option("--replay <FILE>", "test one problem file, such as a failure")
-      .optionsGroup(solverGroup)
-      .option(
-        "--solver <CMD>",
-        "a shell command that reads problems and writes solutions, a line each",
-      )
-      .option("--tolerance <EPS>", "the largest error that passes (default: 1e-6)", value.tolerance)
-      .option("--timeout <S>", "the seconds that one answer may take (default: 5)", value.seconds)
-      .option("--complete", "only complete graphs")
-      .option("--square", "only as many rows as columns")
-      .option("--unit-margins", "only margins of 1")
-      .option("--feasible", "only problems that have a solution")
-      .option("--max-side <N>", "at most N rows and N columns (default: 6)", value.integer(1, 200))
-      .option(
-        "--magnitude <N>",
-        "no target above N in size (default: 8; any with --harsh)",
-        value.integer(1),
-      )
-      .option("--harsh", "add cases that a sound double-precision solver may miss")
-      .hook("preAction", requireSolver),
-  examples: [
-    "fuzz --runs 2000 --seed 1",
-    'fuzz --solver "python3 my_solver.py" --complete --feasible --runs 500',
-  ],
-  outputs: [],
-  load: ({ solver }) =>
-    solver === undefined ? import("./commands/fuzz.js") : import("./commands/fuzz-solver.js"),
 };
 
 const convert: Definition = {

@@ -19,7 +19,7 @@ import { aligned, counted, quoted } from "../../model/labels.js";
 import { rationalText } from "../../model/number-text.js";
 import { problemToDocument } from "../../model/problem-document.js";
 import { reducedIfShort } from "../../model/rational.js";
-import type { FuzzSolverArguments } from "../arguments.js";
+import type { FuzzSolverArguments } from "./fuzz-flags.js";
 import { campaignProgress, campaignSeed, saveFailure } from "../campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../input.js";

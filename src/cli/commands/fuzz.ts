@@ -6,7 +6,7 @@ import { builtInSubjects, examine } from "../../fuzz/properties/index.js";
 import { InputError } from "../../model/errors.js";
 import { counted } from "../../model/labels.js";
 import { edgeCount } from "../../model/problem.js";
-import type { FuzzArguments } from "../arguments.js";
+import type { FuzzArguments } from "./fuzz-flags.js";
 import { campaignProgress, campaignSeed, saveFailure } from "../campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../input.js";

@@ -1,0 +1,97 @@
+// The flags of `matchpoint fuzz`. The campaigns themselves are loaded only when one runs.
+import { InvalidArgumentError, type Command, type Option } from "commander";
+import type { CaseOptions } from "../../fuzz/external/trial.js";
+import type { Rational } from "../../model/problem.js";
+import * as value from "../flag-values.js";
+import type { Definition } from "../program.js";
+
+export interface FuzzArguments {
+  readonly runs?: number;
+  /** In seconds. */
+  readonly time?: number;
+  readonly seed?: number;
+  /** Part `index` of `count`, from 1. */
+  readonly shard?: { readonly index: number; readonly count: number };
+  readonly out: string;
+  /** One problem file to test, in place of generated cases. */
+  readonly replay?: string;
+}
+
+export interface FuzzSolverArguments extends FuzzArguments, CaseOptions {
+  readonly solver: string;
+  readonly tolerance?: Rational;
+  /** In seconds. */
+  readonly timeout?: number;
+}
+
+function seconds(text: string): number {
+  const value = Number(text);
+  if (value > 0 && Number.isFinite(value)) return value;
+  throw new InvalidArgumentError("Give a number of seconds above 0, such as 30 or 0.5.");
+}
+
+function shard(text: string): FuzzArguments["shard"] {
+  const [, index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Give I/N with I from 1 to N, such as 2/4.");
+}
+
+const solverGroup = "Your solver:";
+
+function requireSolver(command: Command): void {
+  const given = (option: Option) => command.getOptionValue(option.attributeName()) !== undefined;
+  const stray = command.options.find(
+    (option) => option.helpGroupHeading === solverGroup && given(option),
+  );
+  if (stray && command.opts().solver === undefined) {
+    command.error(
+      `error: ${stray.long} needs --solver; the built-in solvers are tested exactly, on every kind of case`,
+    );
+  }
+}
+
+export const fuzz: Definition = {
+  name: "fuzz",
+  declare: (command) =>
+    command
+      .description("fuzz the built-in solvers against each other, or fuzz yours")
+      .option(
+        "--runs <N>",
+        "stop after N cases (default: 1000, unless --time is given)",
+        value.integer(1),
+      )
+      .option("--time <S>", "stop after S seconds", seconds)
+      .option(
+        "--seed <N>",
+        "the same seed gives the same cases (default: random)",
+        value.integer(0, 2 ** 32 - 1),
+      )
+      .option("--shard <I/N>", "run part I of N of the seed's cases", shard)
+      .option("--out <DIR>", "where shrunk failures are written", "fuzz-failures")
+      .option("--replay <FILE>", "test one problem file, such as a failure")
+      .optionsGroup(solverGroup)
+      .option(
+        "--solver <CMD>",
+        "a shell command that reads problems and writes solutions, a line each",
+      )
+      .option("--tolerance <EPS>", "the largest error that passes (default: 1e-6)", value.tolerance)
+      .option("--timeout <S>", "the seconds that one answer may take (default: 5)", seconds)
+      .option("--complete", "only complete graphs")
+      .option("--square", "only as many rows as columns")
+      .option("--unit-margins", "only margins of 1")
+      .option("--feasible", "only problems that have a solution")
+      .option("--max-side <N>", "at most N rows and N columns (default: 6)", value.integer(1, 200))
+      .option(
+        "--magnitude <N>",
+        "no target above N in size (default: 8; any with --harsh)",
+        value.integer(1),
+      )
+      .option("--harsh", "add cases that a sound double-precision solver may miss")
+      .hook("preAction", requireSolver),
+  examples: [
+    "fuzz --runs 2000 --seed 1",
+    'fuzz --solver "python3 my_solver.py" --complete --feasible --runs 500',
+  ],
+  outputs: [],
+  load: ({ solver }) => (solver === undefined ? import("./fuzz.js") : import("./fuzz-solver.js")),
+};
