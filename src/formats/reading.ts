@@ -7,6 +7,8 @@ export interface Source {
   /** Goes in front of every message. Its extension is only a hint of the format. */
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** What follows `#` in the argument: `SHEET`, `B5:H20` or `SHEET!B5:H20`. */
+  readonly part?: string;
 }
 
 export type OnNote = (text: string) => void;
@@ -25,6 +27,10 @@ export interface TableFlags {
   /** Labels, and numbers or ranges from 1, such as `72-79,T001`. */
   readonly skipRows?: string;
   readonly skipCols?: string;
+  /** Whether the file has a line for each cell: row, column, value. */
+  readonly long?: boolean;
+  /** The file holds one triangle of a symmetric table. */
+  readonly mirror?: boolean;
 }
 
 export interface ProblemFlags {
@@ -48,7 +54,8 @@ export interface ReadOptions extends TableFlags, ProblemFlags {
 export interface Reading extends ReadOptions {
   readonly limits: Limits;
   readonly onNote: OnNote;
-  readonly role: "problem" | "margins" | "solution" | "certificate";
+  /** `cells` is a file with a weight, a bound or a fixed value for the problem's cells. */
+  readonly role: "problem" | "margins" | "cells" | "solution" | "certificate";
   /** The shapes that the problem allows this file to have, the likeliest first. */
   readonly shapes?: readonly BothSides<Side>[];
 }

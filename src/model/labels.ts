@@ -65,3 +65,23 @@ export function edgeName(problem: Problem, edge: number): string {
   if (problem.target.unit[edge] === undefined) return `edge ${edge}`;
   return `edge ${edge} (${cellName(problem, leftEnd(problem, edge), rightEnd(problem, edge))})`;
 }
+
+// A label of several levels is one text, such as "East | farm", so that every format can carry it.
+const betweenLevels = " | ";
+
+/** One label from its levels, the outermost first. Empty levels are left out. */
+export function joinedLabel(levels: readonly string[]): string {
+  if (levels.length === 1) return levels[0];
+  const filled = levels.filter((level) => level !== "");
+  return filled.map((level) => level.replaceAll(betweenLevels, "|")).join(betweenLevels);
+}
+
+/** The labels as `[level][vertex]`. A label with fewer levels has the innermost, and "" outside. */
+export function labelLevels(labels: readonly string[]): string[][] {
+  const parts = labels.map((label) => label.split(betweenLevels, 16));
+  if (parts.some((own, index) => own.join(betweenLevels) !== labels[index])) return [[...labels]];
+  const depth = parts.reduce((most, own) => Math.max(most, own.length), 1);
+  return Array.from({ length: depth }, (_, level) =>
+    parts.map((own) => own[own.length - depth + level] ?? ""),
+  );
+}

@@ -69,9 +69,10 @@ export function withoutGaps(matrix: Matrix, isCost = false): Matrix {
   const bad = gaps.findIndex((gap) => gap >= Gap.nan && !(isCost && gap === Gap.plusInf));
   if (bad >= 0) {
     const asCost = gaps[bad] === Gap.plusInf ? "; under --cost, an infinite cost is no edge" : "";
+    const asNan = gaps[bad] === Gap.nan ? ", or pass --drop-nan" : "";
     throw new InputError(
       `${entryPlace(matrix, bad)}: ${gapText[gaps[bad]]} is not a finite number; where there is ` +
-        `no edge, leave the entry out (null in JSON, an empty cell in a table)${asCost}`,
+        `no edge, leave the entry out (null in JSON, an empty cell in a table)${asNan}${asCost}`,
     );
   }
   return keepEntries({ ...matrix, gaps: undefined }, (entry) => gaps[entry] === 0);

@@ -3,7 +3,7 @@ import { described, unexpected, WrittenNumber } from "./document-values.js";
 import { InputError, placed } from "./errors.js";
 import { defaultLimits, pastLimit, type Limits } from "./limits.js";
 import type { Rational } from "./problem.js";
-import { hashOf, reducedIfShort, zero } from "./rational.js";
+import { hashOf, negative, plus, reducedIfShort, zero } from "./rational.js";
 
 const decimalForm = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const fractionForm = /^([+-]?)(\d+)\/(\d+)$/;
@@ -210,4 +210,23 @@ export function shortText(value: Rational): string {
   if (isExactly(decimal, value)) return decimal;
   const short = -shortBound < num && num < shortBound && den < shortBound;
   return short ? rationalText({ num, den }) : `≈ ${decimalText(value, 6)}`;
+}
+
+/** As a person would have typed it: `-7.2` where the decimal is short, else as `shortText` has it. */
+export function typedText(value: Rational): string {
+  const decimal = decimalText(value, 21);
+  return isExactly(decimal, value) ? decimal : shortText(value);
+}
+
+/** `typedText` of two numbers, with as many more digits as it takes to tell them apart. */
+export function textsApart(a: Rational, b: Rational): [string, string] {
+  const difference = plus(a, negative(b));
+  const texts: [string, string] = [typedText(a), typedText(b)];
+  if (difference.num === 0n || !texts.some((text) => text.startsWith("≈"))) return texts;
+  const bits = ({ num, den }: Rational) => bitLength(num) - bitLength(den);
+  const shared = Math.ceil((Math.max(bits(a), bits(b)) - bits(difference)) * Math.log10(2));
+  const digits = Math.min(60, Math.max(6, shared + 3));
+  const longer = (value: Rational, text: string) =>
+    text.startsWith("≈") ? `≈ ${decimalText(value, digits)}` : text;
+  return [longer(a, texts[0]), longer(b, texts[1])];
 }
