@@ -1,14 +1,16 @@
-// What the reference method will attempt. Either limit is reached at a few seconds of pivoting.
-import { plainMargins } from "../model/plain.js";
+// What the reference method will attempt. Each limit is reached at a few seconds of pivoting.
 import Fraction from "fraction.js";
 import { InputError } from "../model/errors.js";
 import { entryOf } from "../model/exact-vector.js";
-import { edgeCount, type Problem } from "../model/problem.js";
+import { boundOf, exactSum, rangeOf, slotOf, weightOf } from "../model/polytope.js";
+import { edgeCount, type Bounds, type Problem, type Rational } from "../model/problem.js";
 
-/** The tableau has a row for each edge and vertex. 11×11 is the largest complete graph that fits. */
+/** Of the tableau. 11×11 is the largest complete graph that fits, and 8×8 with both bounds. */
 const MAX_ROWS = 150;
-/** Long numbers cost (rows × bits)²: a gcd for each row at each pivot. */
+/** Long data lengthen one column, and cost (rows × bits)²: a gcd for each row at each pivot. */
 const MAX_ROWS_TIMES_BITS = 100_000;
+/** Weights lengthen every column, by as much as all their bits together, and cost rows³ × bits². */
+const MAX_WEIGHT_WORK = 1e22;
 
 export class TooLargeForReference extends InputError {
   constructor(reason: string) {
@@ -17,15 +19,47 @@ export class TooLargeForReference extends InputError {
 }
 
 export function refuseIfTooLarge(problem: Problem): void {
-  const rows = edgeCount(problem) + problem.left.count + problem.right.count;
+  const rows = Math.max(tableauRows(problem), 1);
   if (rows > MAX_ROWS) {
     throw new TooLargeForReference(
-      `at most ${MAX_ROWS} edges and vertices together, and this problem has ${rows}`,
+      `at most ${MAX_ROWS} edges and vertices together, and this problem has ${rows}, ` +
+        `counting twice an edge with both bounds or none, and a range with both ends`,
     );
   }
 
-  const target = Array.from({ length: edgeCount(problem) }, (_, e) => entryOf(problem.target, e));
-  const maxBits = Math.floor(MAX_ROWS_TIMES_BITS / Math.max(rows, 1));
+  const { target, lower, upper, margins } = problem;
+  const edges = [...target.unit.keys()];
+  const ranges = [...margins.left, ...margins.right].map(rangeOf);
+  const data = [
+    ...edges.flatMap((edge) => [entryOf(target, edge), boundOf(lower, edge), boundOf(upper, edge)]),
+    ...ranges.flatMap(({ least, most }) => [least, most]),
+  ];
+  refuseLongData(
+    data.filter((value) => value !== null),
+    Math.floor(MAX_ROWS_TIMES_BITS / rows),
+  );
+  refuseLongWeights(
+    edges.map((edge) => weightOf(problem, edge)),
+    Math.floor(Math.sqrt(MAX_WEIGHT_WORK / rows ** 3)),
+  );
+}
+
+/** One for each variable and row of the formulation. A free vertex has none, but counts as one. */
+function tableauRows(problem: Problem): number {
+  const { left, right, lower, upper, margins } = problem;
+  const lacks = ({ values, absent }: Bounds, edge: number) => absent[slotOf(values, edge)];
+  let rows = edgeCount(problem) + left.count + right.count;
+  for (let edge = 0; edge < edgeCount(problem); edge++) {
+    rows += Number(lacks(lower, edge) === lacks(upper, edge));
+  }
+  for (const margin of [...margins.left, ...margins.right]) {
+    const { least, most } = rangeOf(margin);
+    rows += Number(least !== null && most !== null && !exactSum(margin));
+  }
+  return rows;
+}
+
+function refuseLongData(data: readonly Rational[], maxBits: number): void {
   const requireShort = (integer: bigint) => {
     if (BigInt.asIntN(maxBits + 1, integer) !== integer) {
       throw new TooLargeForReference(
@@ -34,14 +68,20 @@ export function refuseIfTooLarge(problem: Problem): void {
     }
   };
   let common = new Fraction(1n);
-  for (const { num, den } of [
-    ...target,
-    ...plainMargins(problem).left,
-    ...plainMargins(problem).right,
-  ]) {
+  for (const { num, den } of data) {
     requireShort(num);
     requireShort(den); // before the lcm, so that no gcd is taken of a very long number
     common = common.lcm(den);
     requireShort(common.n);
+  }
+}
+
+function refuseLongWeights(weights: readonly Rational[], maxBits: number): void {
+  const log2 = (integer: bigint) => integer.toString(2).length - 1;
+  const bits = weights.reduce((total, { num, den }) => total + log2(num) + log2(den), 0);
+  if (bits > maxBits) {
+    throw new TooLargeForReference(
+      `weights of at most ${maxBits} bits in all at this size, and this problem's have ${bits}`,
+    );
   }
 }
