@@ -1,10 +1,11 @@
 // Writes x* or a problem in a named format, and says what that format could not keep.
-import { plainMargins } from "../../model/plain.js";
-import type { ListedPoint } from "../../model/certificate.js";
+import type { SparsePoint } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { entryOf } from "../../model/exact-vector.js";
 import { cellName } from "../../model/labels.js";
-import { exactDecimalText, rationalText, toDouble } from "../../model/number-text.js";
+import { exactDecimalText, rationalText } from "../../model/number-text.js";
+import { doublesOf, valueAt } from "../../model/point.js";
+import { exactSum, featuresOf } from "../../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd, type Problem, type Rational } from "../../model/problem.js";
 import { plus, reducedIfShort } from "../../model/rational.js";
 import { rowMajorOrder } from "../../model/row-major.js";
@@ -50,13 +51,17 @@ function noteLabels({ left, right }: Problem, format: Format, onNote: OnNote): v
 }
 
 /** x by cell, with parallel edges added together. */
-function cellsOfPoint(problem: Problem, x: ListedPoint, onNote: OnNote): Cells {
+function cellsOfPoint(problem: Problem, x: SparsePoint, onNote: OnNote): Cells {
   const ends = (end: typeof leftEnd) => Int32Array.from(x.edges, (edge) => end(problem, edge));
   const edges = { left: ends(leftEnd), right: ends(rightEnd) };
   const at = rowMajorOrder({ ...problem, edges });
   const entries: [number, number, Rational][] = [];
   for (let rank = 0; rank < x.edges.length; rank++) {
-    const [row, column, value] = [edges.left[at(rank)], edges.right[at(rank)], x.values[at(rank)]];
+    const [row, column, value] = [
+      edges.left[at(rank)],
+      edges.right[at(rank)],
+      valueAt(x, at(rank)),
+    ];
     const last = entries.at(-1);
     if (last?.[0] === row && last[1] === column) last[2] = plus(last[2], value);
     else entries.push([row, column, value]);
@@ -71,12 +76,12 @@ function cellsOfPoint(problem: Problem, x: ListedPoint, onNote: OnNote): Cells {
  */
 export function writeMatrix(
   problem: Problem,
-  x: ListedPoint,
+  x: SparsePoint,
   format: MatrixFormat,
   onNote = silent,
 ): Iterable<string | Uint8Array> {
   checkDense(problem, format);
-  if (format === "npy" && !x.values.every((value) => Number.isFinite(toDouble(value)))) {
+  if (format === "npy" && !doublesOf(x).every(Number.isFinite)) {
     throw new InputError("an entry is too large for the doubles of .npy; write .csv or .mtx");
   }
   return pointPieces(problem, cellsOfPoint(problem, x, onNote), format, onNote);
@@ -152,12 +157,22 @@ function* targetPieces(
       onNote("numbers with no exact decimal are written as p/q, which few other programs read");
   }
   noteLabels(problem, format, onNote);
-  if (
-    [...plainMargins(problem).left, ...plainMargins(problem).right].some(
-      ({ num, den }) => num !== den,
-    )
-  ) {
-    onNote(`.${format} loses the margins; pass --row-sums and --col-sums with it, or write .json`);
+  noteLosses(problem, format, onNote);
+}
+
+/** A matrix holds the edges and their numbers, and nothing else of a problem. */
+function noteLosses(problem: Problem, format: Format, onNote: OnNote): void {
+  const features = featuresOf(problem);
+  const sums = [...problem.margins.left, ...problem.margins.right].map(exactSum);
+  const losses = [
+    [sums.some((sum) => !sum || sum.num !== sum.den), "the margins", "--row-sums and --col-sums"],
+    [features.includes("costs"), "that these are costs", "--cost 0"],
+    [features.includes("weights"), "the weights", "--weights or --relative"],
+    [features.includes("lower"), "the lower bounds", "--lower"],
+    [features.includes("upper"), "the upper bounds", "--upper"],
+  ] as const;
+  for (const [isLost, what, flags] of losses) {
+    if (isLost) onNote(`.${format} loses ${what}; pass ${flags} with it, or write .json`);
   }
 }
 

@@ -1,13 +1,14 @@
 // Certificates and explicit problems as JSON, piece by piece, so that neither is ever one string.
-import { plainMargins } from "../../model/plain.js";
-import type { Certificate } from "../../model/certificate.js";
+import { certificateVersion, type Certificate } from "../../model/certificate.js";
 import { entryOf } from "../../model/exact-vector.js";
 import { printable } from "../../model/labels.js";
 import { defaultLimits, pastLimit, type Limits } from "../../model/limits.js";
 import { rationalPrinter } from "../../model/number-text.js";
-import { numberText } from "../../model/problem-document.js";
+import { valueAt } from "../../model/point.js";
+import { boundOf, featuresOf, weightOf } from "../../model/polytope.js";
+import { marginToDocument, numberText } from "../../model/problem-document.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
-import type { BothSides, Problem, Rational, Side } from "../../model/problem.js";
+import type { BothSides, Margin, Problem, Rational, Side } from "../../model/problem.js";
 import { inChunks, wrapped } from "./chunks.js";
 
 type Item = (index: number) => string;
@@ -19,9 +20,9 @@ function* list(indent: string, count: number, item: Item, perLine: number): Gene
   yield close;
 }
 
-function* bothSides(
-  sides: BothSides<readonly Rational[]>,
-  print: (value: Rational) => string,
+function* bothSides<T>(
+  sides: BothSides<readonly T[]>,
+  print: (value: T) => string,
   perLine: number,
 ): Generator<string> {
   for (const side of ["left", "right"] as const) {
@@ -40,20 +41,28 @@ export function writeCertificate(
 }
 
 function* certificatePieces(certificate: Certificate, limits: Limits): Generator<string> {
-  yield `{\n  "format": "matchpoint-certificate",\n  "version": 1,\n  "claim": "${certificate.claim}"`;
+  yield `{\n  "format": "matchpoint-certificate",\n  "version": ${certificateVersion(certificate)}`;
+  yield `,\n  "claim": "${certificate.claim}"`;
   if (certificate.claim === "infeasible") {
-    const { side, vertices } = certificate;
+    const { side, vertices, others } = certificate;
     yield `,\n  "side": "${side}",\n  "vertices": `;
     yield* list("  ", vertices.length, (index) => `${vertices[index]}`, 12);
+    if (others) {
+      yield `,\n  "others": `;
+      yield* list("  ", others.length, (index) => `${others[index]}`, 12);
+    }
   } else {
     const print = readablePrinter(limits);
     const { x, rho, squaredDistance } = certificate;
     yield `,\n  "x": `;
-    yield* list("  ", x.edges.length, (at) => `[${x.edges[at]}, ${print(x.values[at])}]`, 1);
+    yield* list("  ", x.edges.length, (at) => `[${x.edges[at]}, ${print(valueAt(x, at))}]`, 1);
     yield `,\n  "rho": `;
     yield* bothSides(rho, print, 1);
     if (squaredDistance) yield `,\n  "squaredDistance": ${print(squaredDistance)}`;
     if (certificate.claim === "bounded") yield `,\n  "radius": ${print(certificate.radius)}`;
+    if (certificate.claim === "cheapest" && certificate.cost) {
+      yield `,\n  "cost": ${print(certificate.cost)}`;
+    }
   }
   yield "\n}\n";
 }
@@ -84,18 +93,41 @@ function sidePieces({ count, labels }: Side): Iterable<string> {
     : [`${count}`];
 }
 
+const numberJson = (value: Rational | null) => JSON.stringify(value && numberText(value));
+const marginJson = (margin: Margin) => JSON.stringify(marginToDocument(margin)).replace(",", ", ");
+
+/** What `problemToDocument` gives: each key of version 2 only where it is not at its default. */
 export function* problemPieces(problem: Problem): Generator<string> {
-  const print = (value: Rational) => JSON.stringify(numberText(value));
+  const { objective, left, right, target, weights, lower, upper, margins } = problem;
+  const features = featuresOf(problem);
   const pair = (edge: number) => `[${leftEnd(problem, edge)}, ${rightEnd(problem, edge)}]`;
-  yield `{\n  "format": "matchpoint-problem",\n  "version": 1,\n  "left": `;
-  yield* sidePieces(problem.left);
+  function* onEdges(key: string, isShared: boolean, at: (edge: number) => Rational | null) {
+    yield `,\n  "${key}": `;
+    if (isShared) yield numberJson(at(0));
+    else yield* list("  ", edgeCount(problem), (edge) => numberJson(at(edge)), 8);
+  }
+  yield `{\n  "format": "matchpoint-problem",\n  "version": ${features.length > 0 ? 2 : 1}`;
+  yield `,\n  "left": `;
+  yield* sidePieces(left);
   yield `,\n  "right": `;
-  yield* sidePieces(problem.right);
+  yield* sidePieces(right);
   yield `,\n  "edges": `;
   yield* list("  ", edgeCount(problem), pair, 8);
-  yield `,\n  "target": `;
-  yield* list("  ", edgeCount(problem), (edge) => print(entryOf(problem.target, edge)), 8);
+  yield* onEdges(objective === "cheapest" ? "costs" : "target", false, (edge) =>
+    entryOf(target, edge),
+  );
+  if (features.includes("weights") && objective === "nearest") {
+    const isShared = weights.numerator.unit.length === 1 && weights.denominator.unit.length === 1;
+    yield* onEdges("weights", isShared, (edge) => weightOf(problem, edge));
+  }
+  for (const [key, bounds] of [
+    ["lower", lower],
+    ["upper", upper],
+  ] as const) {
+    if (!features.includes(key)) continue;
+    yield* onEdges(key, bounds.absent.length === 1, (edge) => boundOf(bounds, edge));
+  }
   yield `,\n  "margins": `;
-  yield* bothSides(plainMargins(problem), print, 8);
+  yield* bothSides(margins, marginJson, 8);
   yield "\n}\n";
 }

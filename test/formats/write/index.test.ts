@@ -69,6 +69,25 @@ function problems(value, name) {
   );
 }
 
+const bound = (...values) => {
+  const one = fc.constantFrom(...values);
+  return fc.oneof(one, fc.array(one, { minLength: 2, maxLength: 2 }));
+};
+const margin = fc.constantFrom(1, "-1/3", [0, "1/3"], [null, 2], [-1, null], [null, null]);
+const general = fc.oneof(
+  fc.record(
+    {
+      matrix: fc.constant([[1, "2/3"]]),
+      weights: bound(1, "1/3"),
+      lower: bound(0, null, -1),
+      upper: bound(null, "7/3"),
+      margins: fc.record({ right: fc.tuple(margin, margin) }),
+    },
+    { requiredKeys: ["matrix"] },
+  ),
+  fc.record({ costs: fc.constant([[-1, 1e32]]), upper: bound(null, 1) }),
+);
+
 const saved = (chunks, format) => source(bytesOf(chunks), `out.${format}`);
 
 function written(write) {
@@ -80,6 +99,7 @@ function written(write) {
 describe("what is written is read back unchanged", () => {
   it.each([
     ["json", problems(fc.oneof(decimal, fraction), fc.string({ unit: "binary" }))],
+    ["json", general],
     ["csv", problems(fc.oneof(decimal, fraction), label)],
     ["csv", problems(small, fc.constantFrom(...awkward))],
     ["tsv", problems(fc.oneof(small, fraction), label)],
@@ -87,8 +107,10 @@ describe("what is written is read back unchanged", () => {
   ])("a problem as %s", async (format, documents) => {
     const survives = fc.asyncProperty(documents, async (document) => {
       const problem = problemFromDocument(document);
-      const back = await readProblem(saved(writeProblem(problem, format), format));
-      expect(problemToDocument(back)).toEqual(problemToDocument(problem));
+      const file = saved(writeProblem(problem, format), format);
+      const explicit = problemToDocument(problem);
+      expect(problemToDocument(await readProblem(file))).toEqual(explicit);
+      if (format === "json") expect(JSON.parse(Buffer.from(file.bytes))).toEqual(explicit);
     });
     await fc.assert(survives, seeded(runs));
   });
@@ -128,6 +150,12 @@ describe("what is written is read back unchanged", () => {
         squaredDistance: decimal,
       }),
       fc.record({
+        claim: fc.constant("cheapest"),
+        ...point,
+        cost: fc.option(fraction, { nil: undefined }),
+      }),
+      fc.record({
+        others: fc.option(fc.array(fc.nat()), { nil: undefined, freq: 2 }),
         claim: fc.constant("infeasible"),
         side: fc.constant("left"),
         vertices: fc.array(fc.nat()),
@@ -195,6 +223,15 @@ describe("a note says what a format loses", () => {
     ["json", /^$/],
   ])("of a problem as %s", (format, pattern) => {
     expect(written((onNote) => writeProblem(thirds, format, onNote)).notes).toMatch(pattern);
+  });
+
+  it("of weights, bounds, ranges and costs", () => {
+    const notesOf = (document) =>
+      written((onNote) => writeProblem(problemFromDocument(document), "csv", onNote)).notes;
+    expect(notesOf({ matrix: [[1]], weights: 2, lower: -1, upper: 2 })).toMatch(
+      /loses the weights[^]*loses the lower bounds[^]*loses the upper bounds/,
+    );
+    expect(notesOf({ costs: [[1]], margins: { left: [[1, 2]] } })).toMatch(/margins[^]*--cost 0/);
   });
 
   it("of a point", () => {
