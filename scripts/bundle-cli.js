@@ -37,7 +37,7 @@ export async function bundleCli(outDir) {
   const cli = resolve(outDir, "cli");
   const { outputFiles } = await build({
     absWorkingDir: resolve(outDir),
-    entryPoints: ["cli/run.js", "cli/progress-ticker.js"],
+    entryPoints: ["cli/run.js", "cli/progress/ticker.js"],
     outdir: cli,
     bundle: true,
     splitting: true,

@@ -6,8 +6,8 @@ import { InputError } from "../model/errors.js";
 import { counted } from "../model/labels.js";
 import type { FuzzArguments } from "./commands/fuzz-flags.js";
 import type { Context } from "./command.js";
-import { writeOutputs } from "./output.js";
-import { attempt } from "./system-error.js";
+import { writeOutputs } from "./files/output.js";
+import { attempt } from "./files/system-error.js";
 
 /** A random seed is said at once, so that a run which is interrupted can still be repeated. */
 export function campaignSeed(args: FuzzArguments, context: Context): number {

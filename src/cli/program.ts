@@ -1,10 +1,10 @@
 // Every command's arguments, flags and help. A command's own module is loaded only when it runs.
+import { readFileSync } from "node:fs";
 import { Command, Option } from "commander";
 import { limitNames } from "../model/limits.js";
 import type { Context, Outcome } from "./command.js";
 import { fuzz } from "./commands/fuzz-flags.js";
 import * as value from "./flag-values.js";
-import { version } from "./version.js";
 
 export interface Definition {
   readonly name: string;
@@ -167,6 +167,11 @@ Exit status:
   2   unusable input or flags, or past a limit
   3   solve: the polytope is empty
   70  a bug in matchpoint`;
+
+export function version(): string {
+  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+  return (JSON.parse(manifest) as { version: string }).version;
+}
 
 export interface Handlers {
   readonly writeOut: (text: string) => void;

@@ -3,12 +3,12 @@
 import { CommanderError, type Command } from "commander";
 import { InputError } from "../model/errors.js";
 import { exitCodes, type Context, type ExitCode, type Outcome, type Streams } from "./command.js";
-import { send, writeOutputs } from "./output.js";
-import { checkPaths, isStandardOutput, type NamedPaths } from "./paths.js";
-import { printableJson, printableLines } from "./printable.js";
+import { writeOutputs } from "./files/output.js";
+import { checkPaths, isStandardOutput, type NamedPaths } from "./files/paths.js";
+import { printableJson, printableLines, send } from "./streams.js";
 import { buildProgram, type Definition } from "./program.js";
-import { startProgress, stopProgress, type Progress } from "./progress.js";
-import { attempt } from "./system-error.js";
+import { startProgress, stopProgress, type Progress } from "./progress/index.js";
+import { attempt } from "./files/system-error.js";
 
 interface Choice {
   readonly definition: Definition;

@@ -5,10 +5,10 @@ import { auditText } from "../../audit/text.js";
 import { readProblem, readSolution, writeCertificate, type Source } from "../../formats/index.js";
 import type { AuditArguments } from "../arguments.js";
 import { exitCodes, type Context, type Outcome, type Output } from "../command.js";
-import { readInput, readOptions } from "../input.js";
-import { noteMisnamedCertificate } from "../output-format.js";
-import { shellWords } from "../shell-words.js";
-import { version } from "../version.js";
+import { readInput, readOptions } from "../files/input.js";
+import { noteMisnamedCertificate } from "../files/output-format.js";
+import { shellWords } from "../../tasks/flags.js";
+import { version } from "../program.js";
 
 export async function run(args: AuditArguments, context: Context): Promise<Outcome> {
   noteMisnamedCertificate(args.output, context);

@@ -4,8 +4,8 @@ import { readCertificate } from "../../formats/index.js";
 import type { Problem } from "../../model/problem.js";
 import type { CheckArguments } from "../arguments.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
-import { loadProblem, readInput } from "../input.js";
-import { certificateFields, verdictText } from "../summary.js";
+import { loadProblem, readInput } from "../files/input.js";
+import { certificateFields, verdictText } from "../../tasks/summary.js";
 
 export async function run(args: CheckArguments, context: Context): Promise<Outcome> {
   const { problem, options } = await loadProblem(args, context);

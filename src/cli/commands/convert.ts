@@ -2,9 +2,9 @@
 import { problemFormats, writeProblem } from "../../formats/index.js";
 import type { ConvertArguments } from "../arguments.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
-import { loadProblem } from "../input.js";
-import { formatFor } from "../output-format.js";
-import { sizeFields, sizeText } from "../summary.js";
+import { loadProblem } from "../files/input.js";
+import { formatFor } from "../files/output-format.js";
+import { sizeFields, sizeText } from "../../tasks/summary.js";
 
 export async function run(args: ConvertArguments, context: Context): Promise<Outcome> {
   const format = args.to ?? formatFor("-o", args.output, problemFormats, "json");

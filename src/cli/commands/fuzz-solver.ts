@@ -22,8 +22,8 @@ import { reducedIfShort } from "../../model/rational.js";
 import type { FuzzSolverArguments } from "./fuzz-flags.js";
 import { campaignProgress, campaignSeed, saveFailure } from "../campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
-import { loadProblem } from "../input.js";
-import { shellWords } from "../shell-words.js";
+import { loadProblem } from "../files/input.js";
+import { shellWords } from "../../tasks/flags.js";
 
 function examinerOf(solver: SolverProcess): Examiner<object> {
   return async (input, problem) => {

@@ -9,8 +9,8 @@ import { edgeCount } from "../../model/problem.js";
 import type { FuzzArguments } from "./fuzz-flags.js";
 import { campaignProgress, campaignSeed, saveFailure } from "../campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
-import { loadProblem } from "../input.js";
-import { shellWords } from "../shell-words.js";
+import { loadProblem } from "../files/input.js";
+import { shellWords } from "../../tasks/flags.js";
 
 /** The properties work on an object for each edge. This many take some seconds. */
 const MAX_REPLAY_SIZE = 50_000;

@@ -5,9 +5,9 @@ import { solveChecked } from "../../solve.js";
 import { stepToDocument, type Step } from "../../solver/frank-karzanov/index.js";
 import type { SolveArguments } from "../arguments.js";
 import { exitCodes, type Context, type Outcome, type Output } from "../command.js";
-import { loadProblem } from "../input.js";
-import { formatFor, noteMisnamedCertificate } from "../output-format.js";
-import { certificateFields, solveText } from "../summary.js";
+import { loadProblem } from "../files/input.js";
+import { formatFor, noteMisnamedCertificate } from "../files/output-format.js";
+import { certificateFields, solveText } from "../../tasks/summary.js";
 
 export async function run(args: SolveArguments, context: Context): Promise<Outcome> {
   const { method, tolerance, toPaperBound, maxCertificateBytes } = args;

@@ -1,5 +1,5 @@
 // From a request to what the readers take, as the command line does from paths and flags.
-import { shellWords } from "../../cli/shell-words.js";
+import { shellWords } from "../../tasks/flags.js";
 import { isNumberList, readProblem, type ReadOptions, type Source } from "../../formats/index.js";
 import { InputError } from "../../model/errors.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";

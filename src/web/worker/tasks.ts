@@ -3,7 +3,7 @@ import { edgeValues } from "../../audit/certificate-views.js";
 import { auditSolution } from "../../audit/index.js";
 import { auditHeadline } from "../../audit/wording.js";
 import { checkCertificate } from "../../certify/check.js";
-import { factPairs, meaningOf, verdictText } from "../../cli/summary.js";
+import { factPairs, meaningOf, verdictText } from "../../tasks/summary.js";
 import { readCertificate, readSolution } from "../../formats/index.js";
 import { writeCertificate, writeMatrix } from "../../formats/index.js";
 import type { Certificate, PointCertificate } from "../../model/certificate.js";

@@ -5,12 +5,10 @@ import { copyFileSync, linkSync, renameSync, rmSync } from "node:fs";
 import { closeSync, fchmodSync, fsyncSync, openSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import type { Writable } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Output, Streams } from "./command.js";
-import { onInterrupt } from "./interrupt.js";
+import type { Output, Streams } from "../command.js";
 import { destinationOf, isStandardOutput, statOf } from "./paths.js";
-import { printableLines } from "./printable.js";
+import { printableLines, send } from "../streams.js";
 import { attempt } from "./system-error.js";
 
 type Chunk = string | Uint8Array;
@@ -51,13 +49,6 @@ async function pour({ path, chunks }: Output, write: (chunk: Chunk) => void | Pr
   await pipeline(batched(chunks), createGzip(), drain);
 }
 
-/** Resolves once the stream has taken the chunk, and rejects where it cannot. */
-export function send(stream: Writable, chunk: Chunk): Promise<void> {
-  return new Promise((resolve, reject) => {
-    stream.write(chunk, (error) => (error ? reject(error) : resolve()));
-  });
-}
-
 async function writeDraft(output: Output, drafts: Draft[]): Promise<void> {
   const destination = destinationOf(output.path);
   const name = `.matchpoint-${process.pid}-${Math.random().toString(36).slice(2)}`;
@@ -83,6 +74,26 @@ async function writeStream(output: Output, { stdout }: Streams): Promise<void> {
   }
   const device = await open(output.path, "a");
   await pour(output, (chunk) => device.writeFile(chunk)).finally(() => device.close());
+}
+
+// A signal handler waits for the event loop, which a running solver never returns to. So none is
+// installed, and Ctrl-C kills at once, except while there is something to tidy away.
+const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Runs `tidy` before a signal or an exit ends the process, until the returned function is called. */
+function onInterrupt(tidy: () => void): () => void {
+  const release = () => {
+    process.off("exit", tidy);
+    for (const signal of signals) process.off(signal, stop);
+  };
+  const stop = (signal: NodeJS.Signals) => {
+    tidy();
+    release();
+    process.kill(process.pid, signal); // Die of the signal itself, as a shell expects.
+  };
+  process.on("exit", tidy);
+  for (const signal of signals) process.on(signal, stop);
+  return release;
 }
 
 const backupOf = (draft: Draft) => `${draft.hidden}.old`;

@@ -1,7 +1,7 @@
 // The thread that redraws the progress line, however busy the working thread is.
 import { workerData } from "node:worker_threads";
-import { printable } from "../model/labels.js";
-import { ProgressLine } from "./progress-line.js";
+import { printable } from "../../model/labels.js";
+import { ProgressLine } from "./line.js";
 
 export interface TickerData {
   readonly memory: SharedArrayBuffer;

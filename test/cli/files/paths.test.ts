@@ -1,6 +1,6 @@
 import { linkSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { folder, matchpoint, missingCorner } from "./harness.js";
+import { folder, matchpoint, missingCorner } from "../harness.js";
 
 // The problem is unreadable, so each of these refusals must have come before any work.
 test.each([

@@ -3,9 +3,9 @@ import { closeSync, openSync, readFileSync, statSync, symlinkSync, writeFileSync
 import { Readable } from "node:stream";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
-import { writeOutputs } from "../../src/cli/output.js";
-import { InputError } from "../../src/model/errors.js";
-import { folder, sink } from "./harness.js";
+import { writeOutputs } from "../../../src/cli/files/output.js";
+import { InputError } from "../../../src/model/errors.js";
+import { folder, sink } from "../harness.js";
 
 vi.mock("node:fs", async (original) => {
   const fs = await original();

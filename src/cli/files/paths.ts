@@ -10,8 +10,8 @@ import {
 } from "node:fs";
 import type { Stats } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { InputError } from "../model/errors.js";
-import type { Streams } from "./command.js";
+import { InputError } from "../../model/errors.js";
+import type { Streams } from "../command.js";
 import { attempt } from "./system-error.js";
 
 /** Paths by the argument that names them, such as `PROBLEM` or `--matrix`. */

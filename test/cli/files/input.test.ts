@@ -1,7 +1,7 @@
 import { createReadStream, openSync, readdirSync, truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { folder, matchpoint, missingCorner, missingCornerCertificate } from "./harness.js";
+import { folder, matchpoint, missingCorner, missingCornerCertificate } from "../harness.js";
 
 const [problem, certificate] = [missingCorner, missingCornerCertificate].map((document) =>
   JSON.stringify(document),

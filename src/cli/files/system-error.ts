@@ -1,6 +1,6 @@
 // The operating system's refusals, as input errors that name the file and the cure.
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../../model/errors.js";
 
 const explanations: Record<string, string> = {
   ENOENT: "there is no such file or folder; check the path",

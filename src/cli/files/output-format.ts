@@ -1,7 +1,7 @@
 // What an output's name says of its format.
-import { formatOfName } from "../formats/index.js";
-import { InputError } from "../model/errors.js";
-import type { Context } from "./command.js";
+import { formatOfName } from "../../formats/index.js";
+import { InputError } from "../../model/errors.js";
+import type { Context } from "../command.js";
 import { isStandardOutput } from "./paths.js";
 
 /** The format that an output's name asks for, among those that its flag can write. */

@@ -1,12 +1,12 @@
 // From paths and flags to bytes and the readers' options. A file's size is tested before it is read.
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
-import { isNumberList, readProblem, type ReadOptions, type Source } from "../formats/index.js";
-import { InputError } from "../model/errors.js";
-import { limitsFromFlags, pastLimit, type Limits } from "../model/limits.js";
-import type { Problem } from "../model/problem.js";
-import type { ProblemArguments } from "./arguments.js";
-import type { Context } from "./command.js";
+import { isNumberList, readProblem, type ReadOptions, type Source } from "../../formats/index.js";
+import { InputError } from "../../model/errors.js";
+import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
+import type { Problem } from "../../model/problem.js";
+import type { ProblemArguments } from "../arguments.js";
+import type { Context } from "../command.js";
 import { statOf } from "./paths.js";
 import { attempt } from "./system-error.js";
 

@@ -1,8 +1,8 @@
 // The progress line of a terminal: the phase and the seconds so far, from the first second on.
 // The work is synchronous, so a thread of its own draws the line. Nothing is started, and nothing
 // drawn, where standard error is no terminal.
-import type { Streams } from "./command.js";
-import type { TickerData } from "./progress-ticker.js";
+import type { Streams } from "../command.js";
+import type { TickerData } from "./ticker.js";
 
 export interface Progress {
   /** While the phase is empty, nothing is drawn. */
@@ -16,14 +16,14 @@ export async function startProgress(stderr: Streams["stderr"]): Promise<Progress
     return { setPhase() {}, aside: (print) => print() };
   }
   const { Worker } = await import("node:worker_threads");
-  const { ProgressLine } = await import("./progress-line.js");
+  const { ProgressLine } = await import("./line.js");
   const line = new ProgressLine();
   const workerData: TickerData = {
     memory: line.memory,
     columns: stderr.columns || 80,
     start: performance.timeOrigin,
   };
-  const ticker = new Worker(new URL("./progress-ticker.js", import.meta.url), { workerData });
+  const ticker = new Worker(new URL("./ticker.js", import.meta.url), { workerData });
   ticker.on("error", () => {}); // The work is worth more than its progress line.
   ticker.unref();
   return line;
