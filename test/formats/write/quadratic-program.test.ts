@@ -72,7 +72,7 @@ describe.each(["mps", "lp"])("HiGHS, given our %s file,", (format) => {
     const document = {
       costs: [
         [4, -1, 2],
-        [3, 0, 9],
+        [5, 0, 9],
       ],
       upper: 0.75,
       margins: { right: Array(3).fill([0, 1]) },
