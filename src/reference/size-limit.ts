@@ -1,16 +1,14 @@
-// What the reference method will attempt. Each limit is reached at a few seconds of pivoting.
+// What the reference method will attempt. At the limits it takes a few seconds.
 import Fraction from "fraction.js";
 import { InputError } from "../model/errors.js";
 import { entryOf } from "../model/exact-vector.js";
 import { boundOf, exactSum, rangeOf, slotOf, weightOf } from "../model/polytope.js";
 import { edgeCount, type Bounds, type Problem, type Rational } from "../model/problem.js";
 
-/** Of the tableau. 11×11 is the largest complete graph that fits, and 8×8 with both bounds. */
-const MAX_ROWS = 150;
-/** Long data lengthen one column, and cost (rows × bits)²: a gcd for each row at each pivot. */
+/** Of the tableau. The largest complete graph that fits is 11×11, or 8×8 with bounds and ranges. */
+const MAX_ROWS = 160;
+/** The work grows with the rows and with the length of the numbers, so they share one allowance. */
 const MAX_ROWS_TIMES_BITS = 100_000;
-/** Weights lengthen every column, by as much as all their bits together, and cost rows³ × bits². */
-const MAX_WEIGHT_WORK = 1e22;
 
 export class TooLargeForReference extends InputError {
   constructor(reason: string) {
@@ -34,13 +32,14 @@ export function refuseIfTooLarge(problem: Problem): void {
     ...edges.flatMap((edge) => [entryOf(target, edge), boundOf(lower, edge), boundOf(upper, edge)]),
     ...ranges.flatMap(({ least, most }) => [least, most]),
   ];
+  const maxBits = Math.floor(MAX_ROWS_TIMES_BITS / rows);
   refuseLongData(
     data.filter((value) => value !== null),
-    Math.floor(MAX_ROWS_TIMES_BITS / rows),
+    maxBits,
   );
   refuseLongWeights(
     edges.map((edge) => weightOf(problem, edge)),
-    Math.floor(Math.sqrt(MAX_WEIGHT_WORK / rows ** 3)),
+    maxBits,
   );
 }
 
@@ -59,6 +58,7 @@ function tableauRows(problem: Problem): number {
   return rows;
 }
 
+/** Targets, bounds and margins lengthen only the tableau's column of values. */
 function refuseLongData(data: readonly Rational[], maxBits: number): void {
   const requireShort = (integer: bigint) => {
     if (BigInt.asIntN(maxBits + 1, integer) !== integer) {
@@ -76,6 +76,7 @@ function refuseLongData(data: readonly Rational[], maxBits: number): void {
   }
 }
 
+/** Weights are multiplied together in every minor, so their lengths add up. */
 function refuseLongWeights(weights: readonly Rational[], maxBits: number): void {
   const log2 = (integer: bigint) => integer.toString(2).length - 1;
   const bits = weights.reduce((total, { num, den }) => total + log2(num) + log2(den), 0);

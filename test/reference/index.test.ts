@@ -51,7 +51,7 @@ test("reads a Hall violator from the Farkas ray, on either side", () => {
 });
 
 test.each([
-  ["too many edges", square(12, 0), /at most 150 edges and vertices.*168/],
+  ["too many edges", square(12, 0), /at most 160 edges and vertices.*168/],
   ["a long numerator", square(8, "-1e400"), /1250 bits/],
   ["a long denominator", square(8, "1e-400"), /1250 bits/],
   [

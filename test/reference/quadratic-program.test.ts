@@ -21,7 +21,11 @@ function programOf({ Q = [], c, A = [], b = [] }) {
 /** Solves a program and verifies the proof that comes with the outcome. */
 function solve(data) {
   const { Q, c, A, b } = programOf(data);
-  const outcome = solveQuadraticProgram({ Q, c, A, b });
+  const { inequalities = [] } = data;
+  const outcome = solveQuadraticProgram({ Q, c, A, b, inequalities: data.inequalities });
+  const slacks = (x, ends) => A.map((row, i) => dot(row, x).sub(ends[i]));
+  const holds = (slack, i) => (inequalities.includes(i) ? slack.gte(0) : slack.equals(0));
+  if (outcome.y) expect(inequalities.every((i) => outcome.y[i].gte(0))).toBe(true);
   if (outcome.status === "infeasible") {
     expect(c.every((_, j) => dot(column(A, j), outcome.y).lte(0))).toBe(true);
     expect(dot(b, outcome.y).gt(0)).toBe(true);
@@ -29,17 +33,19 @@ function solve(data) {
   }
   const { x } = outcome;
   expect(x.every((value) => value.gte(0))).toBe(true);
-  expect(texts(A.map((row) => dot(row, x)))).toEqual(texts(b));
+  expect(slacks(x, b).every(holds)).toBe(true);
   if (outcome.status === "unbounded") {
     const { direction } = outcome;
     expect(direction.every((value) => value.gte(0))).toBe(true);
-    expect([...Q, ...A].every((row) => dot(row, direction).equals(0))).toBe(true);
+    expect(Q.every((row) => dot(row, direction).equals(0))).toBe(true);
+    expect(A.map((row) => dot(row, direction)).every(holds)).toBe(true);
     expect(dot(c, direction).lt(0)).toBe(true);
     return outcome;
   }
   const reduced = c.map((cost, j) => cost.add(dot(Q[j], x)).sub(dot(column(A, j), outcome.y)));
   expect(reduced.every((value) => value.gte(0))).toBe(true);
   expect(dot(reduced, x).toFraction()).toBe("0");
+  expect(dot(slacks(x, b), outcome.y).toFraction()).toBe("0");
   return outcome;
 }
 
@@ -116,7 +122,9 @@ test("proves its outcome on small degenerate programs of every status", () => {
   fc.assert(
     fc.property(programs, ([c, factor, rows]) => {
       const Q = c.map((_, i) => c.map((_, j) => factor.reduce((s, f) => s + f[i] * f[j], 0)));
-      statuses.add(solve({ Q, c, A: rows.map((r) => r.slice(1)), b: column(rows, 0) }).status);
+      const program = { Q, c, A: rows.map((r) => r.slice(1)), b: column(rows, 0) };
+      statuses.add(solve(program).status);
+      solve({ ...program, inequalities: [...rows.keys()].filter((i) => i !== 1) });
     }),
     { seed: 1, numRuns: 300 },
   );
