@@ -53,11 +53,11 @@ const edited = (from, to) =>
   );
 
 it.each([
-  [fixture("complex.npy"), 'type is "<c16"'],
+  [fixture("complex.npy"), 'type is "c16"'],
   [fixture("fifths-f4.npy"), "this is a vector of 5"],
   [edited(/.$/s, ""), "takes 48 bytes, but there are 47; is the file cut off?"],
   [edited(/.{8}$/s, "\0\0\0\0\0\0\xf8\x7f"), "element [1, 2]: NaN"],
-  [edited("(2, 3), }  ", "(1, 2, 3)} "), "3 dimensions"],
+  [edited("(2, 3), }  ", "(2, 1, 3)} "), "3 dimensions"],
   [edited(/\(2, 3.{22}/, "(1000000000, 1000000000), }"), "--limit vertices=N"],
   [edited("shape", "shope"), "header is damaged"],
 ])("refuses bad file %#", (file, message) => expect(read(file)).rejects.toThrow(message));

@@ -1,34 +1,50 @@
 // Writes x* or a problem in a named format, and says what that format could not keep.
 import type { SparsePoint } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
-import { entryOf } from "../../model/exact-vector.js";
-import { cellName } from "../../model/labels.js";
 import { exactDecimalText, rationalText } from "../../model/number-text.js";
-import { doublesOf, valueAt } from "../../model/point.js";
 import { exactSum, featuresOf } from "../../model/polytope.js";
-import { edgeCount, leftEnd, rightEnd, type Problem, type Rational } from "../../model/problem.js";
-import { plus, reducedIfShort } from "../../model/rational.js";
-import { rowMajorOrder } from "../../model/row-major.js";
+import type { Problem, Rational } from "../../model/problem.js";
+import { reducedIfShort } from "../../model/rational.js";
 import { extensionOf } from "../contents.js";
 import type { OnNote } from "../reading.js";
+import { blanksOf, cellsOfPoint, cellsOfTarget, denseBlocks } from "./cells.js";
+import type { Cells, IsBlank, PointCells } from "./cells.js";
 import { inChunks } from "./chunks.js";
-import { Decimals } from "./decimals.js";
+import { coarseDouble, Decimals, pointText } from "./decimals.js";
 import { problemPieces } from "./json.js";
-import { matrixMarketPieces, npyPieces, tablePieces, type Cells } from "./matrix.js";
+import { matrixMarketPieces, tablePieces, type Dialect } from "./matrix.js";
+import { npyPieces, npzPieces } from "./npy.js";
 import { lpPieces, mpsPieces } from "./quadratic-program.js";
+import { checkFitsSheet, workbookPieces } from "./workbook.js";
 
-export const matrixFormats = ["csv", "tsv", "mtx", "npy"] as const;
+export const matrixFormats = ["csv", "tsv", "mtx", "npy", "npz", "xlsx"] as const;
 export const problemFormats = ["json", "mtx", "csv", "tsv", "mps", "lp"] as const;
 
 export type MatrixFormat = (typeof matrixFormats)[number];
 export type ProblemFormat = (typeof problemFormats)[number];
 export type Format = MatrixFormat | ProblemFormat;
 
-const delimiters = { csv: ",", tsv: "\t" };
+export interface MatrixExtras {
+  /** Spells CSV or TSV as the input was spelled, and leaves its cells without an edge empty. */
+  readonly dialect?: Dialect;
+  /** The lines of a workbook's second sheet. A tab starts the next column. */
+  readonly about?: readonly string[];
+  /** False for a cell without an edge that is to be 0 all the same. */
+  readonly isBlank?: IsBlank;
+}
+
+const plainDialects = {
+  csv: { delimiter: ",", decimal: ".", bom: false },
+  tsv: { delimiter: "\t", decimal: ".", bom: false },
+} as const;
+
 const silent: OnNote = () => undefined;
 
 // A dense file of more cells than this would run to gigabytes of zeros.
 const mostDenseCells = 2 ** 28;
+
+// Telling whether a number was rounded takes bigints, and costs many times what writing it does.
+const mostTallied = 10_000;
 
 /** The format that a file name's extension asks for, looking past `.gz`. */
 export function formatOfName(name: string): Format | undefined {
@@ -38,7 +54,8 @@ export function formatOfName(name: string): Format | undefined {
 
 function checkDense({ left, right }: Problem, format: Format): void {
   const cells = left.count * right.count;
-  if (format === "mtx" || (cells <= mostDenseCells && (cells > 0 || format === "npy"))) return;
+  if (format === "mtx" || format === "npz") return;
+  if (cells <= mostDenseCells && (cells > 0 || format === "npy")) return;
   throw new InputError(
     `.${format} is a table of every cell, which does not suit a ${left.count}×${right.count} matrix; write .mtx`,
   );
@@ -46,81 +63,91 @@ function checkDense({ left, right }: Problem, format: Format): void {
 
 function noteLabels({ left, right }: Problem, format: Format, onNote: OnNote): void {
   if (!left.labels && !right.labels) return;
-  if (format === "npy") onNote(".npy has no place for the labels; .csv keeps them");
+  if (format === "npy" || format === "npz")
+    onNote(`.${format} has no place for the labels; .csv keeps them`);
   if (format === "mtx") onNote(".mtx keeps the labels only as comments; .csv keeps them as labels");
 }
 
-/** x by cell, with parallel edges added together. */
-function cellsOfPoint(problem: Problem, x: SparsePoint, onNote: OnNote): Cells {
-  const ends = (end: typeof leftEnd) => Int32Array.from(x.edges, (edge) => end(problem, edge));
-  const edges = { left: ends(leftEnd), right: ends(rightEnd) };
-  const at = rowMajorOrder({ ...problem, edges });
-  const entries: [number, number, Rational][] = [];
-  for (let rank = 0; rank < x.edges.length; rank++) {
-    const [row, column, value] = [
-      edges.left[at(rank)],
-      edges.right[at(rank)],
-      valueAt(x, at(rank)),
-    ];
-    const last = entries.at(-1);
-    if (last?.[0] === row && last[1] === column) last[2] = plus(last[2], value);
-    else entries.push([row, column, value]);
-  }
-  if (entries.length < x.edges.length) onNote("parallel edges are added together in their cell");
-  return { ...problem, count: entries.length, entries: () => entries };
+function largestSize(doubles: Float64Array): number {
+  let largest = 0;
+  for (let at = 0; at < doubles.length; at++) largest = Math.max(largest, Math.abs(doubles[at]));
+  return largest;
 }
 
 /**
- * x as a matrix, with 0 in every other cell.
- * @throws InputError if a dense format is asked for a huge sparse matrix.
+ * x as a matrix, with 0 in every other cell. A workbook, and a table in the input's dialect, leave
+ * a cell without an edge empty. Little is done before the first piece is asked for.
+ * @throws InputError if the format cannot hold a matrix of this shape, or numbers of this size.
  */
 export function writeMatrix(
   problem: Problem,
   x: SparsePoint,
   format: MatrixFormat,
   onNote = silent,
+  extras: MatrixExtras = {},
 ): Iterable<string | Uint8Array> {
   checkDense(problem, format);
-  if (format === "npy" && !doublesOf(x).every(Number.isFinite)) {
-    throw new InputError("an entry is too large for the doubles of .npy; write .csv or .mtx");
+  if (format === "xlsx") checkFitsSheet(problem);
+  const cells = cellsOfPoint(problem, x, onNote);
+  const holdsDoubles = format === "npy" || format === "npz" || format === "xlsx";
+  const largest = holdsDoubles ? largestSize(cells.doubles) : 0;
+  if (largest === Infinity) {
+    throw new InputError(`an entry is too large for the doubles of .${format}; write .csv or .mtx`);
   }
-  return pointPieces(problem, cellsOfPoint(problem, x, onNote), format, onNote);
-}
-
-function* pointPieces(problem: Problem, cells: Cells, format: MatrixFormat, onNote: OnNote) {
-  const decimals = new Decimals();
-  const print = (value: Rational) => decimals.short(value);
-  if (format === "npy") yield* npyPieces(cells, (value) => decimals.double(value));
-  else if (format === "mtx") yield* inChunks(matrixMarketPieces(cells, print));
-  else yield* inChunks(tablePieces(cells, delimiters[format], "0", print, onNote));
-  noteLabels(problem, format, onNote);
-  decimals.report(`.${format}`, "the certificate", onNote);
-}
-
-function cellsOfTarget(problem: Problem, format: Format, onNote: OnNote): Cells {
-  const [edgeAt, count] = [rowMajorOrder(problem), edgeCount(problem)];
-  let renumbered = false;
-  for (let rank = 1; rank < count && problem.edges !== "complete"; rank++) {
-    const [before, edge] = [edgeAt(rank - 1), edgeAt(rank)];
-    const [row, column] = [leftEnd(problem, edge), rightEnd(problem, edge)];
-    renumbered ||= edge < before;
-    if (row !== leftEnd(problem, before) || column !== rightEnd(problem, before)) continue;
-    throw new InputError(
-      `.${format} cannot hold the parallel edges at ${cellName(problem, row, column)}; write .json, .mps or .lp`,
+  function* pieces() {
+    yield* pointPieces(problem, cells, format, onNote, extras);
+    noteLabels(problem, format, onNote);
+    if (!noteRounding(cells, format, onNote) || largest < coarseDouble) return;
+    const tolerance = `1e${Math.ceil(Math.log10(largest * Number.EPSILON))}`;
+    onNote(
+      `entries this large are rounded by up to ${tolerance}, so audit the file with --tolerance ${tolerance}; .csv keeps more digits`,
     );
   }
-  if (renumbered) onNote(`.${format} numbers the edges by row, so certificates do not carry over`);
-  function* entries() {
-    for (let rank = 0; rank < count; rank++) {
-      const edge = edgeAt(rank);
-      yield [
-        leftEnd(problem, edge),
-        rightEnd(problem, edge),
-        entryOf(problem.target, edge),
-      ] as const;
-    }
+  return pieces();
+}
+
+function pointPieces(
+  problem: Problem,
+  cells: PointCells,
+  format: MatrixFormat,
+  onNote: OnNote,
+  { dialect, about = [], isBlank }: MatrixExtras,
+): Iterable<string | Uint8Array> {
+  if (format === "npy") return npyPieces([cells.left.count, cells.right.count], denseBlocks(cells));
+  if (format === "npz") return npzPieces(cells);
+  if (format === "xlsx") return workbookPieces(problem, cells, blanksOf(problem, isBlank), about);
+  const print = (rank: number) => pointText(cells.doubles[rank], () => cells.valueAt(rank));
+  if (format === "mtx") return inChunks(matrixMarketPieces(cells, print));
+  const isEmpty = dialect && blanksOf(problem, isBlank);
+  const absent = (row: number, column: number) => (isEmpty?.(row, column) ? "" : "0");
+  return inChunks(
+    tablePieces(cells, { ...(dialect ?? plainDialects[format]), print, absent }, onNote),
+  );
+}
+
+/** Says whether anything may have been rounded. */
+function noteRounding(cells: PointCells, format: MatrixFormat, onNote: OnNote): boolean {
+  if (cells.count > mostTallied) {
+    onNote(`.${format} holds about 16 significant digits; the certificate has the exact values`);
+    return true;
   }
-  return { ...problem, count, entries };
+  const decimals = new Decimals();
+  cells.doubles.forEach((double, rank) => {
+    const value = cells.valueAt(rank);
+    if (format === "npy" || format === "npz") decimals.tallyDouble(double, value);
+    else decimals.tallied(format === "xlsx" ? `${double}` : pointText(double, () => value), value);
+  });
+  return decimals.report(`.${format}`, "the certificate", onNote);
+}
+
+/** x as `.npy` holds it: the nearest double in each cell, row after row. It may be x's own array. */
+export function denseDoubles(problem: Problem, x: SparsePoint): Float64Array {
+  checkDense(problem, "npy");
+  const [first, ...others] = denseBlocks(cellsOfPoint(problem, x, silent));
+  if (others.length === 0) return first;
+  const all = new Float64Array(problem.left.count * problem.right.count);
+  [first, ...others].forEach((block, index) => all.set(block, index * first.length));
+  return all;
 }
 
 /** @throws InputError if the format cannot hold the problem's graph. */
@@ -143,18 +170,20 @@ function* targetPieces(
 ) {
   if (format === "mtx") {
     const decimals = new Decimals();
-    yield* matrixMarketPieces(cells, (value) => decimals.full(value));
+    yield* matrixMarketPieces(cells, (rank) => decimals.full(cells.valueAt(rank)));
     decimals.report(".mtx", ".json", onNote);
   } else {
     let fractions = false;
-    const print = (value: Rational) => {
+    const print = (rank: number) => {
+      const value = cells.valueAt(rank);
       const decimal = exactDecimalText(value);
       fractions ||= decimal === undefined;
       return decimal ?? rationalText(reducedIfShort(value));
     };
-    yield* tablePieces(cells, delimiters[format], "NA", print, onNote);
-    if (fractions)
+    yield* tablePieces(cells, { ...plainDialects[format], print, absent: () => "NA" }, onNote);
+    if (fractions) {
       onNote("numbers with no exact decimal are written as p/q, which few other programs read");
+    }
   }
   noteLabels(problem, format, onNote);
   noteLosses(problem, format, onNote);

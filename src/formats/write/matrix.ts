@@ -1,79 +1,94 @@
-// A sparse or dense matrix as delimited text, Matrix Market or .npy.
+// A sparse or dense matrix as delimited text or Matrix Market.
 import { escaped, printable } from "../../model/labels.js";
-import type { BothSides, Rational, Side } from "../../model/problem.js";
+import type { BothSides, Side } from "../../model/problem.js";
 import { labelKey } from "../label-order.js";
-import { npyHeader } from "../npy.js";
 import type { OnNote } from "../reading.js";
 import { bothLabelledCorner, isText, shielded } from "../table/cells.js";
+import { ranksByRow, type Cells } from "./cells.js";
 
-/** Entries in row-major order, at most one a cell. */
-export interface Cells extends BothSides<Side> {
-  readonly count: number;
-  entries(): Iterable<readonly [row: number, column: number, value: Rational]>;
+/** How a file of delimited text is spelled. */
+export interface Dialect {
+  readonly delimiter: string;
+  readonly decimal: "." | ",";
+  /** Whether it starts with a byte-order mark. */
+  readonly bom: boolean;
 }
 
-type Print = (value: Rational) => string;
-
-/** Each row in turn, in one array that is reused. */
-function* denseRows<T>(cells: Cells, absent: T, convert: (value: Rational) => T): Generator<T[]> {
-  const line = new Array<T>(cells.right.count).fill(absent);
-  let current = 0;
-  function* finishRowsBefore(row: number) {
-    for (; current < row; current++) {
-      yield line;
-      line.fill(absent);
-    }
-  }
-  for (const [row, column, value] of cells.entries()) {
-    if (row > current) yield* finishRowsBefore(row);
-    line[column] = convert(value);
-  }
-  yield* finishRowsBefore(cells.left.count);
+export interface TableStyle extends Dialect {
+  /** The entry of that rank, with a decimal point. */
+  print(rank: number): string;
+  /** What stands in a cell that has no entry. */
+  absent(row: number, column: number): string;
 }
 
-function labelCell(label: string): string {
+export function labelsOrIndices({ count, labels }: Side): readonly string[] {
+  return labels ?? Array.from({ length: count }, (_, index) => `${index}`);
+}
+
+/** An empty corner is usual, but only labels that are plainly names can be told from data by it. */
+export function cornerFor(labels: readonly (readonly string[])[]): string {
+  const isName = (label: string) => /^\p{L}/u.test(label) && isText(label.trim());
+  return labels.every((some) => some.every(isName)) ? "" : bothLabelledCorner;
+}
+
+function labelCell(label: string, delimiter: string): string {
   const text = shielded(printable(label));
-  return /^[#%/]|[\s",;|]|^$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  const isPlain = !/^[#%/]|[\s",;|]|^$/.test(text) && !text.includes(delimiter);
+  return isPlain ? text : `"${text.replaceAll('"', '""')}"`;
 }
 
-export function* tablePieces(
-  cells: Cells,
-  delimiter: string,
-  absent: string,
-  print: Print,
-  onNote: OnNote,
-): Generator<string> {
+/** Spells numbers in the dialect, so that they can be read in one way only. */
+function spelling({ delimiter, decimal }: Dialect, hasDelimiters: boolean) {
+  // Outside a comma-separated file, 1.125 could be a thousand times that until a number settles it.
+  let isSettled = delimiter === "," && decimal === "." && hasDelimiters;
+  return (text: string) => {
+    if (!isSettled && text.includes(".")) {
+      isSettled = true;
+      if (/^-?[1-9]\d{0,2}\.\d{3}$/.test(text)) text += "0";
+    }
+    // Neither spaces nor a blank line mark an empty cell's place.
+    if (text === "") return delimiter === " " || !hasDelimiters ? "NA" : "";
+    if (decimal === ".") return text;
+    return delimiter === "," && text.includes(".")
+      ? `"${text.replace(".", ",")}"`
+      : text.replace(".", ",");
+  };
+}
+
+export function* tablePieces(cells: Cells, style: TableStyle, onNote: OnNote): Generator<string> {
   const { left, right } = cells;
-  const labelsOf = ({ count, labels }: Side) =>
-    labels ?? Array.from({ length: count }, (_, index) => `${index}`);
-  const rowLabels = left.labels || right.labels ? labelsOf(left) : undefined;
+  const { delimiter } = style;
+  const rowLabels = left.labels || right.labels ? labelsOrIndices(left) : undefined;
+  if (style.bom) yield "\ufeff";
   if (rowLabels) {
-    const header = labelsOf(right);
-    // An empty corner is usual, but only labels that are plainly names can be told from data by it.
-    const plain = [header, rowLabels].every((labels) =>
-      labels.every((label) => /^\p{L}/u.test(label) && isText(label.trim())),
-    );
-    yield `${[plain ? "" : bothLabelledCorner, ...header.map(labelCell)].join(delimiter)}\n`;
+    const header = labelsOrIndices(right);
+    const corner = delimiter === " " ? bothLabelledCorner : cornerFor([header, rowLabels]);
+    yield `${[corner, ...header.map((label) => labelCell(label, delimiter))].join(delimiter)}\n`;
     if ([...rowLabels, ...header].some((label) => labelKey(label) !== label.normalize("NFC"))) {
       onNote("control characters in labels are written as escapes, and outer spaces will be lost");
     }
   }
-  let row = 0;
-  for (const line of denseRows(cells, absent, print)) {
-    if (rowLabels) yield labelCell(rowLabels[row]) + delimiter;
+  const spell = spelling(style, rowLabels !== undefined || right.count > 1);
+  for (const [row, ranks] of ranksByRow(cells)) {
+    const line = Array.from(ranks, (rank, column) =>
+      rank < 0 ? style.absent(row, column) : style.print(rank),
+    );
+    if (rowLabels) yield labelCell(rowLabels[row], delimiter) + delimiter;
     // Whole numbers in the first row or column could pass for labels, but not with a decimal point.
     else if (row === 0 && /^\d+$/.test(line[0])) line[0] += ".0";
-    yield `${line.join(delimiter)}\n`;
-    row++;
+    yield `${line.map(spell).join(delimiter)}\n`;
   }
 }
 
-export function* matrixMarketPieces(cells: Cells, print: Print): Generator<string> {
+export function* matrixMarketPieces(
+  cells: Cells,
+  print: (rank: number) => string,
+): Generator<string> {
   yield "%%MatrixMarket matrix coordinate real general\n";
   yield* labelComments(cells, "%", 1);
   yield `${cells.left.count} ${cells.right.count} ${cells.count}\n`;
-  for (const [row, column, value] of cells.entries()) {
-    yield `${row + 1} ${column + 1} ${print(value)}\n`;
+  for (let rank = 0; rank < cells.count; rank++) {
+    yield `${cells.rowAt(rank) + 1} ${cells.columnAt(rank) + 1} ${print(rank)}\n`;
   }
 }
 
@@ -88,13 +103,4 @@ export function* labelComments(sides: BothSides<Side>, marker: string, first: nu
       yield `${marker} ${noun} ${index + first}: ${text.length > 200 ? `${text.slice(0, 200)}...` : text}\n`;
     }
   }
-}
-
-export function* npyPieces(
-  cells: Cells,
-  double: (value: Rational) => number,
-): Generator<Uint8Array> {
-  yield npyHeader(cells.left.count, cells.right.count);
-  for (const line of denseRows(cells, 0, double))
-    yield new Uint8Array(Float64Array.from(line).buffer);
 }

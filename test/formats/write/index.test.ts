@@ -268,7 +268,7 @@ it("will not write a huge sparse matrix cell by cell", () => {
 });
 
 it("takes the format from a file's name", () => {
-  expect(["a.CSV", "b.mtx.gz", "c.lp", "d.gz", "e.xlsx"].map(formatOfName)).toEqual([
+  expect(["a.CSV", "b.mtx.gz", "c.lp", "d.gz", "e.xls"].map(formatOfName)).toEqual([
     "csv",
     "mtx",
     "lp",
