@@ -1,0 +1,56 @@
+// The arcs that the simplex method sees. Every other arc carries nothing. A candidate outside the tree
+// is empty or full, and is held in the direction in which it has room, so that one test prices both.
+import { edgeCount } from "../../../model/problem.js";
+import { bytes, doubles, ints } from "../arrays.js";
+import type { Network } from "./network.js";
+
+export class Candidates {
+  count = 0;
+  /** The network's number for each. */
+  arc = ints(0);
+  from = ints(0);
+  to = ints(0);
+  /** 1 if it is held against the network's direction. */
+  isReversed = bytes(0);
+  /** The whole number that stands for its cost in this round. */
+  cost = doubles(0);
+  /** By edge: 1 if it is a candidate, or can carry nothing. */
+  readonly isKnown: Uint8Array;
+
+  constructor(private readonly network: Network) {
+    this.isKnown = bytes(edgeCount(network.problem));
+    for (let v = 0; v < network.hub; v++) this.append(~v);
+  }
+
+  add(edge: number): void {
+    if (this.isKnown[edge]) return;
+    this.isKnown[edge] = 1;
+    this.append(edge);
+  }
+
+  reverse(slot: number): void {
+    const { from, to } = this;
+    const start = from[slot];
+    from[slot] = to[slot];
+    to[slot] = start;
+    this.isReversed[slot] ^= 1;
+    this.cost[slot] = -this.cost[slot];
+  }
+
+  private append(arc: number): void {
+    if (this.network.capacity(arc) === 0n) return;
+    if (this.count === this.arc.length) this.grow(2 * this.count + 8 * this.network.hub);
+    this.arc[this.count] = arc;
+    this.from[this.count] = this.network.tail(arc);
+    this.to[this.count++] = this.network.head(arc);
+  }
+
+  private grow(length: number): void {
+    const copied = <T extends Int32Array | Uint8Array>(old: T, fresh: T) => (fresh.set(old), fresh);
+    this.arc = copied(this.arc, ints(length));
+    this.from = copied(this.from, ints(length));
+    this.to = copied(this.to, ints(length));
+    this.isReversed = copied(this.isReversed, bytes(length));
+    this.cost = doubles(length);
+  }
+}

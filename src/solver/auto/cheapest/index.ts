@@ -1,0 +1,61 @@
+// A cheapest plan, by the network simplex method in rounds. Each round takes the tree's exact potential,
+// adds edges that may save money to the candidates, and pivots on their magnified reduced costs.
+//
+//   network.ts     the polytope as supplies and capacities
+//   potential.ts   the exact potential of a tree
+//   pricing.ts     the edges that become candidates
+//   costs.ts       their reduced costs, as whole numbers that doubles hold
+//   simplex.ts     the pivots
+//   penalty.ts     the price of a missed margin, and the proof that one must be missed
+//   plan.ts        the certificate
+import type { CheapestCertificate } from "../../../model/certificate.js";
+import type { Problem, Rational } from "../../../model/problem.js";
+import { Candidates } from "./candidates.js";
+import { grainOf, ReducedCosts } from "./costs.js";
+import { Network } from "./network.js";
+import { firstPenalty, raisedPenalty, shortVertices } from "./penalty.js";
+import { planOf } from "./plan.js";
+import { Potential } from "./potential.js";
+import { Pricing } from "./pricing.js";
+import { Simplex } from "./simplex.js";
+import { defaultCheapestTuning, type CheapestSettings } from "./tuning.js";
+
+export { defaultCheapestTuning, type CheapestTuning } from "./tuning.js";
+
+/**
+ * A cheapest vertex of the polytope with its proof, not yet checked, or undefined if the polytope is
+ * empty. The problem must be well posed. The same input gives the same plan.
+ * @throws InputError past a limit.
+ */
+export function solveCheapest(
+  problem: Problem,
+  settings: CheapestSettings,
+): CheapestCertificate | undefined {
+  const { limits, onPhase, ...tuning } = { ...defaultCheapestTuning, ...settings };
+  const costs = problem.target;
+  const grain = grainOf(costs);
+  const network = new Network(problem, limits);
+  const candidates = new Candidates(network);
+  const pricing = new Pricing(network, candidates, tuning.candidatesPerVertex, onPhase);
+  const simplex = new Simplex(network, candidates);
+  pricing.start(tuning.samplesPerVertex);
+
+  let penalty: Rational | undefined = firstPenalty(costs, candidates, tuning.penaltyGrowth);
+  for (let isFirst = true; penalty; isFirst = false) {
+    const potential: Potential = new Potential(costs, candidates, simplex, penalty);
+    const reduce = () => new ReducedCosts(costs, grain, candidates, simplex, potential, onPhase);
+    const mayBeMore = isFirst || pricing.extend(potential, grain, false);
+    let reduced = reduce();
+    // Where the doubles cannot rank the edges, exact arithmetic takes all that are in doubt at once.
+    if (mayBeMore && !reduced.isPlain && pricing.extend(potential, grain, true)) reduced = reduce();
+    if (reduced.savingBits > -Infinity) {
+      reduced.round();
+      simplex.run(onPhase);
+      continue;
+    }
+    const isShort = shortVertices(simplex);
+    if (!isShort.includes(1)) return planOf(network, candidates, simplex, potential.exact, limits);
+    penalty = raisedPenalty(network, candidates, potential, isShort, penalty, tuning.penaltyGrowth);
+  }
+  return undefined;
+}

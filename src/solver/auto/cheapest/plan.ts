@@ -1,0 +1,70 @@
+// From the last tree to the certificate: x is l plus the flow, and ρ is the potential above the hub's.
+import type { CheapestCertificate } from "../../../model/certificate.js";
+import type { Limits } from "../../../model/limits.js";
+import { edgeCount, type Rational } from "../../../model/problem.js";
+import { indices } from "../arrays.js";
+import { total } from "../denominators.js";
+import { lowestTerms, negate, subtract, ZERO } from "../rational.js";
+import type { Candidates } from "./candidates.js";
+import type { Network } from "./network.js";
+import { ARTIFICIAL, type Simplex } from "./simplex.js";
+
+/** Euclid's algorithm is quadratic, so longer fractions stay as they are. */
+const LONG = 1n << 1200n;
+
+const tidy = (value: Rational) => (value.den < LONG ? lowestTerms(value) : value);
+
+export function planOf(
+  network: Network,
+  candidates: Candidates,
+  simplex: Simplex,
+  potential: readonly Rational[],
+  limits: Limits,
+): CheapestCertificate {
+  const { problem, rows, hub, denominator } = network;
+  const { coefficient, unit, units } = problem.target;
+  const flows = flowsOf(network, candidates, simplex);
+  const used = network.isShifted
+    ? indices(edgeCount(problem))
+    : Int32Array.from(flows.keys()).sort();
+  const edges: number[] = [];
+  const values: Rational[] = [];
+  const spent = units.map(() => 0n);
+  // Runs of one value are common, and share one fraction.
+  let [lastAmount, lastValue] = [0n, ZERO];
+  for (const edge of used) {
+    const amount = network.lower(edge) + (flows.get(edge) ?? 0n);
+    if (amount === 0n) continue;
+    if (amount !== lastAmount) lastValue = tidy({ num: (lastAmount = amount), den: denominator });
+    edges.push(edge);
+    values.push(lastValue);
+    spent[unit[edge]] += coefficient[edge] * amount;
+  }
+  const terms = units.map(({ num, den }, at) => ({ num: num * spent[at], den }));
+  const { num, den } = total(
+    terms.filter((term) => term.num !== 0n),
+    limits,
+  );
+  const rho = potential.map((value) => tidy(subtract(value, potential[hub])));
+  return {
+    claim: "cheapest",
+    x: { edges, values },
+    rho: { left: rho.slice(0, rows).map(negate), right: rho.slice(rows, hub) },
+    cost: tidy({ num, den: den * denominator }),
+  };
+}
+
+/** By edge, for those that are full or in the tree. */
+function flowsOf(network: Network, candidates: Candidates, simplex: Simplex): Map<number, bigint> {
+  const { count, arc, isReversed } = candidates;
+  const flows = new Map<number, bigint>();
+  const full = (slot: number) => network.capacity(arc[slot]) as bigint;
+  for (let slot = 0; slot < count; slot++) {
+    if (isReversed[slot] && arc[slot] >= 0) flows.set(arc[slot], full(slot));
+  }
+  simplex.slot.forEach((slot, v) => {
+    if (slot === ARTIFICIAL || arc[slot] < 0) return;
+    flows.set(arc[slot], isReversed[slot] ? full(slot) - simplex.flow[v] : simplex.flow[v]);
+  });
+  return flows;
+}

@@ -1,0 +1,78 @@
+// The tree's exact potential p, under which each of its arcs has reduced cost c + p(from) − p(to) = 0,
+// with doubles on either side of it. Each value has only the denominators of its own path to the root.
+import { entryOf } from "../../../model/exact-vector.js";
+import { bitLength, toDouble } from "../../../model/number-text.js";
+import type { ExactVector, Rational } from "../../../model/problem.js";
+import { doubles } from "../arrays.js";
+import { add, negate, ZERO } from "../rational.js";
+import type { Candidates } from "./candidates.js";
+import { ARTIFICIAL, type Simplex } from "./simplex.js";
+
+/** Covers the error of an approximate cost, 2⁻⁵⁰, and the few roundings in a reduced cost. */
+export const RELATIVE_ERROR = 2 ** -48;
+const LARGE = 2 ** 900;
+const SMALL = 2 ** -900;
+
+/** A number of any size, as value × 2^exponent, to 2⁻⁵¹ of itself. */
+export interface Scaled {
+  readonly value: number;
+  readonly exponent: number;
+}
+
+export function scaled({ num, den }: Rational): Scaled {
+  const value = Number(num) / Number(den);
+  if (Math.abs(value) > SMALL && Math.abs(value) < LARGE) return { value, exponent: 0 };
+  if (num === 0n) return { value: 0, exponent: 0 };
+  const exponent = bitLength(num) - bitLength(den);
+  const [up, down] = [BigInt(Math.max(-exponent, 0)), BigInt(Math.max(exponent, 0))];
+  return { value: toDouble({ num: num << up, den: den << down }), exponent };
+}
+
+export class Potential {
+  readonly exact: Rational[];
+  readonly near: Float64Array;
+  /** Far above the error of `near`. Infinite where the doubles cannot hold the value. */
+  readonly error: Float64Array;
+
+  /** An artificial arc from the root costs `penalty`, and one to the root nothing. */
+  constructor(
+    private readonly costs: ExactVector,
+    private readonly candidates: Candidates,
+    { tree, slot, pointsUp }: Simplex,
+    penalty: Rational,
+  ) {
+    const { root, next, parent } = tree;
+    const exact = (this.exact = new Array<Rational>(root).fill(ZERO));
+    this.near = doubles(root);
+    this.error = doubles(root);
+    for (let v = next[root]; v !== root; v = next[v]) {
+      if (slot[v] === ARTIFICIAL) exact[v] = pointsUp[v] ? ZERO : penalty;
+      else {
+        const cost = this.costOf(slot[v]);
+        exact[v] = add(exact[parent[v]], pointsUp[v] ? negate(cost) : cost);
+      }
+      const { value, exponent } = scaled(exact[v]);
+      const near = value * 2 ** exponent;
+      const isHeld = Math.abs(near) < LARGE;
+      this.near[v] = isHeld ? near : 0;
+      this.error[v] = isHeld ? Math.abs(near) * RELATIVE_ERROR + SMALL : Infinity;
+    }
+  }
+
+  /** Of a candidate, in no lowest terms. */
+  reducedCost(slot: number): Rational {
+    const { num, den } = this.costOf(slot);
+    const from = this.exact[this.candidates.from[slot]];
+    const to = this.exact[this.candidates.to[slot]];
+    const isShared = from.den === to.den;
+    const rise = isShared ? to.num - from.num : to.num * from.den - from.num * to.den;
+    const common = isShared ? to.den : to.den * from.den;
+    return { num: num * common - rise * den, den: den * common };
+  }
+
+  private costOf(slot: number): Rational {
+    const { arc, isReversed } = this.candidates;
+    const cost = arc[slot] < 0 ? ZERO : entryOf(this.costs, arc[slot]);
+    return isReversed[slot] ? negate(cost) : cost;
+  }
+}

@@ -1,0 +1,130 @@
+// Passes over all the edges, in doubles, for those that should be candidates. An edge is passed over
+// only if a lower bound on its reduced cost shows that it saves nothing.
+import { edgeCount } from "../../../model/problem.js";
+import { doubles, ints } from "../arrays.js";
+import type { Candidates } from "./candidates.js";
+import type { Network } from "./network.js";
+import type { Potential } from "./potential.js";
+
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+export class Pricing {
+  // Each vertex has `width` places, for its best edges in rising order of their keys.
+  private readonly keys: Float64Array;
+  private readonly best: Int32Array;
+  /** The key that an edge must be below to get a place. */
+  private readonly bar: Float64Array;
+  /** The key of an edge is its cost plus this at both ends. */
+  private readonly offset: Float64Array;
+  private takesAll = false;
+
+  constructor(
+    private readonly network: Network,
+    private readonly candidates: Candidates,
+    private readonly width: number,
+    private readonly onPhase: (phase: string) => void,
+  ) {
+    this.keys = doubles(network.hub * width);
+    this.best = ints(network.hub * width);
+    this.bar = doubles(network.hub);
+    this.offset = doubles(network.hub);
+  }
+
+  /**
+   * Adds each vertex's cheapest edges, and a sample of all. Where every row prefers the same few
+   * columns, it is the sample that gives the first potential its shape.
+   */
+  start(samplesPerVertex: number): void {
+    this.pass(Infinity);
+    const count = edgeCount(this.network.problem);
+    const samples = Math.min(count, samplesPerVertex * this.network.hub);
+    for (let k = 0; k < samples; k++) {
+      this.candidates.add(Math.floor(((k + ((k * GOLDEN) % 1)) * count) / samples));
+    }
+  }
+
+  /** Adds the best of the edges that may save `grain` or more, or all. Says whether there was one. */
+  extend({ near, error }: Potential, grain: number, takesAll: boolean): boolean {
+    const { rows, hub } = this.network;
+    for (let v = 0; v < hub; v++) this.offset[v] = (v < rows ? near[v] : -near[v]) - error[v];
+    const before = this.candidates.count;
+    this.takesAll = takesAll;
+    return this.pass(-grain) || this.candidates.count > before;
+  }
+
+  private pass(ceiling: number): boolean {
+    const { best, network } = this;
+    const { edges, right } = network.problem;
+    this.keys.fill(ceiling);
+    this.bar.fill(ceiling);
+    best.fill(-1);
+    this.onPhase("pricing edges");
+    if (edges !== "complete") this.scanList(edges.left, edges.right);
+    else {
+      for (let row = 0; row < network.rows; row++) {
+        // Rows start at different columns, so that ties do not send them all to the same ones.
+        const first = Math.floor(((row * GOLDEN) % 1) * right.count);
+        this.scanRow(row, first, right.count);
+        this.scanRow(row, 0, first);
+      }
+    }
+    let found = false;
+    for (let rank = 0; rank < this.width; rank++) {
+      for (let place = rank; place < best.length; place += this.width) {
+        if (best[place] < 0) continue;
+        this.candidates.add(best[place]);
+        found = true;
+      }
+    }
+    return found;
+  }
+
+  private scanRow(row: number, first: number, end: number): void {
+    const { offset, bar } = this;
+    const { rows, problem } = this.network;
+    const costs = problem.target.approximate;
+    const base = row * problem.right.count - rows;
+    const own = offset[row];
+    let ownBar = bar[row];
+    for (let v = rows + first; v < rows + end; v++) {
+      const key = costs[base + v] + own + offset[v];
+      if (key >= ownBar && key >= bar[v]) continue;
+      this.offer(base + v, row, v, key);
+      ownBar = bar[row];
+    }
+  }
+
+  private scanList(left: Int32Array, right: Int32Array): void {
+    const { offset, bar } = this;
+    const { rows, problem } = this.network;
+    const costs = problem.target.approximate;
+    for (let edge = 0; edge < left.length; edge++) {
+      const u = left[edge];
+      const v = rows + right[edge];
+      const key = costs[edge] + offset[u] + offset[v];
+      if (!(key >= bar[u] && key >= bar[v])) this.offer(edge, u, v, key);
+    }
+  }
+
+  /** A key is NaN where the doubles say nothing. */
+  private offer(edge: number, u: number, v: number, key: number): void {
+    if (this.candidates.isKnown[edge]) return;
+    if (this.takesAll) return this.candidates.add(edge);
+    const rank = Number.isNaN(key) ? -Infinity : key;
+    if (rank < this.bar[u]) this.place(u, edge, rank);
+    if (rank < this.bar[v]) this.place(v, edge, rank);
+  }
+
+  private place(v: number, edge: number, key: number): void {
+    const { keys, best, width } = this;
+    const first = v * width;
+    let at = first + width - 1;
+    for (; at > first && keys[at - 1] > key; at--) {
+      keys[at] = keys[at - 1];
+      best[at] = best[at - 1];
+    }
+    keys[at] = key;
+    best[at] = edge;
+    this.bar[v] = keys[first + width - 1];
+  }
+}

@@ -1,0 +1,23 @@
+// What steers the search for a cheapest plan. None of it changes the cost that is found, though it
+// may change which of several cheapest plans is.
+import type { Limits } from "../../../model/limits.js";
+
+export interface CheapestTuning {
+  /** Edges that each vertex may add to the candidates in one pass over the edges. At least 1. */
+  readonly candidatesPerVertex: number;
+  /** Edges for each vertex that are candidates from the start, whatever they cost. */
+  readonly samplesPerVertex: number;
+  /** The factor, at least 2, by which the price of a missed margin rises. */
+  readonly penaltyGrowth: number;
+}
+
+export const defaultCheapestTuning: CheapestTuning = {
+  candidatesPerVertex: 3,
+  samplesPerVertex: 1,
+  penaltyGrowth: 64,
+};
+
+export interface CheapestSettings extends Partial<CheapestTuning> {
+  readonly limits: Limits;
+  readonly onPhase: (phase: string) => void;
+}
