@@ -1,14 +1,16 @@
-// Decides whether a certificate proves its claim about a problem. The kernel alone can accept. Only
-// after it has refused does other code look for the reasons.
+// Decides whether a certificate proves its claim about a problem, and whether an answer passes an
+// audit. The kernel alone can accept. Only after it has refused does other code look for the reasons.
 import type { Certificate } from "../model/certificate.js";
 import { defaultLimits, type Limits } from "../model/limits.js";
 import type { Problem, Rational } from "../model/problem.js";
+import { zero } from "../model/rational.js";
+import type { Solution } from "../model/solution.js";
 import { explainRejection } from "./explain.js";
-import { kernelAccepts } from "./kernel-call.js";
-import type { Verdict } from "./verdict.js";
+import { kernelAccepts, kernelJudges } from "./kernel-call.js";
+import type { Judgement, Verdict } from "./verdict.js";
 import { workMeter } from "./work-meter.js";
 
-export type { Condition, Verdict, Violation } from "./verdict.js";
+export type { Condition, Judgement, Verdict, Violation } from "./verdict.js";
 
 export interface CheckCertificateOptions {
   /** The largest radius that a `bounded` certificate may have. */
@@ -28,4 +30,23 @@ export function checkCertificate(
   return kernelAccepts(problem, certificate, tolerance, newMeter())
     ? { valid: true, claim: certificate.claim }
     : explainRejection(problem, certificate, tolerance, newMeter());
+}
+
+/**
+ * Checks the certificate, whatever its radius, and judges the answer by it. The tolerance, which
+ * must be 0 or more, is the answer's.
+ *
+ * @throws InputError if the denominators demand more work than the limits allow.
+ */
+export function judgeAnswer(
+  problem: Problem,
+  certificate: Certificate,
+  answer: Solution,
+  { tolerance = defaultTolerance, limits = defaultLimits }: CheckCertificateOptions = {},
+): Judgement {
+  const newMeter = () => workMeter(problem, certificate, limits, answer);
+  const verdict = kernelJudges(problem, certificate, answer, tolerance, newMeter());
+  if (verdict !== "refused") return { valid: true, verdict };
+  const radius = certificate.claim === "bounded" ? certificate.radius : zero;
+  return explainRejection(problem, certificate, radius, newMeter());
 }

@@ -3,15 +3,19 @@ import type { InfeasibleCertificate, PointCertificate } from "../model/certifica
 import { counted, edgeName, sideNoun, vertexName } from "../model/labels.js";
 import { edgeCount, type Problem, type Rational } from "../model/problem.js";
 import type { Findings } from "./findings.js";
+import { pointOf } from "./kernel-call.js";
 
 export const SIDES = ["left", "right"] as const;
+export const otherSide = (side: "left" | "right") => (side === "left" ? "right" : "left");
 
 export function explainVertices(
   problem: Problem,
-  { side, vertices }: InfeasibleCertificate,
+  { side, vertices, others = [] }: InfeasibleCertificate,
   findings: Findings,
 ): void {
+  const far = otherSide(side);
   explainIndices("vertices", vertices, problem.margins[side].length, sideNoun[side], findings);
+  explainIndices("others", others, problem.margins[far].length, sideNoun[far], findings);
 }
 
 export function explainShape(
@@ -27,14 +31,22 @@ export function explainShape(
     findings.add("denominator", () => ({ message: `${name()} has a ${fault} denominator` }));
   };
 
-  explainIndices("edges", x.edges, edgeCount(problem), "edge", findings);
-  if (x.edges.length === x.values.length) {
-    x.values.forEach((value, i) =>
-      requirePositive(value, () => `x on ${edgeName(problem, x.edges[i])}`),
+  if ((certificate.claim === "cheapest") !== (problem.objective === "cheapest")) {
+    const asked = problem.objective === "cheapest" ? "a cheapest plan" : "a nearest point";
+    findings.add("claim", () => ({
+      message: `the claim is "${certificate.claim}", but the problem asks for ${asked}`,
+    }));
+  }
+
+  explainIndices("x", x.edges, edgeCount(problem), "edge", findings);
+  const { coefficient, unit, units } = pointOf(x).values;
+  if (x.edges.length === coefficient.length) {
+    unit.forEach((k, i) =>
+      requirePositive(units[k], () => `x on ${edgeName(problem, x.edges[i])}`),
     );
   } else {
     findings.add("edges", () => ({
-      message: `x has ${counted(x.edges.length, "edge")} but ${counted(x.values.length, "value")}`,
+      message: `x has ${counted(x.edges.length, "edge")} but ${counted(coefficient.length, "value")}`,
     }));
   }
 
@@ -52,6 +64,9 @@ export function explainShape(
   }
 
   if (squaredDistance) requirePositive(squaredDistance, () => "the squared distance");
+  if (certificate.claim === "cheapest" && certificate.cost) {
+    requirePositive(certificate.cost, () => "the cost");
+  }
   if (certificate.claim === "bounded") {
     requirePositive(certificate.radius, () => "the radius");
     requirePositive(tolerance, () => "the tolerance");
@@ -59,13 +74,13 @@ export function explainShape(
 }
 
 function explainIndices(
-  condition: "edges" | "vertices",
-  indices: readonly number[],
+  list: "x" | "vertices" | "others",
+  indices: readonly number[] | Int32Array,
   count: number,
   noun: string,
   findings: Findings,
 ): void {
-  const list = condition === "edges" ? "x" : "vertices";
+  const condition = list === "x" ? "edges" : "vertices";
   let previous = -1;
   for (const [at, index] of indices.entries()) {
     const report = (fault: string) =>

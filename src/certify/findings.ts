@@ -8,13 +8,30 @@ export class Findings {
   readonly #shown: Violation[] = [];
   readonly #counts = new Map<Condition, number>();
   #total = 0;
+  #slight = 0;
+  /** Whether a single condition on the whole certificate fails by far. */
+  isFarOff = false;
+
+  /** Whether every violation could be the rounding of floats. */
+  get areAllSlight(): boolean {
+    return this.#slight === this.#total;
+  }
 
   get isEmpty(): boolean {
     return this.#total === 0;
   }
 
-  add(condition: Condition, describe: () => Omit<Violation, "condition">): void {
-    const earlier = this.#counts.get(condition) ?? 0;
+  count(condition: Condition): number {
+    return this.#counts.get(condition) ?? 0;
+  }
+
+  add(
+    condition: Condition,
+    describe: () => Omit<Violation, "condition">,
+    isSlight?: () => boolean,
+  ): void {
+    if (this.areAllSlight && isSlight?.()) this.#slight++;
+    const earlier = this.count(condition);
     this.#counts.set(condition, earlier + 1);
     this.#total++;
     if (earlier < SHOWN_PER_CONDITION) this.#shown.push({ condition, ...describe() });

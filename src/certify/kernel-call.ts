@@ -1,28 +1,99 @@
 // The only code between the readers and the proved kernel. It renames fields and does no
 // arithmetic.
-import { plainMargins } from "../model/plain.js";
-import type { Certificate, PointCertificate } from "../model/certificate.js";
-import { featuresOf } from "../model/polytope.js";
-import type { Problem, Rational } from "../model/problem.js";
-import { acceptsBounded, acceptsInfeasible, acceptsOptimal } from "./kernel/accept.js";
-import type { PointClaim } from "./kernel/accept.js";
-import type { Instance } from "./kernel/input.js";
+import type { Certificate, SparsePoint } from "../model/certificate.js";
+import { rangeOf } from "../model/polytope.js";
+import type { Margin, NoField, Problem, Rational } from "../model/problem.js";
+import type { Solution } from "../model/solution.js";
+import { accepts, BOUNDED, CHEAPEST, INFEASIBLE, OPTIMAL } from "./kernel/accept.js";
+import type { Certificate as Claim } from "./kernel/accept.js";
+import type { Instance, Point } from "./kernel/input.js";
+import { FAIL, judge, PASS, REFUSED, UNDECIDED, type Answer } from "./kernel/judge.js";
+import type { Range } from "./kernel/range.js";
 import { ZERO, type Meter } from "./kernel/rational.js";
+import type { Vector } from "./kernel/vector.js";
 
-const unlisted = { left: new Int32Array(0), right: new Int32Array(0) };
+const none = new Int32Array(0);
 
 export function instanceOf(problem: Problem): Instance {
-  const { edges, target } = problem;
-  const margins = plainMargins(problem);
-  const ends = edges === "complete" ? unlisted : edges;
-  const left = { margins: margins.left, ends: ends.left };
-  const right = { margins: margins.right, ends: ends.right };
-  return { complete: edges === "complete", left, right, target };
+  const { objective, left, right, edges, target, weights, lower, upper, margins, ...rest } =
+    problem;
+  rest satisfies NoField;
+  // Only labels and counts are in these: the kernel has a vertex for each margin.
+  void [left, right];
+  const complete = edges === "complete";
+  return {
+    cheapest: objective === "cheapest",
+    complete,
+    left: { margins: margins.left.map(kernelRange), ends: complete ? none : edges.left },
+    right: { margins: margins.right.map(kernelRange), ends: complete ? none : edges.right },
+    target,
+    weights,
+    lower,
+    upper,
+  };
 }
 
-export function claimOf({ x, rho, squaredDistance }: PointCertificate): PointClaim {
-  const statesDistance = squaredDistance !== undefined;
-  return { x, rho, statesDistance, squaredDistance: squaredDistance ?? ZERO };
+function kernelRange(margin: Margin): Range {
+  const { least, most } = rangeOf(margin);
+  return { hasLeast: !!least, least: least ?? ZERO, hasMost: !!most, most: most ?? ZERO };
+}
+
+/** What is no 32-bit integer becomes −1, which the kernel refuses. */
+function indicesOf(list: readonly number[] | Int32Array): Int32Array {
+  if (list instanceof Int32Array) return list;
+  const indices = new Int32Array(list);
+  for (let i = 0; i < list.length; i++) if (indices[i] !== list[i]) indices[i] = -1;
+  return indices;
+}
+
+/** Each value is a unit of its own. */
+function vectorOf(units: readonly Rational[]): Vector {
+  const unit = new Int32Array(units.length);
+  for (let i = 0; i < units.length; i++) unit[i] = i;
+  return { coefficient: new BigInt64Array(units.length).fill(1n), unit, units };
+}
+
+export function pointOf({ edges, values }: SparsePoint): Point {
+  return { edges: indicesOf(edges), values: "units" in values ? values : vectorOf(values) };
+}
+
+const noValues = vectorOf([]);
+const noPoint = { edges: none, values: noValues };
+const noCut = { onLeft: true, vertices: none, listsOthers: false, others: none };
+const claims = { optimal: OPTIMAL, bounded: BOUNDED, cheapest: CHEAPEST, infeasible: INFEASIBLE };
+
+export function claimOf(certificate: Certificate): Claim {
+  const claim = claims[certificate.claim];
+  if (certificate.claim === "infeasible") {
+    const { side, vertices, others } = certificate;
+    const cut = {
+      onLeft: side === "left",
+      vertices: indicesOf(vertices),
+      listsOthers: others !== undefined,
+      others: indicesOf(others ?? none),
+    };
+    const rho = { left: [], right: [] };
+    return { claim, x: noPoint, rho, statesObjective: false, objective: ZERO, radius: ZERO, cut };
+  }
+  const stated = certificate.claim === "cheapest" ? certificate.cost : certificate.squaredDistance;
+  return {
+    claim,
+    x: pointOf(certificate.x),
+    rho: certificate.rho,
+    statesObjective: stated !== undefined,
+    objective: stated ?? ZERO,
+    radius: certificate.claim === "bounded" ? certificate.radius : ZERO,
+    cut: noCut,
+  };
+}
+
+export function answerOf(solution: Solution): Answer {
+  if (solution.kind === "infeasible") {
+    return { saysInfeasible: true, isFinite: true, values: noValues, strays: [] };
+  }
+  const { x, offEdge, nonFinite } = solution;
+  const strays = offEdge.map(({ value }) => value);
+  return { saysInfeasible: false, isFinite: nonFinite.count === 0, values: x, strays };
 }
 
 export function kernelAccepts(
@@ -31,20 +102,25 @@ export function kernelAccepts(
   tolerance: Rational,
   meter: Meter,
 ): boolean {
-  // The proof reads every `number` as an integer.
-  const indices = certificate.claim === "infeasible" ? certificate.vertices : certificate.x.edges;
-  for (const index of indices) if (!Number.isSafeInteger(index)) return false;
+  return accepts(instanceOf(problem), claimOf(certificate), tolerance, meter);
+}
 
-  if (featuresOf(problem).length > 0) return false;
-  const instance = instanceOf(problem);
-  switch (certificate.claim) {
-    case "optimal":
-      return acceptsOptimal(instance, claimOf(certificate), meter);
-    case "bounded":
-      return acceptsBounded(instance, claimOf(certificate), certificate.radius, tolerance, meter);
-    case "cheapest":
-      return false;
-    case "infeasible":
-      return acceptsInfeasible(instance, certificate.side === "left", certificate.vertices, meter);
-  }
+export type KernelVerdict = "refused" | "pass" | "fail" | "undecided";
+
+const verdicts: Record<number, KernelVerdict> = {
+  [REFUSED]: "refused",
+  [PASS]: "pass",
+  [FAIL]: "fail",
+  [UNDECIDED]: "undecided",
+};
+
+export function kernelJudges(
+  problem: Problem,
+  certificate: Certificate,
+  solution: Solution,
+  tolerance: Rational,
+  meter: Meter,
+): KernelVerdict {
+  const [instance, claim] = [instanceOf(problem), claimOf(certificate)];
+  return verdicts[judge(instance, claim, answerOf(solution), tolerance, meter)];
 }

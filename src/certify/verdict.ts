@@ -4,6 +4,8 @@ import type { Certificate } from "../model/certificate.js";
 export type Condition =
   /** The problem in memory is inconsistent. No reader produces such a one. */
   | "problem"
+  /** The claim is `cheapest` for costs, and `optimal` or `bounded` for a target. */
+  | "claim"
   /** The edges of x exist and increase strictly, and each has one value. */
   | "edges"
   /** The vertices of an `infeasible` certificate exist and increase strictly. */
@@ -14,17 +16,23 @@ export type Condition =
   | "denominator"
   /** 0 ≤ radius ≤ tolerance. */
   | "radius"
-  /** x ≥ 0. */
+  /** x ≥ 0, where the lower bound is 0. */
   | "nonnegative"
-  /** x adds up to the margin at each vertex. */
+  /** x is within its other bounds. */
+  | "bound"
+  /** x adds up to the margin at each vertex, or to a sum in its range. */
   | "margin"
-  /** With s = a + ρ(u) + ρ(v): x = s where x > 0, and s ≤ 0 elsewhere. */
+  /** A sum is at the lower end of its range where ρ > 0, and at the upper end where ρ < 0. */
+  | "leaning"
+  /** With π = ρ(u) + ρ(v): x is a + π/w clamped to its bounds, or at a bound wherever c ≠ π. */
   | "optimality"
-  /** The duality gap is at most the radius squared. */
+  /** The duality gap is at most the radius squared times the least weight. */
   | "gap"
-  /** The stated squared distance is ‖x − a‖². */
+  /** The stated squared distance is Σ w (x − a)². */
   | "squared-distance"
-  /** The vertices need more than their neighbours can take. */
+  /** The stated cost is Σ c x. */
+  | "cost"
+  /** The vertices need more than can be placed. */
   | "hall";
 
 export interface Violation {
@@ -43,6 +51,12 @@ export interface Rejection {
   readonly violations: readonly Violation[];
   /** How many more there are. */
   readonly omitted: number;
+  /** A likely cause, where the violations suggest one. */
+  readonly hint?: string;
 }
 
 export type Verdict = { readonly valid: true; readonly claim: Certificate["claim"] } | Rejection;
+
+/** `undecided` asks for a certificate of a smaller radius. A rejection is the certificate's. */
+export type Judgement =
+  { readonly valid: true; readonly verdict: "pass" | "fail" | "undecided" } | Rejection;

@@ -3,10 +3,11 @@
 // arithmetic as it goes, and this meter ends the check when there has been too much. Work is
 // counted in products of two 64-bit words, so the same input always gets the same answer.
 import { rangeOf } from "../model/polytope.js";
-import type { Certificate } from "../model/certificate.js";
+import type { Certificate, PointCertificate, SparsePoint } from "../model/certificate.js";
 import { pastLimit, type Limits } from "../model/limits.js";
 import type { Problem, Rational } from "../model/problem.js";
-import { LONG, type Meter } from "./kernel/rational.js";
+import type { Solution } from "../model/solution.js";
+import { LONG, ZERO, type Meter } from "./kernel/rational.js";
 
 /** What any operation on bigints costs, however short they are. */
 const OVERHEAD = 16;
@@ -17,7 +18,12 @@ const CACHE_WORDS = 20_000;
 /** Work that is free for each word of input, so that honest certificates of any size pass. */
 const ALLOWANCE_PER_WORD = 400;
 
-export function workMeter(problem: Problem, certificate: Certificate, limits: Limits): Meter {
+export function workMeter(
+  problem: Problem,
+  certificate: Certificate,
+  limits: Limits,
+  answer?: Solution,
+): Meter {
   let left = limits.denominatorWork;
   // Measuring the input takes a pass over it, which few checks need.
   let allowanceGranted = false;
@@ -26,7 +32,7 @@ export function workMeter(problem: Problem, certificate: Certificate, limits: Li
     left -= productCost(wordsOf(first), wordsOf(second));
     if (left < 0 && !allowanceGranted) {
       allowanceGranted = true;
-      left += ALLOWANCE_PER_WORD * inputWords(problem, certificate);
+      left += ALLOWANCE_PER_WORD * inputWords(problem, certificate, answer);
     }
     if (left < 0) {
       throw pastLimit(limits, "denominatorWork", "the denominators demand too much arithmetic");
@@ -41,14 +47,25 @@ function productCost(first: number, second: number): number {
 }
 
 /** A fraction counts by its shorter half, since `1e-5000` is long in memory but not in a file. */
-function inputWords(problem: Problem, certificate: Certificate): number {
-  const { target } = problem;
-  const ends = [...problem.margins.left, ...problem.margins.right].map(rangeOf);
-  const lists: (readonly Rational[])[] = [target.units, ends.flatMap(({ least }) => least ?? [])];
+function inputWords(problem: Problem, certificate: Certificate, answer?: Solution): number {
+  const { target, weights, lower, upper, margins } = problem;
+  const ends = [...margins.left, ...margins.right].map(rangeOf);
+  const lists = [target.units, ends.map(({ least, most }) => least ?? most ?? ZERO)];
+  // Each entry of these may bring a term of its own into a sum.
+  const edgeData = [weights.numerator, weights.denominator, lower.values, upper.values];
+  const vectors = edgeData.filter(({ unit }) => unit.length > 1);
   if (certificate.claim !== "infeasible") {
-    lists.push(certificate.x.values, certificate.rho.left, certificate.rho.right);
+    const { x, rho }: { x: SparsePoint; rho: PointCertificate["rho"] } = certificate;
+    lists.push(rho.left, rho.right);
+    if ("units" in x.values) vectors.push(x.values);
+    else lists.push(x.values);
   }
+  if (answer?.kind === "point") vectors.push(answer.x);
   let words = 0;
+  for (const { unit, units } of vectors) {
+    words += unit.length;
+    lists.push(units);
+  }
   for (const list of lists) {
     for (const { num, den } of list) words += 1 + Math.min(wordsOf(num), wordsOf(den));
   }

@@ -140,6 +140,7 @@ describe("an optimal claim", () => {
         },
       ],
       omitted: 0,
+      hint: expect.stringContaining("matchpoint audit"),
     });
   });
 

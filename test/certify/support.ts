@@ -1,8 +1,8 @@
-// Random problems in the checker's own terms, and the definitions worked out on fraction.js.
-import { defaultEdgeData } from "../../src/model/polytope.js";
+// Random problems in the checker's own terms.
 import Fraction from "fraction.js";
 import { diceOf, range } from "../../src/fuzz/dice.js";
-import { leftEnd, rightEnd } from "../../src/model/problem.js";
+import { listed } from "../../src/model/point.js";
+import { defaultEdgeData } from "../../src/model/polytope.js";
 
 export const noMeter = () => {};
 export const over = (num, den = 1n) => ({ num: BigInt(num), den: BigInt(den) });
@@ -19,17 +19,27 @@ export function vectorOf(coefficients, unit, units) {
   return { coefficient: BigInt64Array.from(coefficients), unit: Int32Array.from(unit), units };
 }
 
-export const targetAt = ({ coefficient, unit, units }, edge) =>
-  exact(units[unit[edge]]).mul(coefficient[edge]);
-
-/** s(e) = a(e) + ρ(u) + ρ(v). */
-export const shiftedAt = (problem, rho, edge) =>
-  targetAt(problem.target, edge)
-    .add(exact(rho.left[leftEnd(problem, edge)]))
-    .add(exact(rho.right[rightEnd(problem, edge)]));
+export const entryAt = ({ coefficient, unit, units }, index) =>
+  exact(units[unit[index]]).mul(coefficient[index]);
 
 export function valueAt(x, edge) {
-  return exact(x.values[x.edges.indexOf(edge)] ?? over(0));
+  const { edges, values } = listed(x);
+  return exact(values[edges.indexOf(edge)] ?? over(0));
+}
+
+/** The fractions as multiples of the first unit where that is exact, and of their own if not. */
+export function onGrid(fractions, grid) {
+  const units = [rational(grid)];
+  const entries = fractions.map((value) => {
+    const steps = value.div(grid);
+    if (steps.d === 1n && steps.n < 2n ** 63n) return [steps.s * steps.n, 0];
+    return [-1n, units.push(rational(value.neg())) - 1];
+  });
+  return vectorOf(
+    entries.map(([coefficient]) => coefficient),
+    entries.map(([, unit]) => unit),
+    units,
+  );
 }
 
 function drawCoefficient(dice) {
@@ -42,33 +52,38 @@ function drawNumber(dice) {
   return over(dice.bigInteger(-3n * den, 3n * den), den);
 }
 
-/** A small graph, listed or complete, whose target has a few units of any sign. */
+/** Coefficients of any size, over a few units of any sign. */
+export function drawVector(dice, length) {
+  const units = range(dice.integer(1, 3)).map(() =>
+    over(dice.integer(-3, 5), dice.pick([1n, 1000n, 2n ** 31n, 2n ** 53n, 2n ** 63n])),
+  );
+  return vectorOf(
+    range(length).map(() => drawCoefficient(dice)),
+    range(length).map(() => dice.integer(0, units.length - 1)),
+    units,
+  );
+}
+
+/** The paper's problem on a small graph, listed or complete. */
 export function drawProblem(dice) {
   const [rows, columns] = [dice.integer(1, 3), dice.integer(1, 3)];
   const complete = dice.chance(0.5);
   const edges = range(complete ? rows * columns : dice.integer(1, 7));
   const ends = (count) => Int32Array.from(edges, () => dice.integer(0, count - 1));
-  const units = range(dice.integer(1, 3)).map(() =>
-    over(dice.integer(-3, 5), dice.pick([1n, 1000n, 2n ** 31n, 2n ** 53n, 2n ** 63n])),
-  );
   return {
     objective: "nearest",
     ...defaultEdgeData,
     left: { count: rows },
     right: { count: columns },
     edges: complete ? "complete" : { left: ends(rows), right: ends(columns) },
-    target: vectorOf(
-      edges.map(() => drawCoefficient(dice)),
-      edges.map(() => dice.integer(0, units.length - 1)),
-      units,
-    ),
+    target: drawVector(dice, edges.length),
     margins: { left: Array(rows).fill(over(1)), right: Array(columns).fill(over(1)) },
   };
 }
 
 export function drawPoint(dice, problem) {
   const edges = range(problem.target.unit.length).filter(() => dice.chance(0.5));
-  return { edges, values: edges.map(() => rational(exact(drawNumber(dice)).abs())) };
+  return { edges: Int32Array.from(edges), values: drawVector(dice, edges.length) };
 }
 
 export function drawPotential(dice, { left, right }) {

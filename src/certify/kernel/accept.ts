@@ -1,77 +1,126 @@
-// The kernel's three verdicts. This folder is written in a small subset of TypeScript, which
-// `npm run prove` translates to Coq to prove these functions sound: see docs/proof.md.
-import { squaredDistance } from "./distance.js";
-import { dualityGap, slacknessViolations } from "./duality.js";
-import { hallSums } from "./hall.js";
-import { isIncreasing, isInstance, isPoint, isPotential, sideOf } from "./input.js";
+// Whether a certificate proves its claim. This folder is written in a small subset of TypeScript,
+// which `npm run prove` translates to Coq to prove these functions sound: see docs/proof.md.
+import { cutSums, type Cut } from "./cut.js";
+import { areSettled, meetBounds } from "./duality.js";
+import { allowedGap, decisiveSum, gapTerms, roundedUp } from "./gap.js";
+import { isInstance, isPoint, isPotential, sideOf } from "./input.js";
 import type { Instance, Point, Potential } from "./input.js";
-import { isInPolytope } from "./polytope.js";
-import { isAtMost, isEqual, type Meter, type Rational } from "./rational.js";
+import { meetsMargins, vertexSums } from "./margins.js";
+import { objectiveOf } from "./objective.js";
+import { difference, isAtMost, isEqual, ZERO, type Meter, type Rational } from "./rational.js";
+import { sifted } from "./screen.js";
+import { isIncreasing } from "./vector.js";
 
-/** What `optimal` and `bounded` certificates have in common. */
-export interface PointClaim {
+export const OPTIMAL = 0;
+export const BOUNDED = 1;
+export const CHEAPEST = 2;
+export const INFEASIBLE = 3;
+
+/** The fields that its claim has no use for are ignored. */
+export interface Certificate {
+  /** One of the four above. */
+  readonly claim: number;
   readonly x: Point;
   readonly rho: Potential;
-  /** Whether the certificate states ‖x − a‖². If not, `squaredDistance` is ignored. */
-  readonly statesDistance: boolean;
-  readonly squaredDistance: Rational;
+  /** Whether it states x's squared distance or cost, and if so what. */
+  readonly statesObjective: boolean;
+  readonly objective: Rational;
+  readonly radius: Rational;
+  readonly cut: Cut;
 }
 
-/** True only if x is the nearest point. */
-export function acceptsOptimal(instance: Instance, claim: PointClaim, meter: Meter): boolean {
-  return (
-    isFeasible(instance, claim, meter) &&
-    slacknessViolations(instance, claim.x, claim.rho, meter).edges.length === 0 &&
-    hasRightDistance(instance, claim, meter)
-  );
-}
-
-/** True only if x is in the polytope and within `radius` ≤ `tolerance` of the nearest point. */
-export function acceptsBounded(
+/** True only if the claim is true, and a `bounded` certificate's radius at most the tolerance. */
+export function accepts(
   instance: Instance,
-  claim: PointClaim,
-  radius: Rational,
+  certificate: Certificate,
   tolerance: Rational,
   meter: Meter,
 ): boolean {
-  const squaredRadius: Rational = { num: radius.num * radius.num, den: radius.den * radius.den };
+  const { claim, x, rho, radius } = certificate;
+  if (!isInstance(instance)) return false;
+  if (claim === INFEASIBLE) return provesEmpty(instance, certificate.cut, meter);
+  if (!isPoint(instance, x) || !isPotential(instance, rho)) return false;
+  const holds =
+    claim === BOUNDED
+      ? !instance.cheapest && isRadius(radius, tolerance) && isNear(instance, x, rho, radius, meter)
+      : claim === (instance.cheapest ? CHEAPEST : OPTIMAL) && isOptimum(instance, x, rho, meter);
+  return holds && statesTruth(instance, certificate, meter);
+}
+
+function provesEmpty(instance: Instance, cut: Cut, meter: Meter): boolean {
+  if (!isIncreasing(cut.vertices, sideOf(instance, cut.onLeft).margins.length)) return false;
+  if (!isIncreasing(cut.others, sideOf(instance, !cut.onLeft).margins.length)) return false;
+  const { demand, supply } = cutSums(instance, cut, meter);
+  return demand.isFinite && supply.isFinite && !isAtMost(demand.value, supply.value);
+}
+
+/** x(E_v) at every vertex. */
+export function sumsOf(instance: Instance, x: Point, meter: Meter): Potential {
+  return {
+    left: vertexSums(instance, true, x, meter),
+    right: vertexSums(instance, false, x, meter),
+  };
+}
+
+function meetsAllMargins(
+  instance: Instance,
+  sums: Potential,
+  rho: Potential,
+  exactly: boolean,
+): boolean {
   return (
-    radius.den > 0n &&
-    radius.num >= 0n &&
-    tolerance.den > 0n &&
-    isAtMost(radius, tolerance) &&
-    isFeasible(instance, claim, meter) &&
-    isAtMost(dualityGap(instance, claim.x, claim.rho, meter), squaredRadius) &&
-    hasRightDistance(instance, claim, meter)
+    meetsMargins(sums.left, instance.left.margins, rho.left, exactly) &&
+    meetsMargins(sums.right, instance.right.margins, rho.right, exactly)
   );
 }
 
-/** True only if the polytope is empty. */
-export function acceptsInfeasible(
+function isOptimum(instance: Instance, x: Point, rho: Potential, meter: Meter): boolean {
+  if (!meetsAllMargins(instance, sumsOf(instance, x, meter), rho, true)) return false;
+  const { doubtful } = sifted(instance, x, rho, ZERO, meter);
+  return meetBounds(instance, doubtful) && areSettled(instance, rho, doubtful, meter);
+}
+
+function isRadius(radius: Rational, tolerance: Rational): boolean {
+  return radius.den > 0n && radius.num >= 0n && tolerance.den > 0n && isAtMost(radius, tolerance);
+}
+
+function isNear(
   instance: Instance,
-  onLeft: boolean,
-  vertices: readonly number[],
+  x: Point,
+  rho: Potential,
+  radius: Rational,
   meter: Meter,
 ): boolean {
-  if (!isInstance(instance)) return false;
-  if (!isIncreasing(vertices, sideOf(instance, onLeft).margins.length)) return false;
-  const { demand, supply } = hallSums(instance, onLeft, vertices, meter);
-  return demand.num * supply.den > supply.num * demand.den;
-}
-
-function isFeasible(instance: Instance, claim: PointClaim, meter: Meter): boolean {
+  const sums = sumsOf(instance, x, meter);
+  if (!meetsAllMargins(instance, sums, rho, false)) return false;
+  const { doubtful, gap } = sifted(instance, x, rho, radius, meter);
+  if (!meetBounds(instance, doubtful)) return false;
+  const allowed = allowedGap(instance, radius);
+  const rest = roundedUp(gapTerms(instance, doubtful, sums, rho, meter), allowed, meter);
+  // The quick bound is a little above the gap, so it can accept but not refuse.
   return (
-    isInstance(instance) &&
-    isPoint(instance, claim.x) &&
-    isPotential(instance, claim.rho) &&
-    isInPolytope(instance, claim.x, meter)
+    isAtMost(rest, difference(allowed, gap)) ||
+    isAtMost(dualityGap(instance, x, sums, rho, allowed, meter), allowed)
   );
 }
 
-function hasRightDistance(instance: Instance, claim: PointClaim, meter: Meter): boolean {
+/** At least the gap, and above `allowed` only if the gap is. */
+export function dualityGap(
+  instance: Instance,
+  x: Point,
+  sums: Potential,
+  rho: Potential,
+  allowed: Rational,
+  meter: Meter,
+): Rational {
+  const { doubtful } = sifted(instance, x, rho, ZERO, meter);
+  return decisiveSum(gapTerms(instance, doubtful, sums, rho, meter), allowed, meter);
+}
+
+function statesTruth(instance: Instance, certificate: Certificate, meter: Meter): boolean {
+  const { objective } = certificate;
   return (
-    !claim.statesDistance ||
-    (claim.squaredDistance.den > 0n &&
-      isEqual(claim.squaredDistance, squaredDistance(instance.target, claim.x, meter)))
+    !certificate.statesObjective ||
+    (objective.den > 0n && isEqual(objective, objectiveOf(instance, certificate.x, meter)))
   );
 }

@@ -1,14 +1,9 @@
 // ‖x − a‖² = Σ a(e)² + Σ x(e)² − 2 x(e) a(e), exactly. The first sum has a term for every edge, and
 // is taken in 64-bit integers. The second has terms on the support only, with long numbers. Both
 // add up numerators unit by unit, and leave the denominators to the end.
-import type { Point, Target } from "./input.js";
-import { sum, ZERO, type Meter, type Rational } from "./rational.js";
-
-/** A term of the distance. Terms with the same key have closely related denominators. */
-interface Part {
-  readonly key: bigint;
-  readonly value: Rational;
-}
+import type { Point } from "./input.js";
+import { sum, total, type Meter, type Part, type Rational } from "./rational.js";
+import { entryAt, LIMB, type Vector } from "./vector.js";
 
 /** Entries n / den of x on edges of one unit, with coefficients c: Σ n² and Σ n c. */
 interface Run {
@@ -18,15 +13,13 @@ interface Run {
 }
 
 const EMPTY_RUN: Run = { den: 1n, squares: 0n, products: 0n };
-const LIMB = 2n ** 31n;
-const HASH_PRIME = 1000003n;
 
-export function squaredDistance(target: Target, x: Point, meter: Meter): Rational {
+export function squaredDistance(target: Vector, x: Point, meter: Meter): Rational {
   const ofTarget = total(targetParts(target), meter);
   return sum(total(supportParts(target, x), meter), ofTarget, meter);
 }
 
-function targetParts(target: Target): readonly Part[] {
+function targetParts(target: Vector): readonly Part[] {
   const limbs = squaredCoefficients(target);
   const parts: Part[] = [];
   for (let k = 0; k < target.units.length; k++) {
@@ -39,7 +32,7 @@ function targetParts(target: Target): readonly Part[] {
 }
 
 /** For each unit, Σ coefficient² as four limbs, lowest first, whose carries are not yet made. */
-function squaredCoefficients(target: Target): BigInt64Array {
+function squaredCoefficients(target: Vector): BigInt64Array {
   const { coefficient, unit } = target;
   const limbs = new BigInt64Array(4 * target.units.length);
   for (let edge = 0; edge < coefficient.length; edge++) {
@@ -61,12 +54,12 @@ function squaredCoefficients(target: Target): BigInt64Array {
   return limbs;
 }
 
-function supportParts(target: Target, x: Point): readonly Part[] {
+function supportParts(target: Vector, x: Point): readonly Part[] {
   const { coefficient, unit, units } = target;
   const runs = new Array<Run>(units.length).fill(EMPTY_RUN);
   const parts: Part[] = [];
   for (let i = 0; i < x.edges.length; i++) {
-    const { num, den } = x.values[i];
+    const { num, den } = entryAt(x.values, i);
     const k = unit[x.edges[i]];
     let squares = num * num;
     let products = num * coefficient[x.edges[i]];
@@ -86,21 +79,4 @@ function partOf(run: Run, unit: Rational): Part {
   const { den, squares, products } = run;
   const num = squares * unit.den - 2n * unit.num * products * den;
   return { key: den, value: { num, den: den * den * unit.den } };
-}
-
-/**
- * Parts with one key are added first. With thousands of unrelated denominators the total is very
- * long, and this way it is touched once a key instead of once a part.
- */
-function total(parts: readonly Part[], meter: Meter): Rational {
-  const buckets = new Array<Rational>(parts.length).fill(ZERO);
-  for (let i = 0; i < parts.length; i++) {
-    const bucket = Number(parts[i].key % HASH_PRIME) % parts.length;
-    buckets[bucket] = sum(buckets[bucket], parts[i].value, meter);
-  }
-  let result = ZERO;
-  for (let bucket = 0; bucket < parts.length; bucket++) {
-    result = sum(result, buckets[bucket], meter);
-  }
-  return result;
 }

@@ -1,16 +1,19 @@
-// Condition (3) and the duality gap, exactly. With s(e) = a(e) + ρ(u) + ρ(v) for an edge e = uv,
-//   (3):  x(e) = s(e) where x(e) > 0, and s(e) ≤ 0 elsewhere;
-//   gap = Σ (x(e) − s(e))² − min(s(e), 0)².
-// An edge that the screen clears meets (3) and adds nothing to the gap.
-import { endOf, type Instance, type Point, type Potential } from "./input.js";
-import { ratio, sum, ZERO, type Meter, type Rational } from "./rational.js";
-import { withDoubtfulEdges } from "./screen.js";
+// The conditions on an edge, exactly. With π(e) = ρ(u) + ρ(v), the edge is drawn towards
+//
+//     s(e) = a(e) + π(e) / w(e),   or for a cost   s(e) = x(e) + π(e) − c(e).
+//
+// It is settled if x(e) = s(e), or if x(e) rests against the bound that keeps it from s(e).
+import { boundsAt, endOf, weightAt, type Instance, type Listing, type Potential } from "./input.js";
+import { isWithin, restsAgainst } from "./range.js";
+import { ratio, sum, type Meter, type Rational } from "./rational.js";
+import { entryAt } from "./vector.js";
 
-/** The numerators of x(e) and s(e) over `den` times the denominator of the edge's unit. */
+/** The numerators of x(e) and s(e) over `den` × `factor`. Edges share `den`, and `factor` is short. */
 export interface EdgeValues {
   readonly x: bigint;
   readonly s: bigint;
   readonly den: bigint;
+  readonly factor: bigint;
 }
 
 export function edgeValues(
@@ -30,66 +33,37 @@ export function edgeValues(
     potential *= factors.num;
     den *= factors.num;
   }
-  const { target } = instance;
-  const unit = target.units[target.unit[edge]];
-  meter(den, unit.den);
-  const s = target.coefficient[edge] * unit.num * den + potential * unit.den;
-  return { x: value * unit.den, s, den };
+  const a = entryAt(instance.target, edge);
+  meter(den, a.den);
+  if (instance.cheapest) {
+    return { x: value * a.den, s: (value + potential) * a.den - a.num * den, den, factor: a.den };
+  }
+  const w = weightAt(instance.weights, edge);
+  const factor = a.den * w.num;
+  return { x: value * factor, s: a.num * w.num * den + potential * (a.den * w.den), den, factor };
 }
 
-/** The edges where (3) fails, each with its x(e). */
-export function slacknessViolations(
+export function isSettled(
   instance: Instance,
-  x: Point,
   rho: Potential,
+  edge: number,
+  value: Rational,
   meter: Meter,
-): Point {
-  const doubtful = withDoubtfulEdges(instance, x, rho, meter);
-  const edges: number[] = [];
-  const values: Rational[] = [];
-  for (let i = 0; i < doubtful.edges.length; i++) {
-    if (!meetsSlackness(edgeValues(instance, rho, doubtful.edges[i], doubtful.values[i], meter))) {
-      edges.push(doubtful.edges[i]);
-      values.push(doubtful.values[i]);
-    }
-  }
-  return { edges, values };
+): boolean {
+  const { x, s } = edgeValues(instance, rho, edge, value, meter);
+  return x === s || restsAgainst(value, boundsAt(instance, edge), x < s);
 }
 
-function meetsSlackness(values: EdgeValues): boolean {
-  return values.x === 0n ? values.s <= 0n : values.x === values.s;
+export function areSettled(instance: Instance, rho: Potential, x: Listing, meter: Meter): boolean {
+  for (let i = 0; i < x.edges.length; i++) {
+    if (!isSettled(instance, rho, x.edges[i], x.values[i], meter)) return false;
+  }
+  return true;
 }
 
-export function dualityGap(instance: Instance, x: Point, rho: Potential, meter: Meter): Rational {
-  const { unit, units } = instance.target;
-  const doubtful = withDoubtfulEdges(instance, x, rho, meter);
-  // A sum for each unit, whose denominator is left out until the end: the terms then share theirs.
-  const sums = new Array<Rational>(units.length).fill(ZERO);
-  let den = 1n;
-  let squaredDen = 1n;
-  for (let i = 0; i < doubtful.edges.length; i++) {
-    const edge = doubtful.edges[i];
-    const values = edgeValues(instance, rho, edge, doubtful.values[i], meter);
-    const num = gapNumerator(values);
-    if (num !== 0n) {
-      meter(num, num);
-      if (values.den !== den) {
-        den = values.den;
-        meter(den, den);
-        squaredDen = den * den;
-      }
-      sums[unit[edge]] = sum(sums[unit[edge]], { num, den: squaredDen }, meter);
-    }
+export function meetBounds(instance: Instance, x: Listing): boolean {
+  for (let i = 0; i < x.edges.length; i++) {
+    if (!isWithin(x.values[i], boundsAt(instance, x.edges[i]))) return false;
   }
-  let gap = ZERO;
-  for (let k = 0; k < units.length; k++) {
-    gap = sum(gap, { num: sums[k].num, den: sums[k].den * units[k].den * units[k].den }, meter);
-  }
-  return gap;
-}
-
-function gapNumerator(values: EdgeValues): bigint {
-  const { x, s } = values;
-  const excess = x - s;
-  return s < 0n ? x * (excess - s) : excess * excess;
+  return true;
 }

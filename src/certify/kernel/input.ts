@@ -1,31 +1,50 @@
-// What the kernel is given, and the tests that make it safe to read: lengths, index ranges and
-// positive denominators. The kernel assumes nothing else, except that every `number` is an integer.
+// What the kernel is given, and the tests that make it safe to read: lengths, index ranges, and
+// positive denominators and weights. It assumes nothing else, except that a `number` is an integer.
+import { areRanges, type Range } from "./range.js";
 import { hasPositiveDenominators, type Rational } from "./rational.js";
+import { areIndices, coversEdges, entryAt, entryFor, isIncreasing } from "./vector.js";
+import { isPositive, isVector, slotOf, type Vector } from "./vector.js";
 
 /** One side of the graph. It has a vertex for each margin. */
 export interface Side {
-  readonly margins: readonly Rational[];
+  readonly margins: readonly Range[];
   /** Each edge's end on this side. A complete graph does not list them. */
   readonly ends: Int32Array;
 }
 
-/** a(e) = coefficient[e] × units[unit[e]]. */
-export interface Target {
-  readonly coefficient: BigInt64Array;
-  readonly unit: Int32Array;
-  readonly units: readonly Rational[];
+/** One bound for each edge, or one for all. There is none where `absent` is not 0. */
+export interface Bounds {
+  readonly values: Vector;
+  readonly absent: Uint8Array;
+}
+
+/** w = numerator / denominator. Each has an entry for each edge, or one for all. */
+export interface Weights {
+  readonly numerator: Vector;
+  readonly denominator: Vector;
 }
 
 export interface Instance {
+  /** Whether the target is a cost, and not a point to come near. */
+  readonly cheapest: boolean;
   /** Whether the edges are all pairs of vertices, in row-major order. */
   readonly complete: boolean;
   readonly left: Side;
   readonly right: Side;
-  readonly target: Target;
+  readonly target: Vector;
+  readonly weights: Weights;
+  readonly lower: Bounds;
+  readonly upper: Bounds;
 }
 
-/** x(edges[i]) = values[i], and 0 on every other edge. */
+/** x(edges[i]) is entry i of `values`, and x is 0 on every other edge. */
 export interface Point {
+  readonly edges: Int32Array;
+  readonly values: Vector;
+}
+
+/** Some edges, each with its x(e). */
+export interface Listing {
   readonly edges: readonly number[];
   readonly values: readonly Rational[];
 }
@@ -34,9 +53,6 @@ export interface Potential {
   readonly left: readonly Rational[];
   readonly right: readonly Rational[];
 }
-
-/** 2²⁹. With more edges, the 64-bit sums of `squaredCoefficients` could wrap. */
-const MOST_ENTRIES = 0x2000_0000;
 
 export function sideOf(instance: Instance, onLeft: boolean): Side {
   return onLeft ? instance.left : instance.right;
@@ -49,16 +65,39 @@ export function endOf(instance: Instance, onLeft: boolean, edge: number): number
   return onLeft ? (edge - column) / columns : column;
 }
 
+export function boundsAt(instance: Instance, edge: number): Range {
+  const { lower, upper } = instance;
+  const below = slotOf(lower.absent.length, edge);
+  const above = slotOf(upper.absent.length, edge);
+  return {
+    hasLeast: lower.absent[below] === 0,
+    least: entryAt(lower.values, below),
+    hasMost: upper.absent[above] === 0,
+    most: entryAt(upper.values, above),
+  };
+}
+
+export function weightAt(weights: Weights, edge: number): Rational {
+  const top = entryFor(weights.numerator, edge);
+  const bottom = entryFor(weights.denominator, edge);
+  return { num: top.num * bottom.den, den: top.den * bottom.num };
+}
+
+export function isOneForAll(weights: Weights): boolean {
+  return weights.numerator.coefficient.length === 1 && weights.denominator.coefficient.length === 1;
+}
+
 export function isInstance(instance: Instance): boolean {
-  const { left, right, target } = instance;
+  const { left, right, target, weights } = instance;
   const edgeCount = target.coefficient.length;
   return (
-    edgeCount <= MOST_ENTRIES &&
-    target.units.length <= MOST_ENTRIES &&
-    hasPositiveDenominators(left.margins) &&
-    hasPositiveDenominators(right.margins) &&
-    hasPositiveDenominators(target.units) &&
-    areIndices(target.unit, edgeCount, target.units.length) &&
+    isVector(target, edgeCount) &&
+    areRanges(left.margins) &&
+    areRanges(right.margins) &&
+    areFactors(weights.numerator, edgeCount) &&
+    areFactors(weights.denominator, edgeCount) &&
+    areBounds(instance.lower, edgeCount) &&
+    areBounds(instance.upper, edgeCount) &&
     (instance.complete
       ? BigInt(left.margins.length) * BigInt(right.margins.length) === BigInt(edgeCount)
       : areIndices(left.ends, edgeCount, left.margins.length) &&
@@ -66,11 +105,18 @@ export function isInstance(instance: Instance): boolean {
   );
 }
 
+function areFactors(factors: Vector, edgeCount: number): boolean {
+  return coversEdges(factors, edgeCount) && isPositive(factors);
+}
+
+function areBounds(bounds: Bounds, edgeCount: number): boolean {
+  const { values, absent } = bounds;
+  return coversEdges(values, edgeCount) && absent.length === values.coefficient.length;
+}
+
 export function isPoint(instance: Instance, x: Point): boolean {
   return (
-    x.edges.length === x.values.length &&
-    isIncreasing(x.edges, instance.target.coefficient.length) &&
-    hasPositiveDenominators(x.values)
+    isVector(x.values, x.edges.length) && isIncreasing(x.edges, instance.target.coefficient.length)
   );
 }
 
@@ -81,22 +127,4 @@ export function isPotential(instance: Instance, rho: Potential): boolean {
     hasPositiveDenominators(rho.left) &&
     hasPositiveDenominators(rho.right)
   );
-}
-
-/** Whether 0 ≤ indices[0] < indices[1] < … < end. */
-export function isIncreasing(indices: readonly number[], end: number): boolean {
-  let previous = -1;
-  for (let i = 0; i < indices.length; i++) {
-    if (indices[i] <= previous) return false;
-    previous = indices[i];
-  }
-  return previous < end;
-}
-
-/** Whether there are `count` indices, each from 0 to end − 1. */
-function areIndices(indices: Int32Array, count: number, end: number): boolean {
-  for (let i = 0; i < indices.length; i++) {
-    if (indices[i] < 0 || indices[i] >= end) return false;
-  }
-  return indices.length === count;
 }

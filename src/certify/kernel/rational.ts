@@ -14,13 +14,21 @@ export interface Rational {
  */
 export type Meter = (first: bigint, second: bigint) => void;
 
+/** A term of a long sum. Terms with the same key ≥ 0 have closely related denominators. */
+export interface Part {
+  readonly key: bigint;
+  readonly value: Rational;
+}
+
 export const ZERO: Rational = { num: 0n, den: 1n };
+export const ONE: Rational = { num: 1n, den: 1n };
 
 /** Below this, a product is cheaper than the search for a common divisor. */
 export const LONG = 2n ** 512n;
 
 /** Euclid's algorithm needs more only where the numbers differ by a factor of over 700 bits. */
 const EUCLID_STEPS = 1024;
+const HASH_PRIME = 1000003n;
 
 export function hasPositiveDenominators(values: readonly Rational[]): boolean {
   for (let i = 0; i < values.length; i++) {
@@ -37,12 +45,50 @@ export function isAtMost(a: Rational, b: Rational): boolean {
   return a.num * b.den <= b.num * a.den;
 }
 
+export function magnitude(n: bigint): bigint {
+  return n < 0n ? -n : n;
+}
+
+export function absolute(a: Rational): Rational {
+  return { num: magnitude(a.num), den: a.den };
+}
+
+export function negated(a: Rational): Rational {
+  return { num: -a.num, den: a.den };
+}
+
+export function product(a: Rational, b: Rational): Rational {
+  return { num: a.num * b.num, den: a.den * b.den };
+}
+
+/** a − b, for a result that is not added to again and again. */
+export function difference(a: Rational, b: Rational): Rational {
+  return { num: a.num * b.den - b.num * a.den, den: a.den * b.den };
+}
+
 export function sum(a: Rational, b: Rational, meter: Meter): Rational {
   if (a.den === b.den) return { num: a.num + b.num, den: a.den };
   if (a.num === 0n) return b;
   if (b.num === 0n) return a;
   const factors = ratio(a.den, b.den, meter);
   return { num: a.num * factors.den + b.num * factors.num, den: a.den * factors.den };
+}
+
+/**
+ * Parts with one key are added first. With thousands of unrelated denominators the total is very
+ * long, and this way it is touched once a key instead of once a part.
+ */
+export function total(parts: readonly Part[], meter: Meter): Rational {
+  const buckets = new Array<Rational>(parts.length).fill(ZERO);
+  for (let i = 0; i < parts.length; i++) {
+    const bucket = Number(parts[i].key % HASH_PRIME) % parts.length;
+    buckets[bucket] = sum(buckets[bucket], parts[i].value, meter);
+  }
+  let result = ZERO;
+  for (let bucket = 0; bucket < parts.length; bucket++) {
+    result = sum(result, buckets[bucket], meter);
+  }
+  return result;
 }
 
 /** a / b for positive a and b, reduced where that pays. */
@@ -57,7 +103,7 @@ export function ratio(a: bigint, b: bigint, meter: Meter): Rational {
 }
 
 /** The greatest common divisor, or 1 where Euclid's algorithm is slow to find it. */
-function commonDivisor(a: bigint, b: bigint, meter: Meter): bigint {
+export function commonDivisor(a: bigint, b: bigint, meter: Meter): bigint {
   let dividend = a;
   let divisor = b;
   for (let step = 0; step < EUCLID_STEPS; step++) {

@@ -1,15 +1,16 @@
 import { expect, test } from "vitest";
+import { pointOf } from "../../../src/certify/kernel-call.js";
 import { squaredDistance } from "../../../src/certify/kernel/distance.js";
 import { range } from "../../../src/fuzz/dice.js";
 import { drawPoint, drawProblem, exact, forSeeds, noMeter, over } from "../support.js";
-import { targetAt, total, valueAt, vectorOf } from "../support.js";
+import { entryAt, total, valueAt, vectorOf } from "../support.js";
 
 test("the squared distance is Σ (x − a)², exactly", () => {
   forSeeds(150, (dice) => {
     const problem = drawProblem(dice);
     const x = drawPoint(dice, problem);
     const terms = range(problem.target.unit.length).map((edge) =>
-      valueAt(x, edge).sub(targetAt(problem.target, edge)).pow(2),
+      valueAt(x, edge).sub(entryAt(problem.target, edge)).pow(2),
     );
     expect(exact(squaredDistance(problem.target, x, noMeter)).toFraction()).toBe(
       total(terms).toFraction(),
@@ -19,7 +20,7 @@ test("the squared distance is Σ (x − a)², exactly", () => {
 
 test.each([-(2n ** 63n), 2n ** 63n - 1n])("many squares of %d do not wrap", (coefficient) => {
   const target = vectorOf(Array(5000).fill(coefficient), Array(5000).fill(0), [over(1)]);
-  const distance = squaredDistance(target, { edges: [], values: [] }, noMeter);
+  const distance = squaredDistance(target, pointOf({ edges: [], values: [] }), noMeter);
   expect(distance).toEqual(over(5000n * coefficient ** 2n));
 });
 
@@ -30,7 +31,7 @@ test("entries over interleaved denominators meet the long total once a denominat
     let reports = 0;
     squaredDistance(
       vectorOf(Array(count).fill(1n), Array(count).fill(0), [over(1)]),
-      x,
+      pointOf(x),
       () => reports++,
     );
     return reports;

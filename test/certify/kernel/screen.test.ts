@@ -1,15 +1,17 @@
 import Fraction from "fraction.js";
 import { expect, test } from "vitest";
-import { instanceOf } from "../../../src/certify/kernel-call.js";
-import { withDoubtfulEdges } from "../../../src/certify/kernel/screen.js";
+import { instanceOf, pointOf } from "../../../src/certify/kernel-call.js";
+import { sifted } from "../../../src/certify/kernel/screen.js";
 import { range } from "../../../src/fuzz/dice.js";
 import { defaultEdgeData } from "../../../src/model/polytope.js";
 import { leftEnd, rightEnd } from "../../../src/model/problem.js";
+import { shiftedAt } from "../definition.js";
 import { drawPoint, drawPotential, drawProblem, exact, forSeeds, noMeter } from "../support.js";
-import { over, rational, shiftedAt, targetAt, vectorOf } from "../support.js";
+import { over, rational, entryAt, valueAt, vectorOf } from "../support.js";
 
 const nothing = { edges: [], values: [] };
-const kept = (problem, rho, x = nothing) => withDoubtfulEdges(instanceOf(problem), x, rho, noMeter);
+const kept = (problem, rho, x = nothing) =>
+  sifted(instanceOf(problem), pointOf(x), rho, over(0), noMeter).doubtful;
 
 /** A problem and a ρ at any scale, where one edge has s(e) = slack × the size of a(e) and ρ. */
 function drawCase(dice, slack) {
@@ -18,7 +20,7 @@ function drawCase(dice, slack) {
   const units = drawn.target.units.map((unit) => rational(exact(unit).mul(scale)));
   const problem = { ...drawn, target: { ...drawn.target, units } };
   const edge = dice.integer(0, problem.target.unit.length - 1);
-  const a = targetAt(problem.target, edge);
+  const a = entryAt(problem.target, edge);
   const size = a.equals(0) ? scale : a.abs();
   const spread = size.mul(dice.pick([0n, 1n, 1n, 1000n]));
   const { left, right } = drawPotential(dice, problem);
@@ -52,7 +54,7 @@ test("no edge with s > 0 is cleared, however small s is and whatever the scale",
 test("an edge whose s is a millionth of ρ below 0 is cleared, whatever the scale", () => {
   forSeeds(200, (dice) => {
     const { problem, rho, edge } = drawCase(dice, new Fraction(-1n, 10n ** 6n));
-    if (targetAt(problem.target, edge).equals(0)) return;
+    if (entryAt(problem.target, edge).equals(0)) return;
     expect(kept(problem, rho).edges).not.toContain(edge);
   });
 });
@@ -63,7 +65,7 @@ test("the entries of x are all kept, in order, and the other kept edges get 0", 
     const x = drawPoint(dice, problem);
     const { edges, values } = kept(problem, drawPotential(dice, problem), x);
     expect(edges).toEqual([...new Set([...edges, ...x.edges])].sort((a, b) => a - b));
-    expect(values).toEqual(edges.map((edge) => x.values[x.edges.indexOf(edge)] ?? over(0)));
+    expect(values.map(exact)).toEqual(edges.map((edge) => valueAt(x, edge)));
   });
 });
 

@@ -1,0 +1,133 @@
+// Fixed-width arithmetic. Numbers are brought to one scale, on which those that matter are integers
+// of about 58 bits, each off by a known small error. A vector's entries get there without a bigint
+// being made: each unit has a gauge, its scaled value as three limbs, to multiply coefficients by.
+//
+// V8 keeps bigints in registers in a function that has only ever seen values of 64 bits, which is
+// many times faster. The caps below keep `isGauged`, `scaled` and `isBelow` so, whatever the input.
+import type { Bounds } from "./input.js";
+import { magnitude, product, type Meter, type Rational } from "./rational.js";
+import { entryAt, LIMB, type Vector } from "./vector.js";
+
+/** `scaled` is off by at most this. */
+export const ERROR = 5n;
+/** The scale for numbers that are all 0. It brings the smallest double up to SIZE and beyond. */
+export const LARGEST_SCALE: Rational = { num: 2n ** 1200n, den: 1n };
+
+const SIZE = 2n ** 58n;
+const CAP = 2n ** 62n;
+const LARGEST_INT64 = 2n ** 63n - 1n;
+
+/** A scale, at most `largest`, that brings every value to at most twice SIZE. */
+export function scaleToFit(values: readonly Rational[], largest: Rational): Rational {
+  let { num, den } = largest;
+  for (let i = 0; i < values.length; i++) {
+    const size = magnitude(values[i].num);
+    const room = values[i].den * SIZE;
+    if (size > room * den) {
+      num = 1n;
+      den = size / room;
+    } else if (size * num > room * den) {
+      num = (room * den) / size;
+    }
+  }
+  return { num, den };
+}
+
+/** For each unit, its largest multiple in the vector. They only guide the choice of a scale. */
+export function peaksOf(vector: Vector): readonly Rational[] {
+  const { coefficient, unit, units } = vector;
+  const highest = new BigInt64Array(units.length);
+  const lowest = new BigInt64Array(units.length);
+  for (let i = 0; i < coefficient.length; i++) {
+    if (coefficient[i] > highest[unit[i]]) highest[unit[i]] = coefficient[i];
+    if (coefficient[i] < lowest[unit[i]]) lowest[unit[i]] = coefficient[i];
+  }
+  const peaks: Rational[] = [];
+  for (let k = 0; k < units.length; k++) {
+    peaks.push({ num: (highest[k] - lowest[k]) * units[k].num, den: units[k].den });
+  }
+  return peaks;
+}
+
+/** value × scale, rounded towards 0. */
+export function truncated(value: Rational, scale: Rational, meter: Meter): bigint {
+  meter(value.den, scale.den);
+  return (value.num * scale.num) / (value.den * scale.den);
+}
+
+function clamped(n: bigint, cap: bigint): bigint {
+  return magnitude(n) < cap ? n : n < 0n ? -cap : cap;
+}
+
+/** Each value × scale, rounded towards 0. The scale must fit them. */
+export function truncatedAll(
+  values: readonly Rational[],
+  scale: Rational,
+  meter: Meter,
+): BigInt64Array {
+  const results = new BigInt64Array(values.length);
+  for (let i = 0; i < values.length; i++) results[i] = truncated(values[i], scale, meter);
+  return results;
+}
+
+/** Each bound × scale, off by at most 1, with its own sign, and capped. No bound is the lowest. */
+export function scaledBounds(bounds: Bounds, scale: Rational, meter: Meter): BigInt64Array {
+  const results = new BigInt64Array(bounds.absent.length);
+  for (let i = 0; i < bounds.absent.length; i++) {
+    results[i] =
+      bounds.absent[i] === 0 ? scaledBound(entryAt(bounds.values, i), scale, meter) : -CAP;
+  }
+  return results;
+}
+
+function scaledBound(bound: Rational, scale: Rational, meter: Meter): bigint {
+  if (bound.num === 0n) return 0n;
+  const outwards = bound.num * scale.num < 0n ? -1n : 1n;
+  return clamped(truncated(bound, scale, meter) + outwards, CAP);
+}
+
+/**
+ * Four entries for each unit: the largest coefficient whose scaled multiple fits in 64 bits, then
+ * the whole part of unit × scale and two limbs of its fraction.
+ */
+export function gaugesOf(units: readonly Rational[], scale: Rational, meter: Meter): BigInt64Array {
+  const gauges = new BigInt64Array(4 * units.length);
+  const finer = product(scale, { num: CAP, den: 1n });
+  for (let k = 0; k < units.length; k++) {
+    const fixed = clamped(truncated(units[k], finer, meter), CAP * CAP);
+    const upper = fixed / LIMB;
+    const whole = upper / LIMB;
+    gauges[4 * k] = LARGEST_INT64 / (2n * magnitude(whole) + 1n);
+    gauges[4 * k + 1] = whole;
+    gauges[4 * k + 2] = upper % LIMB;
+    gauges[4 * k + 3] = fixed % LIMB;
+  }
+  return gauges;
+}
+
+export function isGauged(coefficient: bigint, gauges: BigInt64Array, unit: number): boolean {
+  const most = gauges[4 * unit];
+  // V8 has no 64-bit form of the unary minus.
+  return (coefficient <= most && 0n - most <= coefficient) || gauges[4 * unit + 1] === 0n;
+}
+
+/** coefficient × unit × scale, within ERROR, where `isGauged`. */
+export function scaled(coefficient: bigint, gauges: BigInt64Array, unit: number): bigint {
+  const high = coefficient / LIMB;
+  const low = coefficient - high * LIMB;
+  const first = gauges[4 * unit + 2];
+  const small = (low * first) / LIMB + (high * gauges[4 * unit + 3]) / LIMB;
+  return coefficient * gauges[4 * unit + 1] + high * first + small;
+}
+
+/** True only if coefficient × unit × scale ≤ limit, for a limit of at least −2⁶¹. */
+export function isBelow(
+  coefficient: bigint,
+  gauges: BigInt64Array,
+  unit: number,
+  limit: bigint,
+): boolean {
+  if (isGauged(coefficient, gauges, unit))
+    return scaled(coefficient, gauges, unit) <= limit - ERROR;
+  return coefficient < 0n ? gauges[4 * unit + 1] > 0n : gauges[4 * unit + 1] < 0n;
+}
