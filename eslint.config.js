@@ -14,9 +14,13 @@ const arrows = {
   formats: ["model"],
   audit: ["model", "certify", "solver"],
   report: ["model", "audit"],
-  fuzz: ["model", "certify", "solver", "reference", "formats", "audit"],
+  fuzz: ["model", "certify", "solver", "reference", "formats", "audit", "tasks"],
+  tasks: ["model", "certify", "solver", "formats", "audit", "report"],
 };
-const folders = [...Object.keys(arrows), "cli", "web"];
+const shells = ["cli", "web", "bridge"];
+const folders = [...Object.keys(arrows), ...shells];
+/** These stand above solve.ts and round.ts, the one way out for certificates. */
+const solving = ["audit", "fuzz", "tasks"];
 
 const ban = (regex, message) => ({ regex, message });
 const banFolders = (names) =>
@@ -33,11 +37,11 @@ const layer = (name) => [
   banFolders(folders.filter((other) => other !== name && !arrows[name].includes(other))),
   // The default solver has an options.ts of its own, one level above its parts.
   ban(
-    `^(\\.\\./)+(index|solve|${name === "solver" ? "\\.\\./" : ""}options)\\.js$`,
+    `^(\\.\\./)+(index|${solving.includes(name) ? "" : "solve|round|"}${name === "solver" ? "\\.\\./" : ""}options)\\.js$`,
     "The public API stands above this folder.",
   ),
 ];
-const nodeUsers = ["src/cli/**", "src/fuzz/external/process.ts"];
+const nodeUsers = ["src/cli/**", "src/bridge/**", "src/fuzz/external/process.ts"];
 
 export default defineConfig(
   { ignores: ["dist/", "**/build/", "coverage/", "reports/", ".stryker-tmp/"] },
@@ -50,7 +54,13 @@ export default defineConfig(
     ignores: nodeUsers,
     rules: { "no-restricted-globals": ["error", "process", "Buffer"] },
   },
-  restrict(["src/*.ts"], [banNode, banFolders(["cli", "web"])]),
+  restrict(["src/*.ts"], [banNode, banFolders(shells)]),
+  shells.map((name) =>
+    restrict(
+      [`src/${name}/**`],
+      [banFolders(shells.filter((other) => other !== name)), ...(name === "web" ? [banNode] : [])],
+    ),
+  ),
   Object.keys(arrows).map((name) => restrict([`src/${name}/**`], [banNode, ...layer(name)])),
   restrict(["src/fuzz/external/process.ts"], layer("fuzz")),
   restrict(

@@ -1,10 +1,10 @@
 // Solving by any method. No certificate is returned unless the checker accepts it.
 import { checkCertificate } from "./certify/check.js";
 import type { Certificate } from "./model/certificate.js";
-import { InternalError } from "./model/errors.js";
+import { InputError, InternalError } from "./model/errors.js";
 import type { Problem } from "./model/problem.js";
 import { solveReference } from "./reference/index.js";
-import { solveAuto, type AutoOptions } from "./solver/auto/index.js";
+import { doublePrecision, solveAuto, type AutoOptions } from "./solver/auto/index.js";
 import { solveFrankKarzanov, type Step } from "./solver/frank-karzanov/index.js";
 
 export const methods = ["auto", "frank-karzanov", "reference"] as const;
@@ -12,13 +12,22 @@ export type Method = (typeof methods)[number];
 
 export interface CheckedSolveOptions extends Omit<AutoOptions, "tuning"> {
   readonly method?: Method;
+  /** Where the exact certificate is past a limit, gives a `bounded` one as precise as doubles are. */
+  readonly orBounded?: boolean;
   /** For Frank–Karzanov. */
   readonly onStep?: (step: Step) => void;
   readonly toPaperBound?: boolean;
 }
 
 export function solveChecked(problem: Problem, options: CheckedSolveOptions = {}): Certificate {
-  return accepted(problem, propose(problem, options), options);
+  const { orBounded, method = "auto", tolerance } = options;
+  try {
+    return accepted(problem, propose(problem, options), options);
+  } catch (error) {
+    const wasExact = method === "auto" && problem.objective === "nearest" && !tolerance?.num;
+    if (!(orBounded && wasExact && error instanceof InputError)) throw error;
+    return solveChecked(problem, { ...options, tolerance: doublePrecision(problem) });
+  }
 }
 
 function propose(problem: Problem, options: CheckedSolveOptions): Certificate {

@@ -157,6 +157,19 @@ export type CertificateDocument =
  */
 type SolutionEntry = number | string | null;
 
-/** A matrix of the problem's shape, one number an edge, or the claim that there is no solution. */
+/** An index from 0, or a label. */
+type Vertex = number | string;
+
+/** For a cheapest plan: a column for each row, with −1 or null for none, or pairs `[row, column]`. */
+type AssignmentDocument =
+  | number[]
+  | Int32Array
+  | { assignment: (Vertex | null)[] | Int32Array }
+  | { pairs: [Vertex, Vertex][] };
+
+/** A matrix of the problem's shape, one number an edge, an assignment, or the claim that there is none. */
 export type SolutionDocument =
-  (SolutionEntry[] | Float64Array)[] | { x: SolutionEntry[] | Float64Array } | { infeasible: true };
+  | (SolutionEntry[] | Float64Array)[]
+  | { x: SolutionEntry[] | Float64Array }
+  | AssignmentDocument
+  | { infeasible: true };

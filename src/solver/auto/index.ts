@@ -27,6 +27,7 @@ import {
 import { add, lowestTerms, ZERO } from "./rational.js";
 
 export { CertificateTooLarge } from "./exact/size-limit.js";
+export { doublePrecision } from "./precision.js";
 export { defaultMaxCertificateBytes, type AutoOptions } from "./options.js";
 
 /**
