@@ -43,6 +43,10 @@ const outside = [
   ["an increment", inBody("a++;"), "`a++`"],
   ["var", inBody("var b = a;"), "`var b = a`"],
   ["a hidden name", inBody("if (n > 0) { const a = 1n; }"), "hiding the name a"],
+  ["a hidden name, in an escape", inBody("if (n > 0) { const \\u0061 = 1n; }"), "the escape in"],
+  ["a built-in, in an escape", atTop("const Numbe\\u0072 = 1n;"), "the escape in"],
+  ["a field, in an escape", inBody("n = xs.lengt\\u{68};"), "the escape in"],
+  ["a new array whose stores wrap", inBody("const ys = new Uint8Array(n);"), "`new Uint8Array"],
   ["a store to an argument", inBody("xs[0] = a;"), "did not make"],
   ["a push to an argument", inBody("xs.push(a);"), "did not make"],
   [
@@ -108,9 +112,7 @@ test.each(outside.map(([name, , why], at) => [name, why, at]))(
 
 test("the kernel is inside the subset", () => {
   const translation = translateFolder(kernelFolder);
-  for (const claim of ["Optimal", "Bounded", "Infeasible"]) {
-    expect(translation).toContain(`Definition accepts${claim}' `);
-  }
+  for (const name of ["accepts", "judge"]) expect(translation).toContain(`Definition ${name}' `);
 });
 
 test.each([harmlessEdit, ...unsoundEdits])("the edit $name has one place in the kernel", (edit) => {

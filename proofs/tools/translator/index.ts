@@ -6,7 +6,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { Steps } from "./expressions.js";
 import { onlyVariable, translateBody } from "./statements.js";
-import { coqName, Refusal, refuse, refuseSyntax, Subset } from "./subset.js";
+import { coqName, Refusal, refuse, refuseEscapes, refuseSyntax, Subset } from "./subset.js";
 
 export { Refusal };
 
@@ -46,6 +46,7 @@ export function translateFiles(program: ts.Program, files: readonly ts.SourceFil
   }
 
   for (const file of files) refuseIllTyped(program, file);
+  files.forEach(refuseEscapes);
   for (const node of files.flatMap((file) => [...file.statements])) {
     if (ts.isImportDeclaration(node)) refuseForeignImport(subset, node, files);
     else if (ts.isVariableStatement(node)) node.declarationList.declarations.forEach(require);

@@ -3,7 +3,7 @@
 // variables that it assigns.
 import ts from "typescript";
 import { Steps } from "./expressions.js";
-import { coqName, refuse, refuseSyntax, type Subset } from "./subset.js";
+import { coqName, descendants, refuse, refuseSyntax, type Subset } from "./subset.js";
 
 /** Inside a loop: the tuple of variables that its body hands to the next round. */
 type Loop = string | undefined;
@@ -153,8 +153,4 @@ export function onlyVariable(list: ts.VariableDeclarationList) {
 function isVariableUse(node: ts.Node): boolean {
   const isField = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
   return ts.isIdentifier(node) && !isField;
-}
-
-function descendants(node: ts.Node): ts.Node[] {
-  return [node, ...node.getChildren().flatMap(descendants)];
 }

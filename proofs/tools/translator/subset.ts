@@ -17,6 +17,23 @@ export const refuseSyntax = (node: ts.Node): never =>
 export const coqName = (name: ts.Node): string =>
   ts.isIdentifier(name) && /^[A-Za-z]\w*$/.test(name.text) ? `${name.text}'` : refuseSyntax(name);
 
+export function descendants(node: ts.Node): ts.Node[] {
+  return [node, ...node.getChildren().flatMap(descendants)];
+}
+
+/**
+ * A name can be spelt with escapes, as `\u0061` for `a`. Without them a name's source text is the
+ * name, so that it does not matter which of the two a rule compares.
+ */
+export function refuseEscapes(file: ts.SourceFile): void {
+  const isEscaped = (node: ts.Node) => node.getChildCount() === 0 && node.getText().includes("\\");
+  const escaped = descendants(file).find((node) => ts.isToken(node) && isEscaped(node));
+  if (escaped) refuse(escaped, `the escape in ${escaped.getText()}`);
+}
+
+/** These can be read but not made, so no store to them can wrap. */
+const integerArrays = ["Int32Array", "Uint8Array"];
+
 export class Subset {
   readonly checker: ts.TypeChecker;
   /** Makes sure that a top-level declaration is translated before its use. */
@@ -53,7 +70,9 @@ export class Subset {
     if (type.flags & ts.TypeFlags.Number) return "number";
     if (type.flags & ts.TypeFlags.Boolean) return "boolean";
     if (type.symbol?.name === "BigInt64Array") return "int64s";
-    return checker.isArrayType(type) || type.symbol?.name === "Int32Array" ? "array" : "other";
+    return checker.isArrayType(type) || integerArrays.includes(type.symbol?.name)
+      ? "array"
+      : "other";
   }
 
   /** The name of the interface that a value of this type has. */
@@ -83,7 +102,7 @@ export class Subset {
     }
     if (ts.isArrayTypeNode(node)) return `(Js.array ${this.type(node.elementType, at)})`;
     if (!ts.isTypeReferenceNode(node) || node.typeArguments) return refuseSyntax(node);
-    if (node.getText() === "Int32Array") return "(Js.array Z)";
+    if (integerArrays.includes(node.getText())) return "(Js.array Z)";
     if (node.getText() === "BigInt64Array") return "(Js.array Js.int64)";
     if (this.isMeter(node)) return "unit";
     return coqName(this.recordOf(this.checker.getTypeAtLocation(node), node).name);
