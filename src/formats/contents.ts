@@ -4,12 +4,18 @@ import { InputError } from "../model/errors.js";
 import { pastLimit } from "../model/limits.js";
 import type { Matrix } from "../model/matrix.js";
 import { gunzip, isGzip } from "./gzip.js";
-import type { Reading, Source } from "./reading.js";
+import type { Margin } from "../model/problem.js";
+import type { Dialect, Reading, Source } from "./reading.js";
 import { decodeText } from "./text.js";
 
 export type Contents =
   | { readonly kind: "json"; readonly document: unknown }
-  | { readonly kind: "table" | "array"; readonly matrix: Matrix & { readonly isVector?: boolean } };
+  | {
+      readonly kind: "table" | "array";
+      readonly matrix: Matrix & { readonly isVector?: boolean };
+      readonly ranges?: ReadonlyMap<number, Margin>;
+      readonly dialect?: Dialect;
+    };
 
 const otherFormats = [
   [
@@ -52,8 +58,12 @@ export async function readContents(source: Source, reading: Reading): Promise<Co
   }
   if (startsWith(bytes, "PK\x03\x04")) {
     refuseCertificate(reading);
+    const zip = (await import("./zip.js")).openZip(bytes, limits);
+    const { isNpz, readNpz } = await import("./npz.js");
+    const sheet = source.part ?? reading.sheet;
+    if (isNpz(zip)) return { kind: "array", matrix: readNpz(zip, { ...reading, sheet }) };
     const { readWorkbook } = await import("./table/workbook.js");
-    return { kind: "table", matrix: await readWorkbook(bytes, reading) };
+    return { kind: "table", matrix: readWorkbook(zip, reading, source.part) };
   }
   if (extension === "npy" || extension === "xlsx") {
     throw new InputError(`this does not start as an .${extension} file does; save it again`);

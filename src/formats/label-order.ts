@@ -1,6 +1,6 @@
 // Matches the labels of a solution or a margins file to the problem's, so that order does not matter.
 import { InputError } from "../model/errors.js";
-import { printable, quoted, sideNoun } from "../model/labels.js";
+import { labelLevels, printable, quoted, sideNoun } from "../model/labels.js";
 import type { Side } from "../model/problem.js";
 import type { OnNote } from "./reading.js";
 
@@ -31,6 +31,48 @@ export function arePlaceholders(labels: readonly string[]): boolean {
   return counts("", 0) || counts("", 1) || counts("V", 1) || counts("X", 1);
 }
 
+/** The ways to read labels of several levels: whole, by one level, or by all levels but one. */
+export function labelViews(labels: readonly string[]): string[][] {
+  const levels = labelLevels(labels).map((level) => level.map(labelKey));
+  if (levels.length === 1) return levels;
+  const joined = (some: string[][]) =>
+    labels.map((_, vertex) => some.flatMap((level) => level[vertex] || []).join(" | "));
+  const outermost = labels.map(
+    (_, vertex) => levels.find((level) => level[vertex])?.[vertex] ?? "",
+  );
+  const allButOne = levels.length > 2 ? levels.map((_, at) => joined(levels.toSpliced(at, 1))) : [];
+  return [labels.map(labelKey), ...levels, outermost, ...allButOne];
+}
+
+/** The order on which all levels agree that name each vertex once, if there are such levels. */
+function orderByLevel(found: readonly string[], wanted: readonly string[], noun: string) {
+  const [here, there] = [found, wanted].map(labelViews);
+  const ordersBy = (key: (label: string) => string) =>
+    here
+      .flatMap((view) => there.map((other) => pairUp(view.map(key), other.map(key))))
+      .filter((order) => !order.includes(-1));
+  const exact = ordersBy(String);
+  const [order, ...others] = exact.length > 0 ? exact : ordersBy(looseKey);
+  for (const other of others) {
+    const at = other.findIndex((vertex, index) => vertex !== order[index]);
+    if (at < 0) continue;
+    throw new InputError(
+      `the ${noun} ${quoted(found[at])} is ${quoted(wanted[order[at]])} by one level of its label ` +
+        `and ${quoted(wanted[other[at]])} by another; correct the labels`,
+    );
+  }
+  return order as Int32Array | undefined;
+}
+
+/** Whether the labels count, as V1, V2, V3 do, but in another order. */
+function areShuffled(keys: readonly string[]): boolean {
+  const prefix = keys[0].replace(/\d{1,9}$/, "");
+  const numbers = keys.map((key) => (key.startsWith(prefix) ? +key.slice(prefix.length) : NaN));
+  const sorted = numbers.toSorted((a, b) => a - b);
+  const counts = sorted[0] <= 1 && sorted.every((number, index) => number === sorted[0] + index);
+  return counts && numbers.some((number, index) => number !== sorted[index]);
+}
+
 /**
  * For each label of the file, its vertex in the problem; undefined where position decides.
  * The two sides have the same count.
@@ -52,11 +94,18 @@ export function orderByLabel(
     onNote(`the ${noun}s are in another order than the problem's, and were matched by label`);
     return order;
   }
-  const loosely = pairUp(keys.map(looseKey), wantedKeys.map(looseKey));
-  if (wanted.labels && !loosely.includes(-1)) {
-    const [here, there] = [keys[stray], wantedKeys[loosely[stray]]].map(quoted);
-    onNote(`the ${noun}s were matched by label up to case and punctuation: ${here} is ${there}`);
+  const loosely = wanted.labels && orderByLevel(found.labels, wanted.labels, noun);
+  if (loosely) {
+    const [here, there] = [keys[stray], wantedKeys[loosely[stray]]];
+    const how = looseKey(here) === looseKey(there) ? "up to case and punctuation" : "on one level";
+    onNote(`the ${noun}s were matched by label ${how}: ${quoted(here)} is ${quoted(there)}`);
     return loosely;
+  }
+  if (!wanted.labels && areShuffled(keys)) {
+    throw new InputError(
+      `the ${noun}s are numbered out of order, and the problem's have no labels to match; put ` +
+        `them in order, or number them from 0`,
+    );
   }
   if (!wanted.labels || arePlaceholders(keys)) {
     const why = wanted.labels ? "are only numbered" : "have labels and the problem's do not";

@@ -1,17 +1,29 @@
-// Margins from a flag or a file, and their exact rescaling.
-import { isList, isObject, unexpected } from "../model/document-values.js";
-import { InputError } from "../model/errors.js";
+// Margins from a flag or a file, and their exact rescaling. A margin is a number or a range.
+import { isList, isObject, mapList, unexpected } from "../model/document-values.js";
+import { InputError, placed } from "../model/errors.js";
 import { counted, quoted, sideNoun } from "../model/labels.js";
-import { entriesOfList, entryPlace, matrixOfRows, type Matrix } from "../model/matrix.js";
-import { isNumberText, shortText } from "../model/number-text.js";
-import { marginsOfEntries } from "../model/margins.js";
-import type { BothSides, Rational, Side } from "../model/problem.js";
-import { over, reducedIfShort, times, total } from "../model/rational.js";
+import { marginsOfEntries, marginsOfList } from "../model/margins.js";
+import { entryPlace, matrixOfRows, type Matrix } from "../model/matrix.js";
+import { decimalText, isNumberText, textsApart, typedText } from "../model/number-text.js";
+import { exactSum } from "../model/polytope.js";
+import type { BothSides, Margin, Rational, Side } from "../model/problem.js";
+import {
+  compare,
+  negative,
+  one,
+  over,
+  plus,
+  reducedIfShort,
+  times,
+  total,
+} from "../model/rational.js";
 import { nonFiniteGap } from "../model/vector-builder.js";
 import { readContents } from "./contents.js";
-import { arePlaceholders, orderByLabel } from "./label-order.js";
+import { arePlaceholders, labelKey, labelViews, orderByLabel } from "./label-order.js";
+import { rangeEnds, rangeOfEnds } from "./ranges.js";
 import { parserFor, type OnNote, type Reading, type Source } from "./reading.js";
 import { filled } from "./reshape.js";
+import { saysTotal } from "./totals.js";
 
 type SideName = "left" | "right";
 
@@ -19,15 +31,17 @@ type SideName = "left" | "right";
 function itemsOf(text: string): string[] {
   const list = text
     .trim()
+    .replaceAll("\u2212", "-")
     .replace(/^\[(.*)\]$/s, "$1")
     .trim();
   if (!list.includes(";")) return list.split(/\s*,\s*|\s+/);
-  return list.split(";").map((item) => item.trim().replace(",", "."));
+  return list.split(";").map((item) => item.trim().replaceAll(",", "."));
 }
 
-/** Whether the value of `--row-sums` or `--col-sums` is numbers rather than a file's name. */
+/** Whether the value of `--row-sums` or `--col-sums` is numbers and ranges, not a file's name. */
 export function isNumberList(text: string): boolean {
-  return itemsOf(text).every((item) => isNumberText(item) || nonFiniteGap(item) || item === "");
+  const isEnd = (end: string) => isNumberText(end) || nonFiniteGap(end) || end === "";
+  return itemsOf(text).every((item) => (rangeEnds(item) ?? [item]).every(isEnd));
 }
 
 function wrongCount(found: string, side: Side, name: SideName): InputError {
@@ -35,27 +49,44 @@ function wrongCount(found: string, side: Side, name: SideName): InputError {
   return new InputError(`${found} for ${counted(side.count, noun)}; give one for each ${noun}`);
 }
 
+/** Numbers, ranges as text, and ranges as pairs. */
+function marginsOfItems(items: readonly unknown[], reading: Reading): Margin[] {
+  const parser = parserFor(reading);
+  const ends = items.map((item) => (typeof item === "string" ? rangeEnds(item) : undefined));
+  const others = items.map((item, index) => (ends[index] ? 0 : item));
+  return marginsOfList(others, "list", items.length, "number", parser).map((margin, index) => {
+    try {
+      return ends[index] ? rangeOfEnds(ends[index], parser) : margin;
+    } catch (error) {
+      throw placed(error, `list[${index}]`);
+    }
+  });
+}
+
 export function marginsOfText(
   text: string,
   side: Side,
   name: SideName,
   reading: Reading,
-): Rational[] {
+): Margin[] {
   const items = itemsOf(text);
   if (items.slice(1).some((item) => /^0\d\d/.test(item))) {
     throw new InputError("commas and spaces separate the numbers; write 1000, not 1,000");
   }
-  const entries = entriesOfList(items, "list", parserFor(reading));
-  const margins = marginsOfEntries(entries, (index) => `list[${index}]`);
-  if (margins.length === 1) return new Array<Rational>(side.count).fill(margins[0]);
+  const margins = marginsOfItems(items, reading);
+  if (margins.length === 1) return new Array<Margin>(side.count).fill(margins[0]);
   if (margins.length === side.count) return margins;
   throw wrongCount(counted(margins.length, "number"), side, name);
 }
 
-/** A list, a list of rows, or an object from label to number as pandas writes a Series. */
-function matrixOfDocument(document: unknown, side: Side, reading: Reading): Matrix {
-  const parser = parserFor(reading);
-  if (isList(document) && isList(document.at(0))) return matrixOfRows(document, "list", parser);
+/** Margins in a file's own order. */
+interface Listed {
+  readonly margins: readonly Margin[];
+  readonly labels?: readonly string[];
+}
+
+/** A list, a list of rows, or an object from label to margin as pandas writes a Series. */
+function listedInDocument(document: unknown, side: Side, reading: Reading): Listed {
   const labels = isObject(document) ? Object.keys(document) : undefined;
   // JavaScript sorts the keys that are whole numbers, so their order in the file is lost.
   if (labels && !side.labels && !arePlaceholders(labels) && /^\d+$/.test(labels[0])) {
@@ -63,63 +94,126 @@ function matrixOfDocument(document: unknown, side: Side, reading: Reading): Matr
   }
   const list = isObject(document) ? Object.values(document) : document;
   if (!isList(list)) throw unexpected("the margins", "a list of numbers", document);
-  const sides = { left: { count: list.length, labels }, right: { count: 1 } };
-  const placeOf = (row: number) => `list[${row}]`;
-  return { ...sides, edges: "complete", ...entriesOfList(list, "list", parser), placeOf };
+  const items = mapList(list, (item) => item);
+  const [first] = items;
+  const arePairs = isList(first) && first.length === 2 && items.length === side.count;
+  if (labels || !isList(first) || arePairs)
+    return { margins: marginsOfItems(items, reading), labels };
+  return listedInMatrix(matrixOfRows(list, "list", parserFor(reading)), side, reading);
 }
 
-/** One row or one column of numbers, matched by label where it has labels. */
+function listedInMatrix(
+  read: Matrix,
+  side: Side,
+  { limits }: Reading,
+  ranges?: ReadonlyMap<number, Margin>,
+): Listed {
+  if (read.left.count !== 1 && read.right.count !== 1) {
+    throw new InputError(
+      `margins are one row or one column of numbers, but this table is ` +
+        `${read.left.count}×${read.right.count}` +
+        (read.lineHint ? `; name the one to take, as in ${read.lineHint(side.count)}` : ""),
+    );
+  }
+  const matrix = filled(read, limits);
+  const sums = marginsOfEntries(matrix, (index) => entryPlace(matrix, index));
+  const { labels } = read.right.count === 1 ? read.left : read.right;
+  return { margins: sums.map((sum, index) => ranges?.get(index) ?? sum), labels };
+}
+
+function withoutTotal({ margins, labels }: Listed, onNote: OnNote): Listed {
+  const sums = margins.map(exactSum);
+  let remark = "";
+  if (sums.every((sum) => sum !== undefined)) {
+    const [stated, found] = [sums[sums.length - 1], total(sums.slice(0, -1))];
+    const [says, adds] = textsApart(stated, found);
+    if (compare(stated, found) !== 0) remark = `; it says ${says}, but they add up to ${adds}`;
+  }
+  onNote(`${quoted(labels?.at(-1) ?? "")} is the total of the margins, and was left out${remark}`);
+  return { margins: margins.slice(0, -1), labels: labels?.slice(0, -1) };
+}
+
+/** Such as ` ("North" is missing)`, where the labels show why the counts differ. */
+function labelAtFault(found?: readonly string[], wanted?: readonly string[]): string {
+  if (!found) return "";
+  const firstStray = (labels: readonly string[], others: readonly string[]) => {
+    const [views, known] = [labelViews(labels), new Set(labelViews(others).flat())];
+    return labels.find((_, at) => !views.some((view) => known.has(labelKey(view[at]))));
+  };
+  const [stray, missing] = wanted ? [firstStray(found, wanted), firstStray(wanted, found)] : [];
+  if (missing !== undefined) return ` (${quoted(missing)} is missing)`;
+  if (stray !== undefined) return ` (the problem has no ${quoted(stray)})`;
+  return ` (the last is ${quoted(found.at(-1) ?? "")})`;
+}
+
+/** One row or one column of margins, matched by label where it has labels. */
 export async function marginsOfFile(
   source: Source,
   side: Side,
   name: SideName,
   options: Reading,
-): Promise<Rational[]> {
+): Promise<Margin[]> {
   const single = { count: 1 };
-  const shapes = [
-    { left: side, right: single },
-    { left: single, right: side },
-  ];
-  const reading: Reading = { ...options, role: "margins", shapes };
+  const shapes = [{ ...side, count: side.count + 1 }, side].flatMap((line) => [
+    { left: line, right: single, totalled: line !== side },
+    { left: single, right: line, totalled: line !== side },
+  ]);
+  const reading: Reading = { ...options, role: "margins", shapes, totals: false };
   const contents = await readContents(source, reading);
-  const read =
-    contents.kind === "json" ? matrixOfDocument(contents.document, side, reading) : contents.matrix;
-  const along = read.right.count === 1 ? read.left : read.right;
-  if (read.left.count !== 1 && read.right.count !== 1) {
-    const shape = `${read.left.count}×${read.right.count}`;
-    throw new InputError(
-      `margins are one row or one column of numbers, but this table is ${shape}`,
-    );
+  let listed =
+    contents.kind === "json"
+      ? listedInDocument(contents.document, side, reading)
+      : listedInMatrix(contents.matrix, side, reading, contents.ranges);
+  if (listed.margins.length === side.count + 1 && saysTotal(listed.labels?.at(-1))) {
+    const isMargin = labelKey(listed.labels?.at(-1) ?? "") === labelKey(side.labels?.at(-1) ?? "");
+    if (!isMargin) listed = withoutTotal(listed, reading.onNote);
   }
-  if (along.count !== side.count) {
-    const last = along.labels?.at(-1);
-    const upTo = last === undefined ? "" : ` (the last is ${quoted(last)})`;
-    throw wrongCount(counted(along.count, "number") + upTo, side, name);
+  const { margins, labels } = listed;
+  if (margins.length !== side.count) {
+    const found = counted(margins.length, "number") + labelAtFault(labels, side.labels);
+    throw wrongCount(found, side, name);
   }
-  const matrix = filled(read, reading.limits);
-  const margins = marginsOfEntries(matrix, (index) => entryPlace(matrix, index));
-  const order = orderByLabel(along, side, name, reading.onNote);
+  const order = orderByLabel({ count: side.count, labels }, side, name, reading.onNote);
   const ordered = [...margins];
   order?.forEach((vertex, index) => (ordered[vertex] = margins[index]));
   return ordered;
 }
 
+/** `1.5`, or `1 + 3e-17` for a factor that would print as 1. */
+function factorText(factor: Rational): string {
+  const excess = plus(factor, negative(one));
+  const size = excess.num < 0n ? negative(excess) : excess;
+  if (size.num * 10_000n > size.den) return typedText(factor);
+  return `1 ${excess.num < 0n ? "−" : "+"} ${decimalText(size, 3)}`;
+}
+
 /** The margins with the column sums scaled to the rows' total. */
 export function rescaled(
-  { left, right }: BothSides<Rational[]>,
+  margins: BothSides<readonly Margin[]>,
   onNote: OnNote,
 ): BothSides<Rational[]> {
+  const [left, right] = [margins.left, margins.right].map((side) =>
+    side.map((margin) => {
+      const sum = exactSum(margin);
+      if (sum) return sum;
+      throw new InputError("--rescale-margins scales sums, not ranges; leave out one or the other");
+    }),
+  );
   const [rows, columns] = [total(left), total(right)];
-  if (rows.num * columns.den === columns.num * rows.den) return { left, right };
-  if (columns.num === 0n) {
+  if (compare(rows, columns) === 0) return { left, right };
+  const [from, to] = textsApart(columns, rows);
+  if (columns.num === 0n || rows.num * columns.num < 0n) {
+    const are = right.every(({ num }) => num === 0n) ? "are all 0" : `add up to ${from}`;
     throw new InputError(
-      `--rescale-margins: the column sums are all 0, so no factor brings them to ${shortText(rows)}`,
+      `--rescale-margins: the column sums ${are}, so no positive factor brings them to ${to}`,
     );
   }
-  const factor = reducedIfShort(over(rows, columns));
+  const factor = reducedIfShort(
+    columns.num > 0n ? over(rows, columns) : over(negative(rows), negative(columns)),
+  );
   onNote(
-    `the column sums were multiplied by ${shortText(factor)}, which brings their total from ` +
-      `${shortText(columns)} to ${shortText(rows)}`,
+    `the column sums were multiplied by ${factorText(factor)}, which brings their total from ` +
+      `${from} to ${to}`,
   );
   return { left, right: right.map((margin) => times(margin, factor)) };
 }

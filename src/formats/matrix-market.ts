@@ -136,7 +136,8 @@ function readArray(lines: Lines, header: Header, reading: Reading): Matrix {
     }
   }
   const sides = { left: { count: rows }, right: { count: columns } };
-  return { ...sides, edges: "complete", ...builder.finish(), placeOf };
+  const reordered = rows > 1 && columns > 1;
+  return { ...sides, edges: "complete", ...builder.finish(), placeOf, reordered };
 }
 
 const placeOf = (row: number, column: number) => `entry (${row + 1}, ${column + 1})`;
@@ -178,7 +179,7 @@ function readCoordinates(lines: Lines, header: Header, reading: Reading): Matrix
 }
 
 function inRowMajorOrder(
-  { rows, columns }: Header,
+  { rows, columns, stored }: Header,
   cells: EdgeList,
   builder: VectorBuilder,
   { onNote }: Reading,
@@ -203,8 +204,13 @@ function inRowMajorOrder(
   }
   const kept = firsts.subarray(0, count);
   const [left, right] = [cells.left, cells.right].map((ends) => kept.map((entry) => ends[entry]));
+  const reordered = count !== stored || kept.some((entry, rank) => entry !== rank);
+  const isListedOnce = reordered && count === stored && count === firsts.length;
+  const ranks = isListedOnce ? new Int32Array(count) : undefined;
+  if (ranks) kept.forEach((entry, rank) => (ranks[entry] = rank));
   return {
     ...sides,
+    ...(reordered && { reordered, stored: ranks }),
     edges: edgesOrComplete({ left, right }, rows, columns),
     values: selectEntries(values, kept),
     gaps: gaps && Uint8Array.from(kept, (entry) => gaps[entry]),

@@ -50,6 +50,21 @@ export interface ReadOptions extends TableFlags, ProblemFlags {
   readonly onNote?: OnNote;
 }
 
+export interface Shape extends BothSides<Side> {
+  /** Each side of more than one ends in a total. Unless --totals says so, its label must. */
+  readonly totalled?: boolean;
+}
+
+/** How a text table was written, for writing the answer likewise. */
+export interface Dialect {
+  readonly delimiter: string;
+  readonly decimal: "." | ",";
+  /** Whether it starts with a byte-order mark. */
+  readonly bom: boolean;
+  /** What stands above each column of row labels. */
+  readonly corner: readonly string[];
+}
+
 /** The options, as the readers of one file see them. */
 export interface Reading extends ReadOptions {
   readonly limits: Limits;
@@ -57,7 +72,7 @@ export interface Reading extends ReadOptions {
   /** `cells` is a file with a weight, a bound or a fixed value for the problem's cells. */
   readonly role: "problem" | "margins" | "cells" | "solution" | "certificate";
   /** The shapes that the problem allows this file to have, the likeliest first. */
-  readonly shapes?: readonly BothSides<Side>[];
+  readonly shapes?: readonly Shape[];
 }
 
 /** A solver's numbers may be far longer than a problem's. */

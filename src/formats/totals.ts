@@ -1,16 +1,48 @@
-// Notices a table whose last row or column looks like totals. This only ever leads to a note, so
-// doubles will do.
-import { quoted } from "../model/labels.js";
-import type { Matrix } from "../model/matrix.js";
-import type { Side } from "../model/problem.js";
+// A table's last row and column as totals: taking them for margins, and noticing them where they were
+// read as data. Noticing only ever leads to a note, so there doubles will do.
+import { selectEntries } from "../model/exact-vector.js";
+import { labelLevels, quoted, sideNoun } from "../model/labels.js";
+import { marginsOfEntries } from "../model/margins.js";
+import { entryPlace, type Matrix } from "../model/matrix.js";
+import type { Margin, Side } from "../model/problem.js";
+import { Gap } from "../model/vector-builder.js";
 import type { OnNote } from "./reading.js";
 
-const totalWord = /(^|\P{L})(totals?|totale|totaal|sum|summe|somme|suma|gesamt|all|σ|∑)($|\P{L})/iu;
+type SideName = "left" | "right";
+
+const totalWord =
+  /(^|\P{L})(tota(ls?|le|al|lt|les|ux)|sum(me?|a|ma)?|somme|(ins)?gesamt|all|итого|всего|[合总總][计計]|σ|∑)($|\P{L})/iu;
+
+export const saysTotal = (label = ""): boolean => totalWord.test(label);
 
 // Published totals are rounded.
 const slack = 1e-3;
 
-const saysTotal = ({ labels }: Side) => totalWord.test(labels?.at(-1) ?? "");
+const endsInTotal = ({ labels }: Side) => saysTotal(labels?.at(-1));
+
+/** Whether the last row and the last column are both labelled as totals. */
+export const endsInTotals = ({ left, right }: Matrix): boolean => [left, right].every(endsInTotal);
+
+/**
+ * The margins of one side, from a matrix that has an entry in every cell. A line with no number
+ * may have none for its total either, which is then 0.
+ */
+export function marginsOfTotals(full: Matrix, side: SideName): Margin[] {
+  const [lines, length] = [full[side].count - 1, full[side === "left" ? "right" : "left"].count];
+  const [lineStep, step] = side === "left" ? [length, 1] : [1, lines + 1];
+  const entries = Int32Array.from(
+    { length: lines },
+    (_, line) => line * lineStep + (length - 1) * step,
+  );
+  const isBlank = (entry: number) => !!full.gaps?.[entry] && full.gaps[entry] < Gap.nan;
+  const gaps = Uint8Array.from(entries, (entry) => {
+    let blanks = 0;
+    while (blanks < length && isBlank(entry - blanks * step)) blanks++;
+    return blanks === length ? 0 : (full.gaps?.[entry] ?? 0);
+  });
+  const totals = { values: selectEntries(full.values, entries), gaps };
+  return marginsOfEntries(totals, (index) => entryPlace(full, entries[index]));
+}
 
 /** Whether each line but the last ends in the sum of what comes before, and not all are 0. */
 function endInSums(lines: number, length: number, at: (line: number, index: number) => number) {
@@ -24,28 +56,36 @@ function endInSums(lines: number, length: number, at: (line: number, index: numb
   return some && length > 2;
 }
 
-/** The matrix has an entry in every cell. */
-export function noteTotals({ left, right, values }: Matrix, onNote: OnNote): void {
-  const within = [left, right].flatMap(({ labels }) => labels?.slice(0, -1) ?? []);
-  const subtotal = within.find((label) => /^(sub)?total\b/i.test(label));
-  if (subtotal !== undefined) {
-    onNote(
-      `${quoted(subtotal)} was read as data; --skip-rows and --skip-cols leave out what is not`,
-    );
+export function noteTotals(matrix: Matrix, onNote: OnNote): void {
+  const { left, right, values, edges, skipHint } = matrix;
+  if (!skipHint) return;
+  for (const side of ["left", "right"] as const) {
+    const labels = matrix[side].labels?.slice(0, -1) ?? [];
+    const at = labelLevels(labels)
+      .map((level) => level.findIndex((label) => /^(sub)?total\b/i.test(label)))
+      .find((index) => index >= 0);
+    if (at === undefined) continue;
+    onNote(`${quoted(labels[at])} was read as data; ${skipHint(side, at)} leaves it out`);
   }
   const at = (row: number, column: number) => values.approximate[row * right.count + column];
-  const columnAdds = endInSums(left.count, right.count, at);
-  const rowAdds = endInSums(right.count, left.count, (column, row) => at(row, column));
-  const use = "read as data; if they are the margins, pass --totals";
-  if ((rowAdds || saysTotal(left)) && (columnAdds || saysTotal(right))) {
-    onNote(`the last row and column look like totals, but were ${use}`);
-  } else if (saysTotal(left) || (rowAdds && right.count > 3)) {
+  const isFull = edges === "complete";
+  const adds = {
+    left: isFull && endInSums(right.count, left.count, (column, row) => at(row, column)),
+    right: isFull && endInSums(left.count, right.count, at),
+  };
+  if ((adds.left || endsInTotal(left)) && (adds.right || endsInTotal(right))) {
     onNote(
-      `the last row looks like totals, but was read as data; --skip-rows ${left.count}-${left.count} leaves it out`,
+      "the last row and column look like totals, but were read as data; if they are the margins, pass --totals",
     );
-  } else if (saysTotal(right) || (columnAdds && left.count > 3)) {
-    onNote(
-      `the last column looks like totals, but was read as data; --skip-cols ${right.count}-${right.count} leaves it out`,
-    );
+    return;
   }
+  const across = { left: right.count, right: left.count };
+  const side = (["left", "right"] as const).find(
+    (name) => endsInTotal(matrix[name]) || (adds[name] && across[name] > 3),
+  );
+  if (!side) return;
+  const hint = skipHint(side, matrix[side].count - 1);
+  onNote(
+    `the last ${sideNoun[side]} looks like totals, but was read as data; ${hint} leaves it out`,
+  );
 }

@@ -15,6 +15,14 @@ export interface Matrix extends BothSides<Side>, Entries {
   readonly origin?: Int32Array;
   /** Where the file has a cell, for messages. */
   readonly placeOf?: (row: number, column: number) => string;
+  /** The flag that leaves a row or column of a table out, such as `--skip-rows 7`. */
+  readonly skipHint?: (side: "left" | "right", index: number) => string;
+  /** The range of a table that holds its last column or row of so many numbers, such as `#C2:C9`. */
+  readonly lineHint?: (count: number) => string;
+  /** Set where the file lists its entries in another order than they have here. */
+  readonly reordered?: boolean;
+  /** Then, if the file lists each entry once: the entry that each of its lines holds. */
+  readonly stored?: Int32Array;
 }
 
 export function rowOf({ edges, right }: Matrix, entry: number): number {

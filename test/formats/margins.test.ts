@@ -43,7 +43,7 @@ it.each([
   ],
   [source("a,1\na,2\n"), 'the row label "a" is repeated'],
   [source("40\n60\n100\n"), "3 numbers for 2 rows"],
-  [source("a,1\nb,2\nTotal,3\n"), '3 numbers (the last is "Total") for 2 rows'],
+  [source("a,1\nb,2\nc,3\n"), '3 numbers (the problem has no "c") for 2 rows'],
   [source("1\n2\n3\n"), "3 numbers for 2 rows"],
   [source("1.5,2,3\n4,5,6\n"), "this table is 2×3"],
   [source("a,1\nb,\n"), "but this is empty"],
@@ -51,7 +51,7 @@ it.each([
 
 it("does not take a first margin for a header to make room for a total", async () => {
   const flags = { rowSums: source("a,40\nb,60\nTotal,100\n") };
-  await expect(read("1.5,2\n3,4", flags)).rejects.toThrow("3 numbers");
+  expect((await read("1.5,2\n3,4", flags)).margins.left).toEqual([40, 60]);
 });
 
 it("takes 0,5 for a label and a number, unless --decimal says otherwise", async () => {

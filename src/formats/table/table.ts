@@ -7,6 +7,7 @@ import type { Matrix } from "../../model/matrix.js";
 import type { BothSides, Side } from "../../model/problem.js";
 import { VectorBuilder, type Entries } from "../../model/vector-builder.js";
 import { parserFor, type Reading } from "../reading.js";
+import { saysTotal } from "../totals.js";
 import { findBody, linesOf, untrimmedBody, type Body, type Line } from "./body.js";
 import { gapOf, isNumber, numberIn, unshielded, type DecimalMark } from "./cells.js";
 import { decideMark } from "./decimal-mark.js";
@@ -23,6 +24,8 @@ export function readTable(grids: Iterable<Grid>, reading: Reading): Matrix {
     for (const shape of reading.shapes ?? []) {
       for (const candidate of [body, untrimmedBody(lines)]) {
         const layout = candidate && layoutForShape(candidate, shape);
+        if (shape.totalled && !reading.totals && !saysTotal(candidate?.lines.at(-1)?.lead))
+          continue;
         if (layout) return matrixOf(grid, candidate, layout, reading);
       }
     }
@@ -81,7 +84,14 @@ function matrixOf(grid: Grid, body: Body, layout: Layout, reading: Reading): Mat
   reading.onNote(summary.filter(Boolean).join("; "));
   const [lineNumbers, { placeOf }] = [rows.map((row) => row.line), grid];
   const cellPlace = (row: number, column: number) => placeOf(lineNumbers[row], columns[column]);
-  return { left, right, edges: "complete", ...entries, placeOf: cellPlace };
+  return {
+    left,
+    right,
+    edges: "complete",
+    ...entries,
+    placeOf: cellPlace,
+    skipHint: (side, at) => `--skip-${side === "left" ? "rows" : "cols"} ${at + 1}-${at + 1}`,
+  };
 }
 
 /** Signs that a table which reads cleanly may not be what its author meant. */

@@ -52,7 +52,7 @@ it("refuses a workbook that is cut off, too large, or no workbook", async () => 
   );
   await expect(read(edited('<c r="C5"', '<c r="XFD1048576"'))).rejects.toThrow("--limit edges=N");
   await expect(read(edited('<row r="5"', '<row r="99999999999"'))).rejects.toThrow("damaged");
-  await expect(read(source(zipSync({ "a.npy": flows.bytes }), "a.npz"))).rejects.toThrow(
-    "numpy.save",
+  await expect(read(source(zipSync({ "a.bin": flows.bytes }), "a.zip"))).rejects.toThrow(
+    "not an .xlsx workbook",
   );
 });
