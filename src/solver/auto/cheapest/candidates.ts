@@ -6,6 +6,7 @@ import type { Network } from "./network.js";
 
 export class Candidates {
   count = 0;
+  reversedCount = 0;
   /** The network's number for each. */
   arc = ints(0);
   from = ints(0);
@@ -34,6 +35,7 @@ export class Candidates {
     from[slot] = to[slot];
     to[slot] = start;
     this.isReversed[slot] ^= 1;
+    this.reversedCount += 2 * this.isReversed[slot] - 1;
     this.cost[slot] = -this.cost[slot];
   }
 

@@ -1,92 +1,71 @@
-// The costs of one round: the candidates' reduced costs, magnified until the largest saving has many
-// bits, and rounded to whole numbers. What one round cannot tell apart is large in the next, so costs
-// of any range and any length are settled by the same fast pivots. Doubles give a reduced cost where
-// their error is below the rounding, and exact arithmetic gives the rest.
-import type { ExactVector } from "../../../model/problem.js";
-import { bytes, doubles, ints } from "../arrays.js";
+// The costs as the rounds use them: scaled by a power of two if the doubles could not hold them, and
+// over one denominator if a short one serves, so that their sums need no gcd.
+import { entryOf, isZeroAt } from "../../../model/exact-vector.js";
+import { bitLength, toDouble } from "../../../model/number-text.js";
+import type { ExactVector, Rational } from "../../../model/problem.js";
 import { lcm } from "../rational.js";
-import type { Candidates } from "./candidates.js";
-import { RELATIVE_ERROR, scaled, type Potential } from "./potential.js";
-import { ARTIFICIAL, type Simplex } from "./simplex.js";
 
-/** The most bits of the largest saving. It leaves room for 2¹³ pivots of that size in a round. */
-const SAVING_BITS = 36;
-const FINEST_GRAIN = 1n << 800n;
+/** Room for the denominators of all doubles, as binary fractions or as decimals. */
+const LONGEST_SHARED = 1n << 2400n;
+const SAMPLES = 32;
 
-/** A number below the size of every reduced cost but 0. It settles ties among short costs. */
-export function grainOf({ units }: ExactVector): number {
-  let common = 1n;
-  for (const { den } of units) {
-    common = lcm(common, den);
-    if (common > FINEST_GRAIN) return 0;
-  }
-  return 0.5 / Number(common);
+export interface Costs extends ExactVector {
+  /** The problem's costs have been multiplied by 2^shift. */
+  readonly shift: number;
+  /** Over the shared denominator, if there is one. */
+  readonly zero: Rational;
+  /** Below the size of every reduced cost but 0. It settles ties among short costs in doubles. */
+  readonly grain: number;
 }
 
-export class ReducedCosts {
-  /** log₂ of the largest saving, within 1. −Infinity if no candidate saves anything. */
-  savingBits = -Infinity;
-  /** Whether the doubles alone show a saving. */
-  isPlain = false;
-  // A reduced cost is value × 2^exponent, within `error`.
-  private readonly value: Float64Array;
-  private readonly exponent: Int32Array;
-  private readonly error: Float64Array;
-
-  constructor(
-    { approximate }: ExactVector,
-    grain: number,
-    private readonly candidates: Candidates,
-    simplex: Simplex,
-    private readonly potential: Potential,
-    private readonly onPhase: (phase: string) => void,
-  ) {
-    const { count, arc, from, to, isReversed } = candidates;
-    const { near, error: spread } = potential;
-    const value = (this.value = doubles(count));
-    const error = (this.error = doubles(count));
-    this.exponent = ints(count);
-    const isInTree = bytes(count);
-    for (const slot of simplex.slot) if (slot !== ARTIFICIAL) isInTree[slot] = 1;
-    let least = 0;
-    for (let slot = 0; slot < count; slot++) {
-      if (isInTree[slot]) continue;
-      const cost = arc[slot] < 0 ? 0 : approximate[arc[slot]] * (1 - 2 * isReversed[slot]);
-      const estimate = cost + near[from[slot]] - near[to[slot]];
-      const doubt = Math.abs(cost) * RELATIVE_ERROR + spread[from[slot]] + spread[to[slot]];
-      if (Math.abs(estimate) > 2 * doubt) {
-        value[slot] = estimate;
-        error[slot] = doubt;
-        if (estimate < least) least = estimate;
-      } else if (3 * doubt >= grain) this.settle(slot);
-    }
-    this.isPlain = least < 0;
-    this.savingBits = Math.max(this.savingBits, Math.log2(-least));
+export function costsOf(target: ExactVector): Costs {
+  const { coefficient, unit } = target;
+  const shift = shiftOf(target);
+  const given = target.units.map((value) => doubled(value, shift));
+  let approximate = target.approximate;
+  if (shift !== 0) {
+    const near = given.map(toDouble);
+    approximate = approximate.map((_, edge) => Number(coefficient[edge]) * near[unit[edge]] || 0);
   }
+  const shared = sharedDenominator(given);
+  const units = shared
+    ? given.map(({ num, den }) => ({ num: num * (shared / den), den: shared }))
+    : given;
+  const zero = { num: 0n, den: shared ?? 1n };
+  return {
+    coefficient,
+    unit,
+    units,
+    approximate,
+    shift,
+    zero,
+    grain: 0.5 / Number(shared ?? Infinity),
+  };
+}
 
-  /** Gives each candidate its whole cost. The largest saving is then one that the simplex takes. */
-  round(): void {
-    const { value, exponent, error, savingBits } = this;
-    const { count, cost } = this.candidates;
-    const spread = this.potential.error;
-    // No finer than the doubles can serve, unless that is too coarse for progress.
-    const served = Math.log2(8 * spread.reduce((a, b) => Math.max(a, b)));
-    const coarsest = savingBits - Math.log2(256 * spread.length);
-    const unitBits = Math.floor(Math.max(savingBits - SAVING_BITS, Math.min(served, coarsest)));
-    const scale = 2 ** -unitBits;
-    const allowed = 2 ** (unitBits - 1);
-    for (let slot = 0; slot < count; slot++) {
-      if (error[slot] > allowed) this.settle(slot);
-      const factor = exponent[slot] === 0 ? scale : 2 ** (exponent[slot] - unitBits);
-      cost[slot] = value[slot] === 0 ? 0 : Math.floor(value[slot] * factor + 0.5);
-    }
-  }
+/** value × 2^times. */
+export function doubled({ num, den }: Rational, times: number): Rational {
+  return times < 0 ? { num, den: den << BigInt(-times) } : { num: num << BigInt(times), den };
+}
 
-  private settle(slot: number): void {
-    if (slot % 256 === 0) this.onPhase("comparing costs exactly");
-    const { value, exponent } = scaled(this.potential.reducedCost(slot));
-    this.value[slot] = value;
-    this.exponent[slot] = exponent;
-    if (value < 0) this.savingBits = Math.max(this.savingBits, Math.log2(-value) + exponent);
+/** 0 if a sample has a cost of ordinary size, and else what brings one of the sample near 1. */
+function shiftOf(target: ExactVector): number {
+  const count = target.unit.length;
+  let shift = 0;
+  for (let edge = 0; edge < count; edge += Math.ceil(count / SAMPLES)) {
+    if (Math.abs(Math.log2(Math.abs(target.approximate[edge]))) < 600) return 0;
+    if (isZeroAt(target, edge)) continue;
+    const { num, den } = entryOf(target, edge);
+    shift = bitLength(den) - bitLength(num);
   }
+  return shift;
+}
+
+function sharedDenominator(units: readonly Rational[]): bigint | undefined {
+  let shared = 1n;
+  for (const { den } of units) {
+    shared = lcm(shared, den);
+    if (shared > LONGEST_SHARED) return undefined;
+  }
+  return shared;
 }

@@ -1,22 +1,23 @@
 // A cheapest plan, by the network simplex method in rounds. Each round takes the tree's exact potential,
 // adds edges that may save money to the candidates, and pivots on their magnified reduced costs.
 //
-//   network.ts     the polytope as supplies and capacities
-//   potential.ts   the exact potential of a tree
-//   pricing.ts     the edges that become candidates
-//   costs.ts       their reduced costs, as whole numbers that doubles hold
-//   simplex.ts     the pivots
-//   penalty.ts     the price of a missed margin, and the proof that one must be missed
-//   plan.ts        the certificate
+//   network.ts         the polytope as supplies and capacities
+//   potential.ts       the exact potential of a tree
+//   pricing.ts         the edges that become candidates
+//   reduced-costs.ts   their reduced costs, as whole numbers that doubles hold
+//   simplex.ts         the pivots
+//   penalty.ts         the price of a missed margin, and the proof that one must be missed
+//   plan.ts            the certificate
 import type { CheapestCertificate } from "../../../model/certificate.js";
 import type { Problem, Rational } from "../../../model/problem.js";
 import { Candidates } from "./candidates.js";
-import { grainOf, ReducedCosts } from "./costs.js";
+import { costsOf, doubled } from "./costs.js";
 import { Network } from "./network.js";
 import { firstPenalty, raisedPenalty, shortVertices } from "./penalty.js";
 import { planOf } from "./plan.js";
 import { Potential } from "./potential.js";
 import { Pricing } from "./pricing.js";
+import { ReducedCosts } from "./reduced-costs.js";
 import { Simplex } from "./simplex.js";
 import { defaultCheapestTuning, type CheapestSettings } from "./tuning.js";
 
@@ -32,29 +33,33 @@ export function solveCheapest(
   settings: CheapestSettings,
 ): CheapestCertificate | undefined {
   const { limits, onPhase, ...tuning } = { ...defaultCheapestTuning, ...settings };
-  const costs = problem.target;
-  const grain = grainOf(costs);
+  const costs = costsOf(problem.target);
   const network = new Network(problem, limits);
   const candidates = new Candidates(network);
-  const pricing = new Pricing(network, candidates, tuning.candidatesPerVertex, onPhase);
+  const pricing = new Pricing(network, costs, candidates, tuning.candidatesPerVertex, onPhase);
   const simplex = new Simplex(network, candidates);
   pricing.start(tuning.samplesPerVertex);
 
   let penalty: Rational | undefined = firstPenalty(costs, candidates, tuning.penaltyGrowth);
   for (let isFirst = true; penalty; isFirst = false) {
     const potential: Potential = new Potential(costs, candidates, simplex, penalty);
-    const reduce = () => new ReducedCosts(costs, grain, candidates, simplex, potential, onPhase);
-    const mayBeMore = isFirst || pricing.extend(potential, grain, false);
+    const reduce = () => new ReducedCosts(costs, candidates, simplex, potential, onPhase);
+    // Where plans fill many edges, a few for each vertex would take too many rounds.
+    const isCrowded = candidates.reversedCount > tuning.fullPerVertex * network.hub;
+    const mayBeMore = isFirst || pricing.extend(potential, isCrowded);
     let reduced = reduce();
     // Where the doubles cannot rank the edges, exact arithmetic takes all that are in doubt at once.
-    if (mayBeMore && !reduced.isPlain && pricing.extend(potential, grain, true)) reduced = reduce();
+    if (mayBeMore && !reduced.isPlain && pricing.extend(potential, true)) reduced = reduce();
     if (reduced.savingBits > -Infinity) {
       reduced.round();
       simplex.run(onPhase);
       continue;
     }
     const isShort = shortVertices(simplex);
-    if (!isShort.includes(1)) return planOf(network, candidates, simplex, potential.exact, limits);
+    if (!isShort.includes(1)) {
+      const unscaled = potential.exact.map((value) => doubled(value, -costs.shift));
+      return planOf(network, candidates, simplex, unscaled, limits);
+    }
     penalty = raisedPenalty(network, candidates, potential, isShort, penalty, tuning.penaltyGrowth);
   }
   return undefined;

@@ -1,10 +1,11 @@
 // The price of each unit that an artificial arc brings from the root. A price that is surely high
 // enough would drown the costs in the doubles, so it starts near them and rises only while it must.
 import { entryOf } from "../../../model/exact-vector.js";
-import { edgeCount, type ExactVector, type Rational } from "../../../model/problem.js";
+import { edgeCount, type Rational } from "../../../model/problem.js";
 import { bytes } from "../arrays.js";
-import { abs, add, lowestTerms } from "../rational.js";
+import { abs } from "../rational.js";
 import type { Candidates } from "./candidates.js";
+import type { Costs } from "./costs.js";
 import type { Network } from "./network.js";
 import type { Potential } from "./potential.js";
 import { ARTIFICIAL, type Simplex } from "./simplex.js";
@@ -12,17 +13,13 @@ import { ARTIFICIAL, type Simplex } from "./simplex.js";
 const SAMPLES = 32;
 
 /** A multiple of a modest cost among the candidates. A huge one may only stand for "forbidden". */
-export function firstPenalty(
-  costs: ExactVector,
-  { arc, count }: Candidates,
-  growth: number,
-): Rational {
+export function firstPenalty(costs: Costs, { arc, count }: Candidates, growth: number): Rational {
   const size = (edge: number) => Math.abs(costs.approximate[edge]);
   const sample: number[] = [];
   for (let slot = 0; slot < count; slot += Math.ceil(count / SAMPLES)) {
     if (arc[slot] >= 0 && size(arc[slot]) > 0) sample.push(arc[slot]);
   }
-  if (sample.length === 0) return { num: 1n, den: 1n };
+  if (sample.length === 0) return { num: costs.zero.den, den: costs.zero.den };
   sample.sort((a, b) => size(a) - size(b) || a - b);
   const { num, den } = entryOf(costs, sample[sample.length >> 1]);
   return { num: abs(num) * BigInt(growth), den };
@@ -67,6 +64,6 @@ export function raisedPenalty(
     if (!least || cost.num * least.den < least.num * cost.den) least = cost;
   }
   if (!least) return undefined;
-  const { num, den } = add(penalty, least);
-  return lowestTerms({ num: num * BigInt(growth), den });
+  const times = 1n + (least.num * penalty.den) / (least.den * penalty.num);
+  return { num: penalty.num * times * BigInt(growth), den: penalty.den };
 }

@@ -2,10 +2,11 @@
 // with doubles on either side of it. Each value has only the denominators of its own path to the root.
 import { entryOf } from "../../../model/exact-vector.js";
 import { bitLength, toDouble } from "../../../model/number-text.js";
-import type { ExactVector, Rational } from "../../../model/problem.js";
+import type { Rational } from "../../../model/problem.js";
 import { doubles } from "../arrays.js";
-import { add, negate, ZERO } from "../rational.js";
+import { add, negate } from "../rational.js";
 import type { Candidates } from "./candidates.js";
+import { doubled, type Costs } from "./costs.js";
 import { ARTIFICIAL, type Simplex } from "./simplex.js";
 
 /** Covers the error of an approximate cost, 2⁻⁵⁰, and the few roundings in a reduced cost. */
@@ -24,8 +25,7 @@ export function scaled({ num, den }: Rational): Scaled {
   if (Math.abs(value) > SMALL && Math.abs(value) < LARGE) return { value, exponent: 0 };
   if (num === 0n) return { value: 0, exponent: 0 };
   const exponent = bitLength(num) - bitLength(den);
-  const [up, down] = [BigInt(Math.max(-exponent, 0)), BigInt(Math.max(exponent, 0))];
-  return { value: toDouble({ num: num << up, den: den << down }), exponent };
+  return { value: toDouble(doubled({ num, den }, -exponent)), exponent };
 }
 
 export class Potential {
@@ -36,17 +36,17 @@ export class Potential {
 
   /** An artificial arc from the root costs `penalty`, and one to the root nothing. */
   constructor(
-    private readonly costs: ExactVector,
+    private readonly costs: Costs,
     private readonly candidates: Candidates,
     { tree, slot, pointsUp }: Simplex,
     penalty: Rational,
   ) {
     const { root, next, parent } = tree;
-    const exact = (this.exact = new Array<Rational>(root).fill(ZERO));
+    const exact = (this.exact = new Array<Rational>(root).fill(costs.zero));
     this.near = doubles(root);
     this.error = doubles(root);
     for (let v = next[root]; v !== root; v = next[v]) {
-      if (slot[v] === ARTIFICIAL) exact[v] = pointsUp[v] ? ZERO : penalty;
+      if (slot[v] === ARTIFICIAL) exact[v] = pointsUp[v] ? costs.zero : penalty;
       else {
         const cost = this.costOf(slot[v]);
         exact[v] = add(exact[parent[v]], pointsUp[v] ? negate(cost) : cost);
@@ -64,15 +64,14 @@ export class Potential {
     const { num, den } = this.costOf(slot);
     const from = this.exact[this.candidates.from[slot]];
     const to = this.exact[this.candidates.to[slot]];
-    const isShared = from.den === to.den;
-    const rise = isShared ? to.num - from.num : to.num * from.den - from.num * to.den;
-    const common = isShared ? to.den : to.den * from.den;
-    return { num: num * common - rise * den, den: den * common };
+    if (den === from.den && den === to.den) return { num: num + from.num - to.num, den };
+    const common = to.den * from.den;
+    return { num: num * common + (from.num * to.den - to.num * from.den) * den, den: den * common };
   }
 
   private costOf(slot: number): Rational {
     const { arc, isReversed } = this.candidates;
-    const cost = arc[slot] < 0 ? ZERO : entryOf(this.costs, arc[slot]);
+    const cost = arc[slot] < 0 ? this.costs.zero : entryOf(this.costs, arc[slot]);
     return isReversed[slot] ? negate(cost) : cost;
   }
 }

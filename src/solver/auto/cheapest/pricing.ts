@@ -3,6 +3,7 @@
 import { edgeCount } from "../../../model/problem.js";
 import { doubles, ints } from "../arrays.js";
 import type { Candidates } from "./candidates.js";
+import type { Costs } from "./costs.js";
 import type { Network } from "./network.js";
 import type { Potential } from "./potential.js";
 
@@ -20,6 +21,7 @@ export class Pricing {
 
   constructor(
     private readonly network: Network,
+    private readonly costs: Costs,
     private readonly candidates: Candidates,
     private readonly width: number,
     private readonly onPhase: (phase: string) => void,
@@ -43,13 +45,13 @@ export class Pricing {
     }
   }
 
-  /** Adds the best of the edges that may save `grain` or more, or all. Says whether there was one. */
-  extend({ near, error }: Potential, grain: number, takesAll: boolean): boolean {
+  /** Adds the best of the edges that may save money, or all. Says whether there was one. */
+  extend({ near, error }: Potential, takesAll: boolean): boolean {
     const { rows, hub } = this.network;
     for (let v = 0; v < hub; v++) this.offset[v] = (v < rows ? near[v] : -near[v]) - error[v];
     const before = this.candidates.count;
     this.takesAll = takesAll;
-    return this.pass(-grain) || this.candidates.count > before;
+    return this.pass(-this.costs.grain) || this.candidates.count > before;
   }
 
   private pass(ceiling: number): boolean {
@@ -82,7 +84,7 @@ export class Pricing {
   private scanRow(row: number, first: number, end: number): void {
     const { offset, bar } = this;
     const { rows, problem } = this.network;
-    const costs = problem.target.approximate;
+    const costs = this.costs.approximate;
     const base = row * problem.right.count - rows;
     const own = offset[row];
     let ownBar = bar[row];
@@ -96,8 +98,8 @@ export class Pricing {
 
   private scanList(left: Int32Array, right: Int32Array): void {
     const { offset, bar } = this;
-    const { rows, problem } = this.network;
-    const costs = problem.target.approximate;
+    const { rows } = this.network;
+    const costs = this.costs.approximate;
     for (let edge = 0; edge < left.length; edge++) {
       const u = left[edge];
       const v = rows + right[edge];

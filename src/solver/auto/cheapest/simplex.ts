@@ -1,5 +1,5 @@
-// The network simplex method. Flows are exact. Costs are the whole numbers that costs.ts puts in their
-// place, held in doubles, and an arc enters only if it saves more than their rounding could explain. So
+// The network simplex method. Flows are exact. Costs are the whole numbers that reduced-costs.ts
+// makes, held in doubles, and an arc enters only if it saves more than their rounding could explain. So
 // every pivot is one that exact arithmetic allows.
 //
 // The tree starts as a star of artificial arcs round a root of its own, and one that leaves never

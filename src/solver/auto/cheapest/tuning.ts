@@ -7,6 +7,8 @@ export interface CheapestTuning {
   readonly candidatesPerVertex: number;
   /** Edges for each vertex that are candidates from the start, whatever they cost. */
   readonly samplesPerVertex: number;
+  /** Above this many full edges for each vertex, a pass adds every edge that may save money. */
+  readonly fullPerVertex: number;
   /** The factor, at least 2, by which the price of a missed margin rises. */
   readonly penaltyGrowth: number;
 }
@@ -14,6 +16,7 @@ export interface CheapestTuning {
 export const defaultCheapestTuning: CheapestTuning = {
   candidatesPerVertex: 3,
   samplesPerVertex: 1,
+  fullPerVertex: 8,
   penaltyGrowth: 64,
 };
 

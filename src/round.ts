@@ -1,0 +1,180 @@
+// The nearest table of whole units that keeps every bound and margin, with each cell of x* rounded up
+// or down. It is a cheapest plan over the cells of x*: each lies between the multiples on either side,
+// and costs what rounding it up adds to the problem's own objective. x* is a point of that polytope, and
+// its vertices are tables of whole units, so there always is one.
+import type { PointCertificate, SparsePoint } from "./model/certificate.js";
+import { InputError, invariant } from "./model/errors.js";
+import { entryOf } from "./model/exact-vector.js";
+import { counted, edgeName, vertexName } from "./model/labels.js";
+import { defaultLimits, type Limits } from "./model/limits.js";
+import { bitLength, NumberParser, shortText, typedText } from "./model/number-text.js";
+import { listed, valueAt } from "./model/point.js";
+import { defaultEdgeData, exactSum, rangeOf, weightOf } from "./model/polytope.js";
+import { leftEnd, rightEnd } from "./model/problem.js";
+import type { ExactVector, NoField, Problem, Rational } from "./model/problem.js";
+import { compare, hashOf, negative, over, plus, times, zero } from "./model/rational.js";
+import { VectorBuilder } from "./model/vector-builder.js";
+import { solveChecked, type CheckedSolveOptions } from "./solve.js";
+
+export interface Rounding {
+  /** On the problem's own edges. */
+  readonly x: SparsePoint;
+  /** What the claim "nearest" leaves open, if anything. */
+  readonly note?: string;
+}
+
+/** The exact sum of costs with more denominators than this would pass the limit on their work. */
+const MOST_DENOMINATORS = 4000;
+const NAMED_FAULTS = 3;
+
+/**
+ * The rounded table, from a certificate that the checker has accepted for this problem.
+ * @throws InputError if a margin or bound is no multiple of `unit`, or the radius is too wide for it.
+ */
+export function roundPoint(
+  problem: Problem,
+  certificate: PointCertificate,
+  unit: Rational,
+  { limits = defaultLimits, onPhase }: Pick<CheckedSolveOptions, "limits" | "onPhase"> = {},
+): Rounding {
+  if (unit.num <= 0n) throw new InputError(`--round needs a unit above 0, not ${typedText(unit)}`);
+  checkMultiples(problem, unit);
+  const radius = certificate.claim === "bounded" ? certificate.radius : zero;
+  const doubt = over(radius, unit);
+  const tooWide = () =>
+    new InputError(
+      `the answer is known only within ${shortText(radius)}, which is too little to round it to ` +
+        `multiples of ${typedText(unit)}; give a smaller --tolerance`,
+    );
+  if (2n * doubt.num >= doubt.den) throw tooWide();
+
+  const { edges } = certificate.x;
+  const cells = Array.from(edges, (_, at) => {
+    if (at % 4096 === 0) onPhase?.("rounding");
+    return neighbours(over(valueAt(certificate.x, at), unit), doubt);
+  });
+  const { rounding, isExact } = roundingProblem(problem, edges, cells, unit, limits);
+  const plan = solveChecked(rounding, { limits, onPhase });
+  if (plan.claim === "infeasible") {
+    invariant(radius.num > 0n, "x* lies between its own roundings");
+    throw tooWide();
+  }
+  const { edges: kept, values } = listed(plan.x);
+  invariant(
+    values.every((value) => isMultiple(value, unit)),
+    "a vertex is a table of whole units",
+  );
+  const notes = [
+    radius.num > 0n &&
+      `cells within ${shortText(radius)} of a multiple were held at it, since the answer is known ` +
+        `only that well, and the table is the nearest that does so`,
+    !isExact &&
+      "roundings were compared to 16 digits in each cell, since the weights are so varied",
+  ].filter(Boolean);
+  const x = { edges: kept.map((at) => edges[at]), values };
+  return notes.length > 0 ? { x, note: notes.join("; ") } : { x };
+}
+
+/** The multiples that a cell may take, in units. */
+interface Cell {
+  readonly down: bigint;
+  readonly up: bigint;
+}
+
+/** Within `doubt` of a whole number, x* may lie on either side, and only that number is surely next to it. */
+function neighbours({ num, den }: Rational, doubt: Rational): Cell {
+  const rest = ((num % den) + den) % den;
+  const down = (num - rest) / den;
+  if (compare({ num: rest, den }, doubt) <= 0) return { down, up: down };
+  const up = down + 1n;
+  return compare({ num: den - rest, den }, doubt) <= 0 ? { down: up, up } : { down, up };
+}
+
+function roundingProblem(
+  problem: Problem,
+  edges: SparsePoint["edges"],
+  cells: readonly Cell[],
+  unit: Rational,
+  limits: Limits,
+): { rounding: Problem; isExact: boolean } {
+  const { left, right, margins, objective, target, ...unread } = problem;
+  const { edges: ends, weights, lower, upper, ...rest } = unread;
+  rest satisfies NoField;
+  // The multiples next to x* lie within the bounds, which are multiples too.
+  void [ends, weights, lower, upper];
+  const multiple = (count: bigint) => ({ num: count * unit.num, den: unit.den });
+  // w((down + unit − a)² − (down − a)²) = unit × w(down + up − 2a). It has no digit of x* in it.
+  const costs = cells.map(({ down, up }, at) => {
+    if (down === up) return zero;
+    const entry = entryOf(target, edges[at]);
+    if (objective === "cheapest") return entry;
+    const twice = { num: 2n * entry.num, den: entry.den };
+    return times(weightOf(problem, edges[at]), plus(multiple(down + up), negative(twice)));
+  });
+  const isExact = new Set(costs.map(({ den }) => hashOf(den))).size <= MOST_DENOMINATORS;
+  const vector = (valueOf: (at: number) => Rational): ExactVector => {
+    const builder = new VectorBuilder(cells.length, new NumberParser(limits, "digits"));
+    for (let at = 0; at < cells.length; at++) builder.setRational(at, valueOf(at));
+    return builder.finish().values;
+  };
+  const absent = new Uint8Array(cells.length);
+  const rounding: Problem = {
+    objective: "cheapest",
+    left,
+    right,
+    margins,
+    edges: {
+      left: Int32Array.from(edges, (edge) => leftEnd(problem, edge)),
+      right: Int32Array.from(edges, (edge) => rightEnd(problem, edge)),
+    },
+    target: vector((at) => (isExact ? costs[at] : shortened(costs[at]))),
+    weights: defaultEdgeData.weights,
+    lower: { values: vector((at) => multiple(cells[at].down)), absent },
+    upper: { values: vector((at) => multiple(cells[at].up)), absent },
+  };
+  return { rounding, isExact };
+}
+
+/** The first 54 to 62 bits. */
+function shortened({ num, den }: Rational): Rational {
+  const shift = BigInt(Math.max(0, 58 + bitLength(den) - bitLength(num)));
+  return { num: (num << shift) / den, den: 1n << shift };
+}
+
+function isMultiple({ num, den }: Rational, unit: Rational): boolean {
+  return (num * unit.den) % (den * unit.num) === 0n;
+}
+
+function checkMultiples(problem: Problem, unit: Rational): void {
+  const named: string[] = [];
+  let count = 0;
+  const check = (value: Rational | null, name: () => string) => {
+    if (!value || isMultiple(value, unit) || ++count > NAMED_FAULTS) return;
+    named.push(`${name()} is ${typedText(value)}`);
+  };
+  for (const side of ["left", "right"] as const) {
+    problem.margins[side].forEach((margin, index) => {
+      const name = (what: string) => () => `the ${what} of ${vertexName(problem, side, index)}`;
+      const [sum, { least, most }] = [exactSum(margin), rangeOf(margin)];
+      if (sum) return check(sum, name("sum"));
+      check(least, name("least sum"));
+      check(most, name("largest sum"));
+    });
+  }
+  for (const bound of ["lower", "upper"] as const) {
+    const { values } = problem[bound];
+    const isWhole = values.units.map((value) => isMultiple(value, unit));
+    const place = (edge: number) =>
+      values.unit.length === 1 ? "every edge" : edgeName(problem, edge);
+    values.unit.forEach((slot, edge) => {
+      if (!isWhole[slot])
+        check(entryOf(values, edge), () => `the ${bound} bound of ${place(edge)}`);
+    });
+  }
+  if (count === 0) return;
+  const more = count > NAMED_FAULTS ? `; and ${counted(count - NAMED_FAULTS, "other")}` : "";
+  throw new InputError(
+    `--round ${typedText(unit)} needs margins and bounds that are multiples of it, but ` +
+      `${named.join("; ")}${more}. Round these first, or give a unit that divides them`,
+  );
+}

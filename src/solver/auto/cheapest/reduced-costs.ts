@@ -1,0 +1,81 @@
+// The costs of one round: the candidates' reduced costs, magnified until the largest saving has many
+// bits, and rounded to whole numbers. What one round cannot tell apart is large in the next, so costs
+// of any range and any length are settled by the same fast pivots. Doubles give a reduced cost where
+// their error is below the rounding, and exact arithmetic gives the rest.
+import { bytes, doubles, ints } from "../arrays.js";
+import type { Candidates } from "./candidates.js";
+import type { Costs } from "./costs.js";
+import { RELATIVE_ERROR, scaled, type Potential } from "./potential.js";
+import { ARTIFICIAL, type Simplex } from "./simplex.js";
+
+/** The most bits of the largest saving. It leaves room for 2¹³ pivots of that size in a round. */
+const SAVING_BITS = 36;
+/** No arc that costs this many units enters, since prices stay far below it. */
+const DEAR = 2 ** 53;
+
+export class ReducedCosts {
+  /** log₂ of the largest saving, within 1. −Infinity if no candidate saves anything. */
+  savingBits = -Infinity;
+  /** Whether the doubles alone show a saving. */
+  isPlain = false;
+  // A reduced cost is value × 2^exponent, within `error`.
+  private readonly value: Float64Array;
+  private readonly exponent: Int32Array;
+  private readonly error: Float64Array;
+
+  constructor(
+    { approximate, grain }: Costs,
+    private readonly candidates: Candidates,
+    simplex: Simplex,
+    private readonly potential: Potential,
+    private readonly onPhase: (phase: string) => void,
+  ) {
+    const { count, arc, from, to, isReversed } = candidates;
+    const { near, error: spread } = potential;
+    const value = (this.value = doubles(count));
+    const error = (this.error = doubles(count));
+    this.exponent = ints(count);
+    const isInTree = bytes(count);
+    for (const slot of simplex.slot) if (slot !== ARTIFICIAL) isInTree[slot] = 1;
+    let least = 0;
+    for (let slot = 0; slot < count; slot++) {
+      if (isInTree[slot]) continue;
+      const cost = arc[slot] < 0 ? 0 : approximate[arc[slot]] * (1 - 2 * isReversed[slot]);
+      const estimate = cost + near[from[slot]] - near[to[slot]];
+      const doubt = Math.abs(cost) * RELATIVE_ERROR + spread[from[slot]] + spread[to[slot]];
+      if (Math.abs(estimate) > 2 * doubt) {
+        value[slot] = estimate;
+        error[slot] = doubt;
+        if (estimate < least) least = estimate;
+      } else if (3 * doubt >= grain) this.settle(slot);
+    }
+    this.isPlain = least < 0;
+    this.savingBits = Math.max(this.savingBits, Math.log2(-least));
+  }
+
+  /** Gives each candidate its whole cost. The largest saving is then one that the simplex takes. */
+  round(): void {
+    const { value, exponent, error, savingBits } = this;
+    const { count, cost } = this.candidates;
+    const spread = this.potential.error;
+    // No finer than the doubles can serve, unless that is too coarse for progress.
+    const served = Math.log2(8 * spread.reduce((a, b) => Math.max(a, b)));
+    const coarsest = savingBits - Math.log2(256 * spread.length);
+    const unitBits = Math.floor(Math.max(savingBits - SAVING_BITS, Math.min(served, coarsest)));
+    const scale = 2 ** -unitBits;
+    const allowed = 2 ** (unitBits - 1);
+    for (let slot = 0; slot < count; slot++) {
+      if (error[slot] > allowed && value[slot] * scale < DEAR) this.settle(slot);
+      const factor = exponent[slot] === 0 ? scale : 2 ** (exponent[slot] - unitBits);
+      cost[slot] = value[slot] === 0 ? 0 : Math.floor(value[slot] * factor + 0.5);
+    }
+  }
+
+  private settle(slot: number): void {
+    if (slot % 256 === 0) this.onPhase("comparing costs exactly");
+    const { value, exponent } = scaled(this.potential.reducedCost(slot));
+    this.value[slot] = value;
+    this.exponent[slot] = exponent;
+    if (value < 0) this.savingBits = Math.max(this.savingBits, Math.log2(-value) + exponent);
+  }
+}
