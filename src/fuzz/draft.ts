@@ -1,45 +1,50 @@
 // A problem in the form that is easiest to build, transform and shrink: plain arrays of Fractions.
-import { plainMargins } from "../model/plain.js";
 import Fraction from "fraction.js";
-import type { NumberText } from "../model/documents.js";
 import { entryOf } from "../model/exact-vector.js";
-import { numberText } from "../model/problem-document.js";
+import { boundOf, rangeOf, weightOf } from "../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
 import type { BothSides, Problem, Rational } from "../model/problem.js";
 import { range } from "./dice.js";
+import { exactly, isAt, isOrdered, soleValue, type Interval } from "./interval.js";
 
 export interface DraftEdge extends BothSides<number> {
+  /** The cost, in a cheapest plan. */
   readonly target: Fraction;
+  readonly weight: Fraction;
+  readonly bounds: Interval;
 }
 
 export interface Draft {
+  readonly objective: Problem["objective"];
   readonly edges: readonly DraftEdge[];
-  readonly margins: BothSides<readonly Fraction[]>;
-  /** x*, where it is known by construction. */
+  readonly margins: BothSides<readonly Interval[]>;
+  /** x*, or one of the cheapest plans, where it is known by construction. */
   readonly optimum?: readonly Fraction[];
-}
-
-/** A problem document with every key present, and counts for sides. */
-export interface GeneratedProblem<Value extends NumberText = NumberText> {
-  format: "matchpoint-problem";
-  version: 1;
-  left: number;
-  right: number;
-  edges: [number, number][];
-  target: Value[];
-  margins: { left: Value[]; right: Value[] };
 }
 
 export const ZERO = new Fraction(0n);
 export const ONE = new Fraction(1n);
+export const UNIT = exactly(ONE);
+export const NONNEGATIVE: Interval = { least: ZERO, most: null };
 export const SIDES = ["left", "right"] as const;
 export type SideName = (typeof SIDES)[number];
+
+export const otherSide = (side: SideName): SideName => (side === "left" ? "right" : "left");
 
 export const toFraction = ({ num, den }: Rational): Fraction => new Fraction(num, den);
 export const toRational = ({ s, n, d }: Fraction): Rational => ({ num: s * n, den: d });
 
 export const power = (base: bigint, exponent: number): Fraction =>
   new Fraction(base).pow(BigInt(exponent));
+
+export const sumOf = (values: readonly Fraction[]): Fraction =>
+  values.reduce((sum, value) => (value.n === 0n ? sum : sum.add(value)), ZERO);
+
+export const largest = (values: readonly Fraction[]): Fraction =>
+  values.reduce((a, b) => (b.gt(a) ? b : a));
+
+export const smallest = (values: readonly Fraction[]): Fraction =>
+  values.reduce((a, b) => (b.lt(a) ? b : a));
 
 export function bySide<T>(make: (side: SideName) => T): { left: T; right: T } {
   return { left: make("left"), right: make("right") };
@@ -64,6 +69,26 @@ export function sideCounts({ margins }: Draft): BothSides<number> {
   return bySide((side) => margins[side].length);
 }
 
+export function sumsAt(draft: Draft, x: readonly Fraction[]): BothSides<Fraction[]> {
+  return vertexSums(sideCounts(draft), draft.edges, x);
+}
+
+export const allMargins = ({ margins }: Draft): Interval[] => [...margins.left, ...margins.right];
+
+/** The draft with these parts changed. Its optimum is then unknown. */
+export function altered(draft: Draft, parts: Partial<Draft>): Draft {
+  return { ...draft, optimum: undefined, ...parts };
+}
+
+export function withEdge(draft: Draft, edge: number, parts: Partial<DraftEdge>): Draft {
+  return altered(draft, { edges: draft.edges.with(edge, { ...draft.edges[edge], ...parts }) });
+}
+
+export function withMargin(draft: Draft, side: SideName, vertex: number, margin: Interval): Draft {
+  const margins = { ...draft.margins, [side]: draft.margins[side].with(vertex, margin) };
+  return altered(draft, { margins });
+}
+
 /** Whether the edges are every pair, once each, in row-major order. */
 export function isComplete(draft: Draft): boolean {
   const { left, right } = sideCounts(draft);
@@ -73,37 +98,58 @@ export function isComplete(draft: Draft): boolean {
   );
 }
 
-/**
- * Whether a double holds the value exactly and prints it exactly, so that it means the same in
- * memory and as JSON. A dyadic n / 2ᵏ has the digits of n·5ᵏ, and any 15 digits survive printing.
- */
-export function isShortDouble({ n, d }: Fraction): boolean {
-  if ((d & (d - 1n)) !== 0n || d > 1n << 21n) return false;
-  return n * 5n ** BigInt(Math.log2(Number(d))) < 10n ** 15n;
+export function hasParallelEdges({ edges }: Draft): boolean {
+  return new Set(edges.map(({ left, right }) => `${left} ${right}`)).size < edges.length;
 }
 
-export function fractionToDocument(value: Fraction): NumberText {
-  return isShortDouble(value) ? value.valueOf() : numberText(toRational(value));
-}
+export const hasUnitMargins = (draft: Draft): boolean =>
+  allMargins(draft).every((margin) => soleValue(margin)?.equals(ONE));
 
-export function draftToDocument(draft: Draft): GeneratedProblem {
-  return {
-    format: "matchpoint-problem",
-    version: 1,
-    ...sideCounts(draft),
-    edges: draft.edges.map(({ left, right }) => [left, right]),
-    target: draft.edges.map(({ target }) => fractionToDocument(target)),
-    margins: bySide((side) => draft.margins[side].map(fractionToDocument)),
-  };
+/** Whether it has no weights and the paper's bounds, 0 and none. */
+export const hasPlainEdges = ({ edges }: Draft): boolean =>
+  edges.every(
+    ({ weight, bounds }) => weight.equals(ONE) && isAt(bounds, "least", ZERO) && !bounds.most,
+  );
+
+export const hasPlainMargins = (draft: Draft): boolean =>
+  allMargins(draft).every((margin) => soleValue(margin)?.gte(ZERO));
+
+/** Whether it is the paper's problem. */
+export const isPlain = (draft: Draft): boolean =>
+  draft.objective === "nearest" && hasPlainEdges(draft) && hasPlainMargins(draft);
+
+/** Whether something keeps this edge from growing without end, as a cheapest plan demands. */
+export const isCapped = ({ margins }: Draft, edge: DraftEdge): boolean =>
+  edge.bounds.most !== null || SIDES.some((side) => margins[side][edge[side]].most !== null);
+
+/** Whether a reader would take it. */
+export function isWellPosed(draft: Draft): boolean {
+  const suitsObjective = (edge: DraftEdge) =>
+    draft.objective === "nearest"
+      ? edge.weight.gt(ZERO)
+      : edge.weight.equals(ONE) && edge.bounds.least !== null && isCapped(draft, edge);
+  return (
+    allMargins(draft).every(isOrdered) &&
+    draft.edges.every((edge) => isOrdered(edge.bounds) && suitsObjective(edge))
+  );
 }
 
 export function draftOfProblem(problem: Problem): Draft {
+  const between = (least: Rational | null, most: Rational | null): Interval => ({
+    least: least && toFraction(least),
+    most: most && toFraction(most),
+  });
   return {
+    objective: problem.objective,
     edges: range(edgeCount(problem)).map((edge) => ({
       left: leftEnd(problem, edge),
       right: rightEnd(problem, edge),
       target: toFraction(entryOf(problem.target, edge)),
+      weight: problem.objective === "nearest" ? toFraction(weightOf(problem, edge)) : ONE,
+      bounds: between(boundOf(problem.lower, edge), boundOf(problem.upper, edge)),
     })),
-    margins: bySide((side) => plainMargins(problem)[side].map(toFraction)),
+    margins: bySide((side) =>
+      problem.margins[side].map(rangeOf).map(({ least, most }) => between(least, most)),
+    ),
   };
 }

@@ -1,63 +1,99 @@
 // Changes to a problem whose effect on x* is known. Each carries `optimum` along.
 import type Fraction from "fraction.js";
 import type { BothSides } from "../model/problem.js";
-import { bySide, type Draft } from "./draft.js";
+import { altered, bySide, sumsAt, type Draft } from "./draft.js";
+import { mapEnds, moved, type Interval } from "./interval.js";
 
 /** Renumbers the vertices: v becomes `place[side][v]`. */
 export function permuted(draft: Draft, place: BothSides<readonly number[]>): Draft {
-  const edges = draft.edges.map(({ left, right, target }) => ({
-    left: place.left[left],
-    right: place.right[right],
-    target,
+  const edges = draft.edges.map((edge) => ({
+    ...edge,
+    left: place.left[edge.left],
+    right: place.right[edge.right],
   }));
   const margins = bySide((side) => {
-    const moved = [...draft.margins[side]];
-    draft.margins[side].forEach((margin, v) => (moved[place[side][v]] = margin));
-    return moved;
+    const placed = [...draft.margins[side]];
+    draft.margins[side].forEach((margin, v) => (placed[place[side][v]] = margin));
+    return placed;
   });
   return { ...draft, edges, margins };
 }
 
 /** Keeps these edges, in this order. x* carries over if every edge is kept. */
 export function withEdges(draft: Draft, order: readonly number[]): Draft {
-  const { edges, margins, optimum } = draft;
+  const { edges, optimum } = draft;
   return {
+    ...draft,
     edges: order.map((edge) => edges[edge]),
-    margins,
     optimum: optimum && order.map((edge) => optimum[edge]),
   };
+}
+
+export function inRowMajorOrder(draft: Draft): Draft {
+  const { edges } = draft;
+  const order = [...edges.keys()].sort(
+    (e, f) => edges[e].left - edges[f].left || edges[e].right - edges[f].right,
+  );
+  return withEdges(draft, order);
 }
 
 export function transposed(draft: Draft): Draft {
   return {
     ...draft,
-    edges: draft.edges.map(({ left, right, target }) => ({ left: right, right: left, target })),
+    edges: draft.edges.map((edge) => ({ ...edge, left: edge.right, right: edge.left })),
     margins: { left: draft.margins.right, right: draft.margins.left },
   };
 }
 
-/** a + ρ(u) + ρ(v), which changes the squared distance of every feasible point alike. */
+/**
+ * a + (ρ(u) + ρ(v)) / w, which changes the objective at every feasible point alike, provided that ρ
+ * is 0 wherever a margin is a range.
+ */
 export function shifted(draft: Draft, rho: BothSides<readonly Fraction[]>): Draft {
-  const edges = draft.edges.map(({ left, right, target }) => ({
-    left,
-    right,
-    target: target.add(rho.left[left]).add(rho.right[right]),
+  const edges = draft.edges.map((edge) => ({
+    ...edge,
+    target: edge.target.add(rho.left[edge.left].add(rho.right[edge.right]).div(edge.weight)),
   }));
   return { ...draft, edges };
 }
 
-/** The target, the margins and so x*, all times a positive factor. */
+/** The target, the bounds, the margins and so x*, all times a factor other than 0. Costs keep their size. */
 export function scaled(draft: Draft, factor: Fraction): Draft {
   if (factor.equals(1n)) return draft;
   const scale = (value: Fraction) => value.mul(factor);
-  return {
-    edges: draft.edges.map((edge) => ({ ...edge, target: scale(edge.target) })),
-    margins: bySide((side) => draft.margins[side].map(scale)),
-    optimum: draft.optimum?.map(scale),
+  const scaleEnds = (interval: Interval) => {
+    const ends = mapEnds(interval, scale);
+    return factor.s < 0n ? { least: ends.most, most: ends.least } : ends;
   };
+  const edges = draft.edges.map((edge) => ({
+    ...edge,
+    target: draft.objective === "nearest" ? scale(edge.target) : edge.target.mul(factor.s),
+    bounds: scaleEnds(edge.bounds),
+  }));
+  const margins = bySide((side) => draft.margins[side].map(scaleEnds));
+  return { ...draft, edges, margins, optimum: draft.optimum?.map(scale) };
+}
+
+/** The polytope, the target and so x*, all moved by one amount on each edge. */
+export function translated(draft: Draft, by: readonly Fraction[]): Draft {
+  const gain = sumsAt(draft, by);
+  const edges = draft.edges.map((edge, e) => ({
+    ...edge,
+    target: draft.objective === "nearest" ? edge.target.add(by[e]) : edge.target,
+    bounds: moved(edge.bounds, by[e]),
+  }));
+  const margins = bySide((side) => draft.margins[side].map((b, v) => moved(b, gain[side][v])));
+  return { ...draft, edges, margins, optimum: draft.optimum?.map((x, e) => x.add(by[e])) };
+}
+
+/** The objective times a positive factor. */
+export function reweighted(draft: Draft, factor: Fraction): Draft {
+  const key = draft.objective === "nearest" ? "weight" : "target";
+  const edges = draft.edges.map((edge) => ({ ...edge, [key]: edge[key].mul(factor) }));
+  return { ...draft, edges };
 }
 
 /** Another target. x* is then unknown. */
-export function withTarget({ edges, margins }: Draft, target: readonly Fraction[]): Draft {
-  return { edges: edges.map((edge, e) => ({ ...edge, target: target[e] })), margins };
+export function withTarget(draft: Draft, target: readonly Fraction[]): Draft {
+  return altered(draft, { edges: draft.edges.map((edge, e) => ({ ...edge, target: target[e] })) });
 }

@@ -76,14 +76,18 @@ export const fuzz: Definition = {
       )
       .option("--tolerance <EPS>", "the largest error that passes (default: 1e-6)", value.tolerance)
       .option("--timeout <S>", "the seconds that one answer may take (default: 5)", seconds)
+      .option("--general", "add weights, bounds, and margins that are ranges or negative")
+      .option("--cheapest", "send costs in place of a target")
+      .option("--assignment", "send complete tables of costs, square or not, to be matched")
       .option("--complete", "only complete graphs")
       .option("--square", "only as many rows as columns")
       .option("--unit-margins", "only margins of 1")
       .option("--feasible", "only problems that have a solution")
+      .option("--min-side <N>", "at least N rows and N columns", value.integer(0, 200))
       .option("--max-side <N>", "at most N rows and N columns (default: 6)", value.integer(1, 200))
       .option(
         "--magnitude <N>",
-        "no target above N in size (default: 8; any with --harsh)",
+        "no target or cost above N in size (default: 8; any with --harsh)",
         value.integer(1),
       )
       .option("--harsh", "add cases that a sound double-precision solver may miss")
@@ -91,6 +95,7 @@ export const fuzz: Definition = {
   examples: [
     "fuzz --runs 2000 --seed 1",
     'fuzz --solver "python3 my_solver.py" --complete --feasible --runs 500',
+    'fuzz --solver "python3 my_transport.py" --cheapest --complete --feasible --harsh',
   ],
   outputs: [],
   load: ({ solver }) => (solver === undefined ? import("./fuzz.js") : import("./fuzz-solver.js")),

@@ -1,5 +1,8 @@
 // matchpoint fuzz --solver: a campaign against a command that speaks JSON Lines, or one case again.
 import { readSolution } from "../../formats/index.js";
+import { draftToDocument } from "../../fuzz/documents.js";
+import { draftOfProblem } from "../../fuzz/draft.js";
+import { describeFinding } from "../../fuzz/external/finding-text.js";
 import { SolverProcess } from "../../fuzz/external/process.js";
 import {
   defaultTimeout,
@@ -8,16 +11,10 @@ import {
   readAnswer,
   runTrial,
 } from "../../fuzz/external/trial.js";
-import type {
-  Examiner,
-  SolverFault,
-  SolverFinding,
-  SolverReport,
-} from "../../fuzz/external/trial.js";
+import type { Case, Examiner, SolverFinding, SolverReport } from "../../fuzz/external/trial.js";
 import { InputError } from "../../model/errors.js";
 import { aligned, counted, quoted } from "../../model/labels.js";
 import { rationalText } from "../../model/number-text.js";
-import { problemToDocument } from "../../model/problem-document.js";
 import { reducedIfShort } from "../../model/rational.js";
 import type { FuzzSolverArguments } from "./fuzz-flags.js";
 import { campaignProgress, campaignSeed, saveFailure } from "../campaign.js";
@@ -25,12 +22,22 @@ import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../files/input.js";
 import { shellWords } from "../../tasks/flags.js";
 
-function examinerOf(solver: SolverProcess): Examiner<object> {
+/** The line as data, or as text where it is not strictly JSON. */
+function parsed(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return line;
+  }
+}
+
+function examinerOf(solver: SolverProcess): Examiner {
   return async (input, problem) => {
     const reply = await solver.ask(JSON.stringify(input));
     if (reply.kind !== "line") return reply;
     const source = { name: "line.json", bytes: new TextEncoder().encode(reply.line) };
     const answer = await readAnswer(
+      parsed(reply.line),
       () => readSolution(source, problem, {}),
       `The solver's line ${quoted(reply.line)}`,
     );
@@ -40,24 +47,38 @@ function examinerOf(solver: SolverProcess): Examiner<object> {
   };
 }
 
-function replayCommand({ solver, tolerance, timeout }: FuzzSolverArguments, file: string): string {
+function replayCommand(
+  { solver, tolerance, timeout, general }: FuzzSolverArguments,
+  file: string,
+): string {
   return shellWords([
     ...["matchpoint", "fuzz", "--solver", solver],
+    ...(general ? ["--general"] : []),
     ...(tolerance ? ["--tolerance", rationalText(reducedIfShort(tolerance))] : []),
     ...(timeout ? ["--timeout", `${timeout}`] : []),
     ...["--replay", file],
   ]);
 }
 
-const indented = ({ message }: SolverFault) => message.replace(/^/gm, "  ");
+/** A crash's last words are in its stack, which is shown whole. */
+const indented: typeof describeFinding = (finding) => {
+  const message = finding.stack ? finding.message.replace(/, saying:\n.*/s, ".") : finding.message;
+  return describeFinding({ ...finding, message }).replace(/^/gm, "  ");
+};
 
-interface SavedFinding extends SolverFinding {
+const asFlag = (name: string, value: boolean | number) =>
+  `--${name.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}${value === true ? "" : ` ${value}`}`;
+
+interface SavedFinding extends SolverFinding<Case> {
   /** Null where the file could not be written. */
   readonly file: string | null;
   readonly replay: string;
 }
 
-function campaignText({ runs, seed, counts }: SolverReport, findings: readonly SavedFinding[]) {
+function campaignText(
+  { runs, seed, counts, hint }: SolverReport<Case>,
+  findings: readonly SavedFinding[],
+) {
   const cases = `${counted(runs, "case")} (seed ${seed})`;
   if (findings.length === 0) return `No finding in ${cases}.`;
   const tally = Object.entries(counts);
@@ -71,10 +92,11 @@ function campaignText({ runs, seed, counts }: SolverReport, findings: readonly S
     ...findings.flatMap(({ problem, file, ...finding }) => [
       "",
       `${finding.kind}, first in case ${finding.caseNumber}:`,
-      indented(finding),
+      indented({ ...finding, problem }),
       `  shrunk to ${problem.left} × ${problem.right}: ${file ?? JSON.stringify(problem)}`,
       `  replay: ${finding.replay}`,
     ]),
+    ...(hint ? ["", hint] : []),
   ].join("\n");
 }
 
@@ -84,6 +106,7 @@ async function campaign(examine: Examiner, args: FuzzSolverArguments, context: C
   const report = await runTrial(examine, {
     ...args,
     seed,
+    spell: asFlag,
     onProgress: campaignProgress(args, context),
     async onFinding(finding) {
       const name = `${finding.kind}-seed-${seed}-case-${finding.caseNumber}.json`;
@@ -96,26 +119,25 @@ async function campaign(examine: Examiner, args: FuzzSolverArguments, context: C
 }
 
 async function replay(
-  examine: Examiner<object>,
+  examine: Examiner,
   path: string,
   args: FuzzSolverArguments,
   context: Context,
 ) {
   const { problem } = await loadProblem({ problem: path }, context);
-  const document = {
-    ...problemToDocument(problem),
-    left: problem.left.count,
-    right: problem.right.count,
-  };
-  const { target = [], margins: { left = [], right = [] } = {} } = document;
-  const text = [...target, ...left, ...right].find((value) => typeof value === "string");
+  const document = draftToDocument(draftOfProblem(problem), args.general);
+  const { margins, ...others } = document;
+  const lists: unknown[] = Object.values({ ...others, ...margins }).filter(Array.isArray);
+  const text = lists.flat(2).find((value) => typeof value === "string");
   if (text !== undefined) {
     throw new InputError(
       `${path}: ${quoted(text)} cannot be sent as a JSON number; run the solver on it and use audit`,
     );
   }
   context.phase("waiting for the solver");
-  const fault = judge(problem, await examine(document, problem), args.tolerance);
+  const response = await examine(document as Case, problem);
+  const judged = judge(problem, response, args.tolerance).fault;
+  const fault = judged && { ...judged, problem: document };
   return {
     passed: fault === undefined,
     text: fault ? `${fault.kind}, in ${path}:\n${indented(fault)}` : `No finding in ${path}.`,

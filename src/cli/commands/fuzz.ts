@@ -1,7 +1,8 @@
 // matchpoint fuzz, without --solver: the built-in solvers and the checker against each other.
 import { fuzzBuiltIn } from "../../fuzz/built-in.js";
 import type { Fault } from "../../fuzz/campaign.js";
-import { draftOfProblem, draftToDocument, type GeneratedProblem } from "../../fuzz/draft.js";
+import { draftToDocument, type AnyProblem } from "../../fuzz/documents.js";
+import { draftOfProblem } from "../../fuzz/draft.js";
 import { builtInSubjects, examine } from "../../fuzz/properties/index.js";
 import { InputError } from "../../model/errors.js";
 import { counted } from "../../model/labels.js";
@@ -17,7 +18,7 @@ const MAX_REPLAY_SIZE = 50_000;
 
 interface Failure extends Fault {
   readonly caseNumber: number;
-  readonly problem: GeneratedProblem;
+  readonly problem: AnyProblem;
   /** Null where the file could not be written. */
   readonly file: string | null;
   readonly replay: string;

@@ -6,13 +6,23 @@ import { InputError } from "../../model/errors.js";
 import { parseTolerance } from "../../model/number-text.js";
 import { solutionFromDocument } from "../../model/solution-document.js";
 import type { CampaignPlan } from "../campaign.js";
+import type { GeneratedProblem } from "../documents.js";
+import type { ProblemFor } from "../generators/index.js";
 import { timer } from "./timer.js";
 import { defaultTimeout, readAnswer, runTrial } from "./trial.js";
-import type { Case, CaseOptions, Examiner, SolverFault, SolverReport } from "./trial.js";
+import type { Case, CaseOptions, Examiner, Response, SolverReport } from "./trial.js";
 
+export { describeFinding } from "./finding-text.js";
 export type { FindingKind, SolverFinding, SolverReport } from "./trial.js";
 
-export type SolverFunction = (problem: Case) => SolutionDocument | Promise<SolutionDocument>;
+type Numbers = readonly number[] | Float32Array | Float64Array | Int32Array;
+
+/** Whatever `audit` takes, in arrays of any of the usual types. */
+export type SolverAnswer = SolutionDocument | readonly Numbers[] | { readonly x: Numbers };
+
+export type SolverFunction<Input = GeneratedProblem> = (
+  problem: Input,
+) => SolverAnswer | Promise<SolverAnswer>;
 
 export interface FuzzSolverOptions
   extends CaseOptions, Pick<CampaignPlan, "runs" | "time" | "seed" | "shard"> {
@@ -29,34 +39,49 @@ const optionNames: (keyof FuzzSolverOptions)[] = [
   "shard",
   "tolerance",
   "timeout",
+  "general",
+  "cheapest",
+  "assignment",
   "complete",
   "square",
   "unitMargins",
   "feasible",
+  "minSide",
   "maxSide",
   "magnitude",
   "harsh",
   "parallelEdges",
 ];
 
-function call(solver: SolverFunction, input: Case, timeout: number) {
-  return new Promise<{ answer: unknown } | SolverFault>((resolve) => {
+function call(solver: SolverFunction<Case>, input: Case, timeout: number) {
+  return new Promise<{ returned: unknown } | Response>((resolve) => {
     const cancel = timer(timeout, () =>
       resolve({ kind: "hang", message: `The solver gave no answer in ${timeout} s.` }),
     );
     // It gets a copy, since solvers like to work in place.
     (async () => solver(structuredClone(input)))()
       .then(
-        (answer) => resolve({ answer }),
-        (error: unknown) => resolve({ kind: "crash", message: `The solver threw ${shown(error)}` }),
+        (returned) => resolve({ returned }),
+        (error: unknown) => resolve(crashOf(error)),
       )
       .finally(cancel);
   });
 }
 
-function shown(error: unknown): string {
+function crashOf(error: unknown): Response {
   const isPlain = error instanceof Error || Object(error) !== error;
-  return isPlain ? String(error) : "an object that is no Error";
+  const message = `The solver threw ${isPlain ? String(error) : "an object that is no Error"}`;
+  const stack = error instanceof Error && error.stack;
+  return { kind: "crash", message, ...(stack && { stack }) };
+}
+
+/** A solver may fill the same array with its next answer. */
+function keptCopy(answer: unknown): unknown {
+  try {
+    return structuredClone(answer);
+  } catch {
+    return answer;
+  }
 }
 
 /**
@@ -72,10 +97,14 @@ function shown(error: unknown): string {
  * });
  * @throws InputError if an option is unknown or out of range. Nothing that the solver does makes it throw.
  */
+export function fuzzSolver<const Options extends FuzzSolverOptions = object>(
+  solver: SolverFunction<NoInfer<ProblemFor<Options>>>,
+  options?: Options,
+): Promise<SolverReport<ProblemFor<Options>>>;
 export async function fuzzSolver(
-  solver: SolverFunction,
+  solver: SolverFunction<never>,
   options: FuzzSolverOptions = {},
-): Promise<SolverReport> {
+): Promise<SolverReport<Case>> {
   asObject(options, "the options", optionNames);
   const { timeout = defaultTimeout } = options;
   if (typeof solver !== "function") throw new InputError("the solver must be a function");
@@ -83,12 +112,10 @@ export async function fuzzSolver(
   const tolerance = parseTolerance(options.tolerance);
 
   const examine: Examiner = async (input, problem) => {
-    const result = await call(solver, input, timeout);
-    if ("kind" in result) return result;
-    return readAnswer(
-      () => solutionFromDocument(result.answer, problem),
-      "What the solver returned",
-    );
+    const result = await call(solver as SolverFunction<Case>, input, timeout);
+    if (!("returned" in result)) return result;
+    const read = () => solutionFromDocument(result.returned, problem);
+    return readAnswer(keptCopy(result.returned), read, "What the solver returned");
   };
-  return runTrial(examine, { ...options, tolerance });
+  return runTrial(examine, { ...options, tolerance, spell: (name, value) => `${name}: ${value}` });
 }

@@ -1,12 +1,20 @@
 // Someone's solver as a child process: a line in, a line out. After a crash or a hang it is killed
 // with all that it started, and the next question starts it afresh.
-import { spawn, spawnSync, type ChildProcess } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import type { ChildProcess, ChildProcessWithoutNullStreams } from "node:child_process";
+import { closeSync } from "node:fs";
+import type { Readable, Writable } from "node:stream";
 import { InputError } from "../../model/errors.js";
+import { standardPipes } from "./pipes.js";
 import { timer } from "./timer.js";
 
 export type Reply =
   | { readonly kind: "line"; readonly line: string }
-  | { readonly kind: "crash" | "hang" | "not-a-solution"; readonly message: string };
+  | {
+      readonly kind: "crash" | "hang" | "not-a-solution";
+      readonly message: string;
+      readonly stack?: string;
+    };
 
 /** Far above any answer to a fuzzer's case; it stops a solver that writes without end. */
 const longestLine = 1 << 22;
@@ -31,6 +39,8 @@ function lastWords(errors: string): string {
 /** One life of the command. */
 class Child {
   private readonly process: ChildProcess;
+  private readonly input: Writable;
+  private readonly outputs: readonly Readable[];
   private readonly gone: Promise<void>;
   private output = "";
   private errors = "";
@@ -38,19 +48,23 @@ class Child {
   private wake = () => {};
 
   constructor(command: string) {
+    const pipes = windows ? undefined : standardPipes();
     const child = windows
       ? spawn(command, { shell: true })
       : spawn("/bin/sh", ["-c", guarded, command], {
           detached: true,
-          stdio: Array(4).fill("pipe"),
+          stdio: [...(pipes?.theirs ?? (["pipe", "pipe", "pipe"] as const)), "pipe"],
         });
-    this.process = child;
-    child.stdin?.on("error", () => {}); // Its exit says more than the broken pipe.
-    child.stdout?.setEncoding("utf8").on("data", (text: string) => {
+    for (const end of pipes?.theirs ?? []) closeSync(end);
+    const [input, output, errors] = pipes?.ours ?? (child as ChildProcessWithoutNullStreams).stdio;
+    [this.process, this.input, this.outputs] = [child, input, [output, errors]];
+    const drained = this.outputs.map((stream) => new Promise((done) => stream.on("close", done)));
+    input.on("error", () => {}); // Its exit says more than the broken pipe.
+    output.setEncoding("utf8").on("data", (text: string) => {
       if (this.output.length <= longestLine) this.output = (this.output + text).trimStart();
       this.wake();
     });
-    child.stderr?.setEncoding("utf8").on("data", (text: string) => {
+    errors.setEncoding("utf8").on("data", (text: string) => {
       this.errors = (this.errors + text).slice(-4000);
     });
     this.gone = new Promise((resolve) => {
@@ -66,14 +80,14 @@ class Child {
         const finish = () =>
           end(signal ? `was killed by ${signal}` : `exited with status ${status}`);
         const cancel = timer(1, finish);
-        child.on("close", cancel).on("close", finish);
+        void Promise.all(drained).then(cancel).then(finish);
       });
     });
   }
 
   send(line: string): void {
     this.errors = "";
-    this.process.stdin?.write(`${line}\n`);
+    this.input.write(`${line}\n`);
   }
 
   async reply(seconds: number): Promise<Reply> {
@@ -92,13 +106,14 @@ class Child {
     if (!waiting()) return this.takeLine();
     if (this.ending === undefined) return { kind: "hang", message: "" };
     const words = lastWords(this.errors);
-    return { kind: "crash", message: `${this.ending}${words && `, saying:\n${words}`}` };
+    const message = `${this.ending}${words && `, saying:\n${words}`}`;
+    return { kind: "crash", message, ...(words && { stack: this.errors.trimEnd() }) };
   }
 
   async stop(): Promise<void> {
     if (this.process.exitCode === null && this.process.signalCode === null) this.killGroup();
     await this.gone;
-    for (const stream of this.process.stdio) stream?.destroy();
+    for (const stream of [this.input, ...this.outputs, ...this.process.stdio]) stream?.destroy();
   }
 
   private takeLine(): Reply {
@@ -153,7 +168,7 @@ export class SolverProcess {
     if (reply.kind === "line") return reply;
     const hang = `gave no answer in ${this.timeout} s (does it flush its output after each line?)`;
     return {
-      kind: reply.kind,
+      ...reply,
       message: `The solver ${reply.kind === "hang" ? hang : reply.message}`,
     };
   }

@@ -1,39 +1,72 @@
-// A maximum flow by shortest augmenting paths. The shrinker uses it to remove a vertex or an edge
-// together with its share of the margins, and must not lean on the solvers under test.
+// A point of the polytope by shortest augmenting paths. The shrinker uses it to remove a vertex or an
+// edge together with its share of the margins, and must not lean on the solvers under test.
+//
+// One more node, the root, feeds the rows and drains the columns, so that a margin bounds an arc like
+// any other. Every arc starts within its bounds, and paths carry what a node has too much of.
 import type Fraction from "fraction.js";
 import { range } from "../dice.js";
-import { ZERO, type Draft } from "../draft.js";
+import { smallest, ZERO, type Draft } from "../draft.js";
+import { clamped, type Interval } from "../interval.js";
 
 export interface Flow {
-  /** One amount an edge, whose sums stay within the margins. */
+  /** One amount an edge, within its bounds. */
   readonly x: readonly Fraction[];
-  /** Whether its sums meet every margin. */
+  /** Whether its sums meet every margin. If not, no point's do. */
   readonly feasible: boolean;
+}
+
+interface Arc {
+  readonly from: number;
+  readonly to: number;
+  readonly bounds: Interval;
+  amount: Fraction;
+}
+
+interface Step {
+  readonly arc: Arc;
+  readonly forwards: boolean;
+}
+
+/** How much more the step can carry, or null for no end. */
+function roomOn({ arc: { bounds, amount }, forwards }: Step): Fraction | null {
+  return forwards
+    ? bounds.most && bounds.most.sub(amount)
+    : bounds.least && amount.sub(bounds.least);
 }
 
 export function maximumFlow({ edges, margins }: Draft): Flow {
   const firstColumn = margins.left.length;
-  const spare = [...margins.left, ...margins.right];
-  const x = edges.map(() => ZERO);
-  const incident: number[][] = spare.map(() => []);
-  edges.forEach(({ left, right }, edge) => {
-    incident[left].push(edge);
-    incident[firstColumn + right].push(edge);
+  const root = firstColumn + margins.right.length;
+  const arcOf = (from: number, to: number, bounds: Interval): Arc => ({
+    from,
+    to,
+    bounds,
+    amount: clamped(bounds, ZERO),
   });
-  const isRow = (vertex: number) => vertex < firstColumn;
-  const otherEnd = (vertex: number, edge: number) =>
-    isRow(vertex) ? firstColumn + edges[edge].right : edges[edge].left;
+  const arcs = [
+    ...edges.map(({ left, right, bounds }) => arcOf(left, firstColumn + right, bounds)),
+    ...margins.left.map((margin, row) => arcOf(root, row, margin)),
+    ...margins.right.map((margin, column) => arcOf(firstColumn + column, root, margin)),
+  ];
+  const excess = range(root + 1).map(() => ZERO);
+  const steps: Step[][] = excess.map(() => []);
+  for (const arc of arcs) {
+    excess[arc.from] = excess[arc.from].sub(arc.amount);
+    excess[arc.to] = excess[arc.to].add(arc.amount);
+    steps[arc.from].push({ arc, forwards: true });
+    steps[arc.to].push({ arc, forwards: false });
+  }
 
-  /** From a row with room to a column with room. Edges at even places gain, the others lose. */
+  /** From a node with too much to one with too little. */
   const augmentingPath = () => {
-    const starts = range(firstColumn).filter((row) => spare[row].n !== 0n);
-    const reached = new Map(starts.map((start) => [start, { start, path: [] as number[] }]));
-    for (const [vertex, { start, path }] of reached) {
-      if (!isRow(vertex) && spare[vertex].n !== 0n) return { start, path, end: vertex };
-      for (const edge of incident[vertex]) {
-        const next = otherEnd(vertex, edge);
-        if (reached.has(next) || (!isRow(vertex) && x[edge].n === 0n)) continue;
-        reached.set(next, { start, path: [...path, edge] });
+    const starts = range(root + 1).filter((node) => excess[node].gt(ZERO));
+    const reached = new Map(starts.map((start) => [start, { start, path: [] as Step[] }]));
+    for (const [node, { start, path }] of reached) {
+      if (excess[node].lt(ZERO)) return { start, path, end: node };
+      for (const step of steps[node]) {
+        const next = step.forwards ? step.arc.to : step.arc.from;
+        if (reached.has(next) || roomOn(step)?.n === 0n) continue;
+        reached.set(next, { start, path: [...path, step] });
       }
     }
     return undefined;
@@ -41,11 +74,13 @@ export function maximumFlow({ edges, margins }: Draft): Flow {
 
   for (let found = augmentingPath(); found; found = augmentingPath()) {
     const { start, path, end } = found;
-    const losses = path.filter((_, place) => place % 2 === 1).map((edge) => x[edge]);
-    const step = [spare[end], ...losses].reduce((a, b) => (b.lt(a) ? b : a), spare[start]);
-    path.forEach((edge, place) => (x[edge] = x[edge].add(place % 2 === 0 ? step : step.neg())));
-    spare[start] = spare[start].sub(step);
-    spare[end] = spare[end].sub(step);
+    const rooms = path.map(roomOn).filter((room) => room !== null);
+    const carried = smallest([excess[start], excess[end].neg(), ...rooms]);
+    for (const { arc, forwards } of path) {
+      arc.amount = forwards ? arc.amount.add(carried) : arc.amount.sub(carried);
+    }
+    excess[start] = excess[start].sub(carried);
+    excess[end] = excess[end].add(carried);
   }
-  return { x, feasible: spare.every((room) => room.n === 0n) };
+  return { x: edges.map((_, e) => arcs[e].amount), feasible: excess.every(({ n }) => n === 0n) };
 }

@@ -76,10 +76,11 @@ export function drawGraph(dice: Dice, scope: Scope, palette: Palette): MassedGra
   return { counts, edges: scope.parallelEdges && dice.chance(0.25) ? doubled(dice, edges) : edges };
 }
 
-function drawCounts(dice: Dice, { maxSide, square, unitMargins, harsh }: Scope): BothSides<number> {
+function drawCounts(dice: Dice, scope: Scope): BothSides<number> {
+  const { minSide, maxSide, square, unitMargins, harsh } = scope;
+  const any = () => dice.integer(Math.max(minSide, 1), maxSide);
   // The larger of two draws: small problems are what shrinking is for.
-  const count = () =>
-    harsh && dice.chance(0.015) ? 0 : Math.max(dice.integer(1, maxSide), dice.integer(1, maxSide));
+  const count = () => (harsh && minSide === 0 && dice.chance(0.015) ? 0 : Math.max(any(), any()));
   const left = count();
   return { left, right: square || dice.chance(unitMargins ? 0.9 : 0.4) ? left : count() };
 }

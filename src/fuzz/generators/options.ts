@@ -1,8 +1,18 @@
 // What a caller may ask of the generated problems, and the test that a problem is such a one.
+import type Fraction from "fraction.js";
 import { InputError } from "../../model/errors.js";
-import { isComplete, isShortDouble, ONE, sideCounts, ZERO, type Draft } from "../draft.js";
+import { fractionToDocument, isShortDouble } from "../documents.js";
+import { allMargins, hasPlainEdges, hasPlainMargins, hasUnitMargins } from "../draft.js";
+import { isComplete, isWellPosed, sideCounts, type Draft } from "../draft.js";
+import { endsOf } from "../interval.js";
 
 export interface ProblemOptions {
+  /** Adds weights, bounds, and margins that are ranges or negative. */
+  general?: boolean;
+  /** Costs in place of a target. */
+  cheapest?: boolean;
+  /** Complete tables of costs, square or not, whose shorter side is to be matched. */
+  assignment?: boolean;
   /** Only complete graphs, with the edges in row-major order. */
   complete?: boolean;
   /** Only as many rows as columns. */
@@ -11,9 +21,11 @@ export interface ProblemOptions {
   unitMargins?: boolean;
   /** Only problems that have a solution. */
   feasible?: boolean;
-  /** The most vertices on a side, from 1 to 200. Default 6. */
+  /** The fewest vertices on a side. Default 1, or 0 if `harsh`. */
+  minSide?: number;
+  /** The most vertices on a side, from 1 to 200. Default 6, or `minSide` if that is more. */
   maxSide?: number;
-  /** The largest size of a target entry, at least 1. Default 8, or no bound if `harsh`. */
+  /** The largest size of a target entry or a cost, at least 1. Default 8, or no bound if `harsh`. */
   magnitude?: number;
   /** Adds huge and tiny scales, near ties, and problems without edges or vertices. */
   harsh?: boolean;
@@ -25,25 +37,35 @@ export interface ProblemOptions {
 
 export type Scope = Readonly<Required<ProblemOptions>>;
 
-const MAX_SIDE = 200;
+export const MAX_SIDE = 200;
 export const MILD_MAGNITUDE = 8;
 
 export function scopeOf(options: ProblemOptions): Scope {
-  const { complete = false, square = false, unitMargins = false, feasible = false } = options;
-  const { harsh = false, rationals = false, parallelEdges = harsh, maxSide = 6 } = options;
-  const { magnitude = harsh ? Infinity : MILD_MAGNITUDE } = options;
-  if (!Number.isInteger(maxSide) || maxSide < 1 || maxSide > MAX_SIDE) {
-    throw new InputError(
-      `The most vertices on a side must be a whole number from 1 to ${MAX_SIDE}, not ${maxSide}.`,
-    );
-  }
+  const { general = false, assignment = false, square = false, unitMargins = false } = options;
+  const { harsh = false, rationals = false, parallelEdges = harsh } = options;
+  const { minSide = harsh ? 0 : 1, magnitude = harsh ? Infinity : MILD_MAGNITUDE } = options;
+  const { maxSide = Math.max(6, minSide) } = options;
+  const [complete, feasible, cheapest] = [options.complete, options.feasible, options.cheapest].map(
+    (isAsked) => Boolean(isAsked || assignment),
+  );
+  checkSide("fewest", minSide, 0);
+  checkSide("most", maxSide, Math.max(minSide, 1));
   if (!(magnitude >= 1))
     throw new InputError(`The magnitude must be at least 1, not ${magnitude}.`);
+  if (assignment && general) {
+    throw new InputError(
+      "An assignment has no weights, bounds or ranges. For costs with bounds and ranges, ask for cheapest and general.",
+    );
+  }
   return {
+    general,
+    cheapest,
+    assignment,
     complete,
     square: square || (unitMargins && feasible),
     unitMargins,
     feasible,
+    minSide,
     maxSide,
     magnitude,
     harsh,
@@ -52,18 +74,39 @@ export function scopeOf(options: ProblemOptions): Scope {
   };
 }
 
+function checkSide(which: string, count: number, least: number): void {
+  if (Number.isInteger(count) && count >= least && count <= MAX_SIDE) return;
+  throw new InputError(
+    `The ${which} vertices on a side must be a whole number from ${least} to ${MAX_SIDE}, not ${count}.`,
+  );
+}
+
 /** Whether the problem has the shape and numbers asked for. Feasibility is left to the caller. */
 export function fits(draft: Draft, scope: Scope): boolean {
   const { left, right } = sideCounts(draft);
-  const margins = [...draft.margins.left, ...draft.margins.right];
-  const target = draft.edges.map((edge) => edge.target);
   const bound = scope.magnitude === Infinity ? undefined : BigInt(Math.floor(scope.magnitude));
   return (
-    (scope.harsh || target.length > 0) &&
+    (scope.harsh || draft.edges.length > 0) &&
+    Math.min(left, right) >= scope.minSide &&
     (!scope.square || left === right) &&
     (!scope.complete || isComplete(draft)) &&
-    margins.every((margin) => (scope.unitMargins ? margin.equals(ONE) : margin.gte(ZERO))) &&
-    (bound === undefined || target.every(({ n, d }) => n <= bound * d)) &&
-    (scope.rationals || [...margins, ...target, ...(draft.optimum ?? [])].every(isShortDouble))
+    (!scope.unitMargins || hasUnitMargins(draft)) &&
+    (scope.general
+      ? isWellPosed(draft)
+      : hasPlainEdges(draft) && (scope.assignment || hasPlainMargins(draft))) &&
+    (bound === undefined || draft.edges.every(({ target: { n, d } }) => n <= bound * d)) &&
+    (scope.rationals || holdsDoubles(draft, scope))
+  );
+}
+
+function holdsDoubles(draft: Draft, { cheapest, harsh }: Scope): boolean {
+  // A cost of 3e-20 is no double, but rounding it changes no more than which of two tied plans wins.
+  const isCost = (value: Fraction) => typeof fractionToDocument(value) === "number";
+  const isTarget = cheapest && harsh ? isCost : isShortDouble;
+  return (
+    draft.edges.every(
+      ({ target, weight, bounds }) =>
+        isTarget(target) && [weight, ...endsOf(bounds)].every(isShortDouble),
+    ) && [...allMargins(draft).flatMap(endsOf), ...(draft.optimum ?? [])].every(isShortDouble)
   );
 }

@@ -41,7 +41,7 @@ export function drawPalette(dice: Dice, scope: Scope): Palette {
     { entry: sometimes(huge, mild.entry), offset: sometimes(huge, mild.offset) },
     { entry: () => mild.entry().mul(huge), offset: () => mild.offset().mul(huge) },
     { tiny, offset: () => mild.offset().mul(huge) },
-    { scale: scope.unitMargins ? ONE : dice.pick([huge, tiny]) },
+    { scale: scope.unitMargins || scope.assignment ? ONE : dice.pick([huge, tiny]) },
   ];
   if (scope.rationals) {
     // Not two scales but a ladder of them, so that every rescaling leaves something out of sight.

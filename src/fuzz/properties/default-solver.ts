@@ -3,7 +3,7 @@ import { shortText } from "../../model/number-text.js";
 import { defaultTuning, type AutoOptions, type Tuning } from "../../solver/auto/options.js";
 import { power, toRational } from "../draft.js";
 import { demandClaim } from "./soundness.js";
-import { demand, demandAccepted, demandAgreement, solveWatched } from "./trial.js";
+import { demandAccepted, demandAgreement, solveWatched } from "./trial.js";
 import type { Property, Trial } from "./trial.js";
 
 /** Every knob is a budget or a threshold. Low values send small problems down the rare paths. */
@@ -47,7 +47,6 @@ export const boundsHold: Property = (trial) => {
   const certificate = solveWatched(subjects, problem, { ...options, tolerance });
   const who = `${nameWith(options)} at tolerance ${shortText(tolerance)}`;
   demandAccepted(trial, who, certificate, tolerance);
-  demand(certificate.claim !== "optimal", () => `${who} gives no bound`);
   demandClaim(trial, `the certificate of ${who}`, certificate, tolerance);
   return certificate.claim === "bounded";
 };

@@ -3,20 +3,21 @@
 import type Fraction from "fraction.js";
 import { poseProblem } from "../../reference/index.js";
 import { solveQuadraticProgram, type QuadraticProgram } from "../../reference/quadratic-program.js";
-import { ONE, ZERO } from "../draft.js";
+import { isPlain, ONE, ZERO } from "../draft.js";
 import { demand, demandAnswer, type Property } from "./trial.js";
 
 /** The dual has three times the problem's tableau. */
 const MAX_EDGES = 6;
 
 export const dualityHolds: Property = ({ draft, problem, dice, answer, small }) => {
-  if (!small || draft.edges.length > MAX_EDGES || !dice.chance(0.3)) return false;
+  if (!small || !isPlain(draft) || draft.edges.length > MAX_EDGES || !dice.chance(0.6))
+    return false;
   const primal = poseProblem(problem);
 
   const dual = solveQuadraticProgram(dualOf(primal));
   demand(dual.status !== "infeasible", () => "the reference calls the dual program infeasible");
   const x = dual.status === "optimal" ? dual.x.slice(0, draft.edges.length) : undefined;
-  demandAnswer("the reference on the dual program", x, answer);
+  demandAnswer(draft, "the reference on the dual program", x, answer);
 
   const { status } = solveQuadraticProgram(withFallingVariable(primal));
   demand(

@@ -2,41 +2,65 @@
 // that forgot a single condition would still reject it. These are true certificates of a problem
 // one small change away, and only the condition that the change touches can expose them.
 import type Fraction from "fraction.js";
-import type { Certificate, OptimalCertificate } from "../../model/certificate.js";
+import type { Certificate } from "../../model/certificate.js";
 import { bitLength } from "../../model/number-text.js";
 import type { Rational } from "../../model/problem.js";
+import { TooLargeForReference } from "../../reference/size-limit.js";
 import { range } from "../dice.js";
 import {
+  altered,
   bySide,
+  isPlain,
+  isWellPosed,
   ONE,
+  otherSide,
   power,
-  sideCounts,
   SIDES,
-  toRational,
-  vertexSums,
-  ZERO,
-  type Draft,
+  sumsAt,
 } from "../draft.js";
+import { toRational, withEdge, withMargin, ZERO, type Draft } from "../draft.js";
 import { maximumFlow } from "../generators/flow.js";
-import { withEdges, withTarget } from "../symmetries.js";
+import { clamped, ENDS, exactly, isAt, moved, withEnd } from "../interval.js";
+import type { End, Interval } from "../interval.js";
+import { withEdges } from "../symmetries.js";
+import { densePoint, objectiveAt, squaredDistance, type Point } from "./oracle.js";
 import { present } from "./presentation.js";
-import { densePoint, solveWatched, squaredDistance, type Trial } from "./trial.js";
+import { solveWatched, unlessRefused, type Trial } from "./trial.js";
 
 export type Named = readonly [name: string, certificate: Certificate];
 
 /** The largest radius that the checker is told to allow. */
 export const TOLERANCE: Rational = { num: 4n, den: 1n };
 
+/** A problem on the same vertices, and how its x is laid on the trial's edges. */
+interface Neighbour {
+  readonly name: string;
+  readonly other: Draft;
+  readonly translate?: (x: Fraction[]) => Fraction[];
+}
+
+type Forger = (trial: Trial, x: Point, change: Fraction) => Neighbour;
+
+const FORGERS: readonly Forger[] = [
+  otherMargins,
+  otherTarget,
+  missingEdge,
+  otherBound,
+  otherBound,
+  otherRange,
+  otherWeight,
+  otherObjective,
+];
+
 export function forgeries(trial: Trial): Named[] {
   const { draft, dice, answer, small } = trial;
-  const forgers = !answer
-    ? [lowerMargins]
-    : draft.edges.length === 0
-      ? []
-      : dice.shuffle([otherMargins, otherTarget, missingEdge, negativeEntry]);
+  const forgers = draft.edges.length === 0 ? [] : dice.shuffle(FORGERS).slice(0, small ? 3 : 1);
+  const neighbours = answer
+    ? forgers.map((forge) => forge(trial, answer, drawChange(trial)))
+    : [nearestMargins(trial)];
   return [
-    ...hallSets(trial),
-    ...forgers.slice(0, small ? 2 : 1).flatMap((forge) => forge(trial, drawChange(trial))),
+    ...cuts(trial),
+    ...neighbours.filter(({ other }) => isWellPosed(other)).flatMap((one) => borrowed(trial, one)),
   ];
 }
 
@@ -49,49 +73,55 @@ export function drawIndex({ dice }: Trial, length: number): number {
   return dice.pick([0, length - 1, dice.integer(0, Math.max(length - 1, 0))]);
 }
 
-/** A whole side is a set whose margins tie with its neighbours' in a feasible problem. */
-function hallSets({ draft, dice }: Trial): Named[] {
+/** Two whole sides are a cut whose terms tie in a feasible problem. */
+function cuts({ draft, dice }: Trial): Named[] {
   const side = dice.pick(SIDES);
-  const all = range(draft.margins[side].length);
+  const [all, allOthers] = [side, otherSide(side)].map((s) => range(draft.margins[s].length));
+  const some = (vertices: number[]) => vertices.filter(() => dice.chance(0.5));
   const sets = {
-    "a whole side": all,
-    "a random set": all.filter(() => dice.chance(0.5)),
-    "a side with one vertex twice": [...all, ...all.slice(-1)],
+    "a whole side": { vertices: all },
+    "a random set": { vertices: some(all) },
+    "a side with one vertex twice": { vertices: [...all, ...all.slice(-1)] },
+    "two random sets": { vertices: some(all), others: some(allOthers) },
+    "a side and part of the other": { vertices: all, others: some(allOthers) },
   };
-  return Object.entries(sets).map(([name, vertices]) => [
-    `${name} as a Hall violator`,
-    { claim: "infeasible", side, vertices },
+  return Object.entries(sets).map(([name, cut]) => [
+    `${name} as a cut`,
+    { claim: "infeasible", side, ...cut },
   ]);
 }
 
 /**
- * The certificate of another problem on the same vertices, with `translate` applied to its x: as
- * optimal, and as bounded with a radius that is too small or perhaps large enough.
+ * The neighbour's certificate. It may state the objective by either problem. That of a nearest point
+ * comes as a bound too, with a radius that is too small or perhaps large enough.
  */
-function borrowed(
-  trial: Trial,
-  name: string,
-  other: Draft,
-  translate = (x: Fraction[]) => x,
-): Named[] {
-  const { subjects, dice, answer } = trial;
-  const solved = solveWatched(subjects, present(dice, other));
+function borrowed(trial: Trial, { name, other, translate = (x) => x }: Neighbour): Named[] {
+  const { draft, subjects, dice, answer } = trial;
+  const problem = present(dice, other);
+  const solved = isPlain(other)
+    ? solveWatched(subjects, problem)
+    : trial.small && unlessRefused(TooLargeForReference, () => subjects.solveReference(problem));
+  if (!solved) return [];
   if (solved.claim === "infeasible") return [[name, solved]];
-  const x = translate(densePoint(other, solved.x));
+  const theirs = densePoint(other, solved.x);
+  const x = translate(theirs);
   const edges = range(x.length).filter((edge) => x[edge].n !== 0n);
-  const values = edges.map((edge) => toRational(x[edge]));
-  const optimal: OptimalCertificate = { claim: "optimal", x: { edges, values }, rho: solved.rho };
+  const point = { x: { edges, values: edges.map((edge) => toRational(x[edge])) }, rho: solved.rho };
+  const stated = dice.chance(0.3)
+    ? toRational(dice.chance(0.5) ? objectiveAt(draft, x) : objectiveAt(other, theirs))
+    : undefined;
+  if (solved.claim === "cheapest") return [[name, { claim: "cheapest", ...point, cost: stated }]];
   const error = answer ? rootFromBelow(squaredDistance(x, answer)) : ONE;
-  const radius = toRational(error.mul(dice.pick([1n, 1n, 2n, 1000n, -1000n])));
+  const radius = toRational(error.mul(dice.pick([1n, 1n, 1n, 2n, 1000n, -1000n])));
   return [
-    [name, optimal],
-    [`${name} as a bound`, { ...optimal, claim: "bounded", radius }],
+    [name, { claim: "optimal", ...point, squaredDistance: stated }],
+    [`${name} as a bound`, { claim: "bounded", ...point, radius }],
   ];
 }
 
 /** Less than the square root, unless that is 0, by about 2⁻³⁰ of it. */
 function rootFromBelow({ n, d }: Fraction): Fraction {
-  const halfShift = (bitLength(d) - bitLength(n)) / 2 + 40;
+  const halfShift = Math.floor((bitLength(d) - bitLength(n)) / 2) + 40;
   const scale = power(2n, halfShift);
   const scaled =
     halfShift < 0 ? n / (d << BigInt(-2 * halfShift)) : (n << BigInt(2 * halfShift)) / d;
@@ -99,65 +129,108 @@ function rootFromBelow({ n, d }: Fraction): Fraction {
 }
 
 /** Breaks the sums alone, and on one side only. */
-function otherMargins(trial: Trial, change: Fraction): Named[] {
+function otherMargins(trial: Trial, _: Point, change: Fraction): Neighbour {
   const { draft, dice } = trial;
   const side = dice.pick(SIDES);
   const margins = [...draft.margins[side]];
   const [from, to] = [dice.integer(0, margins.length - 1), drawIndex(trial, margins.length)];
-  const moved = change.lt(margins[from]) ? change : margins[from].div(2n);
-  margins[from] = margins[from].sub(moved);
-  margins[to] = margins[to].add(moved);
-  const other = { edges: draft.edges, margins: { ...draft.margins, [side]: margins } };
-  return borrowed(trial, `the certificate for other ${side} margins`, other);
+  const size = margins[from].least?.abs() ?? change;
+  const amount = change.lt(size) ? change : size.div(2n);
+  margins[from] = moved(margins[from], amount.neg());
+  margins[to] = moved(margins[to], amount);
+  const other = altered(draft, { margins: { ...draft.margins, [side]: margins } });
+  return { name: `the certificate for other ${side} margins`, other };
 }
 
 /** As near to the margins of an infeasible problem as any point gets. */
-function lowerMargins(trial: Trial): Named[] {
-  const { edges } = trial.draft;
-  const margins = vertexSums(sideCounts(trial.draft), edges, maximumFlow(trial.draft).x);
-  return borrowed(trial, "the certificate for lower margins", { edges, margins });
+function nearestMargins({ draft }: Trial): Neighbour {
+  const sums = sumsAt(draft, maximumFlow(draft).x);
+  const margins = bySide((side) => sums[side].map(exactly));
+  return {
+    name: "the certificate for margins that can be met",
+    other: altered(draft, { margins }),
+  };
 }
 
-/** Breaks the criterion (3) on one edge. */
-function otherTarget(trial: Trial, change: Fraction): Named[] {
+/** Breaks the condition on one edge. */
+function otherTarget(trial: Trial, _: Point, change: Fraction): Neighbour {
   const { draft, dice } = trial;
-  const target = draft.edges.map((edge) => edge.target);
-  const edge = drawIndex(trial, target.length);
-  target[edge] = target[edge].add(dice.pick([change, change.neg()]));
-  return borrowed(
+  const edge = drawIndex(trial, draft.edges.length);
+  const target = draft.edges[edge].target.add(dice.pick([change, change.neg()]));
+  const other = withEdge(draft, edge, { target });
+  return { name: `the certificate for another target on edge ${edge}`, other };
+}
+
+/** Breaks a condition only on an edge that x leaves out, or is a cut that forgets a neighbour. */
+function missingEdge(trial: Trial): Neighbour {
+  const { draft } = trial;
+  const edge = drawIndex(trial, draft.edges.length);
+  return {
+    name: `the certificate without edge ${edge}`,
+    other: withEdges(altered(draft, {}), range(draft.edges.length).toSpliced(edge, 1)),
+    translate: (x) => x.toSpliced(edge, 0, ZERO),
+  };
+}
+
+/**
+ * One of the intervals with one end changed. An end that x* touches is moved out or taken away, and
+ * the new optimum breaks only that end. Another is moved past x*, and the new optimum is feasible but
+ * leans on an end that is not there, or else the new polytope is empty by a cut that needs that end.
+ */
+function otherEnd(trial: Trial, intervals: readonly Interval[], values: Point, change: Fraction) {
+  const { dice } = trial;
+  const end: End = dice.pick(ENDS);
+  const outwards = end === "least" ? change.neg() : change;
+  const touching = range(values.length).filter((at) => isAt(intervals[at], end, values[at]));
+  if (touching.length > 0 && dice.chance(0.5)) {
+    const at = dice.pick(touching);
+    const to = dice.pick([values[at].add(outwards), values[at].add(outwards), null, ZERO]);
+    return { at, what: `a looser ${end} value`, interval: withEnd(intervals[at], end, to) };
+  }
+  const at = drawIndex(trial, values.length);
+  const to = clamped(intervals[at], dice.chance(0.8) ? values[at].sub(outwards) : ZERO);
+  return { at, what: `a tighter ${end} value`, interval: withEnd(intervals[at], end, to) };
+}
+
+function otherBound(trial: Trial, x: Point, change: Fraction): Neighbour {
+  const { draft } = trial;
+  const bounds = draft.edges.map((edge) => edge.bounds);
+  const { at, what, interval } = otherEnd(trial, bounds, x, change);
+  const other = withEdge(draft, at, { bounds: interval });
+  return { name: `the certificate for ${what} on edge ${at}`, other };
+}
+
+function otherRange(trial: Trial, x: Point, change: Fraction): Neighbour {
+  const { draft, dice } = trial;
+  const side = dice.pick(SIDES);
+  const { at, what, interval } = otherEnd(
     trial,
-    `the certificate for another target on edge ${edge}`,
-    withTarget(draft, target),
+    draft.margins[side],
+    sumsAt(draft, x)[side],
+    change,
   );
+  const other = withMargin(draft, side, at, interval);
+  return { name: `the certificate for ${what} at ${side} vertex ${at}`, other };
 }
 
-/** Breaks only the inequality of (3), or is a Hall set that has one more neighbour than it admits. */
-function missingEdge(trial: Trial): Named[] {
-  const { edges, margins } = trial.draft;
-  const edge = drawIndex(trial, edges.length);
-  const other = withEdges({ edges, margins }, range(edges.length).toSpliced(edge, 1));
-  return borrowed(trial, `the certificate without edge ${edge}`, other, (x) =>
-    x.toSpliced(edge, 0, ZERO),
-  );
+/** One weight changed, or all of them forgotten or upside down. */
+function otherWeight(trial: Trial, _: Point, change: Fraction): Neighbour {
+  const { draft, dice } = trial;
+  const edge = drawIndex(trial, draft.edges.length);
+  const reweigh = dice.pick<(weight: Fraction, e: number) => Fraction>([
+    (weight, e) => (e === edge ? weight.mul(ONE.add(change)) : weight),
+    (weight) => weight.inverse(),
+    () => ONE,
+  ]);
+  const edges = draft.edges.map((old, e) => ({ ...old, weight: reweigh(old.weight, e) }));
+  return { name: "the certificate for other weights", other: altered(draft, { edges }) };
 }
 
-/** Breaks x ≥ 0 alone: the optimum when one edge may fall to −change. */
-function negativeEntry(trial: Trial, change: Fraction): Named[] {
-  const { draft, answer = [], dice } = trial;
-  const unused = range(answer.length).filter((edge) => answer[edge].n === 0n);
-  if (unused.length === 0) return [];
-  const edge = dice.pick(unused);
-  const raised = (values: readonly Fraction[], at: number, by = change) =>
-    values.with(at, values[at].add(by));
-  const { edges } = withTarget(
-    draft,
-    raised(
-      draft.edges.map(({ target }) => target),
-      edge,
-    ),
-  );
-  const margins = bySide((side) => raised(draft.margins[side], edges[edge][side]));
-  return borrowed(trial, `the optimum with edge ${edge} allowed below 0`, { edges, margins }, (x) =>
-    raised(x, edge, change.neg()),
-  );
+/** The target taken for costs, or the costs for a target. */
+function otherObjective({ draft }: Trial): Neighbour {
+  const objective = draft.objective === "nearest" ? "cheapest" : "nearest";
+  return {
+    name: `the certificate of the ${objective} point`,
+    other: altered(draft, { objective }),
+  };
 }

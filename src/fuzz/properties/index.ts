@@ -79,6 +79,6 @@ function firstAnswer(setting: Setting, small: boolean): Trial {
   const who = reference ? "the reference" : "the default solver";
   const certificate = reference ?? solveWatched(subjects, problem);
   const answer = checkedAnswer(setting, who, certificate);
-  if (draft.optimum) demandAnswer(`${who}, on a planted problem,`, answer, draft.optimum);
+  if (draft.optimum) demandAnswer(draft, `${who}, on a planted problem,`, answer, draft.optimum);
   return { ...setting, small: reference !== undefined, answer, certificate };
 }

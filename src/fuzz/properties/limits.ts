@@ -1,12 +1,15 @@
 // A limit on size makes a solver refuse the problem, and never changes an answer that it does give.
-import { plainMargins } from "../../model/plain.js";
 import { InputError } from "../../model/errors.js";
+import { vectorOfRationals } from "../../model/exact-vector.js";
 import { limitsWith } from "../../model/limits.js";
 import { CertificateTooLarge } from "../../solver/auto/index.js";
 import { TooLargeForReference } from "../../reference/size-limit.js";
-import { bySide } from "../draft.js";
-import { withFactor } from "./presentation.js";
+import { allMargins } from "../draft.js";
+import { endsOf } from "../interval.js";
+import { mapMargins, withFactor } from "./presentation.js";
 import { demand, demandAgreement, unlessRefused, type Property, type Trial } from "./trial.js";
+
+const LONG_WEIGHT = vectorOfRationals([{ num: 1n, den: 1n << 50_000n }]);
 
 export const limitsHold: Property = (trial) => {
   if (!trial.answer?.length || (trial.small && !trial.dice.chance(0.1))) return false;
@@ -36,23 +39,20 @@ function certificateLimit(trial: Trial): void {
 function denominatorLimit(trial: Trial): void {
   const { problem, subjects, dice } = trial;
   if (!trial.small) return;
-  const margins = bySide((side) =>
-    plainMargins(problem)[side].map((b) => withFactor(b, 1n << 5000n)),
-  );
+  const long = mapMargins(problem, (sum) => withFactor(sum, 1n << 5000n));
   const limits = limitsWith(dice.pick([{ denominatorWork: 1 }, { supportEdges: 4 }]));
-  const certificate = unlessRefused(InputError, () =>
-    subjects.solveAuto({ ...problem, margins }, { limits }),
-  );
+  const certificate = unlessRefused(InputError, () => subjects.solveAuto(long, { limits }));
   if (certificate) demandAgreement(trial, "the default solver on long denominators", certificate);
 }
 
 /** Too many edges or too many digits, whichever the reference notices first. */
-function referenceLimit({ problem, subjects }: Trial): void {
-  const margins = bySide((side) =>
-    plainMargins(problem)[side].map((b) => withFactor(b, 1n << 50_000n)),
-  );
-  const certificate = unlessRefused(TooLargeForReference, () =>
-    subjects.solveReference({ ...problem, margins }),
-  );
+function referenceLimit({ draft, problem, subjects, dice, small }: Trial): void {
+  const hasNumbers = allMargins(draft).flatMap(endsOf).length > 0;
+  if (!hasNumbers) return;
+  const long =
+    small && draft.objective === "nearest" && dice.chance(0.2)
+      ? { ...problem, weights: { ...problem.weights, denominator: LONG_WEIGHT } }
+      : mapMargins(problem, (sum) => withFactor(sum, 1n << 50_000n));
+  const certificate = unlessRefused(TooLargeForReference, () => subjects.solveReference(long));
   demand(certificate === undefined, () => "the reference does not refuse numbers of 50,000 bits");
 }

@@ -1,16 +1,16 @@
 // What the checker may be handed besides a wrong answer: a problem that contradicts itself, a bad
 // option, and fractions padded until they are too much work. Each must get its own kind of answer.
-import { plainMargins } from "../../model/plain.js";
 import { check } from "../../certify/index.js";
 import { certificateToDocument } from "../../model/certificate-document.js";
 import type { Certificate } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { limitsWith } from "../../model/limits.js";
+import { listed } from "../../model/point.js";
 import { problemToDocument } from "../../model/problem-document.js";
 import { edgeCount, type Problem, type Rational } from "../../model/problem.js";
 import { one, zero } from "../../model/rational.js";
 import { bySide, SIDES } from "../draft.js";
-import { withFactor } from "./presentation.js";
+import { mapMargins, withFactor } from "./presentation.js";
 import { demand, demandAccepted, unlessRefused, type Property, type Trial } from "./trial.js";
 
 export const checkerTakesAnything: Property = (trial) => {
@@ -48,7 +48,7 @@ function brokenProblem({ problem, certificate, subjects, dice }: Trial): void {
 }
 
 function brokenTolerance({ problem, certificate, subjects, dice }: Trial): void {
-  if (certificate.claim === "infeasible") return;
+  if (certificate.claim !== "optimal") return;
   const tolerance = withFactor(one, dice.pick([0n, -1n]));
   const bounded: Certificate = { ...certificate, claim: "bounded", radius: zero };
   demand(
@@ -74,13 +74,13 @@ function padded(trial: Trial): void {
   const factors = [3n, 5n, 7n].map((prime) => prime ** BigInt(dice.pick([1, 400, 1400])));
   const pad = (values: readonly Rational[]) =>
     values.map((value) => withFactor(value, dice.pick(factors)));
-  const longProblem = { ...problem, margins: bySide((side) => pad(plainMargins(problem)[side])) };
+  const longProblem = mapMargins(problem, (sum) => pad([sum])[0]);
   const long =
     certificate.claim === "infeasible"
       ? certificate
       : {
           ...certificate,
-          x: { ...certificate.x, values: pad(certificate.x.values) },
+          x: { ...certificate.x, values: pad(listed(certificate.x).values) },
           rho: bySide((side) => pad(certificate.rho[side])),
         };
   demandAccepted({ ...trial, problem: longProblem }, "x*, padded with long factors", long);

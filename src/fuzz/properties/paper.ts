@@ -1,11 +1,12 @@
 // Frank–Karzanov agrees with the reference, and its real trace obeys the paper: (9) to (13) at each
 // step, Claims 1 and 2 on the λs, and the Lemma. Iterates are long, so nothing here takes a gcd.
+import { InputError } from "../../model/errors.js";
 import { parseNumber } from "../../model/number-text.js";
 import type { Rational } from "../../model/problem.js";
 import { negative, plus, times } from "../../model/rational.js";
 import { stepToDocument, TooLargeForFrankKarzanov } from "../../solver/frank-karzanov/index.js";
 import type { Step } from "../../solver/frank-karzanov/index.js";
-import { toRational, type Draft } from "../draft.js";
+import { isPlain, toRational, type Draft } from "../draft.js";
 import { demand, demandAgreement, unlessRefused, type Property } from "./trial.js";
 
 /** Enough for all but the longest numbers on a small graph. A refused problem is skipped. */
@@ -19,6 +20,11 @@ const ratio = (num: number, den = 1): Rational => ({ num: BigInt(num), den: BigI
 export const paperHolds: Property = (trial) => {
   const { draft, problem, subjects, dice, answer } = trial;
   if (!trial.small) return false;
+  if (!isPlain(draft)) {
+    const given = unlessRefused(InputError, () => subjects.solveFrankKarzanov(problem));
+    demand(!given, () => "Frank–Karzanov answers a problem that is not the paper's");
+    return false;
+  }
   const steps: Step[] = [];
   const options = {
     toPaperBound: dice.pick([true, false, undefined, undefined, undefined, undefined]),

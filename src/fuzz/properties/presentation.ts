@@ -1,53 +1,117 @@
 // One problem can lie in memory in several ways, which solvers and checker treat by different code:
-// implicit or listed edges, shared decimal or binary units, a unit for each entry, labels or none.
-import { defaultEdgeData } from "../../model/polytope.js";
+// implicit or listed edges, shared decimal or binary units, a unit for each entry, one weight or bound
+// for all or one for each, labels or none. So can a certificate's x.
 import type Fraction from "fraction.js";
+import type { SparsePoint } from "../../model/certificate.js";
 import type { ProblemObject } from "../../model/documents.js";
 import { vectorOfRationals } from "../../model/exact-vector.js";
+import { listed } from "../../model/point.js";
 import { problemFromDocument } from "../../model/problem-document.js";
-import type { ExactVector, Problem, Rational } from "../../model/problem.js";
+import type { Bounds, ExactVector, Margin, Problem, Rational } from "../../model/problem.js";
 import { negative } from "../../model/rational.js";
 import { range, type Dice } from "../dice.js";
-import {
-  bySide,
-  draftToDocument,
-  isComplete,
-  sideCounts,
-  toRational,
-  type Draft,
-} from "../draft.js";
+import { draftToDocument } from "../documents.js";
+import { bySide, isComplete, ONE, sideCounts, toFraction, toRational, ZERO } from "../draft.js";
+import type { Draft } from "../draft.js";
+import { soleValue, type End, type Interval } from "../interval.js";
 
 export function present(dice: Dice, draft: Draft): Problem {
-  const { edges, margins } = draft;
-  const counts = sideCounts(draft);
-  const target = edges.map((edge) => edge.target);
-  if (dice.chance(0.6)) {
-    const document: ProblemObject = draftToDocument(draft);
-    if (dice.chance(0.2)) {
-      Object.assign(
-        document,
-        bySide((side) => range(counts[side]).map((v) => `${side} ${v}`)),
-      );
-    }
-    if (dice.chance(0.4) && target.every(isDouble)) {
-      document.target = Float64Array.from(target, (value) => value.valueOf());
-    }
-    return problemFromDocument(document);
-  }
+  return dice.chance(0.6) ? problemFromDocument(documentOf(dice, draft)) : builtByHand(dice, draft);
+}
 
+function documentOf(dice: Dice, draft: Draft): ProblemObject {
+  const document: ProblemObject = draftToDocument(draft);
+  if (dice.chance(0.2)) {
+    const counts = sideCounts(draft);
+    Object.assign(
+      document,
+      bySide((side) => range(counts[side]).map((v) => `${side} ${v}`)),
+    );
+  }
+  const target = draft.edges.map((edge) => edge.target);
+  if (dice.chance(0.4) && target.every(isDouble)) {
+    const key = draft.objective === "nearest" ? "target" : "costs";
+    document[key] = Float64Array.from(target, (value) => value.valueOf());
+  }
+  for (const key of ["weights", "lower", "upper"] as const) {
+    const list = document[key];
+    if (!Array.isArray(list) || new Set<unknown>(list).size !== 1 || dice.chance(0.2)) continue;
+    Object.assign(document, { [key]: list[0] });
+  }
+  return document;
+}
+
+function builtByHand(dice: Dice, draft: Draft): Problem {
+  const { objective, edges, margins } = draft;
   const factor = dice.pick([1n, 1n, 6n]);
   const unreduced = (value: Fraction) => withFactor(toRational(value), factor);
-  const vector = vectorOfRationals(target.map(unreduced));
+  const vectorOf = (values: readonly Fraction[]) => inSomeVector(dice, values.map(unreduced));
+  const perhapsShared = <T extends Fraction | null>(values: T[]) =>
+    new Set(values.map((value) => value?.toFraction())).size === 1 && dice.chance(0.8)
+      ? values.slice(0, 1)
+      : values;
+  const boundsAt = (end: End): Bounds => {
+    const ends = perhapsShared(edges.map(({ bounds }) => bounds[end]));
+    const absent = Uint8Array.from(ends, (value) => Number(value === null));
+    return { values: vectorOf(ends.map((value) => value ?? ZERO)), absent };
+  };
+  const marginOf = (margin: Interval): Margin => {
+    const [sum, { least, most }] = [soleValue(margin), margin];
+    if (sum && dice.chance(0.9)) return unreduced(sum);
+    return { least: least && unreduced(least), most: most && toRational(most) };
+  };
+  const weights = perhapsShared(edges.map((edge) => edge.weight));
+  const denominators = dice.pick([[ONE], weights.map((weight) => weight.inverse())]);
+  const numerators = weights.map((weight, e) => weight.mul(denominators[e] ?? ONE));
   return {
-    objective: "nearest",
-    ...defaultEdgeData,
-    ...bySide((side) => ({ count: counts[side] })),
+    objective,
+    ...bySide((side) => ({ count: margins[side].length })),
     edges:
       isComplete(draft) && dice.chance(0.5)
         ? "complete"
         : bySide((side) => Int32Array.from(edges, (edge) => edge[side])),
-    target: dice.chance(0.3) ? withNegatedUnits(vector) : vector,
-    margins: bySide((side) => margins[side].map(unreduced)),
+    target: vectorOf(edges.map((edge) => edge.target)),
+    weights: {
+      numerator: vectorOf(perhapsShared(numerators)),
+      denominator: vectorOf(denominators),
+    },
+    lower: boundsAt("least"),
+    upper: boundsAt("most"),
+    margins: bySide((side) => margins[side].map(marginOf)),
+  };
+}
+
+/** The same point, listed or in a vector. Its denominators must be positive. */
+export function inSomeForm(dice: Dice, x: SparsePoint): SparsePoint {
+  const { edges, values } = listed(x);
+  if (dice.chance(0.4)) return { edges, values };
+  const isInt32 = edges.every((edge) => (edge | 0) === edge);
+  return { edges: isInt32 ? Int32Array.from(edges) : edges, values: inSomeVector(dice, values) };
+}
+
+/** With a unit for each entry, or on one grid if 64 bits hold that, and with units of either sign. */
+function inSomeVector(dice: Dice, values: readonly Rational[]): ExactVector {
+  const vector = (dice.chance(0.5) && onOneGrid(values)) || vectorOfRationals(values);
+  if (dice.chance(0.75)) return vector;
+  const coefficient = vector.coefficient.map((value) => -value);
+  return { ...vector, coefficient, units: vector.units.map(negative) };
+}
+
+const INT64_END = 1n << 63n;
+
+function onOneGrid(values: readonly Rational[]): ExactVector | undefined {
+  let den = 1n;
+  for (const value of values) {
+    if (den % value.den !== 0n) den *= toFraction({ num: den, den: value.den }).d;
+    if (den > INT64_END ** 4n) return undefined;
+  }
+  const coefficients = values.map((value) => value.num * (den / value.den));
+  if (coefficients.some((value) => value >= INT64_END || -value >= INT64_END)) return undefined;
+  return {
+    ...vectorOfRationals(values),
+    coefficient: BigInt64Array.from(coefficients),
+    unit: new Int32Array(values.length),
+    units: [{ num: 1n, den }],
   };
 }
 
@@ -56,11 +120,15 @@ export function withFactor({ num, den }: Rational, factor: bigint): Rational {
   return { num: num * factor, den: den * factor };
 }
 
-function isDouble({ n, d }: Fraction): boolean {
-  return n <= 2n ** 53n && d <= 2n ** 1000n && (d & (d - 1n)) === 0n;
+/** The problem with each number of its margins changed. */
+export function mapMargins(problem: Problem, map: (value: Rational) => Rational): Problem {
+  const mapped = (margin: Margin): Margin =>
+    "num" in margin
+      ? map(margin)
+      : { least: margin.least && map(margin.least), most: margin.most && map(margin.most) };
+  return { ...problem, margins: bySide((side) => problem.margins[side].map(mapped)) };
 }
 
-function withNegatedUnits(vector: ExactVector): ExactVector {
-  const coefficient = vector.coefficient.map((value) => -value);
-  return { ...vector, coefficient, units: vector.units.map(negative) };
+function isDouble({ n, d }: Fraction): boolean {
+  return n <= 2n ** 53n && d <= 2n ** 1000n && (d & (d - 1n)) === 0n;
 }

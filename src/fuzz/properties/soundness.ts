@@ -1,11 +1,13 @@
 // Whenever the checker accepts a certificate, the claim is true of the trial's answer. A rejection
 // is never demanded: ρ is not unique, and many a tampered certificate still proves its claim.
 import type { Certificate, PointCertificate } from "../../model/certificate.js";
+import { listed } from "../../model/point.js";
 import type { Rational } from "../../model/problem.js";
-import { sideCounts, SIDES, toFraction, ZERO } from "../draft.js";
+import { otherSide, sideCounts, SIDES, toFraction, ZERO } from "../draft.js";
 import { forgeries, TOLERANCE } from "./forgeries.js";
+import { densePoint, inPolytope, objectiveAt, squaredDistance } from "./oracle.js";
 import { rewordings, tamperings } from "./tampering.js";
-import { demand, demandAccepted, densePoint, inPolytope, squaredDistance } from "./trial.js";
+import { demand, demandAccepted } from "./trial.js";
 import type { Property, Trial } from "./trial.js";
 
 export const checkerIsSound: Property = (trial) => {
@@ -42,8 +44,10 @@ export function demandClaim(
   const require = (holds: boolean, otherwise: string) =>
     demand(holds, () => `${what} ${otherwise}`);
   if (certificate.claim === "infeasible") {
-    const count = sideCounts(draft)[certificate.side];
-    require(isIncreasing(certificate.vertices, count), "is malformed");
+    const { side, vertices, others = [] } = certificate;
+    const counts = sideCounts(draft);
+    require(isIncreasing(vertices, counts[side]), "is malformed");
+    require(isIncreasing(others, counts[otherSide(side)]), "is malformed");
     return require(answer === undefined, "calls a feasible problem infeasible");
   }
 
@@ -53,23 +57,28 @@ export function demandClaim(
     answer !== undefined && inPolytope(draft, x),
     () => `${what} has an x outside the polytope`,
   );
+  const isPlan = certificate.claim === "cheapest";
+  require(isPlan === (draft.objective === "cheapest"), "is about the other objective");
+  const stated = statedObjective(certificate);
+  require(!stated || objectiveAt(draft, x).equals(toFraction(stated)), isPlan
+    ? "has a wrong cost"
+    : "has a wrong squared distance");
+  if (isPlan) return require(objectiveAt(draft, x).lte(objectiveAt(draft, answer)), "is too dear");
+
   const radius = certificate.claim === "bounded" ? toFraction(certificate.radius) : ZERO;
-  require(radius.gte(ZERO) &&
-    radius.lte(toFraction(tolerance)), "has a radius outside the tolerance");
-  require(squaredDistance(x, answer).lte(
-    radius.mul(radius),
-  ), "has an x further from x* than it says");
-  if (certificate.squaredDistance) {
-    const target = draft.edges.map((edge) => edge.target);
-    const stated = toFraction(certificate.squaredDistance);
-    require(squaredDistance(x, target).equals(stated), "has a wrong squared distance");
-  }
+  const isAllowed = radius.gte(ZERO) && radius.lte(toFraction(tolerance));
+  require(isAllowed, "has a radius outside the tolerance");
+  const isNear = squaredDistance(x, answer).lte(radius.mul(radius));
+  require(isNear, "has an x further from x* than it says");
 }
 
+const statedObjective = (certificate: PointCertificate) =>
+  certificate.claim === "cheapest" ? certificate.cost : certificate.squaredDistance;
+
 function isWellFormed({ draft }: Trial, certificate: PointCertificate): boolean {
-  const { x, rho, squaredDistance } = certificate;
+  const [x, { rho }] = [listed(certificate.x), certificate];
   const radius = certificate.claim === "bounded" ? certificate.radius : undefined;
-  const numbers = [...x.values, ...rho.left, ...rho.right, squaredDistance, radius];
+  const numbers = [...x.values, ...rho.left, ...rho.right, statedObjective(certificate), radius];
   return (
     isIncreasing(x.edges, draft.edges.length) &&
     x.edges.length === x.values.length &&

@@ -1,19 +1,16 @@
 // A good certificate with one thing changed: in ways that may spoil it, and in ways that cannot.
-import type {
-  Certificate,
-  InfeasibleCertificate,
-  BoundedCertificate,
-  OptimalCertificate,
-} from "../../model/certificate.js";
+import type { Certificate, InfeasibleCertificate } from "../../model/certificate.js";
+import type { PointCertificate } from "../../model/certificate.js";
+import { listed } from "../../model/point.js";
 import type { Rational } from "../../model/problem.js";
 import { negative, plus, zero } from "../../model/rational.js";
 import { range } from "../dice.js";
-import { bySide, SIDES, toRational } from "../draft.js";
+import { allMargins, bySide, otherSide, SIDES, toRational } from "../draft.js";
+import { soleValue } from "../interval.js";
 import { drawChange, drawIndex, TOLERANCE, type Named } from "./forgeries.js";
+import { densePoint } from "./oracle.js";
 import { withFactor } from "./presentation.js";
 import type { Trial } from "./trial.js";
-
-type PointCertificate = OptimalCertificate | BoundedCertificate;
 
 type Edits<T> = Record<string, () => T>;
 
@@ -24,7 +21,7 @@ export function tamperings(trial: Trial): Named[] {
   const edits =
     certificate.claim === "infeasible"
       ? setEdits(trial, certificate)
-      : pointEdits(trial, certificate as PointCertificate);
+      : pointEdits(trial, certificate);
   return dice
     .shuffle(Object.entries(edits))
     .slice(0, TAMPERINGS_A_TRIAL)
@@ -46,15 +43,18 @@ function indexEdit(trial: Trial, indices: readonly number[], end: number): numbe
 }
 
 function setEdits(trial: Trial, certificate: InfeasibleCertificate): Edits<Certificate> {
-  const { side, vertices } = certificate;
-  const count = trial.draft.margins[side].length;
+  const { side, vertices, others = [] } = certificate;
+  const [count, otherCount] = [side, otherSide(side)].map((s) => trial.draft.margins[s].length);
   return {
-    "the other side": () => ({ ...certificate, side: side === "left" ? "right" : "left" }),
+    "the other side": () => ({ ...certificate, side: otherSide(side) }),
+    "the neighbours for others": () => ({ ...certificate, others: undefined }),
+    "one of the others less": () => ({ ...certificate, others: others.slice(1) }),
+    "a wrong other": () => ({ ...certificate, others: indexEdit(trial, others, otherCount) }),
     "a vertex less": () => ({ ...certificate, vertices: vertices.slice(1) }),
     "a wrong vertex": () => ({ ...certificate, vertices: indexEdit(trial, vertices, count) }),
     "its vertices reversed": () => ({ ...certificate, vertices: vertices.toReversed() }),
     "the claim that 0 is optimal": () => ({
-      claim: "optimal",
+      claim: trial.draft.objective === "nearest" ? "optimal" : "cheapest",
       x: { edges: [], values: [] },
       rho: bySide((side) => trial.draft.margins[side].map(() => zero)),
     }),
@@ -65,11 +65,13 @@ function pointEdits(trial: Trial, original: PointCertificate): Edits<Certificate
   const { dice, draft } = trial;
   const change = toRational(drawChange(trial));
   const radius = dice.pick([zero, change, TOLERANCE]);
+  const key = original.claim === "cheapest" ? "cost" : "squaredDistance";
+  const stated = original.claim === "cheapest" ? original.cost : original.squaredDistance;
   const certificate: PointCertificate = {
-    ...(dice.chance(0.3) ? { ...original, claim: "bounded", radius } : original),
-    squaredDistance: dice.pick([original.squaredDistance, undefined]),
+    ...(key !== "cost" && dice.chance(0.3) ? { ...original, claim: "bounded", radius } : original),
+    [key]: dice.pick([stated, undefined]),
   };
-  const { x, rho } = certificate;
+  const [x, { rho }] = [listed(certificate.x), certificate];
   const side = dice.pick(SIDES);
   const wrongNumber = (value = zero) =>
     dice.pick([
@@ -109,20 +111,23 @@ function pointEdits(trial: Trial, original: PointCertificate): Edits<Certificate
     "a random ρ": () => withRho(rho[side].map(random)),
     "a ρ of the wrong length": () =>
       withRho(dice.pick([rho[side].slice(0, -1), [...rho[side], zero]])),
-    "a wrong squared distance": () => ({
-      ...certificate,
-      squaredDistance: wrongNumber(original.squaredDistance),
+    "a wrong objective": () => ({ ...certificate, [key]: wrongNumber(stated) }),
+    "a wrong radius": () => ({ claim: "bounded", x, rho, radius: wrongNumber(TOLERANCE) }),
+    "the other objective's claim": () => ({
+      claim: key === "cost" ? "optimal" : "cheapest",
+      x,
+      rho,
     }),
-    "a wrong radius": () => ({ ...certificate, claim: "bounded", radius: wrongNumber(TOLERANCE) }),
   };
 }
 
 /** Certificates that are as valid as the trial's own. */
 export function rewordings(trial: Trial): Named[] {
-  const { certificate, dice } = trial;
+  const { draft, certificate, dice } = trial;
   if (certificate.claim === "infeasible") return [];
-  const { x, rho } = certificate;
-  const shift = toRational(drawChange(trial).div(3n));
+  const [x, { rho }] = [listed(certificate.x), certificate];
+  // Under a range, the sign of ρ matters.
+  const shift = allMargins(draft).every(soleValue) ? toRational(drawChange(trial).div(3n)) : zero;
   // Long unrelated denominators leave the checker no common one to find.
   const largestFactor = trial.small && dice.chance(0.05) ? 1n << 2400n : 7n;
   const unreduced = (values: readonly Rational[]) =>
@@ -140,8 +145,16 @@ export function rewordings(trial: Trial): Named[] {
       x: { ...x, values: unreduced(x.values) },
       rho: bySide((side) => unreduced(rho[side])),
     }),
-    "no squared distance": () => ({ claim: "optimal", x, rho }),
-    "a radius of 0": () => ({ ...certificate, claim: "bounded", radius: zero }),
+    "its zeros listed": () => {
+      const values = densePoint(draft, x).map(toRational);
+      return { ...certificate, x: { edges: range(values.length), values } };
+    },
+    ...(certificate.claim === "cheapest"
+      ? { "no cost": () => ({ claim: "cheapest", x, rho }) }
+      : {
+          "no squared distance": () => ({ claim: "optimal", x, rho }),
+          "a radius of 0": () => ({ ...certificate, claim: "bounded", radius: zero }),
+        }),
   };
   const [name, edit] = dice.pick(Object.entries(edits));
   return [[`x* with ${name}`, edit()]];

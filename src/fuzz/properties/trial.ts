@@ -1,22 +1,15 @@
 // What every property is given, and the few judgements that they all make.
 import type Fraction from "fraction.js";
 import type { checkCertificate } from "../../certify/check.js";
-import type { Certificate, ListedPoint } from "../../model/certificate.js";
+import type { Certificate } from "../../model/certificate.js";
 import { shortText } from "../../model/number-text.js";
 import type { Problem, Rational } from "../../model/problem.js";
 import type { solveReference } from "../../reference/index.js";
 import type { AutoOptions, solveAuto } from "../../solver/auto/index.js";
 import type { solveFrankKarzanov } from "../../solver/frank-karzanov/index.js";
 import type { Dice } from "../dice.js";
-import {
-  sideCounts,
-  SIDES,
-  toFraction,
-  toRational,
-  vertexSums,
-  ZERO,
-  type Draft,
-} from "../draft.js";
+import { toRational, type Draft } from "../draft.js";
+import { densePoint, inPolytope, isVertex, objectiveAt, type Point } from "./oracle.js";
 
 /** The code under test. Tests of the fuzzer swap in broken parts. */
 export interface Subjects {
@@ -26,8 +19,8 @@ export interface Subjects {
   readonly checkCertificate: typeof checkCertificate;
 }
 
-/** x*, one entry an edge, or undefined where the polytope is empty. */
-export type Answer = readonly Fraction[] | undefined;
+/** x* or a cheapest plan, one entry an edge, or undefined where the polytope is empty. */
+export type Answer = Point | undefined;
 
 export interface Setting {
   readonly draft: Draft;
@@ -54,7 +47,7 @@ export function demand(holds: boolean, otherwise: () => string): asserts holds {
   if (!holds) throw new Broken(otherwise());
 }
 
-const show = (value: Fraction): string => shortText(toRational(value));
+export const show = (value: Fraction): string => shortText(toRational(value));
 
 /** Far above what any case takes, so that a busy machine raises no false alarm. */
 const HANG_SECONDS = 60;
@@ -84,25 +77,6 @@ export function unlessRefused<T>(refusal: new (...args: never[]) => Error, run: 
   }
 }
 
-export function densePoint({ edges }: Draft, { edges: support, values }: ListedPoint): Fraction[] {
-  const x = edges.map(() => ZERO);
-  support.forEach((edge, i) => (x[edge] = toFraction(values[i])));
-  return x;
-}
-
-export function squaredDistance(x: readonly Fraction[], y: readonly Fraction[]): Fraction {
-  const differences = x.map((value, edge) => value.sub(y[edge])).filter(({ n }) => n !== 0n);
-  return differences.reduce((sum, difference) => sum.add(difference.mul(difference)), ZERO);
-}
-
-export function inPolytope(draft: Draft, x: readonly Fraction[]): boolean {
-  const sums = vertexSums(sideCounts(draft), draft.edges, x);
-  return (
-    x.every((value) => value.gte(ZERO)) &&
-    SIDES.every((side) => sums[side].every((sum, v) => sum.equals(draft.margins[side][v])))
-  );
-}
-
 export function demandAccepted(
   { problem, subjects }: Setting,
   who: string,
@@ -120,15 +94,28 @@ export function demandAccepted(
 export function checkedAnswer(setting: Setting, who: string, certificate: Certificate): Answer {
   demandAccepted(setting, who, certificate);
   if (certificate.claim === "infeasible") return undefined;
-  demand(certificate.claim === "optimal", () => `${who} gives a bound, unasked`);
-  demand(certificate.squaredDistance !== undefined, () => `${who} gives no squared distance`);
-  return densePoint(setting.draft, certificate.x);
+  demand(certificate.claim !== "bounded", () => `${who} gives a bound, unasked`);
+  const { draft } = setting;
+  const x = densePoint(draft, certificate.x);
+  if (certificate.claim === "optimal") {
+    demand(certificate.squaredDistance !== undefined, () => `${who} gives no squared distance`);
+    return x;
+  }
+  demand(certificate.cost !== undefined, () => `${who} gives no cost`);
+  demand(inPolytope(draft, x) && isVertex(draft, x), () => `the plan of ${who} is no vertex`);
+  return x;
 }
 
-export function demandAnswer(who: string, found: Answer, expected: Answer): void {
+/** The same x*, or plans of the same cost. */
+export function demandAnswer(draft: Draft, who: string, found: Answer, expected: Answer): void {
   if (!found || !expected) {
     const [said, truth] = found ? ["finds a point", "infeasible"] : ["finds none", "feasible"];
     demand(found === expected, () => `the problem is ${truth}, but ${who} ${said}`);
+    return;
+  }
+  if (draft.objective === "cheapest") {
+    const [cost, least] = [found, expected].map((x) => objectiveAt(draft, x));
+    demand(cost.equals(least), () => `the plan of ${who} costs ${show(cost)}, not ${show(least)}`);
     return;
   }
   const edge = found.findIndex((value, e) => !value.equals(expected[e]));
@@ -140,5 +127,5 @@ export function demandAnswer(who: string, found: Answer, expected: Answer): void
 
 /** The certificate is accepted, and gives the trial's answer. */
 export function demandAgreement(trial: Trial, who: string, certificate: Certificate): void {
-  demandAnswer(who, checkedAnswer(trial, who, certificate), trial.answer);
+  demandAnswer(trial.draft, who, checkedAnswer(trial, who, certificate), trial.answer);
 }

@@ -76,6 +76,12 @@ test("the summary counts findings by kind, and NaN as Python writes it is one", 
   );
 });
 
+test("failures on one sort of shape name the flag that leaves them out", async () => {
+  const command = `while read -r line; do echo '[[1]]'; done`;
+  const { stdout } = await fuzz(command, "--runs 30 --max-side 1 --feasible --complete");
+  expect(stdout).toMatch(/a margin other than 1\. .* narrow the cases with --unit-margins\.\n$/);
+});
+
 test.each(["no-such-solver-anywhere", " "])(
   "the command `%s` cannot start: status 2",
   async (command) => {

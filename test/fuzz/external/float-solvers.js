@@ -1,4 +1,4 @@
-// Two solvers in doubles that differ in one line. Both project on the rows' constraints and the
+// Solvers in doubles. The first two differ in one line: both project on the rows' constraints and the
 // columns' in turn; only one of them keeps Dykstra's correction.
 
 /** The t at which Σ max(value + t, 0) = total. */
@@ -49,3 +49,13 @@ function project(problem, corrected) {
 
 export const dykstra = (problem) => project(problem, true);
 export const alternatingProjection = (problem) => project(problem, false);
+
+/** Scales exp(target) to unit sums. The result is doubly stochastic, but not the nearest such. */
+export function sinkhorn({ left: n, target }) {
+  let rows = Array.from({ length: n }, (_, u) => target.slice(u * n, u * n + n).map(Math.exp));
+  for (let sweep = 0; sweep < 400; sweep++) {
+    const sums = rows.map((row) => row.reduce((a, b) => a + b));
+    rows = rows.map((_, v) => rows.map((row, u) => row[v] / sums[u]));
+  }
+  return rows;
+}

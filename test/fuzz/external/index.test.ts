@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { fuzzSolver } from "../../../src/fuzz/external/index.js";
+import { describeFinding, fuzzSolver } from "../../../src/fuzz/external/index.js";
 import { InputError } from "../../../src/model/errors.js";
-import { alternatingProjection, dykstra } from "./float-solvers.js";
+import { alternatingProjection, dykstra, sinkhorn } from "./float-solvers.js";
 
 const plan = { seed: 1, runs: 30 };
 
@@ -43,6 +43,39 @@ test.each([
       problem: { left: 1, right: 1 },
     },
   ]);
+});
+
+test("Sinkhorn scaling is caught and shrunk, and the finding shows input, answer and x*", async () => {
+  const options = { ...plan, complete: true, unitMargins: true, feasible: true, minSide: 2 };
+  const { findings, hint } = await fuzzSolver(sinkhorn, options);
+  const finding = findings.find(({ kind }) => kind === "not-nearest");
+  expect(finding.problem).toMatchObject({ left: 2, right: 2 });
+  expect(finding.answer).toEqual(sinkhorn(finding.problem));
+  expect(finding.optimum.x).toEqual(dykstra(finding.problem).x.map((x) => expect.closeTo(x, 9)));
+  expect(describeFinding(finding)).toMatch(
+    /\ntarget( +\S+){2}\n( +\S+){2}\nrow sums +1 {2}1\ncolumn sums +1 {2}1\nanswer( +\S+){2}\n.*\nx\* /,
+  );
+  expect(hint).toBeUndefined();
+});
+
+test("a crash comes with its stack, and with the answer that was due", async () => {
+  const divideByPivot = () => [].at(0).pivot;
+  const options = { seed: 1, runs: 1, unitMargins: true, feasible: true };
+  const [finding] = (await fuzzSolver(divideByPivot, options)).findings;
+  expect(finding.optimum).toEqual({ x: [1] });
+  expect(describeFinding(finding)).toMatch(/\nstack +TypeError.*\n +at divideByPivot /);
+});
+
+test.each([
+  [{ square: true }, (p) => p.left === p.right],
+  [{ minSide: 2 }, (p) => p.left > 1 && p.right > 1],
+  [{ feasible: true, complete: true }, (p) => p.edges.length === p.left * p.right && dykstra(p).x],
+  [undefined, (p) => !p.target.includes(0)],
+])("failures on unsupported shapes suggest the options %j", async (narrowBy, isSupported) => {
+  const solver = (problem) => (isSupported(problem) ? dykstra(problem) : null);
+  const report = await fuzzSolver(solver, { seed: 1, runs: 60, maxSide: 3 });
+  expect(report.findings).toHaveLength(1);
+  expect(report.narrowBy).toEqual(narrowBy);
 });
 
 test("an answer to an infeasible problem is a finding", async () => {

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { SolverProcess } from "../../../src/fuzz/external/process.js";
 import { isAlive } from "./liveness.js";
 
@@ -28,7 +28,7 @@ test.each([
 ])("after a %s all its processes are gone, and it starts again", async (order, kind, message) => {
   const solver = start(obedient, order === "hang" ? 0.5 : 30);
   const { line } = await solver.ask("a");
-  expect(await solver.ask(order)).toEqual({ kind, message: expect.stringMatching(message) });
+  expect(await solver.ask(order)).toMatchObject({ kind, message: expect.stringMatching(message) });
   await expect.poll(() => line.split(" ").map(Number).filter(isAlive)).toEqual([]);
   const again = await solver.ask("a");
   expect(again.kind).toBe("line");
@@ -46,6 +46,20 @@ test("stopping ends a solver that ignores SIGTERM, and its children", async () =
 test("blank lines are passed over, whenever they arrive", async () => {
   const solver = start(`while read -r line; do echo; sleep 0.01; echo "$line"; echo; done`);
   for (const line of ["a", "b"]) expect(await solver.ask(line)).toEqual({ kind: "line", line });
+});
+
+test("a solver may open its streams by their names under /dev", async () => {
+  const solver = start(`while read -r line; do
+    [ "$line" = b ] && { echo sorry > /dev/stderr; exit 1; }; echo "$line" > /dev/stdout
+  done < /dev/stdin`);
+  expect(await solver.ask("a")).toEqual({ kind: "line", line: "a" });
+  expect(await solver.ask("b")).toMatchObject({ kind: "crash", stack: "sorry" });
+});
+
+test("a solver still runs where there is no folder for named pipes", async () => {
+  vi.stubEnv("TMPDIR", "/no/such/folder");
+  onTestFinished(() => vi.unstubAllEnvs());
+  expect(await start("cat").ask("a")).toEqual({ kind: "line", line: "a" });
 });
 
 test("a slow start is no hang", async () => {
@@ -75,8 +89,9 @@ test.each([
 
 test("a crash's message is not lost among its stack frames", async () => {
   const stack = `echo 'Error: singular'; for n in 1 2 3 4 5 6 7 8 9; do echo "    at f$n"; done`;
-  const { message } = await start(`read -r line; { ${stack}; } >&2; exit 1`).ask("a");
+  const { message, stack: whole } = await start(`read -r line; { ${stack}; } >&2; exit 1`).ask("a");
   expect(message).toMatch(/saying:\nError: singular$/);
+  expect(whole).toMatch(/^Error: singular\n {4}at f1\n.*at f9$/s);
 });
 
 test("a crash on the very first problem is a crash, not a failure to start", async () => {

@@ -1,9 +1,10 @@
+import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { draftOfProblem, toFraction } from "../../../src/fuzz/draft.js";
 import { maximumFlow } from "../../../src/fuzz/generators/flow.js";
 import { plantedProblems, problems } from "../../../src/fuzz/generators/index.js";
-import { densePoint } from "../../../src/fuzz/properties/trial.js";
+import { densePoint, inPolytope, objectiveAt } from "../../../src/fuzz/properties/oracle.js";
 import { InputError } from "../../../src/model/errors.js";
 import { parseNumber } from "../../../src/model/number-text.js";
 import { problemFromDocument } from "../../../src/model/problem-document.js";
@@ -12,7 +13,10 @@ import { solveReference } from "../../../src/reference/index.js";
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: 1, numRuns });
 const draftOf = (document) => draftOfProblem(problemFromDocument(document));
 const margins = (p) => [...p.margins.left, ...p.margins.right];
-const numbers = (p) => [...p.target, ...margins(p)];
+const numbers = (p) =>
+  [p.target ?? p.costs, p.weights ?? [], p.lower ?? [], p.upper ?? [], margins(p)]
+    .flat(2)
+    .filter((value) => value !== null);
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 const isFeasible = (p) => maximumFlow(draftOf(p)).feasible;
 const hasParallelEdges = (p) => new Set(p.edges.map(String)).size < p.edges.length;
@@ -52,7 +56,11 @@ describe("the options hold of every problem, drawn or shrunk", () => {
   const unit = (p) => margins(p).every((b) => b === 1);
   const complete = (p) =>
     p.edges.length === p.left * p.right && p.edges.every(([u, v], e) => e === u * p.right + v);
-  const within = (bound) => (p) => p.target.every((a) => Math.abs(a) <= bound);
+  const within = (bound) => (p) => (p.target ?? p.costs).every((a) => Math.abs(a) <= bound);
+  const isAssignment = (p) =>
+    ["left", "right"].every((side) =>
+      p.margins[side].every((b) => `${b}` === (p[side] > Math.min(p.left, p.right) ? "0,1" : "1")),
+    ) && p.costs.every(Number.isFinite);
   const doubles = (p) => numbers(p).every(isExactDouble);
   const mild = (p) => p.edges.length > 0 && !hasParallelEdges(p) && within(8)(p) && doubles(p);
 
@@ -74,9 +82,15 @@ describe("the options hold of every problem, drawn or shrunk", () => {
       { harsh: true, complete: true, square: true, unitMargins: true },
       [complete, unit, isFeasible],
     ],
+    [{ minSide: 3, harsh: true }, [(p) => p.left >= 3 && p.right >= 3]],
+    [{ general: true, feasible: true, maxSide: 3 }, [mild, isFeasible, (p) => p.version === 2]],
+    [{ general: true, unitMargins: true, harsh: true, maxSide: 3 }, [doubles, unit]],
+    [{ cheapest: true, maxSide: 3 }, [mild, (p) => !p.lower && margins(p).every((b) => b >= 0)]],
+    [{ cheapest: true, general: true, maxSide: 3 }, [mild, (p) => draftOf(p) && !p.weights]],
+    [{ assignment: true, harsh: true, maxSide: 4 }, [complete, isAssignment]],
   ])("%j", (options, promises) => {
     const tried = sample(problems(options), 60);
-    const flaw = (p) => p.left >= 2 && p.target.some((a) => a !== 0);
+    const flaw = (p) => p.left >= 2 && (p.target ?? p.costs).some((a) => a !== 0);
     smallest(problems(options), flaw, (p) => tried.push(p));
     expect(tried.filter((p) => !promises.every((holds) => holds(p)))).toEqual([]);
   });
@@ -85,6 +99,9 @@ describe("the options hold of every problem, drawn or shrunk", () => {
 describe("every family turns up", () => {
   const mild = sample(problems(), 200);
   const harsh = sample(problems({ harsh: true, rationals: true }), 500);
+  const general = sample(problems({ general: true, harsh: true, rationals: true }), 100);
+  const costs = sample(problems({ cheapest: true, harsh: true, maxSide: 4 }), 100);
+  const decades = (values) => Math.log10(Math.max(...values) / Math.min(...values));
   const anyNumber = (holds) => (p) =>
     numbers(p).some((n) => holds(toFraction(parseNumber(n, "")).abs()));
   const balanced = (p) => sum(p.margins.left) === sum(p.margins.right);
@@ -104,23 +121,41 @@ describe("every family turns up", () => {
     ["above the doubles", harsh, anyNumber((n) => n.gt(10n ** 309n))],
     ["tiny", harsh, anyNumber((n) => n.gt(0) && n.inverse().gt(10n ** 39n))],
     ["with a long odd denominator", harsh, anyNumber(({ d }) => d > 10n ** 15n && d % 2n === 1n)],
+    ["with weights over twelve decades", general, (p) => decades(p.weights.map(Number)) >= 12],
+    ["with a free edge", general, (p) => p.lower.some((l, e) => l === null && p.upper[e] === null)],
+    ["with a fixed edge", general, (p) => p.lower.some((l, e) => l < 0 && l === p.upper[e])],
+    ["with a negative margin", general, (p) => margins(p).some((b) => b < 0)],
+    ["with a free margin", general, (p) => margins(p).some((b) => `${b}` === ",")],
+    ["emptied by its bounds", general, (p) => !isFeasible(p) && isFeasible({ ...p, upper: null })],
+    ["with forbidden cells", costs, (p) => p.costs.includes(1e32) && p.costs.includes(1)],
+    ["with tiny costs", costs, (p) => p.costs.every((c) => c && Math.abs(c) < 1e-15) && p.left > 1],
+    ["with negative costs", costs, (p) => p.left !== p.right && p.costs.some((c) => c < 0)],
   ])("%s", (_, drawn, isOfFamily) => {
     expect(drawn.some(isOfFamily)).toBe(true);
   });
 });
 
-test("a planted x is the nearest point, drawn or shrunk", () => {
-  const arbitrary = plantedProblems({ maxSide: 3, harsh: true, rationals: true });
-  const tried = sample(arbitrary, 60);
-  smallest(
-    arbitrary,
-    ({ x }) => x.length >= 5 && x.includes(0),
-    (planted) => tried.push(planted),
+test.each([{}, { general: true }, { general: true, cheapest: true }, { assignment: true }])(
+  "a planted x is optimal, drawn or shrunk: %j",
+  (options) => {
+    const arbitrary = plantedProblems({ maxSide: 3, harsh: true, rationals: true, ...options });
+    const tried = sample(arbitrary, 50);
+    const flaw = ({ x }) => x.length >= 5 && x.includes(0);
+    smallest(arbitrary, flaw, (planted) => tried.push(planted));
+    for (const { problem, x } of tried.slice(0, 80)) {
+      const [draft, planted] = [draftOf(problem), x.map((v) => toFraction(parseNumber(v, "")))];
+      const found = densePoint(draft, solveReference(problemFromDocument(problem)).x);
+      expect(inPolytope(draft, planted)).toBe(true);
+      expect(objectiveAt(draft, planted)).toEqual(objectiveAt(draft, found));
+    }
+  },
+);
+
+test("a seed gives the paper's problem the cases that it gave in the first release", () => {
+  const drawn = [{}, { harsh: true }].map((options) => sample(problems(options), 30));
+  expect(createHash("sha256").update(JSON.stringify(drawn)).digest("hex").slice(0, 16)).toBe(
+    "bac9fc217bbcdd0e",
   );
-  for (const { problem, x } of tried.slice(0, 120)) {
-    const found = densePoint(draftOf(problem), solveReference(problemFromDocument(problem)).x);
-    expect(found).toEqual(x.map((value) => toFraction(parseNumber(value, ""))));
-  }
 });
 
 describe("shrinking", () => {
@@ -150,6 +185,22 @@ describe("shrinking", () => {
     expect(found).toMatchObject({ left: 1, right: 2, target: [0, 0] });
   });
 
+  test("drops the weights, bounds and ranges that do not matter", () => {
+    const found = smallest(
+      problems({ general: true }),
+      (p) => p.right > 1 && p.weights.includes(4),
+    );
+    expect(found).toMatchObject({ weights: [4], lower: [0], upper: [null], target: [0] });
+    expect(margins(found)).toEqual([1, 1, 1]);
+  });
+
+  test("brings a forbidden cost down to the size that matters", () => {
+    const flaw = (p) => p.left < p.right && p.costs.some((c) => c >= 1e16);
+    expect(smallest(problems({ assignment: true, harsh: true }), flaw).costs.toSorted()).toEqual([
+      0, 1e16,
+    ]);
+  });
+
   test("takes hundreds of digits off a number in few steps", () => {
     let tries = 0;
     const exceeds = (bound) => (p) =>
@@ -164,12 +215,17 @@ test.each([
   { maxSide: 0 },
   { maxSide: 2.5 },
   { maxSide: 201 },
+  { minSide: 4, maxSide: 3 },
+  { assignment: true, general: true },
   { magnitude: 0.5 },
   { magnitude: NaN },
 ])("refuses %o", (options) => expect(() => problems(options)).toThrow(InputError));
 
-test("the shrinker's flow agrees with the reference on feasibility", () => {
-  for (const p of sample(problems({ maxSide: 3, harsh: true }), 100)) {
-    expect(isFeasible(p)).toBe(solveReference(problemFromDocument(p)).claim === "optimal");
-  }
-});
+test.each([false, true])(
+  "the shrinker's flow agrees with the reference (general: %s)",
+  (general) => {
+    for (const p of sample(problems({ maxSide: 3, harsh: true, general }), 80)) {
+      expect(isFeasible(p)).toBe(solveReference(problemFromDocument(p)).claim === "optimal");
+    }
+  },
+);

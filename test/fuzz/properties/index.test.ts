@@ -29,7 +29,7 @@ describe("a lax checker", () => {
   });
 
   test.each([
-    ["x ≥ 0", "allowed below 0.*outside the polytope"],
+    ["the lower bounds", "looser least.*outside the polytope"],
     ["the row sums", "outside the polytope"],
     ["the column sums", "outside the polytope"],
     ["the inequality of (3)", "further from x\\*"],
@@ -38,8 +38,8 @@ describe("a lax checker", () => {
     ["to square the radius", "further from x\\*"],
     ["the sign of the radius", "radius outside"],
     ["the tolerance", "radius outside"],
-    ["the squared distance", "wrong squared distance"],
-    ["that Hall's inequality is strict", "calls a feasible problem infeasible"],
+    ["the stated objective", "wrong squared distance"],
+    ["that a cut's inequality is strict", "calls a feasible problem infeasible"],
   ])("is caught when it forgets %s", (forgotten, reason) => {
     const fault = firstFault({ checkCertificate: checkerThatForgets(forgotten) });
     expect(fault).toMatch(new RegExp(`^soundness: the checker accepts .*${reason}`));
