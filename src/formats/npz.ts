@@ -13,7 +13,8 @@ import { rowMajorOrder } from "../model/row-major.js";
 import { Gap } from "../model/vector-builder.js";
 import { elementsOf, flatEntries, parseNpy, readNpy, sizeOf } from "./npy.js";
 import type { Reading } from "./reading.js";
-import { damaged, type Zip } from "./zip.js";
+import { damaged } from "./damage.js";
+import type { Zip } from "./zip.js";
 
 export const isNpz = ({ names }: Zip): boolean =>
   names.length > 0 && names.every((name) => name.endsWith(".npy"));
@@ -47,7 +48,10 @@ function indicesIn(zip: Zip, name: string, most: number): Int32Array {
   return within(zip, name, (bytes) => {
     const array = parseNpy(bytes);
     const elementAt = elementsOf(array);
-    const indices = new Int32Array(sizeOf(array.shape));
+    const length = sizeOf(array.shape);
+    if (length > zip.limits.edges + zip.limits.vertices)
+      throw damaged("it is longer than the matrix");
+    const indices = new Int32Array(length);
     for (let at = 0; at < indices.length; at++) {
       const index = Number(elementAt(at));
       indices[at] = index;

@@ -1,9 +1,10 @@
 // The zip archive round a workbook or an .npz. fflate's own reader checks neither sizes nor
 // checksums, so the directory is read here, and a member is handed out only if both are right.
-import { Inflate, ZipPassThrough } from "fflate";
+import { Inflate } from "fflate";
 import { InputError } from "../model/errors.js";
 import { quoted } from "../model/labels.js";
 import { pastLimit, type Limits } from "../model/limits.js";
+import { checksumOf, damaged } from "./damage.js";
 
 export interface Zip {
   readonly names: readonly string[];
@@ -33,10 +34,6 @@ const methods = { stored: 0, deflated: 8 };
 
 // Deflate swells at most 1,032 times, which bounds what one slice can cost.
 const sliceBytes = 2 ** 16;
-
-export function damaged(fault: string): InputError {
-  return new InputError(`the file is damaged or cut off (${fault}); fetch or save it again`);
-}
 
 export function openZip(bytes: Uint8Array, limits: Limits): Zip {
   const members = [...directoryOf(bytes)];
@@ -126,12 +123,4 @@ function inflated(packed: Uint8Array, size: number): Uint8Array | undefined {
     return undefined;
   }
   return filled === size ? whole : undefined;
-}
-
-/** CRC-32, which fflate offers only as a by-product of packing. */
-function checksumOf(bytes: Uint8Array): number {
-  const file = new ZipPassThrough("");
-  file.ondata = () => undefined;
-  file.push(bytes, true);
-  return file.crc >>> 0;
 }

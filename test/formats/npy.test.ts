@@ -1,7 +1,10 @@
-// The .npy fixtures were written by NumPy 1.24.
+// The .npy fixtures were written by NumPy.
 import { expect, it } from "vitest";
 import { writeMatrix } from "../../src/formats/index.js";
+import { openNpy } from "../../src/formats/npy.js";
+import { npyPieces } from "../../src/formats/write/npy.js";
 import { entryOf } from "../../src/model/exact-vector.js";
+import { defaultLimits } from "../../src/model/limits.js";
 import { bytesOf, fixture, read, source } from "./support.js";
 
 const whole = [
@@ -41,6 +44,28 @@ it("writes the bytes that NumPy writes", async () => {
   const edges = [0, 1, 2, 3, 5];
   const x = { edges, values: edges.map((edge) => entryOf(problem.target, edge)) };
   expect(bytesOf(writeMatrix(problem, x, "npy"))).toEqual(Buffer.from(file.bytes));
+});
+
+const counting = (shape) => {
+  const values = Float64Array.from({ length: shape.reduce((a, b) => a * b) }, (_, at) => at);
+  return source(bytesOf(npyPieces(shape, [values])), "a.npy");
+};
+
+it.each([fixture("batch-fortran.npy"), counting([2, 3, 2, 3])])(
+  "reads a batch sample by sample: $name",
+  ({ bytes }) => {
+    const batch = openNpy(bytes);
+    expect(batch).toMatchObject({ shape: [2, 3, 2, 3], samples: 6 });
+    const samples = [0, 1, 2, 3, 4, 5].map((index) =>
+      batch.sample(index, { limits: defaultLimits }),
+    );
+    expect(samples.flatMap(({ values }) => [...values.approximate])).toEqual([...Array(36).keys()]);
+    expect(samples[5].placeOf(0, 1)).toBe("element [1, 2, 0, 1]");
+  },
+);
+
+it("reads a batch of one as its matrix", async () => {
+  expect((await read(counting([...Array(30).fill(1), 2, 1]))).matrix).toEqual([[0], [1]]);
 });
 
 const edited = (from, to) =>

@@ -1,6 +1,6 @@
 // Addresses such as B5 and B5:H20. Rows and columns count from 0 here.
 import { quoted } from "../../model/labels.js";
-import { damaged } from "../zip.js";
+import { damaged } from "../damage.js";
 
 export const [mostRows, mostColumns] = [2 ** 20, 2 ** 14];
 

@@ -2,7 +2,8 @@
 // `#DIV/0!`, so that it is refused where a number belongs and does no harm anywhere else.
 import { pastLimit, type Limits } from "../../model/limits.js";
 import { uncomputedFormula } from "../table/cells.js";
-import { damaged, type Zip } from "../zip.js";
+import { damaged } from "../damage.js";
+import type { Zip } from "../zip.js";
 import {
   cellAt,
   columnLetters,

@@ -2,7 +2,8 @@
 // come without them, and each element comes with its parent's name to tell namesakes apart.
 import { Parser } from "saxen";
 import { quoted } from "../../model/labels.js";
-import { damaged, type Zip } from "../zip.js";
+import { damaged } from "../damage.js";
+import type { Zip } from "../zip.js";
 
 /** Looks up the attributes of the element that has just opened. */
 export type Attribute = (name: string) => string | undefined;

@@ -2,17 +2,9 @@
 import { escaped, printable } from "../../model/labels.js";
 import type { BothSides, Side } from "../../model/problem.js";
 import { labelKey } from "../label-order.js";
-import type { OnNote } from "../reading.js";
+import type { Dialect, OnNote } from "../reading.js";
 import { bothLabelledCorner, isText, shielded } from "../table/cells.js";
 import { ranksByRow, type Cells } from "./cells.js";
-
-/** How a file of delimited text is spelled. */
-export interface Dialect {
-  readonly delimiter: string;
-  readonly decimal: "." | ",";
-  /** Whether it starts with a byte-order mark. */
-  readonly bom: boolean;
-}
 
 export interface TableStyle extends Dialect {
   /** The entry of that rank, with a decimal point. */

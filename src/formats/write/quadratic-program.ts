@@ -118,9 +118,10 @@ export function* lpPieces(problem: Problem, print: Print): Generator<string> {
     const { num, den } = linearTerm(problem, edge);
     return `${num < 0n ? "-" : "+"} ${print({ num: num < 0n ? -num : num, den })} x${edge}`;
   };
+  // SCIP refuses a space before the 2.
   const square = (edge: number) => {
     const weight = print(weightOf(problem, edge));
-    return `${weight === "1" ? "" : `${weight} `}x${edge} ^ 2`;
+    return `${weight === "1" ? "" : `${weight} `}x${edge}^2`;
   };
   yield* preamble(problem, "\\");
   yield "Minimize\n obj: ";

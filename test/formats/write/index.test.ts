@@ -13,6 +13,7 @@ import {
   certificateFromDocument,
   certificateToDocument,
 } from "../../../src/model/certificate-document.js";
+import { denseDoubles } from "../../../src/formats/write/index.js";
 import { limitsWith } from "../../../src/model/limits.js";
 import { parseNumber } from "../../../src/model/number-text.js";
 import { problemFromDocument, problemToDocument } from "../../../src/model/problem-document.js";
@@ -115,7 +116,13 @@ describe("what is written is read back unchanged", () => {
     await fc.assert(survives, seeded(runs));
   });
 
-  it.each(["csv", "tsv", "mtx", "npy"])("a point as %s", async (format) => {
+  it.each([
+    ...["csv", "tsv", "mtx", "npy", "npz"].map((format) => [format, undefined]),
+    ["csv", { delimiter: ";", decimal: ",", bom: true }],
+    ["csv", { delimiter: ",", decimal: ",", bom: false }],
+    ["csv", { delimiter: ",", decimal: ".", bom: false }],
+    ["csv", { delimiter: " ", decimal: ".", bom: false }],
+  ])("a point as %s in the dialect %j", async (format, dialect) => {
     const eighths = fc.array(fc.nat(24), { minLength: 16, maxLength: 16 });
     const survives = fc.asyncProperty(
       problems(small, label),
@@ -128,7 +135,8 @@ describe("what is written is read back unchanged", () => {
         }));
         const edges = [...all.keys()].filter((edge) => all[edge].num !== 0n);
         const x = { edges, values: edges.map((edge) => all[edge]) };
-        const back = await readSolution(saved(writeMatrix(problem, x, format), format), problem);
+        const file = saved(writeMatrix(problem, x, format, undefined, { dialect }), format);
+        const back = await readSolution(file, problem);
         expect([entries(back.x), back.offEdge]).toEqual([all.map(lowest), []]);
       },
     );
@@ -186,6 +194,57 @@ describe("what is written is read back unchanged", () => {
       "--limit certificate-digits=N",
     );
   });
+});
+
+describe("a point", () => {
+  const gapped = problemFromDocument({
+    matrix: [
+      [1, null, 1],
+      [null, 1, 1],
+    ],
+  });
+  const point = (...texts) => ({
+    edges: [...texts.keys()],
+    values: texts.map((text) => parseNumber(text, "")),
+  });
+  const text = (x, format, dialect) =>
+    written((onNote) => writeMatrix(gapped, x, format, onNote, { dialect }));
+
+  it("keeps the input's empty cells and spelling only where asked to", () => {
+    const x = point("1.125", "2", "1.375");
+    expect(text(x, "csv").text).toBe("1.125,0,2\n0,1.375,0\n");
+    expect(text(x, "csv", { delimiter: ";", decimal: ",", bom: true }).text).toBe(
+      "\ufeff1,1250;;2\n;1,375;0\n",
+    );
+  });
+
+  it("has enough digits in text to pass an audit, and says where doubles have not", () => {
+    const x = point("1000000000000/3", "1e30");
+    expect(text(x, "csv").text).toBe("333333333333.3333333,0,1e+30\n0,0,0\n");
+    expect(text(point("1000000000000/3"), "xlsx").notes).toContain("--tolerance 1e-4");
+  });
+
+  it.each([110, 1100])(
+    "on a grid is written without reading a fraction, at %d columns",
+    (columns) => {
+      const problem = problemFromDocument({ matrix: Array(1000).fill(new Float64Array(columns)) });
+      const edges = Int32Array.from({ length: 11_000 }, (_, at) => 5 * at);
+      edges[edges.length - 1] = 1000 * columns - 1;
+      const x = {
+        edges,
+        values: { units: [], approximate: Float64Array.from(edges, (edge) => edge + 0.5) },
+      };
+      const expected = new Float64Array(1000 * columns);
+      for (const edge of edges) expected[edge] = edge + 0.5;
+      const bytes = Buffer.from(expected.buffer);
+      expect(
+        bytesOf(writeMatrix(problem, x, "npy"))
+          .subarray(128)
+          .equals(bytes),
+      ).toBe(true);
+      expect(Buffer.from(denseDoubles(problem, x).buffer).equals(bytes)).toBe(true);
+    },
+  );
 });
 
 describe("labels", () => {
