@@ -34,8 +34,8 @@ export interface MatrixExtras {
 }
 
 const plainDialects = {
-  csv: { delimiter: ",", decimal: ".", bom: false },
-  tsv: { delimiter: "\t", decimal: ".", bom: false },
+  csv: { delimiter: ",", decimal: ".", bom: false, corner: [] },
+  tsv: { delimiter: "\t", decimal: ".", bom: false, corner: [] },
 } as const;
 
 const silent: OnNote = () => undefined;

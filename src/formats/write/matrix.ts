@@ -1,5 +1,5 @@
 // A sparse or dense matrix as delimited text or Matrix Market.
-import { escaped, printable } from "../../model/labels.js";
+import { escaped, joinedLabel, printable } from "../../model/labels.js";
 import type { BothSides, Side } from "../../model/problem.js";
 import { labelKey } from "../label-order.js";
 import type { Dialect, OnNote } from "../reading.js";
@@ -17,9 +17,10 @@ export function labelsOrIndices({ count, labels }: Side): readonly string[] {
   return labels ?? Array.from({ length: count }, (_, index) => `${index}`);
 }
 
+const isName = (label: string) => /^\p{L}/u.test(label) && isText(label.trim());
+
 /** An empty corner is usual, but only labels that are plainly names can be told from data by it. */
 export function cornerFor(labels: readonly (readonly string[])[]): string {
-  const isName = (label: string) => /^\p{L}/u.test(label) && isText(label.trim());
   return labels.every((some) => some.every(isName)) ? "" : bothLabelledCorner;
 }
 
@@ -54,7 +55,13 @@ export function* tablePieces(cells: Cells, style: TableStyle, onNote: OnNote): G
   if (style.bom) yield "\ufeff";
   if (rowLabels) {
     const header = labelsOrIndices(right);
-    const corner = delimiter === " " ? bothLabelledCorner : cornerFor([header, rowLabels]);
+    const heading = joinedLabel(style.corner);
+    const given = isName(heading)
+      ? labelCell(heading, delimiter)
+      : delimiter === " "
+        ? bothLabelledCorner
+        : "";
+    const corner = cornerFor([header, rowLabels]) || given;
     yield `${[corner, ...header.map((label) => labelCell(label, delimiter))].join(delimiter)}\n`;
     if ([...rowLabels, ...header].some((label) => labelKey(label) !== label.normalize("NFC"))) {
       onNote("control characters in labels are written as escapes, and outer spaces will be lost");

@@ -118,10 +118,10 @@ describe("what is written is read back unchanged", () => {
 
   it.each([
     ...["csv", "tsv", "mtx", "npy", "npz"].map((format) => [format, undefined]),
-    ["csv", { delimiter: ";", decimal: ",", bom: true }],
-    ["csv", { delimiter: ",", decimal: ",", bom: false }],
-    ["csv", { delimiter: ",", decimal: ".", bom: false }],
-    ["csv", { delimiter: " ", decimal: ".", bom: false }],
+    ["csv", { delimiter: ";", decimal: ",", bom: true, corner: ["Site"] }],
+    ["csv", { delimiter: ",", decimal: ",", bom: false, corner: [] }],
+    ["csv", { delimiter: ",", decimal: ".", bom: false, corner: [] }],
+    ["csv", { delimiter: " ", decimal: ".", bom: false, corner: [] }],
   ])("a point as %s in the dialect %j", async (format, dialect) => {
     const eighths = fc.array(fc.nat(24), { minLength: 16, maxLength: 16 });
     const survives = fc.asyncProperty(
@@ -213,9 +213,17 @@ describe("a point", () => {
   it("keeps the input's empty cells and spelling only where asked to", () => {
     const x = point("1.125", "2", "1.375");
     expect(text(x, "csv").text).toBe("1.125,0,2\n0,1.375,0\n");
-    expect(text(x, "csv", { delimiter: ";", decimal: ",", bom: true }).text).toBe(
+    expect(text(x, "csv", { delimiter: ";", decimal: ",", bom: true, corner: ["Site"] }).text).toBe(
       "\ufeff1,1250;;2\n;1,375;0\n",
     );
+  });
+
+  it("keeps the heading above the row labels", () => {
+    const problem = problemFromDocument({ left: ["a"], right: ["p"], matrix: [[1]] });
+    const dialect = { delimiter: ";", decimal: ",", bom: false, corner: ["Site"] };
+    expect([...writeMatrix(problem, point("1"), "csv", undefined, { dialect })]).toEqual([
+      "Site;p\na;1\n",
+    ]);
   });
 
   it("has enough digits in text to pass an audit, and says where doubles have not", () => {
