@@ -90,6 +90,9 @@ class SheetReader implements Visitor {
   private row = -1;
   private column = -1;
   private spanned = 0;
+  private hasAddresses = false;
+  /** How many cells each row lists, empty ones too. */
+  private readonly listed = new Map<number, number>();
 
   constructor(
     private readonly shared: Shared,
@@ -102,6 +105,8 @@ class SheetReader implements Visitor {
       const address = attribute("r");
       if (address === undefined) this.column++;
       else ({ row: this.row, column: this.column } = cellAt(address));
+      this.hasAddresses ||= address !== undefined;
+      if (!this.hasAddresses) this.listed.set(this.row + 1, this.column + 1);
       const isDate = this.shared.dateStyles[Number(attribute("s") ?? 0)] ?? false;
       this.cell = { type: attribute("t") ?? "n", isDate };
     } else if (name === "row" && parent === "sheetData") {
@@ -135,8 +140,21 @@ class SheetReader implements Visitor {
       }
     }
     const rows = [...this.rows.values()].sort((a, b) => a.line - b.line);
+    if (this.lacksCorner(rows)) {
+      rows[0].cells.unshift("");
+      rows[0].typed.unshift(false);
+    }
     const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
     return { rows, width, merged: this.merged };
+  }
+
+  /** Without addresses, a header that is one cell short has lost its empty corner, as in R's CSV. */
+  private lacksCorner([header, ...body]: readonly SheetRow[]): boolean {
+    if (this.hasAddresses || body.length === 0 || header.typed.includes(true)) return false;
+    const wanted = (this.listed.get(header.line) ?? 0) + 1;
+    return (
+      wanted > 2 && body.every(({ line, typed }) => this.listed.get(line) === wanted && !typed[0])
+    );
   }
 
   private take(cell: Cell): void {

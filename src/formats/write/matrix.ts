@@ -42,9 +42,8 @@ function spelling({ delimiter, decimal }: Dialect, hasDelimiters: boolean) {
     // Neither spaces nor a blank line mark an empty cell's place.
     if (text === "") return delimiter === " " || !hasDelimiters ? "NA" : "";
     if (decimal === ".") return text;
-    return delimiter === "," && text.includes(".")
-      ? `"${text.replace(".", ",")}"`
-      : text.replace(".", ",");
+    const isQuoted = (delimiter === "," || !hasDelimiters) && text.includes(".");
+    return isQuoted ? `"${text.replace(".", ",")}"` : text.replace(".", ",");
   };
 }
 

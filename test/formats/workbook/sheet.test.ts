@@ -54,6 +54,15 @@ it.each([
   expect(rowOf(cells, { edit })).toEqual(["é", uncomputedFormula, "2"]);
 });
 
+it("gives a header without addresses the corner that it left out", () => {
+  const word = (text) => `<c t="str"><v>${text}</v></c>`;
+  const body = `<row>${word("a")}<c><v>1</v></c><c><v>2</v></c></row>`;
+  const headerOf = (cells) => cellsOf(book({ Data: `<row>${cells}</row>${body}` }))[0];
+  expect(headerOf(word("p") + word("q"))).toEqual(["", "p", "q"]);
+  expect(headerOf(`${word("p")}${word("q")}<c/>`)).toEqual(["p", "q"]);
+  expect(headerOf(`<c r="A1" t="str"><v>p</v></c>${word("q")}`)).toEqual(["p", "q"]);
+});
+
 describe("a formula", () => {
   it.each([
     ["<c><f>A1</f></c>"],
