@@ -16,6 +16,7 @@ import type { CertificateDocument } from "./documents.js";
 import { InputError, placed } from "./errors.js";
 import { defaultLimits, pastLimit, type Limits } from "./limits.js";
 import { NumberParser, rationalPrinter } from "./number-text.js";
+import { valueAt } from "./point.js";
 import type { Rational } from "./problem.js";
 
 const header = ["format", "version", "claim"];
@@ -128,7 +129,7 @@ export function certificateToDocument(certificate: Certificate): CertificateDocu
   const print = rationalPrinter();
   const { x, rho, squaredDistance } = certificate;
   const point = {
-    x: x.edges.map((edge, at): [number, string] => [edge, print(x.values[at])]),
+    x: Array.from(x.edges, (edge, at): [number, string] => [edge, print(valueAt(x, at))]),
     rho: { left: rho.left.map(print), right: rho.right.map(print) },
   };
   if (certificate.claim === "cheapest") {

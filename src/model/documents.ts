@@ -87,7 +87,7 @@ export interface ProblemObject {
 }
 
 /** Rows of equal length. */
-export type MatrixDocument = (MatrixEntry[] | Float64Array)[];
+export type MatrixDocument = (MatrixEntry[] | Float64Array | Float32Array)[];
 
 export type ProblemDocument = ProblemObject | MatrixDocument;
 
@@ -169,7 +169,7 @@ type AssignmentDocument =
 
 /** A matrix of the problem's shape, one number an edge, an assignment, or the claim that there is none. */
 export type SolutionDocument =
-  | (SolutionEntry[] | Float64Array)[]
-  | { x: SolutionEntry[] | Float64Array }
+  | (SolutionEntry[] | Float64Array | Float32Array)[]
+  | { x: SolutionEntry[] | Float64Array | Float32Array }
   | AssignmentDocument
   | { infeasible: true };

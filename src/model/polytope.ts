@@ -27,7 +27,7 @@ export function boundOf({ values, absent }: Bounds, edge: number): Rational | nu
   return absent[slot] ? null : entryOf(values, slot);
 }
 
-export function weightOf({ weights }: EdgeData, edge: number): Rational {
+export function weightOf({ weights }: Pick<EdgeData, "weights">, edge: number): Rational {
   const { numerator, denominator } = weights;
   const top = entryOf(numerator, slotOf(numerator, edge));
   return over(top, entryOf(denominator, slotOf(denominator, edge)));
@@ -50,7 +50,8 @@ export type Feature = "costs" | "weights" | "lower" | "upper" | "margins";
 /** The parts that are not at their defaults. With none, this is the paper's problem. */
 export function featuresOf(problem: Problem): Feature[] {
   const { weights, lower, upper, margins } = problem;
-  const count = Math.max(weights.numerator.unit.length, weights.denominator.unit.length);
+  const { numerator, denominator } = weights;
+  const count = numerator.unit.length === 1 ? denominator.unit.length : numerator.unit.length;
   const isPlain = (margin: Margin) => (exactSum(margin)?.num ?? -1n) >= 0n;
   const departs: Record<Feature, boolean> = {
     costs: problem.objective === "cheapest",

@@ -42,7 +42,7 @@ export function networkOf(problem: Problem): Network {
       left: leftEnd(graph, edge),
       right: rightEnd(graph, edge),
       target: toFraction(entryOf(target, edge)),
-      weight: toFraction(weightOf({ weights, lower, upper }, edge)),
+      weight: toFraction(weightOf({ weights }, edge)),
       ...toInterval({ least: boundOf(lower, edge), most: boundOf(upper, edge) }),
     })),
     margins: {

@@ -22,7 +22,7 @@ export function smallProblems(kind) {
     range: orNone(fc.tuple(orNone(slack), orNone(slack))),
   });
   const side = fc.array(vertex, { minLength: 1, maxLength: 4 });
-  return fc.tuple(fc.array(edge, { minLength: 1, maxLength: 10 }), side, side).map(([edges, ...sides]) => {
+  return fc.tuple(fc.array(edge, { maxLength: 10 }), side, side).map(([edges, ...sides]) => {
     const ends = edges.map((e) => e.ends.map((end, s) => end % sides[s].length));
     const [left, right] = sides.map((vertices, s) =>
       vertices.map(({ miss, range }, v) => {

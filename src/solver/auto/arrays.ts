@@ -35,6 +35,11 @@ export function bytes(length: number): Uint8Array {
   return new Uint8Array(slab, offset, length);
 }
 
+/** An array with one entry for each edge, or one for all, has edge e's at `e & maskOf(array)`. */
+export function maskOf({ length }: Float64Array): number {
+  return length > 1 ? -1 : 0;
+}
+
 /** 0, 1, …, length − 1. */
 export function indices(length: number): Int32Array {
   const result = ints(length);

@@ -1,22 +1,24 @@
 // Joining the blocks' answers into a certificate's x and ρ.
-import type { OptimalCertificate } from "../../model/certificate.js";
-import { entryOf } from "../../model/exact-vector.js";
+import type { ListedPoint, OptimalCertificate, SparsePoint } from "../../model/certificate.js";
 import type { Limits } from "../../model/limits.js";
-import { bitLength } from "../../model/number-text.js";
-import { leftEnd, rightEnd, type Problem, type Rational } from "../../model/problem.js";
+import { bitLength, toDouble } from "../../model/number-text.js";
+import { listed } from "../../model/point.js";
+import type { Rational } from "../../model/problem.js";
 import type { Block } from "./blocks.js";
 import { total } from "./denominators.js";
-import { targetTerms } from "./distance.js";
-import { ceiling, floor, lowestTerms, max, negate } from "./rational.js";
+import { bulkTerms, pointTerms, targetTerms } from "./distance.js";
+import type { Bulk } from "./exact/bulk.js";
+import type { Network } from "./network.js";
+import { add, ceiling, floor, lowestTerms, max, multiply, negate, subtract } from "./rational.js";
 
 export interface BlockAnswer {
-  /** The support, by the problem's edge numbers, in any order. */
+  /** The edges that are not at rest, by the problem's numbers and in any order, and their flows. */
   readonly edges: readonly number[];
   readonly values: readonly Rational[];
   /** By the block's vertex numbers. */
   readonly potential: readonly Rational[];
-  /** They add up to Σ x(x − 2a), which is what the support adds to the squared distance. */
-  readonly terms: readonly Rational[];
+  /** They add up to Σ x(x − 2a)/c, which is what these flows add to the squared distance. */
+  terms(): readonly Rational[];
 }
 
 /** Lowest terms cost about 25 ns a bit, and are had for all fractions while that is under 0.5 ms. */
@@ -24,24 +26,36 @@ const CHEAP_BITS = 20_000;
 const SHORT_DENOMINATOR = 1n << 48n;
 
 export class Assembly {
-  private readonly answers: BlockAnswer[] = [];
+  bulk: Bulk | undefined;
+  private readonly answers: Omit<BlockAnswer, "potential">[] = [];
   private readonly potential: Rational[];
 
-  constructor(private readonly problem: Problem) {
-    this.potential = new Array<Rational>(problem.left.count + problem.right.count);
+  constructor(
+    private readonly network: Network,
+    forced: ReadonlyMap<number, bigint>,
+  ) {
+    this.potential = new Array<Rational>(network.vertexCount);
+    const edges = [...forced.keys()].filter((arc) => arc < network.firstSlack);
+    if (edges.length === 0) return;
+    const den = network.denominator;
+    const values = edges.map((edge) => ({ num: forced.get(edge) as bigint, den }));
+    this.answers.push({ edges, values, terms: () => pointTerms(network, { edges, values }, den) });
   }
 
-  /** Raises the block's potential by an integer, so that s ≤ 0 on the edges that leave it. */
+  /** Raises the block's potential by an integer, so that the arcs that leave it are content. */
   add({ vertices, exits }: Block, answer: BlockAnswer): void {
-    const { problem } = this;
+    const { network } = this;
     const { potential } = answer;
     this.answers.push(answer);
     vertices.forEach((v, i) => (this.potential[v] = potential[i]));
     let rise = 0n;
-    for (const edge of exits) {
-      const from = floor(this.potential[leftEnd(problem, edge)]);
-      const to = ceiling(this.potential[problem.left.count + rightEnd(problem, edge)]);
-      rise = max(rise, ceiling(entryOf(problem.target, edge)) + to - from);
+    for (const side of ["lower", "upper"] as const) {
+      for (const arc of exits[side]) {
+        const [tail, head] = [this.potential[network.tail(arc)], this.potential[network.head(arc)]];
+        const tension =
+          side === "lower" ? ceiling(head) - floor(tail) : ceiling(tail) - floor(head);
+        rise = max(rise, ceiling(network.height(arc, side)) + tension);
+      }
     }
     if (rise === 0n) return;
     potential.forEach(
@@ -49,29 +63,94 @@ export class Assembly {
     );
   }
 
-  finish(limits: Limits): Omit<OptimalCertificate, "claim"> {
-    const { answers, potential, problem } = this;
-    const edges = joined(answers.map((answer) => answer.edges));
-    const values = joined(answers.map((answer) => answer.values));
-    const terms = joined([targetTerms(problem.target), ...answers.map((answer) => answer.terms)]);
-    const distance = total(terms, limits);
+  finish(withDistance: boolean, limits: Limits): Omit<OptimalCertificate, "claim"> {
+    const { network, bulk } = this;
+    const { problem, hub, leftCount, conductances } = network;
+    const distance = withDistance ? this.distance(limits) : undefined;
+    const { edges, values } = this.point();
 
-    const longest = potential.reduce((den, value) => max(den, value.den), 1n);
-    const cheap = (values.length + potential.length) * bitLength(longest) <= CHEAP_BITS;
+    const longest = this.potential.reduce((den, value) => max(den, value.den), 1n);
+    const cheap = (values.length + this.potential.length) * bitLength(longest) <= CHEAP_BITS;
     const tidy = (value: Rational): Rational =>
       cheap || value.den < SHORT_DENOMINATOR ? lowestTerms(value) : value;
+    const origin = this.potential[hub];
+    const rhoOf = (value: Rational): Rational =>
+      tidy(multiply(origin ? subtract(value, origin) : value, conductances.unit));
+    const rho = {
+      left: this.potential.slice(0, problem.left.count).map((value) => negate(rhoOf(value))),
+      right: this.potential.slice(leftCount, leftCount + problem.right.count).map(rhoOf),
+    };
+    const x = bulk
+      ? listed(withBulk(bulk, { edges, values }))
+      : { edges, values: values.map(tidy) };
+    if (!distance) return { x, rho };
     // The targets off the support can make the distance far longer than the rest.
     const isShort = distance.den < (cheap ? longest * longest : 1n) << 512n;
-    const order = edges.map((_, i) => i).sort((i, j) => edges[i] - edges[j]);
-    return {
-      x: { edges: order.map((i) => edges[i]), values: order.map((i) => tidy(values[i])) },
-      rho: {
-        left: potential.slice(0, problem.left.count).map((value) => tidy(negate(value))),
-        right: potential.slice(problem.left.count).map(tidy),
-      },
-      squaredDistance: isShort ? lowestTerms(distance) : distance,
-    };
+    return { x, rho, squaredDistance: isShort ? lowestTerms(distance) : distance };
   }
+
+  private distance(limits: Limits): Rational {
+    const { network, bulk } = this;
+    const lists = [targetTerms(network), ...this.answers.map((answer) => answer.terms())];
+    if (bulk) lists.push(bulkTerms(network.problem.target, bulk.coefficient, bulk.unit));
+    return multiply(total(joined(lists), limits), network.conductances.unit);
+  }
+
+  /** x outside the bulk, measured from 0 again. */
+  private point(): ListedPoint {
+    const { network, answers } = this;
+    const edges = joined(answers.map((answer) => answer.edges));
+    const values = joined(answers.map((answer) => answer.values));
+    const order = edges.map((_, i) => i).sort((i, j) => edges[i] - edges[j]);
+    if (!network.hasRests) {
+      return { edges: order.map((i) => edges[i]), values: order.map((i) => values[i]) };
+    }
+    // A flow moves away from 0 when it leaves its rest, so no sum here is 0.
+    const x = { edges: [] as number[], values: [] as Rational[] };
+    for (let edge = 0, next = 0; edge < network.firstSlack; edge++) {
+      const rest = { num: network.span(edge).rest, den: network.denominator };
+      const value = edges[order[next]] === edge ? add(values[order[next++]], rest) : rest;
+      if (value.num === 0n) continue;
+      x.edges.push(edge);
+      x.values.push(value);
+    }
+    return x;
+  }
+}
+
+/** Packs both into the bulk's arrays. The bulk's unit comes first, and every other value is a unit of its own. */
+function withBulk({ coefficient, approximate, unit: grid }: Bulk, rest: ListedPoint): SparsePoint {
+  const words = new Int32Array(coefficient.buffer);
+  const [edges, unit] = [new Int32Array(approximate.length), new Int32Array(approximate.length)];
+  let count = 0;
+  const packUpTo = (from: number, to: number): void => {
+    for (let edge = from; edge < to; edge++) {
+      if (approximate[edge] === 0) continue;
+      words[2 * count] = words[2 * edge];
+      words[2 * count + 1] = words[2 * edge + 1];
+      approximate[count] = approximate[edge];
+      edges[count++] = edge;
+    }
+  };
+  let from = 0;
+  rest.edges.forEach((edge, i) => {
+    packUpTo(from, edge);
+    from = edge + 1;
+    coefficient[count] = 1n;
+    approximate[count] = toDouble(rest.values[i]);
+    unit[count] = i + 1;
+    edges[count++] = edge;
+  });
+  packUpTo(from, approximate.length);
+  return {
+    edges: edges.subarray(0, count),
+    values: {
+      coefficient: coefficient.subarray(0, count),
+      unit: unit.subarray(0, count),
+      units: [grid, ...rest.values],
+      approximate: approximate.subarray(0, count),
+    },
+  };
 }
 
 /** Like `flat`, but does not copy a single list. */

@@ -1,14 +1,12 @@
 // A problem falls into blocks that can be solved apart: the strong components of any feasible point's
-// residual digraph. An edge between two blocks is 0 all over the polytope, and so is every edge at
-// a vertex with margin 0, which is a block by itself.
-import { plainMargins } from "../../model/plain.js";
+// residual digraph. An arc between two blocks is at one of its bounds all over the polytope.
 import type { InfeasibleCertificate } from "../../model/certificate.js";
-import type { Limits } from "../../model/limits.js";
-import { edgeCount, leftEnd, rightEnd, type Problem } from "../../model/problem.js";
-import { doubles, groupBy, indices, ints } from "./arrays.js";
-import { commonDenominator } from "./denominators.js";
-import { hallViolator, maximumFlow, strongComponents, type Flow } from "./feasibility.js";
-import { incidence, subgraphs, type Graph, type Subgraph } from "./graph.js";
+import { blockFloats, plainFloats, type BlockFloats } from "./block-floats.js";
+import { groupBy, indices, ints } from "./arrays.js";
+import { hoffmanCut, unequalTotals } from "./cut.js";
+import { FALLS, maximumFlow, RISES, strongComponents, type Flow } from "./feasibility.js";
+import { subgraphs, type Subgraph } from "./graph.js";
+import type { Network } from "./network.js";
 import { min } from "./rational.js";
 
 /**
@@ -16,87 +14,71 @@ import { min } from "./rational.js";
  * edges from `rowStart[u]` on, and edge e of it has the head `heads[e − u × rowStride]`: the rows of
  * a complete block share one list of heads.
  */
-export interface Block {
+export interface Block extends BlockFloats {
+  readonly network: Network;
   readonly leftCount: number;
   readonly vertexCount: number;
+  /** As in the network, if the hubs are in this block. */
+  readonly hub: number;
   readonly rowStart: Int32Array;
   readonly heads: Int32Array;
   readonly rowStride: number;
-  readonly approximateTarget: Float64Array;
-  /** Times the margins' common denominator. */
+  /** Times the network's denominator. */
   readonly demand: readonly bigint[];
-  /** Edges on which the demand can be met. */
+  /** The demand can be met with all other edges at rest. */
   readonly skeleton: readonly number[];
-  /** The problem's numbers for the vertices, with the right ones after the left, and for the edges
-   * unless they are the same. */
+  /** The network's numbers for the vertices, and for the edges unless they are the same. */
   readonly vertices: Int32Array;
   readonly edges: Int32Array | undefined;
-  /** The problem's edges from this block's left vertices to other blocks, which all come earlier. */
-  readonly exits: readonly number[];
+  /** The residual arcs to other blocks, which all come earlier: at their lower bound, and at their upper. */
+  readonly exits: Record<"lower" | "upper", readonly number[]>;
 }
 
 export interface Decomposition {
-  readonly marginDenominator: bigint;
   readonly blocks: Iterable<Block>;
+  /** The flows between blocks that are not at rest, times the network's denominator. */
+  readonly forced: ReadonlyMap<number, bigint>;
 }
 
-export function decompose(problem: Problem, limits: Limits): Decomposition | InfeasibleCertificate {
-  const sums = plainMargins(problem);
-  const margins = [...sums.left, ...sums.right];
-  const marginDenominator = commonDenominator(margins, 1n, limits);
-  const demand = margins.map(
-    ({ num, den }, v) => (v < problem.left.count ? -num : num) * (marginDenominator / den),
-  );
-  const surplus = demand.reduce((sum, value) => sum + value, 0n);
-  if (surplus !== 0n) {
-    const side = surplus < 0n ? "left" : "right";
-    return { claim: "infeasible", side, vertices: [...problem.margins[side].keys()] };
+export function decompose(network: Network): Decomposition | InfeasibleCertificate {
+  const cut = unequalTotals(network);
+  if (cut) return cut;
+  const { problem, demand, leftCount } = network;
+  const arePositive = demand.every((b, v) => (v < leftCount ? b < 0n : b > 0n));
+  if (problem.edges === "complete" && network.isPlain && demand.length > 0 && arePositive) {
+    return { blocks: [completeBlock(network)], forced: new Map() };
   }
-  if (problem.edges === "complete" && demand.length > 0 && !demand.includes(0n)) {
-    return { marginDenominator, blocks: [completeBlock(problem, demand)] };
-  }
-  const graph = graphOf(problem);
-  const flow = maximumFlow(graph, incidence(graph), demand);
-  if (flow.need.some((need) => need !== 0n)) return smallerViolator(flow);
-  return { marginDenominator, blocks: blocksOf(problem, flow, demand) };
+  const flow = maximumFlow(network);
+  if (flow.need.some((need) => need !== 0n)) return hoffmanCut(flow);
+  return split(flow);
 }
 
-function graphOf(problem: Problem): Graph {
-  const leftCount = problem.left.count;
-  const tail = ints(edgeCount(problem));
-  const head = ints(tail.length);
-  for (let e = 0; e < tail.length; e++) {
-    tail[e] = leftEnd(problem, e);
-    head[e] = leftCount + rightEnd(problem, e);
-  }
-  return { leftCount, vertexCount: leftCount + problem.right.count, tail, head };
-}
-
-/** Either side has a proof, and the shorter one points better at the mistake. */
-function smallerViolator(flow: Flow): InfeasibleCertificate {
-  const left = hallViolator(flow, "left");
-  const right = hallViolator(flow, "right");
-  return left.length <= right.length
-    ? { claim: "infeasible", side: "left", vertices: left }
-    : { claim: "infeasible", side: "right", vertices: right };
-}
-
-function completeBlock({ left, right, target }: Problem, demand: bigint[]): Block {
+function completeBlock(network: Network): Block {
+  const { left, right, target } = network.problem;
+  const { demand } = network;
   const vertices = indices(demand.length);
   const rowStart = ints(left.count + 1);
   for (let u = 0; u <= left.count; u++) rowStart[u] = u * right.count;
+  const { floor, ceiling, conductance } = plainFloats;
   return {
+    target: target.approximate,
+    height: target.approximate,
+    floor,
+    ceiling,
+    conductance,
+    isFaithful: true,
+    network,
     leftCount: left.count,
     vertexCount: demand.length,
+    hub: -1,
     rowStart,
     heads: vertices.subarray(left.count),
     rowStride: right.count,
-    approximateTarget: target.approximate,
     demand,
     skeleton: northWestCorner(left.count, demand),
     vertices,
     edges: undefined,
-    exits: [],
+    exits: { lower: [], upper: [] },
   };
 }
 
@@ -113,44 +95,73 @@ function northWestCorner(leftCount: number, demand: readonly bigint[]): number[]
   return cells;
 }
 
-function* blocksOf(problem: Problem, flow: Flow, demand: bigint[]): Generator<Block> {
-  const { graph } = flow;
+function split(flow: Flow): Decomposition {
+  const { network, graph, amounts, moves, edgesAt } = flow;
   const partition = strongComponents(flow);
   const { part } = partition;
-  const byRow = groupBy(graph.leftCount, graph.tail);
-  for (const piece of subgraphs(graph, byRow.members, partition)) {
-    const exits: number[] = [];
-    for (const u of piece.vertices.subarray(0, piece.leftCount)) {
-      for (let i = byRow.start[u]; i < byRow.start[u + 1]; i++) {
-        if (part[graph.head[byRow.members[i]]] !== part[u]) exits.push(byRow.members[i]);
+  const demand = network.demand.slice();
+  const forced = new Map<number, bigint>();
+  const carries = new Uint8Array(moves.length);
+  for (const [arc, amount] of amounts) {
+    if (amount === 0n) continue;
+    carries[arc] = 1;
+    if (part[graph.tail[arc]] === part[graph.head[arc]]) continue;
+    forced.set(arc, amount);
+    demand[graph.tail[arc]] += amount;
+    demand[graph.head[arc]] -= amount;
+  }
+
+  const exitsOf = ({ vertices }: Subgraph): Block["exits"] => {
+    const exits = { lower: [] as number[], upper: [] as number[] };
+    for (let k = 0; partition.count > 1 && k < vertices.length; k++) {
+      const v = vertices[k];
+      const [move, list] = v < graph.leftCount ? [RISES, exits.lower] : [FALLS, exits.upper];
+      for (let i = edgesAt.start[v]; i < edgesAt.start[v + 1]; i++) {
+        const arc = edgesAt.members[i];
+        if (moves[arc] & move && part[graph.tail[arc]] !== part[graph.head[arc]]) list.push(arc);
       }
     }
-    yield listedBlock(problem, piece, flow.carries, demand, exits);
+    return exits;
+  };
+  function* blocks(): Generator<Block> {
+    // An edge whose bounds are equal belongs to no block.
+    const byRow = groupBy(graph.leftCount, graph.tail).members;
+    const movable = moves.includes(0) ? byRow.filter((arc) => moves[arc] !== 0) : byRow;
+    for (const piece of subgraphs(graph, movable, partition)) {
+      yield listedBlock(network, piece, carries, demand, exitsOf(piece));
+    }
   }
+  return { blocks: blocks(), forced };
 }
 
 function listedBlock(
-  problem: Problem,
+  network: Network,
   { leftCount, vertexCount, tail, head, vertices, edges }: Subgraph,
   carries: Uint8Array,
   demand: bigint[],
-  exits: number[],
+  exits: Block["exits"],
 ): Block {
   const rowStart = ints(leftCount + 1);
-  const approximateTarget = doubles(edges.length);
   const skeleton: number[] = [];
   for (let e = 0; e < edges.length; e++) {
     rowStart[tail[e] + 1] = e + 1;
-    approximateTarget[e] = problem.target.approximate[edges[e]];
     if (carries[edges[e]]) skeleton.push(e);
   }
+  const { target, height, floor, ceiling, conductance, isFaithful } = blockFloats(network, edges);
   return {
+    target,
+    height,
+    floor,
+    ceiling,
+    conductance,
+    isFaithful,
+    network,
     leftCount,
     vertexCount,
+    hub: vertices[leftCount - 1] === network.hub ? leftCount - 1 : -1,
     rowStart,
     heads: head,
     rowStride: 0,
-    approximateTarget,
     demand: Array.from(vertices, (v) => demand[v]),
     skeleton,
     vertices,

@@ -19,6 +19,16 @@ export function commonDenominator(
   return common;
 }
 
+/** The values as numerators over their common denominator, which is a multiple of `base`. */
+export function overOneDenominator(
+  values: readonly Rational[],
+  base: bigint,
+  limits: Limits,
+): { nums: bigint[]; den: bigint } {
+  const common = commonDenominator(values, base, limits);
+  return { nums: values.map(({ num, den }) => num * (common / den)), den: common };
+}
+
 export function total(terms: readonly Rational[], limits: Limits): Rational {
   const watch = lengthWatch(terms.length, limits);
   let sum = ZERO;
@@ -27,7 +37,7 @@ export function total(terms: readonly Rational[], limits: Limits): Rational {
 }
 
 /** Throws once `count` numbers as long as the one watched are more words than the limit. */
-function lengthWatch(count: number, limits: Limits): (value: bigint) => void {
+export function lengthWatch(count: number, limits: Limits): (value: bigint) => void {
   let words = FREE_WORDS;
   let above = FREE;
   return (value) => {

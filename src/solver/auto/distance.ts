@@ -1,12 +1,28 @@
-// ‖x − a‖² = Σ a² + Σ x(x − 2a), exactly. The first sum runs over all the edges, so it is done in
-// doubles, on limbs so short that no product or sum is rounded.
+// The squared distance, exactly, in the conductances' unit of weight: Σ a²/c + Σ x(x − 2a)/c, with x and a
+// measured from the rests. The first sum runs over all the edges, so without weights it is done in doubles, on
+// limbs so short that no product or sum is rounded. So is the bulk's part of the second.
 import type { ListedPoint } from "../../model/certificate.js";
+import { entryOf } from "../../model/exact-vector.js";
 import type { ExactVector, Rational } from "../../model/problem.js";
 import { littleEndian } from "../../model/vector-builder.js";
 import { doubles } from "./arrays.js";
+import type { Network } from "./network.js";
+import { add, divide, lowestTerms, multiply, negate, subtract } from "./rational.js";
 
-/** Terms that add up to Σ x(x − 2a), for an x whose values all have the denominator `den`. */
-export function supportTerms(target: ExactVector, x: ListedPoint, den: bigint): Rational[] {
+const square = (value: Rational): Rational => multiply(value, value);
+
+/** Terms that add up to Σ x(x − 2a)/c, for an x whose values all have the denominator `den`. */
+export function pointTerms(network: Network, x: ListedPoint, den: bigint): Rational[] {
+  const { target } = network.problem;
+  const { conductances } = network;
+  if (network.hasRests || !conductances.isUniform) {
+    return x.edges.map((edge, i) => {
+      const [value, a] = [x.values[i], network.target(edge)];
+      return lowestTerms(
+        divide(multiply(value, subtract(value, add(a, a))), conductances.of(edge)),
+      );
+    });
+  }
   let squares = 0n;
   const products = new Map<number, { sum: bigint }>();
   for (let i = 0; i < x.edges.length; i++) {
@@ -25,43 +41,89 @@ export function supportTerms(target: ExactVector, x: ListedPoint, den: bigint): 
   return terms;
 }
 
-/** Terms that add up to Σ a², one for each unit. */
-export function targetTerms({ coefficient, unit, units }: ExactVector): Rational[] {
-  const words = new Int32Array(coefficient.buffer, coefficient.byteOffset, 2 * coefficient.length);
+/** The same, without weights, for the x whose entry e is `coefficient[e] × unit`. */
+export function bulkTerms(
+  target: ExactVector,
+  coefficient: BigInt64Array,
+  unit: Rational,
+): Rational[] {
+  const squares = productSums(coefficient, coefficient, target).reduce((sum, part) => sum + part);
+  const products = productSums(coefficient, target.coefficient, target).map((sum, k) =>
+    multiply({ num: -2n * sum * unit.num, den: unit.den }, target.units[k]),
+  );
+  return [multiply({ num: squares, den: 1n }, square(unit)), ...products];
+}
+
+/** Terms that add up to Σ a²/c. */
+export function targetTerms(network: Network): Rational[] {
+  const { target } = network.problem;
+  const { conductances } = network;
+  if (!conductances.isUniform) {
+    return Array.from(target.unit, (_, edge) =>
+      lowestTerms(divide(square(network.target(edge)), conductances.of(edge))),
+    );
+  }
+  const terms = productSums(target.coefficient, target.coefficient, target).map((sum, k) =>
+    multiply({ num: sum, den: 1n }, square(target.units[k])),
+  );
+  for (let edge = 0; network.hasRests && edge < network.firstSlack; edge++) {
+    if (network.span(edge).rest === 0n) continue;
+    terms.push(square(network.target(edge)), negate(square(entryOf(target, edge))));
+  }
+  return terms;
+}
+
+/** For each of the vector's units, Σ first[e] × second[e] over the entries that have it. */
+export function productSums(
+  first: BigInt64Array,
+  second: BigInt64Array,
+  { unit, units }: Pick<ExactVector, "unit" | "units">,
+): bigint[] {
+  const [p, q] = [wordsOf(first), wordsOf(second)];
   const columns = doubles(units.length * STRIDE);
   const sums = units.map(() => 0n);
   for (let next = 0; next < unit.length;) {
-    next = addSquares(words, unit, next, columns);
+    next = addProducts(p, q, unit, next, columns);
     sums[unit[next - 1]] += takeSum(columns, unit[next - 1]);
   }
-  return units.map(({ num, den }, k) => ({
-    num: (sums[k] + takeSum(columns, k)) * num * num,
-    den: den * den,
-  }));
+  return sums.map((sum, k) => sum + takeSum(columns, k));
 }
 
-/** A unit has five columns, as in long multiplication to the base 2²¹, and a count of its squares. */
+function wordsOf({ buffer, byteOffset, length }: BigInt64Array): Int32Array {
+  return new Int32Array(buffer, byteOffset, 2 * length);
+}
+
+/** A unit has five columns, as in long multiplication to the base 2²¹, and a count of its products. */
 const STRIDE = 6;
-/** A column of a square is below 2⁴⁴, so 512 of them add up exactly. */
+/** A column of a product is below 2⁴⁴, so 512 of them add up exactly. */
 const BATCH = 512;
 const HIGH_WORD = Number(littleEndian);
 
-/** Adds the squares from entry `from` on until a unit has a full batch, and tells where to go on. */
-function addSquares(words: Int32Array, unit: Int32Array, from: number, columns: Float64Array) {
+/** Adds the products from entry `from` on until a unit has a full batch, and tells where to go on. */
+function addProducts(
+  p: Int32Array,
+  q: Int32Array,
+  unit: Int32Array,
+  from: number,
+  columns: Float64Array,
+) {
   let e = from;
   for (let count = 0; e < unit.length && count < BATCH; e++) {
-    const low = words[2 * e + 1 - HIGH_WORD];
-    const high = words[2 * e + HIGH_WORD];
-    // The coefficient is a + 2²¹ b + 2⁴² c.
-    const a = low & 0x1fffff;
-    const b = (low >>> 21) | ((high & 0x3ff) << 11);
-    const c = high >> 10;
+    // The factors are a + 2²¹ b + 2⁴² c and f + 2²¹ g + 2⁴² h.
+    const [pLow, pHigh] = [p[2 * e + 1 - HIGH_WORD], p[2 * e + HIGH_WORD]];
+    const [qLow, qHigh] = [q[2 * e + 1 - HIGH_WORD], q[2 * e + HIGH_WORD]];
+    const a = pLow & 0x1fffff;
+    const b = (pLow >>> 21) | ((pHigh & 0x3ff) << 11);
+    const c = pHigh >> 10;
+    const f = qLow & 0x1fffff;
+    const g = (qLow >>> 21) | ((qHigh & 0x3ff) << 11);
+    const h = qHigh >> 10;
     const at = unit[e] * STRIDE;
-    columns[at] += a * a;
-    columns[at + 1] += 2 * a * b;
-    columns[at + 2] += b * b + 2 * a * c;
-    columns[at + 3] += 2 * b * c;
-    columns[at + 4] += c * c;
+    columns[at] += a * f;
+    columns[at + 1] += a * g + b * f;
+    columns[at + 2] += a * h + b * g + c * f;
+    columns[at + 3] += b * h + c * g;
+    columns[at + 4] += c * h;
     count = ++columns[at + 5];
   }
   return e;

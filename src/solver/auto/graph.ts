@@ -1,10 +1,4 @@
-// The default solver sees a problem as a network. Every edge is an arc from its left end, the
-// tail, to its right end, the head. A vertex demands a net inflow: b(v) on the right, −b(u) on the
-// left. With the paper's potential π (−ρ on the left, ρ on the right), an edge is drawn towards
-//
-//     s(e) = a(e) + π(head) − π(tail),
-//
-// and (3) says that x = max(s, 0).
+// Bipartite graphs as two lists of ends, and their connected pieces.
 import { group, groupBy, indices, ints, type Groups } from "./arrays.js";
 
 /** The left vertices come first. */
@@ -42,7 +36,8 @@ export function components({ vertexCount, tail, head }: Graph, edges: Int32Array
   return { count, part };
 }
 
-function root(parent: Int32Array, vertex: number): number {
+/** In a union–find forest. */
+export function root(parent: Int32Array, vertex: number): number {
   while (parent[vertex] !== vertex) vertex = parent[vertex] = parent[parent[vertex]];
   return vertex;
 }

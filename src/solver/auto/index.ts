@@ -1,134 +1,168 @@
 // The default solver: floats propose, integers decide.
 //
-//   blocks.ts          a Hall set, or the blocks that can be solved apart
+//   network.ts         the problem as a flow
+//   blocks.ts          Hoffman's cut, or the blocks that can be solved apart
 //   float/propose.ts   a block's potential, in floats
 //   exact/iterate.ts   a point of the polytope on a grid, refined until its gap is small enough, or
-//   exact/face.ts      until its support gives the optimum exactly
+//   exact/face.ts      until its open edges give the optimum exactly
 //   assemble.ts        the certificate
+//   cheapest/          a cheapest plan, by the network simplex method
 import type {
   BoundedCertificate,
   Certificate,
   OptimalCertificate,
 } from "../../model/certificate.js";
+import { invariant } from "../../model/errors.js";
 import { defaultLimits, pastLimit } from "../../model/limits.js";
-import type { Problem, Rational } from "../../model/problem.js";
+import type { NoField, Problem, Rational } from "../../model/problem.js";
 import { Assembly, type BlockAnswer } from "./assemble.js";
-import { decompose, type Decomposition } from "./blocks.js";
+import { decompose, type Block, type Decomposition } from "./blocks.js";
+import { solveCheapest } from "./cheapest/index.js";
+import { Bulk } from "./exact/bulk.js";
 import { solveFace } from "./exact/face.js";
 import { Iterate } from "./exact/iterate.js";
 import { SizeBudget } from "./exact/size-limit.js";
-import { propose } from "./float/propose.js";
+import { propose, type Proposal } from "./float/propose.js";
+import { Network } from "./network.js";
 import {
   defaultMaxCertificateBytes,
   defaultTuning,
   type AutoOptions,
   type Settings,
 } from "./options.js";
-import { add, lowestTerms, ZERO } from "./rational.js";
+import { add, isBelow, lowestTerms, multiply, ZERO } from "./rational.js";
 
 export { CertificateTooLarge } from "./exact/size-limit.js";
-export { doublePrecision } from "./precision.js";
 export { defaultMaxCertificateBytes, type AutoOptions } from "./options.js";
+export { doublePrecision } from "./precision.js";
 
 /**
  * A certificate for the problem, not yet checked. The same input gives the same one.
  * @throws InputError past a limit; CertificateTooLarge for that on an exact certificate's size.
  */
 export function solveAuto(problem: Problem, options: AutoOptions = {}): Certificate {
+  const { objective, left, right, edges, target, weights, lower, upper, margins, ...rest } =
+    problem;
+  rest satisfies NoField;
   const { tolerance = ZERO, maxCertificateBytes = defaultMaxCertificateBytes } = options;
-  const { limits = defaultLimits, onPhase = ignore } = options;
-  const settings = { limits, onPhase, ...defaultTuning, ...options.tuning };
+  const { limits = defaultLimits, onPhase = ignore, withDistance = true } = options;
+  const settings = { limits, onPhase, withDistance, ...defaultTuning, ...options.tuning };
+  const plan = objective === "cheapest" && solveCheapest(problem, settings);
+  if (plan) return plan;
+
   onPhase("testing feasibility");
-  const decomposition = decompose(problem, limits);
+  const whole = { objective, left, right, edges, target, weights, lower, upper, margins };
+  const network = new Network(whole, limits);
+  const decomposition = decompose(network);
   if ("claim" in decomposition) return decomposition;
+  invariant(objective === "nearest", "a polytope that has a point has a cheapest plan");
+  const run = new Run(network, decomposition, settings);
   return tolerance.num > 0n
-    ? solveBounded(problem, decomposition, settings, tolerance)
-    : solveExactly(problem, decomposition, settings, new SizeBudget(maxCertificateBytes));
+    ? run.within(tolerance)
+    : run.exactly(new SizeBudget(maxCertificateBytes));
 }
 
 function ignore(): void {}
 
-/** A vertex with margin 0. */
-const LONE_VERTEX: BlockAnswer = { edges: [], values: [], potential: [ZERO], terms: [] };
+/** A vertex none of whose edges can move. */
+const LONE_VERTEX: BlockAnswer = { edges: [], values: [], potential: [ZERO], terms: () => [] };
+/** The share of the radius squared that the gap may take. The checker's quick bound needs the rest. */
+const HEADROOM: Rational = { num: 3n, den: 4n };
 
-/** Gives each block a first iterate, has `complete` make an answer of it, and joins the answers. */
-function solveBlocks(
-  problem: Problem,
-  { blocks, marginDenominator }: Decomposition,
-  settings: Settings,
-  complete: (iterate: Iterate) => BlockAnswer,
-): Omit<OptimalCertificate, "claim"> {
-  const { limits } = settings;
-  const assembly = new Assembly(problem);
-  let held = 0;
-  for (const block of blocks) {
-    if (block.vertexCount === 1) {
-      assembly.add(block, LONE_VERTEX);
-      continue;
-    }
-    const proposal = propose(block, marginDenominator, settings);
-    // From here on each of these edges has bigints of its own, and the heap must hold them.
-    held += proposal.edges.size;
-    if (held > limits.supportEdges) {
-      throw pastLimit(limits, "supportEdges", `${held} edges are positive or nearly so`);
-    }
-    assembly.add(
-      block,
-      complete(new Iterate(proposal, problem.target, marginDenominator, settings)),
-    );
+class Run {
+  private readonly assembly: Assembly;
+  private held = 0;
+
+  constructor(
+    private readonly network: Network,
+    private readonly decomposition: Decomposition,
+    private readonly settings: Settings,
+  ) {
+    this.assembly = new Assembly(network, decomposition.forced);
   }
-  return assembly.finish(limits);
-}
 
-function solveExactly(
-  problem: Problem,
-  decomposition: Decomposition,
-  settings: Settings,
-  budget: SizeBudget,
-): OptimalCertificate {
-  const { marginDenominator } = decomposition;
-  const context = { target: problem.target, marginDenominator, budget, settings };
-  const point = solveBlocks(problem, decomposition, settings, (iterate) => {
-    // A guess costs far more than a round, so one is made whenever the rounds have doubled.
-    let rounds = 0;
-    let answer = solveFace(iterate, context);
-    while (answer === undefined) {
-      for (const next = Math.max(1, 2 * rounds); rounds < next; rounds++) iterate.refine();
-      answer = solveFace(iterate, context);
+  exactly(budget: SizeBudget): OptimalCertificate {
+    const context = { budget, settings: this.settings };
+    this.solveBlocks((block, proposal) => {
+      const iterate = this.firstIterate(block, proposal);
+      // A guess costs far more than a round, so one is made whenever the rounds have doubled.
+      let rounds = 0;
+      let answer = solveFace(iterate, context);
+      while (answer === undefined) {
+        for (const next = Math.max(1, 2 * rounds); rounds < next; rounds++) iterate.refine();
+        answer = solveFace(iterate, context);
+      }
+      budget.keep();
+      return answer;
+    });
+    const { withDistance, limits } = this.settings;
+    return { claim: "optimal", ...this.assembly.finish(withDistance, limits) };
+  }
+
+  within(tolerance: Rational): BoundedCertificate {
+    const { network, assembly, settings } = this;
+    const allowed = multiply(multiply(tolerance, tolerance), HEADROOM);
+    let gap = ZERO;
+    this.solveBlocks((block, proposal) => {
+      // The blocks share the gap by their sizes.
+      const share = multiply(allowed, {
+        num: BigInt(block.vertexCount),
+        den: BigInt(network.vertexCount),
+      });
+      const isSmall = (own: Rational): boolean => isBelow(own, share);
+      const found = this.inBulk(block, proposal, isSmall) ?? this.refined(block, proposal, isSmall);
+      gap = add(gap, found.gap);
+      return found.iterate.answer();
+    });
+    // Under weights, the terms of the distance may have a common denominator as long as all of them.
+    const withDistance = settings.withDistance && network.conductances.isUniform;
+    const point = assembly.finish(withDistance, settings.limits);
+    return { claim: "bounded", ...point, radius: radiusFor(gap, tolerance) };
+  }
+
+  private solveBlocks(solve: (block: Block, proposal: Proposal) => BlockAnswer): void {
+    for (const block of this.decomposition.blocks) {
+      const isLone = block.vertexCount === 1;
+      this.assembly.add(block, isLone ? LONE_VERTEX : solve(block, propose(block, this.settings)));
     }
-    budget.keep();
-    return answer;
-  });
-  return { claim: "optimal", ...point };
-}
+  }
 
-function solveBounded(
-  problem: Problem,
-  decomposition: Decomposition,
-  settings: Settings,
-  tolerance: Rational,
-): BoundedCertificate {
-  let gap = ZERO;
-  const point = solveBlocks(problem, decomposition, settings, (iterate) => {
-    // The blocks share the gap by their sizes.
-    const share = {
-      num: tolerance.num ** 2n * BigInt(iterate.graph.vertexCount),
-      den: tolerance.den ** 2n * BigInt(problem.left.count + problem.right.count),
-    };
-    let own = iterate.gap();
-    while (own.num * share.den > share.num * own.den) {
+  private inBulk(block: Block, proposal: Proposal, isSmall: (gap: Rational) => boolean) {
+    if (!Bulk.suits(block, proposal)) return undefined;
+    const bulk = this.assembly.bulk ?? new Bulk(this.network.firstSlack, proposal.scale);
+    const found = bulk.take(block, proposal, this.settings, isSmall);
+    if (found) this.assembly.bulk = bulk;
+    return found;
+  }
+
+  private refined(block: Block, proposal: Proposal, isSmall: (gap: Rational) => boolean) {
+    const iterate = this.firstIterate(block, proposal);
+    let gap = iterate.gap();
+    while (!isSmall(gap)) {
       iterate.refine();
-      own = iterate.gap();
+      gap = iterate.gap();
     }
-    gap = add(gap, own);
-    return iterate.answer();
-  });
-  return { claim: "bounded", ...point, radius: radiusFor(gap, tolerance) };
+    return { iterate, gap };
+  }
+
+  private firstIterate(block: Block, proposal: Proposal): Iterate {
+    const { limits } = this.settings;
+    const set = proposal.edges();
+    // From here on each of these edges has bigints of its own, and the heap must hold them.
+    this.held += set.size;
+    if (this.held > limits.supportEdges) {
+      throw pastLimit(limits, "supportEdges", `${this.held} edges are positive or nearly so`);
+    }
+    const demand = { nums: block.demand, den: this.network.denominator };
+    const iterate = new Iterate(proposal, set, demand, this.settings);
+    invariant(iterate.meetsDemand, "the working set holds the skeleton, which can meet the demand");
+    return iterate;
+  }
 }
 
 /** The tolerance, divided by 10 as often as the gap allows. */
 function radiusFor(gap: Rational, { num, den }: Rational): Rational {
   if (gap.num === 0n) return ZERO;
-  while (gap.num * (10n * den) ** 2n <= num ** 2n * gap.den) den *= 10n;
+  while (isBelow(gap, multiply({ num: num ** 2n, den: (10n * den) ** 2n }, HEADROOM))) den *= 10n;
   return lowestTerms({ num, den });
 }

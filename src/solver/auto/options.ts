@@ -1,8 +1,9 @@
 import type { Limits } from "../../model/limits.js";
 import type { Rational } from "../../model/problem.js";
+import { defaultCheapestTuning, type CheapestTuning } from "./cheapest/tuning.js";
 
-/** These steer the search, and never change the answer. The fuzzer varies them. */
-export interface Tuning {
+/** These steer the search, and never change x* or the least cost. The fuzzer varies them. */
+export interface Tuning extends CheapestTuning {
   /** Newton steps in one run. With 0 here and below, the last resort does the work. */
   readonly newtonSteps: number;
   /** Interior-point steps in one run. */
@@ -13,14 +14,24 @@ export interface Tuning {
   readonly denseDegree: number;
   /** A component of the support with more vertices has its exact size estimated before it is factorised. */
   readonly largeComponent: number;
+  /** Above this many open edges a vertex, a bounded answer first tries to do without a bigint for each. */
+  readonly bulkDegree: number;
+  /** The bits of a double that lifting trusts a float solve with. */
+  readonly liftingBits: number;
+  /** Lifting modulo a prime tries the primes from here on. It must be from 2 to 2²⁴. */
+  readonly leastPrime: number;
 }
 
 export const defaultTuning: Tuning = {
+  ...defaultCheapestTuning,
   newtonSteps: 60,
   interiorSteps: 100,
   plainGradientSteps: 150,
   denseDegree: 12,
   largeComponent: 1000,
+  bulkDegree: 4,
+  liftingBits: 50,
+  leastPrime: 2 ** 24,
 };
 
 export const defaultMaxCertificateBytes = 400e6;
@@ -30,6 +41,8 @@ export interface AutoOptions {
   readonly tolerance?: Rational;
   /** An exact certificate that would be larger is refused with `CertificateTooLarge`. */
   readonly maxCertificateBytes?: number;
+  /** False leaves the squared distance out, which saves passes over all the edges. */
+  readonly withDistance?: boolean;
   /** Called often, with a few words on what is being done. */
   readonly onPhase?: (phase: string) => void;
   readonly limits?: Limits;
@@ -37,6 +50,7 @@ export interface AutoOptions {
 }
 
 export interface Settings extends Tuning {
+  readonly withDistance: boolean;
   readonly limits: Limits;
   readonly onPhase: (phase: string) => void;
 }

@@ -4,6 +4,8 @@ import type { Rational } from "../../model/problem.js";
 
 export const ZERO: Rational = { num: 0n, den: 1n };
 
+export const ONE: Rational = { num: 1n, den: 1n };
+
 export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
 export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 export const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
@@ -37,6 +39,30 @@ export function negate({ num, den }: Rational): Rational {
 
 export function subtract(a: Rational, b: Rational): Rational {
   return add(a, negate(b));
+}
+
+export function multiply(a: Rational, b: Rational): Rational {
+  return b === ONE ? a : { num: a.num * b.num, den: a.den * b.den };
+}
+
+/** For b > 0. */
+export function divide(a: Rational, b: Rational): Rational {
+  return b === ONE ? a : { num: a.num * b.den, den: a.den * b.num };
+}
+
+export function isBelow(a: Rational, b: Rational): boolean {
+  return a.num * b.den < b.num * a.den;
+}
+
+/** The nearest number within the bounds, where null is none. */
+export function within(value: bigint, lower: bigint | null, upper: bigint | null): bigint {
+  if (lower !== null && value < lower) return lower;
+  return upper !== null && value > upper ? upper : value;
+}
+
+export function powerOfTwo(exponent: number): Rational {
+  const power = 1n << BigInt(Math.abs(exponent));
+  return exponent < 0 ? { num: 1n, den: power } : { num: power, den: 1n };
 }
 
 export function floor({ num, den }: Rational): bigint {

@@ -1,9 +1,11 @@
-// Most edges of a dense block are far from tight, and are only ever priced, in passes over the target's
+// Most edges of a dense block are at rest and far from tight, and are only ever priced, in passes over their
 // floats. The working set holds the others. It starts as the skeleton, so that the demand can always
 // be met inside it, and an edge keeps its place in it as it grows.
 import { bytes, doubles, ints } from "./arrays.js";
 import type { Block } from "./blocks.js";
 import type { Graph } from "./graph.js";
+
+const EXCLUDED = 2;
 
 export class WorkingSet {
   size = 0;
@@ -12,10 +14,10 @@ export class WorkingSet {
   private readonly member: Uint8Array;
 
   constructor(readonly block: Block) {
-    const capacity = Math.min(block.approximateTarget.length, 16 * block.vertexCount);
+    const capacity = Math.min(block.target.length, 16 * block.vertexCount);
     this.edges = ints(capacity);
     this.tails = ints(capacity);
-    this.member = bytes(block.approximateTarget.length);
+    this.member = bytes(block.target.length);
     let u = 0;
     for (const edge of block.skeleton) {
       while (block.rowStart[u + 1] <= edge) u++;
@@ -27,17 +29,27 @@ export class WorkingSet {
     return this.size === this.member.length;
   }
 
-  /** The approximate target of the edge at this place. */
-  target(place: number): number {
-    return this.block.approximateTarget[this.edges[place]];
+  /** The block's number for the edge at this place. */
+  edge(place: number): number {
+    return this.edges[place];
   }
 
-  problemEdge(place: number): number {
+  /** The network's number for it. */
+  arc(place: number): number {
     return this.block.edges?.[this.edges[place]] ?? this.edges[place];
   }
 
+  /** Keeps out an edge whose flow is settled elsewhere. */
+  exclude(edge: number): void {
+    this.member[edge] = EXCLUDED;
+  }
+
+  isExcluded(edge: number): boolean {
+    return this.member[edge] === EXCLUDED;
+  }
+
   has(edge: number): boolean {
-    return this.member[edge] === 1;
+    return this.member[edge] !== 0;
   }
 
   /** Tells whether the edge, which lies in row u, is new. */
@@ -62,11 +74,11 @@ export class WorkingSet {
 
   /** Removes the edges with s < −margin, but for the skeleton, and puts the rest in the block's order. */
   dropSlack(potential: Float64Array, margin: number): void {
-    const { skeleton, heads, rowStride, approximateTarget: target } = this.block;
+    const { skeleton, heads, rowStride, height } = this.block;
     for (let place = 0; place < this.size; place++) {
       const edge = this.edges[place];
       const u = this.tails[place];
-      const s = target[edge] + potential[heads[edge - u * rowStride]] - potential[u];
+      const s = height[edge] + potential[heads[edge - u * rowStride]] - potential[u];
       if (s < -margin) this.member[edge] = 0;
     }
     for (const edge of skeleton) this.member[edge] = 1;
@@ -86,7 +98,7 @@ export class WorkingSet {
 
   /**
    * Adds every edge that may have s > −margin, and tells whether any was new. The potential may be
-   * off by 2⁻⁵⁰ of its size, as the target is; padding it by eight times that covers both.
+   * off by 2⁻⁵⁰ of its size, as the height is; padding it by eight times that covers both.
    */
   addDoubtful(potential: Float64Array, margin: number): boolean {
     const { leftCount } = this.block;
@@ -102,11 +114,11 @@ export class WorkingSet {
   }
 
   private addUnlessSlack(u: number, potential: Float64Array): void {
-    const { rowStart, heads, rowStride, approximateTarget: target } = this.block;
+    const { rowStart, heads, rowStride, height } = this.block;
     const level = potential[u];
     const offset = u * rowStride;
     for (let edge = rowStart[u], end = rowStart[u + 1]; edge < end; edge++) {
-      if (!(target[edge] + potential[heads[edge - offset]] < level)) this.add(u, edge);
+      if (!(height[edge] + potential[heads[edge - offset]] < level)) this.add(u, edge);
     }
   }
 

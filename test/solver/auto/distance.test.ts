@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { targetTerms } from "../../../src/solver/auto/distance.js";
+import { productSums } from "../../../src/solver/auto/distance.js";
 
 const limit = 2n ** 63n;
 
-test("sums the squares of any 64-bit coefficients exactly, over many batches", () => {
+test("sums the products of any 64-bit coefficients exactly, over many batches", () => {
   const coefficient = fc.oneof(
     fc.bigInt(-limit, limit - 1n),
     fc.constantFrom(-limit, limit - 1n, -1n, 2n ** 42n - 1n),
@@ -12,13 +12,10 @@ test("sums the squares of any 64-bit coefficients exactly, over many batches", (
   fc.assert(
     fc.property(fc.array(coefficient, { minLength: 1, maxLength: 3 }), (few) => {
       const all = BigInt64Array.from({ length: 3000 }, (_, e) => few[e % few.length]);
-      const target = {
-        coefficient: all,
-        unit: new Int32Array(3000),
-        units: [{ num: 1n, den: 1n }],
-      };
-      const num = all.reduce((sum, value) => sum + value * value, 0n);
-      expect(targetTerms(target)).toEqual([{ num, den: 1n }]);
+      const other = all.toReversed();
+      const target = { unit: new Int32Array(3000), units: [{ num: 1n, den: 1n }] };
+      const sum = all.reduce((sum, value, e) => sum + value * other[e], 0n);
+      expect(productSums(all, other, target)).toEqual([sum]);
     }),
     { seed: 1 },
   );

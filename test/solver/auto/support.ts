@@ -75,6 +75,7 @@ export function grounded(n, edges) {
     { leftCount: n, vertexCount: 2 * n, tail, head },
     tail.map((_, e) => e),
     leak,
+    Float64Array.of(1),
   );
 }
 

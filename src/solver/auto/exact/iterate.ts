@@ -1,221 +1,267 @@
 // An ever better pair (x, π) for one block, in integer multiples of 1/grid.
 //
-// Invariant: x lies exactly in the polytope, and s ≤ 0 outside the working set. The error is the
-// largest violation of (3). The paper's Lemma puts the optimum within a small multiple of it, so the
-// rest of the problem, divided by the error, is well scaled whatever the data are. Floats gain about
-// 40 bits on it in a round. When they fail to, the last resort gains 2 bits, and cannot fail.
+// Invariant: x lies exactly in the polytope, every vertex leans rightly, and every edge outside the working
+// set is content at rest. The error is the largest violation of (3). The paper's Lemma puts the optimum within
+// a small multiple of it, so the rest of the problem, divided by the error, is well scaled whatever the data
+// are. Floats gain about 40 bits on it in a round. When they fail to, the last resort gains 2 bits, and cannot fail.
+import { invariant } from "../../../model/errors.js";
 import { bitLength, toDouble } from "../../../model/number-text.js";
-import type { ExactVector, Rational } from "../../../model/problem.js";
+import type { Rational } from "../../../model/problem.js";
 import { doubles } from "../arrays.js";
 import type { BlockAnswer } from "../assemble.js";
-import { supportTerms } from "../distance.js";
+import { pointTerms } from "../distance.js";
 import { Minimiser } from "../float/minimiser.js";
-import { clamped } from "../float/problem.js";
+import { boundOrNone, clamped, floatProblem, leanings } from "../float/problem.js";
 import type { Proposal } from "../float/propose.js";
-import type { Graph } from "../graph.js";
 import type { Settings } from "../options.js";
-import { abs, max, min } from "../rational.js";
+import { max, ONE, within } from "../rational.js";
 import type { WorkingSet } from "../working-set.js";
+import { GridEdges } from "./grid.js";
 import { Routing } from "./routing.js";
 
-/** The grid resolves this many bits of the margins at first, and then of the error. */
-const GUARD_BITS = 60;
+/** The grid resolves this many bits of the flows at first, and then of the error. */
+export const GUARD_BITS = 60;
 /** A flow this many bits below the scale that the floats worked at is taken for their noise. */
 const NOISE_BITS = 46n;
+/** Under weights far apart, a correction may spoil the strong edges and the next one mend them. */
+const CORRECTIONS = 3;
 
 interface Pair {
   readonly x: bigint[];
   readonly potential: bigint[];
+  /** What the potential draws, once that has been asked for. */
+  s?: bigint[];
+}
+
+/** What the edges must carry, over a multiple of the network's denominator. */
+export interface Demand {
+  readonly nums: readonly bigint[];
+  readonly den: bigint;
 }
 
 export class Iterate {
-  readonly edges: WorkingSet;
-  graph: Graph;
-  grid: bigint;
-  x: bigint[] = [];
-  potential: bigint[] = [];
-  /** Within one unit of the true target. */
-  private target: bigint[] = [];
+  readonly edges: GridEdges;
+  /** It can only be false for a demand other than the block's. */
+  meetsDemand = true;
+  private pair: Pair;
   private demand: readonly bigint[];
 
   constructor(
     proposal: Proposal,
-    private readonly exactTarget: ExactVector,
-    marginDenominator: bigint,
+    set: WorkingSet,
+    demand: Demand,
     private readonly settings: Settings,
   ) {
-    this.edges = proposal.edges;
-    this.graph = this.edges.graph();
-    this.grid = marginDenominator;
-    this.demand = this.edges.block.demand;
-    const largest = this.demand.reduce(max);
-    const scale = largest << this.resolve(largest);
-    const potential = this.demand.map((_, v) => times(proposal.potential[v], this.grid));
-    this.adopt(this.settle(potential, scale));
+    const coarse = demand.nums.reduce((most, num) => max(most, max(num, -num)), 1n);
+    const largest = max(coarse, times(proposal.scale, demand.den));
+    const shift = shiftFor(largest);
+    this.edges = new GridEdges(set, demand.den << shift);
+    this.demand = demand.nums.map((num) => num << shift);
+    const potential = this.demand.map((_, v) => times(proposal.potential[v], this.edges.grid));
+    this.pair = this.settle(potential, proposal.leaning, largest << shift);
+    this.admitDoubtful(potential);
   }
 
-  /** At least the duality gap of the `bounded` claim. */
+  get x(): readonly bigint[] {
+    return this.pair.x;
+  }
+
+  get potential(): readonly bigint[] {
+    return this.pair.potential;
+  }
+
+  /** At least the working set's part of the duality gap, in the conductances' unit of weight. */
   gap(): Rational {
+    const { edges, x } = this;
+    const s = this.drawn(this.pair);
     let sum = 0n;
-    for (let e = 0; e < this.x.length; e++) {
-      // An edge adds at most its violation squared, and the rounded target hides up to one unit.
-      const bound = this.violation(this, e) + 1n;
-      sum += bound * bound;
+    for (let e = 0; e < x.length; e++) {
+      // An edge adds at most its weight times its violation squared, and the grid hides up to two units.
+      const c = edges.conductance[e];
+      const bound = edges.violation(e, x[e], s[e]) + 2n;
+      if (c) sum += c === ONE ? bound * bound : (bound * bound * c.den) / c.num + 1n;
     }
-    return { num: sum, den: this.grid * this.grid };
+    return { num: sum, den: edges.grid * edges.grid };
   }
 
   answer(): BlockAnswer {
+    const { set, grid, conductance } = this.edges;
     const edges: number[] = [];
     const values: Rational[] = [];
     this.x.forEach((num, place) => {
-      if (num === 0n) return;
-      edges.push(this.edges.problemEdge(place));
-      values.push({ num, den: this.grid });
+      if (num === 0n || !conductance[place]) return;
+      edges.push(set.arc(place));
+      values.push({ num, den: grid });
     });
-    const potential = this.potential.map((num) => ({ num, den: this.grid }));
-    const terms = supportTerms(this.exactTarget, { edges, values }, this.grid);
+    const potential = this.potential.map((num) => ({ num, den: grid }));
+    const terms = () => pointTerms(set.block.network, { edges, values }, grid);
     return { edges, values, potential, terms };
   }
 
-  /** Divides the error by 4 at least. */
+  /** Divides the error by about 4 at least. */
   refine(): void {
     this.settings.onPhase("refining");
-    const coarse = this.error(this) + 1n;
-    const error = coarse << this.resolve(coarse);
-    const proposed = this.settle(this.proposeCorrection(error), error);
-    this.adopt(this.error(proposed) <= error / 4n ? proposed : this.lastResort(error / 4n));
+    const coarse = this.error(this.pair) + 2n;
+    const goal = (coarse << this.resolve(coarse)) / 4n;
+    const tries = this.edges.set.block.network.conductances.isUniform ? 1 : CORRECTIONS;
+    let [pair, error] = [this.pair, 4n * goal];
+    for (let count = 0; count < tries && error > goal; count++) {
+      pair = this.corrected(pair, error);
+      error = this.error(pair);
+    }
+    this.pair = error <= goal ? pair : this.lastResort(goal);
+    invariant(this.meetsDemand, "the working set holds the skeleton, which can meet the demand");
+    this.admitDoubtful(this.potential);
   }
 
   /**
-   * Adds to the working set every edge that may have s > 0, and tells whether there was any. The
-   * potential is on the grid, and may be off by one unit.
+   * Adds to the working set every edge that may be drawn from its rest, and tells whether there was any.
+   * The potential is on the grid, and may be off by one unit.
    */
   admitDoubtful(potential: readonly bigint[]): boolean {
-    if (this.edges.isWhole) return false;
-    // Dividing doubles is quicker, and close enough while the grid is well inside their range.
-    const grid = Number(this.grid);
-    const real = (num: bigint): number =>
-      grid < 1e250 ? Number(num) / grid : toDouble({ num, den: this.grid });
-    const floats = doubles(potential.length);
-    potential.forEach((value, v) => (floats[v] = real(value)));
-    if (!this.edges.addDoubtful(floats, real(4n))) return false;
-    this.graph = this.edges.graph();
-    this.roundTarget();
-    while (this.x.length < this.edges.size) this.x.push(0n);
+    const { edges, pair } = this;
+    if (edges.set.isWhole) return false;
+    if (!edges.set.addDoubtful(this.inDoubles(potential), this.inDoubles([4n])[0])) return false;
+    edges.grow();
+    while (pair.x.length < edges.set.size) pair.x.push(0n);
+    pair.s = undefined;
     return true;
   }
 
-  private adopt({ x, potential }: Pair): void {
-    this.x = x;
-    this.potential = potential;
-    this.admitDoubtful(potential);
+  /** Each is off by at most 2⁻⁵¹ of itself, within the doubles' range. */
+  inDoubles(values: readonly bigint[]): Float64Array {
+    // Dividing doubles is quicker, and close enough while the grid is well inside their range.
+    const den = this.edges.grid;
+    const grid = Number(den);
+    const floats = doubles(values.length);
+    values.forEach(
+      (num, i) => (floats[i] = grid < 1e250 ? Number(num) / grid : toDouble({ num, den })),
+    );
+    return floats;
   }
 
   /** Makes the grid so fine that `amount` has all the guard bits, and returns the bits gained. */
   private resolve(amount: bigint): bigint {
-    const shift = BigInt(Math.max(0, GUARD_BITS - bitLength(amount)));
+    const shift = shiftFor(amount);
     const finer = (value: bigint): bigint => value << shift;
-    this.grid <<= shift;
+    this.edges.refine(shift);
     this.demand = this.demand.map(finer);
-    this.x = this.x.map(finer);
-    this.potential = this.potential.map(finer);
-    this.target = [];
-    this.roundTarget();
+    this.pair = { x: this.x.map(finer), potential: this.potential.map(finer) };
     return shift;
   }
 
-  private roundTarget(): void {
-    const { coefficient, unit, units } = this.exactTarget;
-    const unitsOnGrid = new Map<number, Rational>();
-    for (let place = this.target.length; place < this.edges.size; place++) {
-      const edge = this.edges.problemEdge(place);
-      let scaled = unitsOnGrid.get(unit[edge]);
-      if (scaled === undefined) {
-        const { num, den } = units[unit[edge]];
-        scaled =
-          this.grid % den === 0n
-            ? { num: num * (this.grid / den), den: 1n }
-            : { num: num * this.grid, den };
-        unitsOnGrid.set(unit[edge], scaled);
-      }
-      const product = coefficient[edge] * scaled.num;
-      this.target.push(scaled.den === 1n ? product : product / scaled.den);
-    }
-  }
-
-  private s(potential: readonly bigint[], e: number): bigint {
-    return this.target[e] + potential[this.graph.head[e]] - potential[this.graph.tail[e]];
-  }
-
-  private violation({ x, potential }: Pair, e: number): bigint {
-    const s = this.s(potential, e);
-    return x[e] > 0n ? abs(x[e] - s) : max(s, 0n);
+  private drawn(pair: Pair): bigint[] {
+    return (pair.s ??= this.edges.drawn(pair.potential, pair.x));
   }
 
   private error(pair: Pair): bigint {
+    const s = this.drawn(pair);
     let largest = 0n;
-    for (let e = 0; e < pair.x.length; e++) largest = max(largest, this.violation(pair, e));
+    for (let e = 0; e < s.length; e++) {
+      largest = max(largest, this.edges.violation(e, pair.x[e], s[e]));
+    }
     return largest;
   }
 
   /**
-   * At the optimum no edge draws more than its row's margin. Enforcing that bounds the error by the
-   * margins, even where the target is so large that the floats knew nothing. Returns s.
+   * At a plain block's optimum no edge draws more than its row's margin. Enforcing that bounds the error
+   * by the margins, even where the target is so large that the floats knew nothing. Returns s.
    */
   private capRows(potential: bigint[]): bigint[] {
-    const { tail } = this.graph;
-    const drawn = (): bigint[] => this.target.map((_, e) => this.s(potential, e));
-    const s = drawn();
+    const { tail } = this.edges.graph;
+    const s = this.edges.drawn(potential, []);
     const caps = this.demand.map((value) => -value);
     const highest = caps.slice();
     for (let e = 0; e < s.length; e++) if (s[e] > highest[tail[e]]) highest[tail[e]] = s[e];
     if (highest.every((value, u) => value === caps[u])) return s;
     highest.forEach((value, u) => (potential[u] += value - caps[u]));
-    return drawn();
+    return this.edges.drawn(potential, []);
+  }
+
+  /** Levels each vertex with the hub, unless its slack arc is pulled the way the floats say. Returns s. */
+  private levelRanges(potential: bigint[], leaning: Int32Array): bigint[] {
+    const { edges } = this;
+    const { tail, head, vertexCount } = edges.graph;
+    const { hub } = edges.set.block;
+    const slackFlows = new Array<bigint>(edges.slack.length && tail.length);
+    if (hub >= 0) potential[vertexCount - 1] = potential[hub];
+    for (const e of edges.slack) {
+      const v = tail[e] === hub ? head[e] : tail[e];
+      const isPulled = BigInt(leaning[v]) * edges.tension(potential, e) > 0n;
+      if (!isPulled) potential[v] = potential[hub];
+      slackFlows[e] = isPulled ? ((leaning[v] > 0 ? edges.upper : edges.lower)[e] as bigint) : 0n;
+    }
+    return edges.drawn(potential, slackFlows);
   }
 
   /** A point of the polytope near the flow that this potential draws. */
-  private settle(potential: bigint[], scale: bigint): Pair {
+  private settle(potential: bigint[], leaning: Int32Array, scale: bigint): Pair {
+    const { edges, demand } = this;
+    const { hub, network } = edges.set.block;
     const noise = scale >> NOISE_BITS;
-    const x = this.capRows(potential).map((s) => (s > noise ? s : 0n));
-    const routing = new Routing(this.graph, this.target, x, potential, this.demand);
-    routing.attachSmall(noise << 10n, this.demand);
+    const x = network.isPlain ? this.capRows(potential) : this.levelRanges(potential, leaning);
+    for (let e = 0; e < x.length; e++) {
+      const [lower, upper] = [edges.lower[e], edges.upper[e]];
+      if (upper !== null && x[e] >= upper) x[e] = upper;
+      else if (lower !== null && x[e] <= (lower === 0n ? noise : lower + noise)) x[e] = lower;
+      else if (upper !== null && x[e] >= upper - noise) x[e] = upper;
+    }
+    const routing = new Routing(edges, x, potential, demand);
+    if (network.isPlain) routing.attachSmall(noise << 10n, demand);
+    routing.takeUpSlack(hub);
     routing.sweepForest();
-    routing.augmentAll(0n, () => this.settings.onPhase("restoring the margins"));
+    this.meetsDemand &&= routing.augmentAll(0n, () =>
+      this.settings.onPhase("restoring the margins"),
+    );
     return { x, potential };
   }
 
   /** Solves in floats for the change of x that is still due, in units of the error. */
-  private proposeCorrection(error: bigint): bigint[] {
+  private corrected(pair: Pair, error: bigint): Pair {
+    const { edges } = this;
+    const { graph, set } = edges;
+    const { x, potential } = pair;
+    const s = this.drawn(pair);
     const drop = BigInt(bitLength(error) - GUARD_BITS);
     const unit = Number(error >> drop);
-    const scaled = (value: bigint): number => clamped(Number(value >> drop) / unit);
-    const target = doubles(this.x.length);
-    const floor = doubles(this.x.length);
-    for (let e = 0; e < target.length; e++) {
-      target[e] = scaled(this.s(this.potential, e) - this.x[e]);
-      floor[e] = scaled(-this.x[e]);
+    const scaled = (value: bigint): number => Number(value >> drop) / unit;
+    const [target, floor] = [doubles(x.length), doubles(x.length)];
+    const ceiling = set.block.network.isPlain
+      ? set.block.ceiling
+      : doubles(x.length).fill(Infinity);
+    for (let e = 0; e < x.length; e++) {
+      const [lower, upper] = [edges.lower[e], edges.upper[e]];
+      target[e] = clamped(scaled(s[e] - x[e]));
+      floor[e] = lower === null ? -Infinity : boundOrNone(scaled(lower - x[e]));
+      if (upper !== null) ceiling[e] = boundOrNone(scaled(upper - x[e]));
     }
-    const demand = doubles(this.graph.vertexCount);
-    const change = doubles(this.graph.vertexCount);
-    const problem = { graph: this.graph, target, floor, demand };
+    for (const e of edges.slack) target[e] = scaled(edges.tension(potential, e));
+    const demand = doubles(graph.vertexCount);
+    const change = doubles(graph.vertexCount);
+    const problem = floatProblem(set, { graph, demand, target, floor, ceiling });
     const minimiser = new Minimiser(this.settings);
     if (!minimiser.quickly(problem, change, 1e-15)) minimiser.surely(problem, change, 1e-15, 1);
-    return this.potential.map((value, v) => value + times(change[v], error));
+    const next = potential.map((value, v) => value + times(change[v], error));
+    return this.settle(next, leanings(problem, change), error);
   }
 
   /** One phase of capacity scaling for a convex flow: moves x to within `step` of s, and reroutes. */
   private lastResort(step: bigint): Pair {
-    const { potential } = this;
-    const x = this.x.map((value, e) => {
-      const s = this.s(potential, e);
-      return max(0n, max(s - step, min(value, s + step)));
-    });
-    const routing = new Routing(this.graph, this.target, x, potential, this.demand);
-    routing.augmentAll(step, () => this.settings.onPhase("refining without floats"));
+    const { edges } = this;
+    const { potential } = this.pair;
+    const x = this.drawn(this.pair).map((s, e) =>
+      within(within(this.x[e], s - step, s + step), edges.lower[e], edges.upper[e]),
+    );
+    const routing = new Routing(edges, x, potential, this.demand);
+    this.meetsDemand &&= routing.augmentAll(step, () =>
+      this.settings.onPhase("refining without floats"),
+    );
     return { x, potential };
   }
+}
+
+function shiftFor(amount: bigint): bigint {
+  return BigInt(Math.max(0, GUARD_BITS - bitLength(amount)));
 }
 
 /** About value × factor, and 0 for a float so near an end of its range that 2^−exponent would leave it. */

@@ -1,8 +1,7 @@
 // Solving a Laplacian system exactly, by long division. A float solve gives the next digit of every
 // unknown, about 32 bits of it. The remainder is a vector of small integers, which doubles hold
 // exactly, so a float's error only ever moves into the following digit. Once there are twice as many
-// digits as the denominator has, continued fractions recover it.
-import { invariant } from "../../../model/errors.js";
+// digits as the denominator has, continued fractions recover it. On an ill-conditioned matrix this gives up.
 import { bitLength } from "../../../model/number-text.js";
 import { bytes, doubles } from "../arrays.js";
 import {
@@ -18,26 +17,35 @@ export interface ExactSolution {
   readonly denominator: bigint;
 }
 
-/** The solution, unless its denominator has more than `maxBits` bits. The leak must be integral. */
+export interface LiftingOptions {
+  /** The longest denominator to look for. */
+  readonly maxBits: number;
+  /** The bits of a double that a solve is trusted with. The condition number takes its share of them. */
+  readonly trustedBits: number;
+  readonly onDigit: () => void;
+}
+
+/** The matrix must be integral. */
 export function solveByLifting(
   matrix: Laplacian,
   solve: LinearSolver,
   rightHandSide: readonly bigint[],
-  maxBits: number,
-  onDigit: () => void,
-): ExactSolution | undefined {
-  const expansion = new Expansion(matrix, solve, rightHandSide);
+  { maxBits, trustedBits, onDigit }: LiftingOptions,
+): ExactSolution | "too long" | "poor floats" {
+  const expansion = new Expansion(matrix, solve, trustedBits);
+  if (!expansion.begin(rightHandSide)) return "poor floats";
   // Symmetry and ties give denominators far below the bound, so short ones are tried first.
   let solution: ExactSolution | undefined;
   for (let bits = 0; solution === undefined && bits < maxBits;) {
     bits = Math.min(Math.max(64, 4 * bits), maxBits);
-    while (expansion.accuracy() < 2 * bits) {
+    while (expansion.isExact && expansion.accuracy() < 2 * bits) {
       onDigit();
       expansion.extend();
     }
+    if (!expansion.isExact) return "poor floats";
     solution = reconstruct(expansion, matrix.size, 1n << BigInt(bits));
   }
-  return solution;
+  return solution ?? "too long";
 }
 
 const HEX = new TextEncoder().encode("0123456789abcdef");
@@ -46,6 +54,8 @@ const decoder = new TextDecoder();
 class Expansion {
   /** Bits after the point. */
   precision = 0;
+  /** No digit has been so large that the remainder was rounded. */
+  isExact = true;
   private readonly digits: Float64Array[] = [];
   private readonly remainder: Float64Array;
   private readonly digitBits: number;
@@ -57,18 +67,21 @@ class Expansion {
   constructor(
     private readonly matrix: Laplacian,
     private readonly solve: LinearSolver,
-    rightHandSide: readonly bigint[],
+    trustedBits: number,
   ) {
     // The inverse has no negative entry, so its row sums are its product with ones.
     const rowSums = doubles(matrix.size).fill(1);
     solve(rowSums);
-    this.inverseNorm = 1.01 * largestMagnitude(rowSums);
+    this.inverseNorm = Math.max(1, 1.01 * largestMagnitude(rowSums));
     this.norm = 2 * largestMagnitude(matrix.diagonal);
-    this.digitBits = Math.min(32, (50 - Math.log2(this.norm * this.inverseNorm)) & ~3);
-    invariant(this.digitBits > 0, "a float solve gains some bits");
+    this.digitBits = Math.min(32, (trustedBits - Math.log2(this.norm * this.inverseNorm)) & ~3);
     this.remainder = doubles(matrix.size);
     this.base = 2 ** this.digitBits;
+  }
 
+  /** Finds the digits before the point, and tells whether the floats gain any bits at all. */
+  begin(rightHandSide: readonly bigint[]): boolean {
+    if (this.digitBits <= 0) return false;
     const mask = BigInt(this.base - 1);
     const length = Math.ceil(bitLength(rightHandSide.map(abs).reduce(max)) / this.digitBits);
     for (let place = length - 1; place >= 0; place--) {
@@ -80,6 +93,7 @@ class Expansion {
       });
       this.divide();
     }
+    return true;
   }
 
   extend(): void {
@@ -119,8 +133,11 @@ class Expansion {
     const digit = doubles(this.remainder.length);
     digit.set(this.remainder);
     this.solve(digit);
-    for (let v = 0; v < digit.length; v++) digit[v] = Math.floor(digit[v] + 0.5);
-    invariant(largestMagnitude(digit) * this.norm < 2 ** 53, "the remainder stays exact");
+    for (let v = 0; v < digit.length; v++) {
+      digit[v] = Math.floor(digit[v] + 0.5);
+      // NaN fails this too.
+      this.isExact &&= Math.abs(digit[v]) * this.norm + Math.abs(this.remainder[v]) < 2 ** 53;
+    }
     subtractProduct(this.matrix, digit, this.remainder);
     this.digits.push(digit);
   }

@@ -1,25 +1,28 @@
 // Making a flow meet the demand exactly, in integers, without moving it much further from s.
-// Rounding errors are swept along a spanning forest of the support. What is left goes by shortest
+// Rounding errors are swept along a spanning forest of the open edges. What is left goes by shortest
 // paths, and the potential rises with the distances, so that only edges with s near x are used.
-import { invariant } from "../../../model/errors.js";
-import { bytes, group, ints, type Groups } from "../arrays.js";
+// A slack arc under tension is at the bound that it is pulled to, and stays so.
+import { group, ints, type Groups } from "../arrays.js";
 import { incidence, type Graph } from "../graph.js";
-import { abs, max, min } from "../rational.js";
+import { abs, max, min, within } from "../rational.js";
+import { strongForest } from "./forest.js";
+import type { GridEdges } from "./grid.js";
 import { Heap } from "./heap.js";
 
 export class Routing {
+  private readonly graph: Graph;
   private readonly edgesAt: Groups;
   /** The demand that x does not meet. */
   private readonly need: bigint[];
 
-  /** Works on `x` and `potential` in place. The demand must be one that the graph can meet. */
+  /** Works on `x` and `potential` in place. */
   constructor(
-    private readonly graph: Graph,
-    private readonly target: readonly bigint[],
+    private readonly edges: GridEdges,
     private readonly x: bigint[],
     private readonly potential: bigint[],
     demand: readonly bigint[],
   ) {
+    const graph = (this.graph = edges.graph);
     this.edgesAt = incidence(graph);
     this.need = demand.slice();
     for (let e = 0; e < x.length; e++) {
@@ -30,11 +33,11 @@ export class Routing {
   }
 
   /**
-   * Hangs each vertex that has no flow, and a margin of at most `small`, on its tightest edge to a
-   * vertex that does have flow. A search for each would cross the whole support, to find another one.
+   * Hangs each vertex of a plain block that has no flow, and a margin of at most `small`, on its tightest
+   * edge to a vertex that does have flow. A search for each would cross the whole support, to find another.
    */
   attachSmall(small: bigint, demand: readonly bigint[]): void {
-    const { graph, edgesAt, target, potential, need } = this;
+    const { graph, edgesAt, edges, potential, need } = this;
     const loose = new Set<number>();
     for (let v = 0; v < graph.vertexCount; v++) {
       if (need[v] === demand[v] && abs(need[v]) <= small) loose.add(v);
@@ -43,7 +46,7 @@ export class Routing {
       let best: { edge: number; s: bigint } | undefined;
       for (const edge of group(edgesAt, v)) {
         if (loose.has(graph.tail[edge] + graph.head[edge] - v)) continue;
-        const s = target[edge] + potential[graph.head[edge]] - potential[graph.tail[edge]];
+        const s = edges.target[edge] + edges.tension(potential, edge);
         if (best === undefined || s > best.s) best = { edge, s };
       }
       loose.delete(v);
@@ -53,43 +56,31 @@ export class Routing {
     }
   }
 
-  /** Serves each vertex from its parent in a breadth-first forest, as far as x ≥ 0 allows. */
-  sweepForest(): void {
-    const { graph, edgesAt, x, need } = this;
-    const order = ints(graph.vertexCount);
-    const parentEdge = ints(graph.vertexCount).fill(-1);
-    const seen = bytes(graph.vertexCount);
-    for (let root = 0, done = 0, found = 0; root < graph.vertexCount; root++) {
-      if (seen[root]) continue;
-      seen[root] = 1;
-      order[found++] = root;
-      for (; done < found; done++) {
-        const v = order[done];
-        for (let i = edgesAt.start[v]; i < edgesAt.start[v + 1]; i++) {
-          const edge = edgesAt.members[i];
-          const w = graph.tail[edge] + graph.head[edge] - v;
-          if (seen[w] || x[edge] === 0n) continue;
-          seen[w] = 1;
-          parentEdge[w] = edge;
-          order[found++] = w;
-        }
-      }
-    }
-    for (const v of order.reverse()) {
-      const edge = parentEdge[v];
-      if (edge < 0) continue;
-      this.change(edge, max(v < graph.leftCount ? -need[v] : need[v], -x[edge]));
+  /** Serves each vertex through its slack arc, if that is under no tension. The hubs' own comes last. */
+  takeUpSlack(hub: number): void {
+    const { graph, edges } = this;
+    const isLast = (e: number): number =>
+      Number(graph.tail[e] === hub && graph.head[e] === graph.vertexCount - 1);
+    for (const e of [...edges.slack].sort((e, f) => isLast(e) - isLast(f))) {
+      if (edges.tension(this.potential, e) !== 0n) continue;
+      this.serve(graph.tail[e] === hub ? graph.head[e] : graph.tail[e], e);
     }
   }
 
+  /** Serves each vertex from its parent, as far as the bounds allow. */
+  sweepForest(): void {
+    const { order, parentEdge } = strongForest(this.edges, this.edgesAt, this.x);
+    for (const v of order.reverse()) if (parentEdge[v] >= 0) this.serve(v, parentEdge[v]);
+  }
+
   /**
-   * Successive shortest paths, until the demand is met. With a positive `step`, no path carries more
-   * than that, which keeps |x − s| ≤ step where x > 0, and s ≤ step elsewhere.
+   * Successive shortest paths, until the demand is met. Tells whether these edges can meet it. With a
+   * positive `step`, no path carries more than that, which keeps every violation within the step.
    *
-   * The largest excesses go first, and their paths pass over flows and needs that are mere crumbs
+   * The largest excesses go first, and their paths pass over room and needs that are mere crumbs
    * beside them. Otherwise paths could shuttle a crumb of 1e-40 to and fro without end.
    */
-  augmentAll(step: bigint, onPath: () => void): void {
+  augmentAll(step: bigint, onPath: () => void): boolean {
     const { graph, need } = this;
     let labels: Labels | undefined;
     for (let largest = -need.reduce(min); largest > 0n; largest = -need.reduce(min)) {
@@ -100,14 +91,14 @@ export class Routing {
       for (let source = 0; source < graph.vertexCount; source++) {
         while (need[source] < -largest / 2n) {
           onPath();
-          this.augment(source, this.nearestInNeed(source, phase, labels), labels.via, step);
+          const sink = this.nearestInNeed(source, phase, labels);
+          if (sink < 0) return false;
+          this.augment(source, sink, labels.via, step);
         }
       }
-      for (const e of phase.passedOver) {
-        const s = this.target[e] + this.potential[graph.head[e]] - this.potential[graph.tail[e]];
-        if (this.x[e] <= crumb && this.x[e] > s + step) this.change(e, -this.x[e]);
-      }
+      for (const e of phase.passedOver) this.dropCrumb(e, phase);
     }
+    return true;
   }
 
   private change(edge: number, amount: bigint): void {
@@ -116,13 +107,42 @@ export class Routing {
     this.need[this.graph.head[edge]] -= amount;
   }
 
-  /** Dijkstra's search. Its distances move the potential, so that the path found has length 0. */
+  private serve(v: number, edge: number): void {
+    const { x, need, edges } = this;
+    const wanted = v < this.graph.leftCount ? x[edge] - need[v] : x[edge] + need[v];
+    this.change(edge, within(wanted, edges.lower[edge], edges.upper[edge]) - x[edge]);
+  }
+
+  /** How much the flow can rise or fall, or null if without end. */
+  private room(edge: number, forwards: boolean): bigint | null {
+    const bound = forwards ? this.edges.upper[edge] : this.edges.lower[edge];
+    return bound === null ? bound : forwards ? bound - this.x[edge] : this.x[edge] - bound;
+  }
+
+  /** The tension that is lacking to draw `step` more along the edge, or against it. */
+  private length(edge: number, forwards: boolean, step: bigint): bigint {
+    const { edges, x } = this;
+    const tension = edges.tension(this.potential, edge);
+    if (forwards) return edges.tensionFor(edge, x[edge] + step) - tension;
+    return tension - edges.tensionFor(edge, x[edge] - step);
+  }
+
+  /** Takes an edge the last crumb to its bound, if the potential has left it behind. */
+  private dropCrumb(edge: number, { step, crumb }: Phase): void {
+    for (const forwards of [false, true]) {
+      const room = this.room(edge, forwards);
+      if (room === null || room > crumb || this.length(edge, forwards, step) >= 0n) continue;
+      this.change(edge, forwards ? room : -room);
+    }
+  }
+
+  /** Dijkstra's search, or −1. Its distances move the potential, so that the path found has length 0. */
   private nearestInNeed(
     source: number,
     { step, crumb, passedOver }: Phase,
     labels: Labels,
   ): number {
-    const { graph, edgesAt, target, x, potential } = this;
+    const { graph, edgesAt, potential } = this;
     const { distance, via, reached, settled } = labels;
     const search = ++labels.search;
     const passed: number[] = [];
@@ -137,12 +157,12 @@ export class Routing {
         const edge = edgesAt.members[i];
         const w = graph.tail[edge] + graph.head[edge] - v;
         if (settled[w] === search) continue;
-        if (!forwards && x[edge] <= crumb) {
-          if (x[edge] > 0n) passedOver.add(edge);
+        const room = this.room(edge, forwards);
+        if (room !== null && room <= crumb) {
+          if (room > 0n) passedOver.add(edge);
           continue;
         }
-        const pull = forwards ? x[edge] - target[edge] : target[edge] - x[edge];
-        const through = distance[v] + max(0n, step + pull + potential[v] - potential[w]);
+        const through = distance[v] + max(0n, this.length(edge, forwards, step));
         if (reached[w] === search && distance[w] <= through) continue;
         reached[w] = search;
         distance[w] = through;
@@ -150,7 +170,7 @@ export class Routing {
         heap.push(through, w);
       }
       while (settled[v] === search) {
-        invariant(!heap.isEmpty, "the working set can meet the demand");
+        if (heap.isEmpty) return -1;
         v = heap.pop();
       }
     }
@@ -164,7 +184,7 @@ export class Routing {
     let amount = min(-need[source], need[sink]);
     if (step > 0n) amount = min(amount, step);
     for (let v = sink; v !== source; v = before(v)) {
-      if (v < graph.leftCount) amount = min(amount, x[via[v]]);
+      amount = min(amount, this.room(via[v], v >= graph.leftCount) ?? amount);
     }
     for (let v = sink; v !== source; v = before(v)) {
       x[via[v]] += v < graph.leftCount ? -amount : amount;
@@ -177,7 +197,7 @@ export class Routing {
 interface Phase {
   readonly step: bigint;
   readonly crumb: bigint;
-  /** Edges with a crumb of flow, which the potential may have left behind. */
+  /** Edges a crumb away from a bound, which the potential may have left behind. */
   readonly passedOver: Set<number>;
 }
 

@@ -1,34 +1,20 @@
 // Along a direction, the dual's slope is piecewise linear and rising. It bends only where an edge
-// crosses its floor, and few do, so one pass over the edges leaves a small problem in one variable.
+// crosses a bound, and few do, so one pass over the edges leaves a small problem in one variable.
+import { maskOf } from "../arrays.js";
 import type { FloatProblem } from "./problem.js";
 
 /** The step in [0, 1] at which the dual is least, to 1%; 0 if the direction is of no use. */
 export function stepLength(
-  { graph: { tail, head }, floor }: FloatProblem,
+  problem: FloatProblem,
   s: Float64Array,
   unmet: Float64Array,
   direction: Float64Array,
 ): number {
   let start = 0;
   for (let v = 0; v < unmet.length; v++) start -= unmet[v] * direction[v];
-  let curvature = 0;
-  const heights: number[] = [];
-  const rates: number[] = [];
-  for (let e = 0; e < tail.length; e++) {
-    const height = s[e] - floor[e];
-    const rate = direction[head[e]] - direction[tail[e]];
-    if (height >= 0 !== height + rate >= 0) {
-      heights.push(height);
-      rates.push(rate);
-    } else if (height >= 0) curvature += rate * rate;
-  }
-  const slope = (step: number): number => {
-    let sum = start + step * curvature;
-    for (let i = 0; i < heights.length; i++) {
-      sum += rates[i] * (Math.max(heights[i] + step * rates[i], 0) - Math.max(heights[i], 0));
-    }
-    return sum;
-  };
+  const bends: number[] = [];
+  const curvature = listBends(problem, s, direction, bends);
+  const slope = (step: number): number => start + step * curvature + bending(bends, step);
   // A slope that has all but vanished at 1 is Newton's step, missed by rounding.
   if (start < 0 && slope(1) <= -1e-3 * start) return 1;
   let [low, high] = [0, 1];
@@ -38,4 +24,37 @@ export function stepLength(
     else high = middle;
   }
   return low > 0 ? high : 0;
+}
+
+/**
+ * Lists for each edge that crosses a bound the two steps between which it is open, and the curvature
+ * that it then adds. Returns the curvature of the edges that are open all the way.
+ */
+function listBends(
+  { graph: { tail, head }, floor, ceiling, conductance }: FloatProblem,
+  s: Float64Array,
+  direction: Float64Array,
+  bends: number[],
+): number {
+  const mask = maskOf(conductance);
+  let curvature = 0;
+  for (let e = 0; e < tail.length; e++) {
+    const tension = direction[head[e]] - direction[tail[e]];
+    const rate = conductance[e & mask] * tension;
+    const above = s[e] - floor[e];
+    const below = ceiling[e & mask] - s[e];
+    if (above >= 0 !== above + rate >= 0 || below >= 0 !== below - rate >= 0) {
+      const [first, second] = [-above / rate, below / rate];
+      bends.push(Math.max(0, Math.min(first, second)), Math.max(first, second), rate * tension);
+    } else if (above >= 0 && below >= 0) curvature += rate * tension;
+  }
+  return curvature;
+}
+
+function bending(bends: readonly number[], step: number): number {
+  let sum = 0;
+  for (let i = 0; i < bends.length; i += 3) {
+    sum += bends[i + 2] * Math.max(0, Math.min(step, bends[i + 1]) - bends[i]);
+  }
+  return sum;
 }

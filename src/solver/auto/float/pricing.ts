@@ -1,4 +1,4 @@
-// Passes over all the edges of a block, in floats, to find the few that matter. Most rest on projecting
+// Passes over all the edges of a plain block, in floats, to find the few that matter. Most rest on projecting
 // a row onto a simplex: with the columns' potential fixed, finding the level above which the row's
 // entries add up to a given mass. With the row's margin as the mass that is the best π for the row,
 // and with more it picks out the edges that are nearly tight.
@@ -39,7 +39,7 @@ export class Pricing {
   }
 
   private levelAgainstRow(u: number): void {
-    const { rowStart, heads, rowStride, approximateTarget: target } = this.block;
+    const { rowStart, heads, rowStride, target } = this.block;
     const { potential } = this;
     const offset = u * rowStride;
     const end = rowStart[u + 1];
@@ -52,21 +52,26 @@ export class Pricing {
   }
 
   /**
-   * How many times its margin a typical row must hold before this many of its edges are open. It is
-   * large where the problem is nearly an assignment problem.
+   * For each count, how many times its margin a typical row must hold before that many of its edges are
+   * open. It is large where the problem is nearly an assignment problem.
    */
-  spread(openEdges: number): number {
-    const { rowStart, heads, rowStride, approximateTarget: target } = this.block;
-    const samples: number[] = [];
+  spreads(counts: readonly number[]): number[] {
+    const { rowStart, heads, rowStride, target } = this.block;
+    const samples = counts.map((): number[] => []);
     for (const u of this.typicalRows()) {
       const row = this.values.subarray(0, rowStart[u + 1] - rowStart[u]);
       for (let i = 0, e = rowStart[u]; i < row.length; i++, e++) {
         row[i] = target[e] + this.potential[heads[e - u * rowStride]];
       }
-      const top = row.sort().subarray(-openEdges);
-      samples.push(top.reduce((mass, value) => mass + (value - top[0]), 0) / -this.demand[u]);
+      row.sort();
+      counts.forEach((count, k) => {
+        const first = Math.max(0, row.length - count);
+        let mass = 0;
+        for (let i = first; i < row.length; i++) mass += row[i] - row[first];
+        samples[k].push(mass / -this.demand[u]);
+      });
     }
-    return samples.sort((a, b) => a - b)[samples.length >> 1] || 0;
+    return samples.map((list) => list.sort((a, b) => a - b)[list.length >> 1] || 0);
   }
 
   /** Evenly spaced by margin, so that a histogram's long tail of near-zeros has no say. */
@@ -107,7 +112,7 @@ export class Pricing {
 
   /** Adds at every vertex, left or right, the edge with the largest s that is not yet in the set. */
   addNearest(): void {
-    const { leftCount, vertexCount, rowStart, heads, rowStride, approximateTarget } = this.block;
+    const { leftCount, vertexCount, rowStart, heads, rowStride, target } = this.block;
     const { potential, set } = this;
     const best = doubles(vertexCount).fill(-Infinity);
     const bestEdge = ints(vertexCount);
@@ -121,7 +126,7 @@ export class Pricing {
     for (let u = 0; u < leftCount; u++) {
       for (let e = rowStart[u]; e < rowStart[u + 1]; e++) {
         const v = heads[e - u * rowStride];
-        const s = approximateTarget[e] + potential[v] - potential[u];
+        const s = target[e] + potential[v] - potential[u];
         offer(u, s, u, e);
         offer(v, s, u, e);
       }
@@ -131,7 +136,7 @@ export class Pricing {
 
   /** Returns the level. Entries below `level` are left out whatever it turns out to be. */
   private project(u: number, mass: number, level: number): number {
-    const { rowStart, heads, rowStride, approximateTarget: target } = this.block;
+    const { rowStart, heads, rowStride, target } = this.block;
     const { values, edges, potential } = this;
     const offset = u * rowStride;
     // The level of any part of the row is a lower bound, so most entries are refused at sight.

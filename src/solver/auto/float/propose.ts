@@ -1,20 +1,28 @@
-// The floats' first guess at a block's potential. A dense block is solved on a few candidate edges a
-// row, and passes over the whole target add those that the potential turns out to draw.
+// The floats' first guess at a block's potential. Three methods take turns, the quickest first: sweeps,
+// Newton's method, and the interior-point method. Where the rows are simplices and long, the last two work
+// on a few candidate edges a row, and passes over the whole target add those that turn out to be drawn.
 import { toDouble } from "../../../model/number-text.js";
-import { doubles } from "../arrays.js";
+import { doubles, ints, maskOf } from "../arrays.js";
 import type { Block } from "../blocks.js";
 import { largestMagnitude } from "../linear/laplacian.js";
 import type { Settings } from "../options.js";
 import { WorkingSet } from "../working-set.js";
 import { Minimiser } from "./minimiser.js";
 import { Pricing } from "./pricing.js";
-import { clamped, type FloatProblem } from "./problem.js";
+import { boundOrNone, clamped, floatProblem, leanings, type FloatProblem } from "./problem.js";
+import { sweep } from "./sweeps.js";
 
 export interface Proposal {
   /** It may be anything, NaN included. */
   readonly potential: Float64Array;
+  /** As `leanings` gives them. */
+  readonly leaning: Int32Array;
+  /** About the largest flow through a vertex. */
+  readonly scale: number;
+  /** Many edges at each vertex are open. */
+  readonly isBulky: boolean;
   /** The edges that the potential leaves tight or nearly so. */
-  readonly edges: WorkingSet;
+  edges(): WorkingSet;
 }
 
 /** Candidates a row, at least. With 12, transport between two unlike clouds took twice the steps. */
@@ -23,89 +31,182 @@ const CANDIDATES = 20;
 const REACH = 1.5;
 /** The margins that open all the candidates, over those that a first, rough solve is given. */
 const HEADROOM = 8;
+/** The miss at which that rough solve stops, as a share of the largest margin. */
+const ROUGH = 0.05;
 /** Margins further below the target's spread are raised to this, since floats would lose them. */
 const MAX_SPREAD = 1e7;
+/** Pricing passes in one run. Those that converge take about ten at most. */
 const MAX_PASSES = 30;
+/** Newton steps before the first pricing, and the most between two while many edges are still missing. */
+const FIRST_STEPS = 2;
+const MOST_STEPS = 8;
+/** With fewer new edges than this for each row, the candidates are as good as right. */
+const FEW_VIOLATED = 1 / 20;
+/** Slack edges at each vertex that the interior-point method is given beside the open ones. */
+const NEAREST = 8;
+/** Shares of the scale: an edge this near to opening stays in the working set; a margin this small is unseen. */
+const NEARLY_TIGHT = 1e-4;
+const UNSEEN = 1e-10;
+/** Sweeps beat a working set where this share of a row is open. */
+const SWEPT_SHARE = 1 / 4;
 
-export function propose(block: Block, marginDenominator: bigint, settings: Settings): Proposal {
-  const demand = doubles(block.vertexCount);
-  block.demand.forEach((num, v) => (demand[v] = toDouble({ num, den: marginDenominator })));
-  const potential = doubles(block.vertexCount);
-  const edges = new WorkingSet(block);
-  const pricing = new Pricing(block, demand, potential, edges);
-  const minimiser = new Minimiser(settings);
+export function propose(block: Block, settings: Settings): Proposal {
+  const search = new Search(block, settings);
+  return block.network.isPlain ? search.onCandidates() : search.onAllEdges();
+}
 
-  pricing.levelColumns();
-  const spread = pricing.spread(CANDIDATES);
-  const reach = Math.max(REACH, spread);
-  const generous = Math.max(1, spread / HEADROOM);
-  const least = Math.max(1, spread / MAX_SPREAD);
-  if (block.approximateTarget.length <= settings.denseDegree * block.vertexCount) edges.addAll();
-  pricing.balanceRows(reach, generous);
+class Search {
+  private readonly demand: Float64Array;
+  private readonly potential: Float64Array;
+  private readonly edges: WorkingSet;
+  private readonly minimiser: Minimiser;
+  private readonly isDense: boolean;
+  private scale: number;
+  private leaning: Int32Array;
 
-  /** Runs a method on the working set, with the margins inflated and then scaled to about 1. */
-  const run = (inflation: number, method: (problem: FloatProblem) => boolean): boolean => {
-    const unit = 2 ** Math.ceil(Math.log2(inflation * largestMagnitude(demand)));
-    multiply(potential, 1 / unit);
-    const converged = method(floatProblem(edges, demand, inflation, unit));
-    multiply(potential, unit);
-    return converged;
-  };
-  const price = (): number => (edges.isWhole ? 0 : pricing.addCandidates(reach));
+  constructor(
+    private readonly block: Block,
+    private readonly settings: Settings,
+  ) {
+    const den = block.network.denominator;
+    this.demand = doubles(block.vertexCount);
+    block.demand.forEach((num, v) => (this.demand[v] = toDouble({ num, den })));
+    this.scale = largestMagnitude(this.demand);
+    this.potential = doubles(block.vertexCount);
+    this.leaning = ints(block.vertexCount);
+    this.edges = new WorkingSet(block);
+    this.minimiser = new Minimiser(settings);
+    this.isDense = block.target.length > settings.denseDegree * block.vertexCount;
+  }
+
+  onAllEdges(): Proposal {
+    const { block, edges, minimiser, potential } = this;
+    const typical = typicalMagnitude(block.target);
+    this.scale ||= typical || 1;
+    if (this.isDense && block.hub < 0 && this.bySweeps()) return this.swept();
+    edges.addAll();
+    const distance = Math.max(1, Math.min(typical / this.scale, MAX_SPREAD));
+    const converged = this.run(1, (problem) => {
+      return (
+        minimiser.quickly(problem, potential, 0) ||
+        minimiser.surely(problem, potential, 0, distance)
+      );
+    });
+    if (converged) edges.dropSlack(potential, NEARLY_TIGHT * this.scale);
+    return this.proposal();
+  }
+
+  onCandidates(): Proposal {
+    const { block, edges, potential, scale } = this;
+    const pricing = new Pricing(block, this.demand, potential, edges);
+    pricing.levelColumns();
+    const swept = Math.ceil((SWEPT_SHARE * block.target.length) / block.leftCount);
+    const [spread, sweptSpread] = pricing.spreads([CANDIDATES, swept]);
+    if (this.isDense && sweptSpread < 1 && this.bySweeps()) return this.swept();
+
+    const reach = Math.max(REACH, spread);
+    const generous = Math.max(1, spread / HEADROOM);
+    const least = Math.max(1, spread / MAX_SPREAD);
+    if (!this.isDense) edges.addAll();
+    pricing.balanceRows(reach, generous);
+    const price = (): number => (edges.isWhole ? 0 : pricing.addCandidates(reach));
+    // In a near-assignment problem, larger margins open more edges, and Newton's method quickly finds
+    // a potential that is roughly right for the true ones too.
+    if (generous > 2 && !edges.isWhole) this.byNewton(generous, ROUGH, price);
+    if (this.byNewton(least, 0, price) || this.byInteriorPoint(least, generous, pricing, price)) {
+      edges.dropSlack(potential, NEARLY_TIGHT * least * scale);
+    }
+    // A margin too small for the floats to see has been left without a tight edge.
+    const hasUnseen = this.demand.some((value) => Math.abs(value) < UNSEEN * scale);
+    if (!edges.isWhole && hasUnseen) pricing.addNearest();
+    return this.proposal();
+  }
+
+  private bySweeps(): boolean {
+    return sweep(this.block, this.demand, this.potential, this.settings);
+  }
 
   /** While the candidates are far from right, it pays to price again after very few steps. */
-  const byNewton = (inflation: number, tolerance: number): boolean => {
-    let steps = edges.isWhole ? Infinity : 2;
+  private byNewton(inflation: number, tolerance: number, price: () => number): boolean {
+    const { minimiser, potential } = this;
+    let steps = this.edges.isWhole ? Infinity : FIRST_STEPS;
     for (let pass = 0; pass < MAX_PASSES; pass++) {
-      const converged = run(inflation, (it) => minimiser.quickly(it, potential, tolerance, steps));
+      const converged = this.run(inflation, (it) =>
+        minimiser.quickly(it, potential, tolerance, steps),
+      );
       const violated = price();
       if (converged ? violated === 0 : steps === Infinity) return converged;
-      steps = violated < block.leftCount / 20 || steps >= 8 ? Infinity : steps + 1;
+      const isNear = violated < FEW_VIOLATED * this.block.leftCount;
+      steps = isNear || steps >= MOST_STEPS ? Infinity : steps + 1;
     }
     return false;
-  };
+  }
 
   /** This method ends far from every constraint it knows, so each vertex needs its nearest ones. */
-  const byInteriorPoint = (): boolean => {
+  private byInteriorPoint(least: number, generous: number, pricing: Pricing, price: () => number) {
+    const { edges, minimiser, potential } = this;
     if (!edges.isWhole) edges.dropSlack(potential, 0);
     let converged = false;
     for (let pass = 0, violated = 1; pass < MAX_PASSES && violated > 0; pass++) {
-      for (let i = 0; i < 8 && !edges.isWhole; i++) pricing.addNearest();
-      converged = run(least, (it) => minimiser.surely(it, potential, 0, generous / least));
+      for (let i = 0; i < NEAREST && !edges.isWhole; i++) pricing.addNearest();
+      converged = this.run(least, (it) => minimiser.surely(it, potential, 0, generous / least));
       violated = price();
     }
     return converged;
-  };
-
-  // In a near-assignment problem, larger margins open more edges, and Newton's method quickly finds
-  // a potential that is roughly right for the true ones too.
-  if (generous > 2 && !edges.isWhole) byNewton(generous, 0.05);
-  if (byNewton(least, 0) || byInteriorPoint()) {
-    edges.dropSlack(potential, 1e-4 * least * largestMagnitude(demand));
   }
-  // A margin too small for the floats to see has been left without a tight edge.
-  const unseen = 1e-10 * largestMagnitude(demand);
-  if (!edges.isWhole && demand.some((value) => Math.abs(value) < unseen)) pricing.addNearest();
-  return { potential, edges };
+
+  /** Runs a method on the working set, with the margins inflated and then scaled to about 1. */
+  private run(inflation: number, method: (problem: FloatProblem) => boolean): boolean {
+    const { edges, potential } = this;
+    const unit = 2 ** Math.ceil(Math.log2(inflation * this.scale));
+    const demand = doubles(potential.length);
+    for (let v = 0; v < demand.length; v++) {
+      demand[v] = (this.demand[v] / unit) * inflation;
+      potential[v] /= unit;
+    }
+    const target = scaled(edges, this.block.target, unit);
+    const isPlain = this.block.network.isPlain;
+    const floor = isPlain ? doubles(edges.size) : scaled(edges, this.block.floor, unit, true);
+    const ceiling = isPlain ? this.block.ceiling : scaled(edges, this.block.ceiling, unit, true);
+    const problem = floatProblem(edges, { graph: edges.graph(), demand, target, floor, ceiling });
+    const converged = method(problem);
+    this.leaning = leanings(problem, potential);
+    for (let v = 0; v < potential.length; v++) potential[v] *= unit;
+    return converged;
+  }
+
+  private swept(): Proposal {
+    const { potential, leaning, scale, edges } = this;
+    const filled = (): WorkingSet => (edges.addDoubtful(potential, UNSEEN * scale), edges);
+    return { potential, leaning, scale, isBulky: true, edges: filled };
+  }
+
+  private proposal(): Proposal {
+    const { potential, leaning, scale, edges } = this;
+    const isBulky = edges.size > this.settings.bulkDegree * potential.length;
+    return { potential, leaning, scale, isBulky, edges: () => edges };
+  }
 }
 
-function multiply(vector: Float64Array, factor: number): void {
-  for (let i = 0; i < vector.length; i++) vector[i] *= factor;
-}
-
-function floatProblem(
+/** The working set's entries in this unit. */
+function scaled(
   set: WorkingSet,
-  margins: Float64Array,
-  inflation: number,
+  values: Float64Array,
   unit: number,
-): FloatProblem {
-  const demand = doubles(margins.length);
-  for (let v = 0; v < demand.length; v++) demand[v] = (margins[v] / unit) * inflation;
-  return { graph: set.graph(), target: scaledTarget(set, unit), floor: doubles(set.size), demand };
+  isBound = false,
+): Float64Array {
+  const mask = maskOf(values);
+  const result = doubles(set.size);
+  for (let i = 0; i < result.length; i++) {
+    const value = values[set.edge(i) & mask] / unit;
+    result[i] = isBound ? boundOrNone(value) : clamped(value);
+  }
+  return result;
 }
 
-function scaledTarget(set: WorkingSet, unit: number): Float64Array {
-  const target = doubles(set.size);
-  for (let i = 0; i < target.length; i++) target[i] = clamped(set.target(i) / unit);
-  return target;
+/** The root of the mean square. */
+function typicalMagnitude(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += clamped(values[i]) ** 2;
+  return Math.sqrt(sum / values.length);
 }

@@ -3,7 +3,7 @@
 import { doubles, ints } from "../arrays.js";
 import { DegreeQueue } from "./degree-queue.js";
 import { denseCholesky, rowOffset } from "./dense-cholesky.js";
-import { Elimination, type Factorisation } from "./elimination.js";
+import { Elimination, type Factorisation, type Pattern } from "./elimination.js";
 import type { Laplacian } from "./laplacian.js";
 
 /** A sparse update costs about ten dense ones, so go dense when a vertex sees this share of the rest. */
@@ -15,7 +15,7 @@ interface Star {
   readonly weights: number[];
 }
 
-export function cholesky(matrix: Laplacian): Factorisation {
+export function cholesky(matrix: Laplacian): Factorisation & { pattern(): Pattern } {
   const stars = starsOf(matrix);
   const elimination = new Elimination(matrix);
   const core = eliminateSparse(stars, elimination);
@@ -23,6 +23,7 @@ export function cholesky(matrix: Laplacian): Factorisation {
   const work = doubles(core.length);
   return {
     determinantBits: elimination.determinantBits + dense.determinantBits,
+    pattern: () => elimination.pattern(core),
     solve(vector) {
       elimination.forward(vector);
       for (let i = 0; i < core.length; i++) work[i] = vector[core[i]];

@@ -10,6 +10,12 @@ export interface Factorisation {
   readonly determinantBits: number;
 }
 
+/** The order of elimination, and the neighbours that the k-th vertex has when its turn comes. */
+export interface Pattern {
+  readonly order: Int32Array;
+  neighboursAt(k: number): Int32Array;
+}
+
 export class Elimination {
   /** The leak of what is left of the matrix. */
   readonly leak: Float64Array;
@@ -47,6 +53,17 @@ export class Elimination {
     this.start[++this.count] = end;
     this.determinantBits += Math.log2(pivot);
     return pivot;
+  }
+
+  /** If the vertices that are left go in this order, all joined to each other. */
+  pattern(core: readonly number[]): Pattern {
+    const { order, start, neighbours, count } = this;
+    order.set(core, count);
+    return {
+      order,
+      neighboursAt: (k) =>
+        k < count ? neighbours.subarray(start[k], start[k + 1]) : order.subarray(k + 1),
+    };
   }
 
   /** Passes the right-hand side on to the vertices that are left. */

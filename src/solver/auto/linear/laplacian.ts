@@ -1,6 +1,6 @@
 // The matrix of every linear system here: the Laplacian of a weighted bipartite graph, plus a non-negative
 // diagonal, the leak, which makes it positive definite.
-import { doubles, ints } from "../arrays.js";
+import { doubles, ints, maskOf } from "../arrays.js";
 import type { Graph } from "../graph.js";
 
 export interface Laplacian {
@@ -18,13 +18,14 @@ export interface Laplacian {
 /** Overwrites a right-hand side with the solution, or with an approximation of it. */
 export type LinearSolver = (vector: Float64Array) => void;
 
-/** With only the given edges, which weigh 1 unless `weights` has an entry for each of them. */
+/** With only the given edges. `weights` has an entry for each edge of the graph, or one for all. */
 export function laplacian(
   { leftCount, vertexCount: size, tail, head }: Graph,
   edges: Int32Array,
   leak: Float64Array,
-  weights?: Float64Array,
+  weights: Float64Array,
 ): Laplacian {
+  const mask = maskOf(weights);
   const start = ints(leftCount + 2);
   for (let i = 0; i < edges.length; i++) start[tail[edges[i]] + 2]++;
   for (let u = 0; u < leftCount; u++) start[u + 2] += start[u + 1];
@@ -37,7 +38,7 @@ export function laplacian(
     const v = head[edges[i]];
     const place = start[u + 1]++;
     neighbour[place] = v;
-    weight[place] = weights === undefined ? 1 : weights[i];
+    weight[place] = weights[edges[i] & mask];
     diagonal[u] += weight[place];
     diagonal[v] += weight[place];
   }

@@ -3,11 +3,11 @@ import { solveByLifting } from "../../../../src/solver/auto/exact/lifting.js";
 import { cholesky } from "../../../../src/solver/auto/linear/cholesky.js";
 import { cycleEdges, dice, expanderEdges, grounded } from "../support.js";
 
-function lift(n, edges, rightHandSide, maxBits?) {
+function lift(n, edges, rightHandSide, maxBits?, trustedBits = 50) {
   const matrix = grounded(n, edges);
   const { solve, determinantBits } = cholesky(matrix);
   const bits = maxBits ?? Math.ceil(determinantBits) + 1;
-  return solveByLifting(matrix, solve, rightHandSide, bits, () => {});
+  return solveByLifting(matrix, solve, rightHandSide, { maxBits: bits, trustedBits, onDigit() {} });
 }
 
 function randomVector(length, digits) {
@@ -31,5 +31,11 @@ test.each([
 });
 
 test("gives nothing, and not a near miss, when the denominator is past the bound", () => {
-  expect(lift(150, expanderEdges(150), randomVector(300, 0), 100)).toBeUndefined();
+  expect(lift(150, expanderEdges(150), randomVector(300, 0), 100)).toBe("too long");
+});
+
+test.each([0, 90])("gives up where floats are trusted with %d bits", (trustedBits) => {
+  expect(lift(5000, cycleEdges(5000), randomVector(10000, 20), 64, trustedBits)).toBe(
+    "poor floats",
+  );
 });

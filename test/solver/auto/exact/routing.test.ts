@@ -1,17 +1,24 @@
 import { expect, test } from "vitest";
+import { defaultLimits } from "../../../../src/model/limits.js";
+import { problemFromDocument } from "../../../../src/model/problem-document.js";
+import { decompose } from "../../../../src/solver/auto/blocks.js";
+import { GridEdges } from "../../../../src/solver/auto/exact/grid.js";
 import { Routing } from "../../../../src/solver/auto/exact/routing.js";
+import { Network } from "../../../../src/solver/auto/network.js";
+import { WorkingSet } from "../../../../src/solver/auto/working-set.js";
 import { completeEdges, dice } from "../support.js";
 
 /** Routes the margins on a complete graph, and gives up after `maxPaths`. Returns s. */
 function route(target, x, margins, step, maxPaths) {
   const n = margins.length;
   const edges = completeEdges(n);
-  const tail = Int32Array.from(edges, ([u]) => u);
-  const head = Int32Array.from(edges, ([, v]) => n + v);
-  const graph = { leftCount: n, vertexCount: 2 * n, tail, head };
+  const matrix = margins.map((_, u) => target.slice(n * u, n * u + n).map(String));
+  const [block] = decompose(new Network(problemFromDocument(matrix), defaultLimits)).blocks;
+  const set = new WorkingSet({ ...block, skeleton: [] });
+  set.addAll();
   const potential = Array(2 * n).fill(0n);
   const demand = [...margins.map((b) => -b), ...margins.toReversed()];
-  new Routing(graph, target, x, potential, demand).augmentAll(step, () => {
+  new Routing(new GridEdges(set, 1n), x, potential, demand).augmentAll(step, () => {
     if (maxPaths-- === 0) throw new Error("too many paths");
   });
   edges.forEach(([u, v], e) => {

@@ -1,0 +1,57 @@
+// A block's edges as doubles, for the methods that only propose, and for pricing, which must not miss an edge.
+import { toDouble } from "../../model/number-text.js";
+import { doubles, maskOf } from "./arrays.js";
+import { WEAKEST } from "./conductances.js";
+import type { Network } from "./network.js";
+
+export interface BlockFloats {
+  /** Measured from the rest, like the bounds. */
+  readonly target: Float64Array;
+  /**
+   * An edge is certainly at rest while height + π(head) − π(tail) < 0, if the height is first raised
+   * by 2⁻⁵⁰ of its size. It is infinite for an edge that can fall below its rest.
+   */
+  readonly height: Float64Array;
+  /** These three have an entry for each edge, or one for all. A slack arc's conductance is infinite. */
+  readonly floor: Float64Array;
+  readonly ceiling: Float64Array;
+  readonly conductance: Float64Array;
+  /** Every edge rests at 0, and its doubles are its numbers but for rounding. */
+  readonly isFaithful: boolean;
+}
+
+export const plainFloats = {
+  floor: Float64Array.of(0),
+  ceiling: Float64Array.of(Infinity),
+  conductance: Float64Array.of(1),
+};
+
+export function blockFloats(network: Network, arcs: Int32Array): BlockFloats {
+  const { approximate } = network.problem.target;
+  const target = doubles(arcs.length);
+  if (network.isPlain) {
+    for (let e = 0; e < arcs.length; e++) target[e] = approximate[arcs[e]];
+    const { floor, ceiling, conductance } = plainFloats;
+    return { target, height: target, floor, ceiling, conductance, isFaithful: true };
+  }
+  const conductances = network.conductances.approximate;
+  const mask = maskOf(conductances);
+  const [height, floor, ceiling, conductance] = [0, 1, 2, 3].map(() => doubles(arcs.length));
+  let isFaithful = true;
+  for (let e = 0; e < arcs.length; e++) {
+    const arc = arcs[e];
+    const span = network.span(arc);
+    floor[e] = span.floor;
+    ceiling[e] = span.ceiling;
+    height[e] = conductance[e] = Infinity;
+    if (arc >= network.firstSlack) continue;
+    const rest = span.rest === 0n ? 0 : toDouble({ num: span.rest, den: network.denominator });
+    target[e] = approximate[arc] - rest;
+    conductance[e] = conductances[arc & mask];
+    isFaithful &&= span.rest === 0n && conductance[e] > WEAKEST;
+    if (span.lower !== 0n || conductance[e] === WEAKEST) continue;
+    const doubt = (Math.abs(approximate[arc]) + Math.abs(rest)) * 2 ** -46 + 2 ** -990;
+    height[e] = (target[e] + doubt) / conductance[e];
+  }
+  return { target, height, floor, ceiling, conductance, isFaithful };
+}

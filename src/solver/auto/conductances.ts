@@ -1,0 +1,72 @@
+// An edge's conductance is 1/w, in a unit that makes the largest at most 1. Weights that are all one
+// number then change nothing but that unit.
+import { bitLength, toDouble } from "../../model/number-text.js";
+import { weightOf } from "../../model/polytope.js";
+import type { Rational, Weights } from "../../model/problem.js";
+import { doubles, maskOf } from "./arrays.js";
+import { divide, ONE, powerOfTwo } from "./rational.js";
+
+/** Floats take a weaker edge for this weak, which keeps their products in range. */
+export const WEAKEST = 1e-100;
+const UNIFORM = Float64Array.of(1);
+
+export class Conductances {
+  readonly isUniform: boolean;
+  /** The weight of an edge of conductance 1. ρ is π times this. */
+  readonly unit: Rational;
+  /** One for each edge or one for all. Each is off by at most 2⁻⁴⁸ of itself, unless it is `WEAKEST`. */
+  readonly approximate: Float64Array;
+
+  constructor(private readonly weights: Weights) {
+    const { numerator, denominator } = weights;
+    const count = numerator.unit.length === 1 ? denominator.unit.length : numerator.unit.length;
+    this.isUniform = count <= 1;
+    if (this.isUniform) {
+      const weight = count === 1 ? weightOf({ weights }, 0) : ONE;
+      this.unit = weight.num === weight.den ? ONE : weight;
+      this.approximate = UNIFORM;
+      return;
+    }
+    const quotients = this.quotients(count);
+    const exponent = quotients.includes(0) ? this.leastExponent(count) : leastExponentOf(quotients);
+    this.unit = powerOfTwo(exponent);
+    const factor = Math.abs(exponent) < 700 ? 2 ** exponent : 0;
+    this.approximate = quotients.map((quotient, edge) =>
+      Math.max(WEAKEST, quotient * factor || toDouble(this.of(edge))),
+    );
+  }
+
+  of(edge: number): Rational {
+    return this.isUniform ? ONE : divide(this.unit, weightOf({ weights: this.weights }, edge));
+  }
+
+  /** 1/w in doubles, or 0 where the ends of their range could spoil that. */
+  private quotients(count: number): Float64Array {
+    const [tops, bottoms] = [
+      this.weights.denominator.approximate,
+      this.weights.numerator.approximate,
+    ];
+    const [topMask, bottomMask] = [maskOf(tops), maskOf(bottoms)];
+    const quotients = doubles(count);
+    for (let edge = 0; edge < count; edge++) {
+      const [top, bottom] = [tops[edge & topMask], bottoms[edge & bottomMask]];
+      if (Math.min(top, bottom) > 1e-100 && top + bottom < 1e100) quotients[edge] = top / bottom;
+    }
+    return quotients;
+  }
+
+  /** That of a power of two below half of every weight. A `bitLength` may be 3 too large. */
+  private leastExponent(count: number): number {
+    let least = Infinity;
+    for (let edge = 0; edge < count; edge++) {
+      const { num, den } = weightOf({ weights: this.weights }, edge);
+      least = Math.min(least, bitLength(num) - bitLength(den) - 5);
+    }
+    return least;
+  }
+}
+
+/** The same, from the doubles. The half leaves the checker room to round the gap's terms up. */
+function leastExponentOf(quotients: Float64Array): number {
+  return -Math.ceil(Math.log2(quotients.reduce((most, value) => Math.max(most, value)))) - 1;
+}

@@ -1,0 +1,118 @@
+// Where most edges are open, every row sees most columns, and no system needs solving: one Newton step for
+// each row and then for each column gains several bits. This is how tables are balanced by hand. It reads
+// the block's floats in place, so it also serves where a working set would be too large to hold.
+import { doubles, maskOf } from "../arrays.js";
+import type { Block } from "../blocks.js";
+import { largestMagnitude } from "../linear/laplacian.js";
+import type { Settings } from "../options.js";
+
+/** Shares of the largest demand: the miss that sums of doubles seldom go below, and one that will do. */
+const ROUNDING = 2 ** -48;
+const GOOD_ENOUGH = 2 ** -40;
+/** Edges are still opening and closing in these first sweeps, so the miss may fail to halve. */
+const PATIENCE = 4;
+
+const UNBOUNDED = { floor: Float64Array.of(-Infinity), ceiling: Float64Array.of(Infinity) };
+type Bounds = Pick<Block, "floor" | "ceiling">;
+
+/** Improves `potential` for as long as each sweep halves the largest miss, and tells whether it converged. */
+export function sweep(
+  block: Block,
+  demand: Float64Array,
+  potential: Float64Array,
+  settings: Settings,
+): boolean {
+  const sweeper = new Sweeper(block, demand, potential.slice());
+  const scale = largestMagnitude(demand);
+  // With every edge open, no row or column is left without a slope.
+  sweeper.run(UNBOUNDED);
+  let least = Infinity;
+  for (let count = 0; count < settings.newtonSteps && least > ROUNDING * scale; count++) {
+    settings.onPhase("searching in floats");
+    const before = sweeper.potential.slice();
+    const miss = sweeper.run(block);
+    if (miss < least)
+      potential.set(sweeper.potential.every(Number.isFinite) ? sweeper.potential : before);
+    if (!(miss < (count < PATIENCE ? least : least / 2))) break;
+    least = miss;
+  }
+  return least <= GOOD_ENOUGH * scale;
+}
+
+class Sweeper {
+  /** At each column: the flow into it, and the conductance of its open edges. */
+  private readonly sums: Float64Array;
+  private readonly slopes: Float64Array;
+
+  constructor(
+    private readonly block: Block,
+    private readonly demand: Float64Array,
+    readonly potential: Float64Array,
+  ) {
+    this.sums = doubles(block.vertexCount);
+    this.slopes = doubles(block.vertexCount);
+  }
+
+  /** Returns the largest miss that it met. */
+  run(bounds: Bounds): number {
+    const { block, demand, potential, sums, slopes } = this;
+    sums.fill(0);
+    slopes.fill(0);
+    let largest = 0;
+    for (let u = 0; u < block.leftCount; u++) {
+      largest = Math.max(largest, this.balanceRow(u, bounds));
+      this.addToColumns(u, bounds);
+    }
+    for (let v = block.leftCount; v < block.vertexCount; v++) {
+      largest = Math.max(largest, Math.abs(demand[v] - sums[v]));
+      potential[v] += (demand[v] - sums[v]) / slopes[v];
+    }
+    return largest;
+  }
+
+  private balanceRow(u: number, { floor, ceiling }: Bounds): number {
+    const { rowStart, heads, rowStride, target, conductance } = this.block;
+    const { potential } = this;
+    const [mask, boundMask, offset, own] = [
+      maskOf(conductance),
+      maskOf(floor),
+      u * rowStride,
+      potential[u],
+    ];
+    let [sum, slope] = [0, 0];
+    for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
+      const c = conductance[e & mask];
+      const s = target[e] + c * (potential[heads[e - offset]] - own);
+      if (s < floor[e & boundMask]) sum += floor[e & boundMask];
+      else if (s > ceiling[e & boundMask]) sum += ceiling[e & boundMask];
+      else {
+        sum += s;
+        slope += c;
+      }
+    }
+    potential[u] += (sum + this.demand[u]) / slope;
+    return Math.abs(sum + this.demand[u]);
+  }
+
+  private addToColumns(u: number, { floor, ceiling }: Bounds): void {
+    const { rowStart, heads, rowStride, target, conductance } = this.block;
+    const { potential, sums, slopes } = this;
+    const [mask, boundMask, offset, own] = [
+      maskOf(conductance),
+      maskOf(floor),
+      u * rowStride,
+      potential[u],
+    ];
+    for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
+      const v = heads[e - offset];
+      const c = conductance[e & mask];
+      const s = target[e] + c * (potential[v] - own);
+      if (s < floor[e & boundMask]) sums[v] += floor[e & boundMask];
+      else if (s > ceiling[e & boundMask]) sums[v] += ceiling[e & boundMask];
+      else {
+        sums[v] += s;
+        slopes[v] += c;
+      }
+    }
+  }
+}
