@@ -4,7 +4,9 @@ import * as views from "./audit/certificate-views.js";
 import { auditSolution, type AuditReport } from "./audit/index.js";
 import { certificateFromDocument, certificateToDocument } from "./model/certificate-document.js";
 import type { Certificate } from "./model/certificate.js";
+import { asObject } from "./model/document-values.js";
 import type { CertificateDocument, ProblemDocument, SolutionDocument } from "./model/documents.js";
+import { limitsWith, type Limits } from "./model/limits.js";
 import { problemFromDocument } from "./model/problem-document.js";
 import type { Problem } from "./model/problem.js";
 import { solutionFromDocument } from "./model/solution-document.js";
@@ -94,14 +96,22 @@ export function* frankKarzanovSteps(
   return certificateToDocument(accepted(model, state.value, settings));
 }
 
-function onDocuments<T>(view: (problem: Problem, certificate: Certificate) => T) {
-  return (problem: ProblemDocument, certificate: CertificateDocument): T =>
-    view(problemFromDocument(problem), certificateFromDocument(certificate));
+function onDocuments<T>(view: (problem: Problem, certificate: Certificate, limits: Limits) => T) {
+  return (
+    problem: ProblemDocument,
+    certificate: CertificateDocument,
+    options: Pick<SolveOptions, "limits"> = {},
+  ): T => {
+    asObject(options, "the options", ["limits"]);
+    const limits = limitsWith(options.limits);
+    const model = problemFromDocument(problem, limits);
+    return view(model, certificateFromDocument(certificate, limits), limits);
+  };
 }
 
 /**
  * A certificate's x as the nearest doubles, one an edge. Like the three helpers below, it converts
- * and does not check.
+ * and does not check, and takes the `limits` that `solve` takes.
  *
  * @example
  * toFloats(problem, solve(problem)); // Float64Array [0.75, 0.25, 0.25, 0.75]

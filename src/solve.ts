@@ -1,10 +1,17 @@
 // Solving by any method. No certificate is returned unless the checker accepts it.
-import { checkCertificate } from "./certify/check.js";
+import { checkCertificate, judgeAnswer, type Violation } from "./certify/check.js";
 import type { Certificate } from "./model/certificate.js";
-import { InputError, InternalError } from "./model/errors.js";
-import type { Problem } from "./model/problem.js";
+import { InternalError } from "./model/errors.js";
+import { PastLimit } from "./model/limits.js";
+import type { Problem, Rational } from "./model/problem.js";
+import type { Solution } from "./model/solution.js";
 import { solveReference } from "./reference/index.js";
-import { doublePrecision, solveAuto, type AutoOptions } from "./solver/auto/index.js";
+import {
+  CertificateTooLarge,
+  doublePrecision,
+  solveAuto,
+  type AutoOptions,
+} from "./solver/auto/index.js";
 import { solveFrankKarzanov, type Step } from "./solver/frank-karzanov/index.js";
 
 export const methods = ["auto", "frank-karzanov", "reference"] as const;
@@ -25,9 +32,37 @@ export function solveChecked(problem: Problem, options: CheckedSolveOptions = {}
     return accepted(problem, propose(problem, options), options);
   } catch (error) {
     const wasExact = method === "auto" && problem.objective === "nearest" && !tolerance?.num;
-    if (!(orBounded && wasExact && error instanceof InputError)) throw error;
+    if (!(orBounded && wasExact && isPastLimit(error))) throw error;
     return solveChecked(problem, { ...options, tolerance: doublePrecision(problem) });
   }
+}
+
+/** Whether a certificate was refused only for its size or its work, so that a weaker one may do. */
+export function isPastLimit(error: unknown): boolean {
+  return error instanceof PastLimit || error instanceof CertificateTooLarge;
+}
+
+export interface Judged {
+  readonly certificate: Certificate;
+  /** `undecided` where a bounded certificate is too wide to tell. */
+  readonly verdict: "pass" | "fail" | "undecided";
+}
+
+/** Solves, and has the kernel check the certificate and judge the answer by it in one call. */
+export function solveJudged(
+  problem: Problem,
+  answer: Solution,
+  tolerance: Rational,
+  options: CheckedSolveOptions,
+): Judged {
+  const certificate = propose(problem, options);
+  options.onPhase?.("checking the certificate");
+  const judgement = judgeAnswer(problem, certificate, answer, {
+    tolerance,
+    limits: options.limits,
+  });
+  if (judgement.valid) return { certificate, verdict: judgement.verdict };
+  throw ourFault(judgement.violations);
 }
 
 function propose(problem: Problem, options: CheckedSolveOptions): Certificate {
@@ -52,5 +87,9 @@ export function accepted(
   onPhase?.("checking the certificate");
   const verdict = checkCertificate(problem, certificate, { tolerance, limits });
   if (verdict.valid) return certificate;
-  throw new InternalError(`the checker rejected our own answer: ${verdict.violations[0].message}`);
+  throw ourFault(verdict.violations);
+}
+
+function ourFault([first]: readonly Violation[]): InternalError {
+  return new InternalError(`the checker rejected our own answer: ${first.message}`);
 }

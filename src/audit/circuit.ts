@@ -1,75 +1,121 @@
-// An improving circuit: a way to see by hand, without x*, that an answer y is not the nearest point.
+// An improving circuit: a way to see by hand, without x*, that an answer y is not the best point.
 //
-// Direct each edge left to right where y is too small, and right to left where it is too large. Every
-// directed circuit c improves y: −c is a feasible direction at x*, so ⟨x* − a, c⟩ ≤ 0, and then
-// ⟨y − a, c⟩ ≤ ⟨y − x*, c⟩ < 0. This holds whether or not y meets the sums. If it does meet them,
-// x* − y is a sum of at most m such circuits, so the worst edge lies on one whose errors are all at
-// least 1/m of the largest. A few breadth-first searches find it; exact arithmetic confirms it.
+// Direct each edge left to right where y is too small, and right to left where it is too large. The sum
+// at a vertex with a range is one more edge, to a hub outside the graph, so a circuit through the hub is
+// a path between two sums that have room. Every directed circuit c improves y: −c is a feasible
+// direction at x*, so ⟨w(x* − a), c⟩ ≤ 0, and then ⟨w(y − a), c⟩ ≤ ⟨w(y − x*), c⟩ < 0. With costs, c
+// saves the sum of its reduced costs, none of which points the other way.
+//
+// If y meets the sums, x* − y is a sum of at most m such circuits, so any edge lies on one whose errors
+// are all at least 1/m of its own. A few breadth-first searches find it; exact arithmetic confirms it.
 import { entryOf } from "../model/exact-vector.js";
-import {
-  edgeCount,
-  leftEnd,
-  rightEnd,
-  type ExactVector,
-  type Problem,
-  type Rational,
-} from "../model/problem.js";
-import { negative, over, plus, times, total } from "../model/rational.js";
-import { min, minus, whole } from "./arithmetic.js";
-import { figure, roughFigure, placeOf } from "./figures.js";
-import type { CircuitReport } from "./report.js";
+import { toDouble } from "../model/number-text.js";
+import { exactSum } from "../model/polytope.js";
+import { edgeCount, leftEnd, rightEnd, type Problem, type Rational } from "../model/problem.js";
+import { over, plus, times, zero } from "../model/rational.js";
+import { abs, Largest, minus, noiseOf } from "./arithmetic.js";
+import type { Case } from "./diagnosis.js";
+import { confirm, type Circuit } from "./step.js";
+import { sumsOfPoint } from "./sums.js";
+
+export type { Circuit };
 
 /** A circuit this short is easy to check, so a shorter one is not worth a smaller step. */
 const shortEnough = 6;
 
-export interface Circuit {
-  readonly step: Rational;
-  readonly report: CircuitReport;
-}
-
-/** Errors below this share of the largest are never needed when the sums are right. */
+/** Errors below this share of the first arc's are never needed when the sums are right. */
 export function smallestUsefulError(problem: Problem): number {
   return 1 / (4 * edgeCount(problem));
 }
 
-/** A circuit through `worstEdge`, on edges whose relative error is at least `floor` > 0 in size. */
-export function improvingCircuit(
-  problem: Problem,
-  answer: ExactVector,
-  errors: Float32Array,
-  worstEdge: number,
-  floor: number,
-): Circuit | undefined {
-  const graph = errorDigraph(problem, errors, floor);
+/** A circuit through this cell. Errors below `blur` times the cell's own have no known sign. */
+export function improvingCircuit(audited: Case, cell: number, blur: number): Circuit | undefined {
+  const floor = Math.max(blur, smallestUsefulError(audited.problem));
+  return circuitThrough(audited, sumErrors(audited), cell, floor);
+}
+
+/** A circuit through the cell or sum that loses most: its error times its reduced cost. */
+export function savingExchange(audited: Case): Circuit | undefined {
+  const { problem, cells } = audited;
+  const rho = [...cells.certificate.rho.left, ...cells.certificate.rho.right];
+  const rounded = rho.map(toDouble);
+  const dearest = new Largest<number>(1);
+  for (let cell = 0; cell < cells.count; cell++) {
+    const edge = cells.edges[cell];
+    const [u, v] = [leftEnd(problem, edge), problem.left.count + rightEnd(problem, edge)];
+    const [y, x, c] = [cells.answer(cell), cells.point(cell), problem.target.approximate[edge]];
+    const noise = noiseOf(c, c) + noiseOf(rounded[u], rounded[v]);
+    const loss =
+      (Math.abs(y - x) + noiseOf(y, x)) * (Math.abs(c - rounded[u] - rounded[v]) + noise);
+    if (!dearest.mayKeep(loss + Number.MIN_VALUE)) continue;
+    const reducedCost = minus(entryOf(problem.target, edge), plus(rho[u], rho[v]));
+    dearest.offer(cell, times(cells.exactError(cell), reducedCost));
+  }
+  const drifts = sumErrors(audited);
+  drifts.forEach((drift, v) => dearest.offer(cells.count + v, times(drift, rho[v])));
+  const floor = smallestUsefulError(problem);
+  return dearest.items.map((arc) => circuitThrough(audited, drifts, arc, floor)).at(0);
+}
+
+/** The answer's sum less the certified point's at each vertex with a range, and 0 at the others. */
+function sumErrors({ problem, cells, feasibility }: Case): Rational[] {
+  const margins = [...problem.margins.left, ...problem.margins.right];
+  if (margins.every(exactSum)) return [];
+  const [have, want] = [feasibility.sums, sumsOfPoint(problem, cells.certificate.x)].map(
+    ({ left, right }) => [...left, ...right],
+  );
+  return margins.map((margin, v) => (exactSum(margin) ? zero : minus(have[v], want[v])));
+}
+
+/** The arcs are the cells and then the vertices' sums. Right vertices follow the left ones. */
+function circuitThrough(audited: Case, drifts: readonly Rational[], first: number, floor: number) {
+  const { problem, cells } = audited;
+  const unit = abs(first < cells.count ? cells.exactError(first) : drifts[first - cells.count]);
+  const errors = new Float32Array(cells.count + drifts.length);
+  cells.eachError(unit, (cell, error) => (errors[cell] = error));
+  drifts.forEach((drift, v) => (errors[cells.count + v] = toDouble(over(drift, unit))));
+
+  const graph = errorDigraph(problem, cells, errors, floor);
   let best: number[] | undefined;
   for (let least = 1 / 2; ; least /= 8) {
-    const found = shortestCircuit(graph, worstEdge, least);
+    const found = shortestCircuit(graph, first, least);
     if (found && found.length < (best?.length ?? Infinity)) best = found;
     if (least <= floor || (best && best.length <= shortEnough)) break;
   }
-  return best && confirm(problem, answer, best, errors);
+  const moves = best?.map((arc) => ({ arc, sign: errors[arc] < 0 ? (1 as const) : (-1 as const) }));
+  return moves && confirm(audited, moves);
 }
 
-/** Right vertices are numbered after the left ones. Arcs out of v are arcs[start[v] … start[v + 1]). */
+/** Arcs out of v are arcs[start[v] … start[v + 1]). */
 interface Digraph {
   readonly start: Int32Array;
   readonly arcs: Int32Array;
   readonly errors: Float32Array;
-  tail(edge: number): number;
-  head(edge: number): number;
+  tail(arc: number): number;
+  head(arc: number): number;
 }
 
-function errorDigraph(problem: Problem, errors: Float32Array, floor: number): Digraph {
-  const end = (edge: number, onLeft: boolean): number =>
-    onLeft ? leftEnd(problem, edge) : problem.left.count + rightEnd(problem, edge);
-  const tail = (edge: number): number => end(edge, errors[edge] < 0);
-  const head = (edge: number): number => end(edge, errors[edge] > 0);
-  const start = new Int32Array(problem.left.count + problem.right.count + 1);
-  for (let e = 0; e < errors.length; e++) if (Math.abs(errors[e]) >= floor) start[tail(e)]++;
+function errorDigraph(
+  problem: Problem,
+  { count, edges }: Case["cells"],
+  errors: Float32Array,
+  floor: number,
+): Digraph {
+  const rows = problem.left.count;
+  const hub = rows + problem.right.count;
+  // Mass runs from the hub to the rows, along the edges, and from the columns back to the hub.
+  const end = (arc: number, isSource: boolean): number => {
+    if (arc >= count) return arc - count < rows === isSource ? hub : arc - count;
+    return isSource ? leftEnd(problem, edges[arc]) : rows + rightEnd(problem, edges[arc]);
+  };
+  const tail = (arc: number): number => end(arc, errors[arc] < 0);
+  const head = (arc: number): number => end(arc, errors[arc] > 0);
+  const start = new Int32Array(hub + 2);
+  for (let a = 0; a < errors.length; a++) if (Math.abs(errors[a]) >= floor) start[tail(a)]++;
   for (let v = 1; v < start.length; v++) start[v] += start[v - 1];
   const arcs = new Int32Array(start[start.length - 1]);
-  for (let e = errors.length - 1; e >= 0; e--)
-    if (Math.abs(errors[e]) >= floor) arcs[--start[tail(e)]] = e;
+  for (let a = errors.length - 1; a >= 0; a--)
+    if (Math.abs(errors[a]) >= floor) arcs[--start[tail(a)]] = a;
   return { start, arcs, errors, tail, head };
 }
 
@@ -81,10 +127,10 @@ function shortestCircuit(graph: Digraph, first: number, least: number): number[]
   const queue = [source];
   for (let next = 0; next < queue.length && reachedBy[goal] < 0; next++) {
     for (let i = start[queue[next]]; i < start[queue[next] + 1]; i++) {
-      const edge = arcs[i];
-      if (Math.abs(errors[edge]) < least || reachedBy[head(edge)] >= 0) continue;
-      reachedBy[head(edge)] = edge;
-      queue.push(head(edge));
+      const arc = arcs[i];
+      if (Math.abs(errors[arc]) < least || reachedBy[head(arc)] >= 0) continue;
+      reachedBy[head(arc)] = arc;
+      queue.push(head(arc));
     }
   }
   if (reachedBy[goal] < 0) return undefined;
@@ -92,44 +138,4 @@ function shortestCircuit(graph: Digraph, first: number, least: number): number[]
   while (circuit[circuit.length - 1] !== first)
     circuit.push(reachedBy[tail(circuit[circuit.length - 1])]);
   return circuit.reverse();
-}
-
-/** Moving t round the circuit changes the objective by 2 t slope + t² length. */
-function confirm(
-  problem: Problem,
-  y: ExactVector,
-  edges: readonly number[],
-  errors: Float32Array,
-): Circuit | undefined {
-  const cells = edges.map((edge) => ({
-    edge,
-    sign: errors[edge] < 0 ? (1 as const) : (-1 as const),
-    answer: entryOf(y, edge),
-    target: entryOf(problem.target, edge),
-  }));
-  const length = whole(cells.length);
-  const slope = total(
-    cells.map(({ sign, answer, target }) =>
-      sign > 0 ? minus(answer, target) : minus(target, answer),
-    ),
-  );
-  const bestStep = over(negative(slope), length);
-  const step = cells.reduce((t, { sign, answer }) => (sign < 0 ? min(t, answer) : t), bestStep);
-  if (step.num <= 0n) return undefined;
-  const gain = negative(times(step, plus(plus(slope, slope), times(length, step))));
-  const described = cells.map(({ edge, sign, answer, target }) => ({
-    ...placeOf(problem, edge),
-    sign,
-    answer: figure(answer, bestStep),
-    target: figure(target, bestStep),
-  }));
-  return {
-    step,
-    report: {
-      cells: described,
-      slope: roughFigure(slope),
-      step: figure(step),
-      gain: roughFigure(gain),
-    },
-  };
 }

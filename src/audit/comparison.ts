@@ -1,183 +1,104 @@
-// The answer against a certified point x̂, exactly. The certificate proves ‖x̂ − x*‖ ≤ r, with r = 0
-// when it is optimal, so each cell's true error is within r of its difference from x̂.
-import type { PointCertificate } from "../model/certificate.js";
-import { invariant } from "../model/errors.js";
-import { entryOf } from "../model/exact-vector.js";
-import type { Problem, Rational } from "../model/problem.js";
-import { over, plus, times, zero } from "../model/rational.js";
-import type { Cell } from "../model/solution.js";
-import { abs, exceeds, max, minus, whole } from "./arithmetic.js";
-import { Bar, Largest, type Answer } from "./answer.js";
-import { boundFigure, figure, roughFigure, placeOf, within } from "./figures.js";
+// The answer against a certified point x̂. The certificate proves ‖x̂ − x*‖ ≤ r, with r = 0 when it is
+// optimal, so each cell's true error is within r of its difference from x̂.
+import type { Rational } from "../model/problem.js";
+import { plus, times, zero } from "../model/rational.js";
+import type { PointSolution } from "../model/solution.js";
+import { abs, barAt, exceeds, Largest, max, min, minus, whole } from "./arithmetic.js";
+import type { Cells } from "./cells.js";
+import type { Case } from "./diagnosis.js";
+import { boundFigure, figure, placeOf, roughFigure, roundedIf } from "./figures.js";
 import type { CellComparison, CellTally, ComparisonReport } from "./report.js";
-import { shiftedObjectiveOfAnswer, shiftedObjectiveOfPoint } from "./sums.js";
 
 /** How many cells a list of the worst ones names. */
 const cellsListed = 5;
-/** Objectives closer than one part in this many are not given the digits that tell them apart. */
-const objectiveResolution = whole(10 ** 7);
 /** A figure is stated outright only if it is this many times what the certificate leaves open. */
 const clearance = whole(500);
 
-/** A cell by its edge, or by its place where it is no edge. */
-interface Difference {
-  readonly at: number | Cell;
-  readonly answer: Rational;
-  readonly nearest: Rational;
-  readonly error: Rational;
-}
-
-class Tally {
-  count = 0;
-  beyondTolerance = 0;
-  readonly worst = new Largest<Difference>(cellsListed);
-}
+type OffEdge = PointSolution["offEdge"][number];
 
 export interface Comparison {
-  readonly radius: Rational;
-  /** max |answer − x̂|, and what that proves of max |answer − x*|. */
+  /** max |answer − x̂|, and what that and the verdict prove of max |answer − x*|. */
   readonly largest: Rational;
   readonly atLeast: Rational;
   readonly atMost: Rational;
-  /** answer − x̂ on the edges that the certificate lists. */
-  readonly listedErrors: readonly Rational[];
-  readonly worst: readonly Difference[];
-  readonly shouldBeZero: Tally;
-  readonly shouldBePositive: Tally;
+  /** The cell with the largest error, unless that is no edge. */
+  readonly worstCell?: number;
+  readonly report: Omit<ComparisonReport, "objective">;
 }
 
-/** `knownAtLeast` is a lower bound on the error that was proved in another way. */
-export function compareWithCertificate(
-  answer: Answer,
-  certificate: PointCertificate,
-  tolerance: Rational,
-  knownAtLeast: Rational,
-): Comparison {
-  const radius = certificate.claim === "bounded" ? certificate.radius : zero;
-  const surelyBeyond = plus(tolerance, radius);
-  const support = compareOnSupport(answer, certificate, radius, surelyBeyond);
-  const rest = compareOffSupport(answer, support.isSupport, radius, surelyBeyond);
-  const onEdges = new Largest<Difference>(cellsListed);
-  for (const cell of [...support.worst, ...rest.worst]) onEdges.offer(cell, cell.error);
-
-  // Where there is no edge, x* is 0 whatever the radius.
-  const offEdge = new Largest<Answer["offEdge"][number]>(cellsListed);
-  for (const cell of answer.offEdge) offEdge.offer(cell, cell.value);
-  const worst = new Largest<Difference>(cellsListed);
-  for (const cell of onEdges.items) worst.offer(cell, cell.error);
-  for (const cell of offEdge.items) worst.offer(againstZero(cell, cell.value), cell.value);
-
-  const largestOnEdges = abs(onEdges.items.at(0)?.error ?? zero);
-  const largestOffEdge = abs(offEdge.items.at(0)?.value ?? zero);
-  return {
-    radius,
-    largest: max(largestOnEdges, largestOffEdge),
-    atLeast: max(max(minus(largestOnEdges, radius), largestOffEdge), knownAtLeast),
-    atMost: max(plus(largestOnEdges, radius), largestOffEdge),
-    listedErrors: support.errors,
-    worst: worst.items,
-    shouldBeZero: rest.shouldBeZero,
-    shouldBePositive: support.shouldBePositive,
-  };
-}
-
-function againstZero(at: Difference["at"], answer: Rational): Difference {
-  return { at, answer, nearest: zero, error: answer };
-}
-
-function compareOnSupport(
-  { x, signs }: Answer,
-  { x: certified }: PointCertificate,
-  radius: Rational,
-  surelyBeyond: Rational,
-) {
-  const isSupport = new Uint8Array(signs.length);
-  const worst = new Largest<Difference>(cellsListed);
-  const shouldBePositive = new Tally();
-  const errors = certified.edges.map((edge, i) => {
-    const [answer, nearest] = [entryOf(x, edge), certified.values[i]];
-    if (nearest.num === 0n) return answer;
-    isSupport[edge] = 1;
-    const cell = { at: edge, answer, nearest, error: minus(answer, nearest) };
-    worst.offer(cell, cell.error);
-    if (signs[edge] === 0 && exceeds(nearest, radius)) {
-      shouldBePositive.count++;
-      if (exceeds(nearest, surelyBeyond)) shouldBePositive.beyondTolerance++;
-      shouldBePositive.worst.offer(cell, nearest);
-    }
-    return cell.error;
-  });
-  return { isSupport, errors, worst: worst.items, shouldBePositive };
-}
-
-function compareOffSupport(
-  { x, signs }: Answer,
-  isSupport: Uint8Array,
-  radius: Rational,
-  surelyBeyond: Rational,
-) {
-  const worst = new Largest<Difference>(cellsListed);
-  const shouldBeZero = new Tally();
-  const [radiusBar, toleranceBar] = [new Bar(x, radius), new Bar(x, surelyBeyond)];
-  let worstBar = new Bar(x, zero);
-  for (let e = 0; e < signs.length; e++) {
-    if (signs[e] === 0 || isSupport[e] === 1) continue;
-    if (radiusBar.isExceededBy(e)) shouldBeZero.count++;
-    if (toleranceBar.isExceededBy(e)) shouldBeZero.beyondTolerance++;
-    if (!worstBar.isExceededBy(e)) continue;
-    const cell = againstZero(e, entryOf(x, e));
-    worst.offer(cell, cell.error);
-    worstBar = new Bar(x, worst.threshold);
-  }
-  for (const cell of worst.items.slice(0, shouldBeZero.count))
-    shouldBeZero.worst.offer(cell, cell.error);
-  return { worst: worst.items, shouldBeZero };
-}
-
-function isClearOf(uncertainty: Rational, value: Rational): boolean {
+export function isClearOf(uncertainty: Rational, value: Rational): boolean {
   return !exceeds(times(uncertainty, clearance), abs(value));
 }
 
-export function describeComparison(
-  problem: Problem,
-  answer: Answer,
-  { x, squaredDistance: optimum }: PointCertificate,
-  comparison: Comparison,
-  tolerance: Rational,
-): ComparisonReport {
-  const { radius, atLeast, atMost } = comparison;
-  // An error just past the tolerance gets the digits that show it to be so.
-  const errorFigure = (error: Rational) => roughFigure(error, minus(abs(error), tolerance));
-  const describeCell = ({ at, answer, nearest, error }: Difference): CellComparison => ({
-    ...placeOf(problem, at),
-    answer: figure(answer, error),
-    nearest: within(typeof at === "number" ? radius : zero, figure(nearest, error)),
-    error: within(typeof at === "number" ? radius : zero, errorFigure(error)),
-  });
-  const describeTally = ({ count, beyondTolerance, worst }: Tally): CellTally => ({
-    count,
-    beyondTolerance,
-    worst: worst.items.map(describeCell),
-  });
-  invariant(optimum !== undefined, "the solver states the squared distance");
-  const excess = minus(
-    shiftedObjectiveOfAnswer(problem, answer),
-    shiftedObjectiveOfPoint(problem, x),
-  );
-  const shown = max(abs(excess), over(optimum, objectiveResolution));
+export function largestOffEdge({ offEdge }: PointSolution, capacity: number): Largest<OffEdge> {
+  const worst = new Largest<OffEdge>(capacity);
+  for (const cell of offEdge) worst.offer(cell, cell.value);
+  return worst;
+}
+
+export function compare({ problem, cells, feasibility, tolerance, passes }: Case): Comparison {
+  const { radius } = cells;
+  const onEdges = cells.largestErrors(cellsListed);
+  // Where there is no edge, x* is 0 whatever the radius.
+  const offEdge = largestOffEdge(cells.solution, cellsListed);
+  const worst = new Largest<number | OffEdge>(cellsListed);
+  for (const cell of onEdges.items) worst.offer(cell, cells.exactError(cell));
+  for (const cell of offEdge.items) worst.offer(cell, cell.value);
+
+  const lower = max(minus(onEdges.size, radius), feasibility.errorAtLeast);
+  const upper = max(plus(onEdges.size, plus(radius, cells.oversight)), offEdge.size);
+  const atLeast = passes ? lower : max(lower, tolerance);
+  const atMost = passes ? min(upper, tolerance) : upper;
+
+  const describe = (at: number | OffEdge): CellComparison => {
+    const isEdge = typeof at === "number";
+    const answer = isEdge ? cells.exactAnswer(at) : at.value;
+    const nearest = isEdge ? cells.exactPoint(at) : zero;
+    const [error, isBlurred] = [minus(answer, nearest), isEdge && radius.num > 0n];
+    return {
+      ...placeOf(problem, isEdge ? cells.edges[at] : at),
+      answer: figure(answer, error),
+      nearest: roundedIf(isBlurred, figure(nearest, error)),
+      // An error just past the tolerance gets the digits that show it to be so.
+      error: roundedIf(isBlurred, roughFigure(error, minus(abs(error), tolerance))),
+    };
+  };
+  const tally = (wrong: "answer" | "point"): CellTally => {
+    const { worst, ...counts } = againstZero(cells, wrong, tolerance);
+    return { ...counts, worst: worst.items.map(describe) };
+  };
+  const [first] = worst.items;
   return {
-    errorAtLeast: boundFigure(atLeast, "lower", minus(atLeast, tolerance)),
-    errorAtMost: boundFigure(atMost, "upper", minus(atMost, tolerance)),
-    isSharp: isClearOf(radius, comparison.largest),
-    worst: comparison.worst.map(describeCell),
-    shouldBeZero: describeTally(comparison.shouldBeZero),
-    shouldBePositive: describeTally(comparison.shouldBePositive),
-    objective: {
-      answer: figure(plus(optimum, excess), shown),
-      optimum: within(radius, figure(optimum, shown)),
-      excess: isClearOf(times(radius, radius), excess)
-        ? within(radius, roughFigure(excess))
-        : undefined,
+    largest: worst.size,
+    atLeast,
+    atMost,
+    worstCell: typeof first === "number" ? first : undefined,
+    report: {
+      errorAtLeast: boundFigure(atLeast, "lower", minus(atLeast, tolerance)),
+      errorAtMost: boundFigure(atMost, "upper", minus(atMost, tolerance)),
+      isSharp: isClearOf(radius, worst.size),
+      worst: worst.items.map(describe),
+      shouldBeZero: tally("answer"),
+      shouldBePositive: tally("point"),
     },
   };
+}
+
+/** The cells where the answer, or else x̂, is beyond the radius while the other of the two is 0. */
+function againstZero(cells: Cells, nonzero: "answer" | "point", tolerance: Rational) {
+  const isAnswer = nonzero === "answer";
+  const exact = isAnswer ? cells.exactAnswer : cells.exactPoint;
+  const isBeyondRadius = barAt(cells.radius, exact);
+  const isBeyondTolerance = barAt(plus(tolerance, cells.radius), exact);
+  const worst = new Largest<number>(cellsListed);
+  let [count, beyondTolerance] = [0, 0];
+  for (let cell = 0; cell < cells.count; cell++) {
+    if (!(isAnswer ? cells.isPointZero(cell) : cells.isAnswerZero(cell))) continue;
+    const value = isAnswer ? cells.answer(cell) : cells.point(cell);
+    if (!isBeyondRadius(cell, value)) continue;
+    count++;
+    if (isBeyondTolerance(cell, value)) beyondTolerance++;
+    cells.offerError(worst, cell);
+  }
+  return { count, beyondTolerance, worst };
 }

@@ -12,7 +12,7 @@ import { leftEnd, rightEnd, type Problem, type Rational } from "../model/problem
 import { over, reducedIfShort, times } from "../model/rational.js";
 import { rowMajorOrder } from "../model/row-major.js";
 import type { Cell } from "../model/solution.js";
-import { abs } from "./arithmetic.js";
+import { abs, toFinite } from "./arithmetic.js";
 import type { Figure, Place } from "./report.js";
 
 const mostDigits = 20;
@@ -45,9 +45,9 @@ export function boundFigure(
   return { value: rough.value, text: withoutRunOfZeros(decimalText(moved, digits)) };
 }
 
-/** The figure of something known only to within a radius, unless that is 0. */
-export function within(radius: Rational, { value, text }: Figure): Figure {
-  return { value, text: radius.num === 0n || text.startsWith("≈") ? text : `≈ ${text}` };
+/** Marks the figure of something that is itself not known exactly. */
+export function roundedIf(isRounded: boolean, { value, text }: Figure): Figure {
+  return { value, text: !isRounded || text.startsWith("≈") ? text : `≈ ${text}` };
 }
 
 function digitsToShow(value: Rational, difference?: Rational): number {
@@ -57,8 +57,7 @@ function digitsToShow(value: Rational, difference?: Rational): number {
 }
 
 function figureWith(value: Rational, digits: number): Figure {
-  const nearest = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, toDouble(value)));
-  return { value: nearest, text: withoutRunOfZeros(textOf(reducedIfShort(value), digits)) };
+  return { value: toFinite(value), text: withoutRunOfZeros(textOf(reducedIfShort(value), digits)) };
 }
 
 /** `2e-6` for `0.000002`, whose zeros would have to be counted. */

@@ -1,12 +1,10 @@
-// Guesses at the two commonest slips, a transposed answer and a wrong scale. Floats suffice, since
-// a hint decides nothing.
-import { plainMargins } from "../model/plain.js";
-import type { ListedPoint } from "../model/certificate.js";
+// Guesses at the commonest slips: a transposed answer, a wrong scale, and a tolerance that float32
+// cannot meet. Floats suffice, since a hint decides nothing.
 import { toDouble } from "../model/number-text.js";
-import { edgeCount, leftEnd, rightEnd, type Problem, type Rational } from "../model/problem.js";
-import type { Answer } from "./answer.js";
-import type { Feasibility } from "./feasibility.js";
-import type { Hint } from "./report.js";
+import { leftEnd, rightEnd, type BothSides, type Rational } from "../model/problem.js";
+import { minus } from "./arithmetic.js";
+import type { Case } from "./diagnosis.js";
+import type { AuditReport, Hint } from "./report.js";
 
 /** Undoing the slip must shrink the squared distance by this factor: the distance by 30. */
 const improvement = 1e-3;
@@ -21,16 +19,8 @@ interface Products {
   readonly transposed: number;
 }
 
-export function findHint(
-  problem: Problem,
-  answer: Answer,
-  nearest: ListedPoint,
-  { sums }: Feasibility,
-): Hint | undefined {
-  return (
-    explain("entries", entryProducts(problem, answer, nearest)) ??
-    explain("sums", sumProducts(problem, sums))
-  );
+export function findHint(audited: Case): Hint | undefined {
+  return explain("entries", entryProducts(audited)) ?? explain("sums", sumProducts(audited));
 }
 
 function explain(about: Hint["about"], products: Products): Hint | undefined {
@@ -56,47 +46,84 @@ function dot(p: ArrayLike<number>, q: ArrayLike<number>): number {
   return sum;
 }
 
-function entryProducts(problem: Problem, answer: Answer, nearest: ListedPoint): Products {
-  const y = answer.x.approximate;
-  const x = nearest.values.map(toDouble);
-  const offEdge = answer.offEdge.map(({ value }) => toDouble(value));
-  const straight = nearest.edges.map((edge) => y[edge]);
-  const square = problem.left.count === problem.right.count;
-  return {
-    have: dot(y, y) + dot(offEdge, offEdge),
-    want: dot(x, x),
-    straight: dot(straight, x),
-    transposed: square ? dot(mirroredEntries(problem, answer, nearest.edges), x) : 0,
-  };
+function entryProducts(audited: Case): Products {
+  const { problem, cells } = audited;
+  const mirrored = problem.left.count === problem.right.count ? mirrorOf(audited) : () => 0;
+  const offEdge = cells.solution.offEdge.map(({ value }) => toDouble(value));
+  const products = { have: dot(offEdge, offEdge), want: 0, straight: 0, transposed: 0 };
+  for (let cell = 0; cell < cells.count; cell++) {
+    const [y, x] = [cells.answer(cell), cells.point(cell)];
+    products.have += y * y;
+    products.want += x * x;
+    products.straight += y * x;
+    if (x !== 0) products.transposed += mirrored(cells.edges[cell]) * x;
+  }
+  return products;
 }
 
-/** For each of these edges, what the answer holds in the cell with row and column exchanged. */
-function mirroredEntries(problem: Problem, answer: Answer, edges: readonly number[]): number[] {
+/** For an edge, what the answer holds in the cell with row and column exchanged. */
+function mirrorOf({ problem, cells }: Case): (edge: number) => number {
   const n = problem.left.count;
-  const y = answer.x.approximate;
-  const cells = edges.map((e) => rightEnd(problem, e) * n + leftEnd(problem, e));
-  if (problem.edges === "complete") return cells.map((cell) => y[cell]);
-  const held = new Map(cells.map((cell) => [cell, 0]));
-  const hold = (cell: number, value: number): void => {
-    const before = held.get(cell);
-    if (before !== undefined) held.set(cell, before + value);
+  const placeOf = (edge: number): number => rightEnd(problem, edge) * n + leftEnd(problem, edge);
+  const { x: y, offEdge } = cells.solution;
+  if (problem.edges === "complete") return (edge) => y.approximate[placeOf(edge)];
+  // Sorted places stand in for a Map, which holds no more than 2²⁴ keys.
+  const wanted = Float64Array.from(cells.certificate.x.edges, placeOf).sort();
+  const held = new Float64Array(wanted.length);
+  const rankOf = (place: number): number => {
+    let [low, high] = [0, wanted.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (wanted[middle] < place) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   };
-  for (let e = 0; e < edgeCount(problem); e++)
-    if (y[e] !== 0) hold(leftEnd(problem, e) * n + rightEnd(problem, e), y[e]);
-  for (const { row, column, value } of answer.offEdge) hold(row * n + column, toDouble(value));
-  return cells.map((cell) => held.get(cell) ?? 0);
+  const hold = (row: number, column: number, value: number): void => {
+    const rank = rankOf(row * n + column);
+    if (wanted[rank] === row * n + column) held[rank] += value;
+  };
+  for (const edge of cells.edges.subarray(0, cells.count))
+    hold(leftEnd(problem, edge), rightEnd(problem, edge), y.approximate[edge]);
+  for (const { row, column, value } of offEdge) hold(row, column, toDouble(value));
+  return (edge) => held[rankOf(placeOf(edge))];
 }
 
-function sumProducts(problem: Problem, sums: Feasibility["sums"]): Products {
-  const { left, right } = problem;
-  const margins = plainMargins(problem);
-  const joined = (first: readonly Rational[], second: readonly Rational[]): number[] =>
-    [...first, ...second].map(toDouble);
-  const [have, want] = [joined(sums.left, sums.right), joined(margins.left, margins.right)];
+function sumProducts({ problem, feasibility: { sums, residuals } }: Case): Products {
+  const joined = ({ left, right }: BothSides<readonly Rational[]>) => [...left, ...right];
+  const [given, missed] = [joined(sums), joined(residuals)];
+  const have = given.map(toDouble);
+  const want = given.map((sum, v) => toDouble(minus(sum, missed[v])));
+  const rows = problem.left.count;
+  const exchanged = [...have.slice(rows), ...have.slice(0, rows)];
   return {
     have: dot(have, have),
     want: dot(want, want),
     straight: dot(have, want),
-    transposed: left.count === right.count ? dot(joined(sums.right, sums.left), want) : 0,
+    transposed: rows === problem.right.count ? dot(exchanged, want) : 0,
   };
+}
+
+/** From a small part of one rounding to 64 of them, as a share of the numbers that were worked on. */
+const float32Error = { least: 2 ** -34, most: 2 ** -18 };
+
+/** Says so if every entry could be a float32, in binary or printed, and the error is of that order. */
+export function float32Hint(
+  { problem, cells, feasibility: { sums } }: Case,
+  error: Rational,
+): Pick<AuditReport, "float32"> {
+  const isPlan = problem.objective === "cheapest";
+  // A plan is judged by its sums, and a nearest point by its entries, which come from the target's.
+  const judged = isPlan ? [...sums.left, ...sums.right] : [];
+  let scale = judged.reduce((size, sum) => Math.max(size, Math.abs(toDouble(sum))), 0);
+  for (let cell = 0; cell < cells.count; cell++) {
+    const [y, edge] = [Math.abs(cells.answer(cell)), cells.edges[cell]];
+    const digits = Math.abs(Number(cells.solution.x.coefficient[edge]));
+    if (digits >= 1e9 && Math.abs(Math.fround(y) - y) > 2 ** -45 * y) return {};
+    const target = isPlan || y === 0 ? 0 : Math.abs(problem.target.approximate[edge]);
+    scale = Math.max(scale, y, target);
+  }
+  const share = toDouble(error) / scale;
+  if (!(share >= float32Error.least && share <= float32Error.most)) return {};
+  return { float32: { tolerance: Number(`1e${Math.ceil(Math.log10(4 * toDouble(error)))}`) } };
 }

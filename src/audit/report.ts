@@ -1,5 +1,6 @@
-// What an audit says, as plain data that JSON holds. Every verdict, diagnosis and count in it comes
-// from exact comparison; the figures are rounded afterwards, for display.
+// What an audit says, as plain data that JSON holds. The verdict is the kernel's, every count comes
+// from exact comparison, and the figures are rounded afterwards, for display.
+import type { Feature } from "../model/polytope.js";
 
 /** An exact quantity, for display. */
 export interface Figure {
@@ -40,9 +41,19 @@ export interface WorstSum {
   readonly index: number;
   readonly name: string;
   readonly sum: Figure;
+  /** For a range, the end that the sum passes. */
   readonly margin: Figure;
+  /** Which end that is. Absent where the margin is one number. */
+  readonly end?: "least" | "most";
   /** sum − margin. */
   readonly residual: Figure;
+}
+
+/** How many entries break bounds of one kind, and the one that is furthest out. */
+export interface BrokenBounds {
+  readonly count: number;
+  /** `bound` is absent where it is 0. */
+  readonly worst: Place & { readonly value: Figure; readonly bound?: Figure };
 }
 
 /** How the answer misses the polytope. A key is absent where that condition holds exactly. */
@@ -51,10 +62,11 @@ export interface FeasibilityReport {
   readonly violation?: Figure;
   readonly rowSum?: WorstSum;
   readonly columnSum?: WorstSum;
-  readonly negative?: {
-    readonly count: number;
-    readonly worst: Place & { readonly value: Figure };
-  };
+  /** Below a lower bound of 0, which is the default. */
+  readonly negative?: BrokenBounds;
+  /** Below any other lower bound. */
+  readonly belowLower?: BrokenBounds;
+  readonly aboveUpper?: BrokenBounds;
   readonly offEdge?: {
     readonly count: number;
     /** The sum of the absolute values. */
@@ -74,42 +86,70 @@ export interface ComparisonReport {
   readonly worst: readonly CellComparison[];
   /** Edges where the answer is not 0 and x* is. Under a `bounded` certificate: x* ≤ radius < |answer|. */
   readonly shouldBeZero: CellTally;
-  /** Edges where the answer is 0 and x* is proved positive. */
+  /** Edges where the answer is 0 and x* is proved not to be. */
   readonly shouldBePositive: CellTally;
-  /** ‖x − a‖², summed over the edges. */
+  /** Σ w(x − a)², summed over the edges. */
   readonly objective: {
     readonly answer: Figure;
-    /** That of the certified point: the optimum is no larger, and at most radius² smaller. */
+    /** That of the certified point: the optimum is no larger, and at most radius² × min w smaller. */
     readonly optimum: Figure;
     /**
      * answer − optimum, which only an answer outside the polytope can make negative. Absent where it
-     * is too near radius² to be known.
+     * is too small to be known, beside that gap or the rounding of a long sum.
      */
     readonly excess?: Figure;
   };
+}
+
+/** A plan against a cheapest one. Where gains are maximised, `answer` and `optimum` are gains. */
+export interface CostReport {
+  readonly answer: Figure;
+  readonly optimum: Figure;
+  /** How much worse the answer is. Only an answer outside the polytope can make it negative. */
+  readonly excess: Figure;
+  /** The excess that passes: Σ |c| min(|x|, tolerance). */
+  readonly allowance: Figure;
+  readonly maximise?: true;
 }
 
 export interface CircuitCell extends Place {
   /** +1 where the step is added, −1 where it is taken away. */
   readonly sign: 1 | -1;
   readonly answer: Figure;
+  /** The cell's target, cost or gain. */
   readonly target: Figure;
+  /** Absent where every weight on the circuit is 1. */
+  readonly weight?: Figure;
 }
 
-/** A change that keeps every sum, makes no entry negative, and lowers the objective. */
+/** A sum that changes within its range. */
+export interface PathEnd {
+  readonly side: "left" | "right";
+  readonly index: number;
+  readonly name: string;
+  readonly sign: 1 | -1;
+}
+
+/** A change that breaks no bound or margin, and improves the objective. */
 export interface CircuitReport {
   readonly cells: readonly CircuitCell[];
-  /** Σ sign × (answer − target), which is negative. */
+  /** Present where the cells are a path: the two sums that change. All others stay. */
+  readonly ends?: readonly PathEnd[];
+  /** Σ sign × weight × (answer − target), which is negative. For a plan, Σ sign × target. */
   readonly slope: Figure;
+  /** Σ weight. Absent for a plan. */
+  readonly curvature?: Figure;
   readonly step: Figure;
-  /** The fall in the objective: −(2 × slope × step + cells × step²). */
+  /** The improvement: −(2 × slope × step + curvature × step²), or for a plan |slope| × step. */
   readonly gain: Figure;
 }
 
-/** Hall's condition, broken: these vertices need more than all their neighbours can take. */
+/** Hall's or Hoffman's condition, broken: these vertices need more than they can place. */
 export interface HallReport {
   readonly side: "left" | "right";
   readonly vertices: readonly number[];
+  /** The cut's vertices on the other side, where they are not the neighbours of `vertices`. */
+  readonly others?: readonly number[];
   /** In words, by labels. */
   readonly explanation: string;
 }
@@ -131,6 +171,7 @@ export type Diagnosis =
   // These fail.
   | "outside-polytope"
   | "not-nearest"
+  | "not-cheapest"
   | "not-finite"
   | "wrongly-infeasible"
   | "problem-infeasible";
@@ -138,10 +179,16 @@ export type Diagnosis =
 export interface AuditReport {
   readonly verdict: "pass" | "fail";
   readonly diagnosis: Diagnosis;
-  /** max |x − x*|, to within the certificate's radius. Present where there is a finite x and an x*. */
+  /** max |x − x*|, to within the certificate's radius. Needs a finite x and a nearest point x*. */
   readonly maxError?: number;
   readonly tolerance: Figure;
   readonly size: { readonly rows: number; readonly columns: number; readonly edges: number };
+  /** What the problem has that the paper's has not, by its keys in a document. */
+  readonly features?: readonly Feature[];
+  /** How the inputs were read, and what was done to them. */
+  readonly notes: readonly string[];
+  /** The two sides' totals differed by no more than the tolerance, and were made equal. */
+  readonly rescaled?: { readonly difference: Figure; readonly explanation: string };
   /** The certificate that the checker accepted, on which the verdict rests. */
   readonly certificate:
     | { readonly claim: "optimal" | "cheapest" | "infeasible" }
@@ -152,9 +199,13 @@ export interface AuditReport {
   };
   readonly feasibility?: FeasibilityReport;
   readonly comparison?: ComparisonReport;
+  /** For a cheapest plan, in place of `comparison`. */
+  readonly cost?: CostReport;
   readonly circuit?: CircuitReport;
   readonly hall?: HallReport;
   readonly hint?: Hint;
+  /** The answer fails by about what float32 arithmetic loses, and would pass this tolerance. */
+  readonly float32?: { readonly tolerance: number };
   /** The answer passed, but no margin exceeds the tolerance, so all zeros would pass as well. */
   readonly toleranceCoversMargins?: true;
 }

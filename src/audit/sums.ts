@@ -1,112 +1,121 @@
-// The exact sums of an answer: at each vertex, and in the objective.
-import type { ListedPoint } from "../model/certificate.js";
-import { entryOf } from "../model/exact-vector.js";
-import {
-  leftEnd,
-  rightEnd,
-  type BothSides,
-  type ExactVector,
-  type Problem,
-  type Rational,
-} from "../model/problem.js";
-import { plus, times, total } from "../model/rational.js";
-import { lcm } from "../solver/auto/rational.js";
-import type { Answer } from "./answer.js";
-import { minus } from "./arithmetic.js";
+// Exact row and column sums without a bigint for each entry. An entry is a 64-bit coefficient times a
+// unit, so the coefficients of one unit are added in two 64-bit words for each vertex, which V8 keeps
+// in registers, and only those sums are multiplied out.
+import type { SparsePoint } from "../model/certificate.js";
+import { vectorOfRationals } from "../model/exact-vector.js";
+import { leftEnd, rightEnd } from "../model/problem.js";
+import type { BothSides, ExactVector, Problem, Rational } from "../model/problem.js";
+import { total } from "../model/rational.js";
+import type { PointSolution } from "../model/solution.js";
 
 /** Room for the denominator of every double, 2¹⁰⁷⁴, with some to spare. */
 const largestSharedDenominator = 1n << 1200n;
 
-/** One denominator, and each unit's numerator over it; undefined for a unit that does not fit. */
-function shareDenominator({ units }: ExactVector): {
-  den: bigint;
-  factors: (bigint | undefined)[];
-} {
+/** A denominator that those of most units divide. */
+function sharedDenominator(units: readonly Rational[]): bigint {
   let shared = 1n;
   for (const { den } of units) {
     if (den > largestSharedDenominator || shared % den === 0n) continue;
-    const widened = lcm(shared, den);
+    const widened = den % shared === 0n ? den : shared * den;
     if (widened <= largestSharedDenominator) shared = widened;
   }
-  const factors = units.map(({ num, den }) =>
-    shared % den === 0n ? num * (shared / den) : undefined,
-  );
-  return { den: shared, factors };
+  return shared;
 }
 
-/** The row and column sums of the answer as its author sees them: cells that are no edge count too. */
-export function vertexSums(problem: Problem, { x, signs, offEdge }: Answer): BothSides<Rational[]> {
-  const { den, factors } = shareDenominator(x);
-  const [rows, columns] = [problem.left, problem.right].map(({ count }) => ({
-    shared: new Array<bigint>(count).fill(0n),
-    others: new Array<Rational[] | undefined>(count),
-  }));
-  const addApart = (row: number, column: number, value: Rational): void => {
-    (rows.others[row] ??= []).push(value);
-    (columns.others[column] ??= []).push(value);
-  };
-  for (let e = 0; e < signs.length; e++) {
-    if (signs[e] === 0) continue;
-    const row = leftEnd(problem, e);
-    const column = rightEnd(problem, e);
-    const factor = factors[x.unit[e]];
-    if (factor === undefined) addApart(row, column, entryOf(x, e));
-    else {
-      const numerator = x.coefficient[e] * factor;
-      rows.shared[row] += numerator;
-      columns.shared[column] += numerator;
+/** The entries that are not 0, by unit: those of unit k are order[start[k] … start[k + 1]). */
+function byUnit({ coefficient, unit, units }: ExactVector) {
+  const start = new Int32Array(units.length + 1);
+  for (let i = 0; i < unit.length; i++) if (coefficient[i] !== 0n) start[unit[i]]++;
+  for (let k = 1; k < start.length; k++) start[k] += start[k - 1];
+  const order = new Int32Array(start[units.length]);
+  for (let i = unit.length - 1; i >= 0; i--) if (coefficient[i] !== 0n) order[--start[unit[i]]] = i;
+  return { start, order };
+}
+
+class SideSums {
+  private readonly shared: bigint[];
+  private readonly apart: (Rational[] | undefined)[] = [];
+  /** The high and the low 32 bits of the present unit's coefficients, summed. 2³¹ terms would fit. */
+  private readonly high: BigInt64Array;
+  private readonly low: BigInt64Array;
+  private readonly isTouched: Uint8Array;
+  private touched: number[] = [];
+
+  constructor(
+    count: number,
+    private readonly den: bigint,
+  ) {
+    this.shared = new Array<bigint>(count).fill(0n);
+    this.high = new BigInt64Array(count);
+    this.low = new BigInt64Array(count);
+    this.isTouched = new Uint8Array(count);
+  }
+
+  add(vertex: number, coefficients: BigInt64Array, index: number): void {
+    if (!this.isTouched[vertex]) this.touched.push(vertex);
+    this.isTouched[vertex] = 1;
+    this.high[vertex] += coefficients[index] >> 32n;
+    this.low[vertex] += coefficients[index] & 0xffff_ffffn;
+  }
+
+  addApart(vertex: number, value: Rational): void {
+    (this.apart[vertex] ??= []).push(value);
+  }
+
+  /** Multiplies what was added since the last call by its unit. */
+  settle({ num, den }: Rational): void {
+    const factor = this.den % den === 0n ? num * (this.den / den) : undefined;
+    for (const vertex of this.touched) {
+      const sum = (this.high[vertex] << 32n) + this.low[vertex];
+      if (factor === undefined) this.addApart(vertex, { num: sum * num, den });
+      else this.shared[vertex] += sum * factor;
+      this.high[vertex] = this.low[vertex] = 0n;
+      this.isTouched[vertex] = 0;
     }
+    this.touched = [];
   }
-  for (const { row, column, value } of offEdge) addApart(row, column, value);
-  const [left, right] = [rows, columns].map(({ shared, others }) =>
-    shared.map((num, v) => total([{ num, den }, ...(others[v] ?? [])])),
-  );
-  return { left, right };
-}
 
-/** Σ p(e) × q(e) over the edges where `signs` is not 0, gathered by pairs of units. */
-function innerProduct(p: ExactVector, q: ExactVector, signs: Int8Array): Rational {
-  const width = q.units.length;
-  const byUnits = new Map<number, { sum: bigint }>();
-  for (let e = 0; e < p.unit.length; e++) {
-    if (signs[e] === 0) continue;
-    const key = p.unit[e] * width + q.unit[e];
-    const product = p.coefficient[e] * q.coefficient[e];
-    const gathered = byUnits.get(key);
-    if (gathered) gathered.sum += product;
-    else byUnits.set(key, { sum: product });
+  totals(): Rational[] {
+    return this.shared.map((num, vertex) => {
+      const [sum, apart] = [{ num, den: this.den }, this.apart[vertex]];
+      return apart ? total([sum, ...apart]) : sum;
+    });
   }
-  return total(
-    Array.from(byUnits, ([key, { sum }]) => {
-      const { num, den } = times(p.units[Math.floor(key / width)], q.units[key % width]);
-      return { num: sum * num, den };
-    }),
+}
+
+/** As the answer's author sees them: cells that are no edge count too. */
+export function sumsOfAnswer(problem: Problem, { x, offEdge }: PointSolution) {
+  return vertexSums(problem, x, (edge) => edge, offEdge);
+}
+
+export function sumsOfPoint(problem: Problem, { edges, values }: SparsePoint) {
+  const vector = "units" in values ? values : vectorOfRationals(values);
+  return vertexSums(problem, vector, (index) => edges[index], []);
+}
+
+function vertexSums(
+  problem: Problem,
+  values: ExactVector,
+  edgeOf: (index: number) => number,
+  offEdge: PointSolution["offEdge"],
+): BothSides<Rational[]> {
+  const den = sharedDenominator(values.units);
+  const [rows, columns] = [problem.left, problem.right].map(
+    ({ count }) => new SideSums(count, den),
   );
-}
-
-/** ‖x − a‖² − ‖a‖² for the answer. */
-export function shiftedObjectiveOfAnswer({ target }: Problem, { x, signs }: Answer): Rational {
-  const cross = innerProduct(x, target, signs);
-  return minus(innerProduct(x, x, signs), plus(cross, cross));
-}
-
-/** ‖x − a‖² − ‖a‖² for a certified point. */
-export function shiftedObjectiveOfPoint({ target }: Problem, x: ListedPoint): Rational {
-  const terms: Rational[] = [];
-  // Values come in long runs over one denominator, and a run is summed in integers.
-  for (let i = 0; i < x.values.length;) {
-    const { den } = x.values[i];
-    const crossByUnit = new Map<number, bigint>();
-    let squares = 0n;
-    for (; i < x.values.length && x.values[i].den === den; i++) {
-      const { num } = x.values[i];
-      const unit = target.unit[x.edges[i]];
-      squares += num * num;
-      crossByUnit.set(unit, (crossByUnit.get(unit) ?? 0n) + num * target.coefficient[x.edges[i]]);
+  const { start, order } = byUnit(values);
+  values.units.forEach((unit, k) => {
+    for (let at = start[k]; at < start[k + 1]; at++) {
+      const edge = edgeOf(order[at]);
+      rows.add(leftEnd(problem, edge), values.coefficient, order[at]);
+      columns.add(rightEnd(problem, edge), values.coefficient, order[at]);
     }
-    terms.push({ num: squares, den: den * den });
-    for (const [unit, cross] of crossByUnit)
-      terms.push(times({ num: -2n * cross, den }, target.units[unit]));
+    rows.settle(unit);
+    columns.settle(unit);
+  });
+  for (const { row, column, value } of offEdge) {
+    rows.addApart(row, value);
+    columns.addApart(column, value);
   }
-  return total(terms);
+  return { left: rows.totals(), right: columns.totals() };
 }

@@ -1,13 +1,8 @@
 // An audit laid out for a terminal.
 import { aligned } from "../model/labels.js";
 import type { AuditReport, CircuitReport } from "./report.js";
-import {
-  auditHeadline,
-  basisSentence,
-  circuitSentences,
-  explanation,
-  findings,
-} from "./wording.js";
+import { findings } from "./findings.js";
+import { auditHeadline, basisSentence, circuitWords, explanation } from "./wording.js";
 
 const circuitCellsShown = 12;
 
@@ -16,7 +11,7 @@ export function auditText(report: AuditReport): string {
   const paragraphs = [
     [auditHeadline(report), ...explanation(report)],
     indented(findings(report).map(({ topic, text }) => [topic, text])),
-    report.circuit ? circuitLines(report.circuit) : [],
+    report.circuit ? circuitLines(report.circuit, report) : [],
     [basisSentence(report)],
   ];
   return paragraphs
@@ -25,18 +20,17 @@ export function auditText(report: AuditReport): string {
     .join("\n\n");
 }
 
-function circuitLines(circuit: CircuitReport): string[] {
-  const [instruction, proof] = circuitSentences(circuit);
+function circuitLines(circuit: CircuitReport, report: AuditReport): string[] {
+  const { title, instruction, proof, headings, numbers } = circuitWords(circuit, report);
   const rows = circuit.cells
     .slice(0, circuitCellsShown)
-    .map(({ sign, name, answer, target }) => [
-      `${sign > 0 ? "+" : "−"} ${name}`,
-      `answer ${answer.text}`,
-      `target ${target.text}`,
+    .map((cell) => [
+      `${cell.sign > 0 ? "+" : "−"} ${cell.name}`,
+      ...numbers(cell).map((text, i) => `${headings[i]} ${text}`),
     ]);
   const rest = circuit.cells.length - rows.length;
   return [
-    `An improving circuit. ${instruction}`,
+    `${title}. ${instruction}`,
     ...indented(rows),
     ...(rest > 0 ? [`  … and ${rest} more cells, which --json lists`] : []),
     proof,

@@ -2,9 +2,10 @@
 import { counted } from "../model/labels.js";
 import type {
   AuditReport,
-  CellTally,
+  CircuitCell,
   CircuitReport,
   ComparisonReport,
+  CostReport,
   Diagnosis,
   FeasibilityReport,
   Figure,
@@ -18,15 +19,18 @@ export const diagnosisNames: Readonly<Record<Diagnosis, string>> = {
   "rightly-infeasible": "rightly called infeasible",
   "outside-polytope": "outside the polytope",
   "not-nearest": "feasible but not nearest",
+  "not-cheapest": "feasible but not optimal",
   "not-finite": "not a finite answer",
   "wrongly-infeasible": "wrongly called infeasible",
   "problem-infeasible": "an answer to an infeasible problem",
 };
 
-const unsigned = ({ text }: Figure): string => text.replace(/^(≈ )?-/, "$1");
+export const unsigned = ({ text }: Figure): string => text.replace(/^(≈ )?-/, "$1");
+
+export const costNoun = (cost?: CostReport): string => (cost?.maximise ? "gain" : "cost");
 
 /** Undefined where the certificate gives x* itself. */
-function radiusOf({ certificate }: AuditReport): Figure | undefined {
+export function radiusOf({ certificate }: AuditReport): Figure | undefined {
   const isLoose = certificate.claim === "bounded" && certificate.radius.text !== "0";
   return isLoose ? certificate.radius : undefined;
 }
@@ -40,34 +44,61 @@ export function largestErrorText(report: AuditReport, comparison: ComparisonRepo
   return `between ${errorAtLeast.text} and ${errorAtMost.text}`;
 }
 
+/** The few numbers that the verdict turns on, each with its name. */
+export function keyFigures(report: AuditReport): [name: string, text: string][] {
+  const { comparison, cost, tolerance } = report;
+  if (comparison) {
+    return [
+      ["largest error", largestErrorText(report, comparison)],
+      ["tolerance", tolerance.text],
+    ];
+  }
+  if (!cost) return [];
+  return [
+    [costNoun(cost), cost.answer.text],
+    ["optimum", cost.optimum.text],
+    [cost.maximise ? "shortfall" : "excess", cost.excess.text],
+  ];
+}
+
 /** One line, which starts with `PASS` or `FAIL`. */
 export function auditHeadline(report: AuditReport): string {
-  const { verdict, diagnosis, comparison, tolerance } = report;
+  const { verdict, diagnosis, comparison } = report;
   const head = `${verdict.toUpperCase()} ${diagnosisNames[diagnosis]}`;
-  if (!comparison || diagnosis === "exact") return head;
-  return `${head}: largest error ${largestErrorText(report, comparison)}, tolerance ${tolerance.text}`;
+  const figures = keyFigures(report).map((pair) => pair.join(" "));
+  const isBare = figures.length === 0 || (comparison && diagnosis === "exact");
+  return isBare ? head : `${head}: ${figures.join(", ")}`;
 }
 
 /** The diagnosis, then whatever else the reader should know first: a paragraph each. */
 export function explanation(report: AuditReport): string[] {
-  const { hall, nonFinite, hint, toleranceCoversMargins } = report;
+  const { hall, nonFinite, hint, rescaled, float32, toleranceCoversMargins } = report;
   return [
     diagnosisSentence(report),
-    ...(hall ? [hall.explanation] : []),
-    ...(nonFinite ? [nonFiniteSentence(nonFinite)] : []),
-    ...(hint ? [hintSentence(hint, report.size.rows)] : []),
-    ...(toleranceCoversMargins
-      ? ["No margin exceeds the tolerance, so all zeros would pass too. Lower the tolerance."]
-      : []),
-  ];
+    rescaled?.explanation,
+    hall?.explanation,
+    nonFinite && nonFiniteSentence(nonFinite),
+    hint && hintSentence(hint, report),
+    float32 &&
+      "Hint: the answer is about as precise as float32 allows. If its solver works in float32, " +
+        `try --tolerance ${float32.tolerance.toExponential().replace("+", "")}.`,
+    toleranceCoversMargins &&
+      "No margin exceeds the tolerance, so all zeros would pass too. Lower the tolerance.",
+  ].filter((paragraph) => paragraph !== undefined);
 }
 
-function diagnosisSentence({ diagnosis, feasibility = {}, circuit }: AuditReport): string {
+function diagnosisSentence({ diagnosis, feasibility = {}, circuit, cost }: AuditReport): string {
+  const nearly = feasibility.violation ? ` to within ${feasibility.violation.text}` : "";
+  const better = cost?.maximise ? "gains more" : "costs less";
   switch (diagnosis) {
     case "exact":
-      return "The answer is the nearest point x* itself.";
+      return cost
+        ? `The answer meets the constraints, and no plan ${better}.`
+        : "The answer is the nearest point x* itself.";
     case "within-tolerance":
-      return "Every entry of the answer is within the tolerance of the nearest point x*.";
+      return cost
+        ? `The answer meets the constraints${nearly}, and no plan ${better}, beyond what the tolerance excuses.`
+        : "Every entry of the answer is within the tolerance of the nearest point x*.";
     case "rightly-infeasible":
       return "The answer says that no matrix meets the constraints, and none does.";
     case "wrongly-infeasible":
@@ -75,23 +106,33 @@ function diagnosisSentence({ diagnosis, feasibility = {}, circuit }: AuditReport
     case "problem-infeasible":
       return "The answer gives a matrix, but no matrix meets the constraints.";
     case "not-finite":
-      return "The problem has a nearest point, but the answer is not a point at all.";
-    case "not-nearest": {
-      const nearly = feasibility.violation ? ` to within ${feasibility.violation.text}` : "";
+      return "The problem has a solution, but the answer is not a point at all.";
+    case "not-nearest":
       return `The answer meets the constraints${nearly}, yet it is not the nearest point x*.`;
-    }
+    case "not-cheapest":
+      return `The answer meets the constraints${nearly}, yet another plan ${better}.`;
     case "outside-polytope": {
-      const also = circuit ? " It is not the nearest point with its own sums either." : "";
+      const best = cost ? "best plan" : "nearest point";
+      const also = circuit ? ` It is not the ${best} with its own sums either.` : "";
       return `The answer breaks the constraints: ${listed(faultsOf(feasibility))}.${also}`;
     }
   }
 }
 
-function faultsOf({ rowSum, columnSum, negative, offEdge }: FeasibilityReport): string[] {
+/** `off by 0.1`, or `above its range by 0.1`. */
+export function missText({ end, residual }: WorstSum): string {
+  const how = end ? `${end === "most" ? "above" : "below"} its range` : "off";
+  return `${how} by ${unsigned(residual)}`;
+}
+
+function faultsOf(feasibility: FeasibilityReport): string[] {
+  const { rowSum, columnSum, negative, belowLower, aboveUpper, offEdge } = feasibility;
   return [
-    rowSum && `a row sum is off by ${unsigned(rowSum.residual)}`,
-    columnSum && `a column sum is off by ${unsigned(columnSum.residual)}`,
+    rowSum && `a row sum is ${missText(rowSum)}`,
+    columnSum && `a column sum is ${missText(columnSum)}`,
     negative && "an entry is negative",
+    belowLower && "an entry is below its lower bound",
+    aboveUpper && "an entry is above its upper bound",
     offEdge && "it uses a cell that is no edge",
   ].filter((fault) => fault !== undefined);
 }
@@ -106,7 +147,10 @@ function nonFiniteSentence({ count, first }: NonNullable<AuditReport["nonFinite"
   return `It has ${shown.join("; ")}${rest}.`;
 }
 
-function hintSentence({ about, transposed, scale }: Hint, rows: number): string {
+function hintSentence(
+  { about, transposed, scale }: Hint,
+  { size: { rows }, cost }: AuditReport,
+): string {
   const digits = (value: number): number => Number(value.toPrecision(6));
   const divisor = digits(1 / scale);
   const factor = divisor > 1 && Number.isInteger(divisor) ? `1/${divisor}` : `${digits(scale)}`;
@@ -120,82 +164,50 @@ function hintSentence({ about, transposed, scale }: Hint, rows: number): string 
       ...(transposed ? ["transposed"] : []),
       ...(times ? ["wrongly scaled"] : []),
     ]);
-    return `Hint: the answer looks ${slip}. It is close to ${times}${transposed ? "the transpose of " : ""}x*.${advice}`;
+    return `Hint: the answer looks ${slip}. It is close to ${times}${transposed ? "the transpose of " : ""}${cost ? "an optimal plan" : "x*"}.${advice}`;
   }
   return transposed
     ? `Hint: the answer looks transposed. Its row sums are close to ${times}the column margins, and the reverse.`
     : `Hint: the answer looks wrongly scaled. Its sums are close to ${times}the margins.${advice}`;
 }
 
-export interface Finding {
-  readonly topic: string;
-  readonly text: string;
+export interface CircuitWords {
+  readonly title: string;
+  /** What to do with the cells, and how to check that it helps. */
+  readonly instruction: string;
+  readonly proof: string;
+  /** Each cell's numbers, under their headings. */
+  readonly headings: readonly string[];
+  readonly numbers: (cell: CircuitCell) => string[];
 }
 
-/** What was measured, a line each. Empty where there is no comparison. */
-export function findings(report: AuditReport): Finding[] {
-  const { comparison, feasibility } = report;
-  if (!comparison || !feasibility) return [];
-  const { rowSum, columnSum, negative, offEdge } = feasibility;
-  const { objective, shouldBeZero, shouldBePositive } = comparison;
-  const radius = radiusOf(report);
-  const nothing = radius ? "none found" : "none";
-  return Object.entries({
-    "largest error": largestErrorFinding(report, comparison),
-    "worst row sum": sumFinding(rowSum),
-    "worst column sum": sumFinding(columnSum),
-    "negative entries": negative
-      ? `${negative.count}; the lowest is ${negative.worst.value.text} at ${negative.worst.name}`
-      : "none",
-    "mass off the edges": offEdge
-      ? `${offEdge.mass.text} in ${counted(offEdge.count, "cell")}; the largest is ` +
-        `${offEdge.worst.value.text} at ${offEdge.worst.name}`
-      : "none",
-    "objective ‖x − a‖²": objectiveFinding(objective),
-    "should be zero":
-      tallyFinding(shouldBeZero, "answer", radius ? ` where x* is at most ${radius.text}` : "") ??
-      nothing,
-    "should not be zero":
-      tallyFinding(shouldBePositive, "nearest", radius ? " or more" : "") ?? nothing,
-  }).map(([topic, text]) => ({ topic, text }));
-}
-
-function largestErrorFinding(report: AuditReport, comparison: ComparisonReport): string {
-  const size = largestErrorText(report, comparison);
-  const cell = comparison.worst.at(0);
-  if (!cell || !comparison.isSharp) return size;
-  return `${size} at ${cell.name}: answer ${cell.answer.text}, x* ${cell.nearest.text}`;
-}
-
-function sumFinding(worst: WorstSum | undefined): string {
-  if (!worst) return "all exact";
-  const { residual, name, sum, margin } = worst;
-  return `off by ${unsigned(residual)} at ${name}: sum ${sum.text}, margin ${margin.text}`;
-}
-
-function objectiveFinding({ answer, optimum, excess }: ComparisonReport["objective"]): string {
-  if (!excess)
-    return `${answer.text}, too close to the optimum for this certificate to tell them apart`;
-  if (excess.text === "0") return `${answer.text}, the optimum`;
-  const direction = unsigned(excess) === excess.text ? "above" : "below";
-  return `${answer.text}, which is ${unsigned(excess)} ${direction} the optimum ${optimum.text}`;
-}
-
-function tallyFinding(tally: CellTally, shown: "answer" | "nearest", qualifier: string) {
-  const cell = tally.worst.at(0);
-  if (!cell) return undefined;
-  const count = `${counted(tally.count, "entry", "entries")}${qualifier}`;
-  const value = `${shown === "answer" ? "answer" : "x*"} ${cell[shown].text}`;
-  return `${count}, ${tally.beyondTolerance} beyond the tolerance; worst at ${cell.name}: ${value}`;
-}
-
-/** What to do with the circuit's cells, and how to check that it helps. */
-export function circuitSentences({ cells, step, slope, gain }: CircuitReport): [string, string] {
-  return [
-    `Add t to each + cell and take it from each − cell. No row or column sum changes.`,
-    `The signed sum of answer − target is s ${equals(slope)}, so the objective changes by ` +
-      `2st + ${cells.length}t². At t ${equals(step)} it falls by ${gain.text}.`,
-  ];
+export function circuitWords(circuit: CircuitReport, { cost }: AuditReport): CircuitWords {
+  const { cells, ends, step, slope, curvature, gain } = circuit;
+  const changes = ends?.map(({ name, sign }) => `${name} ${sign > 0 ? "rises" : "falls"} by t`);
+  const sums = changes
+    ? `The sum of ${changes.join(" and that of ")}, within their ranges. No other sum changes.`
+    : "No row or column sum changes.";
+  const instruction = `Add t to each + cell and take it from each − cell. ${sums}`;
+  const weighted = cells[0].weight ? ["weight"] : [];
+  const numbers = ({ answer, target, weight }: CircuitCell): string[] =>
+    [answer, target, ...(weight ? [weight] : [])].map(({ text }) => text);
+  if (!curvature) {
+    const noun = costNoun(cost);
+    const [title, moves] = cost?.maximise ? ["gains more", "rises"] : ["saves money", "falls"];
+    const proof =
+      `The signed sum of the ${noun}s is s ${equals(slope)}, so the total changes by st. ` +
+      `At t ${equals(step)} it ${moves} by ${gain.text}.`;
+    const headings = ["answer", noun];
+    return { title: `An exchange that ${title}`, instruction, proof, headings, numbers };
+  }
+  const [term, bend, total] = cells[0].weight
+    ? ["weight × (answer − target)", "W", ` and the weights add up to W ${equals(curvature)}`]
+    : ["answer − target", curvature.text, ""];
+  const proof =
+    `The signed sum of ${term} is s ${equals(slope)}${total}, so the objective changes by ` +
+    `2st + ${bend}t². At t ${equals(step)} it falls by ${gain.text}.`;
+  const title = `An improving ${ends ? "path" : "circuit"}`;
+  return { title, instruction, proof, headings: ["answer", "target", ...weighted], numbers };
 }
 
 const equals = ({ text }: Figure): string => (text.startsWith("≈") ? text : `= ${text}`);
@@ -206,8 +218,8 @@ export function basisSentence(report: AuditReport): string {
   const problem = `${size.rows}×${size.columns}, ${counted(size.edges, "edge")}`;
   const kind = radius
     ? `a certificate that fixes x* to within ${radius.text}`
-    : certificate.claim !== "infeasible"
-      ? "an exact certificate for x*"
-      : "a certificate that the polytope is empty";
+    : certificate.claim === "infeasible"
+      ? "a certificate that the polytope is empty"
+      : `an exact certificate for ${certificate.claim === "cheapest" ? "the optimum" : "x*"}`;
   return `The checker accepted ${kind} (${problem}).`;
 }

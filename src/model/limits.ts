@@ -93,9 +93,12 @@ export function limitsFromFlags(settings: readonly string[]): Limits {
   return limitsWith(Object.fromEntries(changes));
 }
 
+/** Input that is sound, but asks for more than a limit allows. */
+export class PastLimit extends InputError {}
+
 /** The refusal of input past a limit. `found` is a clause such as "there are 7 edges". */
-export function pastLimit(limits: Limits, name: keyof Limits, found: string): InputError {
-  return new InputError(
+export function pastLimit(limits: Limits, name: keyof Limits, found: string): PastLimit {
+  return new PastLimit(
     `${found}, past the limit of ${limits[name]}; --limit ${flagName(name)}=N raises it`,
   );
 }

@@ -1,34 +1,40 @@
 // The improving circuit: as a small table of +t and −t, and as the numbers that check it.
-import type { CircuitReport } from "../audit/index.js";
-import { circuitSentences } from "../audit/wording.js";
+import type { AuditReport, CircuitReport } from "../audit/index.js";
+import { circuitWords } from "../audit/wording.js";
 import type { Problem } from "../model/problem.js";
 import { headingOf } from "./heat-map.js";
-import { escapeHtml, paragraph, table } from "./html.js";
+import { escapeHtml, paragraph, section, table } from "./html.js";
 
 const mostCellsListed = 40;
 const mostCellsDrawn = 12;
 
 const signText = (sign: number): string => (sign > 0 ? "+t" : "−t");
 
-export function circuitMarkup(problem: Problem, circuit: CircuitReport): string {
-  const [instruction, proof] = circuitSentences(circuit);
+export function circuitSection(
+  problem: Problem,
+  circuit: CircuitReport,
+  report: AuditReport,
+): string {
+  const { title, instruction, proof, headings, numbers } = circuitWords(circuit, report);
   const rows = circuit.cells
     .slice(0, mostCellsListed)
-    .map(({ sign, name, answer, target }) =>
-      [signText(sign), name, answer.text, target.text].map(escapeHtml),
-    );
+    .map((cell) => [
+      `<b>${signText(cell.sign)}</b> ${escapeHtml(cell.name)}`,
+      ...numbers(cell).map(escapeHtml),
+    ]);
   const rest = circuit.cells.length - rows.length;
-  return [
+  return section(
+    title,
     paragraph(instruction),
-    `<div class="circuit">${diagram(problem, circuit)}${table(["move", "cell", "answer", "target"], rows, 2)}</div>`,
+    `<div class="circuit">${diagram(problem, circuit)}${table(["move", ...headings], rows)}</div>`,
     rest > 0 ? paragraph(`There are ${rest} more cells, which audit --json lists.`, "aside") : "",
     paragraph(proof),
-  ].join("\n");
+  );
 }
 
-/** Two parallel edges make a circuit within one cell, which a table cannot show. */
+/** One or two cells need no picture, and two parallel edges would share a square of it. */
 function diagram({ left, right }: Problem, { cells }: CircuitReport): string {
-  if (cells.length === 2 || cells.length > mostCellsDrawn) return "";
+  if (cells.length <= 2 || cells.length > mostCellsDrawn) return "";
   const [rows, columns] = (["row", "column"] as const).map((key) =>
     [...new Set(cells.map((cell) => cell[key]))].sort((a, b) => a - b),
   );

@@ -17,6 +17,8 @@ import { pngAddress } from "./png.js";
 const largestTable = { rows: 12, columns: 8 };
 const longestLabel = 16;
 const shadesEachWay = 120;
+/** Widths in pixels: of the room on a phone and on anything wider, and of what a table holds. */
+const widths = { phone: 320, wider: 600, labels: 80, digit: 7.7, padding: 8, leastCell: 48 };
 
 export interface MapOptions {
   readonly title: string;
@@ -38,11 +40,11 @@ export function heatMap(problem: Problem, values: ArrayLike<number>, options: Ma
   return drawMap(problem, grid, drawing);
 }
 
-/** About three digits, in as few characters as will do. */
+/** About three digits, but a large number in full: 1e6 would read badly beside 711231. */
 export function printValue(value: number): string {
   const size = Math.abs(value);
   if (size === Infinity) return value > 0 ? "> 1e308" : "< -1e308";
-  if (size >= 100 && size < 1e6) return `${Math.round(value)}`;
+  if (size >= 100 && size < 1e15) return `${Math.round(value)}`;
   if (size === 0 || (size >= 0.001 && size < 100)) return `${Number(value.toPrecision(3))}`;
   return value.toExponential(1).replace(".0e", "e").replace("+", "");
 }
@@ -54,7 +56,8 @@ export function drawMap(problem: Problem, grid: Grid, drawing: Drawing): string 
     grid.values.length === 0
       ? '<p class="aside">There are no cells.</p>'
       : (isTable ? asTable : asPicture)(problem, grid, drawing) + legend(grid, drawing);
-  return `<figure class="${kind}" style="--columns:${grid.width}"><figcaption>${escapeHtml(drawing.title)}</figcaption>${body}</figure>`;
+  const cell = isTable ? `;--cell:${cellWidth(grid, drawing)}px` : "";
+  return `<figure class="${kind}" style="--columns:${grid.width}${cell}"><figcaption>${escapeHtml(drawing.title)}</figcaption>${body}</figure>`;
 }
 
 const shadeIn = ({ largest }: Drawing, value: number): number =>
@@ -68,7 +71,29 @@ export function headingOf({ labels }: Side, index: number): string {
   );
 }
 
-function asTable(problem: Problem, { height, width, values }: Grid, drawing: Drawing): string {
+function cellWidth({ values }: Grid, { print }: Drawing): number {
+  const lengths = values.map((value) => (Number.isNaN(value) ? 0 : print(value).length));
+  const digits = Math.max(0, ...lengths);
+  return Math.max(widths.leastCell, Math.ceil(digits * widths.digit + widths.padding));
+}
+
+/** Columns that would not fit go into a further table below, so that no number is cut off. */
+function asTable(problem: Problem, grid: Grid, drawing: Drawing): string {
+  const [onPhone, elsewhere] = [widths.phone, widths.wider].map((room) => {
+    const most = Math.max(1, Math.floor((room - widths.labels) / cellWidth(grid, drawing)));
+    const each = Math.ceil(grid.width / Math.ceil(grid.width / most));
+    const columns = Array.from({ length: grid.width }, (_, column) => column);
+    const starts = columns.filter((column) => column % each === 0);
+    return starts
+      .map((at) => tableOf(problem, grid, drawing, columns.slice(at, at + each)))
+      .join("");
+  });
+  if (onPhone === elsewhere) return onPhone;
+  return `<div class="roomy">${elsewhere}</div><div class="cramped">${onPhone}</div>`;
+}
+
+function tableOf(problem: Problem, grid: Grid, drawing: Drawing, columns: number[]): string {
+  const { height, width, values } = grid;
   const cell = (row: number, column: number): string => {
     const value = values[row * width + column];
     const rank = 1 + (drawing.marks ?? []).findIndex((m) => m.row === row && m.column === column);
@@ -79,13 +104,13 @@ function asTable(problem: Problem, { height, width, values }: Grid, drawing: Dra
     const text = escapeHtml(drawing.print(value));
     return `<td class="${tone}" style="background:${cssColour(colour)}">${mark}${text}</td>`;
   };
-  const columns = Array.from({ length: width }, (_, column) => column);
   const head = columns.map((column) => `<th scope="col">${headingOf(problem.right, column)}</th>`);
   const rows = Array.from({ length: height }, (_, row) => {
     const cells = columns.map((column) => cell(row, column)).join("");
     return `<tr><th scope="row">${headingOf(problem.left, row)}</th>${cells}</tr>`;
   });
-  return `<div class="scroll"><table class="cells"><tr><th></th>${head.join("")}</tr>\n${rows.join("\n")}</table></div>`;
+  const label = Math.max(...rows.map((_, row) => headingOf(problem.left, row).length));
+  return `<div class="scroll"><table class="cells" style="--label:${label}"><tr><th></th>${head.join("")}</tr>\n${rows.join("\n")}</table></div>`;
 }
 
 function asPicture({ left, right }: Problem, grid: Grid, drawing: Drawing): string {

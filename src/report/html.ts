@@ -17,10 +17,10 @@ export function paragraph(text: string, className?: string): string {
   return `<p${className ? ` class="${className}"` : ""}>${prose(text)}</p>`;
 }
 
-/** A table of markup that scrolls sideways where it must. Columns from `firstNumber` on hold numbers. */
-export function table(head: string[], rows: string[][], firstNumber = head.length): string {
-  const line = (tag: string, cells: string[]): string =>
-    `<tr>${cells.map((cell, i) => `<${tag}${i >= firstNumber ? ' class="number"' : ""}>${cell}</${tag}>`).join("")}</tr>`;
+/** A table of markup: a name, then numbers. On a phone each name has a line to itself. */
+export function table(head: readonly string[], rows: readonly string[][]): string {
+  const line = (tag: string, cells: readonly string[]): string =>
+    `<tr>${cells.map((cell, i) => `<${tag}${i > 0 ? ' class="number"' : ""}>${cell}</${tag}>`).join("")}</tr>`;
   const body = rows.map((row) => line("td", row)).join("\n");
-  return `<div class="scroll"><table class="list"><thead>${line("th", head)}</thead><tbody>${body}</tbody></table></div>`;
+  return `<div class="scroll"><table class="list named" style="--numbers:${head.length - 1}"><thead>${line("th", head)}</thead><tbody>${body}</tbody></table></div>`;
 }

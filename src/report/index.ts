@@ -1,28 +1,27 @@
-// An audit as HTML: one document with no script and nothing to fetch, or its body for another page.
-import type { AuditReport, AuditResult, ComparisonReport } from "../audit/index.js";
+// An audit as HTML: one document with no script and nothing to fetch, its body for another page of ours,
+// or a fragment with its own styles for a notebook.
+import { findings } from "../audit/findings.js";
+import type { AuditReport, AuditResult } from "../audit/index.js";
 import {
   auditHeadline,
   basisSentence,
   diagnosisNames,
   explanation,
-  findings,
-  largestErrorText,
+  keyFigures,
 } from "../audit/wording.js";
-import type { Problem } from "../model/problem.js";
-import type { Solution } from "../model/solution.js";
-import { circuitMarkup } from "./circuit.js";
+import { circuitSection } from "./circuit.js";
 import { escapeHtml, paragraph, prose, section, table } from "./html.js";
-import { comparisonMaps, nearestMap } from "./maps.js";
-import { residualChart } from "./residuals.js";
-import { styles } from "./styles.js";
+import { comparisonMaps, pointMap } from "./maps.js";
+import { residualSection } from "./residuals.js";
+import { fragmentStyles, styles } from "./styles.js";
 
 export { heatMap } from "./heat-map.js";
 export { escapeHtml } from "./html.js";
 export { styles };
 
 export interface Audited {
-  readonly problem: Problem;
-  readonly solution: Solution;
+  readonly problem?: unknown;
+  readonly solution?: unknown;
   readonly result: AuditResult;
 }
 
@@ -53,6 +52,7 @@ export function renderReport(audited: Audited, provenance: Provenance): string {
 <main class="report">
 <p class="masthead"><b>matchpoint audit</b> <span>${escapeHtml(names)}</span></p>
 ${reportBody(audited)}
+${notesSection(audited.result.report)}
 ${provenanceSection(provenance)}
 </main>
 </body>
@@ -60,32 +60,36 @@ ${provenanceSection(provenance)}
 `;
 }
 
+/** The report's body in one element, whose styles touch nothing outside it. */
+export function reportFragment(audited: Audited): string {
+  const body = reportBody(audited) + notesSection(audited.result.report);
+  return `<div class="matchpoint-audit"><style>${fragmentStyles}</style><div class="report">${body}</div></div>`;
+}
+
 /** Everything from the verdict to the circuit, for an element of class `report`. */
-export function reportBody({ problem, solution, result }: Audited): string {
-  const { report, detail } = result;
+export function reportBody({ result }: Audited): string {
+  const { problem, certificate, report, detail } = result;
   const parts = [verdictBanner(report)];
-  if (solution.kind === "point" && detail && report.comparison) {
-    const maps = comparisonMaps(problem, solution, result, detail);
+  if (detail) {
+    const title = report.diagnosis === "exact" ? "The answer" : "Where the answer differs";
     parts.push(
-      section("Where the answer differs", maps, worstCells(report, report.comparison)),
+      section(report.cost ? "The plan" : title, comparisonMaps(result, detail), worstCells(report)),
       section("What was measured", findingList(report)),
-      section("Row and column sums", residualCharts(problem, report, detail)),
+      residualSection(problem, report, detail.residuals),
     );
-  } else if (result.certificate.claim !== "infeasible") {
-    parts.push(section("What the answer should be", nearestMap(problem, result)));
+  } else if (certificate.claim !== "infeasible") {
+    parts.push(section("What the answer should be", pointMap(result)));
   }
-  if (report.circuit)
-    parts.push(section("An improving circuit", circuitMarkup(problem, report.circuit)));
+  if (report.circuit) parts.push(circuitSection(problem, report.circuit, report));
   return parts.join("\n");
 }
 
 function verdictBanner(report: AuditReport): string {
-  const { verdict, diagnosis, comparison, tolerance } = report;
-  const stat = (name: string, text: string) =>
-    `<div><dt>${name}</dt><dd>${escapeHtml(text)}</dd></div>`;
-  const stats = comparison
-    ? `<dl class="stats">${stat("largest error", largestErrorText(report, comparison))}${stat("tolerance", tolerance.text)}</dl>`
-    : "";
+  const { verdict, diagnosis } = report;
+  const figures = keyFigures(report).map(
+    ([name, text]) => `<div><dt>${name}</dt><dd>${prose(text)}</dd></div>`,
+  );
+  const stats = figures.length > 0 ? `<dl class="stats">${figures.join("")}</dl>` : "";
   return (
     `<header class="verdict ${verdict}"><div class="words">` +
     `<h1><span class="badge">${verdict.toUpperCase()}</span> ${diagnosisNames[diagnosis]}</h1>` +
@@ -96,13 +100,14 @@ function verdictBanner(report: AuditReport): string {
   );
 }
 
-function worstCells({ verdict }: AuditReport, { worst }: ComparisonReport): string {
+function worstCells({ verdict, comparison }: AuditReport): string {
+  const worst = comparison?.worst ?? [];
   if (verdict === "pass" || worst.length === 0) return "";
   const rows = worst.map(({ name, edge, answer, nearest, error }, i) => [
     `<b class="mark">${i + 1}</b> ${escapeHtml(edge === undefined ? `${name} (no edge)` : name)}`,
     ...[answer, nearest, error].map(({ text }) => escapeHtml(text)),
   ]);
-  return `<div class="worst">${table(["the worst cells", "answer", "x*", "error"], rows, 1)}</div>`;
+  return table(["the worst cells", "answer", "x*", "error"], rows);
 }
 
 function findingList(report: AuditReport): string {
@@ -112,22 +117,10 @@ function findingList(report: AuditReport): string {
   return `<dl class="facts">${items.join("\n")}</dl>`;
 }
 
-function residualCharts(
-  problem: Problem,
-  { feasibility, tolerance }: AuditReport,
-  { residuals }: NonNullable<AuditResult["detail"]>,
-): string {
-  const chart = (side: "left" | "right", title: string, key: "rowSum" | "columnSum"): string =>
-    residualChart({
-      title,
-      side: problem[side],
-      residuals: residuals[side],
-      worst: feasibility?.[key],
-      tolerance,
-    });
-  const rows = chart("left", "Row sum − margin", "rowSum");
-  const columns = chart("right", "Column sum − margin", "columnSum");
-  return `<div class="charts">${rows}${columns}</div>`;
+function notesSection({ notes, rescaled }: AuditReport): string {
+  const ofReading = notes.filter((note) => note !== rescaled?.explanation);
+  const items = ofReading.map((note) => `<li>${prose(note)}</li>`);
+  return items.length > 0 ? section("How the files were read", `<ul>${items.join("")}</ul>`) : "";
 }
 
 function provenanceSection({ inputs, command, version }: Provenance): string {

@@ -1,65 +1,67 @@
-// The report's heat maps: the answer and x* on one scale, and their difference on its own.
+// The report's heat maps: the answer and the certified point on one scale, and their difference on its
+// own. A map that would show nothing new is left out.
 import { edgeValues } from "../audit/certificate-views.js";
 import type { AuditResult } from "../audit/index.js";
 import { decimalText, toDouble } from "../model/number-text.js";
-import type { Problem, Rational } from "../model/problem.js";
+import { edgeCount, type Rational } from "../model/problem.js";
 import { over, times } from "../model/rational.js";
-import type { PointSolution } from "../model/solution.js";
 import { errorScale, valueScale } from "./colours.js";
 import { gridOf, largestOn, type Grid } from "./grid.js";
 import { drawMap, heatMap, printValue } from "./heat-map.js";
 import { paragraph } from "./html.js";
 
-const nearestTitle = "The nearest point x*";
+type Detail = NonNullable<AuditResult["detail"]>;
+
 /** A map that is this many times fainter than its neighbour would be blank on their shared scale. */
 const widestSharedScale = 20;
 
+const titleOfPoint = ({ problem }: AuditResult): string =>
+  problem.objective === "cheapest" ? "An optimal plan" : "The nearest point x*";
+
 /** For an answer that cannot be drawn. */
-export function nearestMap(problem: Problem, { certificate, report }: AuditResult): string {
+export function pointMap(result: AuditResult): string {
+  const { problem, certificate, report } = result;
   const marks = report.nonFinite?.first;
-  const map = heatMap(problem, edgeValues(problem, certificate), { title: nearestTitle, marks });
+  const title = titleOfPoint(result);
+  const map = heatMap(problem, edgeValues(problem, certificate), { title, marks });
   const note = marks
     ? paragraph("The numbered cells are the first that are not finite in the answer.", "aside")
     : "";
   return `<div class="maps">${map}</div>${note}`;
 }
 
-export function comparisonMaps(
-  problem: Problem,
-  solution: PointSolution,
-  { certificate, report }: AuditResult,
-  { largestError, relativeErrors }: NonNullable<AuditResult["detail"]>,
-): string {
-  const offEdge = (as: (value: Rational) => number) =>
-    solution.offEdge.map((cell) => ({ ...cell, value: as(cell.value) }));
-  const answer = gridOf(
-    problem,
-    { values: solution.x.approximate, offEdge: offEdge(toDouble) },
-    true,
-  );
-  const nearest = gridOf(problem, { values: edgeValues(problem, certificate) }, true);
-  const relative = offEdge((value) => toDouble(over(value, largestError)));
-  const errors = gridOf(problem, { values: relativeErrors(), offEdge: relative }, false);
+export function comparisonMaps(result: AuditResult, { cells, largestError }: Detail): string {
+  const { problem, certificate, report } = result;
+  const { x, offEdge } = cells.solution;
+  const strays = (as: (value: Rational) => number) =>
+    offEdge.map((cell) => ({ ...cell, value: as(cell.value) }));
+  const answer = gridOf(problem, { values: x.approximate, offEdge: strays(toDouble) }, true);
+  const point = gridOf(problem, { values: edgeValues(problem, certificate) }, true);
 
   const marks = report.verdict === "fail" ? report.comparison?.worst : [];
-  const shared = largestOn(answer, nearest);
+  const shared = largestOn(answer, point);
   const valueMap = (grid: Grid, title: string): string => {
     const own = largestOn(grid);
     const largest = shared > own * widestSharedScale ? own : shared;
     return drawMap(problem, grid, { title, marks, scale: valueScale, largest, print: printValue });
   };
-  const maps = [
-    valueMap(answer, "The answer"),
-    valueMap(nearest, nearestTitle),
-    drawMap(problem, errors, {
-      marks,
-      title: "The error, answer − x*",
-      scale: errorScale,
-      largest: largestError.num === 0n ? 0 : 1,
-      print: (share) => printError(share, largestError),
-    }),
-  ];
-  return `<div class="maps">${maps.join("\n")}</div>${poolingNote(errors)}`;
+  const maps = [valueMap(answer, "The answer")];
+  if (report.diagnosis !== "exact") maps.push(valueMap(point, titleOfPoint(result)));
+  if (largestError && largestError.num > 0n && report.comparison?.isSharp) {
+    const values = new Float32Array(edgeCount(problem));
+    cells.eachError(largestError, (cell, error) => (values[cells.edges[cell]] = error));
+    const relative = strays((value) => toDouble(over(value, largestError)));
+    maps.push(
+      drawMap(problem, gridOf(problem, { values, offEdge: relative }, false), {
+        marks,
+        title: "The error, answer − x*",
+        scale: errorScale,
+        largest: 1,
+        print: (share) => printError(share, largestError),
+      }),
+    );
+  }
+  return `<div class="maps">${maps.join("\n")}</div>${poolingNote(answer)}`;
 }
 
 /** share × largest, which may be outside the doubles' range. */

@@ -1,35 +1,51 @@
-// Row or column residuals as bars about a zero line.
+// By how much each row or column sum misses its margin, as bars about a zero line. A side whose bars
+// would be too short to see gets no chart.
 import { abs, max } from "../audit/arithmetic.js";
-import type { Figure, WorstSum } from "../audit/index.js";
+import type { AuditReport, Figure, WorstSum } from "../audit/index.js";
+import { unsigned } from "../audit/wording.js";
 import { toDouble } from "../model/number-text.js";
-import type { Rational, Side } from "../model/problem.js";
+import type { BothSides, Problem, Rational, Side } from "../model/problem.js";
 import { over, zero } from "../model/rational.js";
 import { largerOf, squaresOf } from "./grid.js";
 import { headingOf, printValue } from "./heat-map.js";
-import { escapeHtml, paragraph } from "./html.js";
+import { escapeHtml, paragraph, section } from "./html.js";
 
 /** Up to this many bars, each has its name. */
 const mostNamed = 8;
+/** The axis reaches at least to the tolerance, and this share of it is about three pixels. */
+const shortestBar = 0.05;
 
-export interface ResidualChart {
-  readonly title: string;
-  readonly side: Side;
-  readonly residuals: readonly Rational[];
-  readonly worst: WorstSum | undefined;
-  /** The axis reaches at least this far, so that rounding does not look like a fault. */
-  readonly tolerance: Figure;
+export function residualSection(
+  problem: Problem,
+  { feasibility = {}, tolerance }: AuditReport,
+  residuals: BothSides<readonly Rational[]>,
+): string {
+  const sides = [
+    ["left", "Row sum − margin", feasibility.rowSum],
+    ["right", "Column sum − margin", feasibility.columnSum],
+  ] as const;
+  const charts = sides.flatMap(([side, title, worst]) =>
+    worst && Math.abs(worst.residual.value) >= shortestBar * tolerance.value
+      ? [chart(title, problem[side], residuals[side], worst, tolerance)]
+      : [],
+  );
+  if (charts.length === 0) return "";
+  return section("Row and column sums", `<div class="charts">${charts.join("")}</div>`);
 }
 
-export function residualChart({ title, side, residuals, worst, tolerance }: ResidualChart): string {
-  const caption = `<figcaption>${escapeHtml(title)}</figcaption>`;
-  if (!worst)
-    return `<figure class="residuals">${caption}${paragraph("Every one is exactly 0.", "aside")}</figure>`;
+function chart(
+  title: string,
+  side: Side,
+  residuals: readonly Rational[],
+  worst: WorstSum,
+  tolerance: Figure,
+): string {
   const size = Math.abs(worst.residual.value);
   const isSmall = size < tolerance.value;
   const reach =
     isSmall || (size > 0 && size < Number.MAX_VALUE)
       ? printValue(Math.max(size, tolerance.value))
-      : worst.residual.text.replace(/^(≈ )?-?/, "");
+      : unsigned(worst.residual).replace("≈ ", "");
   const bars = barHeights(residuals).map((share, i) => {
     const height = share * (isSmall ? size / tolerance.value : 1);
     const [top, kind] = height > 0 ? [-height, "over"] : [0, "under"];
@@ -39,7 +55,7 @@ export function residualChart({ title, side, residuals, worst, tolerance }: Resi
   const named = isNamed ? [...residuals.keys()] : [0, side.count - 1];
   const summary = `The largest is ${worst.residual.text}, at ${worst.name}.`;
   return (
-    `<figure class="residuals">${caption}<div class="chart">` +
+    `<figure class="residuals"><figcaption>${title}</figcaption><div class="chart">` +
     `<div class="down"><span>+${escapeHtml(reach)}</span><span>0</span><span>−${escapeHtml(reach)}</span></div>` +
     `<svg viewBox="0 -1 ${bars.length} 2" preserveAspectRatio="none" role="img" aria-label="${escapeHtml(summary)}">` +
     `${bars.join("")}<path d="M0 0H${bars.length}"/></svg>` +

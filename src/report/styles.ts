@@ -1,24 +1,19 @@
 // The report's style sheet. Heat maps keep a white ground in the dark theme too, so that a colour
 // means the same in every screenshot.
 
-export const styles = `
-:root {
-  color-scheme: light dark;
+const light = `
   --paper: #fff; --panel: #f5f6f8; --ink: #1a1f27; --muted: #59626f; --rule: #d8dce2;
   --accent: #1a5fb4; --pass: #0b6a7a; --fail: #b03a06; --over: #d9781c; --under: #6a4fb0;
-  --mono: ui-monospace, "SF Mono", Menlo, Consolas, "DejaVu Sans Mono", monospace;
-}
-@media (prefers-color-scheme: dark) {
-  :root {
-    --paper: #14171c; --panel: #1e232b; --ink: #e7eaee; --muted: #a0a9b6; --rule: #39414d;
-    --accent: #82b4f5; --pass: #62cbdb; --fail: #ffa06b; --over: #f6a650; --under: #a698d0;
-  }
-}
+  --mono: ui-monospace, "SF Mono", Menlo, Consolas, "DejaVu Sans Mono", monospace;`;
+const dark = `
+  --paper: #14171c; --panel: #1e232b; --ink: #e7eaee; --muted: #a0a9b6; --rule: #39414d;
+  --accent: #82b4f5; --pass: #62cbdb; --fail: #ffa06b; --over: #f6a650; --under: #a698d0;`;
+const ground = `
+  background: var(--paper); color: var(--ink);
+  font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif;`;
+
+const rules = `
 *, *::before, *::after { box-sizing: border-box; }
-body {
-  margin: 0; background: var(--paper); color: var(--ink);
-  font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif;
-}
 h1 { margin: 0 0 .6rem; font-size: 1.5rem; line-height: 1.3; }
 h2 { margin: 0 0 .8rem; font-size: 1.1rem; }
 code { font: .85em var(--mono); }
@@ -61,13 +56,15 @@ main.report { max-width: 72rem; margin: 0 auto; padding: 1.25rem clamp(1rem, 3vw
 .maps, .charts { display: flex; flex-wrap: wrap; gap: 1.25rem 1.75rem; }
 .map, .residuals { margin: 0; min-width: 0; break-inside: avoid; }
 .map { flex: 1 1 16rem; max-width: 30rem; }
-.map.numbers { flex: 1 1 auto; max-width: min(100%, 6rem + var(--columns) * 5rem); }
+.map.numbers { flex: 1 1 auto; max-width: min(100%, 6rem + var(--columns) * max(5rem, var(--cell))); }
 .map .cells { width: calc(100% - 1px); }
+.map .scroll + .scroll { margin-top: .5rem; }
+.cramped { display: none; }
 .residuals { flex: 1 1 20rem; }
 .map figcaption, .residuals figcaption { margin-bottom: .3rem; font-size: .9rem; font-weight: 600; }
 
 .cells { border-collapse: collapse; margin: 0 1px 1px 0; font-size: .75rem; white-space: nowrap; font-variant-numeric: tabular-nums; }
-.cells th { padding: .15rem .3rem; color: var(--muted); font-weight: 400; }
+.cells th { padding: .15rem .3rem; color: var(--muted); font-weight: 400; text-align: center; }
 .cells th[scope=row] { width: 1px; padding-left: 0; text-align: right; }
 .cells td { position: relative; min-width: 3rem; height: 2.75rem; padding: 0 .2rem; border: 1px solid #d8dce2; color: #000; text-align: center; }
 .cells td.dark { color: #fff; }
@@ -117,7 +114,28 @@ main.report { max-width: 72rem; margin: 0 auto; padding: 1.25rem clamp(1rem, 3vw
   .list .number { padding-left: .6rem; }
   .masthead b { display: block; }
   .verdict .badge { display: block; width: fit-content; margin-bottom: .4rem; }
-  .worst tr { display: grid; grid-template-columns: repeat(3, 1fr); }
-  .worst tr > :first-child { grid-column: 1 / -1; padding-bottom: 0; border: 0; }
+  .named tr { display: grid; grid-template-columns: repeat(var(--numbers), minmax(0, 1fr)); }
+  .named tr > :first-child { grid-column: 1 / -1; padding-bottom: 0; border: 0; overflow-wrap: anywhere; }
+  .named .number { white-space: normal; overflow-wrap: anywhere; }
+  .roomy { display: none; }
+  .cramped { display: block; }
+  .map .cells th, .moves th { line-height: 1.15; white-space: normal; }
+  .map .cells th[scope=row] { min-width: min(4.5rem, var(--label) * 1.2ch + .4rem); }
+  .moves td { min-width: 2.2rem; }
 }
 `;
+
+export const styles = `
+:root { color-scheme: light dark; ${light} }
+@media (prefers-color-scheme: dark) { :root { ${dark} } }
+body { margin: 0; ${ground} }
+${rules}`;
+
+/** The same rules, nested in one class. A notebook's theme is unknown, so it brings its own ground. */
+export const fragmentStyles = `.matchpoint-audit {
+${light} ${ground} padding: 1rem; border-radius: 8px;
+.report :where(tr, th, td) { background: none; }
+.report :where(h1, h2, table) { color: inherit; }
+.report :where(table) { table-layout: auto; }
+.report :where(th, td) { text-align: left; }
+${rules}}`;

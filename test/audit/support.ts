@@ -2,9 +2,7 @@ import Fraction from "fraction.js";
 import { auditSolution } from "../../src/audit/index.js";
 import { parseNumber } from "../../src/model/number-text.js";
 import { problemFromDocument } from "../../src/model/problem-document.js";
-import { negative, plus, times, total, zero } from "../../src/model/rational.js";
 import { solutionFromDocument } from "../../src/model/solution-document.js";
-import { solveAuto } from "../../src/solver/auto/index.js";
 
 /** Audits documents; the tolerance is number text. */
 export function audited(problemDocument, solutionDocument, { tolerance, ...options } = {}) {
@@ -56,20 +54,4 @@ export const lopsided = [
 /** Uniform on [0, 1), the same for a seed. */
 export function random(seed) {
   return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-}
-
-/** For `corner`: a valid bounded certificate that is as far from x* as its radius lets it be. */
-export function looseSolver(problem, { tolerance }) {
-  const exact = solveAuto(problem);
-  if (!tolerance) return exact;
-  const t = { num: tolerance.num, den: 2n * tolerance.den };
-  const move = { 3: t, 4: negative(t), 6: negative(t), 7: t };
-  const values = exact.x.values.map((value, i) => plus(value, move[exact.x.edges[i]] ?? zero));
-  return {
-    ...exact,
-    claim: "bounded",
-    radius: tolerance,
-    x: { edges: exact.x.edges, values },
-    squaredDistance: total(values.map((value) => times(value, value))),
-  };
 }

@@ -1,7 +1,7 @@
 import { crc32, inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { problemFromDocument } from "../../src/model/problem-document.js";
-import { heatMap, renderReport, reportBody } from "../../src/report/index.js";
+import { heatMap, renderReport, reportBody, reportFragment } from "../../src/report/index.js";
 import { audited, corner, cornerAnswer, random, square } from "../audit/support.js";
 
 const provenance = {
@@ -27,7 +27,12 @@ function picturesIn(html) {
 }
 
 test("the verdict comes first, in words, then the maps, sums, circuit and inputs", () => {
-  const html = renderReport(audited(corner, cornerAnswer("2e-6")), provenance);
+  const html = renderReport(
+    audited(corner, cornerAnswer("2e-6").with(0, [0, 0.5, 0.5000005]), {
+      notes: ["p.csv: read <so>"],
+    }),
+    provenance,
+  );
   const landmarks = [
     "FAIL</span> feasible but not nearest",
     ">The answer<",
@@ -35,6 +40,7 @@ test("the verdict comes first, in words, then the maps, sums, circuit and inputs
     ">The error,",
     "Row sum − margin",
     "An improving circuit",
+    "p.csv: read &#60;so&#62;",
     provenance.command,
     "ab".repeat(32),
   ];
@@ -118,14 +124,30 @@ test("an error below the doubles' range is still drawn and labelled", () => {
   expect(html).toMatch(/<td class="dark"[^>]*><b class="mark">\d<\/b>-1e-400</);
 });
 
-test("rounding in the sums draws no bars, and a real miss does", () => {
-  const tallest = (miss) => {
-    const html = reportBody(audited(corner, cornerAnswer().with(0, [0, 0.5, 0.5 + miss])));
-    return Math.max(
-      ...[...html.matchAll(/<rect[^>]* height="([\d.]+)"/g)].map(([, height]) => Number(height)),
-    );
-  };
-  expect([tallest(1e-15), tallest(1e-3)]).toEqual([0, 1]);
+test("rounding in the sums draws no chart, and a real miss does", () => {
+  const drawn = (miss) => reportBody(audited(corner, cornerAnswer().with(0, [0, 0.5, 0.5 + miss])));
+  expect(drawn(1e-15)).not.toMatch(/<svg|Row and column sums/);
+  expect(drawn(1e-3)).toMatch(/<rect[^>]* height="1.000"/);
+});
+
+test("an exact answer has one map, and no map of errors", () => {
+  expect(reportBody(audited(corner, cornerAnswer())).match(/<figure/g)).toHaveLength(1);
+});
+
+test("large numbers are printed in full, and on a phone in tables that fit", () => {
+  const row = [1e6, 711231, 123456789, 5, 6, 7];
+  const html = heatMap(problemFromDocument([row]), row, { title: "x" });
+  expect(html).toMatch(/>1000000<.*>711231<.*>123456789</s);
+  expect(html.split("cramped")[1].match(/<table/g)).toHaveLength(2);
+});
+
+test("a fragment holds the maps, and styles nothing outside itself", () => {
+  const html = reportFragment(audited(corner, cornerAnswer("0.1")));
+  expect(html).toMatch(/^<div class="matchpoint-audit"><style>\.matchpoint-audit \{.*The error,/s);
+  const css = /<style>(.*)<\/style>/s.exec(html)[1];
+  let depth = 0;
+  const depths = css.match(/[{}]/g).map((brace) => (depth += brace === "{" ? 1 : -1));
+  expect(depths.indexOf(0)).toBe(depths.length - 1);
 });
 
 test("a claim of infeasibility that is wrong is shown x*", () => {

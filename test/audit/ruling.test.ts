@@ -1,19 +1,42 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { auditText } from "../../src/audit/text.js";
 import { InputError, InternalError } from "../../src/model/errors.js";
 import { defaultLimits, pastLimit } from "../../src/model/limits.js";
 import { reportBody } from "../../src/report/index.js";
-import { solveAuto } from "../../src/solver/auto/index.js";
-import {
-  audited,
-  corner,
-  cornerAnswer,
-  looseSolver,
-  lopsided,
-  random,
-  reportOf,
-  square,
-} from "./support.js";
+import { negative, plus, times, total, zero } from "../../src/model/rational.js";
+import { solveAuto as solverInUse } from "../../src/solver/auto/index.js";
+import * as support from "./support.js";
+
+vi.mock("../../src/solver/auto/index.js", async (original) => ({
+  ...(await original()),
+  solveAuto: vi.fn(),
+}));
+const { solveAuto } = await vi.importActual("../../src/solver/auto/index.js");
+const { corner, cornerAnswer, lopsided, random, square } = support;
+
+/** Audits with `solver` in place of the default one. */
+function audited(problem, answer, { solver = solveAuto, ...options } = {}) {
+  vi.mocked(solverInUse).mockImplementation(solver);
+  return support.audited(problem, answer, options);
+}
+
+const reportOf = (...args) => audited(...args).result.report;
+
+/** For `corner`: a valid bounded certificate that is as far from x* as its radius lets it be. */
+function looseSolver(problem, { tolerance }) {
+  const exact = solveAuto(problem);
+  if (!tolerance) return exact;
+  const t = { num: tolerance.num, den: 2n * tolerance.den };
+  const move = { 3: t, 4: negative(t), 6: negative(t), 7: t };
+  const values = exact.x.values.map((value, i) => plus(value, move[exact.x.edges[i]] ?? zero));
+  return {
+    ...exact,
+    claim: "bounded",
+    radius: tolerance,
+    x: { edges: exact.x.edges, values },
+    squaredDistance: total(values.map((value) => times(value, value))),
+  };
+}
 
 /** Audits from bounded certificates, and notes the claim of each that was asked for. */
 function climbing(problem, answer, tolerance, solve = looseSolver) {
@@ -142,13 +165,14 @@ test("no verdict rests on a certificate that the checker rejects", () => {
         units: problem.target.units.map(({ num, den }) => ({ num: -num, den })),
       },
     });
-  const tooWide = (problem) => ({
-    ...solveAuto(problem),
+  const tooNarrow = (problem) => ({
+    ...ofAnotherProblem(problem),
     claim: "bounded",
-    radius: { num: 1n, den: 2n },
+    radius: { num: 1n, den: 1000n },
+    squaredDistance: undefined,
   });
   const falselyEmpty = () => ({ claim: "infeasible", side: "left", vertices: [0] });
-  for (const solver of [ofAnotherProblem, tooWide, falselyEmpty])
+  for (const solver of [ofAnotherProblem, tooNarrow, falselyEmpty])
     expect(() => reportOf(lopsided, answer, { solver })).toThrow(InternalError);
 });
 
@@ -179,4 +203,21 @@ test("a proved pass stands when a limit rules out the tighter bounded certificat
   };
   expect(climbing(corner, cornerAnswer(), undefined, solver).report.verdict).toBe("pass");
   expect(calls).toBe(3);
+});
+
+test("an error that is no limit's refusal is never taken for one", () => {
+  const solver = (problem, options) => {
+    if (options.tolerance) return looseSolver(problem, options);
+    throw new InputError("stopped by the caller");
+  };
+  expect(() => climbing(corner, cornerAnswer(), undefined, solver)).toThrow("stopped by");
+  expect(() => reportOf(corner, cornerAnswer(), { solver })).toThrow("stopped by");
+});
+
+test("a limit that rules out the weakest certificate is the answer, at the first try", () => {
+  const solver = vi.fn(() => {
+    throw pastLimit(defaultLimits, "supportEdges", "too many edges are positive");
+  });
+  expect(() => climbing(corner, cornerAnswer(), undefined, solver)).toThrow(/support-edges/);
+  expect(solver).toHaveBeenCalledTimes(1);
 });

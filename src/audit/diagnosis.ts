@@ -1,0 +1,180 @@
+// Why the kernel's verdict is what it is, as far as one certificate shows. A passing answer is only
+// measured; a failing one also gets a circuit and hints.
+import { explainInfeasible } from "../model/infeasible-text.js";
+import { toDouble } from "../model/number-text.js";
+import type { BothSides, Problem, Rational } from "../model/problem.js";
+import { over, times, zero } from "../model/rational.js";
+import type { Solution } from "../model/solution.js";
+import { abs, exceeds, toFinite, whole } from "./arithmetic.js";
+import type { Cells } from "./cells.js";
+import { improvingCircuit, savingExchange, smallestUsefulError, type Circuit } from "./circuit.js";
+import { compare } from "./comparison.js";
+import { costsOf, describeCosts } from "./cost.js";
+import { examineFeasibility, type Feasibility } from "./feasibility.js";
+import { placeOf } from "./figures.js";
+import { findHint, float32Hint } from "./hint.js";
+import { describeObjective } from "./objective.js";
+import type { AuditReport } from "./report.js";
+import { largestMargin, type Ruling } from "./ruling.js";
+
+export interface DiagnosisOptions {
+  /** The problem's costs are the user's gains with the sign changed, and are shown as gains. */
+  readonly maximise?: boolean;
+  /** Where the answer and x* together use more edges than this, the objective is summed in floats. */
+  readonly exactEdges?: number;
+}
+
+export interface Detail {
+  readonly cells: Cells;
+  /** max |answer − certified point|. Absent for a cheapest plan, which need not be unique. */
+  readonly largestError?: Rational;
+  /** By how much the sum at each vertex misses its margin. */
+  readonly residuals: BothSides<readonly Rational[]>;
+}
+
+/** The report's keys that speak of the answer. The verdict is not among them. */
+type Findings = Omit<AuditReport, "verdict" | "tolerance" | "size" | "certificate" | "notes">;
+
+interface Diagnosed {
+  readonly findings: Findings;
+  readonly detail?: Detail;
+  /** False where a stronger certificate could say more. */
+  readonly isFinal: boolean;
+}
+
+/** A finite answer and a certified point, and the verdict on them. */
+export interface Case extends DiagnosisOptions {
+  readonly problem: Problem;
+  readonly cells: Cells;
+  readonly feasibility: Feasibility;
+  readonly tolerance: Rational;
+  readonly passes: boolean;
+}
+
+/** A long sum of doubles may be off by about 2⁻⁴⁰ of its size through rounding alone. */
+const rounding = whole(2n ** 40n);
+/** Rounding is excused only beside an error that is this many times larger. */
+const negligible = whole(1000);
+
+export function diagnose(
+  problem: Problem,
+  solution: Solution,
+  cells: Cells | undefined,
+  ruling: Ruling,
+  tolerance: Rational,
+  { maximise, exactEdges }: DiagnosisOptions,
+): Diagnosed {
+  if (!cells) return { findings: withoutComparison(problem, solution, ruling), isFinal: true };
+  const feasibility = examineFeasibility(problem, cells);
+  const passes = ruling.verdict === "pass";
+  const audited = { problem, cells, feasibility, tolerance, passes, maximise, exactEdges };
+  const { findings, largestError, isFinal } =
+    problem.objective === "cheapest" ? ofPlan(audited) : ofPoint(audited);
+  const hint = !passes && findHint(audited);
+  return {
+    findings: { ...findings, feasibility: feasibility.report, ...(hint && { hint }) },
+    detail: { cells, largestError, residuals: feasibility.residuals },
+    isFinal,
+  };
+}
+
+function withoutComparison(problem: Problem, solution: Solution, ruling: Ruling): Findings {
+  const { certificate } = ruling;
+  const isEmpty = certificate.claim === "infeasible";
+  const hall = isEmpty && {
+    hall: {
+      side: certificate.side,
+      vertices: certificate.vertices,
+      ...(certificate.others && { others: certificate.others }),
+      explanation: explainInfeasible(problem, certificate),
+    },
+  };
+  if (solution.kind === "infeasible") {
+    return { diagnosis: isEmpty ? "rightly-infeasible" : "wrongly-infeasible", ...hall };
+  }
+  const { count } = solution.nonFinite;
+  const first = solution.nonFinite.first.map((at) => ({ ...placeOf(problem, at), text: at.text }));
+  return {
+    diagnosis: isEmpty ? "problem-infeasible" : "not-finite",
+    ...(count > 0 && { nonFinite: { count, first } }),
+    ...hall,
+  };
+}
+
+interface Examined extends Omit<Diagnosed, "detail"> {
+  readonly largestError?: Rational;
+}
+
+function ofPoint(audited: Case): Examined {
+  const { problem, cells, feasibility, tolerance, passes } = audited;
+  const { largest, atLeast, atMost, worstCell, report } = compare(audited);
+  const isExact = atMost.num === 0n;
+  const measured = {
+    maxError: toFinite(largest),
+    comparison: { ...report, objective: describeObjective(audited, isExact) },
+  };
+  if (passes) {
+    const isLoose = !isExact && !exceeds(largestMargin(problem), tolerance) && isSmall(audited);
+    const findings: Findings = {
+      diagnosis: isExact ? "exact" : "within-tolerance",
+      ...measured,
+      ...(isLoose && { toleranceCoversMargins: true }),
+    };
+    return { findings, largestError: largest, isFinal: isExact || atLeast.num > 0n };
+  }
+
+  // Below the radius, even the sign of an error is unknown.
+  const blur = largest.num > 0n ? 2 * toDouble(over(cells.radius, largest)) : Infinity;
+  const circuit =
+    worstCell !== undefined && blur < 1 ? improvingCircuit(audited, worstCell, blur) : undefined;
+  const isNear = isNearlyFeasible(audited, atLeast);
+  // With no circuit, what little the answer misses the constraints by is what makes it wrong.
+  const isInside = isNear && (circuit !== undefined || feasibility.violation.num === 0n);
+  const findings: Findings = {
+    diagnosis: isInside ? "not-nearest" : "outside-polytope",
+    ...measured,
+    ...worthShowing(circuit, isInside, feasibility),
+    ...float32Hint(audited, atMost),
+  };
+  const isFinal = !isNear || circuit !== undefined || blur <= smallestUsefulError(problem);
+  return { findings, largestError: largest, isFinal };
+}
+
+function ofPlan(audited: Case): Examined {
+  const { problem, cells, feasibility, tolerance, passes, maximise } = audited;
+  const costs = costsOf(problem, cells, tolerance);
+  const cost = describeCosts(costs, maximise);
+  if (passes) {
+    const isExact = feasibility.violation.num === 0n && costs.excess.num === 0n;
+    return { findings: { diagnosis: isExact ? "exact" : "within-tolerance", cost }, isFinal: true };
+  }
+  const isDearer = exceeds(costs.excess, costs.allowance);
+  const circuit = isDearer ? savingExchange(audited) : undefined;
+  const isInside = isDearer && isNearlyFeasible(audited, circuit?.step ?? zero);
+  const findings: Findings = {
+    diagnosis: isInside ? "not-cheapest" : "outside-polytope",
+    cost,
+    ...worthShowing(circuit, isInside, feasibility),
+    ...(!isDearer && float32Hint(audited, feasibility.violation)),
+  };
+  return { findings, isFinal: true };
+}
+
+/** Outside the polytope, a circuit counts only if repairing the constraints would not be enough. */
+function worthShowing(circuit: Circuit | undefined, isInside: boolean, { violation }: Feasibility) {
+  return circuit && (isInside || exceeds(circuit.step, violation)) && { circuit: circuit.report };
+}
+
+/** Floats hardly ever meet the sums exactly, and that is seldom what is wrong with them. */
+function isNearlyFeasible({ problem, feasibility, tolerance }: Case, error: Rational): boolean {
+  const { violation } = feasibility;
+  const isRounding = !exceeds(times(violation, rounding), largestMargin(problem));
+  const isNegligible = !exceeds(times(violation, negligible), error);
+  return !exceeds(violation, tolerance) || (isRounding && isNegligible);
+}
+
+/** Whether no entry of the certified point exceeds the tolerance. */
+function isSmall({ cells, tolerance }: Case): boolean {
+  const indices = cells.edges.subarray(0, cells.count);
+  return indices.every((_, cell) => !exceeds(abs(cells.exactPoint(cell)), tolerance));
+}
