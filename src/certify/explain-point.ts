@@ -5,11 +5,11 @@ import { exactSum, featuresOf } from "../model/polytope.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { SIDES } from "./explain-shape.js";
 import type { Findings } from "./findings.js";
-import { BOUNDED, dualityGap, sumsOf, type Certificate } from "./kernel/accept.js";
+import { BOUNDED, dualityGap, type Certificate } from "./kernel/accept.js";
 import { edgeValues, isSettled } from "./kernel/duality.js";
 import { allowedGap } from "./kernel/gap.js";
 import { boundsAt, type Instance, type Listing, type Potential } from "./kernel/input.js";
-import { canLean, leansRightly } from "./kernel/margins.js";
+import { canLean, leansRightly, vertexSums } from "./kernel/margins.js";
 import { objectiveOf } from "./kernel/objective.js";
 import { endAt, hasEnd, isWithin, type Range } from "./kernel/range.js";
 import { absolute, difference, isAtMost, isEqual, product, ZERO } from "./kernel/rational.js";
@@ -40,8 +40,8 @@ export function explainPoint(inquiry: Inquiry): void {
   const isBounded = claim.claim === BOUNDED;
   if (isBounded) explainRadius(inquiry);
   if (!findings.isEmpty) return;
-  const sums = sumsOf(instance, claim.x, meter);
-  const { doubtful } = sifted(instance, claim.x, claim.rho, claim.radius, meter);
+  const sums = vertexSums(instance, claim.x, meter);
+  const doubtful = inOrder(sifted(instance, claim.x, claim.rho, claim.radius, meter).doubtful);
   explainBounds(inquiry, doubtful);
   explainMargins(inquiry, sums);
   if (!findings.isEmpty) return;
@@ -49,6 +49,11 @@ export function explainPoint(inquiry: Inquiry): void {
   if (!isBounded) explainUnsettled(inquiry, doubtful);
   else if (findings.isEmpty) explainGap(inquiry, sums);
   if (findings.isEmpty) explainObjective(inquiry);
+}
+
+function inOrder({ edges, values }: Listing): Listing {
+  const order = [...edges.keys()].sort((i, j) => edges[i] - edges[j]);
+  return { edges: order.map((i) => edges[i]), values: order.map((i) => values[i]) };
 }
 
 function explainRadius({ claim: { radius }, tolerance, findings }: Inquiry): void {

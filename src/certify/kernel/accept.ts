@@ -54,14 +54,6 @@ function provesEmpty(instance: Instance, cut: Cut, meter: Meter): boolean {
   return demand.isFinite && supply.isFinite && !isAtMost(demand.value, supply.value);
 }
 
-/** x(E_v) at every vertex. */
-export function sumsOf(instance: Instance, x: Point, meter: Meter): Potential {
-  return {
-    left: vertexSums(instance, true, x, meter),
-    right: vertexSums(instance, false, x, meter),
-  };
-}
-
 function meetsAllMargins(
   instance: Instance,
   sums: Potential,
@@ -75,7 +67,7 @@ function meetsAllMargins(
 }
 
 function isOptimum(instance: Instance, x: Point, rho: Potential, meter: Meter): boolean {
-  if (!meetsAllMargins(instance, sumsOf(instance, x, meter), rho, true)) return false;
+  if (!meetsAllMargins(instance, vertexSums(instance, x, meter), rho, true)) return false;
   const { doubtful } = sifted(instance, x, rho, ZERO, meter);
   return meetBounds(instance, doubtful) && areSettled(instance, rho, doubtful, meter);
 }
@@ -91,7 +83,7 @@ function isNear(
   radius: Rational,
   meter: Meter,
 ): boolean {
-  const sums = sumsOf(instance, x, meter);
+  const sums = vertexSums(instance, x, meter);
   if (!meetsAllMargins(instance, sums, rho, false)) return false;
   const { doubtful, gap } = sifted(instance, x, rho, radius, meter);
   if (!meetBounds(instance, doubtful)) return false;

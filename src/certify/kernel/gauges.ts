@@ -3,7 +3,7 @@
 // being made: each unit has a gauge, its scaled value as three limbs, to multiply coefficients by.
 //
 // V8 keeps bigints in registers in a function that has only ever seen values of 64 bits, which is
-// many times faster. The caps below keep `isGauged`, `scaled` and `isBelow` so, whatever the input.
+// many times faster. The caps below keep the last four functions so, whatever the input.
 import type { Bounds } from "./input.js";
 import { magnitude, product, type Meter, type Rational } from "./rational.js";
 import { entryAt, LIMB, type Vector } from "./vector.js";
@@ -13,6 +13,7 @@ export const ERROR = 5n;
 /** The scale for numbers that are all 0. It brings the smallest double up to SIZE and beyond. */
 export const LARGEST_SCALE: Rational = { num: 2n ** 1200n, den: 1n };
 
+const ROUGH_ERROR = 2n ** 33n;
 const SIZE = 2n ** 58n;
 const CAP = 2n ** 62n;
 const LARGEST_INT64 = 2n ** 63n - 1n;
@@ -33,8 +34,13 @@ export function scaleToFit(values: readonly Rational[], largest: Rational): Rati
   return { num, den };
 }
 
-/** For each unit, its largest multiple in the vector. They only guide the choice of a scale. */
-export function peaksOf(vector: Vector): readonly Rational[] {
+/** A scale that fits the vector's entries and one more number. */
+export function scaleForVector(vector: Vector, size: Rational): Rational {
+  return scaleToFit(peaksOf(vector, size), LARGEST_SCALE);
+}
+
+/** `size`, and the spread of each unit's multiples. */
+function peaksOf(vector: Vector, size: Rational): readonly Rational[] {
   const { coefficient, unit, units } = vector;
   const highest = new BigInt64Array(units.length);
   const lowest = new BigInt64Array(units.length);
@@ -42,7 +48,7 @@ export function peaksOf(vector: Vector): readonly Rational[] {
     if (coefficient[i] > highest[unit[i]]) highest[unit[i]] = coefficient[i];
     if (coefficient[i] < lowest[unit[i]]) lowest[unit[i]] = coefficient[i];
   }
-  const peaks: Rational[] = [];
+  const peaks = new Array<Rational>(1).fill(size);
   for (let k = 0; k < units.length; k++) {
     peaks.push({ num: (highest[k] - lowest[k]) * units[k].num, den: units[k].den });
   }
@@ -105,6 +111,7 @@ export function gaugesOf(units: readonly Rational[], scale: Rational, meter: Met
   return gauges;
 }
 
+/** Whether the coefficient's scaled multiple fits in 64 bits. */
 export function isGauged(coefficient: bigint, gauges: BigInt64Array, unit: number): boolean {
   const most = gauges[4 * unit];
   // V8 has no 64-bit form of the unary minus.
@@ -130,4 +137,20 @@ export function isBelow(
   if (isGauged(coefficient, gauges, unit))
     return scaled(coefficient, gauges, unit) <= limit - ERROR;
   return coefficient < 0n ? gauges[4 * unit + 1] > 0n : gauges[4 * unit + 1] < 0n;
+}
+
+/** The same by the leading terms of `scaled`, which nearly always decide, in half the time. */
+export function isFarBelow(
+  coefficient: bigint,
+  gauges: BigInt64Array,
+  unit: number,
+  limit: bigint,
+): boolean {
+  const at = 4 * unit;
+  const most = gauges[at];
+  return (
+    coefficient <= most &&
+    0n - most <= coefficient &&
+    coefficient * gauges[at + 1] + (coefficient / LIMB) * gauges[at + 2] <= limit - ROUGH_ERROR
+  );
 }

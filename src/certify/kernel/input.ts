@@ -49,6 +49,7 @@ export interface Listing {
   readonly values: readonly Rational[];
 }
 
+/** A number for each vertex: ρ(v), or x(E_v). */
 export interface Potential {
   readonly left: readonly Rational[];
   readonly right: readonly Rational[];
@@ -58,11 +59,23 @@ export function sideOf(instance: Instance, onLeft: boolean): Side {
   return onLeft ? instance.left : instance.right;
 }
 
-export function endOf(instance: Instance, onLeft: boolean, edge: number): number {
-  if (!instance.complete) return sideOf(instance, onLeft).ends[edge];
+/** An edge's left end, without a division if that is `guess`: edges mostly come row by row. */
+export function rowOf(instance: Instance, edge: number, guess: number): number {
+  if (!instance.complete) return instance.left.ends[edge];
   const columns = instance.right.margins.length;
-  const column = edge % columns;
-  return onLeft ? (edge - column) / columns : column;
+  const column = edge - guess * columns;
+  return column >= 0 && column < columns ? guess : (edge - (edge % columns)) / columns;
+}
+
+/** The right end of an edge whose left end is `row`. */
+export function columnOf(instance: Instance, edge: number, row: number): number {
+  const { ends, margins } = instance.right;
+  return instance.complete ? edge - row * margins.length : ends[edge];
+}
+
+export function endOf(instance: Instance, onLeft: boolean, edge: number): number {
+  const row = rowOf(instance, edge, 0);
+  return onLeft ? row : columnOf(instance, edge, row);
 }
 
 export function boundsAt(instance: Instance, edge: number): Range {

@@ -1,13 +1,12 @@
 // The verdict of an audit: checks a certificate, and judges someone's answer by what it proves.
 import { accepts, BOUNDED, INFEASIBLE, type Certificate } from "./accept.js";
-import { ERROR, gaugesOf, isGauged, LARGEST_SCALE, peaksOf } from "./gauges.js";
-import { scaled, scaleToFit, truncated } from "./gauges.js";
-import type { Instance, Point } from "./input.js";
+import { largestError } from "./comparison.js";
+import type { Instance } from "./input.js";
 import { costOf } from "./objective.js";
 import { isGoodPlan, isNearlyFeasible } from "./plan.js";
 import { absolute, difference, hasPositiveDenominators, isAtMost } from "./rational.js";
 import { sum, ZERO, type Meter, type Rational } from "./rational.js";
-import { entryAt, isVector, type Vector } from "./vector.js";
+import { isVector, type Vector } from "./vector.js";
 
 /** The certificate is not accepted, or the answer or the tolerance is malformed. */
 export const REFUSED = 0;
@@ -46,10 +45,13 @@ export function judge(
   }
   const radius = claim === BOUNDED ? certificate.radius : ZERO;
   const outer = sum(tolerance, radius, meter);
-  const verdict = compared(values, x, difference(tolerance, radius), outer, meter);
+  const inner = difference(tolerance, radius);
+  const error = largestError(values, x, inner, outer, meter);
+  if (isAtMost(error, inner)) return PASS;
+  if (!isAtMost(error, outer)) return FAIL;
   // No radius decides a tolerance of 0, but an answer outside the polytope is not the nearest point.
-  const mustBeExact = verdict === UNDECIDED && tolerance.num === 0n;
-  return mustBeExact && !isNearlyFeasible(instance, values, ZERO, meter) ? FAIL : verdict;
+  const isWrong = tolerance.num === 0n && !isNearlyFeasible(instance, values, ZERO, meter);
+  return isWrong ? FAIL : UNDECIDED;
 }
 
 function isAnswer(instance: Instance, answer: Answer, tolerance: Rational): boolean {
@@ -66,61 +68,4 @@ function areSmall(values: readonly Rational[], tolerance: Rational): boolean {
     if (!isAtMost(absolute(values[i]), tolerance)) return false;
   }
   return true;
-}
-
-/** PASS if the answer is within `inner` of x on every edge, and FAIL if it is past `outer` on one. */
-function compared(
-  answer: Vector,
-  x: Point,
-  inner: Rational,
-  outer: Rational,
-  meter: Meter,
-): number {
-  const { coefficient, unit } = answer;
-  const { edges: listed, values } = x;
-  const scale = scaleForErrors(values, outer);
-  const gauges = gaugesOf(answer.units, scale, meter);
-  const xGauges = gaugesOf(values.units, scale, meter);
-  const room = truncated(inner, scale, meter) - 1n - 2n * ERROR;
-  let verdict = inner.num < 0n ? UNDECIDED : PASS;
-  let next = 0;
-  for (let edge = 0; edge < coefficient.length; edge++) {
-    const isListed = next < listed.length && listed[next] === edge;
-    const isSure = isListed
-      ? isGauged(values.coefficient[next], xGauges, values.unit[next]) &&
-        isAround(
-          scaled(values.coefficient[next], xGauges, values.unit[next]),
-          room,
-          coefficient[edge],
-          gauges,
-          unit[edge],
-        )
-      : coefficient[edge] === 0n || isAround(0n, room, coefficient[edge], gauges, unit[edge]);
-    if (!isSure) {
-      const value = isListed ? entryAt(values, next) : ZERO;
-      const error = absolute(difference(entryAt(answer, edge), value));
-      if (!isAtMost(error, outer)) return FAIL;
-      verdict = isAtMost(error, inner) ? verdict : UNDECIDED;
-    }
-    next = isListed ? next + 1 : next;
-  }
-  return verdict;
-}
-
-function scaleForErrors(values: Vector, largestError: Rational): Rational {
-  const sizes = new Array<Rational>(1).fill(largestError);
-  return scaleToFit(peaksOf(values), scaleToFit(sizes, LARGEST_SCALE));
-}
-
-/** True only if the scaled entry, as `scaled` gives it, is within `room` of `centre`. */
-function isAround(
-  centre: bigint,
-  room: bigint,
-  coefficient: bigint,
-  gauges: BigInt64Array,
-  unit: number,
-): boolean {
-  if (!isGauged(coefficient, gauges, unit)) return false;
-  const value = scaled(coefficient, gauges, unit);
-  return centre - room <= value && value <= centre + room;
 }

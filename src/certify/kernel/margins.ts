@@ -1,37 +1,83 @@
 // The conditions at the vertices: x(E_v) lies in its range, and rests against the lower end where
 // ρ(v) > 0 and the upper end where ρ(v) < 0.
-import { endOf, sideOf, type Instance, type Point } from "./input.js";
+import { columnOf, endOf, rowOf, sideOf } from "./input.js";
+import type { Instance, Point, Potential } from "./input.js";
 import { hasEnd, isWithin, restsAgainst, type Range } from "./range.js";
 import { sum, ZERO, type Meter, type Rational } from "./rational.js";
 import { entryAt, LIMB } from "./vector.js";
 
-/** x(E_v) for each vertex v of one side. Multiples of x's first unit are added in 64 bits. */
-export function vertexSums(
+/** For each vertex of a side, a sum of coefficients as high × LIMB + low. */
+interface Limbs {
+  readonly highs: BigInt64Array;
+  readonly lows: BigInt64Array;
+}
+
+/** x's grid is its first unit. */
+interface GridSums {
+  readonly left: Limbs;
+  readonly right: Limbs;
+  /** The places of x's entries that have another unit. */
+  readonly others: readonly number[];
+}
+
+/** x(E_v) at every vertex. */
+export function vertexSums(instance: Instance, x: Point, meter: Meter): Potential {
+  const { left, right, others } = gridSums(instance, x);
+  return {
+    left: completed(instance, true, x, left, others, meter),
+    right: completed(instance, false, x, right, others, meter),
+  };
+}
+
+function gridSums(instance: Instance, x: Point): GridSums {
+  const { edges } = x;
+  const { coefficient, unit } = x.values;
+  const leftHighs = new BigInt64Array(instance.left.margins.length);
+  const leftLows = new BigInt64Array(instance.left.margins.length);
+  const rightHighs = new BigInt64Array(instance.right.margins.length);
+  const rightLows = new BigInt64Array(instance.right.margins.length);
+  const others: number[] = [];
+  let row = 0;
+  for (let i = 0; i < edges.length; i++) {
+    if (unit[i] === 0) {
+      row = rowOf(instance, edges[i], row);
+      const column = columnOf(instance, edges[i], row);
+      const high = coefficient[i] / LIMB;
+      const low = coefficient[i] - high * LIMB;
+      leftHighs[row] += high;
+      leftLows[row] += low;
+      rightHighs[column] += high;
+      rightLows[column] += low;
+    } else {
+      others.push(i);
+    }
+  }
+  return {
+    left: { highs: leftHighs, lows: leftLows },
+    right: { highs: rightHighs, lows: rightLows },
+    others,
+  };
+}
+
+/** One side's sums: those on the grid, and the other entries. */
+function completed(
   instance: Instance,
   onLeft: boolean,
   x: Point,
+  limbs: Limbs,
+  others: readonly number[],
   meter: Meter,
 ): readonly Rational[] {
-  const { edges, values } = x;
-  const { coefficient, unit, units } = values;
-  const count = sideOf(instance, onLeft).margins.length;
-  const sums = new Array<Rational>(count).fill(ZERO);
-  if (edges.length === 0) return sums;
-  const highs = new BigInt64Array(count);
-  const lows = new BigInt64Array(count);
-  for (let i = 0; i < edges.length; i++) {
-    const vertex = endOf(instance, onLeft, edges[i]);
-    if (unit[i] === 0) {
-      const high = coefficient[i] / LIMB;
-      highs[vertex] += high;
-      lows[vertex] += coefficient[i] - high * LIMB;
-    } else {
-      sums[vertex] = sum(sums[vertex], entryAt(values, i), meter);
-    }
+  const sums = new Array<Rational>(sideOf(instance, onLeft).margins.length).fill(ZERO);
+  for (let k = 0; k < others.length; k++) {
+    const vertex = endOf(instance, onLeft, x.edges[others[k]]);
+    sums[vertex] = sum(sums[vertex], entryAt(x.values, others[k]), meter);
   }
-  for (let vertex = 0; vertex < count; vertex++) {
-    const num = (highs[vertex] * LIMB + lows[vertex]) * units[0].num;
-    sums[vertex] = sum(sums[vertex], { num, den: units[0].den }, meter);
+  if (x.edges.length === 0) return sums;
+  const grid = x.values.units[0];
+  for (let v = 0; v < limbs.lows.length; v++) {
+    const num = (limbs.highs[v] * LIMB + limbs.lows[v]) * grid.num;
+    sums[v] = sum(sums[v], { num, den: grid.den }, meter);
   }
   return sums;
 }

@@ -1,32 +1,36 @@
-// One pass over the edges in fixed-width arithmetic, which leaves few of them to exact fractions.
-// With π(e) = ρ(u) + ρ(v), it disposes of two kinds:
+// Two passes over the edges in fixed-width arithmetic, which leave few of them to exact fractions.
+// With π(e) = ρ(u) + ρ(v), they dispose of two kinds:
 //
 //   - An edge left out of x, whose lower bound is 0 and which is pushed against it: w a + π ≤ 0, or
 //     π ≤ c for a cost. It meets every condition, and adds nothing to the gap.
 //   - Under a radius and one weight for all, an edge whose x(e) is well inside its bounds and near
 //     s(e) = a + π/w. It adds at most w (x − s)² to the gap, and these squares are summed here.
-import { ERROR, gaugesOf, isBelow, isGauged, LARGEST_SCALE, peaksOf } from "./gauges.js";
-import { scaled, scaledBounds, scaleToFit, truncatedAll } from "./gauges.js";
-import { isOneForAll, weightAt } from "./input.js";
+import { ERROR, gaugesOf, isBelow, isFarBelow, isGauged, LARGEST_SCALE } from "./gauges.js";
+import { scaled, scaledBounds, scaleForVector, scaleToFit, truncatedAll } from "./gauges.js";
+import { columnOf, isOneForAll, rowOf, weightAt } from "./input.js";
 import type { Instance, Listing, Point, Potential } from "./input.js";
 import { isAtMost, negated, ONE, product, ZERO, type Meter, type Rational } from "./rational.js";
 import { entryAt, slotOf } from "./vector.js";
 
-/** A problem and a certificate on one scale. */
+/** A problem and a potential on one scale. */
 interface Screen {
   readonly scale: Rational;
   /** Whether each edge has its own weight. If not, ρ has been divided by the one weight. */
   readonly isWeighted: boolean;
   /** The gauges of a, or of −c. */
   readonly target: BigInt64Array;
-  /** Whether edges of the second kind are taken, and if so the gauges of x. */
-  readonly takesSupport: boolean;
-  readonly values: BigInt64Array;
   /** l and −u. */
   readonly lower: BigInt64Array;
   readonly upper: BigInt64Array;
   readonly left: BigInt64Array;
   readonly right: BigInt64Array;
+}
+
+/** What is left of x, and the squares of the other entries' scaled differences x − s. */
+interface Support {
+  /** Places in x. */
+  readonly places: readonly number[];
+  readonly squares: bigint;
 }
 
 export interface Sifted {
@@ -58,22 +62,32 @@ export function sifted(
   const takesSupport = hasOneWeight && radius.num > 0n;
   const left = divided(rho.left, weight);
   const right = divided(rho.right, weight);
-  const largest = takesSupport ? scaleForSupport(x, radius) : LARGEST_SCALE;
+  const largest = takesSupport
+    ? scaleForVector(x.values, product(radius, RADIUS_SHARE))
+    : LARGEST_SCALE;
   const scale = scaleToFit(right, scaleToFit(left, largest));
   const screen: Screen = {
     scale,
     isWeighted: !instance.cheapest && !hasOneWeight,
     target: gaugesOf(instance.target.units, instance.cheapest ? negated(scale) : scale, meter),
-    takesSupport,
-    values: takesSupport ? gaugesOf(x.values.units, scale, meter) : new BigInt64Array(0),
     lower: scaledBounds(instance.lower, scale, meter),
     upper: scaledBounds(instance.upper, negated(scale), meter),
     left: truncatedAll(left, scale, meter),
     right: truncatedAll(right, scale, meter),
   };
-  const { doubtful, gap } = sift(instance, x, screen);
-  const unscaling: Rational = { num: scale.den, den: scale.num };
-  return { doubtful, gap: product(product(gap, weight), product(unscaling, unscaling)) };
+  if (!takesSupport) {
+    return { doubtful: withUnlisted(instance, x, everyPlace(x), screen), gap: ZERO };
+  }
+  const { places, squares } = siftSupport(
+    instance,
+    x,
+    gaugesOf(x.values.units, scale, meter),
+    screen,
+  );
+  // A difference d that is off by at most E has a square of at most 17/16 d² + 17 E².
+  const num = 17n * (squares + 16n * MISS_ERROR * MISS_ERROR * BigInt(x.edges.length));
+  const gap: Rational = { num: num * scale.den * scale.den, den: 16n * scale.num * scale.num };
+  return { doubtful: withUnlisted(instance, x, places, screen), gap: product(gap, weight) };
 }
 
 function divided(values: readonly Rational[], divisor: Rational): readonly Rational[] {
@@ -84,89 +98,110 @@ function divided(values: readonly Rational[], divisor: Rational): readonly Ratio
   return results;
 }
 
-function scaleForSupport(x: Point, radius: Rational): Rational {
-  const sizes = new Array<Rational>(1).fill(product(radius, RADIUS_SHARE));
-  return scaleToFit(peaksOf(x.values), scaleToFit(sizes, LARGEST_SCALE));
+function everyPlace(x: Point): readonly number[] {
+  const places: number[] = [];
+  for (let i = 0; i < x.edges.length; i++) places.push(i);
+  return places;
 }
 
-/** Its `gap` is still on the screen's scale, and without the weight. */
-function sift(instance: Instance, x: Point, screen: Screen): Sifted {
-  const { complete } = instance;
+function siftSupport(instance: Instance, x: Point, gauges: BigInt64Array, screen: Screen): Support {
+  const { edges, values } = x;
   const { coefficient, unit } = instance.target;
-  const { coefficient: xCoefficient, unit: xUnit } = x.values;
-  const { isWeighted, target, takesSupport, values: gauges, lower, upper, left, right } = screen;
-  const listed = x.edges;
-  const columns = right.length;
-  const edges: number[] = [];
-  const values: Rational[] = [];
+  const { target, lower, upper, left, right } = screen;
+  const places: number[] = [];
   const squares = new BigInt64Array(1);
-  let taken = 0;
-  let next = 0;
-  // Counting rows and columns is faster than `endOf`, which divides.
   let row = 0;
-  let column = 0;
-  for (let edge = 0; edge < coefficient.length; edge++) {
-    const u = complete ? row : instance.left.ends[edge];
-    const v = complete ? column : instance.right.ends[edge];
-    const wraps = column + 1 === columns;
-    row = wraps ? row + 1 : row;
-    column = wraps ? 0 : column + 1;
-    const potential = left[u] + right[v];
-    const floor = lower[slotOf(lower.length, edge)];
-    const ceiling = 0n - upper[slotOf(upper.length, edge)];
-    if (next < listed.length && listed[next] === edge) {
-      let isTaken = false;
+  for (let i = 0; i < edges.length; i++) {
+    const edge = edges[i];
+    row = rowOf(instance, edge, row);
+    if (
+      isGauged(values.coefficient[i], gauges, values.unit[i]) &&
+      isGauged(coefficient[edge], target, unit[edge])
+    ) {
+      const value = scaled(values.coefficient[i], gauges, values.unit[i]);
+      const potential = left[row] + right[columnOf(instance, edge, row)];
+      const miss = value - potential - scaled(coefficient[edge], target, unit[edge]);
       if (
-        takesSupport &&
-        isGauged(xCoefficient[next], gauges, xUnit[next]) &&
-        isGauged(coefficient[edge], target, unit[edge])
+        lower[slotOf(lower.length, edge)] + ERROR < value &&
+        upper[slotOf(upper.length, edge)] + ERROR < 0n - value &&
+        SMALLEST_MISS < miss &&
+        miss < LARGEST_MISS &&
+        squares[0] < MOST_SQUARES
       ) {
-        const value = scaled(xCoefficient[next], gauges, xUnit[next]);
-        const miss = value - potential - scaled(coefficient[edge], target, unit[edge]);
-        if (isClose(floor, value, ceiling, miss) && squares[0] < MOST_SQUARES) {
-          squares[0] += miss * miss;
-          taken += 1;
-          isTaken = true;
-        }
+        squares[0] += miss * miss;
+      } else {
+        places.push(i);
       }
-      if (!isTaken) {
-        edges.push(edge);
-        values.push(entryAt(x.values, next));
-      }
-      next += 1;
     } else {
-      const limit = 0n - potential - POTENTIAL_ERROR;
-      const isAtRest =
-        floor === 0n &&
-        (ceiling === 0n ||
-          (ceiling > 0n &&
-            (isWeighted
-              ? isBelowWeighted(instance, edge, screen.scale, limit)
-              : isBelow(coefficient[edge], target, unit[edge], limit))));
-      if (!isAtRest) {
-        edges.push(edge);
-        values.push(ZERO);
-      }
+      places.push(i);
     }
   }
-  // A miss m that is off by at most E has a square of at most 17/16 m² + 17 E².
-  const num = 17n * (squares[0] + 16n * MISS_ERROR * MISS_ERROR * BigInt(taken));
-  return { doubtful: { edges, values }, gap: { num, den: 16n } };
+  return { places, squares: squares[0] };
 }
 
-function isClose(floor: bigint, value: bigint, ceiling: bigint, miss: bigint): boolean {
-  return (
-    floor + ERROR < value && value < ceiling - ERROR && SMALLEST_MISS < miss && miss < LARGEST_MISS
-  );
-}
-
-/** Whether w a × scale ≤ limit. These numbers are short, however long ρ is. */
-function isBelowWeighted(
+/** x at the given places, and a 0 for each edge that x leaves out and that may not be at rest. */
+function withUnlisted(
   instance: Instance,
-  edge: number,
-  scale: Rational,
-  limit: bigint,
-): boolean {
-  const pull = product(weightAt(instance.weights, edge), entryAt(instance.target, edge));
-  return isAtMost(product(pull, scale), { num: limit, den: 1n });
+  x: Point,
+  places: readonly number[],
+  screen: Screen,
+): Listing {
+  const restless = siftUnlisted(instance, x.edges, screen);
+  const edges: number[] = [];
+  const values: Rational[] = [];
+  for (let k = 0; k < places.length; k++) {
+    edges.push(x.edges[places[k]]);
+    values.push(entryAt(x.values, places[k]));
+  }
+  for (let k = 0; k < restless.length; k++) {
+    edges.push(restless[k]);
+    values.push(ZERO);
+  }
+  return { edges, values };
+}
+
+function siftUnlisted(instance: Instance, listed: Int32Array, screen: Screen): readonly number[] {
+  const { complete } = instance;
+  const { coefficient, unit } = instance.target;
+  const { target, lower, upper, left, right } = screen;
+  const columns = right.length;
+  // Then no edge needs a look at its weight or bounds.
+  const isUniform =
+    !screen.isWeighted &&
+    lower.length === 1 &&
+    upper.length === 1 &&
+    lower[0] === 0n &&
+    upper[0] < 0n;
+  const restless: number[] = [];
+  let next = 0;
+  let row = 0;
+  let column = -1;
+  for (let edge = 0; edge < coefficient.length; edge++) {
+    const isNextInRow = complete && column + 1 < columns;
+    row = isNextInRow ? row : rowOf(instance, edge, row);
+    column = isNextInRow ? column + 1 : columnOf(instance, edge, row);
+    if (next < listed.length && listed[next] === edge) {
+      next += 1;
+    } else {
+      const limit = 0n - left[row] - right[column] - POTENTIAL_ERROR;
+      const isClear = isUniform && isFarBelow(coefficient[edge], target, unit[edge], limit);
+      if (!isClear && !restsAtZero(instance, screen, edge, limit)) restless.push(edge);
+    }
+  }
+  return restless;
+}
+
+/** True only if l = 0, and either u = 0, or u > 0 and the scaled w a or −c is at most the limit. */
+function restsAtZero(instance: Instance, screen: Screen, edge: number, limit: bigint): boolean {
+  const { target, weights } = instance;
+  const { lower, upper } = screen;
+  if (lower[slotOf(lower.length, edge)] !== 0n) return false;
+  const above = upper[slotOf(upper.length, edge)];
+  if (above >= 0n) return above === 0n;
+  if (!screen.isWeighted) {
+    return isBelow(target.coefficient[edge], screen.target, target.unit[edge], limit);
+  }
+  // These numbers are short, however long ρ is.
+  const pull = product(weightAt(weights, edge), entryAt(target, edge));
+  return isAtMost(product(pull, screen.scale), { num: limit, den: 1n });
 }

@@ -59,12 +59,14 @@ test("an edge whose s is a millionth of ρ below 0 is cleared, whatever the scal
   });
 });
 
-test("the entries of x are all kept, in order, and the other kept edges get 0", () => {
+test("the entries of x are all kept, once, and the other kept edges get 0", () => {
   forSeeds(50, (dice) => {
     const problem = drawProblem(dice);
     const x = drawPoint(dice, problem);
     const { edges, values } = kept(problem, drawPotential(dice, problem), x);
-    expect(edges).toEqual([...new Set([...edges, ...x.edges])].sort((a, b) => a - b));
+    expect(edges.toSorted((a, b) => a - b)).toEqual(
+      [...new Set([...edges, ...x.edges])].sort((a, b) => a - b),
+    );
     expect(values.map(exact)).toEqual(edges.map((edge) => valueAt(x, edge)));
   });
 });
