@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Command, Option } from "commander";
 import { limitNames } from "../model/limits.js";
+import { flagGroups, flagName } from "../tasks/flags.js";
 import type { Context, Outcome } from "./command.js";
 import { fuzz } from "./commands/fuzz-flags.js";
 import * as value from "./flag-values.js";
@@ -19,63 +20,60 @@ export interface Definition {
 
 const problemArgument = [
   "<PROBLEM>",
-  "a .json, .mtx, .csv, .tsv, .txt, .xlsx or .npy file",
+  "a .csv, .tsv, .txt, .xlsx, .json, .mtx, .npy or .npz file",
 ] as const;
 
+/** Adds the flags that state the problem, and opens the group of those that few people need. */
 function problemFlags(command: Command): Command {
+  for (const [heading, flags] of Object.entries(flagGroups)) {
+    command.optionsGroup(`${heading}:`);
+    for (const { key, value, help, negated } of flags) {
+      const name = key === "maximise" ? "--maximize, --maximise" : flagName(key);
+      command.option(value ? `${name} <${value}>` : name, help);
+      if (negated) command.option(name.replace("--", "--no-"), negated);
+    }
+  }
   return command
-    .optionsGroup("The problem:")
-    .option("--pattern", "keep the graph, and set the target to 0")
-    .option("--drop-zeros", "zero entries are not edges")
-    .option("--fill", "missing entries are edges with target 0")
-    .option("--row-sums <X>", "the rows' margins: a file, a list 3,4,5, or one number for all")
-    .option("--col-sums <X>", "the columns' margins, in the same way")
-    .option("--totals", "the table's last column and row are the margins")
-    .option("--rescale-margins", "scale the column sums to the row sums' total, exactly")
-    .option("--cost <GAMMA>", "the matrix is a cost C, and the target is -C/GAMMA")
-    .optionsGroup("Reading:")
-    .option("--header", "a table's first row names the columns")
-    .option("--no-header", "a table's first row is data")
-    .option("--labels", "a table's first column names the rows")
-    .option("--no-labels", "a table's first column is data")
-    .option("--delimiter <CHAR>", "what separates cells: a character, tab or space")
-    .option("--decimal <CHAR>", "the decimal mark: . or ,")
-    .option("--encoding <NAME>", "a text file's encoding, such as windows-1250")
-    .option("--sheet <NAME>", "the sheet of an .xlsx file")
-    .option("--skip-rows <LIST>", "leave out rows, by label or by place from 1: 72-79,Total")
-    .option("--skip-cols <LIST>", "leave out columns, in the same way")
+    .optionsGroup("Seldom needed:")
     .option("--limit <NAME=VALUE>", `change a limit: ${limitNames.join(", ")}`, value.repeatable);
 }
+
+const matrixHelp = "write the answer as .csv, .tsv, .xlsx, .mtx, .npy or .npz";
+const likeInputHelp = "--matrix keeps the input's empty cells, separator and decimal mark";
 
 const solve: Definition = {
   name: "solve",
   declare: (command) =>
     problemFlags(
       command
-        .description("find the nearest point exactly, with a certificate")
+        .description("find the nearest table or a cheapest plan, exactly, with a certificate")
         .argument(...problemArgument)
         .option("-o, --output <CERT>", "write the certificate")
-        .option("--matrix <OUT>", "write the nearest point as .csv, .tsv, .mtx or .npy")
-        .addOption(
-          new Option("--method <NAME>", "the solver")
-            .choices(["auto", "frank-karzanov", "reference"])
-            .default("auto"),
-        )
+        .option("--matrix <OUT>", matrixHelp)
+        .option("--like-input", likeInputHelp)
+        .option("--round <UNIT>", "round to multiples of UNIT, keeping every sum", value.unit)
         .option(
           "--tolerance <EPS>",
-          "allow a bounded certificate of radius at most EPS",
+          "settle for an answer proved to be within EPS, which is faster",
           value.tolerance,
-        )
-        .option(
-          "--max-certificate-bytes <N>",
-          "the largest exact certificate (default: 4e8)",
-          value.integer(1),
-        )
-        .option("--trace <FILE>", "frank-karzanov: write each iteration as a line of JSON")
-        .option("--to-paper-bound", "frank-karzanov: iterate to the paper's own stopping bound"),
-    ),
+        ),
+    )
+      .addOption(
+        new Option("--method <NAME>", "the solver")
+          .choices(["auto", "frank-karzanov", "reference"])
+          .default("auto"),
+      )
+      .option(
+        "--max-certificate-bytes <N>",
+        "the largest exact certificate (default: 4e8)",
+        value.integer(1),
+      )
+      .option("--trace <FILE>", "frank-karzanov: write each iteration as a line of JSON")
+      .option("--to-paper-bound", "frank-karzanov: iterate to the paper's own stopping bound"),
   examples: [
     "solve matrix.csv -o certificate.json --matrix nearest.csv",
+    "solve table.xlsx --totals --relative --round 1 --matrix balanced.xlsx",
+    "solve costs.csv --cost 0 --col-sums 0:1",
     "solve costs.npy --cost 0.01 --tolerance 1e-9 --matrix plan.npy",
   ],
   outputs: ["--output", "--matrix", "--trace"],
@@ -108,17 +106,34 @@ const audit: Definition = {
       command
         .description("judge another solver's answer against the exact one")
         .argument(...problemArgument)
-        .argument("<SOLUTION>", 'a matrix file, {"x": [...]} or {"infeasible": true}')
+        .argument("<SOLUTION>", "a matrix, a list, an assignment, or a solver's solution file")
         .option(
           "--tolerance <EPS>",
           "the largest error that passes (default: 1e-6)",
           value.tolerance,
         )
-        .option("-o, --output <CERT>", "write the certificate that the verdict rests on")
-        .option("--html <OUT>", "write a self-contained report"),
-    ),
-  examples: ["audit matrix.csv answer.npy --tolerance 1e-8 --html report.html"],
-  outputs: ["--output", "--html"],
+        .option("--html <OUT>", "write a self-contained report")
+        .option("--matrix <OUT>", matrixHelp.replace("the answer", "the right answer"))
+        .option("--like-input", likeInputHelp)
+        .option("-o, --output <CERT>", "write the certificate that the verdict rests on"),
+    )
+      .addOption(
+        new Option("--answer-as <FORM>", "the answer's form, where two would fit").choices([
+          "matrix",
+          "list",
+          "row-major",
+          "assignment",
+          "pairs",
+        ]),
+      )
+      .addOption(
+        new Option("--answer-decimal <CHAR>", "the answer's decimal mark").choices([".", ","]),
+      ),
+  examples: [
+    "audit matrix.csv answer.npy --tolerance 1e-8 --html report.html",
+    "audit costs.csv pairs.csv --cost 0",
+  ],
+  outputs: ["--output", "--html", "--matrix"],
   load: () => import("./commands/audit.js"),
 };
 
@@ -160,6 +175,7 @@ const examplesHelp = (examples: readonly string[]) =>
 
 const generalHelp = `
 A file may be - for standard input or output, and may end in .gz.
+An input may name its sheet or cells: FILE#SHEET, FILE#B5:H20 or FILE#SHEET!B5:H20.
 
 Exit status:
   0   solved, verified, passed, or nothing found
@@ -183,8 +199,8 @@ export interface Handlers {
 export function buildProgram({ writeOut, writeErr, choose }: Handlers): Command {
   const program = new Command("matchpoint")
     .description(
-      "Finds the point of a bipartite graph's perfect matching polytope that is nearest to a " +
-        "given point, exactly, and proves it.",
+      "Finds the nearest table that has given row and column sums, or a cheapest one, exactly, " +
+        "and proves it. Judges other solvers' answers, and fuzzes them.",
     )
     .version(version(), "-V, --version", "print the version")
     .helpOption("-h, --help", "print this help")
@@ -193,7 +209,7 @@ export function buildProgram({ writeOut, writeErr, choose }: Handlers): Command 
     .exitOverride()
     .addHelpText(
       "after",
-      `${examplesHelp([solve.examples[0], check.examples[0]])}\n${generalHelp}`,
+      `${examplesHelp([...solve.examples.slice(0, 2), check.examples[0], audit.examples[0]])}\n${generalHelp}`,
     );
   for (const definition of definitions) {
     const command = definition.declare(program.command(definition.name));

@@ -2,6 +2,7 @@
 // returns. An InputError ends in status 2; any other error is a bug, and is left to main.ts.
 import { CommanderError, type Command } from "commander";
 import { InputError } from "../model/errors.js";
+import { fileFlags } from "../tasks/flags.js";
 import { exitCodes, type Context, type ExitCode, type Outcome, type Streams } from "./command.js";
 import { writeOutputs } from "./files/output.js";
 import { checkPaths, isStandardOutput, type NamedPaths } from "./files/paths.js";
@@ -51,7 +52,7 @@ async function checkedArguments({ definition, command }: Choice, streams: Stream
   for (const option of command.options) {
     const [flag, path] = [option.long ?? "", command.getOptionValue(option.attributeName())];
     if (definition.outputs.includes(flag)) outputs[option.short ?? flag] = path;
-    if (flag.endsWith("-sums")) inputs[flag] = path;
+    if (option.attributeName() in fileFlags) inputs[flag] = path;
   }
   await checkPaths({ inputs, outputs, json: args.json === true }, streams);
   return args;

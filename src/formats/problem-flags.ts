@@ -1,25 +1,77 @@
-// What the problem flags do to a matrix, in this order: --totals, --fill or --drop-zeros, then
-// --pattern or --cost.
+// What the problem flags do to a matrix, in this order: --totals, --drop-nan, --fill or --drop-zeros,
+// then --pattern or --cost. Those for weights and bounds follow, in edge-flags.ts.
 import { InputError } from "../model/errors.js";
-import { isZeroAt, selectEntries, zeroVector } from "../model/exact-vector.js";
+import { isZeroAt, zeroVector } from "../model/exact-vector.js";
 import { counted } from "../model/labels.js";
 import { entryPlace, keepEntries, withoutGaps, type Matrix } from "../model/matrix.js";
-import { parseNumber } from "../model/number-text.js";
-import { marginsOfEntries } from "../model/margins.js";
+import { parseNumber, parseTolerance, typedText } from "../model/number-text.js";
+import { exactSum, rangeOf } from "../model/polytope.js";
 import type { ProblemParts } from "../model/problem-document.js";
-import type { Rational } from "../model/problem.js";
-import { negative, one, over } from "../model/rational.js";
+import type { Margin, Problem, Rational } from "../model/problem.js";
+import { compare, negative, one, over, plus, total, zero } from "../model/rational.js";
+import { rescaledMargins } from "../model/rescale.js";
 import { Gap } from "../model/vector-builder.js";
-import type { Reading } from "./reading.js";
+import type { Reading, Source } from "./reading.js";
 import { filled, scaled, withoutLastRowAndColumn } from "./reshape.js";
+import { marginsOfTotals } from "./totals.js";
 
-/** Refuses flags that make no sense, and gives the −1/γ of `--cost`. */
-export function checkFlags({ cost, fill, dropZeros, limits }: Reading): Rational | undefined {
+/** Each is the command line's flag of that name. Numbers are text, so that they stay exact. */
+export interface ProblemFlags {
+  /** A file, a list such as `3,4:6,free`, or one entry for all. */
+  readonly rowSums?: string | Source;
+  readonly colSums?: string | Source;
+  readonly totals?: boolean;
+  readonly sumSlack?: string;
+  readonly rescaleMargins?: boolean;
+  readonly relative?: boolean;
+  /** A number, or a file of the problem's shape. A bound may also be `none`. */
+  readonly weights?: string | Source;
+  readonly lower?: string | Source;
+  readonly upper?: string | Source;
+  readonly fix?: Source;
+  readonly cost?: string;
+  readonly maximise?: boolean;
+  readonly pattern?: boolean;
+  readonly dropZeros?: boolean;
+  readonly dropNan?: boolean;
+  readonly fill?: boolean;
+}
+
+/** What the matrix stands for, where it is a cost or a gain. */
+export interface Costs {
+  /** 0 asks for a cheapest plan. */
+  readonly gamma: Rational;
+  readonly maximise: boolean;
+}
+
+/** Refuses flags that make no sense together, before any file is read. */
+export function checkFlags(reading: Reading): void {
+  const { fill, dropZeros, relative, pattern, cost, sumSlack, limits } = reading;
   if (fill && dropZeros) throw new InputError("--fill undoes --drop-zeros; pass one of them");
-  if (cost === undefined) return undefined;
-  const gamma = parseNumber(cost, "--cost", limits);
-  if (gamma.num <= 0n) throw new InputError("--cost: GAMMA must be above 0");
-  return negative(over(one, gamma));
+  if (relative && pattern) {
+    throw new InputError(
+      "--pattern makes every cell 0, and --relative holds it there; pass one of them",
+    );
+  }
+  parseTolerance(cost, limits, "--cost");
+  parseTolerance(sumSlack, limits, "--sum-slack");
+}
+
+/** A document's `costs` are costs without a flag, and `--cost GAMMA` regularises them. */
+export function costsOf(parts: ProblemParts, reading: Reading): Costs | undefined {
+  const { cost, maximise = false, relative, limits } = reading;
+  if (cost === undefined && parts.objective !== "cheapest") {
+    if (!maximise) return undefined;
+    throw new InputError(
+      "--maximise says that the costs are gains, so it needs --cost; add --cost 0",
+    );
+  }
+  if (relative) {
+    throw new InputError(
+      "--relative keeps a table's cells in proportion, but this table holds costs; leave out one of the two",
+    );
+  }
+  return { gamma: cost === undefined ? zero : parseNumber(cost, "--cost", limits), maximise };
 }
 
 /** The last column and the last row as margins. The grand total in the corner is not used. */
@@ -29,55 +81,99 @@ export function splitTotals(matrix: Matrix, reading: Reading): ProblemParts {
   if (full?.edges !== "complete") {
     throw new InputError("--totals needs a table of at least 2×2, with one entry a cell");
   }
-  const margins = (count: number, first: number, step: number) => {
-    const entries = Int32Array.from({ length: count }, (_, index) => first + index * step);
-    const gaps = Uint8Array.from(entries, (entry) => full.gaps?.[entry] ?? 0);
-    const totals = { values: selectEntries(full.values, entries), gaps };
-    return marginsOfEntries(totals, (index) => entryPlace(full, entries[index]));
-  };
   return {
     matrix: withoutLastRowAndColumn(matrix),
     margins: {
-      left: reading.rowSums === undefined ? margins(rows, columns, columns + 1) : undefined,
-      right: reading.colSums === undefined ? margins(columns, rows * (columns + 1), 1) : undefined,
+      left: reading.rowSums === undefined ? marginsOfTotals(full, "left") : undefined,
+      right: reading.colSums === undefined ? marginsOfTotals(full, "right") : undefined,
     },
   };
 }
+
+export const isBlank = (gap: number): boolean => gap !== 0 && gap < Gap.nan;
 
 /** Says how many cells hold no number, and what becomes of them. */
 export function noteGaps(
   { gaps }: Matrix,
   isTable: boolean,
-  { fill, cost, onNote }: Reading,
+  reading: Reading,
+  costs?: Costs,
 ): void {
-  let [blank, infinite] = [0, 0];
-  for (const gap of gaps ?? []) {
-    if (gap === Gap.plusInf) infinite++;
-    else if (gap !== 0 && gap < Gap.nan) blank++;
-  }
-  const are = (count: number) => (count === 1 ? "is" : "are");
-  if (blank > 0 && isTable) {
-    const fate = fill ? "read as 0" : "no edge; --fill reads such cells as 0";
-    onNote(`${counted(blank, "empty, NA or dash cell")} ${are(blank)} ${fate}`);
-  }
-  if (infinite > 0 && cost !== undefined) {
-    onNote(`${counted(infinite, "infinite cost")} ${are(infinite)} no edge`);
-  }
+  if (!gaps) return;
+  const counts = new Int32Array(8);
+  for (let entry = 0; entry < gaps.length; entry++) counts[gaps[entry]]++;
+  const note = (count: number, noun: string, fate: string) => {
+    if (count > 0) reading.onNote(`${counted(count, noun)} ${count === 1 ? "is" : "are"} ${fate}`);
+  };
+  const blank = counts.reduce((sum, count, gap) => sum + (isBlank(gap) ? count : 0), 0);
+  const fate = reading.fill ? "read as 0" : "no edge; --fill reads such cells as 0";
+  if (isTable) note(blank, "empty, NA or dash cell", fate);
+  note(counts[Gap.nan], "NaN", "no edge");
+  const infinite = counts[Gap.plusInf] + counts[Gap.minusInf];
+  note(infinite, costs?.maximise ? "infinite loss" : "infinite cost", "no edge");
 }
 
-/** The edges and their target. `costFactor` is what `checkFlags` gave. */
-export function edgesAndTarget(read: Matrix, reading: Reading, costFactor?: Rational): Matrix {
-  let matrix = read;
-  if (reading.fill) {
-    matrix = filled(matrix, reading.limits);
-    matrix = { ...matrix, gaps: matrix.gaps?.map((gap) => (gap < Gap.nan ? 0 : gap)) };
+/** The edges, and their target or cost. What a flag forbids stays no edge under --fill. */
+export function edgesAndTarget(read: Matrix, reading: Reading, costs?: Costs): Matrix {
+  let matrix = reading.fill ? filled(read, reading.limits) : read;
+  const forbidding = costs && (costs.maximise ? Gap.minusInf : Gap.plusInf);
+  const gaps = matrix.gaps?.map((gap) => {
+    if (gap === forbidding || (gap === Gap.nan && reading.dropNan)) return Gap.null;
+    return reading.fill && isBlank(gap) ? 0 : gap;
+  });
+  const endless = costs?.maximise ? (gaps?.indexOf(Gap.plusInf) ?? -1) : -1;
+  if (endless >= 0) {
+    throw new InputError(
+      `${entryPlace(matrix, endless)}: a gain cannot be infinite; under --maximise, -Infinity is no edge`,
+    );
   }
-  matrix = withoutGaps(matrix, costFactor !== undefined);
+  matrix = withoutGaps({ ...matrix, gaps });
   const { values } = matrix;
   if (reading.dropZeros) matrix = keepEntries(matrix, (entry) => !isZeroAt(values, entry));
   if (reading.dropZeros && matrix.values.unit.length === 0) {
     reading.onNote("every entry is 0, as in a pattern file, so --drop-zeros leaves no edge");
   }
   if (reading.pattern) return { ...matrix, values: zeroVector(matrix.values.unit.length) };
-  return costFactor ? { ...matrix, values: scaled(matrix.values, costFactor) } : matrix;
+  const factor = costs && costFactor(costs);
+  return factor && factor !== one ? { ...matrix, values: scaled(matrix.values, factor) } : matrix;
+}
+
+/** The problem's numbers over the user's: −1/γ, or 1 for a cheapest plan, and the negative for gains. */
+export function costFactor({ gamma, maximise }: Costs): Rational {
+  const factor = gamma.num === 0n ? one : negative(over(one, gamma));
+  return maximise ? negative(factor) : factor;
+}
+
+/** The margins, with the column sums scaled to the rows' total under --rescale-margins. */
+export function balanced(margins: Problem["margins"], reading: Reading): Problem["margins"] {
+  if (!reading.rescaleMargins) return margins;
+  const [left, right] = [margins.left, margins.right].map((side) =>
+    side.map((margin) => {
+      const sum = exactSum(margin);
+      if (sum) return sum;
+      throw new InputError("--rescale-margins scales sums, not ranges; leave out one or the other");
+    }),
+  );
+  const [rows, columns] = [total(left), total(right)];
+  if (compare(rows, columns) === 0) return margins;
+  const rescaling = rescaledMargins(margins);
+  if (!rescaling || columns.num === 0n || rows.num * columns.num < 0n) {
+    const are = rescaling ? `add up to ${typedText(columns)}` : "are all 0";
+    throw new InputError(
+      `--rescale-margins: the column sums ${are}, so no positive factor brings them to ${typedText(rows)}`,
+    );
+  }
+  reading.onNote(rescaling.note);
+  return rescaling.margins;
+}
+
+/** Each margin widened by --sum-slack at both ends. */
+export function slackened(margins: Problem["margins"], reading: Reading): Problem["margins"] {
+  const slack = parseTolerance(reading.sumSlack, reading.limits, "--sum-slack");
+  if (!slack || slack.num === 0n) return margins;
+  const widened = (margin: Margin): Margin => {
+    const { least, most } = rangeOf(margin);
+    return { least: least && plus(least, negative(slack)), most: most && plus(most, slack) };
+  };
+  return { left: margins.left.map(widened), right: margins.right.map(widened) };
 }

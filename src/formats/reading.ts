@@ -2,6 +2,7 @@
 import type { Limits } from "../model/limits.js";
 import { NumberParser } from "../model/number-text.js";
 import type { BothSides, Side } from "../model/problem.js";
+import type { ProblemFlags } from "./problem-flags.js";
 
 export interface Source {
   /** Goes in front of every message. Its extension is only a hint of the format. */
@@ -31,18 +32,6 @@ export interface TableFlags {
   readonly long?: boolean;
   /** The file holds one triangle of a symmetric table. */
   readonly mirror?: boolean;
-}
-
-export interface ProblemFlags {
-  readonly pattern?: boolean;
-  readonly dropZeros?: boolean;
-  readonly fill?: boolean;
-  /** A file, a list `3,4,5`, or one number for all. */
-  readonly rowSums?: string | Source;
-  readonly colSums?: string | Source;
-  readonly totals?: boolean;
-  readonly rescaleMargins?: boolean;
-  readonly cost?: string;
 }
 
 export interface ReadOptions extends TableFlags, ProblemFlags {

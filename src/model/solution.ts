@@ -1,5 +1,5 @@
 // Someone's bare answer to a problem, laid on that problem's edges.
-import type { ExactVector, Rational } from "./problem.js";
+import type { EdgeList, ExactVector, Problem, Rational } from "./problem.js";
 
 export interface Cell {
   readonly row: number;
@@ -20,3 +20,16 @@ export interface PointSolution {
 }
 
 export type Solution = PointSolution | { readonly kind: "infeasible" };
+
+/** The edges that a file lists, in its own order, which is the order of a list of numbers. */
+export interface FileEdges extends EdgeList {
+  /** What each is in the problem, or −1 where a flag has dropped it. */
+  readonly edge: Int32Array;
+  /** The format itself numbers the edges by row, so a list may just as well follow that order. */
+  readonly isSortedByFormat: boolean;
+}
+
+export interface ListedProblem extends Problem {
+  /** Absent where the file's edges are the problem's, in the same order. */
+  readonly fileEdges?: FileEdges;
+}

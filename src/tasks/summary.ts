@@ -1,24 +1,25 @@
-// What `solve` and `check` say of a certificate: short however long its numbers are. Free of Node.
+// What `solve` and `check` say of a certificate: short however long its numbers are, and in the
+// user's own sign.
 import type { Verdict } from "../certify/check.js";
-import type { Certificate, PointCertificate, ListedPoint } from "../model/certificate.js";
+import { costFactor, type Costs } from "../formats/problem-flags.js";
+import type { Certificate, PointCertificate, SparsePoint } from "../model/certificate.js";
 import { explainInfeasible } from "../model/infeasible-text.js";
-import { aligned, counted, printable } from "../model/labels.js";
-import {
-  bitLength,
-  decimalText,
-  parseNumber,
-  rationalText,
-  shortText,
-  toDouble,
-} from "../model/number-text.js";
+import { aligned, counted } from "../model/labels.js";
 import { defaultLimits } from "../model/limits.js";
+import { bitLength, decimalText, isExactly, parseNumber } from "../model/number-text.js";
+import { rationalText, shortText, toDouble, typedText } from "../model/number-text.js";
+import { doublesOf, valueAt } from "../model/point.js";
+import { weightOf } from "../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
-import type { Problem, Rational, Side } from "../model/problem.js";
-import { over, reducedIfShort, times } from "../model/rational.js";
+import type { Problem, Rational } from "../model/problem.js";
+import { compare, negative, one, over, reducedIfShort, times } from "../model/rational.js";
+import { assignedEdges, pairLines, tableLines } from "./point-text.js";
+import type { Solved } from "./solve.js";
 
-const largestSideShown = 12;
-const widestTable = 100;
-const longestLabel = 16;
+/** A problem from `readProblem` knows whether its costs were gains. */
+type Priced = Problem & { readonly costs?: Costs };
+
+const longestFraction = 12;
 
 export function sizeText(problem: Problem): string {
   const [rows, columns] = [
@@ -40,62 +41,66 @@ function roughRoot(value: Rational): Rational {
   return times(scale, { num: BigInt(Math.round(root * 2 ** 60)), den: 1n << 60n });
 }
 
-const isShort = (value: Rational) => !shortText(value).startsWith("≈");
-
-const supportOf = (x: ListedPoint) => x.values.filter(({ num }) => num !== 0n).length;
-
-function namesOf({ count, labels }: Side): string[] {
-  return Array.from({ length: count }, (_, index) => {
-    const label = printable(labels?.[index] ?? `${index}`);
-    return label.length > longestLabel ? `${label.slice(0, longestLabel - 1)}…` : label;
-  });
+/** Exactly where that is short, and else to 12 digits. */
+function amountText(value: Rational, exactText = shortText): string {
+  const [exact, decimal] = [exactText(value), decimalText(value, 12)];
+  const isShort = exact.length <= longestFraction || !exact.includes("/");
+  if (isShort && !exact.startsWith("≈")) return exact;
+  return isExactly(decimal, value) ? decimal : `≈ ${decimal}`;
 }
 
-/** x as a table, with a dot where there is no edge, and parallel edges as a sum. */
-function tableOf(problem: Problem, x: ListedPoint, text: (value: Rational) => string): string[] {
-  const values = new Map(x.edges.map((edge, place) => [edge, text(x.values[place])]));
-  const columns = namesOf(problem.right);
-  const cells = namesOf(problem.left).map((name) => [name, ...columns.map(() => ".")]);
-  for (let edge = 0; edge < edgeCount(problem); edge++) {
-    const [row, column] = [cells[leftEnd(problem, edge)], 1 + rightEnd(problem, edge)];
-    const value = values.get(edge) ?? "0";
-    row[column] = row[column] === "." ? value : `${row[column]} + ${value}`;
+/** Only a value whose double is 0 can be 0, so a large support needs no bigint for each edge. */
+function supportOf(x: SparsePoint): number {
+  const doubles = doublesOf(x);
+  let count = 0;
+  for (let at = 0; at < doubles.length; at++) {
+    count += Number(doubles[at] !== 0 || valueAt(x, at).num !== 0n);
   }
-  return aligned([["", ...columns], ...cells], "padStart");
+  return count;
 }
 
-/** x in fractions if they are short, else in decimals, and not at all if it is large. */
-function pointLines(problem: Problem, { claim, x }: PointCertificate): string[] {
-  const { rows, columns, edges } = sizeFields(problem);
-  if (edges === 0 || Math.max(rows, columns) > largestSideShown) return [];
-  if (edges > largestSideShown ** 2) return [];
-  const fits = (lines: string[]) => lines.every((line) => line.length <= widestTable);
-  const name = claim === "optimal" ? "x*" : "x";
-  const exact = tableOf(problem, x, shortText);
-  if (x.values.every(isShort) && fits(exact)) return ["", `${name} =`, ...exact];
-  const rounded = tableOf(problem, x, (value) => decimalText(value, 6));
-  return fits(rounded) ? ["", `${name} ≈`, ...rounded] : [];
+const inUsersSign = ({ costs }: Priced, cost: Rational) =>
+  costs?.maximise ? negative(cost) : cost;
+
+function isWeighted(problem: Problem): boolean {
+  const { numerator, denominator } = problem.weights;
+  if (numerator.unit.length !== 1 || denominator.unit.length !== 1) return true;
+  return compare(weightOf(problem, 0), one) !== 0;
+}
+
+/** What x costs or gains. A certificate of a nearest point does not say, so doubles do. */
+function costFact(problem: Priced, certificate: PointCertificate): string[][] {
+  const name = problem.costs?.maximise ? "total gain" : "total cost";
+  if (certificate.claim === "cheapest") {
+    const { cost } = certificate;
+    return cost ? [[name, amountText(inUsersSign(problem, cost), typedText)]] : [];
+  }
+  if (!problem.costs) return [];
+  const { x } = certificate;
+  const target = problem.target.approximate;
+  const sum = doublesOf(x).reduce((sum, value, at) => sum + value * target[x.edges[at]], 0);
+  const cost = sum / toDouble(costFactor(problem.costs));
+  return Number.isFinite(cost) ? [[name, `≈ ${Number(cost.toPrecision(9))}`]] : [];
 }
 
 /** Each a name and a value. */
-export function factPairs(problem: Problem, certificate: PointCertificate): string[][] {
+export function factPairs(problem: Priced, certificate: PointCertificate): string[][] {
   const { squaredDistance, x } = certificate;
-  const facts = [["problem", sizeText(problem)]];
+  const facts = [["problem", sizeText(problem)], ...costFact(problem, certificate)];
   if (squaredDistance) {
-    const rounded = `≈ ${decimalText(squaredDistance, 12)}`;
-    facts.push([
-      "squared distance",
-      isShort(squaredDistance) ? shortText(squaredDistance) : rounded,
-    ]);
-    facts.push(["distance", decimalText(roughRoot(squaredDistance), 12)]);
+    const kind = isWeighted(problem) ? ", weighted" : "";
+    facts.push([`squared distance${kind}`, amountText(squaredDistance)]);
+    facts.push([`distance${kind}`, decimalText(roughRoot(squaredDistance), 12)]);
   }
   facts.push(["support", counted(supportOf(x), "edge")]);
   return facts;
 }
 
-export function meaningOf(certificate: Certificate): string {
+export function meaningOf(certificate: Certificate, problem?: Priced): string {
   if (certificate.claim === "infeasible") return "the polytope is empty";
-  if (certificate.claim === "cheapest") return "no point of the polytope costs less than x";
+  if (certificate.claim === "cheapest") {
+    return `no plan ${problem?.costs?.maximise ? "gains more" : "costs less"} than x`;
+  }
   if (certificate.claim === "optimal") return "x is exactly the nearest point";
   return `x is in the polytope, within ${radiusText(certificate.radius)} of the nearest point`;
 }
@@ -109,47 +114,79 @@ function radiusText(radius: Rational): string {
 }
 
 /** The certificate must have been accepted. */
-function detailLines(problem: Problem, certificate: Certificate): string[] {
-  if (certificate.claim !== "infeasible") return aligned(factPairs(problem, certificate));
+function detailLines(problem: Priced, certificate: Certificate, more: string[][] = []): string[] {
+  if (certificate.claim !== "infeasible")
+    return aligned([...factPairs(problem, certificate), ...more]);
   return [`problem  ${sizeText(problem)}`, explainInfeasible(problem, certificate)];
 }
 
-export function solveText(problem: Problem, certificate: Certificate): string {
-  const { claim } = certificate;
+/** The headline, and the facts under it. */
+export function solveFacts(problem: Priced, { certificate, round }: Solved): string[] {
+  const rounding = round && [["rounded", `to multiples of ${typedText(round)}, keeping every sum`]];
   return [
-    `${claim}: ${meaningOf(certificate)} (certificate checked)`,
-    ...detailLines(problem, certificate),
-    ...(certificate.claim === "infeasible" ? [] : pointLines(problem, certificate)),
-  ].join("\n");
+    `${certificate.claim}: ${meaningOf(certificate, problem)} (certificate checked)`,
+    ...detailLines(problem, certificate, rounding),
+  ];
 }
 
+function pairsOf(problem: Problem, { certificate, x }: Solved): number[] | undefined {
+  return x && certificate.claim === "cheapest" ? assignedEdges(problem, x) : undefined;
+}
+
+export function solveText(problem: Priced, solved: Solved): string {
+  const { certificate, x, round } = solved;
+  const pairs = pairsOf(problem, solved);
+  const name = `${certificate.claim === "optimal" ? "x*" : "x"}${round ? ", rounded," : ""}`;
+  const point = pairs
+    ? pairLines(problem, pairs, (cost) => inUsersSign(problem, cost))
+    : ((x && tableLines(problem, x, name, round !== undefined)) ?? []);
+  return [...solveFacts(problem, solved), ...(point.length > 0 ? ["", ...point] : [])].join("\n");
+}
+
+const exactly = (value: Rational) => rationalText(reducedIfShort(value));
+
 /** What --json says of an accepted certificate. */
-export function certificateFields(problem: Problem, certificate: Certificate): object {
+export function certificateFields(problem: Priced, certificate: Certificate): object {
   const head = { claim: certificate.claim, ...sizeFields(problem) };
   if (certificate.claim === "infeasible") {
-    const { side, vertices } = certificate;
-    return { ...head, side, vertices, reason: explainInfeasible(problem, certificate) };
+    const { side, vertices, others } = certificate;
+    return { ...head, side, vertices, others, reason: explainInfeasible(problem, certificate) };
   }
-  const exactly = (value: Rational) => rationalText(reducedIfShort(value));
   const { squaredDistance, x } = certificate;
+  const cost = certificate.claim === "cheapest" ? certificate.cost : undefined;
   return {
     ...head,
     support: supportOf(x),
+    cost: cost && exactly(inUsersSign(problem, cost)),
     squaredDistance: squaredDistance && exactly(squaredDistance),
     distance: squaredDistance && toDouble(roughRoot(squaredDistance)),
     radius: certificate.claim === "bounded" ? exactly(certificate.radius) : undefined,
   };
 }
 
-export function verdictText(problem: Problem, certificate: Certificate, verdict: Verdict): string {
+/** What `solve --json` says. An assignment's pairs are labels, or else indices from 0. */
+export function solveFields(problem: Priced, solved: Solved): object {
+  const end = (side: "left" | "right", index: number) => problem[side].labels?.[index] ?? index;
+  return {
+    ...certificateFields(problem, solved.certificate),
+    round: solved.round && exactly(solved.round),
+    pairs: pairsOf(problem, solved)?.map((edge) => [
+      end("left", leftEnd(problem, edge)),
+      end("right", rightEnd(problem, edge)),
+    ]),
+  };
+}
+
+export function verdictText(problem: Priced, certificate: Certificate, verdict: Verdict): string {
   if (verdict.valid) {
-    const headline = `VERIFIED ${verdict.claim}: ${meaningOf(certificate)}`;
+    const headline = `VERIFIED ${verdict.claim}: ${meaningOf(certificate, problem)}`;
     return [headline, ...detailLines(problem, certificate)].join("\n");
   }
-  const { violations, omitted } = verdict;
+  const { violations, omitted, hint } = verdict;
   return [
     `REJECTED: the certificate does not prove its claim "${certificate.claim}"`,
     ...violations.map(({ condition, message }) => `  ${condition}: ${message}`),
     ...(omitted > 0 ? [`  and ${counted(omitted, "more violation")}`] : []),
+    ...(hint === undefined ? [] : [hint]),
   ].join("\n");
 }

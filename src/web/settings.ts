@@ -1,10 +1,11 @@
 // The command line's flags as the page offers them. One table gives the controls, the flag that each
 // stands for in a message, and the command that repeats a run.
 import type { ProblemFlags, TableFlags } from "../formats/index.js";
+import type { FileFlag } from "../tasks/flags.js";
 import type { Task } from "./protocol.js";
 
 /** A missing key is a flag that was not given. */
-export interface Settings extends TableFlags, Omit<ProblemFlags, "rowSums" | "colSums"> {
+export interface Settings extends TableFlags, Omit<ProblemFlags, FileFlag> {
   readonly limit?: string;
   readonly method?: "frank-karzanov" | "reference";
   readonly tolerance?: string;

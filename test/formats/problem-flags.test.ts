@@ -125,7 +125,7 @@ it("points out totals, by their labels or by their sums", async () => {
 });
 
 it.each([
-  [holes, { cost: "0" }, "--cost: GAMMA must be above 0"],
+  [holes, { cost: "-1" }, "--cost: expected a number that is 0 or more"],
   [holes, { cost: "x" }, "--cost: expected a finite number"],
   [holes, { fill: true, dropZeros: true }, "pass one of them"],
   [holes, { totals: true }, "line 2, column 1: a margin must be a number, but this is empty"],

@@ -6,7 +6,8 @@ import { solveChecked } from "../../src/solve.js";
 
 function summary(document: unknown) {
   const problem = problemFromDocument(document);
-  return solveText(problem, solveChecked(problem, { method: "reference" }));
+  const certificate = solveChecked(problem, { method: "reference" });
+  return solveText(problem, { certificate, x: certificate.x });
 }
 
 test.each([

@@ -1,9 +1,8 @@
 // matchpoint page: writes out the browser page, which the build has bundled into one file.
 import { readFileSync } from "node:fs";
-import type { PageArguments } from "../arguments.js";
 import { exitCodes, type Outcome } from "../command.js";
 
-export async function run({ output }: PageArguments): Promise<Outcome> {
+export async function run({ output }: { readonly output: string }): Promise<Outcome> {
   const page = readFileSync(new URL("../../web/page.html", import.meta.url));
   return {
     exitCode: exitCodes.success,

@@ -1,14 +1,24 @@
-// From paths and flags to bytes and the readers' options. A file's size is tested before it is read.
+// From paths and flags to bytes, and to a job. A file's size is tested before it is read.
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
-import { isNumberList, readProblem, type ReadOptions, type Source } from "../../formats/index.js";
+import { isOneValue } from "../../formats/edge-flags.js";
+import { isNumberList } from "../../formats/margins.js";
+import type { Source } from "../../formats/reading.js";
 import { InputError } from "../../model/errors.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
-import type { Problem } from "../../model/problem.js";
-import type { ProblemArguments } from "../arguments.js";
+import { fileFlags, flagName, type FileFlag, type StatingFlags } from "../../tasks/flags.js";
+import { openJob, type Job } from "../../tasks/job.js";
 import type { Context } from "../command.js";
-import { statOf } from "./paths.js";
+import { fileAndPart, statOf } from "./paths.js";
 import { attempt } from "./system-error.js";
+
+/** The arguments of every command that reads a problem. A flag's file is still its name. */
+export interface ProblemArguments
+  extends Omit<StatingFlags, FileFlag>, Readonly<Partial<Record<FileFlag, string>>> {
+  readonly problem: string;
+  /** Each `name=value`. */
+  readonly limit?: readonly string[];
+}
 
 /** One buffer of the file's own size, which a reader may view as doubles without a copy. */
 function readFile(file: number, name: string, limits: Limits): Uint8Array {
@@ -38,7 +48,12 @@ async function readStream(stream: Readable, name: string, limits: Limits): Promi
   return bytes;
 }
 
-export async function readInput(path: string, limits: Limits, context: Context): Promise<Source> {
+export async function readInput(
+  argument: string,
+  limits: Limits,
+  context: Context,
+): Promise<Source> {
+  const { path, part } = fileAndPart(argument);
   const name = path === "-" ? "standard input" : path;
   const { stdin } = path === "-" ? context.streams : { stdin: undefined };
   if (stdin?.isTTY) context.note("Reading standard input; end it with Ctrl-D.");
@@ -55,36 +70,34 @@ export async function readInput(path: string, limits: Limits, context: Context):
       closeSync(file);
     }
   });
-  return { name, bytes };
+  return { name, bytes, part };
 }
 
-/** The value of --row-sums or --col-sums: numbers as typed, or the file that it names. */
-async function margins(flag: string, text: string | undefined, limits: Limits, context: Context) {
-  if (text === undefined || isNumberList(text)) return text;
-  if (text === "-" || statOf(text)) return readInput(text, limits, context);
+/** A flag's value: numbers as typed, or the file that it names. */
+async function valueOf(key: FileFlag, text: string | undefined, limits: Limits, context: Context) {
+  const isSums = key === "rowSums" || key === "colSums";
+  if (text === undefined || (isSums ? isNumberList : isOneValue)(text)) return text;
+  const { path } = fileAndPart(text);
+  if (path === "-" || statOf(path)) return readInput(text, limits, context);
+  const instead = isSums ? "or a list such as 3,4:6,free" : "such as 0.5";
   throw new InputError(
-    `${flag} ${text}: there is no such file, and it is not a number or a list such as 3,4,5`,
+    `${flagName(key)} ${text}: there is no such file, and it is not a number ${instead}`,
   );
 }
 
-export async function readOptions(
+/** Reads the problem and the files that its flags name. `digests` keeps each one's SHA-256. */
+export async function loadProblem(
   args: ProblemArguments,
   context: Context,
-): Promise<ReadOptions & { readonly limits: Limits }> {
+  digests = false,
+): Promise<Job> {
   const limits = limitsFromFlags(args.limit ?? []);
-  return {
-    ...args,
-    limits,
-    rowSums: await margins("--row-sums", args.rowSums, limits, context),
-    colSums: await margins("--col-sums", args.colSums, limits, context),
-    onNote: context.note,
-  };
-}
-
-/** The problem, and the options that the command's other files are to be read with. */
-export async function loadProblem(args: ProblemArguments, context: Context) {
-  const options = await readOptions(args, context);
-  const source = await readInput(args.problem, options.limits, context);
-  const problem: Problem = await readProblem(source, options);
-  return { problem, options };
+  const values: Partial<Record<FileFlag, string | Source>> = {};
+  for (const key of Object.keys(fileFlags) as FileFlag[]) {
+    if (key !== "fix") values[key] = await valueOf(key, args[key], limits, context);
+  }
+  const fix = args.fix === undefined ? undefined : await readInput(args.fix, limits, context);
+  const listeners = { onNote: context.note, onPhase: context.phase };
+  const source = await readInput(args.problem, limits, context);
+  return openJob(source, { ...args, ...values, fix, limits, digests, ...listeners });
 }

@@ -30,6 +30,17 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+/** `FILE#SHEET!RANGE` in its two parts, unless a file has that whole name. Either may hold a `#`. */
+export function fileAndPart(argument: string): { path: string; part?: string } {
+  if (statOf(argument)) return { path: argument };
+  for (let at = argument.lastIndexOf("#"); at > 0; at = argument.lastIndexOf("#", at - 1)) {
+    const path = argument.slice(0, at);
+    const isInput = path === "-" || statOf(path)?.isDirectory() === false;
+    if (isInput) return { path, part: argument.slice(at + 1) };
+  }
+  return { path: argument };
+}
+
 /** The file that a write to `path` would reach. Replacing that one keeps a link a link. */
 export function destinationOf(path: string): string {
   if (statSync(path, { throwIfNoEntry: false })) return realpathSync.native(path);
@@ -82,7 +93,8 @@ export async function checkPaths(
   files: { inputs: NamedPaths; outputs: NamedPaths; json: boolean },
   streams: Streams,
 ): Promise<void> {
-  const [inputs, outputs] = [given(files.inputs), given(files.outputs)];
+  const inputs = given(files.inputs).map(([name, text]) => [name, fileAndPart(text).path]);
+  const outputs = given(files.outputs);
   const readers = inputs.filter(([, path]) => path === "-").map(([name]) => name);
   const printers = outputs.filter(([, path]) => isStandardOutput(path)).map(([name]) => name);
   refuseSharing("standard input", readers);

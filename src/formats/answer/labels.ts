@@ -1,0 +1,143 @@
+// Brings an answer, or a file of weights or bounds, into the problem's order. Its labels are matched
+// or it is refused: only a plain numbering 0, 1, 2, … may stand for positions.
+import { hasShape, isList, wrongShape, type Block } from "../../model/answer-forms.js";
+import { InputError } from "../../model/errors.js";
+import { selectEntries } from "../../model/exact-vector.js";
+import { quoted, sideNoun } from "../../model/labels.js";
+import { edgeCount, type Problem, type Side } from "../../model/problem.js";
+import type { ListedProblem } from "../../model/solution.js";
+import { arePlaceholders, labelKey, orderByLabel } from "../label-order.js";
+import type { Reading, Shape } from "../reading.js";
+import { filled, permuted, withoutLastRowAndColumn } from "../reshape.js";
+import { endsInTotals } from "../totals.js";
+import { EdgeNames, edgeVariable } from "./solver-file.js";
+
+const sides = ["left", "right"] as const;
+
+const withTotal = ({ count, labels }: Side): Side => ({ count: count + 1, labels });
+
+/** What a table beside the problem may be: its cells, those with totals, or a list. */
+export function shapesBeside(problem: ListedProblem): Shape[] {
+  const { left, right, fileEdges } = problem;
+  const totalled = { left: withTotal(left), right: withTotal(right), totalled: true };
+  const lengths = new Set([fileEdges?.edge.length ?? edgeCount(problem), edgeCount(problem)]);
+  const lists = [...lengths].map((count) => ({ left: { count }, right: { count: 1 } }));
+  return [{ left, right }, totalled, ...lists];
+}
+
+export interface Matched {
+  /** Its entries keep their order, so that messages can place them. */
+  readonly block: Block;
+  /** Its entries are named x0, x1, …, and now stand in the problem's own numbering. */
+  readonly isByEdge?: boolean;
+}
+
+/** `subject` is such as "the solution". */
+export function matched(
+  read: Block,
+  problem: ListedProblem,
+  subject: string,
+  reading: Reading,
+): Matched {
+  let block = read;
+  const hasTotals = sides.every((side) => block[side].count === problem[side].count + 1);
+  if (hasTotals && !block.isVector && (reading.totals || endsInTotals(block))) {
+    reading.onNote("its last row and column are totals, and are not used");
+    block = withoutLastRowAndColumn(block);
+  }
+  if (hasShape(block, problem) && !namesEdges(block, problem)) {
+    return { block: inProblemOrder(block, problem, reading) };
+  }
+  if (block.right.count === 1)
+    block = { ...filled(block, reading.limits), isVector: block.isVector };
+  const labels = block.left.labels?.map(labelKey);
+  if (!labels) return { block };
+  if (namesEdges(block, problem)) {
+    const names = new EdgeNames(problem);
+    const order = Int32Array.from(labels, (name) => names.edgeOf(name));
+    names.requireAll();
+    return { block: reordered(block, order), isByEdge: true };
+  }
+  // One column is also the transpose of a problem with one row.
+  if (block.right.count !== 1 || (problem.left.count === 1 && !arePlaceholders(labels))) {
+    if (arePlaceholders(labels)) return { block };
+    throw wrongShape(block, problem, subject);
+  }
+  if (isList(block, problem) && (arePlaceholders(labels) || areIndices(labels))) {
+    return {
+      block: arePlaceholders(labels) ? block : reordered(block, Int32Array.from(labels, Number)),
+    };
+  }
+  if (problem.objective === "cheapest" && block.left.count === problem.left.count) {
+    const order = orderOf(block, problem, "left", reading);
+    return { block: order ? reordered(block, order) : block };
+  }
+  if (!isList(block, problem)) throw wrongShape(block, problem, subject);
+  throw new InputError(
+    `the label ${quoted(labels[0])} names no edge; give each number its row and its column in two ` +
+      `columns before it, or remove the labels to follow the order of the problem's file`,
+  );
+}
+
+function namesEdges({ left, right }: Block, problem: Problem): boolean {
+  const { labels } = left;
+  if (right.count !== 1 || !labels?.every((label) => edgeVariable.test(label))) return false;
+  return !labels.some((label) => problem.left.labels?.includes(label));
+}
+
+/** 0 to n − 1 in some order. */
+function areIndices(labels: readonly string[]): boolean {
+  const given = new Set(labels);
+  return labels.every((_, index) => given.has(`${index}`));
+}
+
+/** One column, with entry i moved to `order[i]`. */
+function reordered(block: Block, order: Int32Array): Block {
+  const sources = new Int32Array(order.length);
+  order.forEach((place, entry) => (sources[place] = entry));
+  const { gaps, placeOf } = block;
+  return {
+    left: { count: order.length },
+    right: { count: 1 },
+    edges: "complete",
+    values: selectEntries(block.values, sources),
+    gaps: gaps && Uint8Array.from(sources, (entry) => gaps[entry]),
+    placeOf: placeOf && ((row) => placeOf(sources[row], 0)),
+    isVector: true,
+  };
+}
+
+function orderOf(block: Block, problem: Problem, side: "left" | "right", { onNote }: Reading) {
+  const labels = block[side].labels?.map(labelKey) ?? [];
+  if (!problem[side].labels && !arePlaceholders(labels) && !areIndices(labels)) {
+    const noun = sideNoun[side];
+    throw new InputError(
+      `its ${noun}s have labels such as ${quoted(labels[0])}, and the problem's have none to match ` +
+        `them to; label the problem, or name just the numbers, as in FILE#B2:E5`,
+    );
+  }
+  return orderByLabel(block[side], problem[side], side, onNote);
+}
+
+function inProblemOrder(block: Block, problem: Problem, reading: Reading): Block {
+  const keys = ({ labels }: Side) => labels?.map(labelKey).sort().join("\n");
+  const rows = keys(block.left);
+  if (rows !== undefined && rows !== keys(problem.left) && rows === keys(problem.right)) {
+    if (keys(block.right) === keys(problem.left)) {
+      throw new InputError("its rows have the labels of the problem's columns; transpose it");
+    }
+  }
+  const orders = sides.map((side) => orderOf(block, problem, side, reading));
+  // A side that lost its labels suggests that the other's 0, 1, 2, … are no labels either.
+  const numbered = sides.every((side) => arePlaceholders(block[side].labels ?? []));
+  const lost = sides.some(
+    (side, at) => !orders[at] && problem[side].labels && keys(block[side]) !== keys(problem[side]),
+  );
+  if (numbered && lost && orders.some(Boolean)) {
+    throw new InputError(
+      "its numbering could be positions, or the problem's labels in another order; give both " +
+        "sides the problem's labels, or remove the numbering to match by position",
+    );
+  }
+  return permuted(block, orders[0], orders[1]);
+}

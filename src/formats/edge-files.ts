@@ -1,0 +1,71 @@
+// The file of --weights, --lower, --upper or --fix, laid on the problem's edges as an answer is.
+import { hasShape, isList, listOrder, wrongShape, type Block } from "../model/answer-forms.js";
+import { asList, isList as isDocumentList, isObject } from "../model/document-values.js";
+import { selectEntries, signAt } from "../model/exact-vector.js";
+import { InputError } from "../model/errors.js";
+import { edgeName } from "../model/labels.js";
+import { entryPlace, matrixOfRows } from "../model/matrix.js";
+import { offEdgeEntries, placedAsList, placedByCell, placedByEdge } from "../model/placement.js";
+import type { Placement } from "../model/placement.js";
+import { vectorOf } from "../model/solution-document.js";
+import type { ListedProblem } from "../model/solution.js";
+import { Gap, type Entries } from "../model/vector-builder.js";
+import { matched, shapesBeside } from "./answer/labels.js";
+import { readContents } from "./contents.js";
+import { parserFor, type Reading, type Source } from "./reading.js";
+
+/** One entry an edge. An edge that the file leaves out has an empty one. */
+export interface EdgeEntries extends Entries {
+  readonly placeOf: (edge: number) => string;
+}
+
+function blockOfDocument(document: unknown, reading: Reading): Block {
+  const wanted = "rows of numbers, or a list with one for each edge";
+  const list = asList(isObject(document) ? (document.x ?? document) : document, "the file", wanted);
+  const read = isDocumentList(list.at(0)) ? matrixOfRows : vectorOf;
+  return read(list, "", parserFor(reading));
+}
+
+/** A cell that is no edge is 0, so a number there is refused if its sign is one of `barred`. */
+export async function readEdgeFile(
+  source: Source,
+  problem: ListedProblem,
+  options: Reading,
+  barred: readonly number[],
+): Promise<EdgeEntries> {
+  const reading: Reading = { ...options, role: "cells", shapes: shapesBeside(problem) };
+  const contents = await readContents(source, reading);
+  const read =
+    contents.kind === "json" ? blockOfDocument(contents.document, reading) : contents.matrix;
+  const { block, isByEdge } = matched(read, problem, "this", reading);
+  let placement: Placement;
+  if (isByEdge) placement = placedByEdge(block, problem);
+  else if (hasShape(block, problem)) placement = placedByCell(block, problem);
+  else if (isList(block, problem)) {
+    reading.onNote(`read as one number for each edge, ${listOrder(block.left.count, problem)}`);
+    placement = placedAsList(block, problem);
+  } else throw wrongShape(block, problem, "this");
+
+  const { values, gaps } = block;
+  const stray = offEdgeEntries(placement)?.findIndex(
+    (isOff, entry) => isOff === 1 && barred.includes(signAt(values, entry)),
+  );
+  if (stray !== undefined && stray >= 0) {
+    throw new InputError(
+      `${entryPlace(block, stray)}: the problem has no edge here, so the cell stays 0; leave it ` +
+        `empty, or make it an edge with --fill`,
+    );
+  }
+  const { entryOfEdge } = placement;
+  if (!entryOfEdge) return { values, gaps, placeOf: (edge) => entryPlace(block, edge) };
+  const ownGaps = new Uint8Array(entryOfEdge.length);
+  entryOfEdge.forEach(
+    (entry, edge) => (ownGaps[edge] = entry < 0 ? Gap.empty : (gaps?.[entry] ?? 0)),
+  );
+  return {
+    values: selectEntries(values, entryOfEdge),
+    gaps: ownGaps,
+    placeOf: (edge) =>
+      entryOfEdge[edge] < 0 ? edgeName(problem, edge) : entryPlace(block, entryOfEdge[edge]),
+  };
+}

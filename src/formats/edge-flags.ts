@@ -1,0 +1,240 @@
+// The flags that give the edges weights and bounds. They apply once the edges are settled, in this
+// order: --weights, --lower and --upper replace what the document had; --relative divides the weights
+// and fills in the bounds that nobody has stated; --fix has the last word.
+import { boundsOfEntries, weightsOfEntries, type BoundName } from "../model/edge-data.js";
+import { InputError } from "../model/errors.js";
+import { signAt, vectorOfRationals, zeroVector } from "../model/exact-vector.js";
+import { counted, edgeName } from "../model/labels.js";
+import { isNumberText, parseNumber, typedText } from "../model/number-text.js";
+import { boundOf, sameBound, slotOf } from "../model/polytope.js";
+import { edgeCount } from "../model/problem.js";
+import type { Bounds, EdgeData, ExactVector, Problem } from "../model/problem.js";
+import { negative, one, zero } from "../model/rational.js";
+import type { ListedProblem } from "../model/solution.js";
+import { Gap, gapText, nonFiniteGap } from "../model/vector-builder.js";
+import type { EdgeEntries } from "./edge-files.js";
+import { named, nameOf } from "./named.js";
+import type { Reading, Source } from "./reading.js";
+
+/** 1 for some of the edges, or one answer for all. */
+type Mask = Uint8Array | boolean;
+
+/** Bounds, and the edges on which the user has stated them. */
+interface StatedBounds {
+  readonly bounds: Bounds;
+  readonly isStated: Mask;
+}
+
+const holds = (mask: Mask, edge: number) => (typeof mask === "boolean" ? mask : mask[edge] === 1);
+
+/** Whether the value of --weights, --lower or --upper is a number rather than a file's name. */
+export function isOneValue(text: string): boolean {
+  return isNumberText(text) || /^none$/i.test(text) || nonFiniteGap(text) !== undefined;
+}
+
+/** `top` where the mask has a 1, and `base` elsewhere. Either may have one entry for all. */
+export function overlaid(base: ExactVector, top: ExactVector, mask: Uint8Array): ExactVector {
+  const result = { ...zeroVector(mask.length), units: [...base.units, ...top.units] };
+  for (let edge = 0; edge < mask.length; edge++) {
+    const from = mask[edge] ? top : base;
+    const slot = from.unit.length === 1 ? 0 : edge;
+    result.coefficient[edge] = from.coefficient[slot];
+    result.unit[edge] = from.unit[slot] + (mask[edge] ? base.units.length : 0);
+    result.approximate[edge] = from.approximate[slot];
+  }
+  return result;
+}
+
+export function overlaidBounds(base: Bounds, top: Bounds, mask: Uint8Array): Bounds {
+  if (!mask.includes(1)) return base;
+  if (!mask.includes(0)) return top;
+  const absent = new Uint8Array(mask.length);
+  for (let edge = 0; edge < mask.length; edge++) {
+    const from = (mask[edge] ? top : base).absent;
+    absent[edge] = from[from.length === 1 ? 0 : edge];
+  }
+  return { values: overlaid(base.values, top.values, mask), absent };
+}
+
+function withFile<T>(
+  flag: string,
+  source: Source,
+  problem: ListedProblem,
+  reading: Reading,
+  barred: readonly number[],
+  use: (entries: EdgeEntries, reading: Reading) => T,
+): Promise<T> {
+  return named(`${flag} ${nameOf(source)}`, reading, async (ofFile) => {
+    const { readEdgeFile } = await import("./edge-files.js");
+    return use(await readEdgeFile(source, problem, ofFile, barred), ofFile);
+  });
+}
+
+/** An array has no empty cell, so NaN stands for one. */
+function numbersIn({ values, gaps }: EdgeEntries): Uint8Array {
+  const isGiven = new Uint8Array(values.unit.length).fill(1);
+  gaps?.forEach((gap, edge) => (isGiven[edge] = Number(gap === 0 || gap > Gap.nan)));
+  return isGiven;
+}
+
+async function weightsOfFlag(problem: ListedProblem, reading: Reading): Promise<ExactVector> {
+  const { weights, limits } = reading;
+  if (weights === undefined) return problem.weights.numerator;
+  if (typeof weights === "string") {
+    const values = vectorOfRationals([parseNumber(weights, "--weights", limits)]);
+    return weightsOfEntries({ values }, () => "--weights");
+  }
+  return withFile("--weights", weights, problem, reading, [], (entries) =>
+    weightsOfEntries(entries, entries.placeOf),
+  );
+}
+
+async function boundsOfFlag(
+  name: BoundName,
+  before: StatedBounds,
+  problem: ListedProblem,
+  reading: Reading,
+): Promise<StatedBounds> {
+  const [flag, value] = [`--${name}`, reading[name]];
+  const infinity = name === "lower" ? Gap.minusInf : Gap.plusInf;
+  if (value === undefined) return before;
+  if (typeof value === "string") {
+    const isNone = /^none$/i.test(value) || nonFiniteGap(value) === infinity;
+    const bound = isNone ? null : parseNumber(value, flag, reading.limits);
+    return { bounds: sameBound(bound), isStated: true };
+  }
+  return withFile(
+    flag,
+    value,
+    problem,
+    reading,
+    [name === "lower" ? 1 : -1],
+    (entries, { onNote }) => {
+      const isGiven = numbersIn(entries);
+      const gaps = entries.gaps?.map((gap, edge) => (isGiven[edge] ? gap : 0));
+      const given = boundsOfEntries({ values: entries.values, gaps }, name, entries.placeOf);
+      if (entries.gaps?.includes(Gap.na)) {
+        onNote(`a cell that says NA or none keeps the default; ${gapText[infinity]} is no bound`);
+      }
+      const isStated = before.isStated || isGiven;
+      return { bounds: overlaidBounds(before.bounds, given, isGiven), isStated };
+    },
+  );
+}
+
+/** −1, 0 or 1 for each entry. A double that is not tiny has its entry's sign. */
+function signsOf(vector: ExactVector): Int8Array {
+  const signs = new Int8Array(vector.unit.length);
+  for (let index = 0; index < signs.length; index++) {
+    const rough = vector.approximate[index];
+    signs[index] = rough > 1e-290 ? 1 : rough < -1e-290 ? -1 : signAt(vector, index);
+  }
+  return signs;
+}
+
+/** |a|, and 1 for 0. Only units are negated, so no entry needs a number of its own. */
+function sizesOf(target: ExactVector, signs: Int8Array): ExactVector {
+  if (!signs.includes(0) && !signs.includes(-1)) return target;
+  const count = target.units.length;
+  const negatives = signs.includes(-1) ? target.units.map(negative) : [];
+  const sizes = {
+    coefficient: target.coefficient.slice(),
+    unit: target.unit.slice(),
+    units: [...target.units, ...negatives, one],
+    approximate: target.approximate.map(Math.abs),
+  };
+  for (let edge = 0; edge < signs.length; edge++) {
+    if (signs[edge] < 0) sizes.unit[edge] += count;
+    if (signs[edge] !== 0) continue;
+    sizes.coefficient[edge] = 1n;
+    sizes.unit[edge] = sizes.units.length - 1;
+    sizes.approximate[edge] = 1;
+  }
+  return sizes;
+}
+
+const signOfBound = ({ values }: Bounds, edge: number) => signAt(values, slotOf(values, edge));
+
+/** Each cell keeps its sign as far as the stated bounds allow, and a zero cell stays 0. */
+function keepingSigns(signs: Int8Array, lower: StatedBounds, upper: StatedBounds) {
+  const [unbound, capped, isZero] = [0, 1, 2].map(() => new Uint8Array(signs.length));
+  for (let edge = 0; edge < signs.length; edge++) {
+    const [hasLower, hasUpper] = [holds(lower.isStated, edge), holds(upper.isStated, edge)];
+    if (signs[edge] === 0) isZero[edge] = 1;
+    else if (signs[edge] > 0) {
+      unbound[edge] = Number(!hasLower && hasUpper && signOfBound(upper.bounds, edge) < 0);
+    } else {
+      unbound[edge] = Number(!hasLower);
+      capped[edge] = Number(!hasUpper && !(hasLower && signOfBound(lower.bounds, edge) > 0));
+    }
+    capped[edge] |= isZero[edge];
+  }
+  const [none, nought] = [sameBound(null), sameBound(zero)];
+  const least = overlaidBounds(lower.bounds, none, unbound);
+  return {
+    lower: lower.isStated === false ? least : overlaidBounds(least, nought, isZero),
+    upper: overlaidBounds(upper.bounds, nought, capped),
+  };
+}
+
+/** A bound for all cells gives way to the zeros. One that was meant for this very cell cannot. */
+function checkZeros(problem: Problem, signs: Int8Array, isFixed: Mask, reading: Reading): void {
+  for (const [name, barred] of [
+    ["lower", 1],
+    ["upper", -1],
+  ] as const) {
+    const bounds = problem[name];
+    const isShared = bounds.absent.length === 1;
+    if (isShared && signOfBound(bounds, 0) !== barred) continue;
+    const edge = signs.findIndex(
+      (sign, edge) => sign === 0 && !holds(isFixed, edge) && signOfBound(bounds, edge) === barred,
+    );
+    if (edge < 0) continue;
+    const bound = `the ${name} bound ${typedText(boundOf(bounds, edge) ?? zero)}`;
+    if (isShared) reading.onNote(`a zero cell stays 0 under --relative, in spite of ${bound}`);
+    else {
+      throw new InputError(
+        `${edgeName(problem, edge)}: a zero cell stays 0 under --relative, but it has ${bound}; ` +
+          `remove the bound, or give the cell a value with --fix`,
+      );
+    }
+  }
+}
+
+async function fixedCells(problem: ListedProblem, reading: Reading) {
+  if (reading.fix === undefined) return undefined;
+  return withFile("--fix", reading.fix, problem, reading, [1, -1], (entries, { onNote }) => {
+    const { values, gaps, placeOf } = entries;
+    const bad = gaps?.findIndex((gap) => gap > Gap.nan) ?? -1;
+    if (gaps && bad >= 0) {
+      throw new InputError(`${placeOf(bad)}: a cell cannot be held at ${gapText[gaps[bad]]}`);
+    }
+    const mask = numbersIn(entries);
+    const count = mask.reduce((sum, isGiven) => sum + isGiven, 0);
+    onNote(`holds ${count} of the ${counted(edgeCount(problem), "cell")}`);
+    return { bounds: { values, absent: new Uint8Array(mask.length) }, mask };
+  });
+}
+
+/** `inDocument` says which bounds the problem's own file has stated. */
+export async function edgeDataOfFlags(
+  problem: ListedProblem,
+  inDocument: Record<BoundName, boolean>,
+  reading: Reading,
+): Promise<EdgeData> {
+  const stated = (name: BoundName) =>
+    boundsOfFlag(name, { bounds: problem[name], isStated: inDocument[name] }, problem, reading);
+  let weights = { ...problem.weights, numerator: await weightsOfFlag(problem, reading) };
+  const [least, most] = [await stated("lower"), await stated("upper")];
+  const fixed = await fixedCells(problem, reading);
+  let { lower, upper } = { lower: least.bounds, upper: most.bounds };
+  if (reading.relative) {
+    const signs = signsOf(problem.target);
+    checkZeros({ ...problem, lower, upper }, signs, fixed?.mask ?? false, reading);
+    weights = { ...weights, denominator: sizesOf(problem.target, signs) };
+    ({ lower, upper } = keepingSigns(signs, least, most));
+  }
+  if (!fixed) return { weights, lower, upper };
+  const held = (bounds: Bounds) => overlaidBounds(bounds, fixed.bounds, fixed.mask);
+  return { weights, lower: held(lower), upper: held(upper) };
+}
