@@ -84,7 +84,8 @@ export function auditVerdict(
   options: AuditOptions = {},
 ): AuditVerdict {
   const { problem, tolerance } = posed(given, solution, options);
-  const ruling = settle(problem, solution, tolerance, options, (ruling) => ({
+  const lean = { ...options, withDistance: false };
+  const ruling = settle(problem, solution, tolerance, lean, (ruling) => ({
     ...ruling,
     isFinal: true,
   }));

@@ -3,7 +3,7 @@
 import type { Certificate } from "../model/certificate.js";
 import { InputError } from "../model/errors.js";
 import { rangeOf } from "../model/polytope.js";
-import type { Problem, Rational } from "../model/problem.js";
+import { edgeCount, type Problem, type Rational } from "../model/problem.js";
 import { over, zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
 import { isPastLimit, solveJudged, type CheckedSolveOptions, type Judged } from "../solve.js";
@@ -16,6 +16,8 @@ export interface RulingOptions extends Pick<
 > {
   /** Up to this many vertices the audit starts from the exact x*. */
   readonly exactUpTo?: number;
+  /** Whether the certificate states its squared distance. By default, only where that is cheap. */
+  readonly withDistance?: boolean;
 }
 
 export interface Ruling {
@@ -26,6 +28,8 @@ export interface Ruling {
 
 /** Up to here an exact solve seldom takes longer than starting the program. Weights lengthen it. */
 const defaultExactUpTo = { unweighted: 200, weighted: 24 };
+/** The distance takes bigints for each edge of the support, in the solver and again in the kernel. */
+const cheapDistanceUpTo = 10_000;
 /** The first radius, as a share of the tolerance and of the largest margin. */
 const shareOfTolerance = whole(1000);
 const shareOfMargin = whole(10n ** 9n);
@@ -70,9 +74,11 @@ export function settle<T extends { readonly isFinal: boolean }>(
   let examined: T | undefined;
   let hasCertificate = false;
   for (const radius of radii) {
+    const { withDistance = !radius || edgeCount(problem) <= cheapDistanceUpTo } = options;
+    const asked = { ...options, withDistance, tolerance: radius };
     let judged: Judged;
     try {
-      judged = solveJudged(problem, solution, tolerance, { ...options, tolerance: radius });
+      judged = solveJudged(problem, solution, tolerance, asked);
     } catch (error) {
       // A certificate that is past a limit can be done without, unless it is the weakest of all.
       if (isPastLimit(error) && (hasCertificate || (!radius && radii.length > 1))) continue;

@@ -7,6 +7,7 @@ import {
 } from "../../src/audit/certificate-views.js";
 import { certificateFromDocument } from "../../src/model/certificate-document.js";
 import { InputError } from "../../src/model/errors.js";
+import { limitsWith } from "../../src/model/limits.js";
 import { problemFromDocument } from "../../src/model/problem-document.js";
 
 const problem = problemFromDocument({
@@ -74,4 +75,10 @@ test.each([
 test("a matrix too large to hold is refused", () => {
   const sparse = problemFromDocument({ left: 1e5, right: 1e5, edges: [[0, 0]] });
   expect(() => valueMatrix(sparse, holding([]))).toThrow(/100000×100000/);
+});
+
+test("a matrix is held to the limits that it is given", () => {
+  expect(() => valueMatrix(problem, certificate, limitsWith({ edges: 3 }))).toThrow(
+    /--limit edges/,
+  );
 });

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { valueMatrix } from "../../src/audit/certificate-views.js";
+import { auditVerdict } from "../../src/audit/index.js";
+import { auditText } from "../../src/audit/text.js";
 import { checkCertificate } from "../../src/certify/check.js";
 import { InputError } from "../../src/model/errors.js";
 import { audited, corner, cornerAnswer, lopsided, reportOf, square } from "./support.js";
@@ -343,4 +345,106 @@ describe("a hint", () => {
 
 test("a negative tolerance is refused", () => {
   expect(() => reportOf(corner, cornerAnswer(), { tolerance: "-1" })).toThrow(InputError);
+});
+
+test("broken bounds and ranges are named", () => {
+  const problem = {
+    matrix: [
+      [0, 0],
+      [0, 0],
+    ],
+    lower: [
+      [-7.2, 0],
+      [0, 0],
+    ],
+    upper: 2,
+    margins: {
+      left: [[1, 3], 1],
+      right: [
+        [null, 2],
+        [null, null],
+      ],
+    },
+  };
+  const text = auditText(
+    reportOf(problem, [
+      [-7.5, 2.25],
+      [10, -1],
+    ]),
+  );
+  expect(text).toContain(
+    "a column sum is above its range by 0.5, an entry is negative, an entry is below",
+  );
+  expect(text).toMatch(
+    /below a lower bound +1 entry; worst at row 0, column 0: answer -7.5, bound -7.2\n/,
+  );
+  expect(text).toMatch(
+    /above an upper bound +2 entries; worst at row 1, column 0: answer 10, bound 2\n/,
+  );
+  expect(text).toContain("above its range by 0.5 at column 0: sum 2.5, at most 2\n");
+});
+
+describe("totals that differ", () => {
+  const thirds = {
+    matrix: [[0, 0, 0]],
+    margins: { left: [1], right: new Float64Array(3).fill(1 / 3) },
+  };
+  const answer = [[1 / 3, 1 / 3, 1 / 3]];
+
+  test("by no more than the tolerance are rescaled, and the report says so", () => {
+    const { result } = audited(thirds, answer, { notes: ["read as a table"] });
+    expect(result.report.verdict).toBe("pass");
+    expect(result.report.notes).toEqual(["read as a table", expect.stringContaining("rescaled")]);
+    expect(auditText(result.report)).toContain("multiplied by about 1 + 5.55e-17");
+    expect(checkCertificate(result.problem, result.certificate).valid).toBe(true);
+  });
+
+  test("by more, or under an answer of infeasible, stay as they are", () => {
+    expect(reportOf(thirds, answer, { tolerance: "5e-17" }).diagnosis).toBe("problem-infeasible");
+    expect(reportOf(thirds, { infeasible: true }).diagnosis).toBe("rightly-infeasible");
+  });
+});
+
+test("a failure at float32's precision suggests a tolerance that passes, and no other does", () => {
+  const problem = {
+    matrix: [[0, 0, 0]],
+    margins: { left: [1000], right: Array(3).fill([0, null]) },
+  };
+  const single = [new Float32Array(3).fill(1000 / 3)];
+  const report = reportOf(problem, single);
+  expect(auditText(report)).toMatch(/^FAIL.*float32, try --tolerance 1e-4\./s);
+  expect(reportOf(problem, single, { tolerance: report.float32.tolerance }).verdict).toBe("pass");
+  expect(reportOf(problem, [Array(3).fill("333.33334")]).float32).toBeDefined();
+  expect(reportOf(problem, [new Float64Array(3).fill(1000 / 3 + 2e-5)]).float32).toBeUndefined();
+  expect(reportOf(problem, [new Float32Array(3).fill(333)]).float32).toBeUndefined();
+});
+
+test("the lean verdict has the report's figures", () => {
+  const lean = (document, answer) => {
+    const { problem, solution } = audited(document, answer);
+    return auditVerdict(problem, solution);
+  };
+  expect(lean(corner, cornerAnswer("2e-6"))).toEqual({
+    verdict: "fail",
+    maxError: expect.closeTo(2e-6, 9),
+  });
+  expect(lean(corner, cornerAnswer().with(0, [1e-7, 0.5, 0.5]))).toEqual({
+    verdict: "pass",
+    maxError: 1e-7,
+  });
+  expect(lean([[0]], [[NaN]])).toEqual({ verdict: "fail" });
+  expect(
+    lean(
+      {
+        costs: [
+          [0, 1],
+          [2, 0],
+        ],
+      },
+      [
+        [0, 1],
+        [1, 0],
+      ],
+    ),
+  ).toEqual({ verdict: "fail", excess: 3 });
 });

@@ -37,3 +37,63 @@ it("names only the first few of many", () => {
     "Rows 0, 1, 2, 3, 4, 5, 6, 7 and 42 others together need 50",
   );
 });
+
+const zeros = [
+  [0, 0],
+  [0, 0],
+];
+const free = [null, null];
+const cut = (document, vertices, others) =>
+  explainInfeasible(problemFromDocument({ matrix: zeros, ...document }), {
+    claim: "infeasible",
+    side: "left",
+    vertices,
+    others,
+  });
+
+it.each([
+  [
+    {
+      upper: [
+        [0.1, 0.3],
+        [1, 1],
+      ],
+    },
+    [0],
+    [],
+    "Row 0 needs 1, but the upper bounds of 2 cells add up to 0.4 (0.3 at row 0, column 1).",
+  ],
+  [
+    { lower: 0.75, margins: { left: [free, free] } },
+    [],
+    [1],
+    "Column 1 can take at most 1, but the lower bounds of 2 cells add up to 1.5.",
+  ],
+  [
+    { lower: 0.25, upper: 2, margins: { left: [[4, null], free], right: [1, free] } },
+    [0],
+    [0],
+    "Row 0 needs at least 4, but can place only 2.75. Column 0 can take 1, of which the lower bounds " +
+      "of 1 cell in other rows claim 0.25. In other columns, the upper bounds of 1 cell add up to 2.",
+  ],
+  [
+    { margins: { left: [[2, 3], 1], right: [[0, 1], 1] } },
+    [0, 1],
+    [0, 1],
+    "The row sums add up to at least 3, but the column sums to at most 2. Set them with --row-sums and --col-sums.",
+  ],
+])("says which bounds stop which rows (%#)", (document, vertices, others, text) => {
+  expect(cut(document, vertices, others)).toBe(text);
+});
+
+it("names --sum-slack only where rounding could explain the shortfall", () => {
+  const margins = (last) => ({ margins: { left: [100, 200], right: [150, last] } });
+  expect(cut(margins(149), [0, 1])).toContain("--sum-slack");
+  expect(cut(margins(50), [0, 1])).not.toContain("--sum-slack");
+  expect(cut({ ...margins(150), upper: 99.5 }, [1], [])).toMatch(/^Row 1 needs 200.*--sum-slack/);
+});
+
+it("tells a rectangle with unit margins which side to free", () => {
+  expect(explain([[0, 0]], "right", [0, 1])).toContain("pass --col-sums 0:1");
+  expect(explain([[0], [0]], "left", [0, 1])).toContain("pass --row-sums 0:1");
+});
