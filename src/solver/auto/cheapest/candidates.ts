@@ -13,20 +13,25 @@ export class Candidates {
   to = ints(0);
   /** 1 if it is held against the network's direction. */
   isReversed = bytes(0);
+  /** Its approximate cost, in that direction. */
+  nearCost = doubles(0);
   /** The whole number that stands for its cost in this round. */
   cost = doubles(0);
   /** By edge: 1 if it is a candidate, or can carry nothing. */
   readonly isKnown: Uint8Array;
 
-  constructor(private readonly network: Network) {
+  constructor(
+    private readonly network: Network,
+    private readonly nearCosts: Float64Array,
+  ) {
     this.isKnown = bytes(edgeCount(network.problem));
-    for (let v = 0; v < network.hub; v++) this.append(~v);
+    for (let v = 0; v < network.hub; v++) this.append(~v, 0);
   }
 
   add(edge: number): void {
     if (this.isKnown[edge]) return;
     this.isKnown[edge] = 1;
-    this.append(edge);
+    this.append(edge, this.nearCosts[edge]);
   }
 
   reverse(slot: number): void {
@@ -36,23 +41,29 @@ export class Candidates {
     to[slot] = start;
     this.isReversed[slot] ^= 1;
     this.reversedCount += 2 * this.isReversed[slot] - 1;
+    this.nearCost[slot] = -this.nearCost[slot];
     this.cost[slot] = -this.cost[slot];
   }
 
-  private append(arc: number): void {
+  private append(arc: number, nearCost: number): void {
     if (this.network.capacity(arc) === 0n) return;
     if (this.count === this.arc.length) this.grow(2 * this.count + 8 * this.network.hub);
     this.arc[this.count] = arc;
+    this.nearCost[this.count] = nearCost;
     this.from[this.count] = this.network.tail(arc);
     this.to[this.count++] = this.network.head(arc);
   }
 
   private grow(length: number): void {
-    const copied = <T extends Int32Array | Uint8Array>(old: T, fresh: T) => (fresh.set(old), fresh);
+    const copied = <T extends Int32Array | Uint8Array | Float64Array>(old: T, fresh: T): T => {
+      fresh.set(old);
+      return fresh;
+    };
     this.arc = copied(this.arc, ints(length));
     this.from = copied(this.from, ints(length));
     this.to = copied(this.to, ints(length));
     this.isReversed = copied(this.isReversed, bytes(length));
+    this.nearCost = copied(this.nearCost, doubles(length));
     this.cost = doubles(length);
   }
 }

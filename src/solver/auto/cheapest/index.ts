@@ -23,6 +23,9 @@ import { defaultCheapestTuning, type CheapestSettings } from "./tuning.js";
 
 export { defaultCheapestTuning, type CheapestTuning } from "./tuning.js";
 
+/** After each of these the penalty doubles unasked. On squared distances that halves the rounds. */
+const EARLY_ROUNDS = 6;
+
 /**
  * A cheapest vertex of the polytope with its proof, not yet checked, or undefined if the polytope is
  * empty. The problem must be well posed. The same input gives the same plan.
@@ -35,24 +38,25 @@ export function solveCheapest(
   const { limits, onPhase, ...tuning } = { ...defaultCheapestTuning, ...settings };
   const costs = costsOf(problem.target);
   const network = new Network(problem, limits);
-  const candidates = new Candidates(network);
+  const candidates = new Candidates(network, costs.approximate);
   const pricing = new Pricing(network, costs, candidates, tuning.candidatesPerVertex, onPhase);
-  const simplex = new Simplex(network, candidates);
   pricing.start(tuning.samplesPerVertex);
+  const simplex = new Simplex(network, candidates);
 
   let penalty: Rational | undefined = firstPenalty(costs, candidates, tuning.penaltyGrowth);
-  for (let isFirst = true; penalty; isFirst = false) {
+  for (let round = 0; penalty; round++) {
     const potential: Potential = new Potential(costs, candidates, simplex, penalty);
-    const reduce = () => new ReducedCosts(costs, candidates, simplex, potential, onPhase);
+    const reduce = () => new ReducedCosts(costs.grain, candidates, simplex, potential, onPhase);
     // Where plans fill many edges, a few for each vertex would take too many rounds.
     const isCrowded = candidates.reversedCount > tuning.fullPerVertex * network.hub;
-    const mayBeMore = isFirst || pricing.extend(potential, isCrowded);
+    const mayBeMore = round === 0 || pricing.extend(potential, isCrowded);
     let reduced = reduce();
     // Where the doubles cannot rank the edges, exact arithmetic takes all that are in doubt at once.
     if (mayBeMore && !reduced.isPlain && pricing.extend(potential, true)) reduced = reduce();
     if (reduced.savingBits > -Infinity) {
       reduced.round();
       simplex.run(onPhase);
+      if (round < EARLY_ROUNDS) penalty = doubled(penalty, 1);
       continue;
     }
     const isShort = shortVertices(simplex);

@@ -1,17 +1,17 @@
 // The tree's exact potential p, under which each of its arcs has reduced cost c + p(from) − p(to) = 0,
 // with doubles on either side of it. Each value has only the denominators of its own path to the root.
 import { entryOf } from "../../../model/exact-vector.js";
-import { bitLength, toDouble } from "../../../model/number-text.js";
+import { bitLength } from "../../../model/number-text.js";
 import type { Rational } from "../../../model/problem.js";
 import { doubles } from "../arrays.js";
 import { add, negate } from "../rational.js";
 import type { Candidates } from "./candidates.js";
-import { doubled, type Costs } from "./costs.js";
+import type { Costs } from "./costs.js";
 import { ARTIFICIAL, type Simplex } from "./simplex.js";
 
 /** Covers the error of an approximate cost, 2⁻⁵⁰, and the few roundings in a reduced cost. */
 export const RELATIVE_ERROR = 2 ** -48;
-const LARGE = 2 ** 900;
+const LARGE = 2 ** 1000;
 const SMALL = 2 ** -900;
 
 /** A number of any size, as value × 2^exponent, to 2⁻⁵¹ of itself. */
@@ -24,8 +24,13 @@ export function scaled({ num, den }: Rational): Scaled {
   const value = Number(num) / Number(den);
   if (Math.abs(value) > SMALL && Math.abs(value) < LARGE) return { value, exponent: 0 };
   if (num === 0n) return { value: 0, exponent: 0 };
-  const exponent = bitLength(num) - bitLength(den);
-  return { value: toDouble(doubled({ num, den }, -exponent)), exponent };
+  const [top, bottom] = [leadingBits(num), leadingBits(den)];
+  return { value: top.value / bottom.value, exponent: top.exponent - bottom.exponent };
+}
+
+function leadingBits(n: bigint): Scaled {
+  const exponent = bitLength(n) - 72;
+  return { value: Number(n >> BigInt(exponent)), exponent };
 }
 
 export class Potential {

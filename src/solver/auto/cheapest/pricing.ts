@@ -39,7 +39,7 @@ export class Pricing {
   start(samplesPerVertex: number): void {
     this.pass(Infinity);
     const count = edgeCount(this.network.problem);
-    const samples = Math.min(count, samplesPerVertex * this.network.hub);
+    const samples = Math.min(count, Math.ceil(samplesPerVertex * this.network.hub));
     for (let k = 0; k < samples; k++) {
       this.candidates.add(Math.floor(((k + ((k * GOLDEN) % 1)) * count) / samples));
     }
@@ -71,12 +71,10 @@ export class Pricing {
       }
     }
     let found = false;
-    for (let rank = 0; rank < this.width; rank++) {
-      for (let place = rank; place < best.length; place += this.width) {
-        if (best[place] < 0) continue;
-        this.candidates.add(best[place]);
-        found = true;
-      }
+    for (let place = 0; place < best.length; place++) {
+      if (best[place] < 0) continue;
+      this.candidates.add(best[place]);
+      found = true;
     }
     return found;
   }
@@ -86,13 +84,10 @@ export class Pricing {
     const { rows, problem } = this.network;
     const costs = this.costs.approximate;
     const base = row * problem.right.count - rows;
-    const own = offset[row];
-    let ownBar = bar[row];
-    for (let v = rows + first; v < rows + end; v++) {
-      const key = costs[base + v] + own + offset[v];
-      if (key >= ownBar && key >= bar[v]) continue;
-      this.offer(base + v, row, v, key);
-      ownBar = bar[row];
+    const stop = rows + end;
+    for (let v = rows + first; v < stop; v++) {
+      v = nextBelow(costs, base, offset, bar, offset[row], bar[row], v, stop);
+      if (v < stop) this.offer(base + v, row, v, costs[base + v] + offset[row] + offset[v]);
     }
   }
 
@@ -129,4 +124,22 @@ export class Pricing {
     best[at] = edge;
     this.bar[v] = keys[first + width - 1];
   }
+}
+
+/** The first column from `v` on whose key is below the row's bar or its own, or `stop`. */
+function nextBelow(
+  costs: Float64Array,
+  base: number,
+  offset: Float64Array,
+  bar: Float64Array,
+  own: number,
+  ownBar: number,
+  v: number,
+  stop: number,
+): number {
+  for (; v < stop; v++) {
+    const key = costs[(base + v) | 0] + own + offset[v];
+    if (!(key >= ownBar && key >= bar[v])) break;
+  }
+  return v;
 }

@@ -4,7 +4,6 @@
 // their error is below the rounding, and exact arithmetic gives the rest.
 import { bytes, doubles, ints } from "../arrays.js";
 import type { Candidates } from "./candidates.js";
-import type { Costs } from "./costs.js";
 import { RELATIVE_ERROR, scaled, type Potential } from "./potential.js";
 import { ARTIFICIAL, type Simplex } from "./simplex.js";
 
@@ -18,19 +17,21 @@ export class ReducedCosts {
   savingBits = -Infinity;
   /** Whether the doubles alone show a saving. */
   isPlain = false;
+  /** Units in a cost of 1. Were it not stored, V8 would take the power again for each candidate. */
+  scale = 1;
   // A reduced cost is value × 2^exponent, within `error`.
   private readonly value: Float64Array;
   private readonly exponent: Int32Array;
   private readonly error: Float64Array;
 
   constructor(
-    { approximate, grain }: Costs,
+    grain: number,
     private readonly candidates: Candidates,
     simplex: Simplex,
     private readonly potential: Potential,
     private readonly onPhase: (phase: string) => void,
   ) {
-    const { count, arc, from, to, isReversed } = candidates;
+    const { count, from, to, nearCost } = candidates;
     const { near, error: spread } = potential;
     const value = (this.value = doubles(count));
     const error = (this.error = doubles(count));
@@ -40,7 +41,7 @@ export class ReducedCosts {
     let least = 0;
     for (let slot = 0; slot < count; slot++) {
       if (isInTree[slot]) continue;
-      const cost = arc[slot] < 0 ? 0 : approximate[arc[slot]] * (1 - 2 * isReversed[slot]);
+      const cost = nearCost[slot];
       const estimate = cost + near[from[slot]] - near[to[slot]];
       const doubt = Math.abs(cost) * RELATIVE_ERROR + spread[from[slot]] + spread[to[slot]];
       if (Math.abs(estimate) > 2 * doubt) {
@@ -55,19 +56,21 @@ export class ReducedCosts {
 
   /** Gives each candidate its whole cost. The largest saving is then one that the simplex takes. */
   round(): void {
-    const { value, exponent, error, savingBits } = this;
-    const { count, cost } = this.candidates;
+    const { savingBits } = this;
     const spread = this.potential.error;
     // No finer than the doubles can serve, unless that is too coarse for progress.
     const served = Math.log2(8 * spread.reduce((a, b) => Math.max(a, b)));
     const coarsest = savingBits - Math.log2(256 * spread.length);
     const unitBits = Math.floor(Math.max(savingBits - SAVING_BITS, Math.min(served, coarsest)));
-    const scale = 2 ** -unitBits;
-    const allowed = 2 ** (unitBits - 1);
+    const scale = (this.scale = 2 ** -unitBits);
+    const { value, exponent, error } = this;
+    const { count, cost } = this.candidates;
     for (let slot = 0; slot < count; slot++) {
-      if (error[slot] > allowed && value[slot] * scale < DEAR) this.settle(slot);
-      const factor = exponent[slot] === 0 ? scale : 2 ** (exponent[slot] - unitBits);
-      cost[slot] = value[slot] === 0 ? 0 : Math.floor(value[slot] * factor + 0.5);
+      if (error[slot] * scale > 0.5 && value[slot] * scale < DEAR) this.settle(slot);
+      let units = value[slot] * scale;
+      if (exponent[slot] !== 0) units = value[slot] * 2 ** (exponent[slot] - unitBits);
+      // 0 × Infinity is NaN.
+      cost[slot] = Math.floor(units + 0.5) || 0;
     }
   }
 

@@ -29,6 +29,10 @@ export class Simplex {
 
   private readonly price: Float64Array;
   private cursor = 0;
+  /** How many more candidates are taken one by one. They come by vertex and cost, so this is a greedy start. */
+  private sweep: number;
+  /** The prices that recent pivots changed, on average. A dear pivot is worth a longer search. */
+  private work = 0;
 
   constructor(
     private readonly network: Network,
@@ -41,6 +45,7 @@ export class Simplex {
     this.isShut = bytes(supply.length);
     this.flow = supply.map(abs);
     this.capacity = supply.map(() => null);
+    this.sweep = candidates.count;
     this.price = doubles(supply.length + 1);
     supply.forEach((amount, v) => {
       this.pointsUp[v] = Number(amount >= 0n);
@@ -68,13 +73,14 @@ export class Simplex {
   private entering(doubt: number): number {
     const { price } = this;
     const { count, from, to, cost } = this.candidates;
-    const block = Math.ceil(Math.sqrt(count));
+    const block = this.sweep > 0 ? 1 : Math.ceil(Math.sqrt(count) / 3 + this.work);
     let best = -1;
     let least = -doubt;
     let slot = this.cursor;
     for (let seen = 0; seen < count && best < 0;) {
       const end = Math.min(slot + block, count);
       seen += end - slot;
+      this.sweep -= end - slot;
       for (; slot < end; slot++) {
         const reduced = cost[slot] + price[from[slot]] - price[to[slot]];
         if (reduced < least) {
@@ -181,9 +187,11 @@ export class Simplex {
     const { price } = this;
     const { next, size, last } = this.tree;
     const isSmall = 2 * size[top] <= price.length;
+    const count = Math.min(size[top], price.length - size[top]);
+    this.work += (count - this.work) / 16;
     const change = isSmall ? rise : -rise;
     let v = isSmall ? top : next[last[top]];
-    for (let left = isSmall ? size[top] : price.length - size[top]; left > 0; left--) {
+    for (let left = count; left > 0; left--) {
       price[v] += change;
       v = next[v];
     }

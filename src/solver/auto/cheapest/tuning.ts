@@ -14,10 +14,10 @@ export interface CheapestTuning {
 }
 
 export const defaultCheapestTuning: CheapestTuning = {
-  candidatesPerVertex: 3,
-  samplesPerVertex: 1,
+  candidatesPerVertex: 6,
+  samplesPerVertex: 0.3,
   fullPerVertex: 8,
-  penaltyGrowth: 64,
+  penaltyGrowth: 32,
 };
 
 export interface CheapestSettings extends Partial<CheapestTuning> {
