@@ -44,6 +44,7 @@ interface Diagnosed {
 
 /** A finite answer and a certified point, and the verdict on them. */
 export interface Case extends DiagnosisOptions {
+  readonly exactEdges: number;
   readonly problem: Problem;
   readonly cells: Cells;
   readonly feasibility: Feasibility;
@@ -51,6 +52,8 @@ export interface Case extends DiagnosisOptions {
   readonly passes: boolean;
 }
 
+/** This many cells take a few milliseconds in bigints. */
+const defaultExactEdges = 20_000;
 /** A long sum of doubles may be off by about 2⁻⁴⁰ of its size through rounding alone. */
 const rounding = whole(2n ** 40n);
 /** Rounding is excused only beside an error that is this many times larger. */
@@ -62,7 +65,7 @@ export function diagnose(
   cells: Cells | undefined,
   ruling: Ruling,
   tolerance: Rational,
-  { maximise, exactEdges }: DiagnosisOptions,
+  { maximise, exactEdges = defaultExactEdges }: DiagnosisOptions,
 ): Diagnosed {
   if (!cells) return { findings: withoutComparison(problem, solution, ruling), isFinal: true };
   const feasibility = examineFeasibility(problem, cells);
@@ -120,7 +123,8 @@ function ofPoint(audited: Case): Examined {
       ...measured,
       ...(isLoose && { toleranceCoversMargins: true }),
     };
-    return { findings, largestError: largest, isFinal: isExact || atLeast.num > 0n };
+    const isFinal = isExact || atLeast.num > 0n || isLargeAndRounded(audited);
+    return { findings, largestError: largest, isFinal };
   }
 
   // Below the radius, even the sign of an error is unknown.
@@ -171,6 +175,12 @@ function isNearlyFeasible({ problem, feasibility, tolerance }: Case, error: Rati
   const isRounding = !exceeds(times(violation, rounding), largestMargin(problem));
   const isNegligible = !exceeds(times(violation, negligible), error);
   return !exceeds(violation, tolerance) || (isRounding && isNegligible);
+}
+
+/** Such an answer is hardly ever x* itself, and to prove that would take bigints for each edge. */
+function isLargeAndRounded({ cells, exactEdges }: Case): boolean {
+  const isLong = (digits: bigint): boolean => Math.abs(Number(digits)) > 2 ** 40;
+  return cells.count > exactEdges && cells.solution.x.coefficient.some(isLong);
 }
 
 /** Whether no entry of the certified point exceeds the tolerance. */

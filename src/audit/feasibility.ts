@@ -26,7 +26,7 @@ export interface Feasibility {
 
 export function examineFeasibility(problem: Problem, cells: Cells): Feasibility {
   const strays = cells.solution.offEdge;
-  const sums = sumsOfAnswer(problem, cells.solution);
+  const sums = sumsOfAnswer(problem, cells);
   const [rows, columns] = (["left", "right"] as const).map((side) =>
     examineSums(problem, side, sums[side]),
   );

@@ -84,7 +84,8 @@ export function auditVerdict(
   options: AuditOptions = {},
 ): AuditVerdict {
   const { problem, tolerance } = posed(given, solution, options);
-  const lean = { ...options, withDistance: false };
+  // Nothing here needs x* itself, and a bounded certificate comes sooner even at 4×4.
+  const lean = { exactUpTo: 0, ...options, withDistance: false };
   const ruling = settle(problem, solution, tolerance, lean, (ruling) => ({
     ...ruling,
     isFinal: true,

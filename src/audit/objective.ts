@@ -4,24 +4,22 @@
 import { entryOf, isZeroAt } from "../model/exact-vector.js";
 import { toDouble } from "../model/number-text.js";
 import { slotOf, weightOf } from "../model/polytope.js";
-import { edgeCount, type Problem, type Rational } from "../model/problem.js";
-import { over, plus, times, total, zero } from "../model/rational.js";
-import { abs, fromDouble, max, minus, noiseOf, whole } from "./arithmetic.js";
+import type { Problem, Rational } from "../model/problem.js";
+import { negative, over, plus, times, total, zero } from "../model/rational.js";
+import { abs, exceeds, fromDouble, max, minus, noiseOf, whole } from "./arithmetic.js";
 import type { Cells } from "./cells.js";
 import { isClearOf } from "./comparison.js";
 import type { Case } from "./diagnosis.js";
 import { figure, roughFigure, roundedIf } from "./figures.js";
 import type { ComparisonReport } from "./report.js";
 
-/** This many cells take a few milliseconds in bigints. */
-const defaultExactEdges = 20_000;
 /** Objectives closer than one part in this many are not given the digits that tell them apart. */
 const resolution = whole(10 ** 7);
 /** A difference of doubles this many times its noise has the nine digits that may be shown. */
 const clearOfNoise = 2 ** 30;
 
 export function describeObjective(audited: Case, isSame: boolean): ComparisonReport["objective"] {
-  const { problem, cells, exactEdges = defaultExactEdges } = audited;
+  const { problem, cells, exactEdges } = audited;
   const { excess, noise } = isSame
     ? { excess: zero, noise: zero }
     : (cells.count <= exactEdges ? exactExcess : roundedExcess)(problem, cells);
@@ -29,9 +27,12 @@ export function describeObjective(audited: Case, isSame: boolean): ComparisonRep
   const optimum =
     stated ?? roundedDistance(problem, cells, (cell) => cells.point(cell), cells.exactPoint);
   const isExact = stated !== undefined && noise.num === 0n;
-  const answer = isExact
-    ? plus(optimum, excess)
-    : roundedDistance(problem, cells, (cell) => cells.answer(cell), cells.exactAnswer);
+  // The sum keeps the optimum's nine digits unless most of it cancels, or the excess has fewer.
+  const blur = plus(negative(excess), times(noise, whole(clearOfNoise)));
+  const answer =
+    isExact || !exceeds(plus(blur, blur), optimum)
+      ? plus(optimum, excess)
+      : roundedDistance(problem, cells, (cell) => cells.answer(cell), cells.exactAnswer);
 
   // The objective at x̂ is above the optimum by at most the gap, which is radius² × the least weight.
   const gap = times(times(cells.radius, cells.radius), fromDouble(leastWeight(problem)));
@@ -111,10 +112,12 @@ function roundedDistance(
 ): Rational {
   const isInRange = (term: number): boolean => term > 1e-280 && term < 1e280;
   const outOfRange: Rational[] = [];
+  const targets = problem.target.approximate;
   let sum = 0;
-  for (let edge = 0, next = 0; edge < edgeCount(problem); edge++) {
+  for (let edge = 0, next = 0; edge < targets.length; edge++) {
     const cell = next < cells.count && cells.edges[next] === edge ? next++ : -1;
-    const [x, a] = [cell < 0 ? 0 : doubleOf(cell), problem.target.approximate[edge]];
+    const x = cell < 0 ? 0 : doubleOf(cell);
+    const a = targets[edge];
     const term = roundedWeight(problem, edge) * (x - a) * (x - a);
     if (isInRange(term) && Math.abs(x - a) > clearOfNoise * noiseOf(x, a)) sum += term;
     else if (cell >= 0 || !isZeroAt(problem.target, edge)) {

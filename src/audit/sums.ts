@@ -7,6 +7,7 @@ import { leftEnd, rightEnd } from "../model/problem.js";
 import type { BothSides, ExactVector, Problem, Rational } from "../model/problem.js";
 import { total } from "../model/rational.js";
 import type { PointSolution } from "../model/solution.js";
+import type { Cells } from "./cells.js";
 
 /** Room for the denominator of every double, 2¹⁰⁷⁴, with some to spare. */
 const largestSharedDenominator = 1n << 1200n;
@@ -22,13 +23,13 @@ function sharedDenominator(units: readonly Rational[]): bigint {
   return shared;
 }
 
-/** The entries that are not 0, by unit: those of unit k are order[start[k] … start[k + 1]). */
-function byUnit({ coefficient, unit, units }: ExactVector) {
+/** The entries, sorted by unit: those of unit k are order[start[k] … start[k + 1]). */
+function byUnit({ unit, units }: ExactVector, entries: Int32Array) {
   const start = new Int32Array(units.length + 1);
-  for (let i = 0; i < unit.length; i++) if (coefficient[i] !== 0n) start[unit[i]]++;
+  for (let i = 0; i < entries.length; i++) start[unit[entries[i]]]++;
   for (let k = 1; k < start.length; k++) start[k] += start[k - 1];
-  const order = new Int32Array(start[units.length]);
-  for (let i = unit.length - 1; i >= 0; i--) if (coefficient[i] !== 0n) order[--start[unit[i]]] = i;
+  const order = new Int32Array(entries.length);
+  for (let i = entries.length - 1; i >= 0; i--) order[--start[unit[entries[i]]]] = entries[i];
   return { start, order };
 }
 
@@ -84,18 +85,26 @@ class SideSums {
 }
 
 /** As the answer's author sees them: cells that are no edge count too. */
-export function sumsOfAnswer(problem: Problem, { x, offEdge }: PointSolution) {
-  return vertexSums(problem, x, (edge) => edge, offEdge);
+export function sumsOfAnswer(problem: Problem, { solution, edges, count }: Cells) {
+  return vertexSums(
+    problem,
+    solution.x,
+    edges.subarray(0, count),
+    (edge) => edge,
+    solution.offEdge,
+  );
 }
 
 export function sumsOfPoint(problem: Problem, { edges, values }: SparsePoint) {
   const vector = "units" in values ? values : vectorOfRationals(values);
-  return vertexSums(problem, vector, (index) => edges[index], []);
+  const all = vector.unit.map((_, index) => index);
+  return vertexSums(problem, vector, all, (index) => edges[index], []);
 }
 
 function vertexSums(
   problem: Problem,
   values: ExactVector,
+  entries: Int32Array,
   edgeOf: (index: number) => number,
   offEdge: PointSolution["offEdge"],
 ): BothSides<Rational[]> {
@@ -103,7 +112,7 @@ function vertexSums(
   const [rows, columns] = [problem.left, problem.right].map(
     ({ count }) => new SideSums(count, den),
   );
-  const { start, order } = byUnit(values);
+  const { start, order } = byUnit(values, entries);
   values.units.forEach((unit, k) => {
     for (let at = start[k]; at < start[k + 1]; at++) {
       const edge = edgeOf(order[at]);
