@@ -40,6 +40,19 @@ const families = {
   gaussian: (n, random) => dense(n, () => normal(random)),
   uniform: (n, random) => dense(n, random),
   transport: (n, random) => transport(n, random, 0.01),
+  "nearly-uniform": (n, random) => dense(n, () => (1 + 0.1 * normal(random)) / n),
+  kernel(n, random) {
+    const centres = Array.from({ length: 5 }, () => [3 * normal(random), 3 * normal(random)]);
+    const points = Array.from({ length: n }, (_, i) =>
+      centres[i % 5].map((z) => z + normal(random)),
+    );
+    const squared = ([a, b], [c, d]) => (a - c) ** 2 + (b - d) ** 2;
+    return dense(n, (i, j) => Math.exp(-squared(points[i], points[j]) / 4));
+  },
+  ranking(n, random) {
+    const scores = Array.from({ length: n }, () => normal(random));
+    return dense(n, (i, j) => scores[i] * j);
+  },
   sparse: (n, random) =>
     listed(n, random, (i) => [i, ...Array.from({ length: 9 }, () => Math.floor(n * random()))]),
   // The ill-conditioned ones.

@@ -6,12 +6,7 @@ import { PastLimit } from "./model/limits.js";
 import type { Problem, Rational } from "./model/problem.js";
 import type { Solution } from "./model/solution.js";
 import { solveReference } from "./reference/index.js";
-import {
-  CertificateTooLarge,
-  doublePrecision,
-  solveAuto,
-  type AutoOptions,
-} from "./solver/auto/index.js";
+import { doublePrecision, solveAuto, type AutoOptions } from "./solver/auto/index.js";
 import { solveFrankKarzanov, type Step } from "./solver/frank-karzanov/index.js";
 
 export const methods = ["auto", "frank-karzanov", "reference"] as const;
@@ -39,7 +34,7 @@ export function solveChecked(problem: Problem, options: CheckedSolveOptions = {}
 
 /** Whether a certificate was refused only for its size or its work, so that a weaker one may do. */
 export function isPastLimit(error: unknown): boolean {
-  return error instanceof PastLimit || error instanceof CertificateTooLarge;
+  return error instanceof PastLimit;
 }
 
 export interface Judged {

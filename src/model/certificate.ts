@@ -16,7 +16,7 @@ export interface ListedPoint extends SparsePoint {
 }
 
 interface PointClaim {
-  readonly x: ListedPoint;
+  readonly x: SparsePoint;
   readonly rho: BothSides<readonly Rational[]>;
 }
 

@@ -14,6 +14,13 @@ export type NumberText = number | string;
 type Weight = number | string;
 
 /**
+ * null stands where there is no edge.
+ * @allOf [{"exclusiveMinimum": 0}]
+ * @pattern ^\+?(?=[\d.]*[1-9])((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)$
+ */
+type WeightOrNone = number | string | null;
+
+/**
  * A bound, or null for none.
  * @pattern ^[+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)$
  */
@@ -77,7 +84,7 @@ export interface ProblemObject {
    * One for all edges, one for each, or rows; 1 by default.
    * @exclusiveMinimum 0
    */
-  weights?: Weight | Weight[] | Float64Array | MatrixDocument;
+  weights?: Weight | Weight[] | Float64Array | (WeightOrNone[] | Float64Array)[];
   /** One for all edges, one for each, or rows; 0 by default. */
   lower?: Bound | Bound[] | Float64Array | MatrixDocument;
   /** One for all edges, one for each, or rows; none by default. */

@@ -2,7 +2,6 @@
 import type { ListedPoint, OptimalCertificate, SparsePoint } from "../../model/certificate.js";
 import type { Limits } from "../../model/limits.js";
 import { bitLength, toDouble } from "../../model/number-text.js";
-import { listed } from "../../model/point.js";
 import type { Rational } from "../../model/problem.js";
 import type { Block } from "./blocks.js";
 import { total } from "./denominators.js";
@@ -80,9 +79,7 @@ export class Assembly {
       left: this.potential.slice(0, problem.left.count).map((value) => negate(rhoOf(value))),
       right: this.potential.slice(leftCount, leftCount + problem.right.count).map(rhoOf),
     };
-    const x = bulk
-      ? listed(withBulk(bulk, { edges, values }))
-      : { edges, values: values.map(tidy) };
+    const x = bulk ? withBulk(bulk, { edges, values }) : { edges, values: values.map(tidy) };
     if (!distance) return { x, rho };
     // The targets off the support can make the distance far longer than the rest.
     const isShort = distance.den < (cheap ? longest * longest : 1n) << 512n;

@@ -1,4 +1,5 @@
 // Solve, check and audit, by the same functions as the commands, with results ready to be shown.
+import { listed } from "../../model/point.js";
 import { edgeValues } from "../../audit/certificate-views.js";
 import { auditSolution } from "../../audit/index.js";
 import { auditHeadline } from "../../audit/wording.js";
@@ -103,7 +104,7 @@ function pointView(problem: Problem, certificate: PointCertificate): PointView {
   const title = `${name} as a heat map`;
   return {
     name,
-    fractions: fractionTable(problem, certificate.x),
+    fractions: fractionTable(problem, listed(certificate.x)),
     heatMapHtml: heatMap(problem, edgeValues(problem, certificate), { title }),
   };
 }

@@ -1,5 +1,6 @@
 // A Frank–Karzanov run as frames for the stepper. They are for display: the last one is the x* that
 // the checker accepted, and no verdict rests on the others.
+import { valueAt } from "../../model/point.js";
 import { plainMargins } from "../../model/plain.js";
 import type { OptimalCertificate } from "../../model/certificate.js";
 import { sideNoun } from "../../model/labels.js";
@@ -32,7 +33,7 @@ export function walkTo(problem: Problem, { x, rho }: OptimalCertificate): Walk |
     potential: { left: pi.left.map(brief), right: pi.right.map(brief) },
   });
   const optimum = Array.from({ length: edges }, () => zero);
-  x.edges.forEach((edge, i) => (optimum[edge] = x.values[i]));
+  x.edges.forEach((edge, i) => (optimum[edge] = valueAt(x, i)));
   return {
     names: { left: vertexNames(problem, "left"), right: vertexNames(problem, "right") },
     ends: optimum.map((_, edge) => ({

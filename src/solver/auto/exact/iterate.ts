@@ -14,7 +14,7 @@ import { Minimiser } from "../float/minimiser.js";
 import { boundOrNone, clamped, floatProblem, leanings } from "../float/problem.js";
 import type { Proposal } from "../float/propose.js";
 import type { Settings } from "../options.js";
-import { max, ONE, within } from "../rational.js";
+import { abs, max, ONE, within } from "../rational.js";
 import type { WorkingSet } from "../working-set.js";
 import { GridEdges } from "./grid.js";
 import { Routing } from "./routing.js";
@@ -52,8 +52,8 @@ export class Iterate {
     demand: Demand,
     private readonly settings: Settings,
   ) {
-    const coarse = demand.nums.reduce((most, num) => max(most, max(num, -num)), 1n);
-    const largest = max(coarse, times(proposal.scale, demand.den));
+    const largestDemand = () => demand.nums.reduce((most, num) => max(most, abs(num)), 1n);
+    const largest = times(proposal.scale, demand.den) || largestDemand();
     const shift = shiftFor(largest);
     this.edges = new GridEdges(set, demand.den << shift);
     this.demand = demand.nums.map((num) => num << shift);

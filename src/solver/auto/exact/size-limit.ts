@@ -1,7 +1,7 @@
-import { InputError } from "../../../model/errors.js";
+import { PastLimit } from "../../../model/limits.js";
 
 /** The exact answer exists, but is too long to write down. */
-export class CertificateTooLarge extends InputError {
+export class CertificateTooLarge extends PastLimit {
   override name = "CertificateTooLarge";
 }
 

@@ -5,14 +5,16 @@
 // edge's walls stiffen it by z/y each. It takes a few dozen steps on any problem.
 import { doubles, indices, ints, maskOf } from "../arrays.js";
 import type { IterativeSolver } from "../linear/iterative.js";
-import { laplacian, type LinearSolver } from "../linear/laplacian.js";
+import { laplacian, type Laplacian, type LinearSolver } from "../linear/laplacian.js";
 import type { Settings } from "../options.js";
-import { drawn, move, tieSlack, type FloatProblem } from "./problem.js";
+import type { FloatProblem } from "./problem.js";
 
 /** Keeps rounding errors from moving a piece that has all but come loose. */
 const LEAK = 1e-14;
 /** Small enough that Newton's method then needs one to four steps. */
 const FINAL_PRODUCT = 1e-13;
+/** A range has no weight. Each step lends it that of an edge this many times as strong as its vertex. */
+const LOOSENESS = 1e6;
 
 /** Moves `potential`, by something like `distance`, near to the middle of the optimal ones. */
 export function interiorPoint(
@@ -22,15 +24,13 @@ export function interiorPoint(
   linear: IterativeSolver,
   settings: Settings,
 ): void {
-  const { graph, strength } = problem;
-  const edges = indices(graph.tail.length);
-  const leak = strength.map((value) => LEAK * value);
+  const edges = indices(problem.graph.tail.length);
   const point = new InteriorPoint(problem, potential);
   let product = distance ** 2;
   point.centre(product);
   for (let step = 0; step < settings.interiorSteps && product > FINAL_PRODUCT; step++) {
     settings.onPhase("searching in floats");
-    const solve = linear.prepare(laplacian(graph, edges, leak, point.linearise()), 1e-3);
+    const solve = linear.prepare(point.linearise(edges), 1e-3);
 
     // The predictor aims at y·z = 0. How far it gets sets the corrector's aim.
     point.predict(solve);
@@ -49,6 +49,7 @@ export function interiorPoint(
   }
 }
 
+/** Its flows are those of the edges, and after them the free inflows. */
 class InteriorPoint {
   /** The walls below the flows come first, up to `lowerWalls`. */
   private readonly edgeOf: Int32Array;
@@ -70,37 +71,45 @@ class InteriorPoint {
     private readonly problem: FloatProblem,
     private readonly potential: Float64Array,
   ) {
-    const { floor, ceiling } = problem;
-    const walls = ints(2 * floor.length);
+    const flows = problem.floor.length + problem.ranges.length;
+    const walls = ints(2 * flows);
     let count = 0;
-    for (let e = 0; e < floor.length; e++) if (floor[e] > -Infinity) walls[count++] = e;
+    for (let e = 0; e < flows; e++) if (this.floor(e) > -Infinity) walls[count++] = e;
     this.lowerWalls = count;
-    for (let e = 0; e < ceiling.length; e++) if (ceiling[e] < Infinity) walls[count++] = e;
+    for (let e = 0; e < flows; e++) if (this.ceiling(e) < Infinity) walls[count++] = e;
     this.edgeOf = walls.subarray(0, count);
     this.y = doubles(count);
     this.z = doubles(count);
     this.yChange = doubles(count);
     this.zChange = doubles(count);
     this.aim = doubles(count);
-    this.flow = doubles(floor.length);
-    this.flowChange = doubles(floor.length);
-    this.force = doubles(floor.length);
-    this.weight = doubles(floor.length);
+    this.flow = doubles(flows);
+    this.flowChange = doubles(flows);
+    this.force = doubles(flows);
+    this.weight = doubles(flows);
     this.direction = doubles(potential.length);
   }
 
   /** Sets the flows that go with the potential, and the walls that have the given product. */
   centre(product: number): void {
-    const { problem, edgeOf, flow, y, z } = this;
-    const { floor, ceiling, conductance } = problem;
+    const { problem, potential, edgeOf, flow, weight, y, z } = this;
+    const { graph, target, conductance, strength, ranges } = problem;
     const mask = maskOf(conductance);
-    for (let e = 0; e < flow.length; e++) flow[e] = drawn(problem, this.potential, e);
+    for (let e = 0; e < target.length; e++) {
+      weight[e] = conductance[e & mask];
+      flow[e] = target[e] + weight[e] * (potential[graph.head[e]] - potential[graph.tail[e]]);
+    }
+    ranges.forEach(({ vertex, kink }, i) => {
+      weight[target.length + i] = strength[vertex];
+      flow[target.length + i] = strength[vertex] * (potential[vertex] - kink);
+    });
     const s = flow.slice();
     for (let i = 0; i < y.length; i++) {
       const e = edgeOf[i];
-      const [above, below] = [s[e] - floor[e], ceiling[e & mask] - s[e]];
-      const [height, c] = [Math.min(above, below), conductance[e & mask]];
-      const width = Math.max(ceiling[e & mask] - floor[e], 1e-100);
+      const [floor, ceiling] = [this.floor(e), this.ceiling(e)];
+      const [above, below] = [s[e] - floor, ceiling - s[e]];
+      const [height, c] = [Math.min(above, below), weight[e]];
+      const width = Math.max(ceiling - floor, 1e-100);
       // The nearer wall alone would hold the flow at this distance.
       const near = Math.min(clearance(height, product * c), width / 2);
       const isNear = i < this.lowerWalls === above <= below;
@@ -108,26 +117,31 @@ class InteriorPoint {
       z[i] = product / y[i];
       if (!isNear) continue;
       // Of the wall and s, the nearer one has the flow's last digits.
-      const [sign, wall] = i < this.lowerWalls ? [1, floor[e]] : [-1, ceiling[e]];
+      const [sign, wall] = i < this.lowerWalls ? [1, floor] : [-1, ceiling];
       const isFree = height > 0 && near < width / 2;
       flow[e] = isFree ? s[e] + sign * z[i] * c : wall + sign * near;
     }
   }
 
-  /** Returns the conductances of the stiffened edges. */
-  linearise(): Float64Array {
+  /** The matrix of the stiffened edges. The free inflows are its leak. */
+  linearise(edges: Int32Array): Laplacian {
     const { problem, potential, edgeOf, flow, force, weight, y, z } = this;
-    const { graph, target, conductance } = problem;
+    const { graph, target, conductance, strength, ranges } = problem;
     const mask = maskOf(conductance);
-    tieSlack(problem, (edge) => flow[edge]);
-    for (let e = 0; e < flow.length; e++) {
+    for (let e = 0; e < target.length; e++) {
       weight[e] = 1 / conductance[e & mask];
       const tension = potential[graph.head[e]] - potential[graph.tail[e]];
       force[e] = (target[e] - flow[e]) * weight[e] + tension;
     }
+    ranges.forEach(({ vertex, kink }, i) => {
+      weight[target.length + i] = 1 / (LOOSENESS * strength[vertex]);
+      force[target.length + i] = potential[vertex] - kink;
+    });
     for (let i = 0; i < y.length; i++) weight[edgeOf[i]] += z[i] / y[i];
     for (let e = 0; e < flow.length; e++) weight[e] = 1 / weight[e];
-    return weight;
+    const leak = strength.map((value) => LEAK * value);
+    ranges.forEach(({ vertex }, i) => (leak[vertex] += weight[target.length + i]));
+    return laplacian(graph, edges, leak, weight);
   }
 
   predict(solve: LinearSolver): void {
@@ -149,16 +163,19 @@ class InteriorPoint {
     for (let i = 0; i < y.length; i++) {
       flowChange[edgeOf[i]] += (i < lowerWalls ? aim[i] : -aim[i]) / y[i];
     }
+    const next = (e: number): number => flow[e] + flowChange[e] * weight[e];
     direction.set(this.problem.demand);
-    for (let e = 0; e < flow.length; e++) {
-      const next = flow[e] + flowChange[e] * weight[e];
-      direction[tail[e]] += next;
-      direction[head[e]] -= next;
+    for (let e = 0; e < tail.length; e++) {
+      direction[tail[e]] += next(e);
+      direction[head[e]] -= next(e);
     }
+    this.problem.ranges.forEach(({ vertex }, i) => (direction[vertex] -= next(tail.length + i)));
     solve(direction);
-    for (let e = 0; e < flow.length; e++) {
-      flowChange[e] = (flowChange[e] + (direction[head[e]] - direction[tail[e]])) * weight[e];
-    }
+    for (let e = 0; e < tail.length; e++) flowChange[e] += direction[head[e]] - direction[tail[e]];
+    this.problem.ranges.forEach(
+      ({ vertex }, i) => (flowChange[tail.length + i] += direction[vertex]),
+    );
+    for (let e = 0; e < flow.length; e++) flowChange[e] *= weight[e];
     for (let i = 0; i < y.length; i++) {
       yChange[i] = i < lowerWalls ? flowChange[edgeOf[i]] : -flowChange[edgeOf[i]];
       zChange[i] = (aim[i] - z[i] * yChange[i]) / y[i] - z[i];
@@ -189,7 +206,17 @@ class InteriorPoint {
     advance(this.y, this.yChange, length);
     advance(this.z, this.zChange, length);
     advance(this.flow, this.flowChange, length);
-    move(this.problem, this.potential, this.direction, length);
+    advance(this.potential, this.direction, length);
+  }
+
+  private floor(e: number): number {
+    const { floor, ranges } = this.problem;
+    return e < floor.length ? floor[e] : ranges[e - floor.length].low;
+  }
+
+  private ceiling(e: number): number {
+    const { floor, ceiling, ranges } = this.problem;
+    return e < floor.length ? ceiling[e & maskOf(ceiling)] : ranges[e - floor.length].high;
   }
 }
 

@@ -3,16 +3,16 @@
 import { maskOf } from "../arrays.js";
 import type { FloatProblem } from "./problem.js";
 
-/** The step in [0, 1] at which the dual is least, to 1%; 0 if the direction is of no use. */
+/** The step in [0, 1] at which the dual is least, to 1%; 0 if the direction is of no use. It adds to the `bends` known. */
 export function stepLength(
   problem: FloatProblem,
   s: Float64Array,
   unmet: Float64Array,
   direction: Float64Array,
+  bends: number[],
 ): number {
   let start = 0;
   for (let v = 0; v < unmet.length; v++) start -= unmet[v] * direction[v];
-  const bends: number[] = [];
   const curvature = listBends(problem, s, direction, bends);
   const slope = (step: number): number => start + step * curvature + bending(bends, step);
   // A slope that has all but vanished at 1 is Newton's step, missed by rounding.

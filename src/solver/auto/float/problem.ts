@@ -1,9 +1,7 @@
 // What the float methods solve: minimise Σ (flow − target)² / conductance over the flows within the
-// bounds that meet the demand. It is scaled so that the flows are about 1 at most.
-//
-// A slack arc has no weight, and the methods need one. So it is tied, loosely, to the flow that it last had,
-// and tied anew at every step. This is the proximal-point method, and at its end the ties pull no more.
-import { doubles, ints, maskOf } from "../arrays.js";
+// bounds that meet the demand. It is scaled so that the flows are about 1 at most. The slack arcs are no
+// edges here: each is a range of inflows that its vertex can have for free, and the hubs stay at 0.
+import { doubles, indices, ints } from "../arrays.js";
 import { plainFloats } from "../block-floats.js";
 import type { Graph } from "../graph.js";
 import type { WorkingSet } from "../working-set.js";
@@ -18,19 +16,16 @@ export interface FloatProblem {
   readonly conductance: Float64Array;
   /** The largest conductance among a vertex's edges. */
   readonly strength: Float64Array;
-  readonly slack: readonly SlackArc[];
-  /** A vertex whose potential stays where it is, or −1. */
-  readonly hub: number;
+  readonly ranges: readonly FreeInflow[];
 }
 
-interface SlackArc {
-  readonly edge: number;
-  /** What its target stands above the flow that it is tied to. */
-  readonly pull: number;
+/** The inflow is `high` while the vertex's potential is above `kink`, and `low` while it is below. */
+export interface FreeInflow {
+  readonly vertex: number;
+  readonly kink: number;
+  readonly low: number;
+  readonly high: number;
 }
-
-/** A slack arc conducts this many times what its vertex's edges do, and a step gains about that factor. */
-const SLACKNESS = 100;
 
 /** Keeps a number's square finite. An edge this far off plays no part either way. */
 export function clamped(value: number): number {
@@ -44,75 +39,66 @@ export function boundOrNone(value: number): number {
 
 type Numbers = Pick<FloatProblem, "graph" | "demand" | "target" | "floor" | "ceiling">;
 
-/** A slack arc starts at the flow 0, and its `target` is the tension that it has when the potential is 0. */
+/** From numbers for the whole working set. A slack arc's `target` is its tension when the potential is 0. */
 export function floatProblem(set: WorkingSet, numbers: Numbers): FloatProblem {
   const { graph, demand, target, floor, ceiling } = numbers;
   const { hub, network } = set.block;
-  const strength = doubles(graph.vertexCount).fill(1);
-  const slack: SlackArc[] = [];
-  const conductance = network.isPlain ? plainFloats.conductance : doubles(set.size);
-  const problem = { graph, demand, target, floor, ceiling, conductance, strength, slack, hub };
-  if (network.isPlain) return problem;
-
-  const totals = doubles(graph.vertexCount);
-  const slackEdges: number[] = [];
-  strength.fill(0);
+  const strength = doubles(graph.vertexCount);
+  if (network.isPlain) {
+    const { conductance } = plainFloats;
+    return {
+      graph,
+      demand,
+      target,
+      floor,
+      ceiling,
+      conductance,
+      strength: strength.fill(1),
+      ranges: [],
+    };
+  }
+  const conductance = doubles(set.size);
+  const ranges: FreeInflow[] = [];
   for (let e = 0; e < set.size; e++) {
     const c = (conductance[e] = set.block.conductance[set.edge(e)]);
-    if (c === Infinity) slackEdges.push(e);
-    else {
-      const [u, v] = [graph.tail[e], graph.head[e]];
-      totals[u] += c;
-      totals[v] += c;
+    const [u, v] = [graph.tail[e], graph.head[e]];
+    if (c < Infinity) {
       strength[u] = Math.max(strength[u], c);
       strength[v] = Math.max(strength[v], c);
+    } else if (u !== hub) {
+      ranges.push({ vertex: u, kink: clamped(target[e]), low: -ceiling[e], high: -floor[e] });
+    } else if (v < graph.vertexCount - 1) {
+      ranges.push({ vertex: v, kink: -clamped(target[e]), low: floor[e], high: ceiling[e] });
     }
   }
-  const all = totals.reduce((sum, total) => sum + total) || 1;
-  const weakest = strength.reduce((least, value) => Math.min(least, value || 1), 1);
-  for (let v = 0; v < strength.length; v++) strength[v] ||= weakest;
-  for (const edge of slackEdges) {
-    conductance[edge] = SLACKNESS * (totals[graph.tail[edge]] + totals[graph.head[edge]] || all);
-    target[edge] = clamped(target[edge] * conductance[edge]);
-    slack.push({ edge, pull: target[edge] });
-  }
-  return problem;
+  for (let v = 0; v < strength.length; v++) strength[v] ||= 1;
+  const problem = { graph, demand, target, floor, ceiling, conductance, strength, ranges };
+  return hub < 0 ? problem : withoutSlack(problem);
 }
 
-/** s(e): what the potential draws along the edge, before its bounds. */
-export function drawn(problem: FloatProblem, potential: Float64Array, e: number): number {
-  const { graph, target, conductance } = problem;
-  const tension = potential[graph.head[e]] - potential[graph.tail[e]];
-  return target[e] + conductance[e & maskOf(conductance)] * tension;
+function withoutSlack(problem: FloatProblem): FloatProblem {
+  const { graph, demand, strength, ranges } = problem;
+  const kept = indices(graph.tail.length).filter((e) => problem.conductance[e] < Infinity);
+  const [tail, head] = [graph.tail, graph.head].map((ends) => kept.map((e) => ends[e]));
+  const [target, floor, ceiling, conductance] = (
+    ["target", "floor", "ceiling", "conductance"] as const
+  ).map((name) => {
+    const [all, some] = [problem[name], doubles(kept.length)];
+    for (let i = 0; i < some.length; i++) some[i] = all[kept[i]];
+    return some;
+  });
+  const { leftCount, vertexCount } = graph;
+  const edges = { leftCount, vertexCount, tail, head };
+  return { graph: edges, demand, target, floor, ceiling, conductance, strength, ranges };
 }
 
-/** Ties each slack arc to the flow that it has now. */
-export function tieSlack(problem: FloatProblem, flowOf: (edge: number) => number): void {
-  const { target, floor, ceiling } = problem;
-  for (const { edge, pull } of problem.slack) {
-    target[edge] = Math.max(floor[edge], Math.min(flowOf(edge), ceiling[edge])) + pull;
-  }
-}
-
-/** Adds `length` times the direction, less its value at the hub: the slack arcs need the digits near it. */
-export function move(
-  { hub }: FloatProblem,
-  potential: Float64Array,
-  direction: Float64Array,
-  length: number,
-): void {
-  const origin = hub < 0 ? 0 : direction[hub];
-  for (let v = 0; v < potential.length; v++) potential[v] += length * (direction[v] - origin);
-}
-
-/** For each vertex, 1 if its slack arc is drawn past its upper bound, −1 if past its lower, and else 0. */
-export function leanings(problem: FloatProblem, potential: Float64Array): Int32Array {
-  const { graph, floor, ceiling, hub } = problem;
+/** For each vertex, 1 if its slack arc is pulled to its upper bound, −1 if to its lower, and else 0. */
+export function leanings({ graph, ranges }: FloatProblem, potential: Float64Array): Int32Array {
   const leaning = ints(graph.vertexCount);
-  for (const { edge } of problem.slack) {
-    const s = drawn(problem, potential, edge);
-    const v = graph.tail[edge] === hub ? graph.head[edge] : graph.tail[edge];
-    leaning[v] = Number(s > ceiling[edge]) - Number(s < floor[edge]);
+  for (const { vertex, kink, low, high } of ranges) {
+    const isAbove = potential[vertex] > kink && high < Infinity;
+    const isBelow = potential[vertex] < kink && low > -Infinity;
+    leaning[vertex] = (Number(isAbove) - Number(isBelow)) * (vertex < graph.leftCount ? -1 : 1);
   }
   return leaning;
 }

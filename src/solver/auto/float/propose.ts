@@ -71,6 +71,8 @@ class Search {
     const den = block.network.denominator;
     this.demand = doubles(block.vertexCount);
     block.demand.forEach((num, v) => (this.demand[v] = toDouble({ num, den })));
+    // The hubs only take what the others leave.
+    if (block.hub >= 0) this.demand[block.hub] = this.demand[block.vertexCount - 1] = 0;
     this.scale = largestMagnitude(this.demand);
     this.potential = doubles(block.vertexCount);
     this.leaning = ints(block.vertexCount);
