@@ -38,8 +38,7 @@ function problemFlags(command: Command): Command {
     .option("--limit <NAME=VALUE>", `change a limit: ${limitNames.join(", ")}`, value.repeatable);
 }
 
-const matrixHelp = "write the answer as .csv, .tsv, .xlsx, .mtx, .npy or .npz";
-const likeInputHelp = "--matrix keeps the input's empty cells, separator and decimal mark";
+const likeInputHelp = "write it with the input's gaps and punctuation";
 
 const solve: Definition = {
   name: "solve",
@@ -49,14 +48,10 @@ const solve: Definition = {
         .description("find the nearest table or a cheapest plan, exactly, with a certificate")
         .argument(...problemArgument)
         .option("-o, --output <CERT>", "write the certificate")
-        .option("--matrix <OUT>", matrixHelp)
+        .option("--matrix <OUT>", "write the answer: .csv .tsv .xlsx .mtx .npy .npz")
         .option("--like-input", likeInputHelp)
         .option("--round <UNIT>", "round to multiples of UNIT, keeping every sum", value.unit)
-        .option(
-          "--tolerance <EPS>",
-          "settle for an answer proved to be within EPS, which is faster",
-          value.tolerance,
-        ),
+        .option("--tolerance <EPS>", "be faster, and prove the answer within EPS", value.tolerance),
     )
       .addOption(
         new Option("--method <NAME>", "the solver")
@@ -113,7 +108,7 @@ const audit: Definition = {
           value.tolerance,
         )
         .option("--html <OUT>", "write a self-contained report")
-        .option("--matrix <OUT>", matrixHelp.replace("the answer", "the right answer"))
+        .option("--matrix <OUT>", "write the right answer, as solve does")
         .option("--like-input", likeInputHelp)
         .option("-o, --output <CERT>", "write the certificate that the verdict rests on"),
     )

@@ -106,7 +106,7 @@ function* assignmentsOf(block: Block, problem: Problem): Generator<Way> {
   if (columns === 2) {
     yield way("pairs", "pairs of a row and a column, counting from 0", pairs(rows, 2, 1));
   }
-  if (rows === 2) {
+  if (rows === 2 && columns > 1) {
     yield way(
       "pairs",
       "a line of rows above their columns, counting from 0",

@@ -9,6 +9,8 @@ import { noteUnstatedSide } from "./surprises.js";
 export interface AuditSettings extends AnswerFlags {
   /** The largest error that passes. The default is 1e-6. */
   readonly tolerance?: Rational;
+  /** Has even a large certificate state its squared distance, as one that is to be written should. */
+  readonly withDistance?: boolean;
 }
 
 /**
@@ -21,11 +23,18 @@ export async function auditJob(
   settings: AuditSettings = {},
 ): Promise<AuditResult> {
   const { problem, options, notes } = job;
-  const { tolerance, answerAs, answerDecimal } = settings;
+  const { tolerance, answerAs, answerDecimal, withDistance } = settings;
   job.record("solution", source);
   const solution = await readSolution(source, problem, { ...options, answerAs, answerDecimal });
   noteUnstatedSide(job);
   const { limits, onPhase } = options;
   const maximise = problem.costs?.maximise;
-  return auditSolution(problem, solution, { tolerance, limits, onPhase, notes, maximise });
+  return auditSolution(problem, solution, {
+    tolerance,
+    limits,
+    onPhase,
+    notes,
+    maximise,
+    withDistance,
+  });
 }

@@ -20,27 +20,27 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     {
       key: "rowSums",
       value: "X",
-      help: "a file, a list such as 3,4:6,free, or one for all (default: 1)",
+      help: "a file, a list like 3,4:6,free, or one for all",
     },
     { key: "colSums", value: "X", help: "the same, for the columns" },
     { key: "totals", help: "the table's last column and row are the sums" },
     { key: "sumSlack", value: "D", help: "every sum may miss by D, as rounded totals do" },
-    { key: "rescaleMargins", help: "scale the column sums to the row sums' total, exactly" },
+    { key: "rescaleMargins", help: "scale the column sums to the row sums' total" },
   ],
   "What is best": [
-    { key: "relative", help: "change cells in proportion, and keep zeros and signs" },
-    { key: "weights", value: "X", help: "how much each cell resists change: a file or a number" },
-    { key: "cost", value: "GAMMA", help: "the matrix holds costs; 0 asks for a cheapest plan" },
+    { key: "relative", help: "change cells in proportion; keep zeros and signs" },
+    { key: "weights", value: "X", help: "how much each cell resists change" },
+    { key: "cost", value: "GAMMA", help: "the matrix holds costs; 0 finds a cheapest plan" },
     { key: "maximise", help: "with --cost: the matrix holds gains" },
   ],
-  "The cells": [
-    { key: "lower", value: "X", help: "the least value: a number, none, or a file (default: 0)" },
-    { key: "upper", value: "X", help: "the largest value, in the same way (default: none)" },
+  "Bounds and empty cells": [
+    { key: "lower", value: "X", help: "a number, none, or a file (default: 0)" },
+    { key: "upper", value: "X", help: "a number, none, or a file (default: none)" },
     { key: "fix", value: "FILE", help: "hold the cells that have a number in FILE at it" },
     { key: "fill", help: "empty cells are zeros, and may change" },
     { key: "dropZeros", help: "zeros are empty cells, and stay 0" },
     { key: "dropNan", help: "NaN is an empty cell" },
-    { key: "pattern", help: "keep only which cells there are, and set each to 0" },
+    { key: "pattern", help: "keep the cells, and set each to 0" },
   ],
   "Reading a table": [
     {

@@ -60,7 +60,12 @@ export function tableLines(
   const [side, edges] = [Math.max(problem.left.count, problem.right.count), edgeCount(problem)];
   if (edges === 0 || side > largestSideShown || edges > largestSideShown ** 2) return [];
   const x = listed(point);
-  const styles = inDecimals ? [exactDecimal, rounded] : [shortFraction, exactDecimal, rounded];
+  // Whoever typed -4.5 does not expect -9/2, but shares of 1 read well as fractions.
+  const isTypedSo =
+    !problem.target.approximate.every(Number.isInteger) &&
+    doublesOf(x).some((it) => Math.abs(it) > 1);
+  const exact = isTypedSo ? [exactDecimal, shortFraction] : [shortFraction, exactDecimal];
+  const styles = [...(inDecimals ? [exactDecimal] : exact), rounded];
   for (const width of labelWidths) {
     for (const style of styles) {
       const texts = x.values.map(style);

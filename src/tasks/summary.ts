@@ -136,7 +136,7 @@ function pairsOf(problem: Problem, { certificate, x }: Solved): number[] | undef
 export function solveText(problem: Priced, solved: Solved): string {
   const { certificate, x, round } = solved;
   const pairs = pairsOf(problem, solved);
-  const name = `${certificate.claim === "optimal" ? "x*" : "x"}${round ? ", rounded," : ""}`;
+  const name = `${round ? "rounded " : ""}${certificate.claim === "optimal" ? "x*" : "x"}`;
   const point = pairs
     ? pairLines(problem, pairs, (cost) => inUsersSign(problem, cost))
     : ((x && tableLines(problem, x, name, round !== undefined)) ?? []);

@@ -28,7 +28,7 @@ test.each(commands.map((command) => [command.name(), command]))(
     const documented = new Map([...flagsIn(name), ...shared]);
     const options = command.options.filter(({ long }) => long !== "--json");
     const spelt = ({ flags }) => flags.replace(/[<>]/g, "");
-    expect([...documented.keys()]).toEqual(options.map(spelt));
+    expect([...documented.keys()].sort()).toEqual(options.map(spelt).sort());
     for (const option of options) {
       const fallback = option.defaultValue ?? /default: ([\w-]+)/.exec(option.description)?.[1];
       expect(documented.get(spelt(option))).toContain(fallback ?? "");

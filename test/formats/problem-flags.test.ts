@@ -102,6 +102,38 @@ it.each(["0.007", "1e-320", "3e310"])("keeps the doubles close under --cost %s",
   expect([0, 1, 2, 3, 4].filter((index) => !keepsErrorBound(target, index))).toEqual([]);
 });
 
+it("keeps costs as they are under --cost 0, and negates gains", async () => {
+  expect(await read("1,inf\n3,4\n", { cost: "0" })).toMatchObject({ costs: [1, 3, 4] });
+  const gains = { maximise: true, cost: "0" };
+  expect(await read("1,-inf\n3,4\n", gains)).toMatchObject({ costs: [-1, -3, -4] });
+  expect((await read("1,2\n3,4\n", { ...gains, cost: "2" })).target).toEqual([0.5, 1, 1.5, 2]);
+  await expect(read("1,inf\n3,4\n", gains)).rejects.toThrow("line 1, column 2: a gain cannot");
+});
+
+it("takes a document's costs for costs, to maximise or to regularise", async () => {
+  const costs = '{"costs":[[1,2]]}';
+  expect((await read(costs, { cost: "0" })).costs).toEqual([1, 2]);
+  expect((await read(costs, { maximise: true })).costs).toEqual([-1, -2]);
+  expect(await read(costs, { cost: "4" })).toMatchObject({ version: 1, target: [-0.25, -0.5] });
+});
+
+it("takes NaN for no edge only under --drop-nan, and then even under --fill", async () => {
+  await expect(read("[[NaN,1],[null,2]]")).rejects.toThrow("--drop-nan");
+  const { matrix, notes } = await read("[[NaN,1],[null,2]]", { dropNan: true, fill: true });
+  expect([matrix.flat(), notes]).toEqual([[null, 1, 0, 2], "in.csv: 1 NaN is no edge"]);
+});
+
+it("widens sums and ranges by --sum-slack, after --rescale-margins", async () => {
+  const sums = async (flags) =>
+    (await read("[[1,2],[3,4]]", { sumSlack: "0.5", ...flags })).margins;
+  expect((await sums({ rowSums: "2:3,:1" })).left).toEqual([
+    [1.5, 3.5],
+    [null, 1.5],
+  ]);
+  expect((await sums({ rowSums: "4", rescaleMargins: true })).right[0]).toEqual([3.5, 4.5]);
+  expect((await sums({ sumSlack: "0" })).left).toEqual([1, 1]);
+});
+
 const totalled = ",p,q,Total\na,1,2,3\nb,4,-,4\nTotal,5,2,\n";
 
 it("takes the last row and column for margins under --totals", async () => {
@@ -126,6 +158,14 @@ it("points out totals, by their labels or by their sums", async () => {
 
 it.each([
   [holes, { cost: "-1" }, "--cost: expected a number that is 0 or more"],
+  [holes, { sumSlack: "-0.5" }, "--sum-slack: expected a number that is 0 or more"],
+  [holes, { maximise: true }, "add --cost 0"],
+  [holes, { cost: "1", relative: true }, "holds costs"],
+  [holes, { pattern: true, relative: true }, "pass one of them"],
+  [holes, { cost: "0", weights: "2" }, "leave out --weights"],
+  ['{"matrix":[[1]],"weights":2}', { cost: "0" }, `leave out the problem's "weights"`],
+  [holes, { cost: "0", lower: "none" }, "edge 0 (row 0, column 0): the cost may have no lower"],
+  [holes, { rowSums: "0:1", rescaleMargins: true }, "not ranges"],
   [holes, { cost: "x" }, "--cost: expected a finite number"],
   [holes, { fill: true, dropZeros: true }, "pass one of them"],
   [holes, { totals: true }, "line 2, column 1: a margin must be a number, but this is empty"],

@@ -21,6 +21,8 @@ export async function read(input, options = {}) {
   const matrix = Array.from({ length: problem.left.count }, () =>
     Array(problem.right.count).fill(null),
   );
-  document.edges.forEach(([row, column], edge) => (matrix[row][column] = document.target[edge]));
+  document.edges.forEach(
+    ([row, column], edge) => (matrix[row][column] = (document.target ?? document.costs)[edge]),
+  );
   return { ...document, matrix, problem, notes: notes.join("\n") };
 }

@@ -41,6 +41,21 @@ test("parallel edges are shown as a sum, and a long label is cut", () => {
   expect(text.split("\n").at(-1)).toBe(`${"x".repeat(15)}…  1/2 + 1/2`);
 });
 
+test.each([
+  ["short fractions stay", [[2, 0]], ["1/3", "2/3"], "x* =\n     0    1\n0  1/3  2/3"],
+  [
+    "long ones are decimals",
+    [[0, 0]],
+    ["1234567/13", "1/7"],
+    "x* ≈\n         0         1\n0  94966.7  0.142857",
+  ],
+  ["a whole part keeps every digit", [[0]], ["37037036/3"], "0  12345679"],
+  ["decimals that were typed stay", [[4.5]], [4.5], "0  4.5"],
+])("in the table, %s", (_, matrix, right, ending) => {
+  const text = summary({ matrix, margins: { left: [[null, null]], right } });
+  expect(text.slice(-ending.length)).toBe(ending);
+});
+
 test("a large x* is left out, and so is an empty one", () => {
   const edges = Array.from({ length: 13 }, (_, vertex) => [vertex, vertex]);
   expect(summary({ left: 13, right: 13, edges })).toMatch(/support +13 edges$/);

@@ -22,7 +22,8 @@ export async function run(args: AuditArguments, context: Context): Promise<Outco
   const job = await loadProblem(args, context, args.html !== undefined || table?.format === "xlsx");
   if (table) checkTable(job, table);
   const { limits } = job.options;
-  const result = await auditJob(job, await readInput(args.solution, limits, context), args);
+  const answer = await readInput(args.solution, limits, context);
+  const result = await auditJob(job, answer, { ...args, withDistance: args.output !== undefined });
   const { report, certificate } = result;
 
   const x = certificate.claim === "infeasible" ? undefined : certificate.x;

@@ -91,3 +91,37 @@ test("--html records every input's SHA-256 and the command", async () => {
     expect(html).toContain(createHash("sha256").update(content).digest("hex"));
   expect(html).toContain(`matchpoint audit &#39;${path("a b.csv")}&#39; `);
 });
+
+test("--json and --html say how each file was read", async () => {
+  const { stdout, path } = await audit(
+    "0,.5,.5\n.5,.25,.25\n.5,.25,.25\n",
+    "--json",
+    "--html",
+    "out.html",
+  );
+  const note = "answer.csv: read as a table of 3×3";
+  expect(JSON.parse(stdout).notes).toEqual([expect.stringContaining(note)]);
+  expect(readFileSync(path("out.html"), "utf8")).toContain(note);
+});
+
+test("--matrix writes the right answer beside a wrong one's verdict", async () => {
+  const { code, path } = await audit(cornerAnswer("0.1"), "--matrix", "out.csv");
+  expect(code).toBe(1);
+  expect(readFileSync(path("out.csv"), "utf8")).toContain("\nb,0.5,0.25,0.25\n");
+});
+
+const trade = "\ufeffLand;Öl;2024;=x\n007;1,125;;3\nB, C;4;5,5;0\n2019;7;8;9\n";
+
+test.each([["x.csv"], ["x.csv", "--like-input"], ["x.tsv"], ["x.xlsx"], ["x.mtx"], ["x.npz"]])(
+  "it passes what solve wrote to %s %s",
+  async (name, ...manner) => {
+    const at = folder({ "p.csv": trade });
+    const flags =
+      "--decimal , --header --labels --relative --row-sums 4;10;25 --col-sums 13;14;12".split(" ");
+    expect(
+      (await matchpoint(["solve", at("p.csv"), ...flags, "--matrix", at(name), ...manner])).code,
+    ).toBe(0);
+    const { stdout, stderr } = await matchpoint(["audit", at("p.csv"), at(name), ...flags]);
+    expect(stdout, stderr).toMatch(/^PASS/);
+  },
+);

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
 import { folder, matchpoint, missingCorner, missingCornerCertificate as good } from "../harness.js";
 
@@ -70,4 +71,50 @@ test("margins that solve had and check lacks earn a note that names their flags"
   expect((await check(doubled, ["--row-sums", "2", "--col-sums", "2"], [[0]])).code).toBe(0);
   expect((await check(good, ["--col-sums", "1,2,0"])).stderr).toBe("");
   expect((await check({ ...good, squaredDistance: "6/4" })).stderr).toBe("");
+});
+
+test("the record has each file's SHA-256, the flags and the notes, whatever the verdict", async () => {
+  const files = {
+    "p.csv": "NA,0,0\n0,0,0\n0,0,0\n",
+    "u.json": "[[9,9,9],[9,9,9],[9,9,9]]",
+    "c.json": JSON.stringify(good),
+  };
+  const at = folder(files);
+  const inputs = Object.entries(files).map(([name, content]) => ({
+    name: at(name),
+    sha256: createHash("sha256").update(content).digest("hex"),
+  }));
+  for (const sum of ["1", "2"]) {
+    const flags = ["--row-sums", sum, "--upper", at("u.json"), "--no-header"];
+    const argv = ["check", at("p.csv"), at("c.json"), ...flags];
+    const { stdout } = await matchpoint(argv);
+    expect(stdout).toContain(`Checked with ${flags.join(" ")}, on`);
+    for (const { name, sha256 } of inputs) expect(stdout).toContain(`\n${sha256}  ${name}\n`);
+    const json = JSON.parse((await matchpoint([...argv, "--json"])).stdout);
+    expect(json).toMatchObject({ valid: sum === "1", inputs, flags });
+    expect(json.notes[0]).toContain("read as a table of 3×3");
+  }
+});
+
+test("a rejection says when a flag has renumbered the edges", async () => {
+  const edges = [
+    [0, 0],
+    [1, 1],
+    [0, 1],
+    [1, 0],
+  ];
+  const problem = { left: 2, right: 2, edges, target: [1, 1, 0, 0] };
+  const identity = {
+    claim: "optimal",
+    x: [
+      [0, 1],
+      [1, 1],
+    ],
+    rho: { left: [0, 0], right: [0, 0] },
+  };
+  expect((await check(identity, [], problem)).code).toBe(0);
+  expect((await check(identity, ["--fill"], problem)).stdout).toMatch(
+    /^REJECTED.*--fill has renumbered/s,
+  );
+  expect((await check(identity, ["--row-sums", "2"], problem)).stdout).not.toContain("renumbered");
 });

@@ -183,3 +183,77 @@ test.each([
   }
   expect(existsSync(at(name))).toBe(true);
 });
+
+async function solve(table: string, flags: string) {
+  return matchpoint(["solve", "-", ...flags.split(" ")], { stdin: table });
+}
+
+const staff = ",cook,wash,serve\nAnn,4,1,3\nBo,2,0,5.5\n";
+
+test("an assignment is shown as pairs of labels, with its total in the user's sign", async () => {
+  const cheapest = await solve(staff, "--cost 0 --col-sums 0:1");
+  expect(cheapest.stdout).toMatch(/^cheapest: .*total cost +3\n/s);
+  for (const flag of ["--maximise", "--maximize"]) {
+    const { stdout } = await solve(staff, `--cost 0 --col-sums 0:1 ${flag}`);
+    expect(stdout).toMatch(/gains more.*total gain +9.5\n.*\nAnn +→ cook +4\nBo +→ serve +5.5\n$/s);
+  }
+  expect(
+    JSON.parse((await solve(staff, "--cost 0 --col-sums 0:1 --maximise --json")).stdout),
+  ).toMatchObject({
+    claim: "cheapest",
+    cost: "19/2",
+    pairs: [
+      ["Ann", "cook"],
+      ["Bo", "serve"],
+    ],
+  });
+});
+
+test("a rectangle of costs with no sums is pointed to --col-sums 0:1", async () => {
+  expect(await solve(staff, "--cost 0")).toMatchObject({
+    code: 3,
+    stdout: expect.stringContaining("--col-sums 0:1"),
+  });
+});
+
+test("--round shows and writes whole units that keep the sums, and -o still proves x*", async () => {
+  const at = folder({ "p.csv": "1,99\n99,9801\n" });
+  const flags = "--relative --row-sums 90,9900 --col-sums 90,9900".split(" ");
+  const outputs = ["--round", "1", "--matrix", at("x.csv"), "-o", at("c.json")];
+  const { stdout } = await matchpoint(["solve", at("p.csv"), ...flags, ...outputs]);
+  expect(stdout).toMatch(/rounded x\* =\n.*\n0 +1 +89\n1 +89 +9811\n$/);
+  expect(
+    read(at("x.csv"))
+      .match(/[\d.]+/g)
+      .map(Number),
+  ).toEqual([1, 89, 89, 9811]);
+  expect(JSON.parse(read(at("c.json"))).x[0]).toEqual([0, "801/1000"]);
+});
+
+test.each([
+  ["--round 0", "above 0"],
+  ["--round -1", "above 0"],
+  ["--round 2 --col-sums 0:1", 'the sum of row "Ann" is 1'],
+  ["--like-input", "add --matrix"],
+  ["--weights w.csv", "--weights w.csv: there is no such file"],
+])("%s is refused", async (flags, message) => {
+  expect(await solve(staff, flags)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+test("an empty cell is written as 0 with a note, and stays empty under --like-input", async () => {
+  const [table, flags] = [
+    "to;p;q\na;;1,5\nb;2;0\n",
+    "--row-sums 1.5,2 --col-sums 2,1.5 --matrix -",
+  ];
+  expect(await solve(table, flags)).toMatchObject({
+    stdout: ",p,q\na,0,1.5\nb,2,0\n",
+    stderr: expect.stringContaining("--like-input"),
+  });
+  for (const more of ["--like-input", "--like-input --drop-zeros"]) {
+    const { stdout, stderr } = await solve(table, `${flags} ${more}`);
+    expect([stdout, stderr.includes("--like-input")]).toEqual([table, false]);
+  }
+});

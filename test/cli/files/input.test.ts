@@ -108,3 +108,22 @@ test("a file redirected to standard input is known for a file: by its size, and 
   );
   expect((await redirected("-o", at("p.json"))).stderr).toContain("would overwrite");
 });
+
+test("a file argument may end in a range, unless a file has that whole name", async () => {
+  const at = folder({ "a#1.csv": "7,8,9\n6,5,4\n", "b.csv": "1\n", "b.csv#A1:A1": "2.5,3\n" });
+  const target = async (name) =>
+    JSON.parse((await matchpoint(["convert", at(name), "-o", "-"])).stdout).target;
+  expect(await target("a#1.csv#B1:C2")).toEqual([8, 9, 5, 4]);
+  expect(await target("b.csv#A1:A1")).toEqual([2.5, 3]);
+  const overwriting = [
+    "solve",
+    at("b.csv"),
+    "--fix",
+    at("a#1.csv#A1:A1"),
+    "--matrix",
+    at("a#1.csv"),
+  ];
+  expect((await matchpoint(overwriting)).stderr).toContain(
+    "would overwrite the file given as --fix",
+  );
+});

@@ -1,0 +1,197 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { audit } from "../../../src/index.js";
+import { seeded } from "../../model/support.js";
+import { answerRows } from "./support.js";
+
+const flat = async (...given) => (await answerRows(...given)).flat().join(" ");
+
+describe("a list of numbers", () => {
+  it("follows the edges of the problem's file, whatever a flag adds, drops or sorts", async () => {
+    const cells = [0, 1].flatMap((row) => [0, 1, 2].map((column) => [row, column]));
+    const follows = fc.asyncProperty(
+      fc.shuffledSubarray(cells, { minLength: 1 }),
+      fc.constantFrom({}, { fill: true }, { dropZeros: true }, { cost: "1" }),
+      fc.boolean(),
+      async (edges, flags, isText) => {
+        const target = edges.map(([row, column]) => (row + column) % 2);
+        if (flags.cost) target[0] = "inf";
+        const x = edges.map(([row, column]) => 1.5 + 3 * row + column);
+        const rows = await answerRows(
+          { left: 2, right: 3, edges, target },
+          isText ? x.join("\n") : { x },
+          flags,
+        );
+        const given = cells.map((cell) => x[edges.indexOf(cell)] ?? 0);
+        expect(rows.flat()).toEqual(given);
+      },
+    );
+    await fc.assert(follows, seeded(150));
+  });
+
+  const sparse = {
+    left: 2,
+    right: 2,
+    edges: [
+      [1, 1],
+      [0, 1],
+      [0, 0],
+    ],
+    target: [5, 0, 5],
+  };
+
+  it("may leave out the edges that a flag dropped, or be the whole filled table", async () => {
+    expect(await flat(sparse, { x: [1, 2] }, { dropZeros: true })).toBe("2 0 0 1");
+    expect(await flat(sparse, { x: [1, 2, 3, 4] }, { fill: true })).toBe("1 2 3 4");
+    expect(await flat("1.5,\n3,4\n", { x: [1, 2, 3, 4] }, { fill: true })).toBe("1 2 3 4");
+    await expect(flat(sparse, { x: [1, 2] })).rejects.toThrow("2 numbers for 3 edges");
+  });
+
+  const byColumn =
+    "%%MatrixMarket matrix coordinate real general\n2 2 4\n1 1 1\n2 2 1\n2 1 1\n1 2 1\n";
+
+  it("follows a Matrix Market file too, but has no verdict if it looks sorted by row", async () => {
+    expect(await flat(byColumn, { x: [1, 1, 0, 0] })).toBe("1 0 0 1");
+    const sorted = { x: [1, 0, 0, 1] };
+    await expect(flat(byColumn, sorted)).rejects.toThrow("--answer-as row-major");
+    expect(await flat(byColumn, sorted, { answerAs: "row-major" })).toBe("1 0 0 1");
+    expect(await flat(byColumn, sorted, { answerAs: "list" })).toBe("1 1 0 0");
+  });
+});
+
+describe("an answer's labels", () => {
+  const labelled = ",p,q\na,0.9,0.4\nb,0.2,0.7\n";
+
+  it.each([
+    ["names of variables", "x3 4.5\nx0 1.5\nx2 3.5\nx1 2.5\n"],
+    ["pandas' index", ",0\n0,1.5\n1,2.5\n2,3.5\n3,4.5\n"],
+    ["a row and a column", "from,to,x\nb,q,4.5\na,p,1.5\nb,p,3.5\na,q,2.5\n"],
+    ["totals", ",q,p,Total\na,2.5,1.5,4\nb,4.5,3.5,8\nTotal,7,5,12\n"],
+  ])("may be %s", async (_, text) => expect(await flat(labelled, text)).toBe("1.5 2.5 3.5 4.5"));
+
+  it.each([
+    [labelled, "edge,x\na-p,0.75\nb-q,0.25\na-q,0.25\nb-p,0.75\n", '"a-p" names no edge'],
+    [labelled, "x1 .1\nx2 .1\nx3 .1\nx4 .1\n", 'no variable "x4"'],
+    [labelled, "x0 .1\nx1 .1\nx1 .1\nx3 .1\n", "x1 is given twice"],
+    [labelled, "x0 .1\nx1 .1\nx3 .1\n", "x2 is missing"],
+    [
+      [
+        [1, 2],
+        [3, 4],
+      ],
+      labelled,
+      "the problem's have none",
+    ],
+  ])("are never ignored (%#)", (problem, text, message) =>
+    expect(flat(problem, text)).rejects.toThrow(message),
+  );
+});
+
+describe("an assignment", () => {
+  const sides = { left: ["a", "b", "c"], right: ["p", "q", "r", "s"] };
+  const costs = {
+    ...sides,
+    costs: [
+      [1, 2, 3, 0],
+      [2, 0, 4, 9],
+      [3, 4, null, 9],
+    ],
+  };
+  const ranges = { rowSums: "0:1", colSums: "0:1" };
+
+  it.each([
+    [[3, 1, -1]],
+    [["s", "q", null]],
+    [{ assignment: [3, "q", null] }],
+    [
+      [
+        [1, 1],
+        [0, 3],
+      ],
+    ],
+    [
+      [
+        ["a", "s"],
+        ["b", "q"],
+      ],
+    ],
+    [
+      {
+        pairs: [
+          ["b", 1],
+          [0, "s"],
+        ],
+      },
+    ],
+    [
+      [
+        [0, 1, 2],
+        [3, 1, -1],
+      ],
+    ],
+    ["3\n1\n-1\n"],
+    ["3 1 -1\n"],
+    ["3.000000000000000000e+00\n1.000000000000000000e+00\n-1.000000000000000000e+00\n"],
+    ["c,-1\na,3\nb,1\n"],
+    ["row,col\n1,1\n0,3\n"],
+    ["0,3\n1,1\n2,-1\n"],
+    ["b,q\na,s\n"],
+  ])("may be given as %j", async (answer) =>
+    expect(await flat(costs, answer, ranges)).toBe("0 0 0 1 0 1 0 0 0 0 0 0"),
+  );
+
+  it("keeps a pair that is repeated or no edge, for the audit to find", async () => {
+    const pairs = [
+      [0, 0],
+      [0, 0],
+      [2, 2],
+    ];
+    expect(await flat(costs, { pairs })).toBe("2 0 0 0 0 0 0 0 0 0 1 0");
+  });
+
+  it.each([
+    [[1, 2, 4], "counting from 0"],
+    [[0, 1.5, 2], "found 1.5"],
+    [[0, 1], "a vector of 2"],
+    [{ assignment: [0, 1] }, "2 numbers for 3 rows"],
+    [{ pairs: [["a", "z"]] }, 'pairs[0][1]: the problem has no column "z"'],
+    [{ pairs: [[0, 1, 2]] }, "expected [row, column]"],
+    [{ pairs: [], x: [] }, "must be one of"],
+  ])("is refused as %j", (answer, message) => expect(flat(costs, answer)).rejects.toThrow(message));
+
+  const square = {
+    costs: [
+      [1, 2],
+      [2, 1],
+    ],
+  };
+
+  it("has no verdict where it could be a wrong matrix as well", async () => {
+    const identity = [
+      [0, 0],
+      [1, 1],
+    ];
+    await expect(flat(square, identity)).rejects.toThrow("--answer-as matrix or --answer-as pairs");
+    expect(await flat(square, identity, { answerAs: "pairs" })).toBe("1 0 0 1");
+    expect(await flat(square, identity, { answerAs: "matrix" })).toBe("0 0 1 1");
+    expect(
+      await flat(square, [
+        [1, 0],
+        [0, 1],
+      ]),
+    ).toBe("1 0 0 1");
+    expect(() => audit(square, identity)).toThrow('{"pairs": […]}');
+  });
+
+  it("has none where its numbers could be labels or indices", async () => {
+    const numbered = { ...square, right: ["1", "0"] };
+    await expect(flat(numbered, [0, 1])).rejects.toThrow("by label");
+    expect(await flat({ ...square, right: ["7", "2"] }, [2, 7])).toBe("0 1 1 0");
+    expect(await flat(numbered, { assignment: ["0", "1"] })).toBe("0 1 1 0");
+  });
+
+  it("is judged by the library too", () => {
+    expect(audit(square, Int32Array.of(0, 1)).verdict).toBe("pass");
+    expect(audit(square, { assignment: [1, 0] }).verdict).toBe("fail");
+  });
+});
