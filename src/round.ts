@@ -7,7 +7,7 @@ import { InputError, invariant } from "./model/errors.js";
 import { entryOf } from "./model/exact-vector.js";
 import { counted, edgeName, vertexName } from "./model/labels.js";
 import { defaultLimits, type Limits } from "./model/limits.js";
-import { bitLength, NumberParser, shortText, typedText } from "./model/number-text.js";
+import { bitLength, NumberParser, shortText, toDouble, typedText } from "./model/number-text.js";
 import { listed, valueAt } from "./model/point.js";
 import { defaultEdgeData, exactSum, rangeOf, weightOf } from "./model/polytope.js";
 import { leftEnd, rightEnd } from "./model/problem.js";
@@ -53,7 +53,7 @@ export function roundPoint(
     if (at % 4096 === 0) onPhase?.("rounding");
     return neighbours(over(valueAt(certificate.x, at), unit), doubt);
   });
-  const { rounding, isExact } = roundingProblem(problem, edges, cells, unit, limits);
+  const { rounding, isExact } = roundingProblem(problem, certificate, cells, unit, limits);
   const plan = solveChecked(rounding, { limits, onPhase });
   if (plan.claim === "infeasible") {
     invariant(radius.num > 0n, "x* lies between its own roundings");
@@ -92,16 +92,16 @@ function neighbours({ num, den }: Rational, doubt: Rational): Cell {
 
 function roundingProblem(
   problem: Problem,
-  edges: SparsePoint["edges"],
+  { x: { edges }, rho }: PointCertificate,
   cells: readonly Cell[],
   unit: Rational,
   limits: Limits,
 ): { rounding: Problem; isExact: boolean } {
   const { left, right, margins, objective, target, ...unread } = problem;
-  const { edges: ends, weights, lower, upper, ...rest } = unread;
+  const { edges: graph, weights, lower, upper, ...rest } = unread;
   rest satisfies NoField;
   // The multiples next to x* lie within the bounds, which are multiples too.
-  void [ends, weights, lower, upper];
+  void [graph, weights, lower, upper];
   const multiple = (count: bigint) => ({ num: count * unit.num, den: unit.den });
   // w((down + unit − a)² − (down − a)²) = unit × w(down + up − 2a). It has no digit of x* in it.
   const costs = cells.map(({ down, up }, at) => {
@@ -112,6 +112,16 @@ function roundingProblem(
     return times(weightOf(problem, edges[at]), plus(multiple(down + up), negative(twice)));
   });
   const isExact = new Set(costs.map(({ den }) => hashOf(den))).size <= MOST_DENOMINATORS;
+  const ends = {
+    left: Int32Array.from(edges, (edge) => leftEnd(problem, edge)),
+    right: Int32Array.from(edges, (edge) => rightEnd(problem, edge)),
+  };
+  const rebates = rebatesOf(problem, rho, unit);
+  const costAt = (at: number): Rational => {
+    if (cells[at].down === cells[at].up) return zero;
+    const cost = plus(costs[at], plus(rebates.left[ends.left[at]], rebates.right[ends.right[at]]));
+    return isExact ? cost : shortened(cost);
+  };
   const vector = (valueOf: (at: number) => Rational): ExactVector => {
     const builder = new VectorBuilder(cells.length, new NumberParser(limits, "digits"));
     for (let at = 0; at < cells.length; at++) builder.setRational(at, valueOf(at));
@@ -123,16 +133,32 @@ function roundingProblem(
     left,
     right,
     margins,
-    edges: {
-      left: Int32Array.from(edges, (edge) => leftEnd(problem, edge)),
-      right: Int32Array.from(edges, (edge) => rightEnd(problem, edge)),
-    },
-    target: vector((at) => (isExact ? costs[at] : shortened(costs[at]))),
+    edges: ends,
+    target: vector(costAt),
     weights: defaultEdgeData.weights,
     lower: { values: vector((at) => multiple(cells[at].down)), absent },
     upper: { values: vector((at) => multiple(cells[at].up)), absent },
   };
   return { rounding, isExact };
+}
+
+/**
+ * About −2ρ, on a short grid, where the margin is exact. Added to the costs at a vertex, it changes every
+ * table's cost alike. It makes a cost negative where x* is nearer the upper multiple, and the solver
+ * starts from those cells rounded up.
+ */
+function rebatesOf(problem: Problem, rho: PointCertificate["rho"], unit: Rational) {
+  const { numerator, denominator } = problem.weights;
+  const least = numerator.approximate.reduce((a, b) => Math.min(a, b), Infinity);
+  const most = denominator.approximate.reduce((a, b) => Math.max(a, b), 0);
+  const bits = Math.ceil(6 - Math.log2((least / most) * toDouble(unit)));
+  const den = 1n << BigInt(bits > 0 && bits < 1000 ? bits : 0);
+  const rebates = (side: "left" | "right") =>
+    rho[side].map((value, v) => {
+      const applies = problem.objective === "nearest" && exactSum(problem.margins[side][v]);
+      return { num: applies ? (-2n * value.num * den) / value.den : 0n, den };
+    });
+  return { left: rebates("left"), right: rebates("right") };
 }
 
 /** The first 54 to 62 bits. */

@@ -2,16 +2,19 @@
 // adds edges that may save money to the candidates, and pivots on their magnified reduced costs.
 //
 //   network.ts         the polytope as supplies and capacities
+//   costs.ts           the costs, within the doubles' range and over one denominator
+//   candidates.ts      the arcs that are worked on, and filling.ts those that start full
 //   potential.ts       the exact potential of a tree
 //   pricing.ts         the edges that become candidates
 //   reduced-costs.ts   their reduced costs, as whole numbers that doubles hold
-//   simplex.ts         the pivots
+//   simplex.ts         the pivots, on tree.ts
 //   penalty.ts         the price of a missed margin, and the proof that one must be missed
 //   plan.ts            the certificate
 import type { CheapestCertificate } from "../../../model/certificate.js";
 import type { Problem, Rational } from "../../../model/problem.js";
 import { Candidates } from "./candidates.js";
 import { costsOf, doubled } from "./costs.js";
+import { fillGainfulEdges } from "./filling.js";
 import { Network } from "./network.js";
 import { firstPenalty, raisedPenalty, shortVertices } from "./penalty.js";
 import { planOf } from "./plan.js";
@@ -41,11 +44,11 @@ export function solveCheapest(
   const candidates = new Candidates(network, costs.approximate);
   const pricing = new Pricing(network, costs, candidates, tuning.candidatesPerVertex, onPhase);
   pricing.start(tuning.samplesPerVertex);
-  const simplex = new Simplex(network, candidates);
+  const simplex = new Simplex(network, candidates, fillGainfulEdges(network, candidates, costs));
 
   let penalty: Rational | undefined = firstPenalty(costs, candidates, tuning.penaltyGrowth);
   for (let round = 0; penalty; round++) {
-    const potential: Potential = new Potential(costs, candidates, simplex, penalty);
+    const potential: Potential = new Potential(costs, candidates, simplex, penalty, limits);
     const reduce = () => new ReducedCosts(costs.grain, candidates, simplex, potential, onPhase);
     // Where plans fill many edges, a few for each vertex would take too many rounds.
     const isCrowded = candidates.reversedCount > tuning.fullPerVertex * network.hub;

@@ -1,9 +1,11 @@
 // The tree's exact potential p, under which each of its arcs has reduced cost c + p(from) − p(to) = 0,
 // with doubles on either side of it. Each value has only the denominators of its own path to the root.
 import { entryOf } from "../../../model/exact-vector.js";
+import type { Limits } from "../../../model/limits.js";
 import { bitLength } from "../../../model/number-text.js";
 import type { Rational } from "../../../model/problem.js";
 import { doubles } from "../arrays.js";
+import { lengthWatch } from "../denominators.js";
 import { add, negate } from "../rational.js";
 import type { Candidates } from "./candidates.js";
 import type { Costs } from "./costs.js";
@@ -45,16 +47,19 @@ export class Potential {
     private readonly candidates: Candidates,
     { tree, slot, pointsUp }: Simplex,
     penalty: Rational,
+    limits: Limits,
   ) {
     const { root, next, parent } = tree;
     const exact = (this.exact = new Array<Rational>(root).fill(costs.zero));
     this.near = doubles(root);
     this.error = doubles(root);
+    const watch = lengthWatch(root, limits);
     for (let v = next[root]; v !== root; v = next[v]) {
       if (slot[v] === ARTIFICIAL) exact[v] = pointsUp[v] ? costs.zero : penalty;
       else {
         const cost = this.costOf(slot[v]);
         exact[v] = add(exact[parent[v]], pointsUp[v] ? negate(cost) : cost);
+        watch(exact[v].den);
       }
       const { value, exponent } = scaled(exact[v]);
       const near = value * 2 ** exponent;

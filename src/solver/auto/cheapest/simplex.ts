@@ -29,7 +29,7 @@ export class Simplex {
 
   private readonly price: Float64Array;
   private cursor = 0;
-  /** How many more candidates are taken one by one. They come by vertex and cost, so this is a greedy start. */
+  /** Candidates still to be taken one by one. From empty edges, their order makes a greedy start. */
   private sweep: number;
   /** The prices that recent pivots changed, on average. A dear pivot is worth a longer search. */
   private work = 0;
@@ -37,15 +37,15 @@ export class Simplex {
   constructor(
     private readonly network: Network,
     private readonly candidates: Candidates,
+    supply: readonly bigint[],
   ) {
-    const { supply } = network;
     this.tree = new Tree(supply.length);
     this.slot = ints(supply.length).fill(ARTIFICIAL);
     this.pointsUp = bytes(supply.length);
     this.isShut = bytes(supply.length);
     this.flow = supply.map(abs);
     this.capacity = supply.map(() => null);
-    this.sweep = candidates.count;
+    this.sweep = candidates.reversedCount === 0 ? candidates.count : 0;
     this.price = doubles(supply.length + 1);
     supply.forEach((amount, v) => {
       this.pointsUp[v] = Number(amount >= 0n);
