@@ -8,17 +8,14 @@
 //
 // If y meets the sums, x* − y is a sum of at most m such circuits, so any edge lies on one whose errors
 // are all at least 1/m of its own. A few breadth-first searches find it; exact arithmetic confirms it.
-import { entryOf } from "../model/exact-vector.js";
 import { toDouble } from "../model/number-text.js";
 import { exactSum } from "../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd, type Problem, type Rational } from "../model/problem.js";
-import { over, plus, times, zero } from "../model/rational.js";
-import { abs, Largest, minus, noiseOf } from "./arithmetic.js";
+import { over, zero } from "../model/rational.js";
+import { abs, minus } from "./arithmetic.js";
 import type { Case } from "./diagnosis.js";
-import { confirm, type Circuit } from "./step.js";
+import { confirm, type Circuit, type Move } from "./step.js";
 import { sumsOfPoint } from "./sums.js";
-
-export type { Circuit };
 
 /** A circuit this short is easy to check, so a shorter one is not worth a smaller step. */
 const shortEnough = 6;
@@ -34,31 +31,8 @@ export function improvingCircuit(audited: Case, cell: number, blur: number): Cir
   return circuitThrough(audited, sumErrors(audited), cell, floor);
 }
 
-/** A circuit through the cell or sum that loses most: its error times its reduced cost. */
-export function savingExchange(audited: Case): Circuit | undefined {
-  const { problem, cells } = audited;
-  const rho = [...cells.certificate.rho.left, ...cells.certificate.rho.right];
-  const rounded = rho.map(toDouble);
-  const dearest = new Largest<number>(1);
-  for (let cell = 0; cell < cells.count; cell++) {
-    const edge = cells.edges[cell];
-    const [u, v] = [leftEnd(problem, edge), problem.left.count + rightEnd(problem, edge)];
-    const [y, x, c] = [cells.answer(cell), cells.point(cell), problem.target.approximate[edge]];
-    const noise = noiseOf(c, c) + noiseOf(rounded[u], rounded[v]);
-    const loss =
-      (Math.abs(y - x) + noiseOf(y, x)) * (Math.abs(c - rounded[u] - rounded[v]) + noise);
-    if (!dearest.mayKeep(loss + Number.MIN_VALUE)) continue;
-    const reducedCost = minus(entryOf(problem.target, edge), plus(rho[u], rho[v]));
-    dearest.offer(cell, times(cells.exactError(cell), reducedCost));
-  }
-  const drifts = sumErrors(audited);
-  drifts.forEach((drift, v) => dearest.offer(cells.count + v, times(drift, rho[v])));
-  const floor = smallestUsefulError(problem);
-  return dearest.items.map((arc) => circuitThrough(audited, drifts, arc, floor)).at(0);
-}
-
 /** The answer's sum less the certified point's at each vertex with a range, and 0 at the others. */
-function sumErrors({ problem, cells, feasibility }: Case): Rational[] {
+export function sumErrors({ problem, cells, feasibility }: Case): Rational[] {
   const margins = [...problem.margins.left, ...problem.margins.right];
   if (margins.every(exactSum)) return [];
   const [have, want] = [feasibility.sums, sumsOfPoint(problem, cells.certificate.x)].map(
@@ -68,7 +42,12 @@ function sumErrors({ problem, cells, feasibility }: Case): Rational[] {
 }
 
 /** The arcs are the cells and then the vertices' sums. Right vertices follow the left ones. */
-function circuitThrough(audited: Case, drifts: readonly Rational[], first: number, floor: number) {
+export function circuitThrough(
+  audited: Case,
+  drifts: readonly Rational[],
+  first: number,
+  floor: number,
+) {
   const { problem, cells } = audited;
   const unit = abs(first < cells.count ? cells.exactError(first) : drifts[first - cells.count]);
   const errors = new Float32Array(cells.count + drifts.length);
@@ -82,7 +61,10 @@ function circuitThrough(audited: Case, drifts: readonly Rational[], first: numbe
     if (found && found.length < (best?.length ?? Infinity)) best = found;
     if (least <= floor || (best && best.length <= shortEnough)) break;
   }
-  const moves = best?.map((arc) => ({ arc, sign: errors[arc] < 0 ? (1 as const) : (-1 as const) }));
+  const moves = best?.map((arc): Move => ({
+    arc: arc < cells.count ? cells.edges[arc] : arc - cells.count + edgeCount(problem),
+    sign: errors[arc] < 0 ? 1 : -1,
+  }));
   return moves && confirm(audited, moves);
 }
 

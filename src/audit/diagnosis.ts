@@ -7,15 +7,17 @@ import { over, times, zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
 import { abs, exceeds, toFinite, whole } from "./arithmetic.js";
 import type { Cells } from "./cells.js";
-import { improvingCircuit, savingExchange, smallestUsefulError, type Circuit } from "./circuit.js";
+import { improvingCircuit, smallestUsefulError } from "./circuit.js";
 import { compare } from "./comparison.js";
 import { costsOf, describeCosts } from "./cost.js";
+import { savingExchange } from "./exchange.js";
 import { examineFeasibility, type Feasibility } from "./feasibility.js";
 import { placeOf } from "./figures.js";
 import { findHint, float32Hint } from "./hint.js";
 import { describeObjective } from "./objective.js";
 import type { AuditReport } from "./report.js";
 import { largestMargin, type Ruling } from "./ruling.js";
+import type { Circuit } from "./step.js";
 
 export interface DiagnosisOptions {
   /** The problem's costs are the user's gains with the sign changed, and are shown as gains. */

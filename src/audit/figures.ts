@@ -50,10 +50,13 @@ export function roundedIf(isRounded: boolean, { value, text }: Figure): Figure {
   return { value, text: !isRounded || text.startsWith("≈") ? text : `≈ ${text}` };
 }
 
+/** Every digit before the point too, while a double holds them: `≈ 10900` would hide 10854. */
 function digitsToShow(value: Rational, difference?: Rational): number {
-  if (difference === undefined || difference.num === 0n) return 0;
+  const size = Math.abs(toDouble(value));
+  const beforePoint = size < 1e15 ? Math.ceil(Math.log10(size)) : 0;
+  if (difference === undefined || difference.num === 0n) return beforePoint;
   const ratio = toDouble(over(abs(value), abs(difference)));
-  return Math.min(mostDigits, 3 + Math.floor(Math.log10(ratio)));
+  return Math.max(beforePoint, Math.min(mostDigits, 3 + Math.floor(Math.log10(ratio))));
 }
 
 function figureWith(value: Rational, digits: number): Figure {

@@ -3,7 +3,7 @@
 import { entryOf } from "../model/exact-vector.js";
 import { vertexName } from "../model/labels.js";
 import { boundOf, rangeOf, weightOf } from "../model/polytope.js";
-import type { Range, Rational } from "../model/problem.js";
+import { edgeCount, type Range, type Rational } from "../model/problem.js";
 import { compare, negative, one, over, plus, times, total } from "../model/rational.js";
 import { min, minus } from "./arithmetic.js";
 import type { Case } from "./diagnosis.js";
@@ -12,11 +12,12 @@ import type { CircuitReport } from "./report.js";
 
 export interface Circuit {
   readonly step: Rational;
+  readonly gain: Rational;
   readonly report: CircuitReport;
 }
 
-/** A cell, or after the cells the sum at a vertex, and whether it rises or falls. */
-interface Move {
+/** An edge, or after the edges the sum at a vertex, and whether it rises or falls. */
+export interface Move {
   readonly arc: number;
   readonly sign: 1 | -1;
 }
@@ -32,20 +33,20 @@ function roomOf(value: Rational, { least, most }: Range, sign: number): Rational
 /** Undefined if the moves gain nothing, as they may for an answer outside the polytope. */
 export function confirm(audited: Case, circuit: readonly Move[]): Circuit | undefined {
   const { problem, cells, feasibility, maximise } = audited;
-  const isSum = ({ arc }: Move): boolean => arc >= cells.count;
+  const isSum = ({ arc }: Move): boolean => arc >= edgeCount(problem);
   // A path is told from one end.
   const from = Math.max(0, circuit.findLastIndex(isSum));
   const moves = [...circuit.slice(from), ...circuit.slice(0, from)];
   const entries = moves
     .filter((move) => !isSum(move))
-    .map(({ arc, sign }) => {
-      const [edge, answer] = [cells.edges[arc], cells.exactAnswer(arc)];
+    .map(({ arc: edge, sign }) => {
+      const answer = entryOf(cells.solution.x, edge);
       const range = { least: boundOf(problem.lower, edge), most: boundOf(problem.upper, edge) };
       const [target, weight] = [entryOf(problem.target, edge), weightOf(problem, edge)];
       return { edge, sign, answer, target, weight, room: roomOf(answer, range, sign) };
     });
   const ends = moves.filter(isSum).map(({ arc, sign }) => {
-    const vertex = arc - cells.count;
+    const vertex = arc - edgeCount(problem);
     const side = vertex < problem.left.count ? ("left" as const) : ("right" as const);
     const index = side === "left" ? vertex : vertex - problem.left.count;
     const room = roomOf(feasibility.sums[side][index], rangeOf(problem.margins[side][index]), sign);
@@ -65,6 +66,7 @@ export function confirm(audited: Case, circuit: readonly Move[]): Circuit | unde
   const step = limits.reduce(min);
   if (step.num <= 0n || slope.num >= 0n) return undefined;
   const rate = isPlan ? slope : plus(plus(slope, slope), times(curvature, step));
+  const gain = negative(times(step, rate));
 
   const usersSign = isPlan && maximise ? -1 : 1;
   const isWeighted = !isPlan && entries.some(({ weight }) => compare(weight, one) !== 0);
@@ -81,7 +83,7 @@ export function confirm(audited: Case, circuit: readonly Move[]): Circuit | unde
     slope: roughFigure(signed(usersSign, slope)),
     ...(!isPlan && { curvature: figure(curvature) }),
     step: figure(step),
-    gain: roughFigure(negative(times(step, rate))),
+    gain: roughFigure(gain),
   };
-  return { step, report };
+  return { step, gain, report };
 }

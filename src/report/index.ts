@@ -20,8 +20,6 @@ export { escapeHtml } from "./html.js";
 export { styles };
 
 export interface Audited {
-  readonly problem?: unknown;
-  readonly solution?: unknown;
   readonly result: AuditResult;
 }
 

@@ -56,9 +56,11 @@ main.report { max-width: 72rem; margin: 0 auto; padding: 1.25rem clamp(1rem, 3vw
 .maps, .charts { display: flex; flex-wrap: wrap; gap: 1.25rem 1.75rem; }
 .map, .residuals { margin: 0; min-width: 0; break-inside: avoid; }
 .map { flex: 1 1 16rem; max-width: 30rem; }
-.map.numbers { flex: 1 1 auto; max-width: min(100%, 6rem + var(--columns) * max(5rem, var(--cell))); }
+.map.numbers { flex: 1 1 auto; max-width: min(100%, 8rem + var(--columns) * max(5rem, var(--cell))); }
 .map .cells { width: calc(100% - 1px); }
 .map .scroll + .scroll { margin-top: .5rem; }
+.map .cells th[scope=col] { line-height: 1.15; vertical-align: bottom; white-space: normal; }
+.map .cells td { width: var(--cell); }
 .cramped { display: none; }
 .residuals { flex: 1 1 20rem; }
 .map figcaption, .residuals figcaption { margin-bottom: .3rem; font-size: .9rem; font-weight: 600; }
@@ -119,7 +121,7 @@ main.report { max-width: 72rem; margin: 0 auto; padding: 1.25rem clamp(1rem, 3vw
   .named .number { white-space: normal; overflow-wrap: anywhere; }
   .roomy { display: none; }
   .cramped { display: block; }
-  .map .cells th, .moves th { line-height: 1.15; white-space: normal; }
+  .map .cells th[scope=row], .moves th { line-height: 1.15; white-space: normal; }
   .map .cells th[scope=row] { min-width: min(4.5rem, var(--label) * 1.2ch + .4rem); }
   .moves td { min-width: 2.2rem; }
 }

@@ -107,3 +107,12 @@ test("gains are shown in the user's sign", () => {
   expect(text).toMatch(/^FAIL feasible but not optimal: gain 3, optimum 9, shortfall 6\n/);
   expect(text).toMatch(/6 below the optimum 9.*answer 0 {2}gain 5.*s = 6.*rises by 6\./s);
 });
+
+test("two rows that were swapped are swapped back, whichever optimum is certified", () => {
+  // Both the diagonal and the one beside it cost 0, so the way to one of them goes round all rows.
+  const problem = { costs: square(6, (i, j) => (j === i || j === (i + 1) % 6 ? 0 : 1)) };
+  for (const answer of [plan(3, 1, 2, 0, 4, 5), plan(4, 2, 3, 1, 5, 0)]) {
+    const { cells, gain } = reportOf(problem, answer).circuit;
+    expect([cells.map(({ row }) => row).sort(), gain.text]).toEqual([[0, 0, 3, 3], "2"]);
+  }
+});

@@ -52,3 +52,28 @@ test.each(looks)("size %i fits and is legible, %s", async (size, _, look) => {
   expect(await overflowOf(page)).toBe(0);
   expect(await faintText(page)).toEqual([]);
 });
+
+test("no number of a table of large figures is cut off on a phone", async () => {
+  const each = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+  const table = (shift) => each(8, (u) => each(6, (v) => 711231 * (1 + ((u * v + shift) % 5))));
+  const path = folder({
+    "problem.json": {
+      left: each(8, (u) => `Agriculture and forestry ${u}`),
+      right: each(6, (v) => `Households abroad ${v}`),
+      matrix: table(0),
+      weights: 3,
+      margins: { left: each(8, () => 12e6), right: each(6, () => 16e6) },
+    },
+    "answer.json": table(1),
+  });
+  const files = [path("problem.json"), path("answer.json")];
+  await matchpoint(["audit", ...files, "--html", path("report.html")]);
+  const { page } = await open(path("report.html"), narrow);
+  const hidden = await page.$$eval(".scroll", (boxes) =>
+    boxes.map((box) => box.scrollWidth - box.clientWidth),
+  );
+  expect(Math.max(...hidden)).toBe(0);
+  expect(await page.locator(".map").first().innerText()).toMatch(
+    /711231.*3556155|3556155.*711231/s,
+  );
+});
