@@ -1,21 +1,20 @@
 // From a file's bytes to a JSON document or a matrix. What the bytes say of themselves outranks the
 // file's name, and each reader is loaded only when a file needs it.
 import { InputError } from "../model/errors.js";
+import { printable } from "../model/labels.js";
 import { pastLimit } from "../model/limits.js";
 import type { Matrix } from "../model/matrix.js";
 import { gunzip, isGzip } from "./gzip.js";
-import type { Margin } from "../model/problem.js";
-import type { Dialect, Reading, Source } from "./reading.js";
-import { decodeText } from "./text.js";
+import type { Reading, Source } from "./reading.js";
+import { partOf, type Part } from "./table/part.js";
+import type { Table } from "./table/table.js";
+import { decodeText, hasByteOrderMark } from "./text.js";
+
+type Numbers = Partial<Table> & { readonly matrix: Matrix & { readonly isVector?: boolean } };
 
 export type Contents =
   | { readonly kind: "json"; readonly document: unknown }
-  | {
-      readonly kind: "table" | "array";
-      readonly matrix: Matrix & { readonly isVector?: boolean };
-      readonly ranges?: ReadonlyMap<number, Margin>;
-      readonly dialect?: Dialect;
-    };
+  | ({ readonly kind: "table" | "array" } & Numbers);
 
 const otherFormats = [
   [
@@ -40,6 +39,26 @@ export function extensionOf(name: string): string {
 }
 
 export async function readContents(source: Source, reading: Reading): Promise<Contents> {
+  const { role, long, mirror } = reading;
+  const part = partOf(source.part);
+  const contents = await readBytes(source, part, reading);
+  if (contents.kind !== "table") {
+    if (part.range) throw new InputError("a range after # is for tables, and this is not one");
+    if (long && role === "problem")
+      throw new InputError("--long is for tables, and this is not one");
+  }
+  if (!mirror || role === "margins" || role === "certificate") return contents;
+  if (contents.kind !== "json") {
+    return {
+      ...contents,
+      matrix: (await import("./mirror.js")).mirrored(contents.matrix, reading),
+    };
+  }
+  if (role === "problem") throw new InputError("--mirror is for tables and arrays, not for JSON");
+  return contents;
+}
+
+async function readBytes(source: Source, part: Part, reading: Reading): Promise<Contents> {
   const { limits } = reading;
   if (source.bytes.length > limits.fileBytes) {
     throw pastLimit(limits, "fileBytes", `the file has ${source.bytes.length} bytes`);
@@ -52,18 +71,24 @@ export async function readContents(source: Source, reading: Reading): Promise<Co
     throw new InputError("this is a tar archive; unpack it and name the matrix file inside");
   }
   const extension = extensionOf(source.name);
+  const isZip = startsWith(bytes, "PK\x03\x04");
+  if (part.sheet !== undefined && !isZip) {
+    throw new InputError(
+      `only a workbook has sheets, so #${printable(part.sheet)} names none; a range is written as #B5:H20`,
+    );
+  }
   if (startsWith(bytes, "\x93NUMPY")) {
     refuseCertificate(reading);
     return { kind: "array", matrix: (await import("./npy.js")).readNpy(bytes, reading) };
   }
-  if (startsWith(bytes, "PK\x03\x04")) {
+  if (isZip) {
     refuseCertificate(reading);
     const zip = (await import("./zip.js")).openZip(bytes, limits);
     const { isNpz, readNpz } = await import("./npz.js");
-    const sheet = source.part ?? reading.sheet;
+    const sheet = part.sheet ?? reading.sheet;
     if (isNpz(zip)) return { kind: "array", matrix: readNpz(zip, { ...reading, sheet }) };
     const { readWorkbook } = await import("./table/workbook.js");
-    return { kind: "table", matrix: readWorkbook(zip, reading, source.part) };
+    return { kind: "table", ...readWorkbook(zip, reading, part) };
   }
   if (extension === "npy" || extension === "xlsx") {
     throw new InputError(`this does not start as an .${extension} file does; save it again`);
@@ -71,10 +96,17 @@ export async function readContents(source: Source, reading: Reading): Promise<Co
   if (extension === "mps" || extension === "lp") {
     throw new InputError("MPS and LP are written for other solvers, not read; name the original");
   }
-  return readText(decodeText(bytes, reading), extension, reading);
+  const contents = await readText(decodeText(bytes, reading), extension, part, reading);
+  if (contents.kind === "json" || !contents.dialect) return contents;
+  return { ...contents, dialect: { ...contents.dialect, bom: hasByteOrderMark(bytes) } };
 }
 
-async function readText(text: string, extension: string, reading: Reading): Promise<Contents> {
+async function readText(
+  text: string,
+  extension: string,
+  { range }: Part,
+  reading: Reading,
+): Promise<Contents> {
   const start = text.trimStart().slice(0, 200);
   const isMatrixMarket = /^%%?\s*MatrixMarket/i.test(start);
   // A table may open with a label such as [mm], so there a bracket alone is not enough.
@@ -93,7 +125,7 @@ async function readText(text: string, extension: string, reading: Reading): Prom
   }
   if (/^# (Created by Octave|name: )/.test(start)) refuseOctaveVariables(text);
   const { readDelimited } = await import("./table/delimited.js");
-  return { kind: "table", matrix: readDelimited(text, reading) };
+  return { kind: "table", ...readDelimited(text, reading, range) };
 }
 
 /** Octave says in comments what its lines are: a sparse matrix's triples look like a table too. */

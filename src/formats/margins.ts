@@ -18,7 +18,7 @@ import {
   total,
 } from "../model/rational.js";
 import { nonFiniteGap } from "../model/vector-builder.js";
-import { readContents } from "./contents.js";
+import { readContents, type Contents } from "./contents.js";
 import { arePlaceholders, labelKey, labelViews, orderByLabel } from "./label-order.js";
 import { rangeEnds, rangeOfEnds } from "./ranges.js";
 import { parserFor, type OnNote, type Reading, type Source } from "./reading.js";
@@ -177,6 +177,34 @@ export async function marginsOfFile(
   const ordered = [...margins];
   order?.forEach((vertex, index) => (ordered[vertex] = margins[index]));
   return ordered;
+}
+
+/**
+ * Refuses a problem's table that looks like long form, unless the flags give it sums as the table
+ * that it was read as: one for each row, or one for all that agrees with the columns'.
+ */
+export async function confirmWide(contents: Contents, reading: Reading): Promise<void> {
+  if (contents.kind === "json" || !contents.doubt) return;
+  const { left, right } = contents.matrix;
+  const quiet = { ...reading, onNote: () => undefined };
+  const sumsOf = async (given: string | Source = "1", side: Side, name: SideName) =>
+    typeof given === "string"
+      ? marginsOfText(given, side, name, quiet)
+      : marginsOfFile(given, side, name, quiet);
+  try {
+    const { rowSums, colSums } = reading;
+    const rows = await sumsOf(rowSums, left, "left");
+    if (typeof rowSums !== "string" || itemsOf(rowSums).length > 1) return;
+    const [a, b] = [rows, await sumsOf(colSums, right, "right")].map((margins) =>
+      margins.every(exactSum)
+        ? total(margins.flatMap((margin) => exactSum(margin) ?? []))
+        : undefined,
+    );
+    if (a && b && compare(a, b) === 0) return;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  throw contents.doubt;
 }
 
 /** `1.5`, or `1 + 3e-17` for a factor that would print as 1. */

@@ -60,6 +60,8 @@ export interface Reading extends ReadOptions {
   readonly onNote: OnNote;
   /** `cells` is a file with a weight, a bound or a fixed value for the problem's cells. */
   readonly role: "problem" | "margins" | "cells" | "solution" | "certificate";
+  /** Whether `decimal` was said of this very file. */
+  readonly decimalIsSure?: boolean;
   /** The shapes that the problem allows this file to have, the likeliest first. */
   readonly shapes?: readonly Shape[];
 }

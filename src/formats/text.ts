@@ -7,6 +7,9 @@ import type { Reading } from "./reading.js";
 // V8 holds no longer string.
 const longestText = 2 ** 29 - 24;
 
+export const hasByteOrderMark = ([a, b, c]: Uint8Array): boolean =>
+  (a === 0xef && b === 0xbb && c === 0xbf) || (a + b === 0xff + 0xfe && a !== b);
+
 function markedEncoding(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
   if ((c === 0 && d === 0 && (b === 0 || b === 0xfe)) || (a === 0 && b === 0 && (c || d))) {
@@ -65,7 +68,7 @@ function inItsEncoding(bytes: Uint8Array, { encoding, role, onNote }: Reading): 
 export function decodeText(bytes: Uint8Array, reading: Reading): string {
   let text = inItsEncoding(bytes, reading);
   // A second mark, and the end-of-file character of DOS.
-  if (text.startsWith("\ufeff")) text = text.slice(1);
+  if (text.startsWith("\ufeff")) text = text.replace(/^\ufeff+/, "");
   if (text.endsWith("\x1a")) text = text.slice(0, -1);
   // Python on Windows writes \r\r\n unless told not to.
   if (text.includes("\r")) text = text.replace(/\r\r?\n|\r/g, "\n");

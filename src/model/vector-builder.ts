@@ -29,9 +29,37 @@ const [lowWord, highWord] = littleEndian ? [0, 1] : [1, 0];
 
 const tens = Array.from({ length: 280 }, (_, exponent) => Number(`1e${exponent}`));
 
-// Indexed by the exponent plus 1074. Shared by all vectors, since small problems come in thousands.
-const powersOfTwo = new Array<Rational | undefined>(2100);
-const slotOfPowerOfTwo = new Int32Array(2100);
+/** The place in `units` of each power of one base, by its exponent. */
+class PowerSlots {
+  // Exponents near `centre` get the small indices, so a small vector needs a small table.
+  private slots = new Int32Array(16);
+
+  constructor(
+    private readonly units: Rational[],
+    private readonly centre: number,
+    private readonly power: (exponent: number) => bigint,
+  ) {}
+
+  slotOf(exponent: number): number {
+    const offset = exponent - this.centre;
+    const key = (offset << 1) ^ (offset >> 31);
+    return (key < this.slots.length && this.slots[key]) || this.add(exponent, key);
+  }
+
+  private add(exponent: number, key: number): number {
+    if (exponent === 0) return 0;
+    if (key >= this.slots.length) {
+      const longer = new Int32Array(2 * key);
+      longer.set(this.slots);
+      this.slots = longer;
+    }
+    const power = this.power(Math.abs(exponent));
+    const unit = exponent < 0 ? { num: 1n, den: power } : { num: power, den: 1n };
+    return (this.slots[key] = this.units.push(unit) - 1);
+  }
+}
+
+const powerOfTwo = (exponent: number) => 1n << BigInt(exponent);
 
 export class VectorBuilder {
   private readonly coefficient: BigInt64Array;
@@ -39,9 +67,13 @@ export class VectorBuilder {
   private readonly unit: Int32Array;
   private approximate: Float64Array;
   private readonly units: Rational[] = [one];
-  private tenSlots?: Map<number, number>;
+  // A double near 1 is its significand times 2⁻⁵².
+  private readonly twoSlots = new PowerSlots(this.units, -54, powerOfTwo);
+  private readonly tenSlots = new PowerSlots(this.units, 0, (n) => this.parser.powerOfTen(n));
   private fractionSlots?: Map<number, number>;
   private gaps?: Uint8Array;
+  private readonly largestExponent: number;
+  private readonly longestDecimal: number;
 
   /** Every entry starts as 0. Given `doubles`, the vector borrows them and never writes to them. */
   constructor(
@@ -49,6 +81,8 @@ export class VectorBuilder {
     private readonly parser: NumberParser,
     private readonly doubles?: Float64Array,
   ) {
+    this.largestExponent = parser.limits.exponent;
+    this.longestDecimal = Math.min(40, parser.limits[parser.digitLimit]);
     const buffer = zeroedBuffer(length * (doubles ? 12 : 20));
     this.coefficient = new BigInt64Array(buffer, 0, length);
     this.words = new Int32Array(buffer, 0, 2 * length);
@@ -107,7 +141,7 @@ export class VectorBuilder {
       if (!(Math.abs(scaled) < 1e15)) break;
       if (scaled / tens[places] !== value) continue;
       this.setWords(index, scaled | 0, Math.floor(scaled / 2 ** 32));
-      this.unit[index] = this.tenSlot(-places);
+      this.unit[index] = this.tenSlots.slotOf(-places);
       this.approximate[index] = value;
       return;
     }
@@ -116,47 +150,91 @@ export class VectorBuilder {
 
   /** Sets a decimal whose digits fit 63 bits, and says whether it did. */
   setShortDecimal(index: number, text: string): boolean {
-    const end = text.length;
-    const { limits, digitLimit } = this.parser;
-    if (end > 40 || end > limits[digitLimit]) return false;
-    const negative = text.charCodeAt(0) === 45;
-    const first = negative ? 1 : 0;
-    // The digits are head × 10^tailDigits + tail. Zeros wait, since trailing ones are dropped.
-    let [head, tail, tailDigits, zeros, point, at] = [0, 0, 0, 0, -1, first];
-    for (; at < end; at++) {
+    return !text.includes("\n") && this.setDecimalAt(index, text, 0, 46, -1) >= 0;
+  }
+
+  /**
+   * Sets the decimal that starts at `text[from]` and returns where it ends, if its digits fit 63 bits
+   * and it runs to the character `stop` or to the end of its line. Otherwise it returns −1.
+   * `mark` is the code of the decimal mark.
+   */
+  setDecimalAt(index: number, text: string, from: number, mark: number, stop: number): number {
+    const { length } = text;
+    const negative = from < length && text.charCodeAt(from) === 45;
+    const first = negative ? from + 1 : from;
+    // The digits are (head × 10^tailDigits + tail) × 10^zeros, with nine in the head and ten in the tail.
+    let head = 0;
+    let tail = 0;
+    let tailDigits = 0;
+    let zeros = 0;
+    let point = -1;
+    let at = first;
+    for (; at < length; at++) {
       const digit = text.charCodeAt(at) - 48;
-      if (digit === -2 && point < 0) point = at;
-      else if (digit < 0 || digit > 9) break;
-      else if (digit === 0) zeros++;
-      else {
-        for (; zeros > 0 && head < 1e14; zeros--) head *= 10;
-        if (head < 1e14) head = 10 * head + digit;
-        else {
-          tail = tail * tens[zeros + 1] + digit;
-          tailDigits += zeros + 1;
-          zeros = 0;
-        }
-      }
+      if (digit >>> 0 > 9) {
+        if (digit + 48 !== mark || point >= 0) break;
+        point = at;
+      } else if (head < 1e8) head = (10 * head + digit) | 0;
+      else if (tailDigits < 10) {
+        tail = 10 * tail + digit;
+        tailDigits++;
+      } else if (digit === 0) zeros++;
+      else return -1;
     }
-    if (at - first === (point < 0 ? 0 : 1) || tailDigits > 6) return false;
-    const written = at === end ? 0 : exponentAt(text, at);
-    let exponent = written + zeros - (point < 0 ? 0 : at - point - 1);
-    if (!(Math.abs(written) <= limits.exponent)) return false;
-    if (head === 0) return true;
-    if (exponent > 0 && tailDigits === 0 && head * tens[exponent] < 1e15) {
-      head *= tens[exponent];
+    if (at - first === (point < 0 ? 0 : 1)) return -1;
+    let exponent = zeros - (point < 0 ? 0 : at - point - 1);
+    if (at < length && (text.charCodeAt(at) | 32) === 101) {
+      const sign = text.charCodeAt(++at);
+      if (sign === 43 || sign === 45) at++;
+      const start = at;
+      let written = 0;
+      for (; at < length && (text.charCodeAt(at) - 48) >>> 0 <= 9; at++) {
+        written = 10 * written + text.charCodeAt(at) - 48;
+      }
+      if (at === start || written > this.largestExponent) return -1;
+      exponent += sign === 45 ? -written : written;
+    }
+    if (at < length && text.charCodeAt(at) !== stop && text.charCodeAt(at) !== 10) return -1;
+    if (at - from > this.longestDecimal) return -1;
+    return head === 0 || this.setDigits(index, negative, head, tail, tailDigits, exponent)
+      ? at
+      : -1;
+  }
+
+  /** Sets ±(head × 10^tailDigits + tail) × 10^exponent, unless the digits pass 63 bits. */
+  private setDigits(
+    index: number,
+    negative: boolean,
+    head: number,
+    tail: number,
+    tailDigits: number,
+    exponent: number,
+  ): boolean {
+    // Trailing zeros go, which keeps denominators small; a short whole number then gets them back.
+    if (exponent !== 0 || tailDigits > 6) {
+      for (; tailDigits > 0 && 10 * Math.floor(tail / 10) === tail; tailDigits--, exponent++)
+        tail /= 10;
+      for (; tailDigits === 0 && head % 10 === 0; exponent++) head = (head / 10) | 0;
+    }
+    let size = head * tens[tailDigits] + tail;
+    let low = (Math.imul(head, tens[tailDigits]) + tail) | 0;
+    if (size > 9.22e18) return false;
+    if (exponent > 0 && exponent < 15 && size * tens[exponent] < 1e15) {
+      size *= tens[exponent];
+      low = size | 0;
       exponent = 0;
     }
-    const [sign, scale] = [negative ? -1 : 1, tens[tailDigits]];
-    const size = head * scale + tail;
-    if (size > 9.2e18) return false;
-    const low = sign * ((head >>> 0) * scale + tail);
-    const high = sign * Math.floor(head / 2 ** 32) * scale + Math.floor(low / 2 ** 32);
-    this.setWords(index, low | 0, high);
-    this.unit[index] = this.tenSlot(exponent);
-    // Four roundings of 2⁻⁵³ each, which ExactVector allows.
-    const rounded = exponent < 0 ? size / tens[-exponent] : size * tens[exponent];
-    this.approximate[index] = Math.abs(exponent) < tens.length ? sign * rounded : Number(text);
+    if (negative) {
+      size = -size;
+      low = -low | 0;
+    }
+    // `low` is exact, and `size` is off by under 2¹¹, far too little to move the high word.
+    this.setWords(index, low, Math.floor((size - (low >>> 0)) / 2 ** 32 + 0.5));
+    this.unit[index] = exponent === 0 ? 0 : this.tenSlots.slotOf(exponent);
+    if (Math.abs(exponent) < tens.length) {
+      // Four roundings of 2⁻⁵³ each, which ExactVector allows.
+      this.approximate[index] = exponent < 0 ? size / tens[-exponent] : size * tens[exponent];
+    } else this.approximate[index] = Number(`${this.coefficient[index]}e${exponent}`);
     return true;
   }
 
@@ -167,7 +245,7 @@ export class VectorBuilder {
 
   /** Splits the doubles of `approximate` into significand and power of two. */
   private splitDoubles(start: number, end: number): void {
-    const { approximate, words, unit, units } = this;
+    const { approximate, words, unit, twoSlots } = this;
     const bits = new Int32Array(approximate.buffer, approximate.byteOffset, 2 * this.length);
     for (let index = start; index < end; index++) {
       let low = bits[2 * index + lowWord];
@@ -182,9 +260,7 @@ export class VectorBuilder {
       low = (low ^ sign) - sign;
       words[2 * index + lowWord] = low;
       words[2 * index + highWord] = ((top & 0xfffff) | 0x100000) ^ sign;
-      const slot = slotOfPowerOfTwo[biased - 1];
-      const known = slot < units.length && units[slot] === powersOfTwo[biased - 1];
-      unit[index] = known ? slot : this.twoSlot(biased - 1075);
+      unit[index] = twoSlots.slotOf(biased - 1075);
     }
   }
 
@@ -204,27 +280,8 @@ export class VectorBuilder {
       const zeros = (low === 0 ? 63 : 31) - Math.clz32(word & -word);
       const odd = significand / twos[zeros + 1074];
       this.setWords(index, odd | 0, Math.floor(odd / 2 ** 32));
-      this.unit[index] = this.twoSlot(exponent + zeros);
+      this.unit[index] = this.twoSlots.slotOf(exponent + zeros);
     }
-  }
-
-  private twoSlot(exponent: number): number {
-    const key = exponent + 1074;
-    const unit = (powersOfTwo[key] ??= signedPower(1n << BigInt(Math.abs(exponent)), exponent));
-    if (this.units[slotOfPowerOfTwo[key]] !== unit) {
-      slotOfPowerOfTwo[key] = this.units.push(unit) - 1;
-    }
-    return slotOfPowerOfTwo[key];
-  }
-
-  private tenSlot(exponent: number): number {
-    if (exponent === 0) return 0;
-    let slot = (this.tenSlots ??= new Map<number, number>()).get(exponent);
-    if (slot === undefined) {
-      slot = this.units.push(signedPower(this.parser.powerOfTen(Math.abs(exponent)), exponent)) - 1;
-      this.tenSlots.set(exponent, slot);
-    }
-    return slot;
   }
 
   private fractionSlot(den: bigint): number {
@@ -242,21 +299,3 @@ export class VectorBuilder {
 /** twos[k] = 2^(k − 1074), by doubling, since `**` need not be exact. */
 const twos = new Float64Array(2098).fill(Number.MIN_VALUE);
 for (let k = 1; k < twos.length; k++) twos[k] = 2 * twos[k - 1];
-
-function signedPower(power: bigint, exponent: number): Rational {
-  return exponent < 0 ? { num: 1n, den: power } : { num: power, den: 1n };
-}
-
-/** The exponent that ends the text from `at` on, such as `e-05`, or else NaN. */
-function exponentAt(text: string, at: number): number {
-  if ((text.charCodeAt(at++) | 32) !== 101) return NaN;
-  const sign = text.charCodeAt(at);
-  if (sign === 43 || sign === 45) at++;
-  let exponent = at < text.length ? 0 : NaN;
-  for (; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) return NaN;
-    exponent = 10 * exponent + digit;
-  }
-  return sign === 45 ? -exponent : exponent;
-}

@@ -26,7 +26,7 @@ export const commentMark = new RegExp(
 
 export function gapOf(cell: string): Gap | undefined {
   if (cell === "") return Gap.empty;
-  if (/^(#?n\/?a|n\.a\.|<na>|null|none|missing|\.{1,3}|…)$/i.test(cell)) return Gap.na;
+  if (/^(#?n\/?a|n\.a\.|<na>|null|none|missing|\.{1,3}|…|:)$/i.test(cell)) return Gap.na;
   if (/^([$€£] *)?[-\u2010-\u2015\u2212\u22c5]{1,4}( *[$€£])?$/.test(cell)) return Gap.dash;
   // As C's printf writes them on Windows.
   if (/^[+-]?(nan\(\w*\)|1\.#(IND|[QS]NAN)0*)$/i.test(cell)) return Gap.nan;
@@ -90,6 +90,27 @@ export function isNumber(cell: string): boolean {
 }
 
 export const isText = (cell: string): boolean => !isNumber(cell) && gapOf(cell) === undefined;
+
+/** A whole number such as names a zone, a product or a year. */
+export const isCode = (cell: string): boolean => /^\d{1,15}$/.test(cell);
+
+export const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
+
+export const differ = (cells: readonly string[]): boolean => new Set(cells).size === cells.length;
+
+/** More words than numbers: a stray word among numbers is a typing error, not a label. */
+export const areWords = (cells: readonly string[]): boolean =>
+  cells.filter((cell) => isText(cell) && !isFault(cell)).length > cells.filter(isNumber).length;
+
+/** Names may be mixed with codes, but a line with 2.5 in it is more likely data with errors. */
+export const areWordsOrCodes = (cells: readonly string[]): boolean =>
+  cells.every((cell) => isCode(cell) || !isNumber(cell));
+
+/** Whether the words are all such as stand for a withheld figure, like `x` or `(D)`. */
+export const areWithheld = (cells: readonly string[]): boolean =>
+  cells.every(
+    (cell) => !isText(cell) || /^([[(]?[xcds*?][)\]]?|n\.[a-z]\.|true|false)$/i.test(cell),
+  );
 
 /** A spreadsheet runs a cell that starts with one of = + - @, unless an apostrophe comes first. */
 export const shielded = (label: string): string => label.replace(/^(?='*\s*[=+\-@])/, "'");

@@ -4,7 +4,19 @@ import { InputError } from "../../model/errors.js";
 import { quoted } from "../../model/labels.js";
 import type { Reading } from "../reading.js";
 import { numberIn, type DecimalMark } from "./cells.js";
-import type { Grid, Row } from "./grid.js";
+import type { Grid } from "./grid.js";
+import type { Layout } from "./layout.js";
+
+/** After so many cells that can be read both ways, the search ends. A later one that disagrees is refused. */
+const patience = 20_000;
+
+interface Open {
+  readonly cell: string;
+  readonly row: number;
+  readonly column: number;
+  /** With a decimal point, and with a decimal comma. */
+  readonly readings: readonly string[];
+}
 
 function markOfFlag(flag: string): DecimalMark {
   if (/^(\.|point|dot|period)$/i.test(flag)) return ".";
@@ -12,41 +24,52 @@ function markOfFlag(flag: string): DecimalMark {
   throw new InputError(`--decimal ${quoted(flag)}: give . or ,`);
 }
 
-export function decideMark(
-  grid: Grid,
-  rows: readonly Row[],
-  columns: readonly number[],
-  { decimal, role }: Reading,
-): { mark: DecimalMark; remark?: string } {
-  const flag = decimal === undefined ? undefined : markOfFlag(decimal);
-  if (flag && role === "problem") return { mark: flag };
-  let open: { cell: string; place: string; readings: string[] } | undefined;
+/** The mark that a cell settles, else a cell that is open, if there is one. */
+function search(grid: Grid, { rows, columns }: Layout): DecimalMark | Open | undefined {
+  let open: Open | undefined;
+  let seen = 0;
   for (const row of rows) {
-    const cells = row.cells();
+    if (!grid.mayHaveMark(row)) continue;
+    const cells = grid.cells(row);
     for (const column of columns) {
       const cell = cells[column] ?? "";
-      if (row.typed?.[column] || !/[.,]/.test(cell)) continue;
+      if (!/[.,]/.test(cell) || grid.isTyped(row, column)) continue;
       const [point, comma] = [numberIn(cell, "."), numberIn(cell, ",")];
       if (point === comma) continue;
-      if (point === undefined || comma === undefined) return { mark: point ? "." : "," };
-      if (open && (open.cell.includes(",") || !cell.includes(","))) continue;
-      open = { cell, place: grid.placeOf(row.line, column), readings: [point, comma] };
+      if (point === undefined || comma === undefined) return point ? "." : ",";
+      if (!open || (cell.includes(",") && !open.cell.includes(","))) {
+        open = { cell, row, column, readings: [point, comma] };
+      }
+      if (++seen === patience) return open;
     }
   }
-  if (!open) return { mark: "." };
-  const { cell, place, readings } = open;
+  return open;
+}
+
+export function decideMark(
+  grid: Grid,
+  layout: Layout,
+  { decimal, decimalIsSure, role }: Reading,
+): { mark: DecimalMark; remark?: string } {
+  const flag = decimal === undefined ? undefined : markOfFlag(decimal);
+  if (flag && (role === "problem" || decimalIsSure)) return { mark: flag };
+  const found = search(grid, layout);
+  if (typeof found !== "object") return { mark: found ?? "." };
+  const { cell, row, column, readings } = found;
+  const usual = grid.usualMark(cell);
   // A comma-separated file with 1.234 in it is what programs write, whatever the problem's flags say.
   if (grid.delimiter === "," && !cell.includes(",")) return { mark: "." };
-  const mark = flag ?? grid.usualMark(cell);
-  if (!mark) {
+  const mark = flag ?? usual;
+  // --decimal describes the problem's file, and an answer may come from a program that wrote 1.500.
+  const isAnswer = role === "solution";
+  if (!mark || (isAnswer && usual && mark !== usual && !cell.includes(","))) {
+    const name = isAnswer ? "--answer-decimal" : "--decimal";
     throw new InputError(
-      `${place}: ${quoted(cell)} could be ${readings[0]} or ${readings[1]}; pass --decimal . for ` +
-        `the first or --decimal , for the second`,
+      `${grid.placeOf(row, column)}: ${quoted(cell)} could be ${readings.join(" or ")}; pass ` +
+        `${name} . for the first or ${name} , for the second`,
     );
   }
-  if (flag) return { mark };
-  return {
-    mark,
-    remark: `${quoted(cell)} read as ${readings[0]}; if ${readings[1]}, pass --decimal ,`,
-  };
+  const [taken, other] = mark === "." ? readings : readings.toReversed();
+  const cure = flag ? ", as --decimal says" : `; if ${other}, pass --decimal ,`;
+  return { mark, remark: `${quoted(cell)} read as ${taken}${cure}` };
 }

@@ -1,271 +1,285 @@
-// Decides whether the first row is a header and whether the first column holds labels. Words are
-// plain evidence. Numbers count as labels only where they look like nothing else; where they look
-// like both, the table is refused with the flags that settle it.
-import { InputError } from "../../model/errors.js";
+// Which rows and columns of the block are labels, however many levels they have. Words settle the
+// outer levels, the rim settles the innermost, and numbers make one more where the labels so far do
+// not tell the rows or the columns apart.
 import { quoted } from "../../model/labels.js";
-import type { BothSides, Side } from "../../model/problem.js";
-import { labelKey } from "../label-order.js";
 import type { TableFlags } from "../reading.js";
-import type { Body } from "./body.js";
-import { bothLabelledCorner, isFault, isNumber, isText, unshielded } from "./cells.js";
+import { mostLevels, type Block } from "./block.js";
+import {
+  areWithheld,
+  areWords,
+  areWordsOrCodes,
+  differ,
+  isCode,
+  isNumber,
+  isText,
+  isYear,
+} from "./cells.js";
+import { cellOf, span } from "./grid.js";
+import { bothEnds, counts as countsOf } from "./lines.js";
+import { counts, indexWord, type Rim, type RimReading } from "./rim.js";
 
 export interface Layout {
-  readonly header: boolean;
-  readonly labels: boolean;
-  /** Whether the header has no cell above the labels, as R writes it. */
+  /** Rows of the grid that label the columns, and columns that label the rows; the outermost first. */
+  readonly headers: readonly number[];
+  readonly labels: readonly number[];
+  /** Where the numbers are. */
+  readonly rows: readonly number[];
+  readonly columns: readonly number[];
   readonly short: boolean;
-  /** Decisions that the user may want to overrule. */
+  readonly skipped: readonly string[];
   readonly remarks: readonly string[];
 }
 
-/** The top row and the first column without the corner that they share, and a sample of the rest. */
-interface Rim {
-  readonly corner: string;
-  readonly top: readonly string[];
-  readonly side: readonly string[];
-  readonly inner: readonly (readonly string[])[];
+/** The block without the outer levels, so that its first row and column are the rim. */
+export interface Frame {
+  readonly block: Block;
+  readonly outer: readonly number[];
+  readonly rows: readonly number[];
+  readonly column: number;
+  readonly rim: Rim;
+  /** What the outer levels, or a declared corner, say of the rim. */
+  readonly known: Pick<TableFlags, "header" | "labels">;
+  readonly skipped: readonly string[];
+  readonly remarks: readonly string[];
 }
 
-type Finding = "labels" | "data" | "probably data" | "unclear";
+const [rowsSampled, cellsSampled, labelsSampled] = [50, 200, 20_000];
+const cornerWord = /^(name|label|description|units?|einheit|unité)$/i;
 
-const [rowsSampled, cellsSampled] = [50, 200];
-const indexWord = /^(unnamed: 0|#|id|index|code|zone|year|row|from|origin|taz)$/i;
-
-const isCode = (cell: string) => /^\d{1,15}$/.test(cell);
-const differ = (cells: readonly string[]) => new Set(cells).size === cells.length;
-const areCodes = (cells: readonly string[]) =>
-  cells.length > 0 && cells.every(isCode) && differ(cells);
-/** Distinct numbers of any kind, such as the points of a grid, doses or rates. */
-const mayBeAxis = (cells: readonly string[]) =>
-  cells.length > 1 && cells.every(isNumber) && differ(cells);
-const sizeOf = (cell: string) => parseFloat(cell.replace(",", "."));
-const rises = (cells: readonly string[]) =>
-  cells.every((cell, index) => index === 0 || sizeOf(cell) > sizeOf(cells[index - 1]));
-const countsFrom = (cells: readonly string[], first: number) =>
-  cells.every((cell, index) => cell === `${first + index}`);
-const counts = (cells: readonly string[]) => countsFrom(cells, 0) || countsFrom(cells, 1);
-const withoutTotal = (cells: readonly string[]) =>
-  cells.length > 2 && isText(cells[cells.length - 1]) ? cells.slice(0, -1) : cells;
-const isYear = (cell: string) => /^(19|20)\d\d$/.test(cell);
-const sameSet = (a: readonly string[], b: readonly string[]) =>
-  a.length === b.length && new Set([...a, ...b]).size === new Set(a).size;
-
-/** More words than numbers: a stray word among numbers is a typing error, not a label. */
-const areWords = (cells: readonly string[]) =>
-  cells.filter((cell) => isText(cell) && !isFault(cell)).length > cells.filter(isNumber).length;
-
-/** Names may be mixed with codes, but a line with 2.5 in it is more likely data with errors. */
-const areNames = (cells: readonly string[]) =>
-  areWords(cells) && cells.every((cell) => isCode(cell) || !isNumber(cell));
-
-/** Whether a line of numbers names the rows or columns; `depth` lines of `others` lie beside it. */
-function weigh(cells: readonly string[], others: readonly string[], depth: number): Finding {
-  const codes = withoutTotal(cells);
-  if (!areCodes(codes) || codes.length < 2 || depth === 0) return "data";
-  if (codes.some((cell) => /^0\d/.test(cell))) return "labels";
-  const numbers = others.filter(isNumber);
-  if (codes.every(isYear) && (rises(codes) || rises(codes.toReversed()))) {
-    return numbers.some(isYear) ? "unclear" : "labels";
-  }
-  const standsOut = 2 * numbers.filter((cell) => /[.,/%]/.test(cell)).length > numbers.length;
-  const [squareWith, squareWithout] = [depth + 1, depth].map((count) => count === cells.length);
-  const long = codes.length >= 3;
-  if (counts(codes)) {
-    if (squareWith) return standsOut && long ? "unclear" : "probably data";
-    if (standsOut && (long || squareWithout)) return "labels";
-    if (squareWithout && codes[0] === "0") return long ? "labels" : "unclear";
-    return codes.length >= (codes[0] === "0" ? 3 : 5) ? "unclear" : "probably data";
-  }
-  if (standsOut && long) {
-    return !squareWith && (squareWithout || rises(codes)) ? "unclear" : "probably data";
-  }
-  return squareWithout && long && rises(codes) ? "probably data" : "data";
+/** What the rows say over the block's columns of numbers, a text for each column. */
+function headingsOf({ grid, start, left, end }: Block, rows: readonly number[]): string[] {
+  const levels = rows.map((row) => grid.cells(row));
+  const from = Math.max(left, start + Number(!levels.at(-1)?.[start]));
+  return span(from, end).map((column) => levels.map((cells) => cells[column] ?? "").join("\n"));
 }
 
-/** Any distinct numbers earn a remark where two of three signs say that they are labels. */
-function weighAxis(cells: readonly string[], corner: string, depth: number): Finding {
-  if (depth === 0 || !mayBeAxis(cells)) return "data";
-  const signs = [isText(corner), depth === cells.length, cells.length >= 3 && rises(cells)];
-  return signs.filter(Boolean).length >= 2 ? "probably data" : "data";
-}
+const tellApart = (labels: readonly string[]) =>
+  differ(labels) && labels.every((label) => label.trim());
 
-/** Whether the count of the first row or column runs on into the second, as in 0 1 2 over 3 4 5. */
-function countsOn({ corner, top, side, inner }: Rim): boolean {
-  const runsOn = (first: readonly string[], second: readonly string[]) =>
-    first.length > 0 &&
-    second.length > 1 &&
-    countsFrom([corner, ...first, ...second], Number(corner));
-  return (
-    runsOn(top, [side[0], ...(inner[0] ?? [])]) ||
-    runsOn(side, [top[0], ...inner.map((row) => row[0])])
+/** Under a full header, a line such as `,kg,kg` or `,-,%`: no label, and no digit. */
+function isUnits(block: Block, depth: number): boolean {
+  const { rows, lines, grid } = block;
+  if (block.above === 0 || depth + 1 >= rows.length) return false;
+  const [line, first] = [lines.at(rows[depth]), lines.at(rows[depth + 1])];
+  if (line.afterBlank || line.start <= first.start || line.cells.some(isNumber)) return false;
+  const [names, marks] = [rows[depth - 1], line.row].map((row) =>
+    grid.cells(row).slice(line.start, block.end),
   );
+  const areBracketed = marks.every((cell) => /^[[(]/.test(cell));
+  const fits = line.start + names.length === block.end && tellApart(names);
+  return fits && (areBracketed || !tellApart(marks));
 }
 
-/** A table of numbers whose corner is blank, 0 or a word: both sides are labels, or neither is. */
-function weighCorner({ corner, top, side, inner }: Rim): Finding {
-  // pandas writes an index of floats as 2019.0.
-  const whole = (cell: string) => (/^\d+\.0+$|e\+\d+$/i.test(cell) ? `${Number(cell)}` : cell);
-  const [across, down] = [top, side].map((cells) =>
-    withoutTotal(cells).map((cell) => whole(cell.normalize("NFKC"))),
+/** Whether a line of words under a header is one more level of it, and not a spoilt row. */
+function continuesHeader(block: Block, depth: number): boolean {
+  const { rows, lines, start, left } = block;
+  const line = lines.at(rows[depth]);
+  const over = line.cells.slice(left);
+  if (depth >= block.above || !over.some(isText) || !areWordsOrCodes(over)) return false;
+  if (line.start > start || cornerWord.test(line.lead) || indexWord.test(line.lead)) return true;
+  if (!areWords(over) || areWithheld(over)) return false;
+  const areNames = over.some((cell) => cell.length > 2) && new Set(over).size > 1;
+  return areNames || !tellApart(headingsOf(block, rows.slice(0, depth)));
+}
+
+/** How many lines head the columns in words. */
+function wordDepth(block: Block): number {
+  const { rows, lines, above, left } = block;
+  if (above === 0 || !areWordsOrCodes(lines.at(rows[0]).cells.slice(left))) return 0;
+  let depth = 1;
+  while (
+    depth < above &&
+    !isUnits(block, depth) &&
+    (depth <= block.grouping || continuesHeader(block, depth))
+  )
+    depth++;
+  return depth;
+}
+
+/** pandas writes the names of the row labels on a line of their own, under a header of several levels. */
+function depthAboveNames(block: Block): number | undefined {
+  const { rows, lines, grid, start, left } = block;
+  const top = rows.slice(0, Math.min(mostLevels, rows.length - 1)).map((row) => lines.at(row));
+  const depth = top.findIndex(
+    (line) => line.used <= Math.max(left, start + 1) && isText(line.lead),
   );
-  const coded = areCodes(across) && areCodes(down);
-  const numbered = [...across, ...down].every(isNumber) && (mayBeAxis(across) || mayBeAxis(down));
-  if (!coded && !(corner === "" && numbered)) return "data";
-  if (corner === "0") return sameSet(across, down) && across.length > 1 ? "probably data" : "data";
-  // Distances with an empty diagonal have a first row that equals their first column, too.
-  const blankDiagonal = corner === "" && inner.every((row, index) => (row[index] ?? "") === "");
-  if (blankDiagonal && top.length === side.length)
-    return sameSet(top, side) && rises(top) ? "unclear" : "data";
-  const others = inner.flat();
-  if (!coded) {
-    const isGrid = sameSet(across, down) || (rises(across) && rises(down));
-    return others.includes("") && !isGrid ? "probably data" : "unclear";
-  }
-  const telling = (cells: readonly string[]) =>
-    counts(cells) || weigh(cells, others, -2) === "labels";
-  if (sameSet(across, down) && (across.length > 1 || counts(across))) return "labels";
-  if (telling(across) && telling(down)) return "labels";
-  if (corner !== "")
-    return telling(across) || telling(down) || indexWord.test(corner) ? "labels" : "data";
-  return others.includes("") ? "probably data" : "unclear";
-}
-
-const names = {
-  header: { line: "the first row", as: "a header", flags: "--header or --no-header" },
-  labels: { line: "the first column", as: "labels", flags: "--labels or --no-labels" },
-};
-
-class Decisions {
-  readonly remarks: string[] = [];
-
-  /** Acts on a finding about numbers. */
-  settle(finding: Finding, cells: readonly string[], ...kinds: (keyof typeof names)[]): boolean {
-    const shown = quoted(cells.slice(0, 5).join(", ") + (cells.length > 5 ? ", …" : ""));
-    const subject = `${kinds.map((kind) => names[kind].line).join(" and ")} (${shown})`;
-    const as = kinds.map((kind) => names[kind].as).join(" and ");
-    if (finding === "unclear") {
-      const flags = kinds.map((kind) => names[kind].flags).join(", and ");
-      throw new InputError(`${subject} could be ${as} or data; pass ${flags}`);
-    }
-    const flags = (prefix: string) => kinds.map((kind) => prefix + kind).join(" ");
-    if (finding === "labels")
-      this.remarks.push(`${subject} read as ${as}; if data, pass ${flags("--no-")}`);
-    if (finding === "probably data")
-      this.remarks.push(`${subject} read as data; if ${as}, pass ${flags("--")}`);
-    return finding === "labels";
-  }
-}
-
-function rimOf({ lines, start, end }: Body): Rim {
-  const [corner, ...top] = lines[0].row.cells().slice(start, end);
-  const side = lines.slice(1).map((line) => (line.start === start ? line.lead : ""));
-  const inner = lines
-    .slice(1, 1 + rowsSampled)
-    .map((line) => line.row.cells().slice(start + 1, Math.min(end, start + cellsSampled)));
-  return { corner, top, side, inner };
-}
-
-/** Whether the first row is one cell short of all the others, with nothing missing at its start. */
-function isShort({ lines, start, end }: Body): boolean {
-  const [first, second] = lines;
-  return !!second && first.start === start && first.used === end - 1 && first.width < second.width;
-}
-
-/** The layout of a problem's table. */
-export function decideLayout(body: Body, flags: TableFlags): Layout {
-  const rim = rimOf(body);
-  const { corner, top, side, inner } = rim;
-  const decisions = new Decisions();
-  const { remarks } = decisions;
-  const [firstRow, firstColumn] = [
-    [corner, ...top],
-    [corner, ...side],
-  ];
-  if (
-    corner !== bothLabelledCorner &&
-    isShort(body) &&
-    flags.header !== false &&
-    flags.labels !== false
-  ) {
-    const named =
-      areWords(firstRow) ||
-      areWords(side) ||
-      counts(side) ||
-      sameSet(firstRow.slice(0, side.length), side);
-    if (named || flags.header || flags.labels)
-      return { header: true, labels: true, short: true, remarks };
-  }
-  let { header, labels } = flags;
-  if (corner === bothLabelledCorner || (corner === "" && (areWords(top) || areWords(side)))) {
-    header ??= true;
-    labels ??= header || areWords(side);
-  }
-  if (corner === "" && header && top.length > 0) labels ??= true;
-  if (corner === "" && labels && side.length > 0) header ??= true;
-  const sideInWords =
-    areWords(header ? side : firstColumn) && (side.length === 0 || areWords(side));
-  if (top.length > 0 && sideInWords) labels ??= true;
-  if (areNames(labels || (top.length > 0 && isText(corner)) ? top : firstRow)) header ??= true;
-  if (countsOn(rim)) [header, labels] = [header ?? false, labels ?? false];
-  const mayBeCorner = corner === "" || corner === "0" || isText(corner);
-  if (header === undefined && labels === undefined && mayBeCorner) {
-    const finding = weighCorner(rim);
-    if (finding !== "data")
-      header = labels = decisions.settle(finding, firstRow, "header", "labels");
-  }
-  const others = inner.flat();
-  if (header === undefined) {
-    const cells = labels ? top : firstRow;
-    const finding = weigh(
-      cells,
-      labels ? others : [...others, ...side.slice(0, rowsSampled)],
-      side.length,
-    );
-    const named = labels && indexWord.test(corner) && areCodes(top) && !side.includes(corner);
-    const open = finding === "data" ? weighAxis(cells, corner, side.length) : finding;
-    header = decisions.settle(named ? "labels" : open, cells, "header");
-  }
-  if (labels === undefined) {
-    const cells = header ? side : firstColumn;
-    const named =
-      header &&
-      top.length > 0 &&
-      (sameSet(top, side) || (indexWord.test(corner) && areCodes(side)));
-    const finding = weigh(cells, others, top.length);
-    const open = finding === "data" ? weighAxis(cells, corner, top.length) : finding;
-    labels = decisions.settle(named ? "labels" : open, cells, "labels");
-  }
-  return { header, labels, short: false, remarks };
-}
-
-/** The layout that gives a table the shape that its problem calls for, if the evidence allows one. */
-export function layoutForShape(body: Body, { left, right }: BothSides<Side>): Layout | undefined {
-  const { corner, top, side } = rimOf(body);
-  const [extraRows, extraColumns] = [
-    side.length + 1 - left.count,
-    body.end - body.start - right.count,
-  ];
-  if (![0, 1].includes(extraRows) || ![0, 1].includes(extraColumns)) return undefined;
-  const [header, labels] = [extraRows === 1, extraColumns === 1];
-  const short = header && labels && isShort(body);
-  if (header && labels && (corner === "" || corner === bothLabelledCorner)) {
-    return { header, labels, short, remarks: [] };
-  }
-  // A first row that starts with one of the problem's row labels is a row, one too many.
-  if (header && labels && !short && left.labels?.includes(corner) && !areWords(top))
+  if (depth < 2 || !top.slice(0, depth).every(({ cells }) => areWordsOrCodes(cells)))
     return undefined;
-  const mayName = (cells: readonly string[], wanted: Side) => {
-    const known = new Set(wanted.labels?.map(labelKey));
-    if (areWords(cells) || cells.every((cell) => known.has(labelKey(unshielded(cell)))))
-      return true;
-    // One number could be anything, though pandas heads an unnamed column with 0.
-    if (cells.length === 1) return header && cells[0] === "0";
-    return counts(cells) || (areCodes(cells) && cells.every(isYear));
+  const outermost = top[0].cells.slice(Math.max(left, start + 1)).filter((cell) => cell !== "");
+  if (!areWords(outermost) && !outermost.every(isYear) && top[0].start === start) return undefined;
+  const areCornersEven =
+    top.slice(0, depth).every((line) => line.start === start) || top[0].start > start;
+  const isMergedDown = grid.merged.some(
+    (cells) => cells.top === rows[0] && cells.bottom > cells.top,
+  );
+  const [all, fewer] = [depth, depth - 1].map((count) =>
+    tellApart(headingsOf(block, rows.slice(0, count))),
+  );
+  const stem = (row: number) => lines.at(row).lead.replace(/\d+/g, "");
+  const isSibling = stem(rows[depth]) === stem(rows[depth + 1]);
+  return all && !fewer && areCornersEven && !isMergedDown && !isSibling ? depth : undefined;
+}
+
+/** `,,0,1` above rows that start with two codes: pandas leaves a cell blank for each level. */
+function blankCornerEnd({ rows, lines, start, left }: Block, header: number): number {
+  const line = lines.at(header);
+  const names = line.cells.slice(line.start);
+  const areNames = areWords(names) || (names.length > 1 && (counts(names) || names.every(isYear)));
+  if (!areNames || line.start > start + mostLevels) return left;
+  const sample = bothEnds(rows)
+    .filter((row) => row > header)
+    .map((row) => lines.at(row).cells);
+  const areFilled = span(left, line.start).every((column) => sample.some((cells) => cells[column]));
+  return areFilled &&
+    sample.every((cells) => areWordsOrCodes(cells.slice(0, line.start)) || line.start <= start + 1)
+    ? Math.max(left, line.start)
+    : left;
+}
+
+function rimOf({ grid, lines, end }: Block, rows: readonly number[], column: number): Rim {
+  const [corner = "", ...top] = grid.cells(rows[0], end).slice(column);
+  while (grid.width !== undefined && column + 1 + top.length < end) top.push("");
+  const side = rows.slice(1, 1 + labelsSampled).map((row) => cellOf(grid, row, column));
+  const last = Math.min(end, column + cellsSampled);
+  const inner = rows.slice(1, 1 + rowsSampled).map((row) => {
+    const cells = grid.cells(row, last);
+    return span(column + 1, last).map((at) => cells[at] ?? "");
+  });
+  const [first, second] = rows.slice(0, 2).map((row) => lines.at(row));
+  const isShort =
+    !!second && first.start === column && first.used === end - 1 && first.width < second.width;
+  return { corner, top, side, inner, depth: rows.length - 1, isShort };
+}
+
+/** With `levels` false, the header is one line and the labels are one column, whatever else there is. */
+export function frameOf(block: Block, flags: TableFlags, levels = true): Frame {
+  const { grid, lines, start, declared } = block;
+  const isHeaded = levels && flags.header !== false;
+  const aboveNames = isHeaded && !declared ? depthAboveNames(block) : undefined;
+  const words = declared ? block.above : wordDepth(block);
+  const depth = Math.max(1, isHeaded ? (aboveNames ?? words) : block.grouping + 1);
+  const hasUnits = !declared && !aboveNames && isUnits(block, depth);
+  const rows = block.rows.slice(depth - 1).toSpliced(1, Number(hasUnits || !!aboveNames));
+  const outer = isHeaded ? block.rows.slice(0, depth - 1) : [];
+  const left = isHeaded && !declared && depth === 1 ? blankCornerEnd(block, rows[0]) : block.left;
+  const column = levels && flags.labels !== false ? Math.max(start, left - 1) : start;
+  const hasOuterLabels = column > start;
+  const names = aboveNames && lines.at(block.rows[aboveNames]);
+  const rim = rimOf(block, rows, column);
+  return {
+    block,
+    outer,
+    rows,
+    column,
+    rim: {
+      ...rim,
+      isShort:
+        rim.isShort && !declared && !hasOuterLabels && !(flags.mirror && !isText(rim.corner)),
+    },
+    known: {
+      header: flags.header ?? (declared || outer.length > 0 || undefined),
+      labels: flags.labels ?? (declared || hasOuterLabels || !!names || undefined),
+    },
+    skipped: [...block.skipped, ...countsOf([Number(hasUnits), "line of units"])],
+    remarks: [
+      ...block.remarks,
+      ...(names
+        ? [
+            `${grid.rowName(names.row)} (${quoted(names.lead)}) was read as the name of the row labels; if it is a row, write NA in it`,
+          ]
+        : []),
+    ],
   };
-  const across = labels && !short ? top : [corner, ...top].slice(0, right.count);
-  const down = header ? side : [corner, ...side];
-  const fits =
-    (header ? mayName(across, right) : !areWords(across) && !(labels && corner === "")) &&
-    (labels ? (header && isText(corner)) || mayName(down, left) : !areWords(down));
-  return fits ? { header, labels, short, remarks: [] } : undefined;
+}
+
+/** The layout with the rim as its innermost labels. */
+export function layoutOf({ block, outer, rows, column, ...frame }: Frame, rim: RimReading): Layout {
+  const first = column + Number(rim.labels);
+  return {
+    headers: rim.header ? [...outer, rows[0]] : [],
+    labels: span(block.start, first),
+    rows: rim.header ? rows.slice(1) : rows,
+    columns: span(first, block.end),
+    short: rim.short,
+    skipped: frame.skipped,
+    remarks: [...frame.remarks, ...rim.remarks],
+  };
+}
+
+/** Takes years or codes for one more level, where the labels repeat and these tell them apart. */
+export function withNumberLevels(block: Block, layout: Layout): Layout {
+  const { grid, declared } = block;
+  const { headers, labels, rows, columns } = layout;
+  if (declared || layout.short || headers.length === 0 || labels.length === 0) return layout;
+  if (rows.length < 2 || columns.length < 2) return layout;
+  const across = (some: readonly number[]) => {
+    const levels = some.map((row) => grid.cells(row));
+    return columns.map((column) => levels.map((cells) => cells[column] ?? "").join("\n"));
+  };
+  const sample = rows.slice(0, labelsSampled);
+  const down = (last: number) => sample.map((row) => grid.cells(row, last + 1).join("\n"));
+  const remarks = (subject: string) => [
+    ...layout.remarks,
+    `${subject} read as a level of the labels; if data, make the other labels differ`,
+  ];
+  if (!differ(across(headers)) && differ(across([...headers, rows[0]]))) {
+    const cells = across([rows[0]]);
+    const isUnlabelled = labels.every((column) => cellOf(grid, rows[0], column) === "");
+    if (cells.every(isYear) || (isUnlabelled && cells.every(isCode))) {
+      const deeper = { headers: [...headers, rows[0]], rows: rows.slice(1) };
+      return withNumberLevels(block, {
+        ...layout,
+        ...deeper,
+        remarks: remarks(grid.rowName(rows[0])),
+      });
+    }
+  }
+  const [next] = columns;
+  if (differ(down(next - 1))) return layout;
+  const cells = sample.map((row) => cellOf(grid, row, next));
+  const heading = cellOf(grid, headers[headers.length - 1], next);
+  const isLevel =
+    cells.every(isCode) && (cells.every(isYear) || heading === "" || indexWord.test(heading));
+  if (!isLevel || !differ(down(next))) return layout;
+  const deeper = { labels: [...labels, next], columns: columns.slice(1) };
+  return { ...layout, ...deeper, remarks: remarks(`the column ${quoted(heading)}`) };
+}
+
+/** Leaves out columns that only space a sheet out, and columns of remarks after the last number. */
+export function withoutSideNotes({ grid }: Block, layout: Layout, keepRemarks: boolean): Layout {
+  const { headers, rows, short } = layout;
+  const heads = headers.map((row) => grid.cells(row));
+  let empty = layout.columns.filter(
+    (column) => heads.length > 0 && heads.every((cells) => !cells[column - Number(short)]),
+  );
+  for (let index = 0; index < rows.length && empty.length > 0; index++) {
+    const cells = grid.cells(rows[index]);
+    empty = empty.filter((column) => !cells[column]);
+  }
+  const isEmpty = new Set(empty);
+  const columns = layout.columns.filter((column) => !isEmpty.has(column));
+  const isRemarks = (column: number) => {
+    if (rows.some((row) => !/^\D*$|\p{L}{3}/u.test(cellOf(grid, row, column)))) return false;
+    const cells = rows.map((row) => cellOf(grid, row, column));
+    return (
+      !areWithheld(cells) &&
+      areWords(cells) &&
+      cells.some((cell) => isText(cell) && /\p{L}{3}/u.test(cell))
+    );
+  };
+  let remarks = 0;
+  for (
+    ;
+    !keepRemarks &&
+    remarks < mostLevels &&
+    columns.length > 1 &&
+    isRemarks(columns[columns.length - 1]);
+    remarks++
+  )
+    columns.pop();
+  const skipped = [
+    ...layout.skipped,
+    ...countsOf([empty.length, "empty column"], [remarks, "last column of words"]),
+  ];
+  return { ...layout, columns, skipped };
 }

@@ -1,32 +1,47 @@
 // A workbook's sheet as a grid.
-import { checkSize } from "../../model/limits.js";
-import type { Matrix } from "../../model/matrix.js";
+import { pastLimit } from "../../model/limits.js";
 import type { Reading } from "../reading.js";
-import { columnLetters } from "../workbook/address.js";
 import { openWorkbook, sheetToRead, type Sheet } from "../workbook/index.js";
 import type { Zip } from "../zip.js";
 import { commentMark, isFault } from "./cells.js";
 import type { Grid } from "./grid.js";
-import { readTable } from "./table.js";
+import { columnLetters, cropped, type Part } from "./part.js";
+import { readTable, type Table } from "./table.js";
 
-export function readWorkbook(zip: Zip, reading: Reading, name?: string): Matrix {
+export function readWorkbook(zip: Zip, reading: Reading, { sheet: name, range }: Part): Table {
+  // A name after # is binding for every file, as --sheet is for the problem's.
   const sheet = sheetToRead(openWorkbook(zip), name ? { sheet: name, role: "problem" } : reading);
-  if (sheet) checkSize(reading.limits, 0, 0, (sheet.rows.at(-1)?.line ?? 0) * sheet.width);
-  return readTable(sheet ? [gridOf(sheet)] : [], reading);
+  if (!sheet) return readTable([], reading);
+  const grid = cropped(gridOf(sheet), range);
+  const { height, width = 0 } = grid;
+  if ((height - 1) * (width - 1) > reading.limits.edges) {
+    const found = `the ${range ? "range" : "sheet"} spans ${height}×${width} cells`;
+    throw pastLimit(reading.limits, "edges", found);
+  }
+  return readTable([grid], reading);
 }
 
-function gridOf({ rows, width, description }: Sheet): Grid {
-  const byLine = new Map(rows.map((row) => [row.line, row]));
+function gridOf({ rows, width, merged, description }: Sheet): Grid {
+  const byRow = new Map(rows.map((row) => [row.line - 1, row]));
+  const cells = (row: number, count?: number) => byRow.get(row)?.cells.slice(0, count) ?? [];
   return {
-    rows: Array.from({ length: rows.at(-1)?.line ?? 0 }, (_, index) => {
-      const { cells = [""], typed = [] } = byLine.get(index + 1) ?? {};
-      const padded = () => Array.from({ length: width }, (_, column) => cells[column] ?? "");
-      const marked = commentMark.test(cells[0]) && !isFault(cells[0]);
-      return { line: index + 1, marked, typed, cells: padded };
-    }),
+    height: rows.at(-1)?.line ?? 0,
+    width,
+    cells,
+    scan(row, reader) {
+      const all = cells(row);
+      all.forEach((cell, column) => reader.cell(column, cell));
+      return all.length;
+    },
+    isMarked: (row) => cells(row, 1).some((cell) => commentMark.test(cell) && !isFault(cell)),
+    isTyped: (row, column) => byRow.get(row)?.typed[column] ?? false,
+    mayHaveMark: () => true,
+    usualMark: (cell) => (cell.includes(",") ? undefined : "."),
+    merged,
     description,
     delimiter: "",
-    usualMark: (cell) => (cell.includes(",") ? undefined : "."),
-    placeOf: (line, column) => `cell ${columnLetters(column)}${line}`,
+    origin: { row: 0, column: 0 },
+    rowName: (row) => `row ${row + 1}`,
+    placeOf: (row, column) => `cell ${columnLetters(column)}${row + 1}`,
   };
 }

@@ -73,8 +73,8 @@ it.each([
   ["0.0,0.5,1.0|.5,.2,.3|.1,.1,.8|.3,.3,.4", "if a header, pass --header"],
   ["x,p,q|0.5,5,6|1.5,7,8", "if labels, pass --labels"],
   [",0.7,0.2|0.3,1,|0.1,2,3", "pass --header --labels"],
-  [",,p,q|a,1,5,6|b,2,7,8", "the first column has no label"],
-  [",sum,sum|,1,2|a,5.5,6", 'the column label "sum" is repeated'],
+  ["k,,p,q|a,1,5,6|b,2,7,8", "the first column has no label"],
+  [",sum,sum|b,1,2|a,5.5,6", 'the column label "sum" is repeated'],
 ])("doubts aloud that the rim of %s is data", async (text, note) =>
   expect((await table(text)).notes).toContain(note),
 );

@@ -181,7 +181,6 @@ it("refuses more cells or bytes than the limits allow", async () => {
 
 it.each([
   ["Zone 1 5 6\nZone 3 7 8\n", 'the row label "Zone" is repeated'],
-  ["from,to,weight\n1,1,0.5\n1,2,3\n", "a list of edges"],
   [",p,q\n#a,1,2\nb,3,4\n", "line 2 starts like a comment"],
   [",p,q\na,1,2\nTotal use,1,2\ntax,5,7\n", '"Total use" was read as data; --skip-rows'],
 ])("warns of what is odd in %j", async (text, note) =>

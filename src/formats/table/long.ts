@@ -1,0 +1,183 @@
+// Long form: a line for each cell, with its row, its column and its value. It has three columns, as
+// a matrix may, so a problem is read this way only under --long, and refused where it looks like it.
+import { InputError } from "../../model/errors.js";
+import { quoted, sideNoun } from "../../model/labels.js";
+import type { BothSides, EdgeList, Side } from "../../model/problem.js";
+import { rowMajorOrder } from "../../model/row-major.js";
+import { labelKey, labelViews } from "../label-order.js";
+import type { Reading } from "../reading.js";
+import type { Block } from "./block.js";
+import { differ, isCode, isFault, isNumber, isText, unshielded } from "./cells.js";
+import { cellOf, span, type Grid } from "./grid.js";
+import type { Layout } from "./layout.js";
+import { counts } from "./rim.js";
+
+const linesSampled = 20_000;
+/** Such as `from,to`, `row,col` or `bin1,bin2`, but not the start of `col1,col2,col3`. */
+const keyHeadings =
+  /^(o,d(,|$)|i,j(?!,k)(,|$)|from.*,to|(source|src).*,(target|dest|dst)|row.*,col|orig.*,dest|([a-z_]{2,})1([a-z_]*),\6[2]\7(?!,\6)(,|$))/i;
+
+/** `numpy.savetxt` writes the index 3 as 3.000000000000000000e+00. */
+const keyOf = (cell: string) =>
+  /^\d+\.\d+e\+\d+$|^\d+\.0+$/i.test(cell) && Number.isSafeInteger(Number(cell))
+    ? `${Number(cell)}`
+    : unshielded(cell);
+
+const keysOf = (grid: Grid, rows: readonly number[], columns: readonly number[]) =>
+  columns.slice(0, 2).map((column) => rows.map((row) => keyOf(cellOf(grid, row, column))));
+
+/** The block as lines under at most one header, without the column in which pandas counts them. */
+export function longLayout(block: Block, flags: Pick<Reading, "header">): Layout {
+  const { grid, lines, start, end, skipped } = block;
+  const all = block.rows.slice(block.grouping);
+  const [first, second = first] = all
+    .slice(0, 2)
+    .map((row) => lines.at(row).cells.slice(start, end));
+  const isIndexed =
+    end - start > 3 &&
+    /^(Unnamed: 0)?$/.test(first[0]) &&
+    counts(all.slice(1, 50).map((row) => cellOf(grid, row, start)));
+  const areNames = first.some(
+    (cell, at) => isText(cell) && !isFault(cell) && !isText(second[at] ?? ""),
+  );
+  const isHeaded = flags.header ?? (isIndexed || areNames || keyHeadings.test(first.join()));
+  const rows = all.slice(Number(isHeaded));
+  const columns = span(start + Number(isIndexed), end);
+  return {
+    headers: isHeaded ? [all[0]] : [],
+    labels: [],
+    rows,
+    columns,
+    short: false,
+    skipped,
+    remarks: [],
+  };
+}
+
+/** Whether the header calls the first two columns such as `from,to` or `row,col`. */
+export function isHeadedLong(grid: Grid, { headers, columns }: Layout): boolean {
+  return headers.some((row) =>
+    keyHeadings.test(columns.map((column) => cellOf(grid, row, column)).join()),
+  );
+}
+
+/** Whether three columns look like keys and a value. A few lines of small whole numbers do not. */
+export function looksLong(grid: Grid, layout: Layout): boolean {
+  if (layout.columns.length !== 3) return false;
+  const rows = layout.rows.slice(0, linesSampled);
+  const [from, to] = keysOf(grid, rows, layout.columns);
+  if (![...from, ...to].every((key) => isCode(key) || isText(key))) return false;
+  if (isHeadedLong(grid, layout)) return true;
+  if (differ(from) && differ(to)) return false;
+  if (to.every(isText)) return true;
+  if (rows.length <= 3 || !differ(from.map((key, at) => `${key}\n${to[at]}`))) return false;
+  const [height, width] = [from, to].map((keys) => new Set(keys).size);
+  const isSorted = (major: string[], minor: string[]) =>
+    major.every(
+      (key, at) =>
+        at === 0 ||
+        (Number(key) - Number(major[at - 1]) || Number(minor[at]) - Number(minor[at - 1])) > 0,
+    );
+  const isDense =
+    rows.length === height * width ||
+    (rows.length >= 8 && rows.length >= 1.5 * Math.max(height, width));
+  const standsOut =
+    layout.headers.length > 0 || rows.some((row) => !isCode(cellOf(grid, row, layout.columns[2])));
+  const bothRepeat = Math.max(height, width) < rows.length;
+  return (bothRepeat && (isDense || standsOut)) || isSorted(from, to) || isSorted(to, from);
+}
+
+export interface Placed extends BothSides<Side> {
+  readonly edges: EdgeList;
+}
+
+/** The labels that occur: in numeric order where all are numbers, else as they first come. */
+function labelsOf(keys: Iterable<string>): string[] {
+  const labels = [...new Set(keys)];
+  const areNumbers = labels.every((label) => isNumber(label) && Number.isFinite(Number(label)));
+  return areNumbers ? labels.sort((a, b) => Number(a) - Number(b)) : labels;
+}
+
+/** The cell of each line of a problem. Under --mirror, rows and columns are one list. */
+export function placeLines(grid: Grid, { rows, columns }: Layout, { mirror }: Reading): Placed {
+  const keys = keysOf(grid, rows, columns);
+  for (const [at, side] of (["left", "right"] as const).entries()) {
+    const blank = keys[at].findIndex((key) => key === "" || isFault(key));
+    if (blank < 0) continue;
+    throw new InputError(
+      `${grid.placeOf(rows[blank], columns[at])}: this line names no ${sideNoun[side]}; fill it in, or remove the line`,
+    );
+  }
+  const both = () => labelsOf(keys[0].flatMap((key, line) => [key, keys[1][line]]));
+  const down = mirror ? both() : labelsOf(keys[0]);
+  let across = mirror ? down : labelsOf(keys[1]);
+  // One list of places on both sides should be in one order.
+  if (across.length === down.length && new Set([...down, ...across]).size === down.length)
+    across = down;
+  const [left, right] = [down, across].map((labels, at) => {
+    const vertices = new Map(labels.map((label, vertex) => [label, vertex]));
+    return Int32Array.from(keys[at], (key) => vertices.get(key) ?? 0);
+  });
+  const sideOf = (labels: string[]) => ({ count: labels.length, labels });
+  return { left: sideOf(down), right: sideOf(across), edges: { left, right } };
+}
+
+/** The vertex that each key names, by its label or, where the problem has none, by its number. */
+function verticesOf(keys: readonly string[], { labels }: Side, base: number): Int32Array {
+  if (!labels)
+    return Int32Array.from(keys, (key) =>
+      isCode(key) ? Math.min(Number(key) - base, 2 ** 30) : -1,
+    );
+  let best = new Int32Array(keys.length).fill(-1);
+  for (const view of labelViews(labels).filter(differ)) {
+    const vertices = new Map(view.map((label, vertex) => [label, vertex]));
+    const found = Int32Array.from(keys, (key) => vertices.get(labelKey(key)) ?? -1);
+    if (!found.includes(-1)) return found;
+    if (found.indexOf(-1) > best.indexOf(-1)) best = found;
+  }
+  return best;
+}
+
+/** The cell of the problem that each line names, or else the refusal that says why there is none. */
+export function matchLines(
+  grid: Grid,
+  { rows, columns }: Layout,
+  problem: BothSides<Side>,
+): Placed | InputError {
+  const keys = keysOf(grid, rows, columns);
+  const sides = [problem.left, problem.right];
+  const numbered = (wanted: (side: Side) => number) =>
+    sides.some((side, at) => !side.labels && keys[at].includes(`${wanted(side)}`));
+  const [hasZero, hasCount] = [numbered(() => 0), numbered(({ count }) => count)];
+  const [left, right] = sides.map((side, at) => verticesOf(keys[at], side, Number(!hasZero)));
+  for (const [at, vertices] of [left, right].entries()) {
+    const stray = vertices.findIndex((vertex) => vertex < 0 || vertex >= sides[at].count);
+    if (stray < 0) continue;
+    const what = `${at ? "column" : "row"} ${quoted(keys[at][stray])}`;
+    return new InputError(
+      `${grid.placeOf(rows[stray], columns[at])}: the problem has no ${what}; correct the label`,
+    );
+  }
+  if (!hasZero && !hasCount && sides.some(({ labels }) => !labels)) {
+    return new InputError(
+      "its rows and columns could count from 0 or from 1; add a line for the first cell",
+    );
+  }
+  return { left: problem.left, right: problem.right, edges: { left, right } };
+}
+
+/** Whether two values for a cell should be added, or one is wrong, only their author knows. */
+export function refuseRepeats(grid: Grid, { rows, columns }: Layout, placed: Placed): void {
+  const { left, right } = placed.edges;
+  const lineAt = rowMajorOrder(placed);
+  for (let rank = 1; rank < rows.length; rank++) {
+    const [a, b] = [lineAt(rank - 1), lineAt(rank)];
+    if (left[a] !== left[b] || right[a] !== right[b]) continue;
+    const cell = keysOf(grid, [rows[a]], columns)
+      .map(([key]) => quoted(key))
+      .join(", ");
+    throw new InputError(
+      `${grid.rowName(rows[a])} and ${grid.rowName(rows[b])} both give the cell ${cell}; keep one, or add them up`,
+    );
+  }
+}

@@ -1,0 +1,224 @@
+// Tells titles and notes from the table. A line that runs to the table's last column is never dropped
+// for its words alone: it stays, to be read or refused. Nor is a row that merely has no numbers.
+import { InputError } from "../../model/errors.js";
+import { quoted } from "../../model/labels.js";
+import type { TableFlags } from "../reading.js";
+import { saysTotal } from "../totals.js";
+import { areWords, areWordsOrCodes, differ, isCode, isNumber, isText, isYear } from "./cells.js";
+import { span, type Grid } from "./grid.js";
+import type { Line } from "./lines.js";
+import { rangeText } from "./part.js";
+
+/** The lines by their index, with a first idea of where the numbers are. */
+export interface Outline {
+  readonly grid: Grid;
+  readonly count: number;
+  at(index: number): Line;
+  /** The numbers stand from column `left` up to `end`. */
+  readonly left: number;
+  readonly end: number;
+  /** Whether the line is a row of numbers, with or without labels. */
+  isRow(line: Line): boolean;
+  readonly flags: TableFlags;
+}
+
+export interface Titles {
+  readonly count: number;
+  /** The lines between the titles and the first row of numbers, and those of them that only group. */
+  readonly above: number;
+  readonly grouping: number;
+  readonly remarks: readonly string[];
+}
+
+const linesAhead = 8;
+
+/** Words with hardly a number among them, or too few cells to be a row of the table. */
+function isProse(line: Line, { end, isRow }: Outline): boolean {
+  if (line.filled === 1 && !isRow(line)) return true;
+  const cells = line.cells.filter((cell) => cell !== "");
+  const numbers = cells.filter(isNumber).length;
+  // A footnote may have its number in a cell of its own.
+  if (!isText(line.lead))
+    return numbers === 1 && cells.length === 2 && /\p{L} \p{L}/u.test(cells[1]);
+  return numbers === 0 || line.width < end - 1 || 2 * numbers < cells.length - 1;
+}
+
+/** Prose that is not spread over the table's columns, whose rows have `width` cells. */
+function standsApart(line: Line, outline: Outline, width: number): boolean {
+  const isSpread = line.filled > 1 && line.used >= outline.end && line.used <= width;
+  return isProse(line, outline) && (!isSpread || outline.grid.delimiter === " ");
+}
+
+/** Whether two labels could be of one list, as "Source 2" and "Source 3" are. */
+function areAlike(a: string, b: string): boolean {
+  const stem = (label: string) => label.replace(/\d+/g, "0").split(" ")[0];
+  return stem(a) === stem(b);
+}
+
+/** Whether the line has no cell where each of the next has its label. */
+function hasBlankCorner({ at, count }: Outline, index: number): boolean {
+  const next = span(index + 1, Math.min(count, index + 50));
+  return next.length > 0 && next.every((other) => at(other).start < at(index).start);
+}
+
+/** The first row of numbers from `from` on that is as wide as the table; −1 if there is none. */
+function firstRow({ at, count, end, isRow, flags }: Outline, from: number): number {
+  for (let index = from; index < count; index++) {
+    const line = at(index);
+    if (!isRow(line)) continue;
+    if (line.width >= end || flags.mirror) return index;
+    // R's header is one cell short.
+    const next = index + 1 < count && at(index + 1);
+    if (line.width === end - 1 && next && isRow(next) && !next.afterBlank) return index;
+  }
+  return -1;
+}
+
+/** Words over nearly all the columns of numbers. */
+function namesColumns(line: Line, { left, end, isRow }: Outline): boolean {
+  if (isRow(line) || line.filled < 2 || line.used < end - 1) return false;
+  return line.cells.slice(left).some(isText) && areWordsOrCodes(line.cells);
+}
+
+/** The first row of data, past lines such as `2021` or `Year,2024` that have a header below them. */
+function firstOfData(outline: Outline): number {
+  const { at, count, left, end, isRow, flags } = outline;
+  const first = firstRow(outline, 0);
+  const isHeader = (index: number) => namesColumns(at(index), outline) && at(index).used >= end;
+  if (first < 0 || flags.header === false || span(0, first).some(isHeader)) return first;
+  const isDate = (line: Line) => line.cells.filter(isNumber).every(isYear);
+  const isOverCorner = (line: Line) =>
+    left > 0 && line.start >= left && line.cells.filter(isNumber).every(isCode);
+  for (let index = first + 1; index < Math.min(count, first + linesAhead); index++) {
+    const [before, line] = [at(index - 1), at(index)];
+    const isCaption = before.filled <= 2 && (isDate(before) || line.afterBlank);
+    if (isRow(before) && !isCaption && !isDate(before) && !isOverCorner(before)) break;
+    const areCodesNext =
+      isCaption && isDate(before) && before.used < end && hasBlankCorner(outline, index);
+    if (namesColumns(line, outline) || areCodesNext)
+      return Math.max(first, firstRow(outline, index));
+  }
+  return first;
+}
+
+/** Whether a line of words, just above the first row of numbers, names that row's columns. */
+function heads(line: Line, below: Line, outline: Outline): boolean {
+  const { end, grid } = outline;
+  if (line.filled === 1) return end - line.start === 1;
+  if (!isProse(line, outline)) return true;
+  // Every title has spaces, so between spaces only a line of the right length will do.
+  if (grid.delimiter === " ")
+    return !below.afterBlank && (line.used === end || line.used === end - 1);
+  return line.used >= end - 1 || (line.width >= end && !below.afterBlank);
+}
+
+/** Whether the line puts the columns of the header below it in two groups or more. */
+function groups(line: Line, header: Line, first: Line, { grid, left, end }: Outline): boolean {
+  const from = Math.max(left, first.start + Number(line.start > first.start));
+  const [over, names] = [line, header].map(({ row }) => grid.cells(row).slice(from));
+  if (grid.delimiter === " " || header.afterBlank || line.used > end) return false;
+  if (!over[0] || over.filter((cell) => cell !== "").length < 2) return false;
+  const isMerged = grid.merged.some((cells) => cells.top === line.row && cells.left >= from);
+  return line.start > first.start || isMerged || !differ(names);
+}
+
+/** `corner` is the line that declares itself the last of the header, if one does. */
+export function findTitles(outline: Outline, corner?: number): Titles {
+  const { at, left, end, isRow, grid } = outline;
+  if (corner !== undefined) {
+    let count = corner;
+    while (count > 0 && !at(count).afterBlank && at(count - 1).cells[left]) count--;
+    return { count, above: corner + 1 - count, grouping: 0, remarks: [] };
+  }
+  const data = firstOfData(outline);
+  if (data <= 0) return { count: 0, above: 0, grouping: 0, remarks: [] };
+  const [before, first] = [at(data - 1), at(data)];
+  const isApart = (line: Line) =>
+    standsApart(line, outline, first.width) ||
+    (isRow(line) && line.width >= end && line.filled <= 2);
+  const headedByNumbers = hasBlankCorner(outline, data) && isApart(before);
+  const headedByWords = !headedByNumbers && !isRow(before) && heads(before, first, outline);
+  const [isHeaded, header] = [headedByNumbers || headedByWords, data - Number(headedByWords)];
+  const lastBlank = span(0, header + 1).findLast((index) => at(index).afterBlank) ?? 0;
+  const mayBeRow = (index: number) =>
+    !isHeaded && index >= lastBlank && left > 0 && at(index).used <= left && at(index).width >= end;
+  const isTitle = (index: number) => {
+    const [line, isSetOff] = [at(index), index < lastBlank];
+    if (mayBeRow(index) && areAlike(line.lead, first.lead)) return false;
+    // A narrow line such as "Year,2024" could be a broken row, unless a header or a blank follows.
+    if (isApart(line)) return !isRow(line) || isHeaded || isSetOff;
+    if (isHeaded && line.filled === 1 && line.used < end) return true;
+    return (
+      isHeaded && isSetOff && (line.width < end || (isProse(line, outline) && !first.afterBlank))
+    );
+  };
+  const top = span(0, header).find((index) => !isTitle(index)) ?? header;
+  let count = top;
+  const hasHeader = isHeaded || top < header;
+  const sample = at(headedByNumbers ? data + 1 : data);
+  while (hasHeader && count > 0 && groups(at(count - 1), at(count), sample, outline)) count--;
+  const remarks =
+    top === data && mayBeRow(data - 1)
+      ? [`${grid.rowName(before.row)} was read as a title; if it is a row, write NA in it`]
+      : [];
+  return { count, above: data - count, grouping: top - count, remarks };
+}
+
+const noteWord = String.raw`(sources?|notes?|quelle|generated|exported|printed)\b`;
+/** A colon after a word or two, a footnote's mark, or a word such as Source that starts a phrase. */
+const noteStart = new RegExp(
+  String.raw`^([*†‡©¹²³]|[^:]{1,30}:( |$)|([[(]\w{1,2}[)\]]|\d{1,2}[.)/]|[a-z][)/]) +\S|${noteWord}([.:]| \S+ \S))`,
+  "i",
+);
+const mayStartNote = new RegExp(`^${noteWord}`, "i");
+
+/** How many of the last lines are notes. */
+export function findNotes(outline: Outline, declared: boolean): number {
+  const { at, count, left, end, isRow, grid } = outline;
+  const isDated = (line: Line) => mayStartNote.test(line.lead) && line.width < end;
+  let last = count - 1;
+  while (last >= 0 && (!isRow(at(last)) || isDated(at(last)))) last--;
+  if (last < 0) return 0;
+  const row = at(last);
+  const isNote = (line: Line) =>
+    standsApart(line, outline, row.width) || (line.filled === 2 && /^\D+:$/.test(line.lead));
+  // Labels that look like notes show that the next such line is one more label.
+  const isListed = noteStart.test(row.lead) || declared;
+  const opensNotes = (line: Line) => {
+    if (
+      line.afterBlank &&
+      !(row.afterBlank && line.width >= end && line.used <= left && !noteStart.test(line.lead))
+    )
+      return true;
+    if (grid.merged.some((cells) => cells.top === line.row && cells.right >= Math.max(1, left)))
+      return true;
+    if (line.width < end)
+      return (
+        noteStart.test(line.lead) ||
+        mayStartNote.test(line.lead) ||
+        noteStart.test(line.cells.join(" "))
+      );
+    if (areAlike(line.lead, row.lead) || isListed) return false;
+    return (
+      noteStart.test(line.lead) ||
+      (row.cells.slice(0, left).some((cell) => /^total\b/i.test(cell) && saysTotal(cell)) &&
+        line.lead.includes(" "))
+    );
+  };
+  let first = count;
+  for (let index = count - 1; index > last && isNote(at(index)); index--) {
+    if (opensNotes(at(index))) first = index;
+  }
+  const doubtful = first - 1 > last && at(first - 1);
+  if (doubtful && !declared && isNote(doubtful) && !areAlike(doubtful.lead, row.lead)) {
+    const [, word] = doubtful.lead.split(" ");
+    if (mayStartNote.test(doubtful.lead) && word && areWords([word]) && word.length > 2) {
+      const rest = rangeText(grid, { top: 0, left: 0, bottom: row.row, right: end - 1 });
+      throw new InputError(
+        `${grid.rowName(doubtful.row)}: ${quoted(doubtful.lead)} could be a note or a row with no ` +
+          `numbers; for a note end the file's name in ${rest}, and for a row write NA in it`,
+      );
+    }
+  }
+  return count - first;
+}
