@@ -61,7 +61,13 @@ export function permuted(matrix: Matrix, rows?: Int32Array, columns?: Int32Array
   if (!rows && !columns) return matrix;
   const ends = (end: typeof rowOf, order?: Int32Array) =>
     matrix.values.unit.map((_, entry) => order?.[end(matrix, entry)] ?? end(matrix, entry));
-  return { ...matrix, edges: { left: ends(rowOf, rows), right: ends(columnOf, columns) } };
+  const { placeOf } = matrix;
+  const before = (index: number, order?: Int32Array) => order?.indexOf(index) ?? index;
+  return {
+    ...matrix,
+    edges: { left: ends(rowOf, rows), right: ends(columnOf, columns) },
+    placeOf: placeOf && ((row, column) => placeOf(before(row, rows), before(column, columns))),
+  };
 }
 
 /** Every entry times the factor. Only the units change. */

@@ -80,7 +80,9 @@ const wordOf = (value: string | Source) =>
   typeof value === "string" ? value : [value.name, value.part ?? []].flat().join("#");
 
 /** The flags that are set, as words of a command line. */
-export function flagWords(flags: StatingFlags): string[] {
+export function flagWords(
+  flags: Partial<Record<keyof StatingFlags, boolean | string | Source>>,
+): string[] {
   return Object.values(flagGroups)
     .flat()
     .flatMap(({ key, negated }) => {

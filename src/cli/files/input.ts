@@ -85,19 +85,24 @@ async function valueOf(key: FileFlag, text: string | undefined, limits: Limits, 
   );
 }
 
-/** Reads the problem and the files that its flags name. `digests` keeps each one's SHA-256. */
-export async function loadProblem(
-  args: ProblemArguments,
-  context: Context,
-  digests = false,
-): Promise<Job> {
+/** The bytes of the problem and of the files that its flags name. */
+export async function readProblemFiles(args: ProblemArguments, context: Context) {
   const limits = limitsFromFlags(args.limit ?? []);
   const values: Partial<Record<FileFlag, string | Source>> = {};
   for (const key of Object.keys(fileFlags) as FileFlag[]) {
     if (key !== "fix") values[key] = await valueOf(key, args[key], limits, context);
   }
   const fix = args.fix === undefined ? undefined : await readInput(args.fix, limits, context);
-  const listeners = { onNote: context.note, onPhase: context.phase };
-  const source = await readInput(args.problem, limits, context);
-  return openJob(source, { ...args, ...values, fix, limits, digests, ...listeners });
+  const options = { ...args, ...values, fix, limits, onNote: context.note, onPhase: context.phase };
+  return { source: await readInput(args.problem, limits, context), options };
+}
+
+/** `digests` keeps each file's SHA-256. */
+export async function loadProblem(
+  args: ProblemArguments,
+  context: Context,
+  digests = false,
+): Promise<Job> {
+  const { source, options } = await readProblemFiles(args, context);
+  return openJob(source, { ...options, digests });
 }

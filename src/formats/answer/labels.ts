@@ -26,7 +26,6 @@ export function shapesBeside(problem: ListedProblem): Shape[] {
 }
 
 export interface Matched {
-  /** Its entries keep their order, so that messages can place them. */
   readonly block: Block;
   /** Its entries are named x0, x1, …, and now stand in the problem's own numbering. */
   readonly isByEdge?: boolean;
@@ -39,40 +38,54 @@ export function matched(
   subject: string,
   reading: Reading,
 ): Matched {
-  let block = read;
-  const hasTotals = sides.every((side) => block[side].count === problem[side].count + 1);
-  if (hasTotals && !block.isVector && (reading.totals || endsInTotals(block))) {
-    reading.onNote("its last row and column are totals, and are not used");
-    block = withoutLastRowAndColumn(block);
-  }
-  if (hasShape(block, problem) && !namesEdges(block, problem)) {
-    return { block: inProblemOrder(block, problem, reading) };
-  }
-  if (block.right.count === 1)
-    block = { ...filled(block, reading.limits), isVector: block.isVector };
-  const labels = block.left.labels?.map(labelKey);
-  if (!labels) return { block };
+  const block = withoutTotals(read, problem, reading);
   if (namesEdges(block, problem)) {
     const names = new EdgeNames(problem);
-    const order = Int32Array.from(labels, (name) => names.edgeOf(name));
+    const order = Int32Array.from(block.left.labels ?? [], (name) => names.edgeOf(name));
     names.requireAll();
     return { block: reordered(block, order), isByEdge: true };
   }
+  if (hasShape(block, problem)) return { block: inProblemOrder(block, problem, reading) };
+  const other = block.right.count === 1 ? columnInOrder(block, problem, reading) : asPairs(block);
+  if (!other) throw wrongShape(block, problem, subject);
+  return { block: other };
+}
+
+function withoutTotals(block: Block, problem: Problem, { totals, onNote }: Reading): Block {
+  const isLarger = sides.every((side) => block[side].count === problem[side].count + 1);
+  if (!isLarger || block.isVector || !(totals || endsInTotals(block))) return block;
+  onNote("its last row and column are totals, and are not used");
+  return withoutLastRowAndColumn(block);
+}
+
+/** A table of another shape can only be pairs, if its labels say nothing against that. */
+function asPairs(block: Block): Block | undefined {
+  const [first = "", second = ""] = block.right.labels ?? [];
+  if (/^col/i.test(first) && /^row/i.test(second)) {
+    throw new InputError("its header puts the columns before the rows; swap the two");
+  }
+  return arePlaceholders(block.left.labels ?? []) ? block : undefined;
+}
+
+/** One column: a number for each edge, or a column's index for each row. */
+function columnInOrder(column: Block, problem: ListedProblem, reading: Reading): Block | undefined {
+  const block = filled(column, reading.limits);
+  const labels = block.left.labels?.map(labelKey);
+  if (!labels) return block;
+  if (isList(block, problem) && arePlaceholders(labels)) return block;
   // One column is also the transpose of a problem with one row.
-  if (block.right.count !== 1 || (problem.left.count === 1 && !arePlaceholders(labels))) {
-    if (arePlaceholders(labels)) return { block };
-    throw wrongShape(block, problem, subject);
+  if (problem.left.count === 1) return undefined;
+  if (isList(block, problem) && areIndices(labels)) {
+    return reordered(block, Int32Array.from(labels, Number));
   }
-  if (isList(block, problem) && (arePlaceholders(labels) || areIndices(labels))) {
-    return {
-      block: arePlaceholders(labels) ? block : reordered(block, Int32Array.from(labels, Number)),
-    };
-  }
-  if (problem.objective === "cheapest" && block.left.count === problem.left.count) {
+  if (problem.objective === "cheapest" && labels.length === problem.left.count) {
+    if (labels[0] === "1" && !problem.left.labels?.includes("1")) {
+      throw new InputError("its rows count from 1, so its columns may too; count both from 0");
+    }
     const order = orderOf(block, problem, "left", reading);
-    return { block: order ? reordered(block, order) : block };
+    return order ? reordered(block, order) : block;
   }
-  if (!isList(block, problem)) throw wrongShape(block, problem, subject);
+  if (!isList(block, problem)) return undefined;
   throw new InputError(
     `the label ${quoted(labels[0])} names no edge; give each number its row and its column in two ` +
       `columns before it, or remove the labels to follow the order of the problem's file`,

@@ -61,3 +61,15 @@ test("a format that loses the margins says so", async () => {
     /mtx.*margins|margins.*Matrix Market|--row-sums/i,
   );
 });
+
+test("a certificate is rewritten in the explicit form, and only as JSON", async () => {
+  const stdin = '{"rho": {"right": [0], "left": [0.5]}, "x": [[0, 1]], "claim": "optimal"}';
+  const { stdout } = await matchpoint(["convert", "-", "-o", "-"], { stdin });
+  expect(stdout.replace(/\s/g, "")).toMatch(
+    /^{"format":"matchpoint-certificate".*"x":\[\[0,"1"\]\]/,
+  );
+  expect(await matchpoint(["convert", "-", "-o", "-", "--to", "csv"], { stdin })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("this is a certificate"),
+  });
+});

@@ -153,6 +153,8 @@ describe("an assignment", () => {
     [[1, 2, 4], "counting from 0"],
     [[0, 1.5, 2], "found 1.5"],
     [[0, 1], "a vector of 2"],
+    ["col,row\n1,0\n0,1\n", "swap the two"],
+    [",x\n1,3\n2,1\n3,2\n", "count both from 0"],
     [{ assignment: [0, 1] }, "2 numbers for 3 rows"],
     [{ pairs: [["a", "z"]] }, 'pairs[0][1]: the problem has no column "z"'],
     [{ pairs: [[0, 1, 2]] }, "expected [row, column]"],
