@@ -10,7 +10,7 @@ import type { FileEdges, ListedProblem } from "../model/solution.js";
 import { readContents, type Contents } from "./contents.js";
 import { edgeDataOfFlags } from "./edge-flags.js";
 import { fileEdgesOf, keptToOwnEdge } from "./file-edges.js";
-import { marginsOfFile, marginsOfText } from "./margins.js";
+import { confirmWide, marginsOfFile, marginsOfText } from "./margins.js";
 import { named, nameOf, readingOf } from "./named.js";
 import { balanced, checkFlags, costsOf, edgesAndTarget, noteGaps } from "./problem-flags.js";
 import { slackened, splitTotals, type Costs } from "./problem-flags.js";
@@ -40,9 +40,11 @@ export async function readProblem(
 ): Promise<StatedProblem> {
   const reading = readingOf(options, "problem");
   checkFlags(reading);
-  const parts = await named(source, reading, async (ofFile) =>
-    partsOf(await readContents(source, ofFile), ofFile),
-  );
+  const parts = await named(source, reading, async (ofFile) => {
+    const contents = await readContents(source, ofFile);
+    await confirmWide(contents, ofFile);
+    return partsOf(contents, ofFile);
+  });
   const { matrix, fileEdges, costs, isTable, dialect, edgeData = defaultEdgeData } = parts;
   const given = {
     left: (await marginsOfFlag(matrix.left, "left", reading)) ?? parts.margins.left,

@@ -13,9 +13,16 @@ import type { Layout } from "./layout.js";
 import { counts } from "./rim.js";
 
 const linesSampled = 20_000;
-/** Such as `from,to`, `row,col` or `bin1,bin2`, but not the start of `col1,col2,col3`. */
-const keyHeadings =
-  /^(o,d(,|$)|i,j(?!,k)(,|$)|from.*,to|(source|src).*,(target|dest|dst)|row.*,col|orig.*,dest|([a-z_]{2,})1([a-z_]*),\6[2]\7(?!,\6)(,|$))/i;
+/** The headings of a pair of keys, whatever both end in: `from,to`, `row_id,col_id` or `bin1,bin2`. */
+function nameKeys([first = "", second = "", third = ""]: readonly string[]): boolean {
+  const pair = `${first},${second}`;
+  if (/^orig[^,]*,dest/i.test(pair) || /^(o,d|i,j),(?!k$)/i.test(`${pair},${third}`)) return true;
+  const words =
+    /^(?:from|source|src|row|o_|tail)([^,]*),(?:to|target|dest(?:ination)?|dst|col(?:umn)?|d_|head)\1$/i;
+  // Not the start of `col1,col2,col3`.
+  const stem = /^([a-z_]{2,})1([a-z_]*),\1[2]\2$/i.exec(pair)?.[1];
+  return words.test(pair) || (stem !== undefined && !third.startsWith(stem));
+}
 
 /** `numpy.savetxt` writes the index 3 as 3.000000000000000000e+00. */
 const keyOf = (cell: string) =>
@@ -40,7 +47,7 @@ export function longLayout(block: Block, flags: Pick<Reading, "header">): Layout
   const areNames = first.some(
     (cell, at) => isText(cell) && !isFault(cell) && !isText(second[at] ?? ""),
   );
-  const isHeaded = flags.header ?? (isIndexed || areNames || keyHeadings.test(first.join()));
+  const isHeaded = flags.header ?? (isIndexed || areNames || nameKeys(first));
   const rows = all.slice(Number(isHeaded));
   const columns = span(start + Number(isIndexed), end);
   return {
@@ -56,9 +63,7 @@ export function longLayout(block: Block, flags: Pick<Reading, "header">): Layout
 
 /** Whether the header calls the first two columns such as `from,to` or `row,col`. */
 export function isHeadedLong(grid: Grid, { headers, columns }: Layout): boolean {
-  return headers.some((row) =>
-    keyHeadings.test(columns.map((column) => cellOf(grid, row, column)).join()),
-  );
+  return headers.some((row) => nameKeys(grid.cells(row).slice(columns[0])));
 }
 
 /** Whether three columns look like keys and a value. A few lines of small whole numbers do not. */
