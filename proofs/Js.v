@@ -3,6 +3,9 @@
    a division by zero, a [number] that is fractional or past 2^53. The proofs show that the kernel
    is never [None], so nothing rests on what JavaScript does in those cases. *)
 From Coq Require Import ZArith Bool Sumbool.
+From Coq Require Ascii String List.
+Export String.StringSyntax.
+Bind Scope string_scope with String.string.
 Open Scope Z_scope.
 
 Definition bind {A B} (first : option A) (rest : A -> option B) : option B :=
@@ -45,6 +48,12 @@ Definition push {A} (a : array A) (value : A) :=
 
 Definition constant {A} (n : Z) (value : A) := {| count := Z.to_nat n; entry _ := value |}.
 Definition filled {A} (n : Z) (value : A) := provided (0 <=? n) (constant n value).
+
+(** A string is the array of its characters' codes. Only printable ASCII is translated. *)
+Definition codes (s : String.string) : list Z :=
+  List.map (fun c => Z.of_N (Ascii.N_of_ascii c)) (String.list_ascii_of_string s).
+Definition characters (s : String.string) : array Z :=
+  {| count := List.length (codes s); entry i := List.nth (Z.to_nat i) (codes s) 0 |}.
 
 (** The empty array needs some value for the entries that no read can reach. *)
 Class Inhabited (A : Type) := some : A.

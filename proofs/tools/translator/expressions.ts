@@ -35,6 +35,9 @@ export class Steps {
     if (node.kind === ts.SyntaxKind.FalseKeyword) return "false";
     if (ts.isBigIntLiteral(node)) return `${BigInt(node.text.slice(0, -1))}`;
     if (ts.isNumericLiteral(node) && Number.isSafeInteger(Number(node.text))) return node.text;
+    if (ts.isStringLiteral(node) && /^[ -~]*$/.test(node.text)) {
+      return `(Js.characters "${node.text.replaceAll('"', '""')}")`;
+    }
     if (ts.isParenthesizedExpression(node)) return this.term(node.expression);
     if (ts.isIdentifier(node)) return this.variable(node);
     if (ts.isBinaryExpression(node)) return this.binary(node);
@@ -45,6 +48,7 @@ export class Steps {
       return this.field(node.expression, this.term(node.expression), node.name.text);
     }
     if (ts.isElementAccessExpression(node) && !node.questionDotToken) {
+      if (subset.kindOf(node.expression) === "string") refuseSyntax(node);
       const [array, index] = [this.term(node.expression), this.index(node.argumentExpression)];
       const entry = this.bind(`Js.read ${array} ${index}`);
       return subset.kindOf(node.expression) === "int64s" ? `(Js.of_int64 ${entry})` : entry;
@@ -98,7 +102,9 @@ export class Steps {
   field(object: ts.Expression, term: string, name: string): string {
     const { subset } = this;
     const kind = subset.kindOf(object);
-    if ((kind === "array" || kind === "int64s") && name === "length") return `(Js.length ${term})`;
+    if (["array", "int64s", "string"].includes(kind) && name === "length") {
+      return `(Js.length ${term})`;
+    }
     const record = subset.recordOf(subset.checker.getTypeAtLocation(object), object.parent);
     return `(${coqName(record.name)}${name} ${term})`;
   }
@@ -137,6 +143,9 @@ export class Steps {
     if (node.questionDotToken) return refuseSyntax(node);
     if (ts.isPropertyAccessExpression(callee)) {
       const made = callee.expression;
+      if (this.subset.kindOf(made) === "string" && callee.name.text === "charCodeAt") {
+        return this.bind(`Js.read ${this.term(made)} ${this.index(given[0])}`);
+      }
       if (!isNew(made, "Array") || callee.name.text !== "fill" || given.length !== 1) {
         return refuseSyntax(node);
       }

@@ -63,12 +63,13 @@ export class Subset {
     return coqName(name);
   }
 
-  kindOf(node: ts.Node): "bigint" | "number" | "boolean" | "int64s" | "array" | "other" {
+  kindOf(node: ts.Node): "bigint" | "number" | "boolean" | "string" | "int64s" | "array" | "other" {
     const { checker } = this;
     const type = checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(node));
     if (type.flags & ts.TypeFlags.BigInt) return "bigint";
     if (type.flags & ts.TypeFlags.Number) return "number";
     if (type.flags & ts.TypeFlags.Boolean) return "boolean";
+    if (type.flags & ts.TypeFlags.String) return "string";
     if (type.symbol?.name === "BigInt64Array") return "int64s";
     return checker.isArrayType(type) || integerArrays.includes(type.symbol?.name)
       ? "array"
@@ -97,6 +98,7 @@ export class Subset {
     if (node.kind === ts.SyntaxKind.BigIntKeyword) return "Z";
     if (node.kind === ts.SyntaxKind.NumberKeyword) return "Z";
     if (node.kind === ts.SyntaxKind.BooleanKeyword) return "bool";
+    if (node.kind === ts.SyntaxKind.StringKeyword) return "(Js.array Z)";
     if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword) {
       return this.type(node.type, at);
     }

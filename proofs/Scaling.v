@@ -1,0 +1,166 @@
+(* gauges.ts, the gauges: a coefficient times its unit's three limbs is its scaled entry, nearly. *)
+From Matchpoint Require Export Gauges.
+
+(** What the four entries for a scaled unit t promise. *)
+Record is_gauge (t : R) (largest whole first second : Z) : Prop := {
+  limbs_small : Z.abs first <= 2 ^ 31 /\ Z.abs second <= 2 ^ 31;
+  limbs_close : 0 < largest \/ whole = 0 ->
+    rounds (t * IZR (2 ^ 62)) (whole * 2 ^ 62 + first * 2 ^ 31 + second);
+  far_below : forall c, largest < Z.abs c -> c * whole < 0 -> (IZR c * t <= IZR (- 2 ^ 61))%R;
+}.
+
+Lemma gauge_made t exact :
+  rounds (t * IZR (2 ^ 62)) exact ->
+  let fixed := Z.max (- (2 ^ 62 * 2 ^ 62)) (Z.min exact (2 ^ 62 * 2 ^ 62)) in
+  let whole := fixed ÷ 2 ^ 31 ÷ 2 ^ 31 in
+  let first := Z.rem (fixed ÷ 2 ^ 31) (2 ^ 31) in
+  let second := Z.rem fixed (2 ^ 31) in
+  let largest := (2 ^ 63 - 1) ÷ (2 * Z.abs whole + 1) in
+  0 <= largest < 2 ^ 63 /\ Z.abs whole <= 2 ^ 62 /\ Z.abs first <= 2 ^ 31 /\ Z.abs second <= 2 ^ 31 /\
+  is_gauge t largest whole first second.
+Proof.
+  intros near fixed whole first second largest.
+  assert (limbs : fixed = whole * 2 ^ 62 + first * 2 ^ 31 + second /\
+            Z.abs first < 2 ^ 31 /\ Z.abs second < 2 ^ 31 /\
+            (0 <= fixed -> 0 <= whole /\ 0 <= first /\ 0 <= second) /\
+            (fixed <= 0 -> whole <= 0 /\ first <= 0 /\ second <= 0)).
+  { subst whole first second. clear. clearbody fixed. Z.to_euclidean_division_equations. lia. }
+  clearbody whole first second. destruct (floor_spec (2 ^ 63 - 1) (2 * Z.abs whole + 1)) as [? quotient];
+    try lia. fold largest in H, quotient. clearbody largest.
+  assert (0 <= largest < 2 ^ 63) by (clear limbs; nia).
+  assert (capped : 0 < largest -> Z.abs whole < 2 ^ 62) by (clear limbs; nia).
+  assert (reach : forall c, largest < Z.abs c -> whole <> 0 -> 2 ^ 63 <= 3 * (Z.abs c * Z.abs whole))
+    by (clear limbs capped; intros; nia).
+  clear quotient. repeat (split; [lia |]). split; [lia | |].
+  - intros. now replace (_ + second) with exact by lia.
+  - intros c beyond opposite. specialize (reach c beyond ltac:(nia)).
+    assert (bound : 2 ^ 62 * (c * whole) + Z.abs c <= - 2 ^ 61 * 2 ^ 62)
+      by (clear - reach opposite; assert (Z.abs c <= - (c * whole)) by nia; lia).
+    assert (0 < whole /\ c < 0 \/ whole < 0 /\ 0 < c) as [[? sign] | [? sign]] by (clear - opposite; nia).
+    + assert (order : whole * 2 ^ 62 <= exact) by (clear bound reach opposite; lia).
+      rewrite Z.abs_neq in bound by lia. apply IZR_lt in sign. destruct near as [near _].
+      revert near. lift bound. lift order. intros. nra.
+    + assert (order : exact <= whole * 2 ^ 62) by (clear bound reach opposite; lia).
+      rewrite Z.abs_eq in bound by lia. apply IZR_lt in sign. destruct near as [near _].
+      revert near. lift bound. lift order. intros. nra.
+Qed.
+
+Definition gauge_at (gauges : array int64) k t :=
+  is_gauge t (of_int64 gauges.[4 * k]) (of_int64 gauges.[4 * k + 1]) (of_int64 gauges.[4 * k + 2])
+    (of_int64 gauges.[4 * k + 3]).
+
+Definition are_gauges (scale : R) (v : Vector') gauges :=
+  length gauges = 4 * length (units v) /\
+  forall k, below (length (units v)) k -> gauge_at gauges k (value (units v).[k] * scale).
+
+Lemma gaugesOf_spec v scale meter :
+  is_vector v -> proper scale -> yields (gaugesOf' (units v) scale meter) (are_gauges (value scale) v).
+Proof.
+  intros (_ & ? & _ & _ & ?) ?. pose proof (length_nonnegative (units v)).
+  unfold gaugesOf', LARGEST_INT64', LIMB', CAP'. run using product_spec.
+  rename r into finer. rewrite value_whole in *.
+  invariant (fun n gauges => length gauges = 4 * length (units v) /\
+    forall k, below n k -> gauge_at gauges k (value (units v).[k] * value scale)).
+  - split; [apply length_constant; lia | none_yet].
+  - intros k gauges inside (? & earlier). do 4 step truncated_spec.
+    destruct (gauge_made (value (units v).[k] * value scale) r) as (? & ? & ? & ? & made).
+    { rewrite Rmult_assoc. congruence. }
+    do 2 step clamped_spec. set (fixed := Z.max _ _) in *. clearbody fixed. do 4 step I.
+    set (whole := _ ÷ 2 ^ 31 ÷ _) in *. set (first := Z.rem (_ ÷ _) _) in *.
+    run using magnitude_spec.
+    split; [trivial | one_more; [intros j ? |]]; unfold gauge_at; resolve_reads.
+    + now apply earlier.
+    + subst first. congruence.
+  - intros. now run.
+Qed.
+
+Section Entry.
+  Variables (scale : R) (v : Vector') (gauges : array int64) (i : Z).
+  Hypothesis v_ok : is_vector v.
+  Hypothesis gauges_ok : are_gauges scale v gauges.
+  Hypothesis inside : below (size v) i.
+  Notation c := (of_int64 (coefficients v).[i]).
+  Notation k := (unit_indices v).[i].
+
+  Definition gauged := Z.abs c <= of_int64 gauges.[4 * k] \/ of_int64 gauges.[4 * k + 1] = 0.
+
+  Lemma entries_exist : 0 <= k < 2 ^ 29 /\ 4 * k + 3 < length gauges.
+  Proof. pose proof (has_unit v i v_ok inside). destruct v_ok as (_ & ? & _), gauges_ok. arithmetic. Qed.
+
+  (** An integer within n of c × the limbs is within n + 2 of the scaled entry. *)
+  Lemma near_limbs result n :
+    gauged ->
+    Z.abs (result * 2 ^ 62 - c * (of_int64 gauges.[4 * k + 1] * 2 ^ 62 +
+             of_int64 gauges.[4 * k + 2] * 2 ^ 31 + of_int64 gauges.[4 * k + 3])) <= n * 2 ^ 62 ->
+    (IZR result - IZR n - 2 <= entry_of v i * scale <= IZR result + IZR n + 2)%R.
+  Proof.
+    unfold gauged, entry_of. intros is_gauged.
+    destruct (proj2 gauges_ok k (has_unit v i v_ok inside)) as [_ close _].
+    set (limbs := _ + of_int64 gauges.[4 * k + 3]) in *. clearbody limbs.
+    intros [low high]%Z.abs_le. lift low. lift high. rewrite Rmult_assoc.
+    destruct (Z.eq_dec c 0) as [zero |]; [rewrite zero in *; lra |].
+    destruct close as [close _]; [lia |]. pose proof (int64_range (coefficients v).[i]) as [above under].
+    apply Z.lt_le_incl in under. revert close. lift above. lift under.
+    generalize (value (units v).[k] * scale)%R. intros t close.
+    assert (- 9223372036854775808 <= IZR c * (t * 4611686018427387904 - IZR limbs) <=
+            9223372036854775808)%R by (set (d := (t * _ - _)%R); assert (-1 < d < 1)%R by (subst d; lra);
+                                       clearbody d; clear - above under H; nra).
+    lra.
+  Qed.
+
+  Lemma split_coefficient :
+    let high := c ÷ 2 ^ 31 in let low := c - high * 2 ^ 31 in
+    Z.abs (low * of_int64 gauges.[4 * k + 2]) <= 2 ^ 62 /\
+    Z.abs (high * of_int64 gauges.[4 * k + 3]) <= 2 ^ 63 /\
+    Z.abs (low * of_int64 gauges.[4 * k + 3]) <= 2 ^ 62.
+  Proof.
+    destruct (proj2 gauges_ok k (has_unit v i v_ok inside)) as [[] _ _]. intros.
+    assert (Z.abs high <= 2 ^ 32 /\ Z.abs low <= 2 ^ 31) as [].
+    { pose proof (int64_range (coefficients v).[i]) as range. subst low high. clear - range.
+      Z.to_euclidean_division_equations. lia. }
+    rewrite !Z.abs_mul. repeat split.
+    all: (etransitivity; [apply Z.mul_le_mono_nonneg; eauto using Z.abs_nonneg | lia]).
+  Qed.
+
+  Lemma isGauged_spec : yields (isGauged' c gauges k) (fun ok => decides ok gauged).
+  Proof.
+    pose proof entries_exist. unfold isGauged', gauged. run; try destruct (_ =? 0) eqn:?; cbn [decides]; lia.
+  Qed.
+
+  Lemma scaled_spec :
+    gauged -> yields (scaled' c gauges k) (fun r => IZR r - 5 <= entry_of v i * scale <= IZR r + 5)%R.
+  Proof.
+    intros is_gauged. pose proof entries_exist. unfold scaled', LIMB'. run.
+    destruct split_coefficient as (_ & _ & small). set (high := c ÷ 2 ^ 31) in *.
+    set (a := (c - high * 2 ^ 31) * of_int64 gauges.[4 * k + 2]).
+    set (b := high * of_int64 gauges.[4 * k + 3]).
+    pose proof (Z.quot_rem' a (2 ^ 31)). pose proof (Z.rem_bound_abs a (2 ^ 31) ltac:(lia)).
+    pose proof (Z.quot_rem' b (2 ^ 31)). pose proof (Z.rem_bound_abs b (2 ^ 31) ltac:(lia)).
+    set (result := _ + (_ + b ÷ _)). destruct (near_limbs result 3); [trivial | | lra].
+    subst result. generalize dependent (a ÷ 2 ^ 31). generalize dependent (Z.rem a (2 ^ 31)).
+    generalize dependent (b ÷ 2 ^ 31). generalize dependent (Z.rem b (2 ^ 31)).
+    subst a b. clearbody high. clear - small. intros. lia.
+  Qed.
+
+  Lemma isBelow_spec limit :
+    - 2 ^ 61 <= limit ->
+    yields (isBelow' c gauges k limit) (fun ok => ok = true -> (entry_of v i * scale <= IZR limit)%R).
+  Proof.
+    intros reachable%IZR_le. pose proof entries_exist.
+    destruct (proj2 gauges_ok k (has_unit v i v_ok inside)) as [_ _ far].
+    unfold isBelow', ERROR'. run using (isGauged_spec, scaled_spec); intros passes.
+    1: apply Z.leb_le in passes; lift passes; lra.
+    all: unfold entry_of, gauged in *; rewrite Rmult_assoc.
+    all: eapply Rle_trans; [apply far; nia | exact reachable].
+  Qed.
+
+  Lemma isFarBelow_spec limit :
+    yields (isFarBelow' c gauges k limit) (fun ok => ok = true -> (entry_of v i * scale <= IZR limit)%R).
+  Proof.
+    pose proof entries_exist. unfold isFarBelow', ROUGH_ERROR', LIMB'. run; intros passes; passed.
+    apply Z.leb_le in passes. pose proof split_coefficient as small. cbv zeta in small.
+    set (high := c ÷ 2 ^ 31) in *. clearbody high. set (rough := c * _ + _) in passes.
+    destruct (near_limbs rough (2 ^ 33 - 2)) as [_ under]; [left; lia | subst rough; clear - small; lia |].
+    clearbody rough. revert under. lift passes. lra.
+  Qed.
+End Entry.
