@@ -21,16 +21,22 @@ type Weight = number | string;
 type WeightOrNone = number | string | null;
 
 /**
- * A bound, or null for none.
- * @pattern ^[+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)$
+ * A lower bound. null and minus infinity are none.
+ * @pattern ^([+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)|-([Ii][Nn][Ff]([Ii][Nn][Ii][Tt][Yy])?|∞))$
  */
-type Bound = number | string | null;
+type Least = number | string | null;
+
+/**
+ * An upper bound. null and infinity are none.
+ * @pattern ^([+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)|\+?([Ii][Nn][Ff]([Ii][Nn][Ii][Tt][Yy])?|∞))$
+ */
+type Most = number | string | null;
 
 /**
  * A sum, or `[least, most]`.
  * @pattern ^[+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)$
  */
-export type MarginDocument = NumberText | [Bound, Bound];
+export type MarginDocument = NumberText | [Least, Most];
 
 /**
  * An entry of a matrix, or null for no edge.
@@ -83,12 +89,19 @@ export interface ProblemObject {
   /**
    * One for all edges, one for each, or rows; 1 by default.
    * @exclusiveMinimum 0
+   * @pattern ^\+?(?=[\d.]*[1-9])((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)$
    */
   weights?: Weight | Weight[] | Float64Array | (WeightOrNone[] | Float64Array)[];
-  /** One for all edges, one for each, or rows; 0 by default. */
-  lower?: Bound | Bound[] | Float64Array | MatrixDocument;
-  /** One for all edges, one for each, or rows; none by default. */
-  upper?: Bound | Bound[] | Float64Array | MatrixDocument;
+  /**
+   * One for all edges, one for each, or rows; 0 by default.
+   * @pattern ^([+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)|-([Ii][Nn][Ff]([Ii][Nn][Ii][Tt][Yy])?|∞))$
+   */
+  lower?: Least | Least[] | Float64Array | (Least[] | Float64Array)[];
+  /**
+   * One for all edges, one for each, or rows; none by default.
+   * @pattern ^([+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)|\+?([Ii][Nn][Ff]([Ii][Nn][Ii][Tt][Yy])?|∞))$
+   */
+  upper?: Most | Most[] | Float64Array | (Most[] | Float64Array)[];
   /** One for each vertex; 1 by default. */
   margins?: { left?: MarginDocument[] | Float64Array; right?: MarginDocument[] | Float64Array };
 }

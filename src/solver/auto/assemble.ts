@@ -1,12 +1,12 @@
 // Joining the blocks' answers into a certificate's x and ρ.
-import type { ListedPoint, OptimalCertificate, SparsePoint } from "../../model/certificate.js";
+import type { ListedPoint, OptimalCertificate } from "../../model/certificate.js";
 import type { Limits } from "../../model/limits.js";
-import { bitLength, toDouble } from "../../model/number-text.js";
+import { bitLength } from "../../model/number-text.js";
 import type { Rational } from "../../model/problem.js";
 import type { Block } from "./blocks.js";
 import { total } from "./denominators.js";
 import { bulkTerms, pointTerms, targetTerms } from "./distance.js";
-import type { Bulk } from "./exact/bulk.js";
+import type { GridPoint } from "./grid-point.js";
 import type { Network } from "./network.js";
 import { add, ceiling, floor, lowestTerms, max, multiply, negate, subtract } from "./rational.js";
 
@@ -25,7 +25,7 @@ const CHEAP_BITS = 20_000;
 const SHORT_DENOMINATOR = 1n << 48n;
 
 export class Assembly {
-  bulk: Bulk | undefined;
+  bulk: GridPoint | undefined;
   private readonly answers: Omit<BlockAnswer, "potential">[] = [];
   private readonly potential: Rational[];
 
@@ -79,7 +79,7 @@ export class Assembly {
       left: this.potential.slice(0, problem.left.count).map((value) => negate(rhoOf(value))),
       right: this.potential.slice(leftCount, leftCount + problem.right.count).map(rhoOf),
     };
-    const x = bulk ? withBulk(bulk, { edges, values }) : { edges, values: values.map(tidy) };
+    const x = bulk ? bulk.mergedWith({ edges, values }) : { edges, values: values.map(tidy) };
     if (!distance) return { x, rho };
     // The targets off the support can make the distance far longer than the rest.
     const isShort = distance.den < (cheap ? longest * longest : 1n) << 512n;
@@ -89,7 +89,7 @@ export class Assembly {
   private distance(limits: Limits): Rational {
     const { network, bulk } = this;
     const lists = [targetTerms(network), ...this.answers.map((answer) => answer.terms())];
-    if (bulk) lists.push(bulkTerms(network.problem.target, bulk.coefficient, bulk.unit));
+    if (bulk) lists.push(bulkTerms(network.problem.target, bulk));
     return multiply(total(joined(lists), limits), network.conductances.unit);
   }
 
@@ -113,41 +113,6 @@ export class Assembly {
     }
     return x;
   }
-}
-
-/** Packs both into the bulk's arrays. The bulk's unit comes first, and every other value is a unit of its own. */
-function withBulk({ coefficient, approximate, unit: grid }: Bulk, rest: ListedPoint): SparsePoint {
-  const words = new Int32Array(coefficient.buffer);
-  const [edges, unit] = [new Int32Array(approximate.length), new Int32Array(approximate.length)];
-  let count = 0;
-  const packUpTo = (from: number, to: number): void => {
-    for (let edge = from; edge < to; edge++) {
-      if (approximate[edge] === 0) continue;
-      words[2 * count] = words[2 * edge];
-      words[2 * count + 1] = words[2 * edge + 1];
-      approximate[count] = approximate[edge];
-      edges[count++] = edge;
-    }
-  };
-  let from = 0;
-  rest.edges.forEach((edge, i) => {
-    packUpTo(from, edge);
-    from = edge + 1;
-    coefficient[count] = 1n;
-    approximate[count] = toDouble(rest.values[i]);
-    unit[count] = i + 1;
-    edges[count++] = edge;
-  });
-  packUpTo(from, approximate.length);
-  return {
-    edges: edges.subarray(0, count),
-    values: {
-      coefficient: coefficient.subarray(0, count),
-      unit: unit.subarray(0, count),
-      units: [grid, ...rest.values],
-      approximate: approximate.subarray(0, count),
-    },
-  };
 }
 
 /** Like `flat`, but does not copy a single list. */

@@ -34,6 +34,12 @@ export interface Block extends BlockFloats {
   readonly exits: Record<"lower" | "upper", readonly number[]>;
 }
 
+export function longestRow({ leftCount, rowStart }: Block): number {
+  let longest = 0;
+  for (let u = 0; u < leftCount; u++) longest = Math.max(longest, rowStart[u + 1] - rowStart[u]);
+  return longest;
+}
+
 export interface Decomposition {
   readonly blocks: Iterable<Block>;
   /** The flows between blocks that are not at rest, times the network's denominator. */

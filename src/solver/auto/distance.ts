@@ -2,10 +2,11 @@
 // measured from the rests. The first sum runs over all the edges, so without weights it is done in doubles, on
 // limbs so short that no product or sum is rounded. So is the bulk's part of the second.
 import type { ListedPoint } from "../../model/certificate.js";
-import { entryOf } from "../../model/exact-vector.js";
+import { entryOf, selectEntries } from "../../model/exact-vector.js";
 import type { ExactVector, Rational } from "../../model/problem.js";
 import { littleEndian } from "../../model/vector-builder.js";
 import { doubles } from "./arrays.js";
+import type { GridPoint } from "./grid-point.js";
 import type { Network } from "./network.js";
 import { add, divide, lowestTerms, multiply, negate, subtract } from "./rational.js";
 
@@ -41,14 +42,14 @@ export function pointTerms(network: Network, x: ListedPoint, den: bigint): Ratio
   return terms;
 }
 
-/** The same, without weights, for the x whose entry e is `coefficient[e] × unit`. */
-export function bulkTerms(
-  target: ExactVector,
-  coefficient: BigInt64Array,
-  unit: Rational,
-): Rational[] {
-  const squares = productSums(coefficient, coefficient, target).reduce((sum, part) => sum + part);
-  const products = productSums(coefficient, target.coefficient, target).map((sum, k) =>
+/** The same, without weights. */
+export function bulkTerms(allTargets: ExactVector, bulk: GridPoint): Rational[] {
+  const { unit, count } = bulk;
+  const target = selectEntries(allTargets, bulk.edges.subarray(0, count));
+  const squares = productSums(bulk.coefficient, bulk.coefficient, target).reduce(
+    (sum, part) => sum + part,
+  );
+  const products = productSums(bulk.coefficient, target.coefficient, target).map((sum, k) =>
     multiply({ num: -2n * sum * unit.num, den: unit.den }, target.units[k]),
   );
   return [multiply({ num: squares, den: 1n }, square(unit)), ...products];

@@ -18,11 +18,12 @@ import type { NoField, Problem, Rational } from "../../model/problem.js";
 import { Assembly, type BlockAnswer } from "./assemble.js";
 import { decompose, type Block, type Decomposition } from "./blocks.js";
 import { solveCheapest } from "./cheapest/index.js";
-import { Bulk } from "./exact/bulk.js";
+import { solveInBulk, suitsBulk } from "./exact/bulk.js";
 import { solveFace } from "./exact/face.js";
 import { Iterate } from "./exact/iterate.js";
 import { SizeBudget } from "./exact/size-limit.js";
 import { propose, type Proposal } from "./float/propose.js";
+import { GridPoint } from "./grid-point.js";
 import { Network } from "./network.js";
 import {
   defaultMaxCertificateBytes,
@@ -128,9 +129,9 @@ class Run {
   }
 
   private inBulk(block: Block, proposal: Proposal, isSmall: (gap: Rational) => boolean) {
-    if (!Bulk.suits(block, proposal)) return undefined;
-    const bulk = this.assembly.bulk ?? new Bulk(this.network.firstSlack, proposal.scale);
-    const found = bulk.take(block, proposal, this.settings, isSmall);
+    if (!suitsBulk(block, proposal)) return undefined;
+    const bulk = this.assembly.bulk ?? new GridPoint(this.network.firstSlack, proposal.scale);
+    const found = solveInBulk(bulk, block, proposal, this.settings, isSmall);
     if (found) this.assembly.bulk = bulk;
     return found;
   }

@@ -5,8 +5,6 @@ import { bytes, doubles, ints } from "./arrays.js";
 import type { Block } from "./blocks.js";
 import type { Graph } from "./graph.js";
 
-const EXCLUDED = 2;
-
 export class WorkingSet {
   size = 0;
   private edges: Int32Array;
@@ -39,17 +37,13 @@ export class WorkingSet {
     return this.block.edges?.[this.edges[place]] ?? this.edges[place];
   }
 
-  /** Keeps out an edge whose flow is settled elsewhere. */
+  /** Keeps out an edge whose flow is settled elsewhere: it counts as a member, and has no place. */
   exclude(edge: number): void {
-    this.member[edge] = EXCLUDED;
-  }
-
-  isExcluded(edge: number): boolean {
-    return this.member[edge] === EXCLUDED;
+    this.member[edge] = 1;
   }
 
   has(edge: number): boolean {
-    return this.member[edge] !== 0;
+    return this.member[edge] === 1;
   }
 
   /** Tells whether the edge, which lies in row u, is new. */

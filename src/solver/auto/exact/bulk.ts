@@ -2,165 +2,152 @@
 // that the floats give it, rounded to a 64-bit grid: those edges are the bulk. The few others, with enough open
 // ones to connect all vertices, make up the rest of the demand exactly, as an iterate of their own.
 import type { Rational } from "../../../model/problem.js";
-import { littleEndian } from "../../../model/vector-builder.js";
-import { doubles, indices, maskOf } from "../arrays.js";
+import { doubles, indices, ints, maskOf } from "../arrays.js";
 import type { Block } from "../blocks.js";
 import type { Proposal } from "../float/propose.js";
 import { root } from "../graph.js";
+import type { GridPoint } from "../grid-point.js";
 import type { Settings } from "../options.js";
 import { add, lcm, multiply, powerOfTwo } from "../rational.js";
 import { WorkingSet } from "../working-set.js";
-import { GUARD_BITS, Iterate } from "./iterate.js";
+import { Iterate, type Demand } from "./iterate.js";
 
 /** An edge with less room than this share of the scale may be wanted at its bound. */
 const NEAR_BOUND = 2 ** -32;
 /** A vertex keeps an edge for the iterate if it takes errors this many times better than any before. */
 const RECORD = 8;
-/** The scale, and every flow that joins the bulk, must be within these. */
-const [LEAST_SCALE, MOST_SCALE, MOST_COEFFICIENT] = [1e-100, 1e100, 2 ** 62];
-const HIGH_WORD = Number(littleEndian);
+const [LEAST_SCALE, MOST_SCALE] = [1e-100, 1e100];
+/** A vertex's bulk is added up exactly, in three limbs. */
+const [LIMB, LIMB_SQUARED] = [2 ** 21, 2 ** 42];
 
-/** The bulk of all blocks, by the problem's edge numbers. Other edges have 0. */
-export class Bulk {
-  readonly coefficient: BigInt64Array;
-  readonly approximate: Float64Array;
-  readonly unit: Rational;
-  private readonly words: Int32Array;
-  private readonly step: number;
+export function suitsBulk({ isFaithful }: Block, { isBulky, scale }: Proposal): boolean {
+  return isBulky && isFaithful && scale > LEAST_SCALE && scale < MOST_SCALE;
+}
 
-  /** `scale` is about the largest flow. */
-  constructor(edgeCount: number, scale: number) {
-    this.coefficient = new BigInt64Array(edgeCount);
-    this.words = new Int32Array(this.coefficient.buffer);
-    this.approximate = new Float64Array(edgeCount);
-    const exponent = Math.ceil(Math.log2(scale)) - GUARD_BITS;
-    this.unit = powerOfTwo(exponent);
-    this.step = 2 ** exponent;
+/** The iterate and the whole block's gap, if `isSmall` accepts that. Then the bulk has joined `point`. */
+export function solveInBulk(
+  point: GridPoint,
+  block: Block,
+  proposal: Proposal,
+  settings: Settings,
+  isSmall: (gap: Rational) => boolean,
+): { iterate: Iterate; gap: Rational } | undefined {
+  const bulk = new Bulk(point, block, proposal);
+  for (let u = 0; u < block.leftCount; u++) bulk.sortRow(u);
+  const iterate = new Iterate(proposal, bulk.set, bulk.remainingDemand(), settings);
+  const potential = iterate.inDoubles(iterate.potential);
+  let bulkGap = 0;
+  for (let u = 0; u < block.leftCount; u++) bulkGap += bulk.rowGap(u, potential);
+  const gap = iterate.meetsDemand && bulkGap < Infinity && add(iterate.gap(), above(bulkGap));
+  if (!gap || !isSmall(gap)) return undefined;
+  point.keepUpTo(bulk.rowStart[block.leftCount], block.edges);
+  return { iterate, gap };
+}
+
+class Bulk {
+  readonly set: WorkingSet;
+  /** Where each row's bulk begins in the point. */
+  readonly rowStart: Int32Array;
+  private readonly limbs: Float64Array;
+  /** The merit that an edge must pass to be kept, and the pieces that the kept edges have joined. */
+  private readonly record: Float64Array;
+  private readonly parent: Int32Array;
+
+  constructor(
+    private readonly point: GridPoint,
+    private readonly block: Block,
+    private readonly proposal: Proposal,
+  ) {
+    this.set = new WorkingSet(block);
+    this.rowStart = ints(block.leftCount + 1).fill(point.count);
+    this.limbs = doubles(3 * block.vertexCount);
+    this.record = doubles(block.vertexCount);
+    this.parent = indices(block.vertexCount);
   }
 
-  static suits({ isFaithful }: Block, { isBulky, scale }: Proposal): boolean {
-    return isBulky && isFaithful && scale > LEAST_SCALE && scale < MOST_SCALE;
-  }
-
-  /** The iterate and the whole block's gap, if `isSmall` accepts that. Otherwise the bulk stays as it was. */
-  take(block: Block, proposal: Proposal, settings: Settings, isSmall: (gap: Rational) => boolean) {
-    const set = new WorkingSet(block);
-    const limbs = this.sort(set, proposal);
-    const den = lcm(block.network.denominator, this.unit.den);
-    const [factor, step] = [den / block.network.denominator, (den / this.unit.den) * this.unit.num];
-    const nums = block.demand.map((demand, v) => {
-      const [low, middle, high] = Array.from(limbs.subarray(3 * v, 3 * v + 3), BigInt);
-      const sum = (low + (middle << 21n) + (high << 42n)) * step;
-      return demand * factor + (v < block.leftCount ? sum : -sum);
-    });
-    const iterate = new Iterate(proposal, set, { nums, den }, settings);
-    const bulkGap = this.gap(set, iterate.inDoubles(iterate.potential));
-    const gap = iterate.meetsDemand && bulkGap < Infinity && add(iterate.gap(), above(bulkGap));
-    if (gap && isSmall(gap)) return { iterate, gap };
-    for (let e = 0; e < block.target.length; e++) this.put(block.edges?.[e] ?? e, 0);
-    return undefined;
-  }
-
-  private put(edge: number, whole: number): void {
-    this.approximate[edge] = whole * this.step;
-    const high = Math.floor(whole / 2 ** 32);
-    this.words[2 * edge + HIGH_WORD] = high;
-    this.words[2 * edge + 1 - HIGH_WORD] = whole - high * 2 ** 32;
-  }
-
-  /** Sends each edge to the bulk, the set or neither. Returns each vertex's bulk, in three limbs of 21 bits. */
-  private sort(set: WorkingSet, proposal: Proposal): Float64Array {
-    const { leftCount, vertexCount } = set.block;
-    const state = {
-      limbs: doubles(3 * vertexCount),
-      record: doubles(vertexCount),
-      parent: indices(vertexCount),
-    };
-    for (let u = 0; u < leftCount; u++) this.sortRow(u, set, proposal, state);
-    return state.limbs;
-  }
-
-  private sortRow(
-    u: number,
-    set: WorkingSet,
-    { potential, scale }: Proposal,
-    { limbs, record, parent }: { limbs: Float64Array; record: Float64Array; parent: Int32Array },
-  ): void {
-    const { rowStart, heads, rowStride, target, floor, ceiling, conductance, edges } = set.block;
-    const { words } = this;
-    const [mask, offset, near, perStep] = [
-      maskOf(conductance),
-      u * rowStride,
-      NEAR_BOUND * scale,
-      1 / this.step,
-    ];
+  /** Sends each edge to the bulk, to the set, or to neither if it is plainly at rest. */
+  sortRow(u: number): void {
+    const { rowStart, heads, rowStride, target, floor, ceiling, conductance } = this.block;
+    const { potential, scale } = this.proposal;
+    const { set, point, limbs, record, parent } = this;
+    const mask = maskOf(conductance);
+    const offset = u * rowStride;
+    const own = potential[u];
+    const near = NEAR_BOUND * scale;
+    let count = this.rowStart[u];
     let [low, middle, high] = [0, 0, 0];
     for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
       const v = heads[e - offset];
       const c = conductance[e & mask];
-      const s = target[e] + c * (potential[v] - potential[u]);
+      const s = target[e] + c * (potential[v] - own);
       const above = s - floor[e & mask];
       if (above < -near && floor[e & mask] === 0 && c < Infinity) continue;
-      const whole = Math.floor(s * perStep + 0.5);
-      // A slack arc's s is not a number, or not finite.
-      const isInside =
-        above > near && ceiling[e & mask] - s > near && Math.abs(whole) < MOST_COEFFICIENT;
+      // A slack arc's s is not finite.
+      const isInside = above > near && ceiling[e & mask] - s > near && Math.abs(s) < point.largest;
       const merit = c * (above < scale ? above : scale);
-      if (!isInside || set.has(e)) set.add(u, e);
-      else if (
-        merit > record[u] ||
-        merit > record[v] ||
-        (parent[u] !== parent[v] && root(parent, u) !== root(parent, v))
-      ) {
-        record[u] = Math.max(record[u], RECORD * merit);
-        record[v] = Math.max(record[v], RECORD * merit);
-        join(parent, u, v);
-        set.add(u, e);
-      } else {
-        const edge = edges === undefined ? e : edges[e];
+      const mayKeep = merit > record[u] || merit > record[v] || parent[u] !== parent[v];
+      if (!isInside || set.has(e) || (mayKeep && this.keeps(u, v, merit))) set.add(u, e);
+      else {
         set.exclude(e);
-        this.put(edge, whole);
-        const [bottom, top] = [words[2 * edge + 1 - HIGH_WORD], words[2 * edge + HIGH_WORD]];
-        const a = bottom & 0x1fffff;
-        const b = (bottom >>> 21) | ((top & 0x3ff) << 11);
-        limbs[3 * v] += a;
-        limbs[3 * v + 1] += b;
-        limbs[3 * v + 2] += top >> 10;
-        low += a;
-        middle += b;
-        high += top >> 10;
+        const whole = point.put(count++, e, s);
+        const top = Math.floor(whole / LIMB_SQUARED);
+        const rest = whole - top * LIMB_SQUARED;
+        const mid = Math.floor(rest / LIMB);
+        limbs[3 * v] += rest - mid * LIMB;
+        limbs[3 * v + 1] += mid;
+        limbs[3 * v + 2] += top;
+        low += rest - mid * LIMB;
+        middle += mid;
+        high += top;
       }
     }
     limbs.set([low, middle, high], 3 * u);
+    this.rowStart[u + 1] = count;
   }
 
-  /** At least Σ (x − s)² / c over the block's bulk, whatever the doubles have rounded. */
-  private gap(set: WorkingSet, potential: Float64Array): number {
+  remainingDemand(): Demand {
+    const { block, point, limbs } = this;
+    const den = lcm(block.network.denominator, point.unit.den);
+    const factor = den / block.network.denominator;
+    const step = (den / point.unit.den) * point.unit.num;
+    const nums = block.demand.map((demand, v) => {
+      const upper = (BigInt(limbs[3 * v + 2]) << 21n) + BigInt(limbs[3 * v + 1]);
+      const sum = ((upper << 21n) + BigInt(limbs[3 * v])) * step;
+      return demand * factor + (v < block.leftCount ? sum : -sum);
+    });
+    return { nums, den };
+  }
+
+  /** At least Σ (x − s)² / c over the row's bulk, whatever the doubles have rounded. */
+  rowGap(u: number, potential: Float64Array): number {
+    const { heads, rowStride, target, conductance } = this.block;
+    const { edges, approximate } = this.point;
+    const mask = maskOf(conductance);
+    const offset = u * rowStride;
+    const own = potential[u];
     let sum = 0;
-    for (let u = 0; u < set.block.leftCount; u++) sum += this.rowGap(u, set, potential);
+    for (let i = this.rowStart[u], end = this.rowStart[u + 1]; i < end; i++) {
+      const e = edges[i];
+      const far = potential[heads[e - offset]];
+      const c = conductance[e & mask];
+      const size = Math.abs(target[e]) + 4 * c * (Math.abs(far) + Math.abs(own));
+      const miss =
+        Math.abs(approximate[i] - (target[e] + c * (far - own))) + size * 2 ** -49 + 1e-150;
+      sum += (miss * miss) / c;
+    }
     return sum * (1 + 2 ** -20);
   }
 
-  private rowGap(u: number, set: WorkingSet, potential: Float64Array): number {
-    const { rowStart, heads, rowStride, target, conductance, edges } = set.block;
-    const [mask, offset, own] = [maskOf(conductance), u * rowStride, potential[u]];
-    let sum = 0;
-    for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
-      if (!set.isExcluded(e)) continue;
-      const far = potential[heads[e - offset]];
-      const c = conductance[e & mask];
-      const x = this.approximate[edges === undefined ? e : edges[e]];
-      const size = Math.abs(target[e]) + 4 * c * (Math.abs(far) + Math.abs(own));
-      const miss = Math.abs(x - (target[e] + c * (far - own))) + size * 2 ** -49 + 1e-150;
-      sum += (miss * miss) / c;
-    }
-    return sum;
+  /** Whether the edge sets a record or joins two pieces. Either way its ends then have one parent. */
+  private keeps(u: number, v: number, merit: number): boolean {
+    const { record, parent } = this;
+    const [first, second] = [root(parent, u), root(parent, v)];
+    parent[u] = parent[v] = parent[first] = parent[second] = Math.min(first, second);
+    if (first === second && merit <= Math.min(record[u], record[v])) return false;
+    record[u] = Math.max(record[u], RECORD * merit);
+    record[v] = Math.max(record[v], RECORD * merit);
+    return true;
   }
-}
-
-function join(parent: Int32Array, u: number, v: number): void {
-  const [first, second] = [root(parent, u), root(parent, v)];
-  parent[u] = parent[v] = parent[first] = parent[second] = Math.min(first, second);
 }
 
 /** A fraction that is at least this double. */

@@ -20,7 +20,11 @@ import { GridEdges } from "./grid.js";
 import { Routing } from "./routing.js";
 
 /** The grid resolves this many bits of the flows at first, and then of the error. */
-export const GUARD_BITS = 60;
+const GUARD_BITS = 60;
+/** Weights mostly call for a second round, so its bits are had from the start, and it needs no new grid. */
+const WEIGHTED_BITS = 104;
+/** With this many bits of the error the grid is fine enough for a round. */
+const ENOUGH_BITS = 44;
 /** A flow this many bits below the scale that the floats worked at is taken for their noise. */
 const NOISE_BITS = 46n;
 /** Under weights far apart, a correction may spoil the strong edges and the next one mend them. */
@@ -54,7 +58,10 @@ export class Iterate {
   ) {
     const largestDemand = () => demand.nums.reduce((most, num) => max(most, abs(num)), 1n);
     const largest = times(proposal.scale, demand.den) || largestDemand();
-    const shift = shiftFor(largest);
+    const { isUniform } = set.block.network.conductances;
+    const shift = BigInt(
+      Math.max(0, (isUniform ? GUARD_BITS : WEIGHTED_BITS) - bitLength(largest)),
+    );
     this.edges = new GridEdges(set, demand.den << shift);
     this.demand = demand.nums.map((num) => num << shift);
     const potential = this.demand.map((_, v) => times(proposal.potential[v], this.edges.grid));
@@ -140,9 +147,10 @@ export class Iterate {
     return floats;
   }
 
-  /** Makes the grid so fine that `amount` has all the guard bits, and returns the bits gained. */
+  /** Makes the grid fine enough for `amount`, and returns the bits gained. */
   private resolve(amount: bigint): bigint {
-    const shift = shiftFor(amount);
+    if (bitLength(amount) >= ENOUGH_BITS) return 0n;
+    const shift = BigInt(GUARD_BITS - bitLength(amount));
     const finer = (value: bigint): bigint => value << shift;
     this.edges.refine(shift);
     this.demand = this.demand.map(finer);
@@ -199,13 +207,14 @@ export class Iterate {
     const { edges, demand } = this;
     const { hub, network } = edges.set.block;
     const noise = scale >> NOISE_BITS;
-    const x = network.isPlain ? this.capRows(potential) : this.levelRanges(potential, leaning);
-    for (let e = 0; e < x.length; e++) {
+    const s = network.isPlain ? this.capRows(potential) : this.levelRanges(potential, leaning);
+    const x = s.map((flow, e) => {
       const [lower, upper] = [edges.lower[e], edges.upper[e]];
-      if (upper !== null && x[e] >= upper) x[e] = upper;
-      else if (lower !== null && x[e] <= (lower === 0n ? noise : lower + noise)) x[e] = lower;
-      else if (upper !== null && x[e] >= upper - noise) x[e] = upper;
-    }
+      if (upper !== null && flow >= upper) return upper;
+      if (lower !== null && flow <= (lower === 0n ? noise : lower + noise)) return lower;
+      return upper !== null && flow >= upper - noise ? upper : flow;
+    });
+    const before = potential.slice();
     const routing = new Routing(edges, x, potential, demand);
     if (network.isPlain) routing.attachSmall(noise << 10n, demand);
     routing.takeUpSlack(hub);
@@ -213,7 +222,10 @@ export class Iterate {
     this.meetsDemand &&= routing.augmentAll(0n, () =>
       this.settings.onPhase("restoring the margins"),
     );
-    return { x, potential };
+    for (const e of edges.slack) s[e] = x[e];
+    return potential.every((value, v) => value === before[v])
+      ? { x, potential, s }
+      : { x, potential };
   }
 
   /** Solves in floats for the change of x that is still due, in units of the error. */
@@ -258,10 +270,6 @@ export class Iterate {
     );
     return { x, potential };
   }
-}
-
-function shiftFor(amount: bigint): bigint {
-  return BigInt(Math.max(0, GUARD_BITS - bitLength(amount)));
 }
 
 /** About value × factor, and 0 for a float so near an end of its range that 2^−exponent would leave it. */

@@ -1,9 +1,9 @@
-// Passes over all the edges of a plain block, in floats, to find the few that matter. Most rest on projecting
+// Passes over all the edges of a block whose rows are simplices, in floats, to find the few that matter. Most rest on projecting
 // a row onto a simplex: with the columns' potential fixed, finding the level above which the row's
 // entries add up to a given mass. With the row's margin as the mass that is the best π for the row,
 // and with more it picks out the edges that are nearly tight.
 import { doubles, ints } from "../arrays.js";
-import type { Block } from "../blocks.js";
+import { longestRow, type Block } from "../blocks.js";
 import type { WorkingSet } from "../working-set.js";
 
 const SAMPLED_ROWS = 7;
@@ -23,10 +23,7 @@ export class Pricing {
     private readonly potential: Float64Array,
     private readonly set: WorkingSet,
   ) {
-    let longest = 0;
-    for (let u = 0; u < block.leftCount; u++) {
-      longest = Math.max(longest, block.rowStart[u + 1] - block.rowStart[u]);
-    }
+    const longest = longestRow(block);
     this.values = doubles(longest);
     this.edges = ints(longest);
     this.depth = doubles(block.leftCount);

@@ -1,5 +1,5 @@
 // The floats' first guess at a block's potential. Three methods take turns, the quickest first: sweeps,
-// Newton's method, and the interior-point method. Where the rows are simplices and long, the last two work
+// Newton's method, and the interior-point method. Where the rows are long, and simplices but for upper bounds, the last two work
 // on a few candidate edges a row, and passes over the whole target add those that turn out to be drawn.
 import { toDouble } from "../../../model/number-text.js";
 import { doubles, ints, maskOf } from "../arrays.js";
@@ -52,7 +52,9 @@ const SWEPT_SHARE = 1 / 4;
 
 export function propose(block: Block, settings: Settings): Proposal {
   const search = new Search(block, settings);
-  return block.network.isPlain ? search.onCandidates() : search.onAllEdges();
+  const { isUniform } = block.network.conductances;
+  const areRowsSimplices = isUniform && block.hub < 0 && block.floor.every((floor) => floor === 0);
+  return areRowsSimplices ? search.onCandidates() : search.onAllEdges();
 }
 
 class Search {
@@ -103,7 +105,11 @@ class Search {
     const pricing = new Pricing(block, this.demand, potential, edges);
     pricing.levelColumns();
     const swept = Math.ceil((SWEPT_SHARE * block.target.length) / block.leftCount);
-    const [spread, sweptSpread] = pricing.spreads([CANDIDATES, swept]);
+    // Under upper bounds, a row fills about as many edges as it has in the skeleton.
+    const { isPlain } = block.network;
+    const candidates =
+      CANDIDATES + (isPlain ? 0 : Math.ceil((2 * block.skeleton.length) / block.leftCount));
+    const [spread, sweptSpread] = pricing.spreads([candidates, swept]);
     if (this.isDense && sweptSpread < 1 && this.bySweeps()) return this.swept();
 
     const reach = Math.max(REACH, spread);
@@ -111,7 +117,10 @@ class Search {
     const least = Math.max(1, spread / MAX_SPREAD);
     if (!this.isDense) edges.addAll();
     pricing.balanceRows(reach, generous);
-    const price = (): number => (edges.isWhole ? 0 : pricing.addCandidates(reach));
+    const price = (): number =>
+      edges.isWhole
+        ? 0
+        : pricing.addCandidates(reach) || Number(!isPlain && edges.addDoubtful(potential, 0));
     // In a near-assignment problem, larger margins open more edges, and Newton's method quickly finds
     // a potential that is roughly right for the true ones too.
     if (generous > 2 && !edges.isWhole) this.byNewton(generous, ROUGH, price);
@@ -157,7 +166,7 @@ class Search {
     return converged;
   }
 
-  /** Runs a method on the working set, with the margins inflated and then scaled to about 1. */
+  /** Runs a method on the working set, with the margins and bounds inflated and then scaled to about 1. */
   private run(inflation: number, method: (problem: FloatProblem) => boolean): boolean {
     const { edges, potential } = this;
     const unit = 2 ** Math.ceil(Math.log2(inflation * this.scale));
@@ -168,8 +177,12 @@ class Search {
     }
     const target = scaled(edges, this.block.target, unit);
     const isPlain = this.block.network.isPlain;
-    const floor = isPlain ? doubles(edges.size) : scaled(edges, this.block.floor, unit, true);
-    const ceiling = isPlain ? this.block.ceiling : scaled(edges, this.block.ceiling, unit, true);
+    const floor = isPlain
+      ? doubles(edges.size)
+      : scaled(edges, this.block.floor, unit / inflation, true);
+    const ceiling = isPlain
+      ? this.block.ceiling
+      : scaled(edges, this.block.ceiling, unit / inflation, true);
     const problem = floatProblem(edges, { graph: edges.graph(), demand, target, floor, ceiling });
     const converged = method(problem);
     this.leaning = leanings(problem, potential);

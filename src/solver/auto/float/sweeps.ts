@@ -2,12 +2,12 @@
 // each row and then for each column gains several bits. This is how tables are balanced by hand. It reads
 // the block's floats in place, so it also serves where a working set would be too large to hold.
 import { doubles, maskOf } from "../arrays.js";
-import type { Block } from "../blocks.js";
+import { longestRow, type Block } from "../blocks.js";
 import { largestMagnitude } from "../linear/laplacian.js";
 import type { Settings } from "../options.js";
 
-/** Shares of the largest demand: the miss that sums of doubles seldom go below, and one that will do. */
-const ROUNDING = 2 ** -48;
+/** Shares of the largest demand: a miss that one more step takes down to rounding, and one that will do. */
+const ROUNDING = 2 ** -44;
 const GOOD_ENOUGH = 2 ** -40;
 /** Edges are still opening and closing in these first sweeps, so the miss may fail to halve. */
 const PATIENCE = 4;
@@ -43,6 +43,9 @@ class Sweeper {
   /** At each column: the flow into it, and the conductance of its open edges. */
   private readonly sums: Float64Array;
   private readonly slopes: Float64Array;
+  /** The same for each edge of one row. */
+  private readonly rowFlows: Float64Array;
+  private readonly rowSlopes: Float64Array;
 
   constructor(
     private readonly block: Block,
@@ -51,6 +54,8 @@ class Sweeper {
   ) {
     this.sums = doubles(block.vertexCount);
     this.slopes = doubles(block.vertexCount);
+    this.rowFlows = doubles(longestRow(block));
+    this.rowSlopes = doubles(this.rowFlows.length);
   }
 
   /** Returns the largest miss that it met. */
@@ -59,10 +64,8 @@ class Sweeper {
     sums.fill(0);
     slopes.fill(0);
     let largest = 0;
-    for (let u = 0; u < block.leftCount; u++) {
+    for (let u = 0; u < block.leftCount; u++)
       largest = Math.max(largest, this.balanceRow(u, bounds));
-      this.addToColumns(u, bounds);
-    }
     for (let v = block.leftCount; v < block.vertexCount; v++) {
       largest = Math.max(largest, Math.abs(demand[v] - sums[v]));
       potential[v] += (demand[v] - sums[v]) / slopes[v];
@@ -70,49 +73,32 @@ class Sweeper {
     return largest;
   }
 
+  /** Takes the row's step, and adds its flows to the columns as if that opened and closed no edge. */
   private balanceRow(u: number, { floor, ceiling }: Bounds): number {
     const { rowStart, heads, rowStride, target, conductance } = this.block;
-    const { potential } = this;
-    const [mask, boundMask, offset, own] = [
-      maskOf(conductance),
-      maskOf(floor),
-      u * rowStride,
-      potential[u],
-    ];
+    const { potential, sums, slopes, rowFlows, rowSlopes } = this;
+    const mask = maskOf(conductance);
+    const boundMask = maskOf(floor);
+    const first = rowStart[u];
+    const length = rowStart[u + 1] - first;
+    const firstHead = first - u * rowStride;
+    const own = potential[u];
     let [sum, slope] = [0, 0];
-    for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
+    for (let i = 0, e = first; i < length; i++, e++) {
       const c = conductance[e & mask];
-      const s = target[e] + c * (potential[heads[e - offset]] - own);
-      if (s < floor[e & boundMask]) sum += floor[e & boundMask];
-      else if (s > ceiling[e & boundMask]) sum += ceiling[e & boundMask];
-      else {
-        sum += s;
-        slope += c;
-      }
+      const s = target[e] + c * (potential[heads[firstHead + i]] - own);
+      const low = floor[e & boundMask];
+      const high = ceiling[e & boundMask];
+      sum += rowFlows[i] = s < low ? low : s > high ? high : s;
+      slope += rowSlopes[i] = rowFlows[i] === s ? c : 0;
     }
-    potential[u] += (sum + this.demand[u]) / slope;
+    const step = (sum + this.demand[u]) / slope;
+    potential[u] += step;
+    for (let i = 0; i < length; i++) {
+      const v = heads[firstHead + i];
+      sums[v] += rowFlows[i] - rowSlopes[i] * step;
+      slopes[v] += rowSlopes[i];
+    }
     return Math.abs(sum + this.demand[u]);
-  }
-
-  private addToColumns(u: number, { floor, ceiling }: Bounds): void {
-    const { rowStart, heads, rowStride, target, conductance } = this.block;
-    const { potential, sums, slopes } = this;
-    const [mask, boundMask, offset, own] = [
-      maskOf(conductance),
-      maskOf(floor),
-      u * rowStride,
-      potential[u],
-    ];
-    for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
-      const v = heads[e - offset];
-      const c = conductance[e & mask];
-      const s = target[e] + c * (potential[v] - own);
-      if (s < floor[e & boundMask]) sums[v] += floor[e & boundMask];
-      else if (s > ceiling[e & boundMask]) sums[v] += ceiling[e & boundMask];
-      else {
-        sums[v] += s;
-        slopes[v] += c;
-      }
-    }
   }
 }

@@ -1,0 +1,93 @@
+// The flows that lie on one 64-bit grid, in typed arrays, and their merger with those that do not.
+import type { ListedPoint, SparsePoint } from "../../model/certificate.js";
+import { toDouble } from "../../model/number-text.js";
+import type { Rational } from "../../model/problem.js";
+import { littleEndian } from "../../model/vector-builder.js";
+import { powerOfTwo } from "./rational.js";
+
+/** The scale is this many bits above the grid's step, and a flow may be four times the scale. */
+const SCALE_BITS = 60;
+const HIGH_WORD = Number(littleEndian);
+
+export class GridPoint {
+  /** The entries that count. Those after them are a block's draft, by its own edge numbers. */
+  count = 0;
+  readonly edges: Int32Array;
+  readonly coefficient: BigInt64Array;
+  readonly approximate: Float64Array;
+  readonly unit: Rational;
+  /** Every flow is below this. */
+  readonly largest: number;
+  private readonly words: Int32Array;
+  private readonly step: number;
+  private readonly steps: number;
+
+  /** There is room for every edge: memory that is never written costs nothing. */
+  constructor(edgeCount: number, scale: number) {
+    this.edges = new Int32Array(edgeCount);
+    this.coefficient = new BigInt64Array(edgeCount);
+    this.words = new Int32Array(this.coefficient.buffer);
+    this.approximate = new Float64Array(edgeCount);
+    const exponent = Math.ceil(Math.log2(scale)) - SCALE_BITS;
+    this.unit = powerOfTwo(exponent);
+    [this.step, this.steps] = [2 ** exponent, 2 ** -exponent];
+    this.largest = this.step * 2 ** 62;
+  }
+
+  /** Rounds the flow down to the grid, and returns its coefficient. */
+  put(at: number, edge: number, flow: number): number {
+    const whole = Math.floor(flow * this.steps);
+    const high = Math.floor(whole / 2 ** 32);
+    this.edges[at] = edge;
+    this.approximate[at] = whole * this.step;
+    this.words[2 * at + HIGH_WORD] = high;
+    this.words[2 * at + 1 - HIGH_WORD] = whole - high * 2 ** 32;
+    return whole;
+  }
+
+  /** Accepts the draft. `numbers` has the problem's numbers for its edges, unless they are the same. */
+  keepUpTo(end: number, numbers: Int32Array | undefined): void {
+    const { edges } = this;
+    for (let i = this.count; numbers && i < end; i++) edges[i] = numbers[edges[i]];
+    this.count = end;
+  }
+
+  /** Both as one point, in these arrays. The grid is its first unit, and each other value a unit of its own. */
+  mergedWith(others: ListedPoint): SparsePoint {
+    this.sort();
+    const { edges, coefficient, approximate } = this;
+    const total = this.count + others.edges.length;
+    const unit = new Int32Array(total);
+    for (let i = others.edges.length - 1, end = this.count; i >= 0; i--) {
+      let from = end;
+      while (from > 0 && edges[from - 1] > others.edges[i]) from--;
+      for (const array of [edges, coefficient, approximate])
+        array.copyWithin(from + i + 1, from, end);
+      edges[from + i] = others.edges[i];
+      coefficient[from + i] = 1n;
+      approximate[from + i] = toDouble(others.values[i]);
+      unit[from + i] = i + 1;
+      end = from;
+    }
+    const values = {
+      coefficient: coefficient.subarray(0, total),
+      unit,
+      units: [this.unit, ...others.values],
+      approximate: approximate.subarray(0, total),
+    };
+    return { edges: edges.subarray(0, total), values };
+  }
+
+  /** By edge. The entries are so already, unless there are several blocks or the rows were mixed. */
+  private sort(): void {
+    const { edges, count } = this;
+    let sorted = 1;
+    while (sorted < count && edges[sorted - 1] < edges[sorted]) sorted++;
+    if (sorted >= count) return;
+    const flows = new Float64Array(edges.length).fill(NaN);
+    for (let i = 0; i < count; i++) flows[edges[i]] = this.approximate[i];
+    for (let edge = 0, i = 0; i < count; edge++) {
+      if (!Number.isNaN(flows[edge])) this.put(i++, edge, flows[edge]);
+    }
+  }
+}
