@@ -42,8 +42,8 @@ export function solveCheapest(
   const costs = costsOf(problem.target);
   const network = new Network(problem, limits);
   const candidates = new Candidates(network, costs.approximate);
-  const pricing = new Pricing(network, costs, candidates, tuning.candidatesPerVertex, onPhase);
-  pricing.start(tuning.samplesPerVertex);
+  const pricing = new Pricing(network, costs, candidates, tuning, onPhase);
+  pricing.start();
   const simplex = new Simplex(network, candidates, fillGainfulEdges(network, candidates, costs));
 
   let penalty: Rational | undefined = firstPenalty(costs, candidates, tuning.penaltyGrowth);

@@ -1,16 +1,19 @@
 // Passes over all the edges, in doubles, for those that should be candidates. An edge is passed over
 // only if a lower bound on its reduced cost shows that it saves nothing.
-import { edgeCount } from "../../../model/problem.js";
 import { doubles, ints } from "../arrays.js";
 import type { Candidates } from "./candidates.js";
 import type { Costs } from "./costs.js";
 import type { Network } from "./network.js";
 import type { Potential } from "./potential.js";
+import type { CheapestTuning } from "./tuning.js";
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
+/** Of the generator of Park and Miller. */
+const MODULUS = 2 ** 31 - 1;
 
 export class Pricing {
   // Each vertex has `width` places, for its best edges in rising order of their keys.
+  private readonly width: number;
   private readonly keys: Float64Array;
   private readonly best: Int32Array;
   /** The key that an edge must be below to get a place. */
@@ -18,31 +21,26 @@ export class Pricing {
   /** The key of an edge is its cost plus this at both ends. */
   private readonly offset: Float64Array;
   private takesAll = false;
+  private seed = 1;
 
   constructor(
     private readonly network: Network,
     private readonly costs: Costs,
     private readonly candidates: Candidates,
-    private readonly width: number,
+    private readonly tuning: CheapestTuning,
     private readonly onPhase: (phase: string) => void,
   ) {
+    const width = (this.width = tuning.candidatesPerVertex);
     this.keys = doubles(network.hub * width);
     this.best = ints(network.hub * width);
     this.bar = doubles(network.hub);
     this.offset = doubles(network.hub);
   }
 
-  /**
-   * Adds each vertex's cheapest edges, and a sample of all. Where every row prefers the same few
-   * columns, it is the sample that gives the first potential its shape.
-   */
-  start(samplesPerVertex: number): void {
+  /** Adds each vertex's cheapest edges, and a few of any cost. */
+  start(): void {
     this.pass(Infinity);
-    const count = edgeCount(this.network.problem);
-    const samples = Math.min(count, Math.ceil(samplesPerVertex * this.network.hub));
-    for (let k = 0; k < samples; k++) {
-      this.candidates.add(Math.floor(((k + ((k * GOLDEN) % 1)) * count) / samples));
-    }
+    this.probe(this.tuning.samplesPerVertex / 4, Infinity);
   }
 
   /** Adds the best of the edges that may save money, or all. Says whether there was one. */
@@ -50,8 +48,25 @@ export class Pricing {
     const { rows, hub } = this.network;
     for (let v = 0; v < hub; v++) this.offset[v] = (v < rows ? near[v] : -near[v]) - error[v];
     const before = this.candidates.count;
+    this.probe(this.tuning.samplesPerVertex, -this.costs.grain);
     this.takesAll = takesAll;
     return this.pass(-this.costs.grain) || this.candidates.count > before;
+  }
+
+  /**
+   * Adds those of a fresh sample of the edges whose keys are below the ceiling. Where all rows prefer
+   * the same few columns, as under costs i·j, the best edges alone take ten times as long.
+   */
+  private probe(perVertex: number, ceiling: number): void {
+    const { network, offset } = this;
+    const costs = this.costs.approximate;
+    const samples = Math.min(costs.length, Math.ceil(perVertex * network.hub));
+    for (let k = 0; k < samples; k++) {
+      this.seed = (this.seed * 48271) % MODULUS;
+      const edge = Math.floor(((k + this.seed / MODULUS) * costs.length) / samples);
+      const key = costs[edge] + offset[network.tail(edge)] + offset[network.head(edge)];
+      if (key < ceiling) this.candidates.add(edge);
+    }
   }
 
   private pass(ceiling: number): boolean {

@@ -5,7 +5,7 @@ import type { Limits } from "../../../model/limits.js";
 export interface CheapestTuning {
   /** Edges that each vertex may add to the candidates in one pass over the edges. At least 1. */
   readonly candidatesPerVertex: number;
-  /** Edges for each vertex that are candidates from the start, whatever they cost. */
+  /** Edges for each vertex that are drawn at random in each round, and added if they may save money. */
   readonly samplesPerVertex: number;
   /** Above this many full edges for each vertex, a pass adds every edge that may save money. */
   readonly fullPerVertex: number;
@@ -15,7 +15,7 @@ export interface CheapestTuning {
 
 export const defaultCheapestTuning: CheapestTuning = {
   candidatesPerVertex: 6,
-  samplesPerVertex: 0.3,
+  samplesPerVertex: 2,
   fullPerVertex: 8,
   penaltyGrowth: 32,
 };

@@ -82,7 +82,7 @@ describe("solveCheapest", () => {
   ])("needs few passes and no exact comparison on %s", (_, entry, optimum) => {
     const { cost, work } = solved({ costs: square(150, entry) });
     expect(cost).toBe(`${optimum}`);
-    expect(work["pricing edges"]).toBeLessThan(20);
+    expect(work["pricing edges"]).toBeLessThan(12);
     expect(work["comparing costs exactly"] ?? 0).toBeLessThan(3);
   });
 
