@@ -22,12 +22,12 @@ const longestDecimalBits = 20_000;
 
 /** Six digits, or as many as show three digits of `difference`. */
 export function figure(value: Rational, difference?: Rational): Figure {
-  return figureWith(value, Math.max(6, digitsToShow(value, difference)));
+  return figureWith(value, 6, difference);
 }
 
 /** The same from three digits, for errors and residuals. */
 export function roughFigure(value: Rational, difference?: Rational): Figure {
-  return figureWith(value, Math.max(3, digitsToShow(value, difference)));
+  return figureWith(value, 3, difference);
 }
 
 /** A bound, rounded up or down so that its text is still a bound. */
@@ -38,7 +38,7 @@ export function boundFigure(
 ): Figure {
   const rough = roughFigure(value, difference);
   if (!rough.text.startsWith("≈")) return rough;
-  const digits = Math.max(3, digitsToShow(value, difference));
+  const digits = Math.max(3, digitsToShow(value, rough.value, difference));
   // Rounding moves a value by at most 5 parts in 10^digits.
   const den = 10n ** BigInt(digits + 1);
   const moved = times(value, { num: den + (side === "upper" ? 51n : -51n), den });
@@ -51,16 +51,31 @@ export function roundedIf(isRounded: boolean, { value, text }: Figure): Figure {
 }
 
 /** Every digit before the point too, while a double holds them: `≈ 10900` would hide 10854. */
-function digitsToShow(value: Rational, difference?: Rational): number {
-  const size = Math.abs(toDouble(value));
+function digitsToShow(value: Rational, nearest: number, difference?: Rational): number {
+  const size = Math.abs(nearest);
   const beforePoint = size < 1e15 ? Math.ceil(Math.log10(size)) : 0;
   if (difference === undefined || difference.num === 0n) return beforePoint;
   const ratio = toDouble(over(abs(value), abs(difference)));
   return Math.max(beforePoint, Math.min(mostDigits, 3 + Math.floor(Math.log10(ratio))));
 }
 
-function figureWith(value: Rational, digits: number): Figure {
-  return { value: toFinite(value), text: withoutRunOfZeros(textOf(reducedIfShort(value), digits)) };
+function figureWith(value: Rational, leastDigits: number, difference?: Rational): Figure {
+  const nearest = toFinite(value);
+  const digits = Math.max(leastDigits, digitsToShow(value, nearest, difference));
+  // Most figures are floats, which their doubles print several times faster.
+  const text =
+    digits <= longestExactText && isPlainlyLong(nearest)
+      ? `≈ ${Number(nearest.toPrecision(digits))}`
+      : textOf(reducedIfShort(value), digits);
+  return { value: nearest, text: withoutRunOfZeros(text) };
+}
+
+/** True only for the double of a number that is neither a short decimal nor a simple fraction. */
+function isPlainlyLong(value: number): boolean {
+  const size = Math.abs(value);
+  if (size < 1e-300 || size > 1e11 || Number(size.toPrecision(15)) === size) return false;
+  for (let den = 3; den < 100; den++) if (Math.round(size * den) / den === size) return false;
+  return true;
 }
 
 /** `2e-6` for `0.000002`, whose zeros would have to be counted. */

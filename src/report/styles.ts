@@ -123,6 +123,7 @@ main.report { max-width: 72rem; margin: 0 auto; padding: 1.25rem clamp(1rem, 3vw
   .cramped { display: block; }
   .map .cells th[scope=row], .moves th { line-height: 1.15; white-space: normal; }
   .map .cells th[scope=row] { min-width: min(4.5rem, var(--label) * 1.2ch + .4rem); }
+  .map .cells th { padding-inline: .1rem .2rem; font-size: .65rem; }
   .moves td { min-width: 2.2rem; }
 }
 `;
