@@ -37,7 +37,9 @@ export function hasShape(block: Block, { left, right }: Problem): boolean {
 }
 
 export function isList(block: Block, problem: ListedProblem): boolean {
-  return block.right.count === 1 && isListLength(block.left.count, problem);
+  return (
+    block.right.count === 1 && block.edges === "complete" && isListLength(block.left.count, problem)
+  );
 }
 
 /** `subject` is such as "the solution". */
@@ -65,8 +67,7 @@ function* waysOf(block: Block, problem: ListedProblem, form?: AnswerForm): Gener
   if (isList(block, problem)) {
     const how = `one number for each edge, ${listOrder(length, problem)}`;
     yield { form: "list", how, read: () => solutionOf(placedAsList(block, problem)) };
-    const isPlausible = form === "row-major" || problem.fileEdges?.isSortedByFormat;
-    if (isPlausible && length === edgeCount(problem)) {
+    if (form === "row-major" && length === edgeCount(problem)) {
       const read = () => solutionOf(placedByEdge(block, problem));
       yield {
         form: "row-major",

@@ -51,8 +51,7 @@ export function answerOfDocument(
   }
   if (!isListLength(list.length, problem)) checkCount(list, key, edgeCount(problem), "edge");
   const vector = vectorOf(list, key, parser);
-  const isOpen = form === "row-major" || problem.fileEdges?.isSortedByFormat;
-  return isOpen ? vector : solutionOf(placedAsList(vector, problem));
+  return form === "row-major" ? vector : solutionOf(placedAsList(vector, problem));
 }
 
 export function vectorOf(list: List, place: string, parser: NumberParser): Block {

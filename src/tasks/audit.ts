@@ -1,7 +1,10 @@
 // Audits an answer, with the notes on how each file was read.
-import { auditSolution, type AuditResult } from "../audit/index.js";
+import { auditSolution, auditVerdict, type AuditResult } from "../audit/index.js";
 import { readSolution, type AnswerFlags } from "../formats/answer/index.js";
-import type { Source } from "../formats/reading.js";
+import { nameOf } from "../formats/named.js";
+import type { ReadOptions, Source } from "../formats/reading.js";
+import { InputError } from "../model/errors.js";
+import { printable } from "../model/labels.js";
 import type { Rational } from "../model/problem.js";
 import type { Job } from "./job.js";
 import { noteUnstatedSide } from "./surprises.js";
@@ -25,16 +28,23 @@ export async function auditJob(
   const { problem, options, notes } = job;
   const { tolerance, answerAs, answerDecimal, withDistance } = settings;
   job.record("solution", source);
-  const solution = await readSolution(source, problem, { ...options, answerAs, answerDecimal });
+  const read = (more: AnswerFlags & ReadOptions) =>
+    readSolution(source, problem, { ...options, answerAs, answerDecimal, ...more });
+  const solution = await read({});
   noteUnstatedSide(job);
   const { limits, onPhase } = options;
-  const maximise = problem.costs?.maximise;
-  return auditSolution(problem, solution, {
-    tolerance,
-    limits,
-    onPhase,
-    notes,
-    maximise,
-    withDistance,
+  const auditing = { tolerance, limits, onPhase, notes, maximise: problem.costs?.maximise };
+  const result = auditSolution(problem, solution, { ...auditing, withDistance });
+  if (result.report.verdict === "pass" || answerAs || !problem.fileEdges?.isSortedByFormat)
+    return result;
+
+  // Matrix Market's edges are numbered by row in certificates and by convert, so a list may be too.
+  const byRow = await read({ answerAs: "row-major", onNote: undefined }).catch((error) => {
+    if (!(error instanceof InputError)) throw error;
   });
+  if (!byRow || auditVerdict(problem, byRow, auditing).verdict === "fail") return result;
+  throw new InputError(
+    `${printable(nameOf(source))}: this list fails in the order of the problem's file, but passes ` +
+      `row by row; pass --answer-as list or --answer-as row-major`,
+  );
 }

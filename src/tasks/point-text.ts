@@ -1,7 +1,7 @@
 // A small point for a terminal: a table, or the pairs of an assignment.
 import type { SparsePoint } from "../model/certificate.js";
 import { entryOf } from "../model/exact-vector.js";
-import { aligned, counted, printable } from "../model/labels.js";
+import { aligned, counted, labelLevels, printable } from "../model/labels.js";
 import { decimalText, isExactly, shortText, toDouble, typedText } from "../model/number-text.js";
 import { doublesOf, listed, valueAt } from "../model/point.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
@@ -9,28 +9,35 @@ import type { Problem, Rational, Side } from "../model/problem.js";
 
 const largestSideShown = 12;
 const widestTable = 100;
-const labelWidths = [16, 9];
+/** A label in a table is cut to the first of these that fits, and one in a pair to `widestName`. */
+const [labelWidths, widestName] = [[16, 9], 40];
 /** Past these many characters a fraction says less than a decimal, and a decimal is rounded. */
 const [longestFraction, longestDecimal] = [9, 12];
 const [mostPairsShown, firstPairsShown] = [100, 10];
 
-function nameOf({ labels }: Side, index: number, width: number): string {
-  const label = printable(labels?.[index] ?? `${index}`);
-  return label.length > width ? `${label.slice(0, width - 1)}…` : label;
+function cut(label: string, width: number): string {
+  const text = printable(label);
+  return text.length > width ? `${text.slice(0, width - 1)}…` : text;
 }
 
-/** With a dot where there is no edge, and parallel edges as a sum. */
+const nameOf = ({ labels }: Side, index: number) => labels?.[index] ?? `${index}`;
+
+const namesOf = (side: Side) => Array.from({ length: side.count }, (_, at) => nameOf(side, at));
+
+/** With a line for each level of the header, a dot for no edge, and parallel edges as a sum. */
 function tableOf(problem: Problem, texts: Map<number, string>, width: number): string[] {
-  const [rows, columns] = [problem.left, problem.right].map((side) =>
-    Array.from({ length: side.count }, (_, index) => nameOf(side, index, width)),
-  );
-  const cells = rows.map((name) => [name, ...columns.map(() => ".")]);
+  const columns = namesOf(problem.right);
+  const header = labelLevels(columns).map((level) => ["", ...level.map((it) => cut(it, width))]);
+  const cells = namesOf(problem.left).map((name) => [
+    cut(name, labelWidths[0]),
+    ...columns.map(() => "."),
+  ]);
   for (let edge = 0; edge < edgeCount(problem); edge++) {
     const [row, column] = [cells[leftEnd(problem, edge)], 1 + rightEnd(problem, edge)];
     const value = texts.get(edge) ?? "0";
     row[column] = row[column] === "." ? value : `${row[column]} + ${value}`;
   }
-  return aligned([["", ...columns], ...cells], "padStart");
+  return aligned([...header, ...cells], "padStart");
 }
 
 /** Six digits, or as many as the whole part has. */
@@ -100,8 +107,8 @@ export function pairLines(
   const rows = shown.map((edge) => {
     const cost = inUsersSign(entryOf(problem.target, edge));
     return [
-      nameOf(problem.left, leftEnd(problem, edge), 40),
-      `→ ${nameOf(problem.right, rightEnd(problem, edge), 40)}`,
+      cut(nameOf(problem.left, leftEnd(problem, edge)), widestName),
+      `→ ${cut(nameOf(problem.right, rightEnd(problem, edge)), widestName)}`,
       typedText(cost),
     ];
   });

@@ -9,7 +9,7 @@ import { defaultLimits } from "../model/limits.js";
 import { bitLength, decimalText, isExactly, parseNumber } from "../model/number-text.js";
 import { rationalText, shortText, toDouble, typedText } from "../model/number-text.js";
 import { doublesOf, valueAt } from "../model/point.js";
-import { weightOf } from "../model/polytope.js";
+import { slotOf, weightOf } from "../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { compare, negative, one, over, reducedIfShort, times } from "../model/rational.js";
@@ -83,17 +83,43 @@ function costFact(problem: Priced, certificate: PointCertificate): string[][] {
   return Number.isFinite(cost) ? [[name, `≈ ${Number(cost.toPrecision(9))}`]] : [];
 }
 
+/** Σ w(x − a)² in doubles, for a certificate that does not state it. */
+function roughSquaredDistance(problem: Problem, x: SparsePoint): number {
+  const [target, values] = [problem.target.approximate, doublesOf(x)];
+  const [top, bottom] = [problem.weights.numerator, problem.weights.denominator];
+  let sum = 0;
+  for (let edge = 0, at = 0; edge < target.length; edge++) {
+    const change = (x.edges[at] === edge ? values[at++] : 0) - target[edge];
+    const weight = top.approximate[slotOf(top, edge)] / bottom.approximate[slotOf(bottom, edge)];
+    sum += weight * change * change;
+  }
+  return sum;
+}
+
+function distanceFacts(
+  problem: Problem,
+  { claim, squaredDistance, x }: PointCertificate,
+): string[][] {
+  if (claim === "cheapest") return [];
+  const name = isWeighted(problem) ? "distance, weighted" : "distance";
+  if (squaredDistance) {
+    return [
+      [`squared ${name}`, amountText(squaredDistance)],
+      [name, decimalText(roughRoot(squaredDistance), 12)],
+    ];
+  }
+  const distance = Math.sqrt(roughSquaredDistance(problem, x));
+  return Number.isFinite(distance) ? [[name, `≈ ${Number(distance.toPrecision(6))}`]] : [];
+}
+
 /** Each a name and a value. */
 export function factPairs(problem: Priced, certificate: PointCertificate): string[][] {
-  const { squaredDistance, x } = certificate;
-  const facts = [["problem", sizeText(problem)], ...costFact(problem, certificate)];
-  if (squaredDistance) {
-    const kind = isWeighted(problem) ? ", weighted" : "";
-    facts.push([`squared distance${kind}`, amountText(squaredDistance)]);
-    facts.push([`distance${kind}`, decimalText(roughRoot(squaredDistance), 12)]);
-  }
-  facts.push(["support", counted(supportOf(x), "edge")]);
-  return facts;
+  return [
+    ["problem", sizeText(problem)],
+    ...costFact(problem, certificate),
+    ...distanceFacts(problem, certificate),
+    ["support", counted(supportOf(certificate.x), "edge")],
+  ];
 }
 
 export function meaningOf(certificate: Certificate, problem?: Priced): string {

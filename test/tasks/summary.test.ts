@@ -71,3 +71,26 @@ test.each([
   const certificate = { claim: "bounded", x: [], rho: { left: [], right: [] }, radius };
   expect(meaningOf(certificateFromDocument(certificate))).toContain(`within ${shown} of`);
 });
+
+test("a distance that the certificate does not state is worked out in doubles", () => {
+  const problem = problemFromDocument({
+    matrix: [[4, -2]],
+    weights: [4, 16],
+    margins: { right: [1, 0] },
+  });
+  const certificate = solveChecked(problem, { withDistance: false });
+  expect(solveText(problem, { certificate })).toMatch(/\ndistance, weighted +≈ 10\n/);
+});
+
+test("each level of the columns' labels has a line", () => {
+  const right = ["Domestic use | Households", "Domestic use | Firms"];
+  expect(
+    summary({
+      right,
+      matrix: [
+        [0, 0],
+        [0, 0],
+      ],
+    }),
+  ).toMatch(/Domestic use +Domestic use\n +Households +Firms\n/);
+});

@@ -1,7 +1,7 @@
 // matchpoint solve: the best point with a checked certificate, or the proof that there is none.
 import { writeCertificate } from "../../formats/write/json.js";
 import { InputError } from "../../model/errors.js";
-import type { Rational } from "../../model/problem.js";
+import { edgeCount, type Rational } from "../../model/problem.js";
 import type { Method } from "../../solve.js";
 import { stepToDocument, type Step } from "../../solver/frank-karzanov/index.js";
 import { solveJob } from "../../tasks/solve.js";
@@ -14,6 +14,7 @@ import type { MatrixArguments } from "../files/output-format.js";
 
 interface SolveArguments extends ProblemArguments, MatrixArguments {
   readonly output?: string;
+  readonly json?: boolean;
   readonly round?: Rational;
   readonly method: Method;
   readonly tolerance?: Rational;
@@ -21,6 +22,9 @@ interface SolveArguments extends ProblemArguments, MatrixArguments {
   readonly toPaperBound?: boolean;
   readonly maxCertificateBytes?: number;
 }
+
+/** With more, the exact squared distance takes long, and the text can do with a rough one. */
+const fewEdges = 100_000;
 
 export async function run(args: SolveArguments, context: Context): Promise<Outcome> {
   const { method, tolerance, round, toPaperBound, maxCertificateBytes } = args;
@@ -38,6 +42,7 @@ export async function run(args: SolveArguments, context: Context): Promise<Outco
   const solved = solveJob(job, {
     ...{ method, tolerance, round, toPaperBound, maxCertificateBytes },
     orBounded: args.output === undefined && maxCertificateBytes === undefined,
+    withDistance: args.output !== undefined || args.json || edgeCount(job.problem) <= fewEdges,
     onStep: args.trace === undefined ? undefined : record,
   });
 

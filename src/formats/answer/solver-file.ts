@@ -121,8 +121,8 @@ function gurobi(lines: readonly string[]): SolverFile {
 }
 
 const byOpening: readonly (readonly [RegExp, (lines: readonly string[]) => SolverFile])[] = [
-  [/^Model status\s*\n/, highsRaw],
-  [/^Columns\s*\n +Index +Status +Lower +Upper +Primal /, highsPretty],
+  [/^Model status *[\r\n]/, highsRaw],
+  [/^Columns\s+Index +Status +Lower +Upper +Primal /, highsPretty],
   [/^(solution status:|objective value:|no solution available)/, scip],
   [/^(Optimal|Infeasible|Integer infeasible|Unbounded|Stopped|Status).* - objective value/, cbc],
   [/^# (Solution for model|Objective value =)/, gurobi],
@@ -133,7 +133,7 @@ export async function solverFileOf(source: Source, reading: Reading) {
   // Packed numbers are far more common than packed text of this kind, and are not unpacked twice.
   const isPacked = isGzip(source.bytes) && !/\.(npy|mtx|csv|tsv|json)\.gz$/i.test(source.name);
   const bytes = isPacked ? await gunzip(source.bytes, reading.limits) : source.bytes;
-  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8";
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
   const opening = new TextDecoder(encoding).decode(bytes.subarray(0, 400));
   const read = byOpening.find(([start]) => start.test(opening))?.[1];
   if (read && source.part !== undefined) {

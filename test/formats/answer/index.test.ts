@@ -46,17 +46,6 @@ describe("a list of numbers", () => {
     expect(await flat("1.5,\n3,4\n", { x: [1, 2, 3, 4] }, { fill: true })).toBe("1 2 3 4");
     await expect(flat(sparse, { x: [1, 2] })).rejects.toThrow("2 numbers for 3 edges");
   });
-
-  const byColumn =
-    "%%MatrixMarket matrix coordinate real general\n2 2 4\n1 1 1\n2 2 1\n2 1 1\n1 2 1\n";
-
-  it("follows a Matrix Market file too, but has no verdict if it looks sorted by row", async () => {
-    expect(await flat(byColumn, { x: [1, 1, 0, 0] })).toBe("1 0 0 1");
-    const sorted = { x: [1, 0, 0, 1] };
-    await expect(flat(byColumn, sorted)).rejects.toThrow("--answer-as row-major");
-    expect(await flat(byColumn, sorted, { answerAs: "row-major" })).toBe("1 0 0 1");
-    expect(await flat(byColumn, sorted, { answerAs: "list" })).toBe("1 1 0 0");
-  });
 });
 
 describe("an answer's labels", () => {

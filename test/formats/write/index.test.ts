@@ -117,7 +117,7 @@ describe("what is written is read back unchanged", () => {
   });
 
   it.each([
-    ...["csv", "tsv", "mtx", "npy", "npz"].map((format) => [format, undefined]),
+    ...["csv", "tsv", "mtx", "npy", "npz", "xlsx"].map((format) => [format, undefined]),
     ["csv", { delimiter: ";", decimal: ",", bom: true, corner: ["Site"] }],
     ["csv", { delimiter: ",", decimal: ",", bom: false, corner: [] }],
     ["csv", { delimiter: ",", decimal: ".", bom: false, corner: [] }],
