@@ -4,7 +4,6 @@ import { WrittenNumber } from "./document-values.js";
 import { toDouble, type NumberParser } from "./number-text.js";
 import type { ExactVector, Rational } from "./problem.js";
 import { hashOf, one } from "./rational.js";
-import { zeroedBuffer } from "./spare-buffer.js";
 
 /** What stands in a place that holds no number. 0 is a number. */
 export const Gap = { null: 1, empty: 2, na: 3, dash: 4, nan: 5, plusInf: 6, minusInf: 7 } as const;
@@ -83,7 +82,7 @@ export class VectorBuilder {
   ) {
     this.largestExponent = parser.limits.exponent;
     this.longestDecimal = Math.min(40, parser.limits[parser.digitLimit]);
-    const buffer = zeroedBuffer(length * (doubles ? 12 : 20));
+    const buffer = new ArrayBuffer(length * (doubles ? 12 : 20));
     this.coefficient = new BigInt64Array(buffer, 0, length);
     this.words = new Int32Array(buffer, 0, 2 * length);
     this.approximate = doubles ?? new Float64Array(buffer, 8 * length, length);

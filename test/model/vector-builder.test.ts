@@ -3,7 +3,6 @@ import { describe, expect, it } from "vitest";
 import { entryOf } from "../../src/model/exact-vector.js";
 import { parseNumber } from "../../src/model/number-text.js";
 import { problemFromDocument } from "../../src/model/problem-document.js";
-import { recycle } from "../../src/model/spare-buffer.js";
 import { entries, exactDouble, keepsErrorBound, same, seeded } from "./support.js";
 
 const vectorOf = (row) => problemFromDocument([row]).target;
@@ -90,12 +89,26 @@ describe("a vector of exact numbers", () => {
     expect(all[3]).toBeNaN();
   });
 
-  it("leaves nothing of a recycled vector in the next", () => {
-    const old = vectorOf(new Array(5000).fill(0.1));
-    recycle(old);
-    const next = vectorOf(new Array(5000).fill("0"));
-    expect(next.coefficient.buffer === old.coefficient.buffer).toBe(true);
-    expect(new Set([...entries(next), ...next.approximate])).toEqual(new Set(["0", 0]));
-    expect(vectorOf(new Array(5000).fill(1)).unit.buffer === next.unit.buffer).toBe(false);
+  it("holds decimals of 15 to 21 digits, on both sides of what 63 bits take", () => {
+    const digits = fc.string({
+      unit: fc.constantFrom(..."0012345678999"),
+      minLength: 15,
+      maxLength: 21,
+    });
+    const text = fc
+      .tuple(
+        fc.constantFrom("", "-"),
+        digits,
+        fc.nat(21),
+        fc.constantFrom("", "e+00", "e-07", "E3"),
+      )
+      .map(([sign, all, at, power]) => `${sign}${all.slice(0, at)}.${all.slice(at)}${power}`);
+    const holds = (row) => holdsExactly(row, (value) => parseNumber(value, ""));
+    fc.assert(fc.property(fc.array(text, { minLength: 10 }), holds), seeded(150));
+  });
+
+  it("keeps the units of two vectors apart", () => {
+    const [a, b] = [Float64Array.of(0.1, 300.3), Float64Array.of(300.3, 0.1)].map(vectorOf);
+    expect(entries(a)).toEqual(entries(b).toReversed());
   });
 });

@@ -62,12 +62,13 @@ function isUnits(block: Block, depth: number): boolean {
   if (block.above === 0 || depth + 1 >= rows.length) return false;
   const [line, first] = [lines.at(rows[depth]), lines.at(rows[depth + 1])];
   if (line.afterBlank || line.start <= first.start || line.cells.some(isNumber)) return false;
-  const [names, marks] = [rows[depth - 1], line.row].map((row) =>
-    grid.cells(row).slice(line.start, block.end),
-  );
+  const marks = grid.cells(line.row, block.end).slice(line.start);
+  // Without labels, `,NA,NA` is a row.
+  if (block.left === block.start && !marks.some(isText)) return false;
+  const header = lines.at(rows[depth - 1]);
+  const names = grid.cells(header.row, header.used).slice(-marks.length);
   const areBracketed = marks.every((cell) => /^[[(]/.test(cell));
-  const fits = line.start + names.length === block.end && tellApart(names);
-  return fits && (areBracketed || !tellApart(marks));
+  return header.used >= block.end - 1 && tellApart(names) && (areBracketed || !tellApart(marks));
 }
 
 /** Whether a line of words under a header is one more level of it, and not a spoilt row. */
@@ -98,42 +99,42 @@ function wordDepth(block: Block): number {
 
 /** pandas writes the names of the row labels on a line of their own, under a header of several levels. */
 function depthAboveNames(block: Block): number | undefined {
-  const { rows, lines, grid, start, left } = block;
+  const { rows, lines, grid, start, left, end } = block;
+  const first = Math.max(left, start + 1);
   const top = rows.slice(0, Math.min(mostLevels, rows.length - 1)).map((row) => lines.at(row));
-  const depth = top.findIndex(
-    (line) => line.used <= Math.max(left, start + 1) && isText(line.lead),
-  );
-  if (depth < 2 || !top.slice(0, depth).every(({ cells }) => areWordsOrCodes(cells)))
-    return undefined;
-  const outermost = top[0].cells.slice(Math.max(left, start + 1)).filter((cell) => cell !== "");
-  if (!areWords(outermost) && !outermost.every(isYear) && top[0].start === start) return undefined;
-  const areCornersEven =
-    top.slice(0, depth).every((line) => line.start === start) || top[0].start > start;
-  const isMergedDown = grid.merged.some(
-    (cells) => cells.top === rows[0] && cells.bottom > cells.top,
-  );
-  const [all, fewer] = [depth, depth - 1].map((count) =>
-    tellApart(headingsOf(block, rows.slice(0, count))),
-  );
+  const depth = top.findIndex((line) => line.used <= first && isText(line.lead));
+  if (depth < 2) return undefined;
+  const header = top.slice(0, depth);
+  const outermost = top[0].cells.slice(first).filter((cell) => cell !== "");
+  const isBlankAbove = top[0].start > start;
+  const isHeader =
+    header.every(({ cells, width }) => areWordsOrCodes(cells) && width >= end) &&
+    (isBlankAbove || areWords(outermost) || outermost.every(isYear));
+  // pandas names every level in the corner or none, and merges no cell of the corner.
+  const isPandas =
+    (isBlankAbove || header.every((line) => line.start === start)) &&
+    !grid.merged.some((cells) => cells.top === rows[0] && cells.bottom > cells.top);
+  const identifies = (count: number) => tellApart(headingsOf(block, rows.slice(0, count)));
   const stem = (row: number) => lines.at(row).lead.replace(/\d+/g, "");
-  const isSibling = stem(rows[depth]) === stem(rows[depth + 1]);
-  return all && !fewer && areCornersEven && !isMergedDown && !isSibling ? depth : undefined;
+  const isLikeNext = stem(rows[depth]) === stem(rows[depth + 1]);
+  const isNeeded = identifies(depth) && !identifies(depth - 1);
+  return isHeader && isPandas && isNeeded && !isLikeNext ? depth : undefined;
 }
 
-/** `,,0,1` above rows that start with two codes: pandas leaves a cell blank for each level. */
-function blankCornerEnd({ rows, lines, start, left }: Block, header: number): number {
+/** Where the labels end. pandas leaves a blank corner over each level, as `,,p,q` over `a,1,5,6`. */
+function endOfCorner({ rows, lines, start, left }: Block, header: number): number {
   const line = lines.at(header);
+  if (line.start <= Math.max(left, start + 1) || line.start > start + mostLevels) return left;
   const names = line.cells.slice(line.start);
-  const areNames = areWords(names) || (names.length > 1 && (counts(names) || names.every(isYear)));
-  if (!areNames || line.start > start + mostLevels) return left;
-  const sample = bothEnds(rows)
-    .filter((row) => row > header)
-    .map((row) => lines.at(row).cells);
-  const areFilled = span(left, line.start).every((column) => sample.some((cells) => cells[column]));
-  return areFilled &&
-    sample.every((cells) => areWordsOrCodes(cells.slice(0, line.start)) || line.start <= start + 1)
-    ? Math.max(left, line.start)
-    : left;
+  if (!areWords(names) && !(names.length > 1 && (counts(names) || names.every(isYear))))
+    return left;
+  const under = bothEnds(rows.filter((row) => row > header)).map((row) =>
+    lines.at(row).cells.slice(start, line.start),
+  );
+  const areLevels =
+    under.every((cells) => areWordsOrCodes(cells) && cells.at(-1)) &&
+    !differ(under.map((cells) => cells.slice(0, -1).join("\n")));
+  return areLevels ? line.start : left;
 }
 
 function rimOf({ grid, lines, end }: Block, rows: readonly number[], column: number): Rim {
@@ -161,7 +162,7 @@ export function frameOf(block: Block, flags: TableFlags, levels = true): Frame {
   const hasUnits = !declared && !aboveNames && isUnits(block, depth);
   const rows = block.rows.slice(depth - 1).toSpliced(1, Number(hasUnits || !!aboveNames));
   const outer = isHeaded ? block.rows.slice(0, depth - 1) : [];
-  const left = isHeaded && !declared && depth === 1 ? blankCornerEnd(block, rows[0]) : block.left;
+  const left = isHeaded && !declared && depth === 1 ? endOfCorner(block, rows[0]) : block.left;
   const column = levels && flags.labels !== false ? Math.max(start, left - 1) : start;
   const hasOuterLabels = column > start;
   const names = aboveNames && lines.at(block.rows[aboveNames]);

@@ -89,7 +89,8 @@ export function looksLong(grid: Grid, layout: Layout): boolean {
   const standsOut =
     layout.headers.length > 0 || rows.some((row) => !isCode(cellOf(grid, row, layout.columns[2])));
   const bothRepeat = Math.max(height, width) < rows.length;
-  return (bothRepeat && (isDense || standsOut)) || isSorted(from, to) || isSorted(to, from);
+  const isInOrder = isSorted(from, to) || (bothRepeat && isSorted(to, from));
+  return height < rows.length && (isInOrder || (bothRepeat && (isDense || standsOut)));
 }
 
 export interface Placed extends BothSides<Side> {

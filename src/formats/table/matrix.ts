@@ -126,10 +126,18 @@ function curesFor(
 }
 
 /** Signs that a table which reads cleanly may not be what its author meant. */
-function* oddities(grid: Grid, { rows }: Layout, sides: BothSides<Side>) {
+function* oddities(grid: Grid, { rows, columns }: Layout, sides: BothSides<Side>) {
   const marked = rows.find((row) => grid.isMarked(row));
   if (marked !== undefined) {
     yield `${grid.rowName(marked)} starts like a comment, but has a row's shape and was read as one`;
+  }
+  const last = rows[rows.length - 1];
+  if (
+    sides.left.labels &&
+    !grid.cells(last).slice(columns[0]).some(Boolean) &&
+    columns.length > 0
+  ) {
+    yield `${grid.rowName(last)} has no numbers, and was read as a row; if it is a note, put a blank line above it`;
   }
   for (const side of ["left", "right"] as const) {
     const { labels = [] } = sides[side];

@@ -3,8 +3,7 @@
 import { InputError } from "../../model/errors.js";
 import { quoted } from "../../model/labels.js";
 import type { TableFlags } from "../reading.js";
-import { saysTotal } from "../totals.js";
-import { areWords, areWordsOrCodes, differ, isCode, isNumber, isText, isYear } from "./cells.js";
+import { areWordsOrCodes, differ, isCode, isNumber, isText, isYear } from "./cells.js";
 import { span, type Grid } from "./grid.js";
 import type { Line } from "./lines.js";
 import { rangeText } from "./part.js";
@@ -86,7 +85,7 @@ function firstOfData(outline: Outline): number {
   const first = firstRow(outline, 0);
   const isHeader = (index: number) => namesColumns(at(index), outline) && at(index).used >= end;
   if (first < 0 || flags.header === false || span(0, first).some(isHeader)) return first;
-  const isDate = (line: Line) => line.cells.filter(isNumber).every(isYear);
+  const isDate = ({ cells }: Line) => cells.some(isYear) && cells.filter(isNumber).every(isYear);
   const isOverCorner = (line: Line) =>
     left > 0 && line.start >= left && line.cells.filter(isNumber).every(isCode);
   for (let index = first + 1; index < Math.min(count, first + linesAhead); index++) {
@@ -95,8 +94,10 @@ function firstOfData(outline: Outline): number {
     if (isRow(before) && !isCaption && !isDate(before) && !isOverCorner(before)) break;
     const areCodesNext =
       isCaption && isDate(before) && before.used < end && hasBlankCorner(outline, index);
-    if (namesColumns(line, outline) || areCodesNext)
+    const isYearApart = isCaption && isDate(before) && line.afterBlank && end > before.used;
+    if (namesColumns(line, outline) || areCodesNext || isYearApart) {
       return Math.max(first, firstRow(outline, index));
+    }
   }
   return first;
 }
@@ -115,7 +116,7 @@ function heads(line: Line, below: Line, outline: Outline): boolean {
 /** Whether the line puts the columns of the header below it in two groups or more. */
 function groups(line: Line, header: Line, first: Line, { grid, left, end }: Outline): boolean {
   const from = Math.max(left, first.start + Number(line.start > first.start));
-  const [over, names] = [line, header].map(({ row }) => grid.cells(row).slice(from));
+  const [over, names] = [line, header].map(({ row }) => grid.cells(row, end).slice(from));
   if (grid.delimiter === " " || header.afterBlank || line.used > end) return false;
   if (!over[0] || over.filter((cell) => cell !== "").length < 2) return false;
   const isMerged = grid.merged.some((cells) => cells.top === line.row && cells.left >= from);
@@ -164,61 +165,73 @@ export function findTitles(outline: Outline, corner?: number): Titles {
   return { count, above: data - count, grouping: top - count, remarks };
 }
 
-const noteWord = String.raw`(sources?|notes?|quelle|generated|exported|printed)\b`;
-/** A colon after a word or two, a footnote's mark, or a word such as Source that starts a phrase. */
-const noteStart = new RegExp(
-  String.raw`^([*†‡©¹²³]|[^:]{1,30}:( |$)|([[(]\w{1,2}[)\]]|\d{1,2}[.)/]|[a-z][)/]) +\S|${noteWord}([.:]| \S+ \S))`,
-  "i",
-);
-const mayStartNote = new RegExp(`^${noteWord}`, "i");
+const noteWord = /^(sources?|notes?|quelle|generated|exported|printed)\b/i;
 
-/** How many of the last lines are notes. */
+/** How notes start. A way that the row labels share says nothing, as where those are numbered too. */
+const noteStyles = [
+  /^[*†‡©¹²³]/,
+  /^((data )?sources?|(foot)?notes?|quelle|legend|key)( \w)?[.:]/i,
+  /^(generated|exported|printed|extracted|updated):? (on|by|at|from|with|\d)/i,
+  /^(source|note|quelle) (?!of |and |\d)\S+ \S/i,
+  /:$/,
+  /^([[(]\w{1,2}[)\]]|\d{1,2}[.)/]|[a-z][)/]) +\S/i,
+];
+
+/** "Source Eurostat" and "Unit: tonnes" are notes, and "Printed matter" and "Other: misc" are rows. */
+const mayBeNote = (text: string) =>
+  (noteWord.test(text) && /^\S+ \p{L}{2}/u.test(text)) || /^[^:]{1,30}: /.test(text);
+
+/** What a line without numbers is, under these last rows of numbers. */
+function kindOf(line: Line, rows: readonly Line[], outline: Outline, declared: boolean) {
+  const { grid, left, end } = outline;
+  const last = rows[rows.length - 1];
+  const text = line.cells.slice(line.start, line.used).join(" ");
+  const hasRowShape = line.width >= end && line.used <= Math.max(left, last.start + 1);
+  const isDoubleSpaced = rows.length > 1 && rows.slice(1).every((row) => row.afterBlank);
+  const isMerged = grid.merged.some(
+    ({ top, right }) => top === line.row && right >= Math.max(1, left),
+  );
+  if (isMerged || (line.afterBlank && !(hasRowShape && isDoubleSpaced))) return "note";
+  if (!hasRowShape || left === 0) {
+    const starts = [noteWord, /^[^:]{1,30}: /, ...noteStyles];
+    return starts.some((style) => style.test(text)) ? "note" : "row";
+  }
+  if (declared || areAlike(line.lead, last.lead)) return "row";
+  const isNew = (style: RegExp) => style.test(text) && !rows.some((row) => style.test(row.lead));
+  if (noteStyles.some(isNew)) return "note";
+  const isAfterTotal = last.cells.slice(0, left).some((cell) => /^total\b/i.test(cell));
+  if (isAfterTotal && (mayBeNote(text) || text.split(" ").length > 3)) return "note";
+  return mayBeNote(text) ? "unclear" : "row";
+}
+
+/** How many of the last lines are notes: all from the first that is plainly one. */
 export function findNotes(outline: Outline, declared: boolean): number {
-  const { at, count, left, end, isRow, grid } = outline;
-  const isDated = (line: Line) => mayStartNote.test(line.lead) && line.width < end;
+  const { at, count, end, isRow, grid } = outline;
+  const isDated = (line: Line) => noteWord.test(line.lead) && line.width < end;
   let last = count - 1;
   while (last >= 0 && (!isRow(at(last)) || isDated(at(last)))) last--;
   if (last < 0) return 0;
-  const row = at(last);
-  const isNote = (line: Line) =>
-    standsApart(line, outline, row.width) || (line.filled === 2 && /^\D+:$/.test(line.lead));
-  // Labels that look like notes show that the next such line is one more label.
-  const isListed = noteStart.test(row.lead) || declared;
-  const opensNotes = (line: Line) => {
-    if (
-      line.afterBlank &&
-      !(row.afterBlank && line.width >= end && line.used <= left && !noteStart.test(line.lead))
-    )
-      return true;
-    if (grid.merged.some((cells) => cells.top === line.row && cells.right >= Math.max(1, left)))
-      return true;
-    if (line.width < end)
-      return (
-        noteStart.test(line.lead) ||
-        mayStartNote.test(line.lead) ||
-        noteStart.test(line.cells.join(" "))
-      );
-    if (areAlike(line.lead, row.lead) || isListed) return false;
-    return (
-      noteStart.test(line.lead) ||
-      (row.cells.slice(0, left).some((cell) => /^total\b/i.test(cell) && saysTotal(cell)) &&
-        line.lead.includes(" "))
+  const rows = span(Math.max(0, last - 20), last + 1)
+    .map(at)
+    .filter(isRow);
+  const isLoose = (line: Line) =>
+    standsApart(line, outline, at(last).width) || (line.filled === 2 && /^\D+:$/.test(line.lead));
+  let index = count;
+  while (index - 1 > last && isLoose(at(index - 1))) index--;
+  for (; index < count; index++) {
+    const kind = kindOf(at(index), rows, outline, declared);
+    if (kind === "note") break;
+    if (kind === "row" || outline.flags.skipRows !== undefined) continue;
+    const above = rangeText(grid, {
+      top: 0,
+      left: 0,
+      bottom: at(index - 1).row,
+      right: at(last).width - 1,
+    });
+    throw new InputError(
+      `${grid.rowName(at(index).row)}: ${quoted(at(index).lead)} could be a note or a row with no ` +
+        `numbers; for a note end the file's name in ${above}, and for a row write NA in it`,
     );
-  };
-  let first = count;
-  for (let index = count - 1; index > last && isNote(at(index)); index--) {
-    if (opensNotes(at(index))) first = index;
   }
-  const doubtful = first - 1 > last && at(first - 1);
-  if (doubtful && !declared && isNote(doubtful) && !areAlike(doubtful.lead, row.lead)) {
-    const [, word] = doubtful.lead.split(" ");
-    if (mayStartNote.test(doubtful.lead) && word && areWords([word]) && word.length > 2) {
-      const rest = rangeText(grid, { top: 0, left: 0, bottom: row.row, right: end - 1 });
-      throw new InputError(
-        `${grid.rowName(doubtful.row)}: ${quoted(doubtful.lead)} could be a note or a row with no ` +
-          `numbers; for a note end the file's name in ${rest}, and for a row write NA in it`,
-      );
-    }
-  }
-  return count - first;
+  return count - index;
 }

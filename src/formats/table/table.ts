@@ -35,7 +35,7 @@ export function readTable(grids: Iterable<Grid>, reading: Reading): Table {
   const doubt = new InputError(
     `this looks like a line for each cell (row, column, value); pass --long, or --no-long for a table with ${lines.rows.length} rows`,
   );
-  if (reading.rowSums === undefined) throw doubt;
+  if ((reading.rowSums ?? reading.colSums) === undefined) throw doubt;
   try {
     return { ...read(), doubt };
   } catch (error) {

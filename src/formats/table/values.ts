@@ -3,6 +3,7 @@
 import { InputError, placed } from "../../model/errors.js";
 import { counted, quoted } from "../../model/labels.js";
 import { checkSize } from "../../model/limits.js";
+import { isNumberText } from "../../model/number-text.js";
 import { Gap, VectorBuilder, type Entries } from "../../model/vector-builder.js";
 import { parserFor, type Reading } from "../reading.js";
 import type { Block } from "./block.js";
@@ -88,10 +89,12 @@ class Filler implements CellReader {
     const mark = grid.isTyped(row, column) ? "." : this.mark;
     if (!cell.includes("\n") && builder.setDecimalAt(index, cell, 0, mark.charCodeAt(0), -1) >= 0)
       return;
-    const gap = gapOf(cell);
+    // A plain number that was only too long for 63 bits needs none of what follows.
+    const isPlain = mark === "." && isNumberText(cell);
+    const gap = isPlain ? undefined : gapOf(cell);
     if (gap) return builder.setGap(index, gap);
     try {
-      const text = numberIn(cell, mark);
+      const text = isPlain ? cell : numberIn(cell, mark);
       if (text === undefined) throw notANumber(cell, mark, () => this.cures(row, column));
       builder.setText(index, text);
     } catch (error) {
