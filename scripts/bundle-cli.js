@@ -1,7 +1,7 @@
 // Joins the command line's modules into a few chunks, still loaded command by command. Node spends
 // longer on finding and linking 80 small modules than `check` spends on a small file.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, relative, resolve, sep } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { build } from "esbuild";
 
 /** To `import` a CommonJS package, Node first scans its source for names. `require` does not. */
@@ -53,5 +53,8 @@ export async function bundleCli(outDir) {
   for (const name of readdirSync(cli)) {
     if (name !== "main.js") rmSync(join(cli, name), { recursive: true });
   }
-  for (const { path, contents } of outputFiles) writeFileSync(path, contents);
+  for (const { path, contents } of outputFiles) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, contents);
+  }
 }

@@ -52,11 +52,12 @@ export function fileEdgesOf(before: Matrix, after: Matrix): FileEdges | undefine
 export function keptToOwnEdge(
   data: EdgeData,
   document: unknown,
-  { values, gaps }: Matrix,
+  { left, right, values, gaps }: Matrix,
 ): EdgeData {
+  if (left.count * right.count === 1) return data;
   const isOwn = (key: string, length: number) =>
     length === 1 && isObject(document) && isList(document[key]);
-  const mask = new Uint8Array(values.unit.length + 1).fill(1, 0, -1);
+  const mask = new Uint8Array(Math.max(values.unit.length, 2)).fill(1, 0, values.unit.length);
   gaps?.forEach((gap, entry) => (mask[entry] = Number(gap !== Gap.null)));
   const [lower, upper] = (["lower", "upper"] as const).map((name) =>
     isOwn(name, data[name].absent.length)

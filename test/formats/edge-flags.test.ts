@@ -126,3 +126,11 @@ it("keeps each weight and bound in its cell through every flag that reshapes", a
   );
   await fc.assert(follows, seeded(200));
 });
+
+it.each([
+  ['{"left":1,"right":1,"edges":[[0,0]],"upper":[2]}', 1],
+  ['{"matrix":[[0,null,null]],"upper":[2]}', 3],
+])("gives %s one bound an edge under --fill", async (document, length) => {
+  const { problem } = await read(document, { fill: true });
+  expect([...problem.upper.absent]).toEqual([0, 1, 1].slice(0, length));
+});
