@@ -30,13 +30,13 @@ export function campaignProgress({ time }: FuzzArguments, context: Context) {
 export async function saveFailure(
   folder: string,
   name: string,
-  problem: object,
+  chunks: Iterable<string>,
   context: Context,
 ): Promise<string | null> {
   const path = join(folder, name);
   try {
     await attempt(`make the folder ${folder}`, () => mkdirSync(folder, { recursive: true }));
-    await writeOutputs([{ path, chunks: [`${JSON.stringify(problem)}\n`] }], context.streams);
+    await writeOutputs([{ path, chunks }], context.streams);
     return path;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

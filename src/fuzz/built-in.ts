@@ -1,7 +1,9 @@
 // The campaign against matchpoint itself: which problems it draws, and how often.
-import { runCampaign, type CampaignPlan, type CampaignResult, type Finding } from "./campaign.js";
-import { DiceArbitrary, type Dice } from "./dice.js";
+import { runCampaign, type CampaignPlan, type CampaignResult } from "./campaign.js";
+import type { Fault, Finding } from "./campaign.js";
+import { deriveSeed, DiceArbitrary, diceOf, type Dice } from "./dice.js";
 import type { Draft } from "./draft.js";
+import { examineFiles } from "./files/index.js";
 import { drawProblem } from "./generators/draw.js";
 import { scopeOf } from "./generators/options.js";
 import { simplerProblems } from "./generators/shrink.js";
@@ -13,18 +15,37 @@ export interface Case {
   readonly seed: number;
 }
 
-export interface BuiltInResult extends CampaignResult<Case> {
+export interface OwnPlan<Input> extends CampaignPlan {
+  readonly onFinding?: (finding: Finding<Input>) => void | Promise<void>;
+}
+
+export interface OwnResult<Input> extends CampaignResult<Input> {
   /** For each property, the cases to which it applied and on which it held. */
   readonly held: Readonly<Record<string, number>>;
 }
 
-const ANYTHING = scopeOf({ harsh: true, rationals: true });
+const ANYTHING = scopeOf({ general: true, harsh: true, rationals: true });
+
+const KINDS = [
+  ...[{}, {}, {}],
+  ...[{ general: true }, { general: true }, { general: true }, { general: true }],
+  ...[{ cheapest: true }, { cheapest: true, general: true }, { cheapest: true, general: true }],
+  { assignment: true },
+];
+
+/** The share of cases that go through files, among those with few enough edges. */
+const THROUGH_FILES = 0.3;
+const MOST_EDGES_IN_FILES = 40;
 
 function drawCase(dice: Dice): Case {
-  // One case in eight may be too large for the slow methods. About half of those are planted.
-  const large = dice.chance(1 / 8);
+  // One case in ten may be too large for the slow methods. About half of those are planted.
+  const large = dice.chance(1 / 10);
+  const kind = dice.pick(KINDS);
+  // Weights lengthen every exact number, and bounds double the reference's tableau.
+  const sides = "general" in kind ? [7, 8, 8, 8, 10, 10, 14] : [10, 10, 10, 16, 16, 24, 40];
   const scope = scopeOf({
-    maxSide: dice.pick(large ? [10, 10, 10, 16, 16, 24, 48] : [2, 3, 3, 3, 4, 4, 4, 5, 5, 6]),
+    ...kind,
+    maxSide: dice.pick(large ? sides : [2, 3, 3, 3, 3, 4, 4, 4, 5, 6]),
     harsh: dice.chance(0.5),
     parallelEdges: true,
     rationals: true,
@@ -39,17 +60,39 @@ function* simplerCases({ draft, seed }: Case): Generator<Case> {
   for (const simpler of simplerProblems(draft, ANYTHING)) yield { draft: simpler, seed };
 }
 
-export async function fuzzBuiltIn(
-  plan: CampaignPlan & { onFinding?: (finding: Finding<Case>) => void | Promise<void> },
+export const cases = new DiceArbitrary(drawCase, simplerCases);
+
+/** Every property, in memory and then through files. */
+export async function examineCase(
+  { draft, seed }: Case,
   subjects = builtInSubjects,
-): Promise<BuiltInResult> {
+  onHeld?: (name: string) => void,
+): Promise<Fault | undefined> {
+  const fault = examine(draft, seed, subjects, onHeld);
+  const fitsFiles = draft.edges.length > 0 && draft.edges.length <= MOST_EDGES_IN_FILES;
+  if (fault || !fitsFiles || !diceOf(deriveSeed(seed, -2)).chance(THROUGH_FILES)) return fault;
+  return examineFiles(draft, seed, subjects, onHeld);
+}
+
+/** A campaign that counts the properties that held. */
+export async function runCounting<Input>(
+  plan: OwnPlan<Input>,
+  arbitrary: DiceArbitrary<Input>,
+  test: (
+    input: Input,
+    onHeld?: (name: string) => void,
+  ) => Fault | undefined | Promise<Fault | undefined>,
+): Promise<OwnResult<Input>> {
   const held: Record<string, number> = {};
   const count = (name: string) => (held[name] = (held[name] ?? 0) + 1);
   const result = await runCampaign({
     ...plan,
-    arbitrary: new DiceArbitrary(drawCase, simplerCases),
-    test: ({ draft, seed }, shrinking) =>
-      examine(draft, seed, subjects, shrinking ? undefined : count),
+    arbitrary,
+    test: (input, shrinking) => test(input, shrinking ? undefined : count),
   });
   return { ...result, held };
+}
+
+export function fuzzBuiltIn(plan: OwnPlan<Case>, subjects = builtInSubjects) {
+  return runCounting(plan, cases, (input, onHeld) => examineCase(input, subjects, onHeld));
 }

@@ -8,6 +8,8 @@ import { deriveSeed, diceOf } from "./dice.js";
 export interface Fault {
   readonly kind: string;
   readonly message: string;
+  /** Of a crash. */
+  readonly stack?: string;
 }
 
 export interface Finding<Case, F extends Fault = Fault> {

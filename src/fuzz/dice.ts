@@ -13,6 +13,16 @@ export class Dice {
     return this.random.nextBigInt(min, max);
   }
 
+  /** From 0 up to 1. */
+  fraction(): number {
+    return this.random.nextDouble();
+  }
+
+  /** A standard normal variate, by the method of Box and Muller. */
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(1 - this.fraction())) * Math.cos(2 * Math.PI * this.fraction());
+  }
+
   chance(probability: number): boolean {
     return this.random.nextDouble() < probability;
   }

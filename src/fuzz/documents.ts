@@ -61,6 +61,9 @@ export type AnyProblem<Value extends NumberText = NumberText> =
   | AssignmentProblem<Value>
   | GeneralCheapestProblem<Value>;
 
+export const isDouble = ({ n, d }: Fraction): boolean =>
+  n <= 2n ** 53n && d <= 2n ** 1000n && (d & (d - 1n)) === 0n;
+
 /**
  * Whether a double holds the value exactly and prints it exactly, so that it means the same in
  * memory and as JSON. A dyadic n / 2ᵏ has the digits of n·5ᵏ, and any 15 digits survive printing.

@@ -1,5 +1,5 @@
 // The flags of `matchpoint fuzz`. The campaigns themselves are loaded only when one runs.
-import { InvalidArgumentError, type Command, type Option } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import type { CaseOptions } from "../../fuzz/external/trial.js";
 import type { Rational } from "../../model/problem.js";
 import * as value from "../flag-values.js";
@@ -15,6 +15,7 @@ export interface FuzzArguments {
   readonly out: string;
   /** One problem file to test, in place of generated cases. */
   readonly replay?: string;
+  readonly large?: boolean;
 }
 
 export interface FuzzSolverArguments extends FuzzArguments, CaseOptions {
@@ -69,6 +70,12 @@ export const fuzz: Definition = {
       .option("--shard <I/N>", "run part I of N of the seed's cases", shard)
       .option("--out <DIR>", "where shrunk failures are written", "fuzz-failures")
       .option("--replay <FILE>", "test one problem file, such as a failure")
+      .addOption(
+        new Option(
+          "--large",
+          "cases of hundreds to thousands of vertices (default: 20 runs)",
+        ).conflicts(["solver", "replay"]),
+      )
       .optionsGroup(solverGroup)
       .option(
         "--solver <CMD>",
@@ -94,6 +101,7 @@ export const fuzz: Definition = {
       .hook("preAction", requireSolver),
   examples: [
     "fuzz --runs 2000 --seed 1",
+    "fuzz --large --time 600",
     'fuzz --solver "python3 my_solver.py" --complete --feasible --runs 500',
     'fuzz --solver "python3 my_transport.py" --cheapest --complete --feasible --harsh',
   ],

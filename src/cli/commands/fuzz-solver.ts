@@ -110,7 +110,12 @@ async function campaign(examine: Examiner, args: FuzzSolverArguments, context: C
     onProgress: campaignProgress(args, context),
     async onFinding(finding) {
       const name = `${finding.kind}-seed-${seed}-case-${finding.caseNumber}.json`;
-      const file = await saveFailure(args.out, name, finding.problem, context);
+      const file = await saveFailure(
+        args.out,
+        name,
+        [`${JSON.stringify(finding.problem)}\n`],
+        context,
+      );
       findings.push({ ...finding, file, replay: replayCommand(args, file ?? name) });
     },
   });

@@ -100,6 +100,8 @@ export function judge(
 export interface Trial extends CampaignPlan, CaseOptions {
   readonly tolerance?: Rational;
   readonly onFinding?: (finding: SolverFinding<Case>) => Promise<void>;
+  /** The problem that a case stands for, where the solver reads its numbers in another way. */
+  readonly problemOf?: (input: Case) => Problem;
   /** Writes an option for the hint, as the user would give it. */
   readonly spell: Parameters<typeof narrowingText>[1];
 }
@@ -138,7 +140,7 @@ export async function runTrial(examine: Examiner, trial: Trial): Promise<SolverR
     enough: ({ hang = 0 }) => hang >= mostHangs,
     onFinding: (finding) => trial.onFinding?.(flattened(finding)),
     async test(input, shrinking) {
-      const problem = problemFromDocument(input);
+      const problem = (trial.problemOf ?? problemFromDocument)(input);
       const { fault, feasible } = judge(problem, await examine(input, problem), trial.tolerance);
       tally.add(traitsOf(problem, feasible), fault !== undefined, shrinking);
       return fault;

@@ -6,8 +6,19 @@ import { demandClaim } from "./soundness.js";
 import { demandAccepted, demandAgreement, solveWatched } from "./trial.js";
 import type { Property, Trial } from "./trial.js";
 
-/** Every knob is a budget or a threshold. Low values send small problems down the rare paths. */
+/** Most knobs are budgets or thresholds. Low values send small problems down the rare paths. */
 const LOW_VALUES = [0, 0, 1, 2, 4];
+
+/** The knobs for which those would not do. The first value is the most extreme. */
+const OTHER_VALUES: Partial<Record<string, number[]>> = {
+  liftingBits: [0, 0, 20, 90],
+  leastPrime: [2, 2, 3, 5],
+  candidatesPerVertex: [1, 1, 2],
+  samplesPerVertex: [0, 0, 1],
+  penaltyGrowth: [2, 2, 64],
+} satisfies Partial<Record<keyof Tuning, number[]>>;
+
+const valuesOf = (knob: string) => OTHER_VALUES[knob] ?? LOW_VALUES;
 
 /** Without interior-point steps the last resort may do the work, which takes seconds on more edges. */
 const MAX_EDGES_FOR_LAST_RESORT = 150;
@@ -21,8 +32,8 @@ function drawOptions({ dice, draft }: Trial): AutoOptions {
     (knob) => knob !== "interiorSteps" || draft.edges.length <= MAX_EDGES_FOR_LAST_RESORT,
   );
   const turned = dice.chance(0.08)
-    ? knobs.map((knob) => [knob, 0])
-    : knobs.filter(() => dice.chance(0.35)).map((knob) => [knob, dice.pick(LOW_VALUES)]);
+    ? knobs.map((knob) => [knob, valuesOf(knob)[0]])
+    : knobs.filter(() => dice.chance(0.35)).map((knob) => [knob, dice.pick(valuesOf(knob))]);
   return { tuning: Object.fromEntries(turned) };
 }
 
@@ -44,7 +55,11 @@ export const boundsHold: Property = (trial) => {
     trial.small && dice.chance(0.02) ? 400 : dice.pick([-3, 0, 3, 6, 9, 9, 15, 30, 60]);
   const tolerance = toRational(power(10n, -digits));
   const options = drawOptions(trial);
-  const certificate = solveWatched(subjects, problem, { ...options, tolerance });
+  const certificate = solveWatched(subjects, problem, {
+    ...options,
+    tolerance,
+    withDistance: dice.chance(0.8),
+  });
   const who = `${nameWith(options)} at tolerance ${shortText(tolerance)}`;
   demandAccepted(trial, who, certificate, tolerance);
   demandClaim(trial, `the certificate of ${who}`, certificate, tolerance);

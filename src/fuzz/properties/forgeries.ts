@@ -5,19 +5,8 @@ import type Fraction from "fraction.js";
 import type { Certificate } from "../../model/certificate.js";
 import { bitLength } from "../../model/number-text.js";
 import type { Rational } from "../../model/problem.js";
-import { TooLargeForReference } from "../../reference/size-limit.js";
 import { range } from "../dice.js";
-import {
-  altered,
-  bySide,
-  isPlain,
-  isWellPosed,
-  ONE,
-  otherSide,
-  power,
-  SIDES,
-  sumsAt,
-} from "../draft.js";
+import { altered, bySide, isWellPosed, ONE, otherSide, power, SIDES, sumsAt } from "../draft.js";
 import { toRational, withEdge, withMargin, ZERO, type Draft } from "../draft.js";
 import { maximumFlow } from "../generators/flow.js";
 import { clamped, ENDS, exactly, isAt, moved, withEnd } from "../interval.js";
@@ -25,7 +14,7 @@ import type { End, Interval } from "../interval.js";
 import { withEdges } from "../symmetries.js";
 import { densePoint, objectiveAt, squaredDistance, type Point } from "./oracle.js";
 import { present } from "./presentation.js";
-import { solveWatched, unlessRefused, type Trial } from "./trial.js";
+import { solveWatched, type Trial } from "./trial.js";
 
 export type Named = readonly [name: string, certificate: Certificate];
 
@@ -97,11 +86,7 @@ function cuts({ draft, dice }: Trial): Named[] {
  */
 function borrowed(trial: Trial, { name, other, translate = (x) => x }: Neighbour): Named[] {
   const { draft, subjects, dice, answer } = trial;
-  const problem = present(dice, other);
-  const solved = isPlain(other)
-    ? solveWatched(subjects, problem)
-    : trial.small && unlessRefused(TooLargeForReference, () => subjects.solveReference(problem));
-  if (!solved) return [];
+  const solved = solveWatched(subjects, present(dice, other));
   if (solved.claim === "infeasible") return [[name, solved]];
   const theirs = densePoint(other, solved.x);
   const x = translate(theirs);

@@ -1,6 +1,8 @@
 // Runs every property on one problem. The seed settles all other choices (options, symmetries,
 // tampering), so a problem file and a seed replay a failure.
-import { checkCertificate } from "../../certify/check.js";
+import { auditSolution, auditVerdict } from "../../audit/index.js";
+import { checkCertificate, judgeAnswer } from "../../certify/check.js";
+import * as formats from "../../formats/index.js";
 import { solveReference } from "../../reference/index.js";
 import { TooLargeForReference } from "../../reference/size-limit.js";
 import { solveAuto } from "../../solver/auto/index.js";
@@ -8,6 +10,7 @@ import { solveFrankKarzanov } from "../../solver/frank-karzanov/index.js";
 import type { Fault } from "../campaign.js";
 import { deriveSeed, diceOf } from "../dice.js";
 import type { Draft } from "../draft.js";
+import { auditIsRight, kernelJudgesRightly } from "./audit.js";
 import { boundsHold, defaultSolverAgrees } from "./default-solver.js";
 import { dualityHolds } from "./duality.js";
 import { limitsHold } from "./limits.js";
@@ -16,14 +19,19 @@ import { paperHolds } from "./paper.js";
 import { present } from "./presentation.js";
 import { checkerIsFair, checkerIsSound } from "./soundness.js";
 import { symmetriesHold } from "./symmetry.js";
-import { Broken, checkedAnswer, demandAnswer, solveWatched, unlessRefused } from "./trial.js";
+import { checkedAnswer, demandAnswer, faultOf, solveWatched, unlessRefused } from "./trial.js";
 import type { Property, Setting, Subjects, Trial } from "./trial.js";
+import { roundingHolds, viewsAgree } from "./views.js";
 
 export const builtInSubjects: Subjects = {
   solveAuto,
   solveFrankKarzanov,
   solveReference,
   checkCertificate,
+  judgeAnswer,
+  auditSolution,
+  auditVerdict,
+  ...formats,
 };
 
 /** By the name that a failure is reported under. */
@@ -37,6 +45,10 @@ const PROPERTIES: Record<string, Property> = {
   duality: dualityHolds,
   "checker-input": checkerTakesAnything,
   limits: limitsHold,
+  audit: auditIsRight,
+  judge: kernelJudgesRightly,
+  views: viewsAgree,
+  rounding: roundingHolds,
 };
 
 /** Edges and vertices of a complete 6×6 graph, where the slow methods take tens of milliseconds. */
@@ -62,11 +74,7 @@ export function examine(
     }
     return undefined;
   } catch (error) {
-    if (error instanceof Broken) return { kind, message: error.message };
-    const [what, where = ""] = `${(error instanceof Error && error.stack) || error}`.split(
-      /\n\s+(?=at )/,
-    );
-    return { kind: `${kind}-crash`, message: `${what} ${where}`.trim() };
+    return faultOf(kind, error);
   }
 }
 

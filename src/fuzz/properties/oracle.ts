@@ -2,9 +2,10 @@
 import type Fraction from "fraction.js";
 import type { SparsePoint } from "../../model/certificate.js";
 import { valueAt } from "../../model/point.js";
+import type { Cell } from "../../model/solution.js";
 import { range } from "../dice.js";
-import { SIDES, sumOf, sumsAt, toFraction, ZERO, type Draft } from "../draft.js";
-import { contains, ENDS, isAt, type Interval } from "../interval.js";
+import { SIDES, smallest, sumOf, sumsAt, toFraction, ZERO, type Draft } from "../draft.js";
+import { clamped, contains, ENDS, isAt, type Interval } from "../interval.js";
 
 export type Point = readonly Fraction[];
 
@@ -67,4 +68,36 @@ export function isVertex(draft: Draft, x: Point): boolean {
     parent[top(u)] = top(v);
   }
   return true;
+}
+
+/** Someone's answer. */
+export type Guess =
+  | { readonly x: Point; readonly offEdge: readonly (Cell & { readonly value: Fraction })[] }
+  | "infeasible"
+  | "not finite";
+
+/** Whether an audit must pass the guess. `right` is x* or a cheapest plan, if there is one. */
+export function mustPass(
+  draft: Draft,
+  right: Point | undefined,
+  guess: Guess,
+  tolerance: Fraction,
+): boolean {
+  if (!right || typeof guess === "string") return !right && guess === "infeasible";
+  const { x, offEdge } = guess;
+  const isSmall = (error: Fraction) => error.abs().lte(tolerance);
+  if (!offEdge.every(({ value }) => isSmall(value))) return false;
+  if (draft.objective === "nearest") return x.every((value, e) => isSmall(value.sub(right[e])));
+
+  const isNear = (interval: Interval, value: Fraction) =>
+    isSmall(value.sub(clamped(interval, value)));
+  const sums = sumsAt(draft, x);
+  const excused = draft.edges.map(({ target }, e) =>
+    target.abs().mul(smallest([x[e].abs(), tolerance])),
+  );
+  return (
+    draft.edges.every(({ bounds }, e) => isNear(bounds, x[e])) &&
+    SIDES.every((side) => sums[side].every((sum, v) => isNear(draft.margins[side][v], sum))) &&
+    objectiveAt(draft, x).sub(objectiveAt(draft, right)).lte(sumOf(excused))
+  );
 }

@@ -2,15 +2,16 @@
 // implicit or listed edges, shared decimal or binary units, a unit for each entry, one weight or bound
 // for all or one for each, labels or none. So can a certificate's x.
 import type Fraction from "fraction.js";
-import type { SparsePoint } from "../../model/certificate.js";
+import type { Certificate } from "../../model/certificate.js";
 import type { ProblemObject } from "../../model/documents.js";
 import { vectorOfRationals } from "../../model/exact-vector.js";
 import { listed } from "../../model/point.js";
 import { problemFromDocument } from "../../model/problem-document.js";
 import type { Bounds, ExactVector, Margin, Problem, Rational } from "../../model/problem.js";
 import { negative } from "../../model/rational.js";
+import type { PointSolution } from "../../model/solution.js";
 import { range, type Dice } from "../dice.js";
-import { draftToDocument } from "../documents.js";
+import { draftToDocument, isDouble } from "../documents.js";
 import { bySide, isComplete, ONE, sideCounts, toFraction, toRational, ZERO } from "../draft.js";
 import type { Draft } from "../draft.js";
 import { soleValue, type End, type Interval } from "../interval.js";
@@ -81,12 +82,23 @@ function builtByHand(dice: Dice, draft: Draft): Problem {
   };
 }
 
-/** The same point, listed or in a vector. Its denominators must be positive. */
-export function inSomeForm(dice: Dice, x: SparsePoint): SparsePoint {
-  const { edges, values } = listed(x);
-  if (dice.chance(0.4)) return { edges, values };
-  const isInt32 = edges.every((edge) => (edge | 0) === edge);
-  return { edges: isInt32 ? Int32Array.from(edges) : edges, values: inSomeVector(dice, values) };
+/** The same certificate, with its x listed or in a vector. */
+export function inSomeForm(dice: Dice, certificate: Certificate): Certificate {
+  if (certificate.claim === "infeasible") return certificate;
+  const { edges, values } = listed(certificate.x);
+  const fitsVector =
+    values.every(({ den }) => den > 0n) && edges.every((edge) => (edge | 0) === edge);
+  if (!fitsVector || dice.chance(0.4)) return { ...certificate, x: { edges, values } };
+  return {
+    ...certificate,
+    x: { edges: Int32Array.from(edges), values: inSomeVector(dice, values) },
+  };
+}
+
+/** An answer with these values on the edges, and nothing else. */
+export function solutionOf(dice: Dice, x: readonly Fraction[]): PointSolution {
+  const nonFinite = { count: 0, first: [] };
+  return { kind: "point", x: inSomeVector(dice, x.map(toRational)), offEdge: [], nonFinite };
 }
 
 /** With a unit for each entry, or on one grid if 64 bits hold that, and with units of either sign. */
@@ -127,8 +139,4 @@ export function mapMargins(problem: Problem, map: (value: Rational) => Rational)
       ? map(margin)
       : { least: margin.least && map(margin.least), most: margin.most && map(margin.most) };
   return { ...problem, margins: bySide((side) => problem.margins[side].map(mapped)) };
-}
-
-function isDouble({ n, d }: Fraction): boolean {
-  return n <= 2n ** 53n && d <= 2n ** 1000n && (d & (d - 1n)) === 0n;
 }

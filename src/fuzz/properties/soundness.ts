@@ -6,14 +6,17 @@ import type { Rational } from "../../model/problem.js";
 import { otherSide, sideCounts, SIDES, toFraction, ZERO } from "../draft.js";
 import { forgeries, TOLERANCE } from "./forgeries.js";
 import { densePoint, inPolytope, objectiveAt, squaredDistance } from "./oracle.js";
+import { inSomeForm } from "./presentation.js";
 import { rewordings, tamperings } from "./tampering.js";
 import { demand, demandAccepted } from "./trial.js";
 import type { Property, Trial } from "./trial.js";
 
 export const checkerIsSound: Property = (trial) => {
-  const { problem, subjects } = trial;
+  const { problem, subjects, dice } = trial;
   for (const [name, certificate] of [...tamperings(trial), ...forgeries(trial)]) {
-    const verdict = subjects.checkCertificate(problem, certificate, { tolerance: TOLERANCE });
+    const verdict = subjects.checkCertificate(problem, inSomeForm(dice, certificate), {
+      tolerance: TOLERANCE,
+    });
     if (verdict.valid) {
       demand(
         verdict.claim === certificate.claim,
@@ -29,7 +32,8 @@ export const checkerIsSound: Property = (trial) => {
 
 /** The other direction: a certificate stays valid under changes that do not touch its meaning. */
 export const checkerIsFair: Property = (trial) => {
-  for (const [name, certificate] of rewordings(trial)) demandAccepted(trial, name, certificate);
+  for (const [name, certificate] of rewordings(trial))
+    demandAccepted(trial, name, inSomeForm(trial.dice, certificate));
   return true;
 };
 

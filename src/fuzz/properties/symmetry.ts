@@ -1,16 +1,7 @@
 // Permuting, transposing, shifting, scaling, moving and solving x* again each do to x* what they must.
 import Fraction from "fraction.js";
 import { range } from "../dice.js";
-import {
-  bySide,
-  isPlain,
-  isWellPosed,
-  ONE,
-  power,
-  sideCounts,
-  ZERO,
-  type Draft,
-} from "../draft.js";
+import { bySide, isWellPosed, ONE, power, sideCounts, ZERO, type Draft } from "../draft.js";
 import { soleValue } from "../interval.js";
 import { permuted, reweighted, scaled, shifted, translated, transposed } from "../symmetries.js";
 import { withEdges, withTarget } from "../symmetries.js";
@@ -55,7 +46,7 @@ export const symmetriesHold: Property = (trial) => {
   const { subjects, dice } = trial;
   const [name, change] = dice.pick(Object.entries(CHANGES));
   const draft = change({ ...trial.draft, optimum: trial.answer }, trial);
-  if (!isWellPosed(draft) || !isPlain(draft)) return false;
+  if (!isWellPosed(draft)) return false;
   const problem = present(dice, draft);
   const who = `the default solver on the problem ${name}`;
   const found = checkedAnswer({ ...trial, draft, problem }, who, solveWatched(subjects, problem));

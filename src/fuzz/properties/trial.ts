@@ -1,22 +1,31 @@
 // What every property is given, and the few judgements that they all make.
 import type Fraction from "fraction.js";
-import type { checkCertificate } from "../../certify/check.js";
+import type { auditSolution, auditVerdict } from "../../audit/index.js";
+import type { checkCertificate, judgeAnswer } from "../../certify/check.js";
+import type * as formats from "../../formats/index.js";
 import type { Certificate } from "../../model/certificate.js";
 import { shortText } from "../../model/number-text.js";
 import type { Problem, Rational } from "../../model/problem.js";
 import type { solveReference } from "../../reference/index.js";
 import type { AutoOptions, solveAuto } from "../../solver/auto/index.js";
 import type { solveFrankKarzanov } from "../../solver/frank-karzanov/index.js";
+import type { Fault } from "../campaign.js";
 import type { Dice } from "../dice.js";
 import { toRational, type Draft } from "../draft.js";
 import { densePoint, inPolytope, isVertex, objectiveAt, type Point } from "./oracle.js";
 
+type Reader = "readProblem" | "readSolution" | "readCertificate";
+type Writer = "writeProblem" | "writeMatrix" | "writeCertificate";
+
 /** The code under test. Tests of the fuzzer swap in broken parts. */
-export interface Subjects {
+export interface Subjects extends Pick<typeof formats, Reader | Writer> {
   readonly solveAuto: typeof solveAuto;
   readonly solveFrankKarzanov: typeof solveFrankKarzanov;
   readonly solveReference: typeof solveReference;
   readonly checkCertificate: typeof checkCertificate;
+  readonly judgeAnswer: typeof judgeAnswer;
+  readonly auditSolution: typeof auditSolution;
+  readonly auditVerdict: typeof auditVerdict;
 }
 
 /** x* or a cheapest plan, one entry an edge, or undefined where the polytope is empty. */
@@ -47,6 +56,14 @@ export function demand(holds: boolean, otherwise: () => string): asserts holds {
   if (!holds) throw new Broken(otherwise());
 }
 
+/** What a property threw, as a fault under its name. */
+export function faultOf(kind: string, error: unknown): Fault {
+  if (error instanceof Broken) return { kind, message: error.message };
+  const stack = `${(error instanceof Error && error.stack) || error}`;
+  const [what, where = ""] = stack.split(/\n\s+(?=at )/);
+  return { kind: `${kind}-crash`, message: `${what} ${where}`.trim(), stack };
+}
+
 export const show = (value: Fraction): string => shortText(toRational(value));
 
 /** Far above what any case takes, so that a busy machine raises no false alarm. */
@@ -57,12 +74,13 @@ export function solveWatched(
   subjects: Subjects,
   problem: Problem,
   options?: AutoOptions,
+  seconds = HANG_SECONDS,
 ): Certificate {
-  const deadline = performance.now() + 1000 * HANG_SECONDS;
+  const deadline = performance.now() + 1000 * seconds;
   const onPhase = (phase: string) =>
     demand(
       performance.now() < deadline,
-      () => `the default solver is still ${phase} after ${HANG_SECONDS} s`,
+      () => `the default solver is still ${phase} after ${seconds} s`,
     );
   return subjects.solveAuto(problem, { ...options, onPhase });
 }
@@ -78,7 +96,7 @@ export function unlessRefused<T>(refusal: new (...args: never[]) => Error, run: 
 }
 
 export function demandAccepted(
-  { problem, subjects }: Setting,
+  { problem, subjects }: Pick<Setting, "problem" | "subjects">,
   who: string,
   certificate: Certificate,
   tolerance?: Rational,

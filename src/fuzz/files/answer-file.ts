@@ -1,0 +1,114 @@
+// Someone's answer in every form that `audit` takes, and in one that it must not take at a guess.
+import type Fraction from "fraction.js";
+import { leftEnd, rightEnd, type Problem } from "../../model/problem.js";
+import { range, type Dice } from "../dice.js";
+import { hasParallelEdges, ONE, sideCounts, ZERO } from "../draft.js";
+import { tableOf, type Labelled, type ProblemFile } from "./problem-file.js";
+import { plainText } from "./spelling.js";
+import {
+  delimited,
+  jsonFile,
+  listFile,
+  shuffled,
+  tableFile,
+  totalled,
+  type Written,
+} from "./tables.js";
+
+export interface Answering extends Labelled {
+  /** One value for each of the draft's edges. */
+  readonly x: readonly Fraction[];
+  readonly file: ProblemFile;
+  /** As it was read from that file. */
+  readonly problem: Problem;
+}
+
+type Form = (dice: Dice, answering: Answering) => Written | undefined | false;
+
+const NAME = "answer";
+
+const doubtful = (written: Written): Written => ({ ...written, isDoubtful: true });
+
+/** Forms that tell parallel edges apart. */
+const LISTS: Record<string, Form> = {
+  "a list in JSON": (dice, { x, file: { order } }) =>
+    order && { source: jsonFile(dice, NAME, { x: order.map((edge) => plainText(x[edge])) }) },
+
+  // It may also be an assignment. For a problem of one column it is a matrix, and no list.
+  "a column": (dice, { draft, x, file: { order } }) =>
+    order &&
+    sideCounts(draft).right > 1 &&
+    doubtful(
+      listFile(
+        dice,
+        NAME,
+        order.map((edge) => x[edge]),
+      ),
+    ),
+};
+
+const BY_CELL: Record<string, Form> = {
+  "a table"(dice, answering) {
+    const labels = dice.chance(0.7) ? answering.labels : undefined;
+    const table = shuffled(
+      dice,
+      tableOf({ ...answering, labels }, (_, e) => answering.x[e], ZERO),
+    );
+    const hasTotals = answering.file.options.totals && dice.chance(0.7);
+    const written = tableFile(dice, NAME, hasTotals ? totalled(table) : table);
+    return !labels && (hasTotals || answering.draft.objective === "cheapest")
+      ? doubtful(written)
+      : written;
+  },
+
+  "a line for each cell"(dice, { draft, labels, x }) {
+    if (!labels) return undefined;
+    const lines = draft.edges.map(({ left, right }, e) => [
+      labels.left[left],
+      labels.right[right],
+      x[e],
+    ]);
+    return doubtful(delimited(dice, NAME, [["row", "column", "value"], ...dice.shuffle(lines)]));
+  },
+
+  "the variables of our LP file"(dice, { draft, problem, x }) {
+    const valueIn = new Map(draft.edges.map(({ left, right }, e) => [`${left} ${right}`, x[e]]));
+    const lines = range(x.length).map((e) => [
+      `x${e}`,
+      valueIn.get(`${leftEnd(problem, e)} ${rightEnd(problem, e)}`) ?? ZERO,
+    ]);
+    const written = delimited(dice, NAME, dice.shuffle(lines));
+    return x.length === 1 ? doubtful(written) : written;
+  },
+
+  "a list with names of the user's own"(dice, { draft, labels, x }) {
+    if (!labels || x.length < 2) return undefined;
+    const lines = draft.edges.map(({ left, right }, e) => [
+      `${labels.left[left]}-${labels.right[right]}`,
+      x[e],
+    ]);
+    return doubtful(delimited(dice, NAME, [["edge", "x"], ...dice.shuffle(lines)]));
+  },
+
+  "an assignment"(dice, { draft, x }) {
+    const pairs = draft.edges
+      .filter((_, e) => x[e].n !== 0n)
+      .map(({ left, right }) => [left, right]);
+    const isMatching = new Map(pairs.map(([row]) => [row, 0])).size === pairs.length;
+    if (!isMatching || !x.every((value) => value.n === 0n || value.equals(ONE))) return undefined;
+    const columnOf = (row: number) => pairs.find(([left]) => left === row)?.[1] ?? -1;
+    const assignment = range(sideCounts(draft).left).map(columnOf);
+    return {
+      source: jsonFile(dice, NAME, dice.pick([{ assignment }, { pairs: dice.shuffle(pairs) }])),
+    };
+  },
+};
+
+/** The answer in a few of the forms that suit it, by their names. */
+export function answerFiles(dice: Dice, answering: Answering): [string, Written][] {
+  const forms = { ...LISTS, ...(!hasParallelEdges(answering.draft) && BY_CELL) };
+  return Object.entries(forms).flatMap(([name, write]): [string, Written][] => {
+    const written = (name === "a table" || dice.chance(0.4)) && write(dice, answering);
+    return written ? [[name, written]] : [];
+  });
+}

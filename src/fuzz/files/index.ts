@@ -1,0 +1,235 @@
+// Through the bytes. A problem, an answer and a certificate are written in some format, with edges and
+// labels shuffled and idle flags added. Each must be read as it was written and get the verdict that it
+// gets in memory, or else be refused, and that only if it can be read two ways. Then a file is damaged.
+import Fraction from "fraction.js";
+import { matrixFormats, type Source } from "../../formats/index.js";
+import type { Certificate } from "../../model/certificate.js";
+import { InputError } from "../../model/errors.js";
+import { limitsWith } from "../../model/limits.js";
+import { doublesOf } from "../../model/point.js";
+import type { Problem } from "../../model/problem.js";
+import type { Solution } from "../../model/solution.js";
+import type { Fault } from "../campaign.js";
+import { deriveSeed, diceOf, type Dice } from "../dice.js";
+import { draftOfProblem, hasParallelEdges, sideCounts, ZERO, type Draft } from "../draft.js";
+import { withTarget } from "../symmetries.js";
+import { densePoint, type Point } from "../properties/oracle.js";
+import { present, solutionOf } from "../properties/presentation.js";
+import {
+  demand,
+  demandAccepted,
+  faultOf,
+  solveWatched,
+  type Subjects,
+} from "../properties/trial.js";
+import { answerFiles } from "./answer-file.js";
+import { damaged } from "./damage.js";
+import { problemFile, type ProblemFile } from "./problem-file.js";
+import { attempted, demandSame, linesOf, linesOfProblem, linesOfSolution } from "./reading.js";
+import { shown, shownWith } from "./reading.js";
+import { joined, perhapsPacked } from "./spelling.js";
+import { drawLabels, type Written } from "./tables.js";
+
+/** A file that was read rightly, and how to read it again. */
+interface Sound {
+  readonly source: Source;
+  readonly read: (source: Source) => Promise<string[]>;
+}
+
+interface Visit {
+  readonly dice: Dice;
+  readonly subjects: Subjects;
+  readonly sound: Sound[];
+  /** Describes the file in hand, for the message of a crash. */
+  inHand: () => string;
+}
+
+/** Low enough that a damaged count which they let through costs little. */
+const limits = limitsWith({ vertices: 1000, edges: 10_000, unpackedBytes: 1e6, exponent: 1000 });
+
+const SLOW_SECONDS = 20;
+
+/** What was read, or undefined after a fair refusal. */
+async function readBack<T>(visit: Visit, written: Written, what: () => string, read: Promise<T>) {
+  visit.inHand = what;
+  const result = await attempted(read);
+  if (!(result instanceof InputError)) {
+    demand(!written.trap, () => `a cell with ${written.trap} is not refused, in ${what()}`);
+    return result;
+  }
+  const isFair = Boolean(written.trap || written.isDoubtful);
+  demand(isFair, () => `${what()} is refused: ${result.message}`);
+  return undefined;
+}
+
+/** Small whole numbers, often symmetric, are what a reader can take for labels. */
+function wholeNumbers(dice: Dice, { edges }: Draft): Fraction[] {
+  const [most, seed, isSymmetric] = [
+    dice.pick([1, 3, 9]),
+    dice.integer(0, 2 ** 30),
+    dice.chance(0.6),
+  ];
+  return edges.map(({ left, right }) => {
+    const [first, second] = isSymmetric && right < left ? [right, left] : [left, right];
+    return new Fraction(deriveSeed(seed, 1000 * first + second) % (most + 1));
+  });
+}
+
+async function throughFiles(visit: Visit, given: Draft): Promise<boolean> {
+  const { dice, subjects, sound } = visit;
+  const draft = dice.chance(0.2) ? withTarget(given, wholeNumbers(dice, given)) : given;
+  const labels = dice.chance(0.6) ? drawLabels(dice, sideCounts(draft)) : undefined;
+  const file = problemFile(dice, { draft, labels });
+  const { options } = file;
+  const ofProblem = () => shownWith(file.source, options);
+  const problem = await readBack(
+    visit,
+    file,
+    ofProblem,
+    subjects.readProblem(file.source, options),
+  );
+  if (!problem) return false;
+  const names = labels ? [...labels.left, ...labels.right] : [];
+  demandSame(ofProblem, linesOfProblem(problem), [...linesOf(draft), ...names]);
+  sound.push({
+    source: file.source,
+    read: async (source) =>
+      linesOfProblem(await subjects.readProblem(source, { ...options, limits })),
+  });
+
+  const inMemory = present(dice, draft);
+  const solved = solveWatched(subjects, inMemory);
+  const right =
+    solved.claim === "infeasible" ? draft.edges.map(() => ZERO) : densePoint(draft, solved.x);
+  const x = dice.pick<() => Point>([
+    () => right,
+    () => right,
+    () => dice.shuffle(right),
+    () => wholeNumbers(dice, draft),
+    () => wholeNumbers(dice, draft).map((value) => value.div(2n)),
+  ])();
+  let solution: Solution | undefined;
+  for (const [form, answer] of answerFiles(dice, { draft, labels, x, file, problem })) {
+    const what = () => `${form}, ${shown(answer.source)}, as the answer to ${ofProblem()}`;
+    const read = await readBack(
+      visit,
+      answer,
+      what,
+      subjects.readSolution(answer.source, problem, options),
+    );
+    if (!read) continue;
+    demandSame(what, linesOfSolution(problem, read), linesOf(draft, x));
+    sound.push(soundAnswer(visit, answer.source, problem, file));
+    solution = read;
+  }
+  if (!solution) return true;
+
+  const audit = subjects.auditSolution(problem, solution);
+  const { verdict } = subjects.auditSolution(inMemory, solutionOf(dice, x)).report;
+  const says = () => `the verdict is ${verdict} in memory, but not from ${ofProblem()}`;
+  demand(audit.report.verdict === verdict, says);
+  if (!audit.report.rescaled) await ownFiles(visit, problem, file, audit.certificate);
+  return true;
+}
+
+function soundAnswer(
+  { subjects }: Visit,
+  source: Source,
+  problem: Problem,
+  file: ProblemFile,
+): Sound {
+  const options = { ...file.options, limits };
+  return {
+    source,
+    read: async (from) =>
+      linesOfSolution(problem, await subjects.readSolution(from, problem, options)),
+  };
+}
+
+/** What `solve` and `convert` write is read back: the certificate verifies, and the matrix passes. */
+async function ownFiles(
+  visit: Visit,
+  problem: Problem,
+  file: ProblemFile,
+  certificate: Certificate,
+) {
+  const { dice, subjects, sound } = visit;
+  const ofProblem = () => shownWith(file.source, file.options);
+  const packed = (name: string, pieces: Iterable<string | Uint8Array>) =>
+    perhapsPacked(dice, name, joined(pieces));
+
+  const converted = await subjects.readProblem(
+    packed("problem.json", subjects.writeProblem(problem, "json")),
+  );
+  demandSame(
+    () => `the conversion of ${ofProblem()}`,
+    linesOfProblem(converted),
+    linesOfProblem(problem),
+  );
+  const proof = packed("certificate.json", subjects.writeCertificate(certificate));
+  const tolerance = certificate.claim === "bounded" ? certificate.radius : undefined;
+  const setting = { problem: converted, subjects };
+  demandAccepted(setting, shown(proof), await subjects.readCertificate(proof), tolerance);
+  sound.push({
+    source: proof,
+    async read(source) {
+      const read = await subjects.readCertificate(source, { limits });
+      return [`${subjects.checkCertificate(converted, read, { tolerance }).valid}`];
+    },
+  });
+
+  if (certificate.claim === "infeasible" || hasParallelEdges(draftOfProblem(problem))) return;
+  // Doubles hold these to well within the tolerance.
+  if (!doublesOf(certificate.x).every((value) => Math.abs(value) < 1e6 && Math.abs(value) > 1e-300))
+    return;
+  const format = dice.pick(matrixFormats);
+  const matrix = packed(`x.${format}`, subjects.writeMatrix(problem, certificate.x, format));
+  const what = () => `our own ${shown(matrix)}, as the answer to ${ofProblem()}`;
+  const read = subjects.readSolution(matrix, problem, file.options);
+  const solution = await readBack(visit, { source: matrix }, what, read);
+  const verdict = solution && subjects.auditSolution(problem, solution).report.verdict;
+  demand(verdict === "pass", () => `${what()} fails`);
+  sound.push(soundAnswer(visit, matrix, problem, file));
+}
+
+/** A damaged file is refused or read, without delay. If a checksum covers it, it is never misread. */
+async function withDamage(visit: Visit): Promise<boolean> {
+  const { dice, sound } = visit;
+  for (const { source, read } of sound) {
+    const { bytes, isGuarded } = damaged(dice, source.bytes);
+    const harmed = { ...source, bytes };
+    visit.inHand = () => `a damaged ${shown(harmed)}`;
+    const start = performance.now();
+    const lines = await attempted(read(harmed));
+    const seconds = (performance.now() - start) / 1000;
+    demand(seconds < SLOW_SECONDS, () => `${visit.inHand()} takes ${seconds.toFixed()} s`);
+    if (lines instanceof InputError || !isGuarded) continue;
+    demandSame(visit.inHand, lines, await read(source));
+  }
+  return sound.length > 0;
+}
+
+/** @param onHeld Told the name of each property that applied and held. */
+export async function examineFiles(
+  draft: Draft,
+  seed: number,
+  subjects: Subjects,
+  onHeld?: (name: string) => void,
+): Promise<Fault | undefined> {
+  const visit = {
+    dice: diceOf(deriveSeed(seed, -1)),
+    subjects,
+    sound: [],
+    inHand: () => "no file",
+  };
+  let kind = "files";
+  try {
+    if (await throughFiles(visit, draft)) onHeld?.(kind);
+    kind = "damage";
+    if (await withDamage(visit)) onHeld?.(kind);
+    return undefined;
+  } catch (error) {
+    const fault = faultOf(kind, error);
+    return fault.stack ? { ...fault, message: `${fault.message}, on ${visit.inHand()}` } : fault;
+  }
+}

@@ -1,0 +1,189 @@
+// A table of numbers as a file, in any format that can hold it.
+import type Fraction from "fraction.js";
+import type { Source, TableFlags } from "../../formats/index.js";
+import type { BothSides } from "../../model/problem.js";
+import { range, type Dice } from "../dice.js";
+import { isDouble } from "../documents.js";
+import { bySide, sumOf, ZERO } from "../draft.js";
+import { decimalText, drawNumberStyle, npyFile, placesOf, plainText } from "./spelling.js";
+import { textFile } from "./spelling.js";
+import { TRAPS, workbookOf, type Cell, type Trap } from "./workbook.js";
+
+export type Labels = BothSides<readonly string[]>;
+
+export interface Table {
+  readonly labels?: Labels;
+  /** At least 1×1. null is an empty cell. */
+  readonly cells: readonly (readonly (Fraction | null)[])[];
+}
+
+export interface Written {
+  readonly source: Source;
+  /** The flags that leave a reader nothing to decide. */
+  readonly settling?: TableFlags;
+  /** Whether the file, without those flags, may fairly be refused as one that can be read two ways. */
+  readonly isDoubtful?: boolean;
+  /** What it holds that a reader must refuse. */
+  readonly trap?: string;
+}
+
+const WORDS = ["north", "Süd", "east, far", 'the "west"', "Île 7", "R&D", "x-ray", "t<1"];
+
+const NAMINGS: ((index: number, side: string) => string)[] = [
+  (index, side) =>
+    `${side === "left" ? "a" : "p"}${"'".repeat(index >> 3)}${"abcdefgh"[index & 7]}`,
+  (index) => `${WORDS[index & 7]}${"+".repeat(index >> 3)}`,
+  (index, side) => `${side === "left" ? "Source" : "Sink"} ${index + 1}`,
+];
+const byYear = (index: number) => `${2019 + index}`;
+const byDate = (index: number) => `${2024 + index}-03-01`;
+
+export function drawLabels(dice: Dice, counts: BothSides<number>): Labels {
+  const naming = { left: dice.pick(NAMINGS), right: dice.pick([...NAMINGS, byYear, byDate]) };
+  return bySide((side) => range(counts[side]).map((index) => naming[side](index, side)));
+}
+
+/** With its rows and columns in another order, which only labels can undo. */
+export function shuffled(dice: Dice, table: Table): Table {
+  const { labels, cells } = table;
+  if (!labels) return table;
+  const order = bySide((side) => dice.shuffle(range(labels[side].length)));
+  return {
+    labels: bySide((side) => order[side].map((at) => labels[side][at])),
+    cells: order.left.map((row) => order.right.map((column) => cells[row][column])),
+  };
+}
+
+/** With a last column and row, which by default hold its sums. */
+export function totalled({ labels, cells }: Table, given?: BothSides<readonly Fraction[]>): Table {
+  const sum = (line: readonly (Fraction | null)[]) => sumOf(line.map((cell) => cell ?? ZERO));
+  const { left, right } = given ?? {
+    left: cells.map(sum),
+    right: cells[0].map((_, column) => sum(cells.map((row) => row[column]))),
+  };
+  return {
+    labels: labels && bySide((side) => [...labels[side], "Total"]),
+    cells: [...cells.map((row, at) => [...row, left[at]]), [...right, sum(left)]],
+  };
+}
+
+function gridOf(dice: Dice, { labels, cells }: Table, empty: Cell): Cell[][] {
+  const body = cells.map((row) => row.map((cell) => cell ?? empty));
+  if (!labels) return body;
+  const corner = dice.pick([null, null, "Region"]);
+  return [[corner, ...labels.right], ...body.map((row, at) => [labels.left[at], ...row])];
+}
+
+const numbersIn = (grid: readonly (readonly Cell[])[]) =>
+  grid.flat().filter((cell) => cell !== null && typeof cell !== "string");
+
+/** Lines of cells, with any delimiter and either decimal mark. */
+export function delimited(dice: Dice, name: string, grid: readonly Cell[][]): Written {
+  const isBare = grid.flat().every((cell) => cell !== null && typeof cell !== "string");
+  const delimiter = dice.pick([",", ",", ";", "\t", isBare ? " " : "|"]);
+  const mayUseComma = delimiter !== "," && grid[0].length > 1;
+  const decimal = mayUseComma && dice.chance(0.4) ? "," : ".";
+  const style = drawNumberStyle(dice, numbersIn(grid), decimal);
+  const texts = grid.map((row) =>
+    row.map((cell) => (cell === null ? "" : typeof cell === "string" ? cell : style(cell))),
+  );
+  const needsQuotes = (text: string) =>
+    text.includes(delimiter) || text.includes('"') || (text.includes(",") && !mayUseComma);
+  const lines = texts.map((row) =>
+    row
+      .map((text) => (needsQuotes(text) ? `"${text.replaceAll('"', '""')}"` : text))
+      .join(delimiter),
+  );
+  const extension = { ",": "csv", ";": "csv", "\t": "tsv", " ": "txt", "|": "txt" }[delimiter];
+  return {
+    source: textFile(dice, `${name}.${extension}`, lines),
+    settling: {
+      delimiter: { "\t": "tab", " ": "space" }[delimiter as string] ?? delimiter,
+      decimal,
+    },
+    // 1.500 may be 1500, and a lone 1,5 may be two cells.
+    isDoubtful:
+      texts.flat().some((text) => /^-?[1-9]\d{0,2}[.,]\d{3}%?$/.test(text)) ||
+      (decimal === "," && (isBare || delimiter === "|")),
+  };
+}
+
+function inCells(dice: Dice, name: string, table: Table, mayTrap: boolean): Written {
+  const { labels, cells } = table;
+  const grid = gridOf(dice, table, labels ? dice.pick([null, null, "NA"]) : "NA");
+  const layout = { header: labels !== undefined, labels: labels !== undefined, long: false };
+  // Numbers may be taken for labels, years for data, and three columns for a line a cell.
+  const isDoubtful = !labels || /^\d+$/.test(labels.right[0]) || grid[0].length <= 3;
+  if (grid[0].length > 26 || dice.chance(0.65)) {
+    const text = delimited(dice, name, grid);
+    const settling = { ...text.settling, ...layout };
+    return { ...text, settling, isDoubtful: isDoubtful || text.isDoubtful };
+  }
+  const [row, column] = [grid, grid[0]].map(({ length }) =>
+    dice.integer(Math.min(1, length - 1), length - 1),
+  );
+  const isInside = labels && cells.length > 2 && cells[0].length > 2 && grid[row][column] !== null;
+  const kind = dice.pick(Object.keys(TRAPS) as Trap["kind"][]);
+  const trap = mayTrap && isInside && dice.chance(0.4) ? { kind, row, column } : undefined;
+  const source = { name: `${name}.xlsx`, bytes: workbookOf(dice, grid, trap) };
+  return { source, settling: layout, isDoubtful, trap: trap?.kind };
+}
+
+function matrixMarket(dice: Dice, name: string, { cells }: Table): Written {
+  const size = `${cells.length} ${cells[0].length}`;
+  const entries = cells[0].flatMap((_, column) =>
+    cells.flatMap((line, row) =>
+      line[column] ? [{ row, column, text: decimalText(line[column]) }] : [],
+    ),
+  );
+  const isArray = !cells.flat().includes(null) && dice.chance(0.5);
+  const lines = isArray
+    ? [size, ...entries.map(({ text }) => text)]
+    : [
+        `${size} ${entries.length}`,
+        ...dice.shuffle(entries).map(({ row, column, text }) => `${row + 1} ${column + 1} ${text}`),
+      ];
+  const banner = `%%MatrixMarket matrix ${isArray ? "array" : "coordinate"} real general`;
+  return { source: textFile(dice, `${name}.mtx`, [banner, "% a comment", ...lines]) };
+}
+
+export function jsonFile(dice: Dice, name: string, document: unknown): Source {
+  return textFile(
+    dice,
+    `${name}.json`,
+    JSON.stringify(document, null, dice.pick([0, 0, 1])).split("\n"),
+  );
+}
+
+/** @param mayTrap Whether a workbook may hold a cell that must be refused. */
+export function tableFile(dice: Dice, name: string, table: Table, mayTrap = false): Written {
+  const { labels, cells } = table;
+  const numbers = numbersIn(cells);
+  const asCells = () => inCells(dice, name, table, mayTrap);
+  if (labels) return asCells();
+  const texts = () => cells.map((row) => row.map((cell) => cell && plainText(cell)));
+  const formats: (() => Written)[] = [
+    asCells,
+    asCells,
+    () => ({ source: jsonFile(dice, name, texts()) }),
+  ];
+  if (numbers.every((value) => placesOf(value) < Infinity))
+    formats.push(() => matrixMarket(dice, name, table));
+  if (numbers.length === cells.flat().length && numbers.every(isDouble)) {
+    const shape = [cells.length, cells[0].length];
+    formats.push(() => ({ source: npyFile(dice, name, shape, numbers.map(Number)) }));
+  }
+  return dice.pick(formats)();
+}
+
+/** One number after another, in a column, a list or a vector. */
+export function listFile(dice: Dice, name: string, values: readonly Fraction[]): Written {
+  if (values.every(isDouble) && dice.chance(0.3)) {
+    return { source: npyFile(dice, name, [values.length], values.map(Number)) };
+  }
+  return delimited(
+    dice,
+    name,
+    values.map((value) => [value]),
+  );
+}

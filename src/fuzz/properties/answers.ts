@@ -1,0 +1,140 @@
+// Answers for the audit to judge: right ones, ones at the very edge of the tolerance, and the mistakes
+// that solvers make.
+import Fraction from "fraction.js";
+import { parseNumber } from "../../model/number-text.js";
+import type { Cell, Solution } from "../../model/solution.js";
+import { range, type Dice } from "../dice.js";
+import { ONE, power, sideCounts, toFraction, toRational, ZERO, type Draft } from "../draft.js";
+import { withTarget } from "../symmetries.js";
+import { drawChange, drawIndex } from "./forgeries.js";
+import { densePoint, type Guess, type Point } from "./oracle.js";
+import { present, solutionOf } from "./presentation.js";
+import { solveWatched, type Trial } from "./trial.js";
+
+/** `right` is x* or a cheapest plan, or 0 where there is none. */
+type Guesser = (trial: Trial, right: Point, tolerance: Fraction) => Guess;
+
+const onEdges = (x: Point): Guess => ({ x, offEdge: [] });
+
+/** Just within, at, or just past the tolerance, or far from it. */
+function drawError(trial: Trial, tolerance: Fraction): Fraction {
+  const { dice } = trial;
+  const hair = power(10n, -dice.pick([2, 6, 20, 60]));
+  const share = dice.pick([ONE, ONE, ONE.add(hair), ONE.add(hair), ONE.sub(hair), hair]);
+  const size = tolerance.n === 0n || dice.chance(0.3) ? drawChange(trial) : tolerance.mul(share);
+  return size.mul(dice.pick([-1n, 1n]));
+}
+
+function nudged(trial: Trial, x: Point, tolerance: Fraction): Point {
+  const [at, isEverywhere] = [drawIndex(trial, x.length), trial.dice.chance(0.3)];
+  return x.map((value, e) =>
+    e === at || isEverywhere ? value.add(drawError(trial, tolerance)) : value,
+  );
+}
+
+/** As a solver in doubles or in float32 would hold it, and print it. */
+function rounded(dice: Dice, x: Point): Point {
+  const round = dice.pick([Number, Math.fround, (value: number) => Number(value.toPrecision(7))]);
+  return x.map((value) => {
+    const double = round(value.valueOf());
+    return Number.isFinite(double) ? toFraction(parseNumber(double, "an answer")) : value;
+  });
+}
+
+/** A point of the polytope, from x* all the way to the optimum for another target. */
+function feasible(trial: Trial, right: Point, tolerance: Fraction): Point {
+  const { draft, dice, subjects } = trial;
+  const other = withTarget(
+    draft,
+    draft.edges.map(() => new Fraction(dice.integer(-4, 4))),
+  );
+  const solved = solveWatched(subjects, present(dice, other));
+  if (solved.claim === "infeasible") return right;
+  const share = dice.chance(0.6) ? ONE : drawError(trial, tolerance).abs();
+  return densePoint(other, solved.x).map((far, e) => right[e].add(far.sub(right[e]).mul(share)));
+}
+
+/** Lays values by cell on the edges. The first of parallel edges takes all. */
+function ofCells({ edges }: Draft, cells: readonly (Cell & { value: Fraction })[]) {
+  const x = edges.map(() => ZERO);
+  const offEdge = new Map<string, Cell & { value: Fraction }>();
+  for (const cell of cells.filter(({ value }) => value.n !== 0n)) {
+    const edge = edges.findIndex(({ left, right }) => left === cell.row && right === cell.column);
+    if (edge >= 0) x[edge] = x[edge].add(cell.value);
+    else offEdge.set(`${cell.row} ${cell.column}`, cell);
+  }
+  return { x, offEdge: [...offEdge.values()] };
+}
+
+function drawCell(dice: Dice, draft: Draft): Cell {
+  const { left, right } = sideCounts(draft);
+  return { row: dice.integer(0, left - 1), column: dice.integer(0, right - 1) };
+}
+
+function drawFactor({ draft, dice }: Trial): Fraction {
+  return dice.pick([
+    new Fraction(1, draft.margins.left.length),
+    new Fraction(2),
+    new Fraction(2, 3),
+  ]);
+}
+
+const GUESSERS: Record<string, Guesser> = {
+  "the right answer": (_, right) => onEdges(right),
+  "the right answer in floats": ({ dice }, right) => onEdges(rounded(dice, right)),
+  "an answer that is a little off": (trial, right, t) => onEdges(nudged(trial, right, t)),
+  "an answer that is off near the tolerance": (trial, right, t) => onEdges(nudged(trial, right, t)),
+  "a feasible answer": (trial, right, t) => onEdges(feasible(trial, right, t)),
+  "another feasible answer": (trial, right, t) => onEdges(feasible(trial, right, t)),
+  "a feasible answer in floats": (trial, right, t) =>
+    onEdges(rounded(trial.dice, feasible(trial, right, t))),
+  "a nearly feasible answer": (trial, right, t) =>
+    onEdges(nudged(trial, feasible(trial, right, t), t)),
+  "the target itself": ({ draft, dice }) =>
+    onEdges(dice.pick([draft.edges.map(({ target }) => target), draft.edges.map(() => ZERO)])),
+
+  "a scaled or transposed answer"(trial, right, tolerance) {
+    const { draft, dice } = trial;
+    const isTransposed =
+      draft.margins.left.length === draft.margins.right.length && dice.chance(0.7);
+    const factor = isTransposed && dice.chance(0.5) ? ONE : drawFactor(trial);
+    const x = dice.chance(0.6) ? right : feasible(trial, right, tolerance);
+    const cells = draft.edges.map(({ left, right }, e) => ({
+      ...(isTransposed ? { row: right, column: left } : { row: left, column: right }),
+      value: x[e].mul(factor),
+    }));
+    return ofCells(draft, cells);
+  },
+
+  "an answer with mass off the edges"(trial, right, tolerance) {
+    const { draft, dice } = trial;
+    const strays = range(4).map(() => ({
+      ...drawCell(dice, draft),
+      value: drawError(trial, tolerance),
+    }));
+    return { x: right, offEdge: ofCells(draft, strays.slice(dice.integer(0, 2))).offEdge };
+  },
+
+  "no point at all": ({ dice }) => dice.pick(["infeasible", "not finite"]),
+};
+
+export function drawGuess(trial: Trial, tolerance: Fraction): [name: string, guess: Guess] {
+  const { draft, dice, answer } = trial;
+  const right = answer ?? draft.edges.map(() => ZERO);
+  if (!answer && dice.chance(0.4)) return ["the claim that there is no point", "infeasible"];
+  if (draft.edges.length === 0) return ["the empty answer", onEdges([])];
+  const [name, guess] = dice.pick(Object.entries(GUESSERS));
+  return [name, guess(trial, right, tolerance)];
+}
+
+/** The guess as a reader would hand it over. An answer that is not finite is otherwise right. */
+export function solutionOfGuess({ draft, dice, answer }: Trial, guess: Guess): Solution {
+  if (guess === "infeasible") return { kind: "infeasible" };
+  if (guess === "not finite") {
+    const first = range(dice.pick([1, 5])).map(() => ({ ...drawCell(dice, draft), text: "NaN" }));
+    const point = solutionOf(dice, answer ?? draft.edges.map(() => ZERO));
+    return { ...point, nonFinite: { count: first.length, first } };
+  }
+  const offEdge = guess.offEdge.map((cell) => ({ ...cell, value: toRational(cell.value) }));
+  return { ...solutionOf(dice, guess.x), offEdge };
+}
