@@ -26,7 +26,7 @@ async function bundle(entry, options) {
 }
 
 /** The page is a copy of the packages in it, so it carries their notices. */
-function licences(inputs) {
+export function licences(inputs) {
   const folders = inputs.flatMap(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );

@@ -10,7 +10,6 @@ import { limitsWith, type Limits } from "./model/limits.js";
 import { problemFromDocument } from "./model/problem-document.js";
 import type { Problem } from "./model/problem.js";
 import { solutionFromDocument } from "./model/solution-document.js";
-import { recycle } from "./model/spare-buffer.js";
 import {
   readAuditOptions,
   readSolveOptions,
@@ -27,6 +26,7 @@ import {
 } from "./solver/frank-karzanov/index.js";
 
 export { check } from "./certify/index.js";
+export { checkStrict } from "./strict.js";
 export { InputError, InternalError } from "./model/errors.js";
 export { CertificateTooLarge } from "./solver/auto/index.js";
 
@@ -50,9 +50,7 @@ export type { AuditOptions, SolveOptions, StepDocument, StepOptions };
 export function solve(problem: ProblemDocument, options: SolveOptions = {}): CertificateDocument {
   const settings = readSolveOptions(options);
   const model = problemFromDocument(problem, settings.limits);
-  const certificate = solveChecked(model, settings);
-  recycle(model.target);
-  return certificateToDocument(certificate);
+  return certificateToDocument(solveChecked(model, settings));
 }
 
 /**

@@ -27,7 +27,7 @@ export const plainFloats = {
 };
 
 export function blockFloats(network: Network, arcs: Int32Array): BlockFloats {
-  const { approximate } = network.problem.target;
+  const { approximate } = network.targets;
   const target = doubles(arcs.length);
   if (network.isPlain) {
     for (let e = 0; e < arcs.length; e++) target[e] = approximate[arcs[e]];

@@ -60,8 +60,8 @@ export function decompose(network: Network): Decomposition | InfeasibleCertifica
 }
 
 function completeBlock(network: Network): Block {
-  const { left, right, target } = network.problem;
-  const { demand } = network;
+  const { left, right } = network.problem;
+  const { demand, targets: target } = network;
   const vertices = indices(demand.length);
   const rowStart = ints(left.count + 1);
   for (let u = 0; u <= left.count; u++) rowStart[u] = u * right.count;

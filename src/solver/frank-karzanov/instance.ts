@@ -1,11 +1,11 @@
 // The problem as the algorithm sees it: one list of vertices, V₁ before V₂, and every number an
 // integer over one common denominator L.
-import { plainMargins } from "../../model/plain.js";
 import { entryOf } from "../../model/exact-vector.js";
 import { bitLength } from "../../model/number-text.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
 import type { BothSides, Problem } from "../../model/problem.js";
 import { gcd, larger, lcm } from "./arithmetic.js";
+import { plainMargins } from "./plain.js";
 import type { WorkLimit } from "./work-limit.js";
 
 export interface Instance {
@@ -27,13 +27,13 @@ export interface Instance {
 
 /** @throws TooLargeForFrankKarzanov before any step whose cost the limit would not cover. */
 export function instanceOf(problem: Problem, limit: WorkLimit): Instance {
+  const sums = plainMargins(problem);
   limit.foresee(0, 0);
   const leftCount = problem.left.count;
   const ends = Array.from({ length: edgeCount(problem) }, (_, edge) => ({
     left: leftEnd(problem, edge),
     right: leftCount + rightEnd(problem, edge),
   }));
-  const sums = plainMargins(problem);
   const margins = [...sums.left, ...sums.right];
   const edgesAt = margins.map((): number[] => []);
   ends.forEach(({ left, right }, edge) => {

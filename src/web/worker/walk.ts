@@ -1,7 +1,7 @@
 // A Frank–Karzanov run as frames for the stepper. They are for display: the last one is the x* that
 // the checker accepted, and no verdict rests on the others.
 import { valueAt } from "../../model/point.js";
-import { plainMargins } from "../../model/plain.js";
+import { plainMargins } from "../../solver/frank-karzanov/plain.js";
 import type { OptimalCertificate } from "../../model/certificate.js";
 import { sideNoun } from "../../model/labels.js";
 import { decimalText, rationalText, toDouble } from "../../model/number-text.js";

@@ -1,5 +1,6 @@
 import Fraction from "fraction.js";
 import { checkCertificate } from "../../../src/certify/check.js";
+import { valueAt } from "../../../src/model/point.js";
 import { problemFromDocument } from "../../../src/model/problem-document.js";
 import { laplacian } from "../../../src/solver/auto/linear/laplacian.js";
 import { solveAuto } from "../../../src/solver/auto/index.js";
@@ -16,7 +17,8 @@ export function solved(document, options = {}) {
 export const text = ({ num, den }) => new Fraction(num, den).toFraction();
 
 /** x as {edge: "p/q"}. */
-export const pointOf = ({ x }) => Object.fromEntries(x.edges.map((e, i) => [e, text(x.values[i])]));
+export const pointOf = ({ x }) =>
+  Object.fromEntries(Array.from(x.edges, (e, i) => [e, text(valueAt(x, i))]));
 
 /** How often the solver names each phase. It does so once for each step, so this counts work. */
 export function workOf(document, options = {}) {
