@@ -21,7 +21,7 @@ export function firstPenalty(costs: Costs, { arc, count }: Candidates, growth: n
   }
   if (sample.length === 0) return { num: costs.zero.den, den: costs.zero.den };
   sample.sort((a, b) => size(a) - size(b) || a - b);
-  const { num, den } = entryOf(costs, sample[sample.length >> 1]);
+  const { num, den } = entryOf(costs, sample[sample.length >> 2]);
   return { num: abs(num) * BigInt(growth), den };
 }
 

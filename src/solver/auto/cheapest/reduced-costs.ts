@@ -44,11 +44,11 @@ export class ReducedCosts {
       const cost = nearCost[slot];
       const estimate = cost + near[from[slot]] - near[to[slot]];
       const doubt = Math.abs(cost) * RELATIVE_ERROR + spread[from[slot]] + spread[to[slot]];
-      if (Math.abs(estimate) > 2 * doubt) {
+      if (Math.abs(estimate) > 2 * doubt && Number.isFinite(estimate)) {
         value[slot] = estimate;
         error[slot] = doubt;
         if (estimate < least) least = estimate;
-      } else if (3 * doubt >= grain) this.settle(slot);
+      } else if (!(Math.abs(estimate) + doubt < grain)) this.settle(slot);
     }
     this.isPlain = least < 0;
     this.savingBits = Math.max(this.savingBits, Math.log2(-least));

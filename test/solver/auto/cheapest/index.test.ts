@@ -56,6 +56,15 @@ describe("solveCheapest", () => {
     );
   });
 
+  it("ends where a reduced cost overflows the doubles", () => {
+    const costs = [
+      [-Number.MAX_VALUE, 1e295, 1e295],
+      [1e295, 1e295, 1],
+      [1e295, 1, 1e295],
+    ];
+    expect(solved({ costs }).edges).toEqual([0, 5, 7]);
+  });
+
   it("tells costs apart that are one double", () => {
     const dearer = `1.${"0".repeat(60)}1`;
     const costs = square(12, (i, j) => (j === (i + 5) % 12 ? 1 : dearer));

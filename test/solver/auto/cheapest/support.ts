@@ -27,6 +27,7 @@ const palettes = [
   (below) => `${below(41) - 20}/${1 + below(9)}`,
   (below) => (below(3) ? below(9) : "1e32"),
   (below) => `${below(9) - 2}e${[-400, -20, 0, 32, 400][below(5)]}`,
+  (below) => [Number.MAX_VALUE, 1e300, 1e299, 1, Number.MIN_VALUE][below(5)] * (below(3) - 1),
   (below) => `1.${"0".repeat(30)}${below(10)}`,
 ];
 
