@@ -16,7 +16,7 @@ import { placeOf } from "./figures.js";
 import { findHint, float32Hint } from "./hint.js";
 import { describeObjective } from "./objective.js";
 import type { AuditReport } from "./report.js";
-import { largestMargin, type Ruling } from "./ruling.js";
+import { largestMargin, type Progress, type Ruling } from "./ruling.js";
 import type { Circuit } from "./step.js";
 
 export interface DiagnosisOptions {
@@ -37,11 +37,9 @@ export interface Detail {
 /** The report's keys that speak of the answer. The verdict is not among them. */
 type Findings = Omit<AuditReport, "verdict" | "tolerance" | "size" | "certificate" | "notes">;
 
-interface Diagnosed {
+interface Diagnosed extends Progress {
   readonly findings: Findings;
   readonly detail?: Detail;
-  /** False where a stronger certificate could say more. */
-  readonly isFinal: boolean;
 }
 
 /** A finite answer and a certified point, and the verdict on them. */
@@ -56,6 +54,8 @@ export interface Case extends DiagnosisOptions {
 
 /** This many cells take a few milliseconds in bigints. */
 const defaultExactEdges = 20_000;
+/** A number with more significant digits than this was rounded, not worked out. */
+const longest = 10n ** 12n;
 /** A long sum of doubles may be off by about 2⁻⁴⁰ of its size through rounding alone. */
 const rounding = whole(2n ** 40n);
 /** Rounding is excused only beside an error that is this many times larger. */
@@ -73,13 +73,13 @@ export function diagnose(
   const feasibility = examineFeasibility(problem, cells);
   const passes = ruling.verdict === "pass";
   const audited = { problem, cells, feasibility, tolerance, passes, maximise, exactEdges };
-  const { findings, largestError, isFinal } =
+  const { findings, largestError, ...progress } =
     problem.objective === "cheapest" ? ofPlan(audited) : ofPoint(audited);
   const hint = !passes && findHint(audited);
   return {
     findings: { ...findings, feasibility: feasibility.report, ...(hint && { hint }) },
     detail: { cells, largestError, residuals: feasibility.residuals },
-    isFinal,
+    ...progress,
   };
 }
 
@@ -125,8 +125,12 @@ function ofPoint(audited: Case): Examined {
       ...measured,
       ...(isLoose && { toleranceCoversMargins: true }),
     };
-    const isFinal = isExact || atLeast.num > 0n || isLargeAndRounded(audited);
-    return { findings, largestError: largest, isFinal };
+    const measures = { findings, largestError: largest };
+    if (isExact || atLeast.num > 0n) return { ...measures, isFinal: true };
+    // Rounded numbers are hardly ever x* itself, and to prove that would take bigints for each edge.
+    const isRounded = cells.solution.x.coefficient.some((digits) => digits / longest !== 0n);
+    const isFinal = isRounded && cells.count > audited.exactEdges;
+    return { ...measures, isFinal, looksExact: !isRounded };
   }
 
   // Below the radius, even the sign of an error is unknown.
@@ -177,12 +181,6 @@ function isNearlyFeasible({ problem, feasibility, tolerance }: Case, error: Rati
   const isRounding = !exceeds(times(violation, rounding), largestMargin(problem));
   const isNegligible = !exceeds(times(violation, negligible), error);
   return !exceeds(violation, tolerance) || (isRounding && isNegligible);
-}
-
-/** Such an answer is hardly ever x* itself, and to prove that would take bigints for each edge. */
-function isLargeAndRounded({ cells, exactEdges }: Case): boolean {
-  const isLong = (digits: bigint): boolean => Math.abs(Number(digits)) > 2 ** 40;
-  return cells.count > exactEdges && cells.solution.x.coefficient.some(isLong);
 }
 
 /** Whether no entry of the certified point exceeds the tolerance. */

@@ -26,6 +26,13 @@ export interface Ruling {
   readonly certificate: Certificate;
 }
 
+export interface Progress {
+  /** False where a stronger certificate could say more. */
+  readonly isFinal: boolean;
+  /** The answer is likely to be x* itself, which no radius can show. */
+  readonly looksExact?: boolean;
+}
+
 /** Up to here an exact solve seldom takes longer than starting the program. Weights lengthen it. */
 const defaultExactUpTo = { unweighted: 200, weighted: 24 };
 /** The distance takes bigints for each edge of the support, in the solver and again in the kernel. */
@@ -33,6 +40,8 @@ const cheapDistanceUpTo = 10_000;
 /** The first radius, as a share of the tolerance and of the largest margin. */
 const shareOfTolerance = whole(1000);
 const shareOfMargin = whole(10n ** 9n);
+/** Below this share of the margins a radius takes bigints, so up to a tenth of the tolerance will do. */
+const reachOfDoubles = whole(10n ** 13n);
 /** One tightening goes far below what doubles resolve; only a true tie is likely to outlast it. */
 const tightening = whole(10n ** 30n);
 
@@ -48,8 +57,10 @@ export function largestMargin({ margins }: Problem): Rational {
 
 /** The radii to ask for, in order. Undefined asks for the exact certificate. */
 function radiiFor(problem: Problem, tolerance: Rational, { exactUpTo }: RulingOptions) {
-  const scales = [over(tolerance, shareOfTolerance), over(largestMargin(problem), shareOfMargin)];
-  const positive = scales.filter(({ num }) => num > 0n);
+  const margin = largestMargin(problem);
+  const withinReach = min(over(tolerance, whole(10)), over(margin, reachOfDoubles));
+  const byTolerance = max(over(tolerance, shareOfTolerance), withinReach);
+  const positive = [byTolerance, over(margin, shareOfMargin)].filter(({ num }) => num > 0n);
   if (problem.objective === "cheapest" || positive.length === 0) return [undefined];
   const radius = positive.reduce(min);
   const radii = [radius, over(radius, tightening)];
@@ -63,7 +74,7 @@ function radiiFor(problem: Problem, tolerance: Rational, { exactUpTo }: RulingOp
  * What `examine` makes of the first ruling that it calls final, or else of the strongest to be had.
  * @throws InputError if the limits allow no certificate that decides.
  */
-export function settle<T extends { readonly isFinal: boolean }>(
+export function settle<T extends Progress>(
   problem: Problem,
   solution: Solution,
   tolerance: Rational,
@@ -74,6 +85,7 @@ export function settle<T extends { readonly isFinal: boolean }>(
   let examined: T | undefined;
   let hasCertificate = false;
   for (const radius of radii) {
+    if (radius && examined?.looksExact) continue;
     const { withDistance = !radius || edgeCount(problem) <= cheapDistanceUpTo } = options;
     const asked = { ...options, withDistance, tolerance: radius };
     let judged: Judged;

@@ -201,7 +201,7 @@ test("a proved pass stands when a limit rules out the tighter bounded certificat
     if (calls++ === 0) return looseSolver(problem, options);
     throw pastLimit(defaultLimits, "denominatorWork", "the denominators are long");
   };
-  expect(climbing(corner, cornerAnswer(), undefined, solver).report.verdict).toBe("pass");
+  expect(climbing(corner, cornerAnswer("1e-15"), undefined, solver).report.verdict).toBe("pass");
   expect(calls).toBe(3);
 });
 
@@ -220,4 +220,14 @@ test("a limit that rules out the weakest certificate is the answer, at the first
   });
   expect(() => climbing(corner, cornerAnswer(), undefined, solver)).toThrow(/support-edges/);
   expect(solver).toHaveBeenCalledTimes(1);
+});
+
+test("an answer that looks exact goes straight to the exact certificate", () => {
+  expect(climbing(corner, cornerAnswer()).claims).toEqual(["bounded", "optimal"]);
+});
+
+test("a large rounded answer passes on its first certificate", () => {
+  const options = { solver: vi.fn(looseSolver), exactUpTo: 0, exactEdges: 0 };
+  expect(reportOf(corner, cornerAnswer("1e-15"), options).diagnosis).toBe("within-tolerance");
+  expect(options.solver).toHaveBeenCalledTimes(1);
 });
