@@ -87,11 +87,13 @@ const check: Definition = {
           "--tolerance <EPS>",
           "the largest radius of a bounded claim (default: 1e-6)",
           value.tolerance,
-        ),
+        )
+        .option("--strict", "explicit JSON only; the proof covers reading it"),
     ),
   examples: ["check matrix.csv certificate.json"],
   outputs: [],
-  load: () => import("./commands/check.js"),
+  load: ({ strict }) =>
+    strict ? import("./commands/check-strict.js") : import("./commands/check.js"),
 };
 
 const audit: Definition = {

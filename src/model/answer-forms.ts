@@ -12,8 +12,7 @@ import { rangeOf } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd, type Problem } from "./problem.js";
 import type { Cell, ListedProblem, PointSolution } from "./solution.js";
 
-export const answerForms = ["matrix", "list", "row-major", "assignment", "pairs"] as const;
-export type AnswerForm = (typeof answerForms)[number];
+export type AnswerForm = "matrix" | "list" | "row-major" | "assignment" | "pairs";
 
 /** A vector has one column, and is no matrix. */
 export type Block = Matrix & { readonly isVector?: boolean };
