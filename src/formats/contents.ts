@@ -41,7 +41,7 @@ export function extensionOf(name: string): string {
 export async function readContents(source: Source, reading: Reading): Promise<Contents> {
   const { role, long, mirror } = reading;
   const part = partOf(source.part);
-  const contents = await readBytes(source, part, reading);
+  const contents = source.contents?.(reading) ?? (await readBytes(source, part, reading));
   if (contents.kind !== "table") {
     if (part.range) throw new InputError("a range after # is for tables, and this is not one");
     if (long && role === "problem")

@@ -1,22 +1,13 @@
-// Margins from a flag or a file, and their exact rescaling. A margin is a number or a range.
+// Margins from a flag or a file. A margin is a number or a range.
 import { isList, isObject, mapList, unexpected } from "../model/document-values.js";
 import { InputError, placed } from "../model/errors.js";
 import { counted, quoted, sideNoun } from "../model/labels.js";
 import { marginsOfEntries, marginsOfList } from "../model/margins.js";
 import { entryPlace, matrixOfRows, type Matrix } from "../model/matrix.js";
-import { decimalText, isNumberText, textsApart, typedText } from "../model/number-text.js";
+import { isNumberText, textsApart } from "../model/number-text.js";
 import { exactSum } from "../model/polytope.js";
-import type { BothSides, Margin, Rational, Side } from "../model/problem.js";
-import {
-  compare,
-  negative,
-  one,
-  over,
-  plus,
-  reducedIfShort,
-  times,
-  total,
-} from "../model/rational.js";
+import type { Margin, Side } from "../model/problem.js";
+import { compare, total } from "../model/rational.js";
 import { nonFiniteGap } from "../model/vector-builder.js";
 import { readContents, type Contents } from "./contents.js";
 import { arePlaceholders, labelKey, labelViews, orderByLabel } from "./label-order.js";
@@ -205,43 +196,4 @@ export async function confirmWide(contents: Contents, reading: Reading): Promise
     if (!(error instanceof InputError)) throw error;
   }
   throw contents.doubt;
-}
-
-/** `1.5`, or `1 + 3e-17` for a factor that would print as 1. */
-function factorText(factor: Rational): string {
-  const excess = plus(factor, negative(one));
-  const size = excess.num < 0n ? negative(excess) : excess;
-  if (size.num * 10_000n > size.den) return typedText(factor);
-  return `1 ${excess.num < 0n ? "−" : "+"} ${decimalText(size, 3)}`;
-}
-
-/** The margins with the column sums scaled to the rows' total. */
-export function rescaled(
-  margins: BothSides<readonly Margin[]>,
-  onNote: OnNote,
-): BothSides<Rational[]> {
-  const [left, right] = [margins.left, margins.right].map((side) =>
-    side.map((margin) => {
-      const sum = exactSum(margin);
-      if (sum) return sum;
-      throw new InputError("--rescale-margins scales sums, not ranges; leave out one or the other");
-    }),
-  );
-  const [rows, columns] = [total(left), total(right)];
-  if (compare(rows, columns) === 0) return { left, right };
-  const [from, to] = textsApart(columns, rows);
-  if (columns.num === 0n || rows.num * columns.num < 0n) {
-    const are = right.every(({ num }) => num === 0n) ? "are all 0" : `add up to ${from}`;
-    throw new InputError(
-      `--rescale-margins: the column sums ${are}, so no positive factor brings them to ${to}`,
-    );
-  }
-  const factor = reducedIfShort(
-    columns.num > 0n ? over(rows, columns) : over(negative(rows), negative(columns)),
-  );
-  onNote(
-    `the column sums were multiplied by ${factorText(factor)}, which brings their total from ` +
-      `${from} to ${to}`,
-  );
-  return { left, right: right.map((margin) => times(margin, factor)) };
 }

@@ -3,6 +3,7 @@ import type { Limits } from "../model/limits.js";
 import { NumberParser } from "../model/number-text.js";
 import type { BothSides, Side } from "../model/problem.js";
 import type { ProblemFlags } from "./problem-flags.js";
+import type { Contents } from "./contents.js";
 
 export interface Source {
   /** Goes in front of every message. Its extension is only a hint of the format. */
@@ -10,6 +11,8 @@ export interface Source {
   readonly bytes: Uint8Array;
   /** What follows `#` in the argument: `SHEET`, `B5:H20` or `SHEET!B5:H20`. */
   readonly part?: string;
+  /** What it holds, where that is already in memory, as a sample of a batch is. `bytes` is then empty. */
+  readonly contents?: (reading: Reading) => Contents;
 }
 
 export type OnNote = (text: string) => void;

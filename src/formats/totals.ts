@@ -58,6 +58,9 @@ function endInSums(lines: number, length: number, at: (line: number, index: numb
 
 export function noteTotals(matrix: Matrix, onNote: OnNote): void {
   const { left, right, values, edges, skipHint } = matrix;
+  // A word that the first label has too, as in "Fertility rate, total", marks nothing.
+  const isMarked = (side: Side) =>
+    endsInTotal(side) && !(side.count > 1 && saysTotal(side.labels?.[0]));
   if (!skipHint) return;
   for (const side of ["left", "right"] as const) {
     const labels = matrix[side].labels?.slice(0, -1) ?? [];
@@ -73,7 +76,7 @@ export function noteTotals(matrix: Matrix, onNote: OnNote): void {
     left: isFull && endInSums(right.count, left.count, (column, row) => at(row, column)),
     right: isFull && endInSums(left.count, right.count, at),
   };
-  if ((adds.left || endsInTotal(left)) && (adds.right || endsInTotal(right))) {
+  if ((adds.left || isMarked(left)) && (adds.right || isMarked(right))) {
     onNote(
       "the last row and column look like totals, but were read as data; if they are the margins, pass --totals",
     );
@@ -81,7 +84,7 @@ export function noteTotals(matrix: Matrix, onNote: OnNote): void {
   }
   const across = { left: right.count, right: left.count };
   const side = (["left", "right"] as const).find(
-    (name) => endsInTotal(matrix[name]) || (adds[name] && across[name] > 3),
+    (name) => isMarked(matrix[name]) || (adds[name] && across[name] > 3),
   );
   if (!side) return;
   const hint = skipHint(side, matrix[side].count - 1);

@@ -214,7 +214,7 @@ export function shortText(value: Rational): string {
 
 /** As a person would have typed it: `-7.2` where the decimal is short, else as `shortText` has it. */
 export function typedText(value: Rational): string {
-  const decimal = decimalText(value, 21);
+  const decimal = decimalText(value, 30);
   return isExactly(decimal, value) ? decimal : shortText(value);
 }
 

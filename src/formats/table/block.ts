@@ -41,9 +41,11 @@ export const mostLevels = 8;
 const largest = (lines: readonly Line[], size: (line: Line) => number) =>
   lines.reduce((most, line) => Math.max(most, size(line)), -Infinity);
 
-/** A name, a unit or a date, but not a spoilt number such as `5 kg` or `O.3`. */
+/** A name, a unit or a date, but not a spoilt number such as `5 kg`, `<5` or `O.3`. */
 const isName = (cell: string) =>
-  isText(cell) && !isFault(cell) && /^\D+$|^\D*\p{L}(?![.,]\d)|^\d{4}[-QM]\d/u.test(cell);
+  isText(cell) &&
+  !isFault(cell) &&
+  !/^(\P{L}?|\p{L}[.,])\d[\d.,' ]*(?<! ) ?\D{0,3}$/u.test(cell.slice(0, 40));
 
 /** One past the last column of words that has numbers to its right; 0 if there is none. */
 function endOfLabels(sample: readonly Line[], flags: TableFlags): number {
@@ -54,23 +56,36 @@ function endOfLabels(sample: readonly Line[], flags: TableFlags): number {
     const beside = rows.filter((line) => line.lastValue > column);
     if (2 * beside.length <= rows.length) break;
     const cells = beside.map((line) => line.cells[column] ?? "");
-    const numbers = cells.filter(isNumber);
-    const areNames = numbers.length === 0 && 2 * cells.filter(isName).length > cells.length;
-    if (column === start ? areWords(cells) : areNames && !areWithheld(cells)) left = column + 1;
-    else if (
-      column === start
-        ? !numbers.every(isCode) && !flags.labels && !cells.some(isText)
-        : !areCodesAmongLabels(cells)
-    )
-      break;
+    const isFirst = column === start;
+    if (isFirst ? areWords(cells) : areNames(cells)) left = column + 1;
+    else if (!(isFirst ? flags.labels || mayOpenLabels(cells) : mayJoinLabels(cells))) break;
   }
   return left;
 }
 
-/** Years, or codes of which some have letters, may stand between two columns of names. */
-function areCodesAmongLabels(cells: readonly string[]): boolean {
+const areNames = (cells: readonly string[]) =>
+  !cells.some(isNumber) && !areWithheld(cells) && 2 * cells.filter(isName).length > cells.length;
+
+/** Any codes may stand before a column of names. */
+const mayOpenLabels = (cells: readonly string[]) =>
+  cells.filter(isNumber).every(isCode) || cells.some(isText);
+
+/** Between two columns of names, codes must be years, or some must have letters or leading zeros. */
+function mayJoinLabels(cells: readonly string[]): boolean {
   const numbers = cells.filter(isNumber);
-  return numbers.every(isYear) || (numbers.every(isCode) && !areWithheld(cells));
+  const lookCoded = !areWithheld(cells) || numbers.some((cell) => /^0\d/.test(cell));
+  return numbers.every(isYear) || (numbers.every(isCode) && lookCoded);
+}
+
+/** A corner may stand in the first column of several, with the others blank beside it. */
+function endOfCorner({ cells }: Line, hasLevels: boolean): number {
+  const after = cells.indexOf(bothLabelledCorner) + 1;
+  return hasLevels
+    ? Math.max(
+        after,
+        cells.findIndex((cell, at) => at >= after && cell !== ""),
+      )
+    : after;
 }
 
 function outlineOf(lines: Lines, left: number, flags: TableFlags): Outline {
@@ -113,7 +128,7 @@ export function findBlock(lines: Lines, flags: TableFlags): Block | undefined {
     .findIndex(({ cells }) => cells.slice(0, mostLevels).includes(bothLabelledCorner));
   const declared = corner >= 0;
   const left = declared
-    ? sample[corner].cells.indexOf(bothLabelledCorner) + 1
+    ? endOfCorner(sample[corner], corner > 0 || grid.width !== undefined)
     : endOfLabels(sample, flags);
   const outline = outlineOf(lines, left, flags);
   const titles = findTitles(outline, declared ? corner : undefined);

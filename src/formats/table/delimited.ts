@@ -26,12 +26,17 @@ export function readDelimited(whole: string, reading: Reading, range?: CellRange
   const text = declared ? whole.slice(declared[0].length) : whole;
   const flag = reading.delimiter === undefined ? undefined : delimiterOfFlag(reading.delimiter);
   const found = () => declared?.[1] ?? bestDelimiter(text, reading);
-  const delimiters =
-    reading.role === "problem" ? [flag ?? found()] : rivalsOf(found(), flag, text, reading);
+  const best = (reading.role === "problem" ? flag : undefined) ?? found();
+  const delimiters = reading.role === "problem" ? [best] : rivalsOf(best, flag, text, reading);
   function* grids() {
     for (const delimiter of delimiters) {
       const name = delimiterNames.get(delimiter) ?? quoted(delimiter);
-      yield cropped(new TextGrid(text, delimiter, name, reading.limits), range);
+      try {
+        yield cropped(new TextGrid(text, delimiter, name, reading.limits), range);
+      } catch (error) {
+        // Quotes that make no sense with a rival delimiter only rule that one out.
+        if (delimiter === best || !(error instanceof InputError)) throw error;
+      }
     }
   }
   return readTable(grids(), reading);

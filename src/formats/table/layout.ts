@@ -15,8 +15,9 @@ import {
   isYear,
 } from "./cells.js";
 import { cellOf, span } from "./grid.js";
+import { columnLabels } from "./labels.js";
 import { bothEnds, counts as countsOf } from "./lines.js";
-import { counts, indexWord, type Rim, type RimReading } from "./rim.js";
+import { counts, indexWord, readRim, type Rim, type RimReading } from "./rim.js";
 
 export interface Layout {
   /** Rows of the grid that label the columns, and columns that label the rows; the outermost first. */
@@ -213,10 +214,8 @@ export function withNumberLevels(block: Block, layout: Layout): Layout {
   const { headers, labels, rows, columns } = layout;
   if (declared || layout.short || headers.length === 0 || labels.length === 0) return layout;
   if (rows.length < 2 || columns.length < 2) return layout;
-  const across = (some: readonly number[]) => {
-    const levels = some.map((row) => grid.cells(row));
-    return columns.map((column) => levels.map((cells) => cells[column] ?? "").join("\n"));
-  };
+  const across = (some: readonly number[]) =>
+    columnLabels(grid, { ...layout, headers: some }) ?? [];
   const sample = rows.slice(0, labelsSampled);
   const down = (last: number) => sample.map((row) => grid.cells(row, last + 1).join("\n"));
   const remarks = (subject: string) => [
@@ -247,7 +246,7 @@ export function withNumberLevels(block: Block, layout: Layout): Layout {
 }
 
 /** Leaves out columns that only space a sheet out, and columns of remarks after the last number. */
-export function withoutSideNotes({ grid }: Block, layout: Layout, keepRemarks: boolean): Layout {
+function withoutSideNotes({ grid }: Block, layout: Layout, keepRemarks: boolean): Layout {
   const { headers, rows, short } = layout;
   const heads = headers.map((row) => grid.cells(row));
   let empty = layout.columns.filter(
@@ -283,4 +282,12 @@ export function withoutSideNotes({ grid }: Block, layout: Layout, keepRemarks: b
     ...countsOf([empty.length, "empty column"], [remarks, "last column of words"]),
   ];
   return { ...layout, columns, skipped };
+}
+
+/** The layout that the flags and the table's own cells call for. `levels` is as in `frameOf`. */
+export function decideLayout(block: Block, flags: TableFlags, levels = true): Layout {
+  const frame = frameOf(block, flags, levels);
+  const layout = layoutOf(frame, readRim(frame.rim, frame.known));
+  const deep = levels ? withNumberLevels(block, layout) : layout;
+  return withoutSideNotes(block, deep, flags.skipCols !== undefined);
 }

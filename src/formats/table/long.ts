@@ -1,21 +1,24 @@
 // Long form: a line for each cell, with its row, its column and its value. It has three columns, as
 // a matrix may, so a problem is read this way only under --long, and refused where it looks like it.
 import { InputError } from "../../model/errors.js";
-import { quoted, sideNoun } from "../../model/labels.js";
+import { counted, quoted, sideNoun } from "../../model/labels.js";
 import type { BothSides, EdgeList, Side } from "../../model/problem.js";
 import { rowMajorOrder } from "../../model/row-major.js";
 import { labelKey, labelViews } from "../label-order.js";
 import type { Reading } from "../reading.js";
-import type { Block } from "./block.js";
+import { mostLevels, type Block } from "./block.js";
 import { differ, isCode, isFault, isNumber, isText, unshielded } from "./cells.js";
 import { cellOf, span, type Grid } from "./grid.js";
 import type { Layout } from "./layout.js";
 import { counts } from "./rim.js";
 
 const linesSampled = 20_000;
+
 /** The headings of a pair of keys, whatever both end in: `from,to`, `row_id,col_id` or `bin1,bin2`. */
 function nameKeys([first = "", second = "", third = ""]: readonly string[]): boolean {
   const pair = `${first},${second}`;
+  // pandas heads a stacked table `,,0`.
+  if (pair === "," && third !== "") return true;
   if (/^orig[^,]*,dest/i.test(pair) || /^(o,d|i,j),(?!k$)/i.test(`${pair},${third}`)) return true;
   const words =
     /^(?:from|source|src|row|o_|tail)([^,]*),(?:to|target|dest(?:ination)?|dst|col(?:umn)?|d_|head)\1$/i;
@@ -47,7 +50,8 @@ export function longLayout(block: Block, flags: Pick<Reading, "header">): Layout
   const areNames = first.some(
     (cell, at) => isText(cell) && !isFault(cell) && !isText(second[at] ?? ""),
   );
-  const isHeaded = flags.header ?? (isIndexed || areNames || nameKeys(first));
+  const isHeaded =
+    flags.header ?? (isIndexed || areNames || (nameKeys(first) && !!second[0] && !!second[1]));
   const rows = all.slice(Number(isHeaded));
   const columns = span(start + Number(isIndexed), end);
   return {
@@ -61,13 +65,29 @@ export function longLayout(block: Block, flags: Pick<Reading, "header">): Layout
   };
 }
 
+/** Leaves out columns that say the same on every line, such as a year or a unit, if three then remain. */
+export function withoutConstants(grid: Grid, layout: Layout): Layout {
+  const { rows, columns, skipped } = layout;
+  if (columns.length <= 3 || columns.length > 2 * mostLevels || rows.length < 3) return layout;
+  const varying = columns.filter((column) => {
+    const first = cellOf(grid, rows[0], column);
+    return rows.some((row) => cellOf(grid, row, column) !== first);
+  });
+  if (varying.length !== 3) return layout;
+  const constant = counted(columns.length - 3, "constant column");
+  return { ...layout, columns: varying, skipped: [...skipped, constant] };
+}
+
 /** Whether the header calls the first two columns such as `from,to` or `row,col`. */
 export function isHeadedLong(grid: Grid, { headers, columns }: Layout): boolean {
-  return headers.some((row) => nameKeys(grid.cells(row).slice(columns[0])));
+  return headers.some((row) =>
+    nameKeys(columns.slice(0, 3).map((column) => cellOf(grid, row, column))),
+  );
 }
 
 /** Whether three columns look like keys and a value. A few lines of small whole numbers do not. */
-export function looksLong(grid: Grid, layout: Layout): boolean {
+export function looksLong(grid: Grid, all: Layout): boolean {
+  const layout = withoutConstants(grid, all);
   if (layout.columns.length !== 3) return false;
   const rows = layout.rows.slice(0, linesSampled);
   const [from, to] = keysOf(grid, rows, layout.columns);
@@ -75,6 +95,8 @@ export function looksLong(grid: Grid, layout: Layout): boolean {
   if (isHeadedLong(grid, layout)) return true;
   if (differ(from) && differ(to)) return false;
   if (to.every(isText)) return true;
+  // A matrix may have columns of zeros, so with those only words are evidence.
+  if (layout !== all) return false;
   if (rows.length <= 3 || !differ(from.map((key, at) => `${key}\n${to[at]}`))) return false;
   const [height, width] = [from, to].map((keys) => new Set(keys).size);
   const isSorted = (major: string[], minor: string[]) =>

@@ -7,27 +7,17 @@ import type { BothSides, Margin, Side } from "../../model/problem.js";
 import { VectorBuilder } from "../../model/vector-builder.js";
 import { parserFor, type Dialect, type Reading } from "../reading.js";
 import type { Block } from "./block.js";
-import { areWithheld, isText, type DecimalMark } from "./cells.js";
+import type { DecimalMark } from "./cells.js";
+import { curesFor } from "./cures.js";
 import { decideMark } from "./decimal-mark.js";
 import { cellOf, type Grid } from "./grid.js";
-import { columnLabels, rowLabels } from "./labels.js";
 import type { Layout } from "./layout.js";
 import { refuseRepeats, type Placed } from "./long.js";
 import { rangeText } from "./part.js";
+import { previewOf, type TableLayout } from "./preview.js";
 import { readRanges } from "./ranges.js";
-import { keptOf, skipFlag, type Axis } from "./skip.js";
+import { withoutSkipped } from "./skip.js";
 import { readValues, type Cures } from "./values.js";
-
-export type CellRole = "outside" | "corner" | "label" | "number" | "total" | "skipped";
-
-/** The file's own grid as it was understood, for showing. Rows and columns count from 0. */
-export interface TableLayout {
-  readonly rows: number;
-  readonly columns: number;
-  /** Where cell 0, 0 stands in the file, which is elsewhere under a range. */
-  readonly origin: Grid["origin"];
-  cell(row: number, column: number): { readonly text: string; readonly role: CellRole };
-}
 
 export interface Table {
   readonly matrix: Matrix;
@@ -38,91 +28,6 @@ export interface Table {
   readonly ranges?: ReadonlyMap<number, Margin>;
   /** The refusal of a table that looks like long form, which stands unless its row sums fit it. */
   readonly doubt?: InputError;
-}
-
-/** The layout and the sides without what --skip-rows and --skip-cols name. */
-export function withoutSkipped(grid: Grid, all: Layout, reading: Reading) {
-  const { skipRows, skipCols } = reading.role === "problem" ? reading : ({} as Partial<Reading>);
-  const sideOf = (axis: Axis, list: string | undefined, noun: string) => {
-    const kept = keptOf(axis, list);
-    const { places, labels } = axis;
-    const isKept = new Set(list === undefined ? [] : kept);
-    const gone = list === undefined ? [] : places.flatMap((_, at) => (isKept.has(at) ? [] : [at]));
-    const names = gone.slice(0, 3).map((at) => (labels ? quoted(labels[at]) : at + 1));
-    return {
-      places: kept.map((at) => places[at]),
-      side: { count: kept.length, ...(labels && { labels: kept.map((at) => labels[at]) }) },
-      skipped:
-        gone.length > 0
-          ? [`${counted(gone.length, noun)} (${names.join(", ")}${gone.length > 3 ? ", …" : ""})`]
-          : [],
-      hint: (indices: readonly number[]) =>
-        skipFlag(
-          axis,
-          list,
-          indices.map((at) => kept[at]),
-        ),
-    };
-  };
-  const left = sideOf(
-    { flag: "--skip-rows", places: all.rows, labels: rowLabels(grid, all) },
-    skipRows,
-    "row",
-  );
-  const right = sideOf(
-    { flag: "--skip-cols", places: all.columns, labels: columnLabels(grid, all) },
-    skipCols,
-    "column",
-  );
-  const skipped = [...all.skipped, ...left.skipped, ...right.skipped];
-  return {
-    layout: { ...all, rows: left.places, columns: right.places, skipped },
-    sides: { left: left.side, right: right.side },
-    hints: { left: left.hint, right: right.hint },
-  };
-}
-
-/** The ways round a cell that is no number, each of which deals with all such cells or says not. */
-function curesFor(
-  { grid, start }: Block,
-  layout: Layout,
-  hints: BothSides<(indices: number[]) => string>,
-): Cures {
-  const { rows, columns, headers, labels } = layout;
-  return (row, column) => {
-    const [badRows, badColumns, words] = [new Set<number>(), new Set<number>(), new Set<string>()];
-    for (const [index, own] of rows.slice(0, 5000).entries()) {
-      const cells = grid.cells(own);
-      for (const [slot, at] of columns.entries()) {
-        if (badRows.size > 20 && badColumns.size > 20) break;
-        if (!isText(cells[at] ?? "")) continue;
-        badRows.add(index);
-        badColumns.add(slot);
-        words.add(cells[at]);
-      }
-    }
-    const all = (found: Set<number>, index: number) => [...found.add(index)].sort((a, b) => a - b);
-    const at = rows.indexOf(row);
-    const [someRows, someColumns] = [all(badRows, at), all(badColumns, columns.indexOf(column))];
-    const isSmall = (some: number[], of: readonly number[]) =>
-      some.length <= 20 && 2 * some.length <= of.length;
-    const startsAnother =
-      at > 1 && !isSmall(someColumns, columns) && grid.cells(row - 1).every((cell) => !cell);
-    const above = startsAnother && {
-      top: headers[0] ?? rows[0],
-      left: start,
-      bottom: rows[at - 1],
-      right: columns[columns.length - 1],
-    };
-    return [
-      areWithheld([...words]) && "leave such cells empty where there is no edge",
-      at === 0 && headers.length === 0 && "pass --header if this row is one",
-      column <= start + 1 && labels.length === 0 && "pass --labels if this column holds them",
-      above && `end the file's name in ${rangeText(grid, above)} for the table above it`,
-      !above && isSmall(someRows, rows) && `pass ${hints.left(someRows)}`,
-      isSmall(someColumns, columns) && `pass ${hints.right(someColumns)}`,
-    ].filter((cure) => typeof cure === "string");
-  };
 }
 
 /** Signs that a table which reads cleanly may not be what its author meant. */
@@ -183,27 +88,6 @@ function dialectOf(
   };
 }
 
-function shown(grid: Grid, { end }: Block, all: Layout, kept: Layout, totals = false): TableLayout {
-  let sets: Set<number>[] | undefined;
-  let last = { row: -1, cells: [] as readonly string[] };
-  const roleOf = (row: number, column: number): CellRole => {
-    sets ??= [all.rows, all.columns, kept.rows, kept.columns].map((places) => new Set(places));
-    const [isHeader, isLabel] = [kept.headers.includes(row), kept.labels.includes(column)];
-    if (isHeader && kept.short) return column < end - 1 ? "label" : "outside";
-    if (!(isHeader || sets[0].has(row)) || !(isLabel || sets[1].has(column))) return "outside";
-    if (!(isHeader || sets[2].has(row)) || !(isLabel || sets[3].has(column))) return "skipped";
-    if (isHeader || isLabel) return isHeader && isLabel ? "corner" : "label";
-    return totals && (row === kept.rows.at(-1) || column === kept.columns.at(-1))
-      ? "total"
-      : "number";
-  };
-  const cell = (row: number, column: number) => {
-    if (last.row !== row) last = { row, cells: row < grid.height ? grid.cells(row) : [] };
-    return { text: last.cells[column] ?? "", role: roleOf(row, column) };
-  };
-  return { rows: grid.height, columns: grid.width ?? end, origin: grid.origin, cell };
-}
-
 function refuseEmpty({ grid, lines, rows }: Block, layout: Layout): void {
   if (layout.rows.length > 0 && layout.columns.length > 0) return;
   throw new InputError(
@@ -220,7 +104,8 @@ export function wideTable(block: Block, all: Layout, reading: Reading, given = b
   refuseEmpty(block, layout);
   const { rows, columns, headers, labels } = layout;
   const decimal = decideMark(grid, layout, reading);
-  const cures = reading.role === "problem" ? curesFor(block, layout, hints) : () => [];
+  const cures: Cures = (row, column) =>
+    reading.role === "problem" ? curesFor(block, layout, hints, row, column) : [];
   const entries = readValues(block, layout, decimal.mark, cures, reading);
   const levels = (count: number, what: string) =>
     count > 1 ? `${what} of ${count} levels` : count === 1 ? what : `no ${what}`;
@@ -240,7 +125,7 @@ export function wideTable(block: Block, all: Layout, reading: Reading, given = b
   };
   return {
     matrix,
-    layout: shown(given, block, all, layout, reading.totals),
+    layout: previewOf(given, block, all, layout, reading.totals),
     dialect: dialectOf(grid, layout, decimal.mark),
     ranges: given === grid ? undefined : readRanges(given, layout, decimal.mark, reading),
   };
@@ -280,7 +165,7 @@ export function longTable(block: Block, lines: Layout, placed: Placed, reading: 
       ...entries,
       placeOf,
     },
-    layout: shown(grid, block, layout, layout),
+    layout: previewOf(grid, block, layout, layout),
     dialect: dialectOf(grid, { ...layout, labels: [] }, decimal.mark),
   };
 }

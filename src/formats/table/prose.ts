@@ -38,13 +38,14 @@ function isProse(line: Line, { end, isRow }: Outline): boolean {
   const numbers = cells.filter(isNumber).length;
   // A footnote may have its number in a cell of its own.
   if (!isText(line.lead))
-    return numbers === 1 && cells.length === 2 && /\p{L} \p{L}/u.test(cells[1]);
+    return numbers <= 1 && cells.length === 2 && /\p{L} \p{L}/u.test(cells[1]);
   return numbers === 0 || line.width < end - 1 || 2 * numbers < cells.length - 1;
 }
 
 /** Prose that is not spread over the table's columns, whose rows have `width` cells. */
 function standsApart(line: Line, outline: Outline, width: number): boolean {
-  const isSpread = line.filled > 1 && line.used >= outline.end && line.used <= width;
+  const isSpread =
+    line.filled > 1 && line.used >= outline.end && (line.used <= width || outline.flags.mirror);
   return isProse(line, outline) && (!isSpread || outline.grid.delimiter === " ");
 }
 
@@ -169,7 +170,7 @@ const noteWord = /^(sources?|notes?|quelle|generated|exported|printed)\b/i;
 
 /** How notes start. A way that the row labels share says nothing, as where those are numbered too. */
 const noteStyles = [
-  /^[*†‡©¹²³]/,
+  /^([*†‡©¹²³]|_{3})/,
   /^((data )?sources?|(foot)?notes?|quelle|legend|key)( \w)?[.:]/i,
   /^(generated|exported|printed|extracted|updated):? (on|by|at|from|with|\d)/i,
   /^(source|note|quelle) (?!of |and |\d)\S+ \S/i,

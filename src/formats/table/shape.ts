@@ -13,6 +13,7 @@ import { rangeText } from "./part.js";
 import { areCodes, counts, type Rim, type RimReading } from "./rim.js";
 
 export interface Fit {
+  readonly block: Block;
   readonly shape: Shape;
   readonly layout: Layout;
 }
@@ -105,7 +106,7 @@ export function fitShape(block: Block, reading: Reading): Fit | undefined {
   const frame = frameOf(block, {});
   const [first, ...others] = (reading.shapes ?? []).flatMap((shape) => {
     const layout = fitOf(frame, shape, reading);
-    return layout ? [{ shape, layout }] : [];
+    return layout ? [{ block, shape, layout }] : [];
   });
   const rival = others.find(
     ({ shape, layout }) => shape.totalled && layout.headers.length + layout.labels.length === 0,

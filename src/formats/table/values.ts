@@ -11,6 +11,7 @@ import { gapOf, isNumber, numberIn, uncomputedFormula, type DecimalMark } from "
 import type { CellReader, Grid } from "./grid.js";
 import type { Layout } from "./layout.js";
 import { bothEnds } from "./lines.js";
+import { rangeText } from "./part.js";
 
 /** What else the user could do about a cell that is no number. */
 export type Cures = (row: number, column: number) => string[];
@@ -29,15 +30,22 @@ function refuseElision({ grid, lines, rows }: Block, { headers }: Layout): void 
   );
 }
 
-function unevenRows(grid: Grid, narrow: number, wide: number): InputError {
+function unevenRows({ grid, lines, rows, end }: Block, narrow: number, wide: number): InputError {
+  const [few, many] = [grid.cells(narrow).length, grid.cells(wide).findLastIndex(Boolean) + 1];
+  const fault = `${grid.rowName(narrow)} has ${counted(few, "cell")}, but ${grid.rowName(wide)} has ${many}`;
+  const [later, earlier] = [Math.max(narrow, wide), Math.min(narrow, wide)];
+  const at = rows.indexOf(later);
+  if (lines.at(later).afterBlank && at > 1) {
+    const right = Math.min(end, lines.at(earlier).width) - 1;
+    const above = rangeText(grid, { top: rows[0], left: 0, bottom: rows[at - 1], right });
+    return new InputError(`${fault}; for the table above the gap, end the file's name in ${above}`);
+  }
   const cures = {
     ",": ", quote any cell with a comma in it",
     " ": ", quote any label with a space in it, write NA in empty cells",
   }[grid.delimiter];
-  const [few, many] = [grid.cells(narrow).length, grid.cells(wide).findLastIndex(Boolean) + 1];
   return new InputError(
-    `${grid.rowName(narrow)} has ${counted(few, "cell")}, but ${grid.rowName(wide)} has ${many}; ` +
-      `give every row the same number${cures ?? ""}, start a remark with #, or pass --delimiter`,
+    `${fault}; give every row the same number${cures ?? ""}, start a remark with #, or pass --delimiter`,
   );
 }
 
@@ -122,9 +130,9 @@ export function readValues(
     return reading.mirror && !reading.long ? Math.min(end, columns[0] + index) : end;
   };
   const header = layout.short ? undefined : headers.at(-1);
-  if (header !== undefined && lines.at(header).width < end) throw unevenRows(grid, header, widest);
+  if (header !== undefined && lines.at(header).width < end) throw unevenRows(block, header, widest);
   const early = rows.slice(0, 50).find((row, index) => lines.at(row).width < leastWidth(index));
-  if (early !== undefined) throw unevenRows(grid, early, widest);
+  if (early !== undefined) throw unevenRows(block, early, widest);
 
   const builder = new VectorBuilder(rows.length * columns.length, parserFor(reading));
   const slots = new Int32Array(end).fill(-1);
@@ -134,8 +142,8 @@ export function readValues(
     const row = (filler.row = rows[index]);
     filler.base = index * columns.length;
     const width = grid.scan(row, filler);
-    if (filler.overflows) throw unevenRows(grid, widest, row);
-    if (width < leastWidth(index)) throw unevenRows(grid, row, widest);
+    if (filler.overflows) throw unevenRows(block, widest, row);
+    if (width < leastWidth(index)) throw unevenRows(block, row, widest);
     for (let column = width; column < end; column++) {
       if (slots[column] >= 0) builder.setGap(filler.base + slots[column], Gap.empty);
     }
