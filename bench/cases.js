@@ -1,41 +1,46 @@
-// What the benchmark measures, in groups that `npm run bench -- GROUP…` picks by name.
+// What the benchmark measures, in groups that `npm run bench -- GROUP…` picks by name. `from` says how
+// ours is called: from Python, in the library or as a whole command.
 
-const exact = (family, n, ...peers) => ({ family, n, tolerance: 0, peers });
-const bounded = (family, n, ...peers) => ({ family, n, tolerance: 1e-9, peers });
+const item =
+  (from, kind, tolerance) =>
+  (family, n, ...peers) => ({ from, kind, tolerance, family, n, peers });
+const exact = item("library", "nearest", 0);
+const bounded = item("library", "nearest", 1e-9);
+const python = item("Python", "nearest", 1e-9);
+const cheapest = item("Python", "cheapest", 0);
+const command = item("command", "nearest", 1e-9);
+
+const dense = ["gaussian", "uniform", "transport"];
 
 export const groups = {
+  specialists: [...dense, "nearly-uniform", "kernel", "ranking"].map((family) =>
+    python(family, 1000, "RegOT", ...(family === "ranking" ? [] : ["POT"])),
+  ),
+  cheapest: ["uniform", "distances", "whole"].map((family) =>
+    cheapest(family, 1000, "POT", "SciPy"),
+  ),
+  weighted: [item("Python", "relative", 1e-6)("table", 300, "Clarabel", "OSQP", "PIQP")],
   exact: [
     { ...exact("gaussian", 4), batch: 5000 },
-    exact("gaussian", 50, "CGAL", "HiGHS", "CVXOPT", "POT"),
-    exact("gaussian", 100, "HiGHS", "CVXOPT", "POT"),
-    exact("gaussian", 316, "POT"),
-    exact("gaussian", 1000, "POT"),
+    exact("gaussian", 50, "CGAL", "HiGHS", "CVXOPT"),
+    exact("gaussian", 100),
+    exact("gaussian", 316),
+    exact("gaussian", 1000),
     exact("transport", 1000),
   ],
-  dense: [
-    bounded("gaussian", 1000, "POT"),
-    bounded("uniform", 1000, "POT"),
-    bounded("transport", 1000, "POT"),
-  ],
   scaling: [
-    bounded("gaussian", 50),
-    bounded("gaussian", 100),
-    bounded("gaussian", 316),
-    bounded("gaussian", 3162, "POT"),
-    bounded("sparse", 1000, "HiGHS", "CVXOPT"),
-    bounded("sparse", 10_000),
-    bounded("sparse", 100_000),
+    ...[50, 100, 316, 3162].map((n) => bounded("gaussian", n)),
+    ...dense.map((family) => bounded(family, 1000)),
+    ...[1000, 10_000, 100_000].map((n) => bounded("sparse", n)),
   ],
   "ill-conditioned": [
-    bounded("small-gamma", 1000, "POT"),
+    bounded("small-gamma", 1000),
     bounded("sparse-assignment", 10_000),
-    bounded("band", 10_000),
-    bounded("band", 100_000),
-    bounded("mesh", 10_000),
-    bounded("mesh", 99_856),
+    ...[10_000, 100_000].map((n) => bounded("band", n)),
+    ...[10_000, 99_856].map((n) => bounded("mesh", n)),
   ],
-  command: ["gaussian", "uniform", "transport"].map((family) => ({
-    ...bounded(family, 5000),
-    wholeCommand: true,
-  })),
+  command: [...dense, "nearly-uniform"].map((family) => command(family, 5000)),
+  // These two solve nothing, and are in other-work.js.
+  batch: [],
+  reading: [],
 };

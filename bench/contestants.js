@@ -2,43 +2,35 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { peersPython } from "../scripts/peers-python.js";
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const succeeds = (command, ...args) => spawnSync(command, args).status === 0;
-const node = process.execPath;
-const python = "/usr/bin/python3"; // Debian's own, which sees Debian's packages.
+export const node = process.execPath;
 const cgal = here("../build/cgal");
 
 // Without these, glibc hands each large temporary back to the kernel, and POT is up to 5× slower.
 const keepMemory = { MALLOC_MMAP_THRESHOLD_: "1000000000", MALLOC_TRIM_THRESHOLD_: "1000000000" };
 
-const pythonPeer = (name, module) => ({
-  isReady: () => succeeds(python, "-c", `import ${module}, numpy`),
-  install: `apt-get install python3-${name} python3-numpy`,
-  command: [python, here("peers/python_peers.py"), name],
-});
+export const inPython = (name) => [peersPython, here("peers/python_peers.py"), name.toLowerCase()];
 
 export const peers = {
-  POT: pythonPeer("pot", "ot"),
-  HiGHS: {
-    isReady: () => succeeds(node, "--input-type=module", "-e", 'import "highs"'),
-    install: "npm install --save-dev highs",
-    command: [node, here("peers/highs.js")],
-  },
-  CVXOPT: pythonPeer("cvxopt", "cvxopt"),
-  CGAL: {
-    isReady() {
-      mkdirSync(here("../build"), { recursive: true });
-      const flags = ["-O2", "-DNDEBUG", "-std=c++17", "-lgmp", "-lmpfr"];
-      return succeeds("g++", here("peers/cgal.cpp"), "-o", cgal, ...flags);
-    },
-    install: "apt-get install g++ libcgal-dev",
-    command: [cgal],
-  },
+  ...Object.fromEntries(
+    ["RegOT", "POT", "SciPy", "Clarabel", "OSQP", "PIQP", "CVXOPT"].map((name) => [
+      name,
+      inPython(name),
+    ]),
+  ),
+  HiGHS: [node, here("peers/highs.js")],
+  CGAL: [cgal],
 };
 
-export const library = [node, here("ours.js")];
-export const commandLine = [node, here("../dist/cli/main.js")];
+export function compileCgal() {
+  mkdirSync(here("../build"), { recursive: true });
+  const flags = ["-O2", "-DNDEBUG", "-std=c++17", "-lgmp", "-lmpfr"];
+  return succeeds("g++", here("peers/cgal.cpp"), "-o", cgal, ...flags);
+}
+
 export const canMeasure = () => succeeds("/usr/bin/time", "-f", "%M", "true");
 
 const TIME_LIMIT_SECONDS = 300;

@@ -1,4 +1,4 @@
-// The benchmark's inputs, all with unit margins, and the same on every machine for a given size.
+// The benchmark's inputs, with unit margins but for `table`, and the same on every machine for a given size.
 
 /** Uniform doubles on [0, 1) with 53 random bits, from two steps of a 32-bit mixer. */
 function uniformSource(seed) {
@@ -52,6 +52,18 @@ const families = {
   ranking(n, random) {
     const scores = Array.from({ length: n }, () => normal(random));
     return dense(n, (i, j) => scores[i] * j);
+  },
+  distances: (n, random) => transport(n, random, -1),
+  whole: (n, random) => dense(n, () => Math.floor(100 * random())),
+  table(n, random) {
+    const { matrix } = dense(n, () => Math.floor(1000 ** random()));
+    const [up, across] = [0, 1].map(() =>
+      Array.from({ length: n }, () => 1 + 0.1 * normal(random)),
+    );
+    const moved = dense(n, (i, j) => Math.round(matrix[i][j] * up[i] * across[j])).matrix;
+    const sum = (values) => values.reduce((total, value) => total + value);
+    const right = across.map((_, j) => sum(moved.map((row) => row[j])));
+    return { matrix, margins: { left: moved.map(sum), right } };
   },
   sparse: (n, random) =>
     listed(n, random, (i) => [i, ...Array.from({ length: 9 }, () => Math.floor(n * random()))]),

@@ -1,18 +1,20 @@
-// npm run bench -- [GROUP…] [--plot FILE.svg]
+// npm run bench -- [GROUP…] [--against FOLDER] [--no-peers]
 // Runs matchpoint and its peers on the same inputs, audits each peer's answer, and prints a table.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+// FOLDER is another built checkout of matchpoint, which then runs beside this one.
+import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { audit } from "matchpoint";
+import { installPeers } from "../scripts/peers-python.js";
 import { groups } from "./cases.js";
-import { canMeasure, commandLine, library, measure, peers } from "./contestants.js";
-import { readArray, writeForPeers, writeNpy } from "./exchange.js";
+import { canMeasure, compileCgal, here, inPython, measure, node, peers } from "./contestants.js";
+import { documentOf, readArray, writeForPeers, writeNpy } from "./exchange.js";
 import { makeProblem } from "./families.js";
-import { plot } from "./plot.js";
-import { median } from "./timing.js";
+import { otherWork } from "./other-work.js";
+import { figure, printHead, printResult } from "./table.js";
 
-const options = { plot: { type: "string" } };
+const options = { against: { type: "string" }, "no-peers": { type: "boolean" } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const names = positionals.length > 0 ? positionals : Object.keys(groups);
 const unknown = names.find((name) => !Object.hasOwn(groups, name));
@@ -20,90 +22,73 @@ if (unknown) stop(`There is no group "${unknown}". The groups: ${Object.keys(gro
 if (!canMeasure()) stop("Peak memory is measured by GNU time: apt-get install time");
 
 const cases = names.flatMap((name) => groups[name]);
-const ready = [...new Set(cases.flatMap((item) => item.peers))].filter((name) => {
-  if (peers[name].isReady()) return true;
-  console.log(`${name} is skipped. To include it: ${peers[name].install}`);
-  return false;
-});
+const rivals = new Set(values["no-peers"] ? [] : cases.flatMap((item) => item.peers));
+if (rivals.has("CGAL") && !compileCgal()) {
+  rivals.delete("CGAL");
+  console.log("CGAL is skipped. To include it: apt-get install g++ libcgal-dev");
+}
+const callsPython =
+  cases.some(({ from }) => from === "Python") || names.some((name) => name in otherWork);
+if (callsPython) installPeers(here("../python"));
+else if (rivals.size > 0) installPeers();
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
-printRow("input", "solver", "time", "first call", "÷ ours", "peak memory", "error");
-printRow("---", "---", "--:", "--:", "--:", "--:", "--:");
-const results = [];
+printHead();
+const regotRatios = [];
 const folder = mkdtempSync(join(tmpdir(), "matchpoint-bench-"));
 try {
   cases.forEach(runCase);
+  for (const name of names) otherWork[name]?.(folder);
 } finally {
   rmSync(folder, { recursive: true });
 }
-printSummary();
-if (values.plot) writeFileSync(values.plot, plot(results));
+if (regotRatios.length > 0) {
+  const mean = regotRatios.reduce((product, ratio) => product * ratio) ** (1 / regotRatios.length);
+  console.log(`\nOurs ÷ RegOT, geometric mean: ${figure(1 / mean)}`);
+}
 
-function runCase({ family, n, tolerance, batch = 1, wholeCommand, peers: rivals }) {
-  const input = `${family} ${n.toLocaleString("en")}`;
-  const record = (solver, label, result, ours, error) => {
-    if (result.failure) return printRow(input, label, result.failure, "", "", "", "");
-    const time = median(result.times);
-    const first = result.times.length > 1 ? duration(result.times[0]) : "";
-    const ratio = ours?.times ? `${figure(time / median(ours.times))}×` : "";
-    const memory = `${Math.round(result.megabytes)} MB`;
-    printRow(input, label, duration(time), first, ratio, memory, error());
-    results.push({
-      family,
-      n,
-      tolerance,
-      solver,
-      time,
-      wholeCommand,
-      ours: ours?.times && median(ours.times),
-    });
-  };
+function runCase(item) {
+  const { from, kind, family, n, tolerance } = item;
+  const input = `${family} ${n.toLocaleString("en")}${kind === "nearest" ? "" : `, ${kind}`}`;
+  const present = item.peers.filter((name) => rivals.has(name));
+  const problem = present.length > 0 || from !== "library" ? makeProblem(family, n) : undefined;
+  if (from === "command") writeNpy(`${folder}/a.npy`, problem);
+  else if (problem) writeForPeers(folder, problem, item);
 
-  let command = [...library, family, n, tolerance, batch];
-  if (wholeCommand) {
-    writeNpy(`${folder}/a.npy`, makeProblem(family, n));
-    const flags = ["--tolerance", tolerance, "-o", `${folder}/certificate.json`, "--json"];
-    command = [...commandLine, "solve", `${folder}/a.npy`, ...flags];
+  const ours = runOurs(item, here(".."));
+  const label = `**${tolerance > 0 ? "bounded" : "exact"}**, ${from}`;
+  printResult(input, label, ours, undefined, () =>
+    tolerance > 0 ? `≤ ${tolerance.toExponential()}` : "0",
+  );
+  if (values.against && from !== "Python") {
+    printResult(input, values.against, runOurs(item, values.against), ours);
   }
-  const ours = measure(folder, command, false);
-  const solver = tolerance > 0 ? "bounded" : "exact";
-  const label = `**${solver}**${wholeCommand ? ", whole command" : ""}`;
-  record(solver, label, ours, undefined, () => (tolerance > 0 ? `≤ ${tolerance}` : "0"));
-
-  const present = rivals.filter((name) => ready.includes(name));
-  if (present.length === 0) return;
-  const problem = makeProblem(family, n);
-  writeForPeers(folder, problem);
   for (const name of present) {
-    const theirs = measure(folder, [...peers[name].command, folder, n], true);
-    record(name, [name, theirs.settings].join(" ").trim(), theirs, ours, () => {
-      const report = audit(problem, { x: readArray(`${folder}/x.bin`, Float64Array) });
-      return report.maxError?.toExponential(0) ?? report.diagnosis;
+    const theirs = measure(folder, [...peers[name], folder, n], true);
+    const ratio = printResult(input, `${name} ${theirs.settings ?? ""}`, theirs, ours, () => {
+      const report = audit(documentOf(problem, kind), {
+        x: readArray(`${folder}/x.bin`, Float64Array),
+      });
+      return kind === "cheapest"
+        ? report.verdict
+        : (report.maxError?.toExponential(0) ?? report.diagnosis);
     });
+    if (name === "RegOT" && ratio) regotRatios.push(ratio);
   }
 }
 
-function printSummary() {
-  const ratios = results
-    .filter((it) => it.solver === "POT" && it.tolerance > 0)
-    .filter((it) => groups.dense.some(({ family, n }) => family === it.family && n === it.n))
-    .map(({ time, ours }) => time / ours);
-  if (ratios.length === 0) return;
-  const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
-  console.log(`\nPOT ÷ bounded at 1,000, geometric mean of the dense families: ${figure(mean)}×`);
-}
-
-function figure(value) {
-  return Number(value.toPrecision(2)).toLocaleString("en", { maximumFractionDigits: 9 });
-}
-
-function duration(seconds) {
-  if (seconds >= 1) return `${figure(seconds)} s`;
-  return seconds >= 1e-3 ? `${figure(seconds * 1e3)} ms` : `${figure(seconds * 1e6)} µs`;
-}
-
-function printRow(...cells) {
-  console.log(`| ${cells.join(" | ")} |`);
+function runOurs({ from, family, n, tolerance, batch = 1 }, root) {
+  if (from === "Python") {
+    // The memory would be Python's alone, without its child's.
+    return {
+      ...measure(folder, [...inPython("matchpoint"), folder, n], false),
+      megabytes: undefined,
+    };
+  }
+  const library = [here("ours.js"), `${root}/dist/index.js`, family, n, tolerance, batch];
+  const flags = ["--tolerance", tolerance, "--matrix", `${folder}/x.npy`, "--json"];
+  const command = [`${root}/dist/cli/main.js`, "solve", `${folder}/a.npy`, ...flags];
+  return measure(folder, [node, ...(from === "library" ? library : command)], false);
 }
 
 function stop(message) {

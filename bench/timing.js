@@ -1,13 +1,13 @@
-/** Seconds for each of up to 200 calls, as many as start within 4 s, or three within 15 s. */
+/** Seconds for each of up to 200 calls, as many as start within 2 s, or three within 6 s. */
 export async function timeCalls(call) {
   const times = [];
   for (
     let total = 0;
-    times.length < 200 && total < (times.length < 3 ? 15 : 4);
+    times.length < 200 && total < (times.length < 3 ? 6 : 2);
     total += times.at(-1)
   ) {
     const start = performance.now();
-    call();
+    await call();
     times.push((performance.now() - start) / 1000);
     await new Promise(setImmediate);
   }
