@@ -17,6 +17,8 @@ const draft = join(workspace, "new");
 try {
   const { status } = spawnSync(process.execPath, [tsc, "--outDir", draft], { stdio: "inherit" });
   if (status === 0) {
+    // The Python wheel has its own bundle of this shell, and nothing in this package loads it.
+    rmSync(join(draft, "bridge"), { recursive: true });
     await Promise.all([bundleCli(draft), buildPage(draft)]);
     chmodSync(join(draft, "cli/main.js"), 0o755);
     if (existsSync("dist")) renameSync("dist", join(workspace, "old"));

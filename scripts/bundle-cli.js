@@ -7,15 +7,26 @@ import { build } from "esbuild";
 /** To `import` a CommonJS package, Node first scans its source for names. `require` does not. */
 const commonJs = /^(commander|jsonc-parser|papaparse)$/;
 
+const pathFrom = (folder, path) => relative(folder, path).replaceAll(sep, "/");
+
+/** The proved kernel stays outside a bundle in `folder`, so that what runs is what tsc made of it. */
+export const kernelOutside = (folder) => ({
+  name: "kernel outside",
+  setup({ onResolve }) {
+    onResolve({ filter: /\/kernel\// }, ({ path, resolveDir }) => ({
+      path: pathFrom(folder, resolve(resolveDir, path)),
+      external: true,
+    }));
+  },
+});
+
+export const requireBanner = {
+  js: `import { createRequire as requireAt } from "node:module";\nconst require = requireAt(import.meta.url);`,
+};
+
 const plugin = (cli) => ({
   name: "matchpoint",
   setup({ onResolve, onLoad }) {
-    const fromCli = (path) => relative(cli, path).replaceAll(sep, "/");
-    // The proved kernel stays outside, so that what runs is exactly what tsc made of it.
-    onResolve({ filter: /\/kernel\// }, ({ path, resolveDir }) => ({
-      path: fromCli(resolve(resolveDir, path)),
-      external: true,
-    }));
     onResolve({ filter: commonJs }, ({ path, namespace }) =>
       namespace === "required" ? { path, external: true } : { path, namespace: "required" },
     );
@@ -26,7 +37,7 @@ const plugin = (cli) => ({
     onLoad({ filter: /\.js$/, namespace: "file" }, ({ path }) => ({
       contents: readFileSync(path, "utf8").replaceAll(
         "import.meta.url",
-        `new URL("${fromCli(path)}", import.meta.url)`,
+        `new URL("${pathFrom(cli, path)}", import.meta.url)`,
       ),
     }));
   },
@@ -44,10 +55,8 @@ export async function bundleCli(outDir) {
     format: "esm",
     platform: "node",
     packages: "external",
-    banner: {
-      js: `import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);`,
-    },
-    plugins: [plugin(cli)],
+    banner: requireBanner,
+    plugins: [kernelOutside(cli), plugin(cli)],
     write: false,
   });
   for (const name of readdirSync(cli)) {

@@ -1,0 +1,135 @@
+"""solve, audit and check: each states the problem, sends one request, and wraps the reply."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal, get_args
+
+import numpy as np
+
+from ._arrays import Kind
+from ._errors import AuditFailed, Infeasible, InputError
+from ._keywords import Keywords, Number, optional_numbers, stated
+from ._operands import Encoder, Operand
+from ._process import Call
+from ._results import Report, Result, Verdict
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+AnswerForm = Literal["matrix", "list", "row-major", "assignment", "pairs"]
+
+
+def solve(
+    a: Any,
+    *,
+    tolerance: Number | None = None,
+    round: Number | None = None,
+    method: Literal["auto", "frank-karzanov", "reference"] = "auto",
+    **problem: Unpack[Keywords],
+) -> Result:
+    """Finds the table nearest to `a` with the given sums, or under `cost=0` a cheapest plan.
+
+    >>> solve([[0.9, 0.4], [0.2, 0.7]]).x
+    array([[0.75, 0.25],
+           [0.25, 0.75]])
+
+    `a` is a matrix, or a batch of shape (..., n, m). The other keywords are the command's problem
+    flags, such as `row_sums`, `col_sums`, `cost`, `weights`, `lower` and `upper`. Every sum is 1 by
+    default. x is proved to be within `tolerance` of x*, and `tolerance=0` asks for x* itself.
+
+    Raises Infeasible if no table has the sums, and InputError if the input is unusable.
+    """
+    encoder = Encoder()
+    request = {"task": "solve", "method": str(method), **stated(encoder, a, problem)}
+    call = Call(request | optional_numbers(tolerance=tolerance, round=round), encoder.blobs)
+    head, blobs = call.first("floats")
+    kind, x = Kind.of(a), None
+    if blobs:
+        values, *places = (blob.view(np.float64) for blob in blobs)
+        x = kind.of_cells(head["shape"], values, places[0].astype(np.int64) if places else None)
+    result = Result(call, kind, head, x)
+    if head.get("hasUnusable"):
+        refusal = InputError(str(result))
+        refusal.result = result
+        raise refusal
+    if result.claim == "infeasible":
+        empty = Infeasible(str(result))
+        empty.certificate, empty.result = result.certificate, result if blobs else None
+        raise empty
+    return result
+
+
+def audit(
+    a: Any,
+    x: Any,
+    *,
+    tolerance: Number | None = 1e-6,
+    answer_as: AnswerForm | None = None,
+    **problem: Unpack[Keywords],
+) -> Report:
+    """Judges the answer `x` to the problem `a`: it passes if no entry is off by over `tolerance`.
+
+    >>> audit([[0.9, 0.4], [0.2, 0.7]], [[1, 0], [0, 1]]).diagnosis
+    'not-nearest'
+
+    `x` is a matrix, a pair of index arrays as SciPy's assignment gives, or a batch of either. The
+    keywords are those of `solve`. An answer with a NaN fails, and is no error.
+    """
+    encoder = Encoder()
+    request = {"task": "audit", **stated(encoder, a, problem), "answer": encoder.answer(x, "x")}
+    if answer_as is not None:
+        if answer_as not in get_args(AnswerForm):
+            raise InputError(f"answer_as must be one of {', '.join(get_args(AnswerForm))}")
+        request["answerAs"] = answer_as
+    call = Call(request | optional_numbers(tolerance=tolerance), encoder.blobs)
+    return Report(call, call.first("report")[0])
+
+
+def assert_solves(
+    a: Any,
+    x: Any,
+    *,
+    tolerance: Number | None = 1e-6,
+    answer_as: AnswerForm | None = None,
+    **problem: Unpack[Keywords],
+) -> Report:
+    """Audits `x`, and raises an AssertionError that holds the report unless it passes."""
+    __tracebackhide__ = True
+    report = audit(a, x, tolerance=tolerance, answer_as=answer_as, **problem)
+    if not report.passed:
+        failure = AuditFailed(str(report))
+        failure.report = report
+        raise failure
+    return report
+
+
+def _certificate(encoder: Encoder, value: Any) -> Operand:
+    if isinstance(value, str) and value.lstrip().startswith("{"):
+        value = value.encode()
+    if isinstance(value, bytes):
+        return encoder.text(value, "certificate")
+    if isinstance(value, (np.ndarray, list, tuple)) or value is None:
+        raise InputError(
+            "certificate: expected a dict, its JSON or a file; audit judges a bare answer"
+        )
+    return encoder.operand(value, "certificate")
+
+
+def check(
+    a: Any, certificate: Any, *, tolerance: Number | None = 1e-6, **problem: Unpack[Keywords]
+) -> Verdict:
+    """Says whether a certificate proves its claim about the problem `a`. No solver takes part.
+
+    >>> a = [[0.9, 0.4], [0.2, 0.7]]
+    >>> check(a, solve(a).certificate).valid
+    True
+
+    The certificate is a dict, its JSON text or a file, and for a batch a list of those. Give the
+    keywords that `solve` had. `tolerance` is the largest radius that a `bounded` one may have.
+    """
+    encoder = Encoder()
+    request = {"task": "check", **stated(encoder, a, problem)}
+    given = certificate if isinstance(certificate, list) else [certificate]
+    request["certificates"] = [_certificate(encoder, one) for one in given]
+    call = Call(request | optional_numbers(tolerance=tolerance), encoder.blobs)
+    return Verdict(call.again("verdict")[0])

@@ -1,0 +1,272 @@
+"""Fuzzes a Python function. The child draws, judges and shrinks the cases; this file runs them."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+import os
+import signal
+import threading
+import traceback
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import Infeasible, InputError
+from ._keywords import Number, camel_case, optional_numbers, switch
+from ._numbers import number_text
+from ._operands import Encoder, is_collection
+from ._process import Blob, exchange
+
+Table = NDArray[np.float64]
+
+# Campaigns that were interrupted. The child forgets them when the next one starts.
+_abandoned: list[str] = []
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    """The smallest case that was found to show one kind of fault. It prints in full."""
+
+    kind: str
+    """`crash`, `hang`, `not-a-solution`, or an audit's diagnosis."""
+    matrix: Table
+    keywords: dict[str, Any]
+    """With these, `audit(matrix, answer, **keywords)` repeats the verdict."""
+    answer: Any
+    """What the function returned, or None if that was nothing of the kind."""
+    optimum: Table
+    """x*, or a cheapest plan."""
+    max_error: float | None
+    traceback: str | None
+    case_number: int
+    """The case that first showed the fault, from 1."""
+    _text: str = field(repr=False)
+
+    def __repr__(self) -> str:
+        return f"{self.kind}, first in case {self.case_number}:\n{self._text}"
+
+
+@dataclass(frozen=True, eq=False)
+class Campaign:
+    """What `fuzz` found. It is true if that is nothing."""
+
+    findings: list[Finding]
+    """One for each kind of fault."""
+    counts: dict[str, int]
+    """How many cases showed each kind."""
+    runs: int
+    seed: int
+    """Repeats the campaign."""
+    hint: str | None
+    """Which keywords would leave out every failure, where all are on cases of one sort."""
+
+    @property
+    def passed(self) -> bool:
+        return not self.findings
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        cases = f"{self.runs} case{'s' * (self.runs != 1)} (seed {self.seed})"
+        if self.passed:
+            return f"No finding in {cases}."
+        headline = f"Findings in {sum(self.counts.values())} of {cases}."
+        return "\n\n".join([headline, *map(repr, self.findings), *filter(None, [self.hint])])
+
+
+def _table(case: dict[str, Any], values: list[Any], absent: float = np.nan) -> Table:
+    numbers = [absent if value is None else value for value in values]
+    return np.array(numbers, dtype=float).reshape(case["left"], case["right"])
+
+
+def _sums(margins: list[Any], as_ranges: bool) -> Any:
+    if not as_ranges:
+        return np.array(margins, dtype=float)
+    pairs = [margin if isinstance(margin, list) else [margin, margin] for margin in margins]
+    return tuple(
+        np.array([absent if pair[end] is None else pair[end] for pair in pairs], dtype=float)
+        for end, absent in enumerate([-np.inf, np.inf])
+    )
+
+
+def _arguments(case: dict[str, Any]) -> tuple[Table, dict[str, Any]]:
+    """A case as a matrix, and the keywords that state the rest of it to `solve`."""
+    margins = case["margins"]
+    is_general = "lower" in case
+    as_ranges = is_general or any(isinstance(it, list) for it in margins["left"] + margins["right"])
+    keywords = {
+        "row_sums": _sums(margins["left"], as_ranges),
+        "col_sums": _sums(margins["right"], as_ranges),
+    }
+    for name, absent in (("weights", np.nan), ("lower", -np.inf), ("upper", np.inf)):
+        if name in case:
+            keywords[name] = _table(case, case[name], absent)
+    return _table(case, case["target"] if "target" in case else case["costs"]), keywords
+
+
+class _Hang(BaseException):
+    """No Exception, so that a solver's own handlers let it through."""
+
+
+@contextlib.contextmanager
+def _alarm(seconds: float | None) -> Iterator[None]:
+    """Raises _Hang after so long. Only the main thread has an alarm, and only if it is not in use."""
+    is_ours = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
+    if seconds is None or not is_ours or signal.getitimer(signal.ITIMER_REAL)[0] > 0:
+        yield
+        return
+
+    def ring(*_: object) -> None:
+        raise _Hang
+
+    before = signal.signal(signal.SIGALRM, ring)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, min(seconds, 1e8))
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, signal.SIG_DFL if before is None else before)
+
+
+def _stack(error: BaseException) -> str:
+    """The traceback, without this file's own frames."""
+    told = traceback.TracebackException.from_exception(error)
+    told.stack[:] = [frame for frame in told.stack if frame.filename != __file__]
+    return "".join(told.format()).rstrip()
+
+
+def _outcome(run: Callable[[], Any], timeout: float | None) -> tuple[dict[str, Any], list[Blob]]:
+    try:
+        with _alarm(timeout):
+            answer = run()
+    except Infeasible:
+        answer = {"infeasible": True}
+    except _Hang as hang:
+        message = f"The solver gave no answer in {timeout} s."
+        return {"kind": "hang", "message": message, "stack": _stack(hang).rpartition("\n")[0]}, []
+    except Exception as error:
+        message = f"The solver raised {traceback.format_exception_only(error)[0].strip()}"
+        return {"kind": "crash", "message": message, "stack": _stack(error)}, []
+    encoder = Encoder()
+    try:
+        if not is_collection(answer):
+            raise InputError(f"it is {repr(answer)[:200]}")
+        return {"returned": encoder.answer(answer, "x")}, encoder.blobs
+    except InputError as error:
+        message = f"What the solver returned is not a solution: {error}"
+        return {"kind": "not-a-solution", "message": message}, []
+
+
+def _answer(shown: Any) -> Any:
+    if isinstance(shown, dict):
+        return tuple(np.array(shown["pairs"], dtype=np.int64).reshape(-1, 2).T)
+    try:
+        return np.array(shown, dtype=float) if isinstance(shown, list) else None
+    except (TypeError, ValueError):
+        return np.array(shown, dtype=object)
+
+
+def _finding(found: dict[str, Any], objective: dict[str, Any]) -> Finding:
+    matrix, keywords = _arguments(found["problem"])
+    return Finding(
+        kind=found["kind"],
+        matrix=matrix,
+        keywords=keywords | objective,
+        answer=_answer(found.get("answer")),
+        optimum=_table(found["problem"], found["optimum"]["x"]),
+        max_error=found.get("maxError"),
+        traceback=found.get("stack"),
+        case_number=found["caseNumber"],
+        _text=found["text"],
+    )
+
+
+def _plain_number(value: Any, name: str) -> float:
+    if isinstance(value, (int, float, np.integer, np.floating)) and np.isfinite(float(value)):
+        return float(value)
+    raise InputError(f"{name}: expected a finite number, found {value!r}")
+
+
+def fuzz(
+    solver: Callable[..., Any],
+    *,
+    runs: int | None = None,
+    time: float | None = None,
+    seed: int | None = None,
+    margins: bool = False,
+    general: bool = False,
+    assignment: bool = False,
+    cost: Number | None = None,
+    maximise: bool = False,
+    maximize: bool = False,
+    square: bool = False,
+    min_side: int | None = None,
+    max_side: int | None = None,
+    magnitude: float | None = None,
+    harsh: bool = False,
+    tolerance: Number | None = 1e-6,
+    timeout: float | None = 5,
+) -> Campaign:
+    """Gives `solver` generated problems, audits each answer, and shrinks the first fault of a kind.
+
+    >>> fuzz(lambda matrix: np.eye(len(matrix)), runs=50, seed=1).findings[0].kind
+    'not-nearest'
+
+    Every case is a full table that has a solution. The solver is called as
+
+    - `solver(matrix)` by default, where the table is square and every sum is 1;
+    - `solver(matrix, row_sums, col_sums)` under `margins=True`;
+    - the same with `weights=`, `lower=` and `upper=` under `general=True`, where each of the sums
+      is a pair of arrays `(least, most)`, and an absent bound is infinite;
+    - `solver(costs)` under `assignment=True`, where the shorter side is to be matched.
+
+    `cost` and `maximise` say what the matrix means, as in `solve`. There are 1,000 `runs` unless
+    `time` gives seconds instead. A call that takes over `timeout` seconds is a finding.
+    """
+    if not callable(solver):
+        raise InputError(f"the solver must be a function, not {type(solver).__name__}")
+    if timeout is not None and not _plain_number(timeout, "timeout") > 0:
+        raise InputError(f"timeout must be above 0 seconds, or None, not {timeout}")
+    has_sums = switch(margins, "margins") or switch(general, "general")
+    if switch(assignment, "assignment"):
+        if has_sums or (cost is not None and number_text(cost, "cost").strip("0.")):
+            raise InputError(
+                "assignment=True fixes the sums and means cost=0; leave the others out"
+            )
+        cost = 0
+    is_gain = switch(maximise, "maximise") or switch(maximize, "maximize")
+    objective = {} if cost is None else {"cost": cost, **({"maximise": True} if is_gain else {})}
+    numbers = {"runs": runs, "time": time, "seed": seed, "magnitude": magnitude}
+    numbers |= {"min_side": min_side, "max_side": max_side}
+    options = {
+        **{camel_case(k): _plain_number(v, k) for k, v in numbers.items() if v is not None},
+        **{"complete": True, "feasible": True, "unitMargins": not (has_sums or assignment)},
+        **{"general": bool(general), "assignment": bool(assignment)},
+        **{"square": switch(square, "square"), "harsh": switch(harsh, "harsh")},
+    }
+
+    def run(case: dict[str, Any]) -> Any:
+        matrix, keywords = _arguments(case)
+        sums = [keywords.pop("row_sums"), keywords.pop("col_sums")]
+        return solver(matrix, *sums, **keywords) if has_sums else solver(matrix)
+
+    campaign = os.urandom(12).hex()
+    start = {"task": "fuzz", "id": campaign, "options": options, "maximise": is_gain}
+    start |= {"abandoned": _abandoned[:], **optional_numbers(tolerance=tolerance, cost=cost)}
+    _abandoned.clear()
+    try:
+        step, _ = exchange(start)
+        while "case" in step:
+            outcome, blobs = _outcome(functools.partial(run, step["case"]), timeout)
+            step, _ = exchange({"task": "outcome", "id": campaign, "outcome": outcome}, blobs)
+    except BaseException:
+        _abandoned.append(campaign)
+        raise
+    report = step["report"]
+    findings = [_finding(found, objective) for found in report["findings"]]
+    return Campaign(findings, report["counts"], report["runs"], report["seed"], report.get("hint"))

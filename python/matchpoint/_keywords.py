@@ -1,0 +1,117 @@
+"""The keywords that state a problem. They are the command's problem flags, with underscores."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypedDict
+
+import numpy as np
+
+from ._errors import InputError
+from ._numbers import number_text
+from ._operands import Encoder, is_file
+
+Number = float | Fraction | Decimal | str | np.floating[Any] | np.integer[Any]
+
+
+class Keywords(TypedDict, total=False):
+    row_sums: Any
+    col_sums: Any
+    totals: bool
+    sum_slack: Number | None
+    rescale_margins: bool | None
+    relative: bool
+    weights: Any
+    cost: Number | None
+    maximise: bool
+    maximize: bool
+    lower: Any
+    upper: Any
+    fix: Any
+    fill: bool
+    drop_zeros: bool
+    drop_nan: bool
+    pattern: bool
+    long: bool | None
+    mirror: bool
+    header: bool | None
+    labels: bool | None
+    sheet: str | int | None
+    skip_rows: str | None
+    skip_cols: str | None
+    delimiter: str | None
+    decimal: str | None
+    encoding: str | None
+    limits: Mapping[str, float] | None
+
+
+_SUMS = ("row_sums", "col_sums")
+_TEXTS = ("sheet", "skip_rows", "skip_cols", "delimiter", "decimal", "encoding")
+_FOR_FILES = ("long", "header", "labels", *_TEXTS)
+
+
+def camel_case(keyword: str) -> str:
+    first, *others = keyword.split("_")
+    return first + "".join(word.title() for word in others)
+
+
+def switch(value: object, name: str) -> bool:
+    if not isinstance(value, (bool, np.bool_)):
+        raise InputError(f"{name}: expected True or False, found {type(value).__name__}")
+    return bool(value)
+
+
+def optional_numbers(**values: object) -> dict[str, str]:
+    return {name: number_text(value, name) for name, value in values.items() if value is not None}
+
+
+def _flag(encoder: Encoder, name: str, value: Any) -> Any:
+    if name in ("lower", "upper", "weights"):
+        return "none" if value is None else encoder.cells(value, name)
+    if name == "fix":
+        return encoder.operand(value, name)
+    if name in ("cost", "sum_slack"):
+        return number_text(value, name)
+    return str(value) if name in _TEXTS else switch(value, name)
+
+
+def _check_names(keywords: Mapping[str, Any], problem: object) -> None:
+    for name, value in keywords.items():
+        if name not in Keywords.__annotations__:
+            near = difflib.get_close_matches(name, Keywords.__annotations__, 1)
+            hint = f"; did you mean {near[0]!r}?" if near else ""
+            raise TypeError(f"unexpected keyword argument {name!r}{hint}")
+        if name in _FOR_FILES and value is not None and value is not False and not is_file(problem):
+            raise InputError(
+                f"{name} says how to read a file, and this problem is none; leave it out"
+            )
+
+
+def stated(encoder: Encoder, problem: Any, keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """The part of a request that src/bridge/stating.ts reads."""
+    _check_names(keywords, problem)
+    # None is no bound for a bound, and the default for anything else.
+    given = {k: v for k, v in keywords.items() if v is not None or k in ("lower", "upper")}
+    limits = dict(given.pop("limits", {}))
+    if "maximize" in given:
+        given["maximise"] = switch(given.pop("maximize"), "maximize") or given.get(
+            "maximise", False
+        )
+
+    flags = {
+        camel_case(name): encoder.sums(given.pop(name), name) for name in _SUMS if name in given
+    }
+    roundoff = encoder.roundoff
+    operand = encoder.operand(problem, "a")
+    if given.get("totals") is True:
+        roundoff = encoder.roundoff
+    flags |= {camel_case(name): _flag(encoder, name, value) for name, value in given.items()}
+    return {
+        "problem": operand,
+        "flags": flags,
+        "limits": [f"{name.replace('_', '-')}={value}" for name, value in limits.items()],
+        "roundoff": roundoff,
+    }

@@ -1,0 +1,79 @@
+"""Numbers in a form that means exactly them.
+
+A Python float means the decimal that it prints as, as a number in a JSON file does. Every other
+number, and every entry of an array, is taken at its exact value.
+"""
+
+from __future__ import annotations
+
+import math
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import InputError
+
+# Every integer up to here is a double.
+LARGEST_WHOLE = 2**53
+
+
+def _digits(whole: int) -> str:
+    # `str` refuses an integer of more than 4,300 digits.
+    return format(Decimal(whole), "f")
+
+
+def exact_text(value: float | np.floating[Any] | Fraction) -> str:
+    if not isinstance(value, Fraction) and not np.isfinite(value):
+        return str(value)
+    numerator, denominator = value.as_integer_ratio()
+    return _digits(numerator) + (f"/{_digits(denominator)}" if denominator != 1 else "")
+
+
+def entry(value: object, place: str) -> int | float | str | None:
+    """An entry of a list, as a document would hold it."""
+    if isinstance(value, float):
+        return value if math.isfinite(value) else str(value)
+    if isinstance(value, (int, np.integer, np.bool_)):
+        return int(value) if abs(int(value)) <= LARGEST_WHOLE else _digits(int(value))
+    if isinstance(value, (np.floating, Fraction)):
+        return exact_text(value)
+    if isinstance(value, (str, Decimal)):
+        return str(value)
+    if value is None or value is np.ma.masked:
+        return None
+    raise InputError(f"{place}: expected a real number, found {type(value).__name__}")
+
+
+def number_text(value: object, place: str) -> str:
+    """A keyword's number."""
+    if isinstance(value, (bool, np.bool_)):
+        raise InputError(f"{place}: expected a number, found {value}")
+    if getattr(value, "ndim", None) == 0 and not isinstance(value, np.generic):
+        value = np.asarray(value)[()]
+    return str(entry(value, place))
+
+
+def fits_doubles(array: NDArray[Any]) -> bool:
+    if array.dtype.kind in "iu":
+        whole = np.asarray(array)
+        return max(int(whole.max(initial=0)), -int(whole.min(initial=0))) <= LARGEST_WHOLE
+    return bool(np.can_cast(array.dtype, np.float64))
+
+
+def exact_entries(array: NDArray[Any]) -> NDArray[Any]:
+    """The entries as objects, of which none is a float that would be taken for its decimal."""
+    entries = np.asarray(array).astype(object)
+    if array.dtype.kind == "f":
+        entries.flat[:] = [exact_text(item) for item in np.asarray(array).flat]
+    entries[np.ma.getmaskarray(array)] = None
+    return entries
+
+
+def in_json(value: object) -> Any:
+    """What `json` cannot write by itself, in a document that was given as a dict."""
+    if not isinstance(value, np.ndarray):
+        return entry(value, "the document")
+    return exact_entries(value).tolist()

@@ -1,0 +1,187 @@
+"""Turns what the caller gave into the operands of src/bridge/operands.ts. No number is rounded."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import as_numpy, is_array, is_sparse, labels_of, stored_entries
+from ._errors import InputError
+from ._numbers import entry, exact_entries, fits_doubles, in_json, number_text
+from ._process import Blob
+
+Operand = dict[str, Any]
+
+
+def is_file(value: object) -> bool:
+    return isinstance(value, (str, os.PathLike))
+
+
+def is_collection(value: object) -> bool:
+    return isinstance(value, (list, tuple, range, Mapping)) or is_array(value) or is_sparse(value)
+
+
+class Encoder:
+    """Collects the blocks of bytes that one request's operands name."""
+
+    def __init__(self) -> None:
+        self.blobs: list[Blob] = []
+        self.roundoff = 0.0
+        """The unit roundoff of the coarsest floats so far."""
+
+    def operand(self, value: Any, name: str) -> Operand:
+        """A table, a batch of them, a document, or the name of a file."""
+        if is_file(value):
+            return self._file(os.fspath(value), name)
+        if isinstance(value, Mapping):
+            return self.text(json.dumps(dict(value), default=in_json).encode(), name)
+        if is_sparse(value):
+            stored = stored_entries(value, name)
+            cells = [self._blob(ends, np.int32) for ends in (stored.row, stored.col)]
+            return {**self._array(stored.data, name), "shape": stored.shape, "cells": cells}
+        if is_array(value):
+            return {**self._array(as_numpy(value, name), name), "labels": labels_of(value)}
+        if is_collection(value):
+            return self._list(value, name, has_ranges=False)
+        found = "None" if value is None else type(value).__name__
+        raise InputError(f"{name}: expected an array or a list of rows, found {found}")
+
+    def answer(self, value: Any, name: str) -> Operand:
+        """The same, or the rows and the columns of an assignment."""
+        if isinstance(value, tuple) and len(value) == 2 and all(map(is_array, value)):
+            rows, columns = (as_numpy(indices, name) for indices in value)
+            if rows.dtype.kind in "iu" and columns.dtype.kind in "iu":
+                if rows.shape != columns.shape:
+                    raise InputError(
+                        f"{name}: {rows.size} rows are paired with {columns.size} columns"
+                    )
+                pairs = np.stack([rows.astype(np.int64), columns.astype(np.int64)], axis=-1)
+                values = pairs.ravel().tolist()
+                return {"name": name, "shape": pairs.shape, "values": values, "isPairs": True}
+        return self.operand(value, name)
+
+    def cells(self, value: Any, name: str) -> Operand | str:
+        """One number for all cells, or a table."""
+        is_path = isinstance(value, os.PathLike) or (isinstance(value, str) and _names_file(value))
+        if is_path or is_collection(value):
+            return self.operand(value, name)
+        self._note_float(value)
+        return number_text(value, name)
+
+    def sums(self, value: Any, name: str) -> Operand | str:
+        """One sum or range for all, or one for each. A range is a tuple."""
+        if isinstance(value, tuple):
+            return self._ranges(value, name)
+        if isinstance(value, Mapping):
+            labels = [
+                [str(it) for it in (key if isinstance(key, tuple) else [key])] for key in value
+            ]
+            return {**self._list(list(value.values()), name, has_ranges=True), "labels": [labels]}
+        if isinstance(value, list):
+            return self._list(value, name, has_ranges=True)
+        return self.cells(value, name)
+
+    def text(self, data: bytes, name: str) -> Operand:
+        return {"name": name, "file": self._blob(np.frombuffer(data, np.uint8), np.uint8)}
+
+    def _blob(self, array: NDArray[Any], kind: type[np.generic]) -> int:
+        self.blobs.append(np.ascontiguousarray(array, kind).reshape(-1).view(np.uint8))
+        return len(self.blobs) - 1
+
+    def _note_float(self, value: object) -> None:
+        kind = np.dtype(float) if isinstance(value, float) else getattr(value, "dtype", None)
+        if isinstance(kind, np.dtype) and kind.kind == "f":
+            self.roundoff = max(self.roundoff, float(np.finfo(kind).eps) / 2)
+
+    def _file(self, argument: str, name: str) -> Operand:
+        path, part = _path_and_part(argument)
+        try:
+            return {**self.text(Path(path).read_bytes(), path), **({"part": part} if part else {})}
+        except (OSError, ValueError) as error:
+            reason = getattr(error, "strerror", error)
+            raise InputError(f"{name}: cannot read {path[:200]!r}: {reason}") from error
+
+    def _array(self, array: NDArray[Any], name: str) -> Operand:
+        operand: Operand = {"name": name, "shape": array.shape}
+        if isinstance(array, np.ma.MaskedArray):
+            operand["mask"] = self._blob(np.ma.getmaskarray(array), np.uint8)
+            array = np.asarray(array.filled(0))
+        self._note_float(array)
+        if fits_doubles(array):
+            return {**operand, "doubles": self._blob(array, np.float64)}
+        if array.dtype.kind not in "iufOU":
+            raise InputError(f"{name}: its type is {array.dtype}, not real numbers")
+        return {**operand, "values": [self._entry(it, name) for it in exact_entries(array).flat]}
+
+    def _entry(self, item: object, name: str) -> Any:
+        if isinstance(item, tuple) and name in ("row_sums", "col_sums"):
+            return [entry(end, name) for end in _two_ends(item, name)]
+        self._note_float(item)
+        return entry(item, name)
+
+    def _list(self, items: Any, name: str, *, has_ranges: bool) -> Operand:
+        if len(items) > 0 and all(map(is_array, items)):
+            if any(any(labels_of(item) or []) for item in items):
+                raise InputError(f"{name}: a list would lose these labels; give one table a call")
+            arrays = [as_numpy(item, name) for item in items]
+            if len({array.shape for array in arrays}) > 1:
+                raise InputError(f"{name}: the arrays in this list differ in shape")
+            is_masked = any(isinstance(array, np.ma.MaskedArray) for array in arrays)
+            return self._array((np.ma if is_masked else np).stack(arrays), name)
+
+        nested = (list, range, np.ndarray) if has_ranges else (list, range, np.ndarray, tuple)
+        shape, level = [len(items)], list(items)
+        while level and isinstance(level[0], nested):
+            length = len(level[0])
+            if not all(isinstance(row, nested) and len(row) == length for row in level):
+                raise InputError(
+                    f"{name}: its rows differ in length; the first has {length} entries"
+                )
+            shape.append(length)
+            level = [item for row in level for item in row]
+        return {"name": name, "shape": shape, "values": [self._entry(it, name) for it in level]}
+
+    def _ranges(self, pair: tuple[Any, ...], name: str) -> Operand | str:
+        ends = _two_ends(pair, name)
+        if not any(map(is_collection, ends)):
+            texts = ["" if end is None else number_text(end, name) for end in ends]
+            return ":".join(texts) if any(texts) else "free"
+        labels = [own for own in map(labels_of, ends) if own and any(own)]
+        if len(labels) == 2 and labels[0] != labels[1]:
+            raise InputError(f"{name}: the two ends have different labels; give them one index")
+        try:
+            least, most = np.broadcast_arrays(*(_entries(end, name) for end in ends))
+        except ValueError as error:
+            raise InputError(f"{name}: the two ends of the range do not fit: {error}") from error
+        values = [self._entry(both, name) for both in zip(least.flat, most.flat, strict=True)]
+        return {"name": name, "shape": least.shape, "values": values, "labels": [*labels, None][0]}
+
+
+def _two_ends(pair: tuple[Any, ...], name: str) -> tuple[Any, ...]:
+    if len(pair) != 2:
+        raise InputError(f"{name}: a tuple is a range, (least, most); give several sums as a list")
+    return pair
+
+
+def _entries(end: Any, name: str) -> NDArray[Any]:
+    """One end of each of several ranges."""
+    return exact_entries(as_numpy(end, name)) if is_array(end) else np.array(end, dtype=object)
+
+
+def _path_and_part(argument: str) -> tuple[str, str]:
+    if os.path.exists(argument) or "#" not in argument:
+        return argument, ""
+    path, _, part = argument.rpartition("#")
+    return path, part
+
+
+def _names_file(text: str) -> bool:
+    """Whether a keyword's text is a file's name, rather than numbers as the command takes them."""
+    path = _path_and_part(text)[0]
+    return Path(path).suffix[1:2].isalpha() or (os.path.isfile(path) and not path.isdigit())

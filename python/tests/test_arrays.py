@@ -1,0 +1,130 @@
+import sys
+import types
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+from matchpoint import InputError, audit, check, solve
+
+WHOLE = np.array([[3, 0, 1], [0, 1, 1], [2, 2, 0]])
+CORNER = [[0, 0.5, 0.5], [0.5, 0.25, 0.25], [0.5, 0.25, 0.25]]
+
+
+@pytest.mark.parametrize("kind", ["f2", "f4", ">f8", "g", "i1", ">i4", "i8", "u1", "u8", "O"])
+def test_every_type_and_layout_is_the_same_problem(kind):
+    expected = solve(WHOLE.tolist()).certificate
+    a = WHOLE.astype(kind)
+    for view in (a, np.asfortranarray(a), np.repeat(a, 2, 1)[:, ::2], a[::-1].copy()[::-1]):
+        assert solve(view).certificate == expected
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        2**62 + 1,
+        np.uint64(2**64 - 1),
+        10**30 + 1,
+        np.longdouble(1) / 3,
+        Fraction(1, 3),
+        Decimal("0.1"),
+    ],
+)
+def test_no_entry_is_rounded_on_its_way(value):
+    exact = (
+        Fraction(int(value))
+        if isinstance(value, np.integer)
+        else Fraction(*value.as_integer_ratio())
+    )
+    for a in ([[value]], np.array([[value]]), pd.DataFrame({"p": np.array([value]), "q": [0.1]})):
+        x = solve(a, row_sums="free", col_sums="free").fractions()
+        assert np.asarray(x)[0, 0] == exact
+
+
+def test_a_masked_cell_is_no_edge_and_stays_masked():
+    a = np.ma.masked_invalid([[np.nan, 0, 0], [0, 0, 0], [0, 0, 0]])
+    x = solve(a).x
+    assert x.mask.tolist() == a.mask.tolist()
+    assert x.filled(0).tolist() == CORNER
+    assert audit(a, x).diagnosis == "exact"
+    assert audit(np.zeros((3, 3)), x).diagnosis == "not-finite"
+
+
+@pytest.mark.parametrize("kind", ["csr_array", "csc_array", "coo_array", "csr_matrix", "lil_array"])
+def test_a_sparse_array_comes_back_as_one_and_its_stored_entries_are_the_edges(kind):
+    a = getattr(sparse, kind)(np.array([[0.0, 1, 1], [1, 1, 1], [1, 1, 1]]))
+    result = solve(a)
+    assert type(result.x) is type(a)
+    assert result.x.toarray().tolist() == CORNER
+    assert result.fractions()[1, 2] == Fraction(1, 4)
+    assert audit(a, result.x, tolerance=0).passed
+    assert not audit(a, np.full((3, 3), 1 / 3)).passed
+
+
+def test_a_sparse_arrays_certificate_fits_its_saved_file(tmp_path, random):
+    a = sparse.csc_array(random.random((5, 5)) * (1 - np.eye(5)))
+    sparse.save_npz(tmp_path / "a.npz", a)
+    assert check(tmp_path / "a.npz", solve(a).certificate).valid
+
+
+def test_stored_zeros_are_edges_and_repeated_cells_add_up():
+    a = sparse.coo_array(([0.25, 0.25, 0, 0, 0.5], ([0, 0, 0, 1, 1], [0, 0, 1, 0, 1])))
+    assert solve(a).x.toarray().tolist() == [[0.75, 0.25], [0.25, 0.75]]
+
+
+def test_a_data_frame_keeps_its_labels_and_the_rest_is_matched_by_them():
+    index = pd.MultiIndex.from_tuples([("N", "farm"), ("S", "mill")], names=["where", "what"])
+    a = pd.DataFrame([[1.0, 2.0], [3, 4]], index, ["p", "q"])
+    sums = {"row_sums": pd.Series([14, 6], index[::-1]), "col_sums": {"q": 12, "p": 8}}
+    x = solve(a, relative=True, **sums).x
+    pd.testing.assert_frame_equal(x, 2 * a)
+    assert audit(a, x.iloc[::-1, ::-1], relative=True, **sums).passed
+    assert 'row "N | farm"' in str(audit(a, x.mul([2, 1], axis=0), relative=True, **sums))
+    with pytest.raises(InputError, match='no column "r"'):
+        audit(a, x.rename(columns={"q": "r"}), relative=True, **sums)
+
+
+def test_a_data_frame_may_hold_its_totals_and_missing_cells():
+    cells = {"p": [None, 1, 2], "q": [1, 1, 5], "Total": [3, 4, 7]}
+    x = solve(pd.DataFrame(cells, ["r", "s", "Total"], dtype="Int64"), totals=True).x
+    assert x.to_dict("list") == {"p": [0, 2], "q": [3, 2]}
+
+
+class Tensor:
+    """What the package uses of torch.Tensor, which is too large to install for this."""
+
+    layout = "torch.strided"
+
+    def __init__(self, array):
+        self.array, self.ndim = array, array.ndim
+
+    def __array__(self):
+        raise RuntimeError("Can't call numpy() on Tensor that requires grad")
+
+    def is_floating_point(self):
+        return self.array.dtype.kind == "f"
+
+    def element_size(self):
+        return self.array.itemsize
+
+    def float(self):
+        return Tensor(self.array.astype("f4"))
+
+    def numpy(self, *, force=False):
+        if not force or self.array.dtype == "f2":
+            raise TypeError("as a bfloat16 tensor that requires grad does")
+        return self.array
+
+
+@pytest.mark.parametrize("kind", ["f2", "f4"])
+def test_a_tensor_comes_back_as_one(monkeypatch, kind):
+    monkeypatch.setitem(
+        sys.modules, "torch", types.SimpleNamespace(Tensor=Tensor, from_numpy=Tensor)
+    )
+    a = Tensor(WHOLE.astype(kind))
+    x = solve(a, row_sums=Tensor(np.ones(3, kind))).x
+    assert x.array.tolist() == solve(WHOLE).x.tolist()
+    assert audit([a, a], [x, Tensor(np.eye(3))]).failures == [1]

@@ -1,0 +1,111 @@
+// A campaign against a Python function. It stops at each case until the next request brings the
+// outcome, so the function itself may call the package meanwhile.
+import { readSolution } from "../formats/answer/index.js";
+import { costFactor } from "../formats/problem-flags.js";
+import { scaled } from "../formats/reshape.js";
+import type { CampaignPlan } from "../fuzz/campaign.js";
+import { describeFinding } from "../fuzz/external/finding-text.js";
+import { readAnswer, runTrial } from "../fuzz/external/trial.js";
+import type { Case, CaseOptions, FindingKind, Response } from "../fuzz/external/trial.js";
+import { InputError } from "../model/errors.js";
+import { parseTolerance } from "../model/number-text.js";
+import { problemFromDocument } from "../model/problem-document.js";
+import type { Problem } from "../model/problem.js";
+import { keywordOf } from "./keywords.js";
+import { doublesIn, sourceOf, type Operand } from "./operands.js";
+
+export interface FuzzRequest {
+  readonly options: CaseOptions & Pick<CampaignPlan, "runs" | "time" | "seed">;
+  readonly tolerance?: string;
+  /** As `--cost` and `--maximise` say how a matrix is meant. */
+  readonly cost?: string;
+  readonly maximise: boolean;
+}
+
+/** What the function returned, or how it failed to. */
+export type Outcome =
+  | { readonly returned: Operand }
+  | { readonly kind: FindingKind; readonly message: string; readonly stack?: string };
+
+/** An answer as plain data, since its bytes do not outlast the request. */
+function shownAnswer(operand: Operand, blobs: readonly Uint8Array[]): unknown {
+  if (!("shape" in operand)) return new TextDecoder().decode(blobs[operand.file]);
+  const { shape, doubles, values, cells, isPairs } = operand;
+  if (cells) return "a sparse matrix";
+  const finite = (value: number) => (Number.isFinite(value) ? value : `${value}`);
+  const flat = values ?? Array.from(doublesIn(blobs[doubles as number]), finite);
+  if (shape.length !== 2) return flat;
+  const [height, width] = shape;
+  const rows = Array.from({ length: height }, (_, row) =>
+    flat.slice(row * width, (row + 1) * width),
+  );
+  return isPairs ? { pairs: rows } : rows;
+}
+
+function spell(name: string, value: boolean | number): string {
+  if (name === "unitMargins") return "margins=False";
+  return `${keywordOf(name)}=${value === true ? "True" : value}`;
+}
+
+export class Campaign {
+  private pause: (step: object) => void = () => undefined;
+  private fail: (error: unknown) => void = () => undefined;
+  private resume: (respond: (problem: Problem) => Promise<Response> | Response) => void = () =>
+    undefined;
+
+  /** Gives `{ case }`, as each call of `go on` does until the last gives `{ report }`. */
+  start(request: FuzzRequest): Promise<object> {
+    const step = this.nextStep();
+    this.run(request).then(
+      (report) => this.pause({ report }),
+      (error: unknown) => this.fail(error),
+    );
+    return step;
+  }
+
+  goOn(outcome: Outcome, blobs: readonly Uint8Array[]): Promise<object> {
+    const step = this.nextStep();
+    this.resume((problem) => {
+      if (!("returned" in outcome)) return outcome;
+      const read = () => readSolution(sourceOf(outcome.returned, blobs), problem);
+      return readAnswer(shownAnswer(outcome.returned, blobs), read, "What the solver returned");
+    });
+    return step;
+  }
+
+  private nextStep(): Promise<object> {
+    return new Promise((resolve, reject) => ([this.pause, this.fail] = [resolve, reject]));
+  }
+
+  private async run({ options, tolerance, cost, maximise }: FuzzRequest) {
+    const gamma = parseTolerance(cost, undefined, "cost");
+    if (maximise && !gamma) throw new InputError("maximise=True needs a cost; add cost=0");
+    const isRegularised = gamma !== undefined && gamma.num > 0n;
+    const report = await runTrial(
+      (input, problem) =>
+        new Promise((resolve) => {
+          this.resume = (respond) => resolve(respond(problem));
+          this.pause({ case: input });
+        }),
+      {
+        ...options,
+        cheapest: gamma !== undefined,
+        tolerance: parseTolerance(tolerance),
+        spell,
+        problemOf(input: Case) {
+          const problem = problemFromDocument(input);
+          if (!gamma) return problem;
+          const target = scaled(problem.target, costFactor({ gamma, maximise }));
+          return { ...problem, target, objective: isRegularised ? "nearest" : "cheapest" };
+        },
+      },
+    );
+    const findings = report.findings.map((finding) => {
+      let text = describeFinding(finding);
+      if (isRegularised) text = text.replace(/^cheapest /m, "x*       ");
+      else if (maximise) text = text.replace(/^cheapest /m, "best     ");
+      return { ...finding, text: maximise ? text.replace(/^costs /m, "gains ") : text };
+    });
+    return { ...report, findings };
+  }
+}

@@ -1,0 +1,81 @@
+// Audits and checks for Python, of one problem or of a batch.
+import type { AuditResult } from "../audit/index.js";
+import { auditText } from "../audit/text.js";
+import type { AnswerForm } from "../model/answer-forms.js";
+import { InputError } from "../model/errors.js";
+import { counted } from "../model/labels.js";
+import { parseTolerance } from "../model/number-text.js";
+import { auditJob } from "../tasks/audit.js";
+import { auditSamples, batchAuditText, type Batch } from "../tasks/batch/index.js";
+import { sampleCount, type TensorSource } from "../tasks/batch/tensor.js";
+import { sampleName } from "../tasks/batch/text.js";
+import { checkJob, type Checked } from "../tasks/check.js";
+import type { Job } from "../tasks/job.js";
+import { inKeywords } from "./keywords.js";
+import type { Message } from "./pipe.js";
+
+export interface JudgeRequest {
+  readonly tolerance?: string;
+  readonly answerAs?: AnswerForm;
+}
+
+export type AuditPart = "report" | "html";
+
+async function html(result: AuditResult, heading?: string): Promise<string> {
+  const { reportFragment } = await import("../report/index.js");
+  return (heading ? `<p><b>${heading}</b></p>` : "") + reportFragment({ result });
+}
+
+export async function audit(opened: Job | Batch, answer: TensorSource, request: JudgeRequest) {
+  const { answerAs } = request;
+  const tolerance = parseTolerance(request.tolerance, opened.options.limits);
+  const reply = (details: object, text: string, page: () => Promise<string>) => {
+    const head = { details, text: inKeywords(text), notes: opened.notes.map(inKeywords) };
+    return async (part: AuditPart): Promise<Message> => ({
+      head: part === "report" ? head : await page(),
+      blobs: [],
+    });
+  };
+  if ("problem" in opened) {
+    const result = await auditJob(opened, answer, { tolerance, answerAs });
+    return reply(result.report, auditText(result.report), () => html(result));
+  }
+  const { report, worst } = await auditSamples(opened, answer, { tolerance, answerAs });
+  const text = batchAuditText(report);
+  const shown = `${text.split("\n", 1)[0]}. Below is ${sampleName(report.worst.index, report.shape)}.`;
+  return reply(report, text, () => html(worst, shown));
+}
+
+/** A batch has a certificate for each sample, and is explained by the first that is rejected. */
+export async function check(
+  opened: Job | Batch,
+  certificates: readonly TensorSource[],
+  request: JudgeRequest,
+): Promise<Message> {
+  const tolerance = parseTolerance(request.tolerance, opened.options.limits);
+  const count = "problem" in opened ? 1 : sampleCount(opened.shape);
+  if (certificates.length !== count || count === 0) {
+    throw new InputError(
+      `${counted(certificates.length, "certificate")} for ${counted(count, "problem")}; give one for each`,
+    );
+  }
+  const failures: number[] = [];
+  let shown: Checked | undefined;
+  for (const [index, certificate] of certificates.entries()) {
+    const job = "problem" in opened ? opened : await opened.jobAt(index);
+    const checked = await checkJob(job, certificate, tolerance);
+    if (!checked.verdict.valid) failures.push(index);
+    if (!shown || failures[0] === index) shown = checked;
+  }
+  const { json: details, text: ofOne } = shown as Checked;
+  let text = ofOne;
+  if (!("problem" in opened)) {
+    const first = sampleName(failures[0] ?? 0, opened.shape);
+    text =
+      failures.length === 0
+        ? `VERIFIED: all ${counted(count, "certificate")}`
+        : `REJECTED: ${failures.length} of ${counted(count, "certificate")}. The first is ${first}:\n${ofOne}`;
+  }
+  const notes = opened.notes.map(inKeywords);
+  return { head: { details, failures, text: inKeywords(text), notes }, blobs: [] };
+}

@@ -1,0 +1,75 @@
+// Audits or solves every sample of a batch, each as a problem of its own.
+import { auditVerdict, type AuditResult } from "../../audit/index.js";
+import { readSolution } from "../../formats/answer/index.js";
+import { auditJob, type AuditSettings } from "../audit.js";
+import type { Job } from "../job.js";
+import { solveJob, type Solved, type SolveSettings } from "../solve.js";
+import { answersOf, type Batch } from "./open.js";
+import { AuditTally, SolveTally, type BatchAuditReport, type BatchSolution } from "./tally.js";
+import type { TensorSource } from "./tensor.js";
+
+export { openBatch, type Batch } from "./open.js";
+export { batchAuditText, batchSolveText } from "./text.js";
+
+const samplesBetweenPhases = 64;
+
+async function eachSample(
+  { options }: Batch,
+  tally: AuditTally | SolveTally,
+  visit: (index: number) => Promise<void>,
+): Promise<void> {
+  for (let index = 0; index < tally.count; index++) {
+    if (index % samplesBetweenPhases === 0) options.onPhase?.(`sample ${index} of ${tally.count}`);
+    try {
+      await visit(index);
+    } catch (error) {
+      tally.refuse(index, error);
+    }
+  }
+}
+
+export interface BatchAudit {
+  readonly report: BatchAuditReport;
+  /** The whole audit of `report.worst`, for its pictures. */
+  readonly worst: AuditResult;
+}
+
+/** @throws InputError if the answers' shape is not the batch's, or no sample is usable. */
+export async function auditSamples(
+  batch: Batch,
+  answers: TensorSource,
+  settings: AuditSettings = {},
+): Promise<BatchAudit> {
+  const { tolerance, answerAs, answerDecimal } = settings;
+  const tally = new AuditTally(batch.shape);
+  const answerAt = await answersOf(answers, batch);
+  const lean = { tolerance, limits: batch.options.limits };
+  await eachSample(batch, tally, async (index) => {
+    const { problem, options } = await batch.jobAt(index);
+    const reading = { ...options, answerAs, answerDecimal };
+    const solution = await readSolution(answerAt(index), problem, reading);
+    tally.add(index, auditVerdict(problem, solution, lean));
+  });
+  const index = tally.worstIndex();
+  const worst = await auditJob(await batch.jobAt(index), answerAt(index), settings);
+  return { report: tally.report(worst.report), worst };
+}
+
+/**
+ * @param onSolved Sees each sample's certificate, which is not kept.
+ * @throws InputError if no sample is usable.
+ */
+export async function solveSamples(
+  batch: Batch,
+  settingsOf: (job: Job) => SolveSettings,
+  onSolved?: (solved: Solved, job: Job, index: number) => void,
+): Promise<BatchSolution> {
+  const tally = new SolveTally(batch.shape);
+  await eachSample(batch, tally, async (index) => {
+    const job = await batch.jobAt(index);
+    const solved = solveJob(job, settingsOf(job));
+    tally.add(index, job.problem, solved.certificate, solved.x);
+    onSolved?.(solved, job, index);
+  });
+  return tally.solution();
+}

@@ -1,0 +1,77 @@
+// What is said of a batch: the counts, the samples that fail, and the whole story of one of them.
+import { auditText } from "../../audit/text.js";
+import { aligned, counted } from "../../model/labels.js";
+import type { BatchAuditReport, BatchSolution, SampleFault } from "./tally.js";
+import { sampleCount } from "./tensor.js";
+
+const samplesListed = 12;
+const faultsShown = 3;
+
+/** `[7]`, or `[1, 3]`: what picks the sample out of the array. */
+export function sampleName(index: number, shape: readonly number[]): string {
+  const indices = shape.map(
+    (length, axis) => Math.floor(index / sampleCount(shape.slice(axis + 1))) % length,
+  );
+  return `[${indices.join(", ")}]`;
+}
+
+function listOf(indices: readonly number[], shape: readonly number[]): string {
+  const names = indices.slice(0, samplesListed).map((index) => sampleName(index, shape));
+  const rest = indices.length - names.length;
+  return names.join(" ") + (rest > 0 ? ` and ${rest} more` : "");
+}
+
+function unusableLines(faults: readonly SampleFault[], shape: readonly number[], verb: string) {
+  if (faults.length === 0) return [];
+  const shown = faults.slice(0, faultsShown);
+  return [
+    "",
+    `${counted(faults.length, "sample")} could not be ${verb}:`,
+    ...shown.map(({ index, message }) => `  ${sampleName(index, shape)} ${message}`),
+    ...(faults.length > shown.length ? [`  and ${faults.length - shown.length} more`] : []),
+  ];
+}
+
+/** It starts with `PASS` or `FAIL`, and has no final line break. */
+export function batchAuditText(batch: BatchAuditReport): string {
+  const { verdict, shape, count, failures, unusable, worst } = batch;
+  const name = sampleName(worst.index, shape);
+  const { comparison, tolerance } = worst.report;
+  if (verdict === "pass") {
+    const error = comparison ? `largest error ${comparison.errorAtMost.text} in ${name}, ` : "";
+    return [
+      `PASS ${count === 1 ? "the 1 sample" : `all ${count} samples`}: ${error}tolerance ${tolerance.text}`,
+      "Each verdict rests on a certificate that the checker accepted.",
+    ].join("\n");
+  }
+  const story =
+    worst.report.verdict === "fail"
+      ? ["", `The worst is ${name}:`, auditText(worst.report)]
+      : ["", "Every other sample passes."];
+  return [
+    `FAIL ${failures.length} of ${counted(count, "sample")}: ${listOf(failures, shape)}`,
+    ...unusableLines(unusable, shape, "judged"),
+    ...story,
+  ].join("\n");
+}
+
+export function batchSolveText(batch: BatchSolution): string {
+  const { shape, count, rows, columns, claims, radius, failures, unusable, firstInfeasible } =
+    batch;
+  const solved = `${count - failures.length} of ${counted(count, "sample")} of ${rows}×${columns}`;
+  const counts = Object.entries(claims).map(([claim, samples]) => [
+    claim,
+    claim === "bounded"
+      ? `${samples}, each within ${Number(radius?.toPrecision(15))} of its nearest point`
+      : `${samples}`,
+  ]);
+  const missing = failures.length > 0 ? [["not solved", listOf(failures, shape)]] : [];
+  return [
+    `solved ${solved} (certificates checked)`,
+    ...aligned([...counts, ...missing]),
+    ...(firstInfeasible
+      ? ["", `${sampleName(firstInfeasible.index, shape)}: ${firstInfeasible.message}`]
+      : []),
+    ...unusableLines(unusable, shape, "solved"),
+  ].join("\n");
+}

@@ -1,0 +1,26 @@
+// The rest of the bridge is tested through the package that it serves, in python/tests.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { inKeywords, keywordOf } from "../../src/bridge/keywords.js";
+import { flagGroups } from "../../src/tasks/flags.js";
+
+test.each([
+  ["Set them with --row-sums and --col-sums.", "Set them with row_sums and col_sums."],
+  ["--row-sums row_sums: 3 numbers", "row_sums: 3 numbers"],
+  ["pass --rescale-margins to scale them", "pass rescale_margins=True to scale them"],
+  ["--lower none allows any; add --cost 0.", "lower=None allows any; add cost=0."],
+  ["--col-sums 0:1 or --row-sums :1", "col_sums=(0, 1) or row_sums=(None, 1)"],
+  ["pass --answer-as row-major or --no-long", 'pass answer_as="row-major" or long=False'],
+  ["--limit support-edges=N raises it", 'limits={"support_edges": N} raises it'],
+  ['row "north--fill" and --other', 'row "north--fill" and --other'],
+])("%s", (flags, keywords) => {
+  expect(inKeywords(flags)).toBe(keywords);
+});
+
+test("every problem flag is a keyword of the Python package", () => {
+  const source = readFileSync("python/matchpoint/_keywords.py", "utf8");
+  const keywords = Object.values(flagGroups).flatMap((group) =>
+    group.map((it) => keywordOf(it.key)),
+  );
+  expect(keywords.filter((keyword) => !source.includes(`\n    ${keyword}: `))).toEqual([]);
+});
