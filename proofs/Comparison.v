@@ -61,14 +61,16 @@ Section Comparison.
       - split; [split; [routine | left; apply value_ZERO] | none_yet].
       - intros i largest inside [so_far earlier]. specialize (exist i inside). pose proof (proj1 so_far).
         assert (entry : below (size (values x)) i) by routine. pose proof (point_listed m x x_ok i inside) as here.
-        result (fun close => close = true -> covers largest (edges x).[i]).
-        { run using (isGauged_spec _ _ _ i vector x_gauges_ok, scaled_spec _ _ _ i vector x_gauges_ok,
-                     isGauged_spec _ _ _ _ given_ok gauges_ok exist, scaled_spec _ _ _ _ given_ok gauges_ok exist,
+        straight (isGauged_spec _ _ _ _ given_ok gauges_ok exist).
+        result (fun both => both = true -> gauged given gauges (edges x).[i] /\ gauged (values x) x_gauges i).
+        { run using (isGauged_spec _ _ _ i vector x_gauges_ok); intros; now passed. }
+        intros both ?. result (fun close => close = true -> covers largest (edges x).[i]).
+        { run using (scaled_spec _ _ _ i vector x_gauges_ok, scaled_spec _ _ _ _ given_ok gauges_ok exist,
                      areWithin_spec); intros; passed.
           apply close_is_covered. rewrite here. lra. }
         intros close ?. run using (entryAt_spec, difference_spec, larger_spec, isAtMost_spec).
         3: split; [| one_more]; trivial.
-        all: destruct (error_grows largest r2 (edges x).[i]) as (? & ? & ?); trivial; [unfold error; congruence |].
+        all: destruct (error_grows largest r3 (edges x).[i]) as (? & ? & ?); trivial; [unfold error; congruence |].
         + now split.
         + split; [| one_more]; eauto using covers_more.
       - intros r []. now run.
@@ -87,22 +89,22 @@ Section Comparison.
         pose proof (proj1 so_far).
         result (fun b => b = ((next <? length (edges x)) && ((edges x).[next] =? e))%bool); [now run | intros ? ->].
         step I; advance x_ok at_next.
-        { run. do 3 (split; trivial). intros. one_more; auto. apply (covers_more start); trivial.
+        { run. do 3 (split; trivial). intros ?. one_more; auto. apply (covers_more start); trivial.
           replace e with (edges x).[next] by lia. apply listed; [lra | routine]. }
-        do 2 step I. step I.
-        2: { run. do 3 (split; trivial). intros. one_more; auto. left. unfold error.
+        straight I. step I.
+        2: { run. do 3 (split; trivial). intros ?. one_more; auto. left. unfold error.
              rewrite here, entry_zero, Rminus_0_r, Rabs_R0 by lia.
              destruct so_far as [_ [-> | (? & _ & ->)]]; [lra | apply Rabs_pos]. }
-        do 6 step (isGauged_spec _ _ _ _ given_ok gauges_ok edge).
+        straight (isGauged_spec _ _ _ _ given_ok gauges_ok edge).
         result (fun close => close = true -> covers largest e).
         { run using (scaled_spec _ _ _ _ given_ok gauges_ok edge, areWithin_spec); intros; passed.
           apply close_is_covered. rewrite here. lra. }
         intros close ?. run using (entryAt_spec, larger_spec, isAtMost_spec).
-        3: do 3 (split; trivial); intros; one_more; auto.
+        3: do 3 (split; trivial); intros ?; one_more; auto.
         all: destruct (error_grows largest r1 e) as (? & ? & ?); trivial;
           [unfold error; rewrite here, Rminus_0_r; congruence |].
         + now split.
-        + do 3 (split; [trivial; lra |]). intros. one_more; trivial. intros.
+        + do 3 (split; [trivial; lra |]). intros ?. one_more; trivial. intros.
           apply (covers_more largest), earlier; trivial. lra.
       - intros [r next] (_ & ? & _ & ?). now run.
     Qed.

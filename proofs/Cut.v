@@ -99,7 +99,8 @@ Section Cut.
     run using (sideOf_spec, membership_spec, neighbourhood_spec, crossing_spec, withEnds_spec).
     all: try (now rewrite Bool.negb_involutive); try eassumption.
     all: tidy; match goal with
-      | demand : amount_bounds false _ r3, supply : amount_bounds true _ r4 |- _ =>
+      | demand : amount_bounds false _ ?d, supply : amount_bounds true _ ?s
+        |- proper (Amount'value ?d) /\ proper (Amount'value ?s) /\ _ =>
           destruct demand as [? low], supply as [? high] end.
     all: do 2 (split; trivial); intros ? ? ? x in_P.
     all: pose proof (cut_balances p (ends_exist _ instance_ok) x (Cut'onLeft cut) (entry r) (entry r0)).

@@ -1,30 +1,5 @@
 (* distance.ts: the kernel computes ‖x − a‖², and its 64-bit sums never wrap. *)
-From Matchpoint Require Import Input Gauges.
-
-Definition is_part (part : Part') := 0 <= Part'key part /\ proper (Part'value part).
-Definition worth (_ : Z) (part : Part') := value (Part'value part).
-
-Lemma total_spec parts meter :
-  all parts is_part ->
-  yields (total' parts meter) (fun r => proper r /\ value r = Sum_over parts worth).
-Proof.
-  intros good. unfold total', HASH_PRIME'. run.
-  invariant (fun n buckets => length buckets = length parts /\ all buckets proper /\
-    Sum_over buckets (fun _ => value) = Sum n (fun i => worth i parts.[i])).
-  - repeat split; routine. apply Sum_zero. intros. apply value_ZERO.
-  - intros i buckets inside (? & ? & so_far). destruct (good i inside).
-    assert (0 <= Z.rem (Part'key parts.[i]) 1000003 < 1000003) by (apply Z.rem_bound_pos; lia).
-    assert (below (length parts) (Z.rem (Z.rem (Part'key parts.[i]) 1000003) (length parts)))
-      by (apply Z.rem_bound_pos; routine).
-    run using sum_spec. split; [trivial | split; [now apply all_updated |]].
-    rewrite Sum_over_updated, Sum_succ, so_far by routine. unfold worth. lra.
-  - intros buckets (same & ? & complete).
-    invariant (fun n total => proper total /\ value total = Sum n (fun k => value buckets.[k])).
-    + split; [routine | apply value_ZERO].
-    + intros k total ? []. run using sum_spec. split; trivial. rewrite Sum_succ by routine. lra.
-    + intros total [? is_total]. run. split; trivial. rewrite is_total, <- same at 1.
-      exact complete.
-Qed.
+From Matchpoint Require Import Points.
 
 (** The number that the four limbs of unit k stand for. *)
 Definition joined (limbs : array int64) k :=
@@ -40,8 +15,8 @@ Lemma product_bound a b m n : - m <= a <= m -> - n <= b <= n -> - (m * n) <= a *
 Proof. nia. Qed.
 
 Section Target.
-  Variable t : Target'.
-  Hypothesis target_ok : is_target t.
+  Variable t : Vector'.
+  Hypothesis target_ok : is_vector t.
   Notation m := (length (coefficients t)).
 
   Definition squares_of_unit n k :=
@@ -94,7 +69,7 @@ Section Target.
 
   Lemma targetParts_spec :
     yields (targetParts' t) (fun parts =>
-      all parts is_part /\ Sum_over parts worth = Sum m (fun e => target_of t e ^ 2)%R).
+      all parts is_part /\ Sum_over parts worth = Sum m (fun e => entry_of t e ^ 2)%R).
   Proof.
     destruct target_ok as (_ & ? & ? & ? & ?). unfold targetParts', LIMB'.
     apply yields_bind.
@@ -107,7 +82,7 @@ Section Target.
       + rewrite Sum_over_push, Sum_succ, so_far, <- squares by routine. f_equal.
         fold (joined limbs k). unfold worth. fractions.
     - intros parts [? complete]. run. split; trivial. rewrite complete. unfold squares_of_unit.
-      rewrite <- Sum_by_class by routine. apply Sum_ext. intros. unfold target_of. ring.
+      rewrite <- Sum_by_class by routine. apply Sum_ext. intros. unfold entry_of. ring.
   Qed.
 
   Definition run_worth k (run : Run') :=
@@ -124,32 +99,32 @@ Section Target.
   Qed.
 
   Variable x : Point'.
-  Hypothesis listing : is_listing m x.
-  Hypothesis ordered : increasing (edges x).
-  Let correction e (v : R) := (v ^ 2 - 2 * v * target_of t e)%R.
+  Hypothesis x_ok : is_point m x.
+  Let correction e (v : R) := (v ^ 2 - 2 * v * entry_of t e)%R.
 
   Lemma supportParts_spec :
     yields (supportParts' t x)
       (fun parts => all parts is_part /\ Sum_over parts worth = Sum_listed x correction).
   Proof.
-    destruct target_ok as (_ & _ & ? & ? & ?), listing as (? & ? & ?). unfold supportParts'. run.
+    destruct target_ok as (_ & _ & ? & ? & ?), x_ok as (? & ? & _ & ?). unfold supportParts'. run.
     invariant (fun n '(parts, runs) =>
       length runs = length (units t) /\ all runs is_run /\ all parts is_part /\
       (Sum_over parts worth + Sum_over runs run_worth)%R =
-      Sum n (fun i => correction (edges x).[i] (value (values x).[i]))).
+      Sum n (fun i => correction (edges x).[i] (entry_of (values x) i))).
     - split; [routine | split; [reflexivity | split; [apply all_empty |]]].
       unfold Sum_over. rewrite length_empty, !Sum_0, Sum_zero; [lra |].
       intros. unfold run_worth. cbn. lra.
     - intros i [parts runs] ? (? & ? & ? & so_far). assert (below m (edges x).[i]) by routine.
       assert (below (length (units t)) (unit_indices t).[(edges x).[i]]) by routine.
-      assert (proper (values x).[i]) by routine. rewrite Sum_succ, <- so_far by routine.
-      run using partOf_spec.
+      rewrite Sum_succ, <- so_far by routine.
+      run using (entryAt_spec, partOf_spec).
+      all: replace (entry_of (values x) i).
       all: split; [trivial | split; [now apply all_updated |]].
       all: split; [try apply all_push; trivial |].
-      all: rewrite ?Sum_over_push, Sum_over_updated by routine; unfold correction, target_of.
-      + unfold run_worth at 2 3. tidy. replace (Run'den _) with (den (values x).[i]) by lia.
+      all: rewrite ?Sum_over_push, Sum_over_updated by routine; unfold correction, entry_of.
+      + unfold run_worth at 2 3. tidy. replace (Run'den _) with (den r) by lia.
         generalize (value (units t).[(unit_indices t).[(edges x).[i]]]). intros. fractions.
-      + unfold worth at 2. replace (value (Part'value r)). unfold run_worth at 3.
+      + unfold worth at 2. replace (value (Part'value r0)). unfold run_worth at 3.
         generalize (value (units t).[(unit_indices t).[(edges x).[i]]]). intros. fractions.
     - intros [parts runs] (same & ? & ? & complete).
       invariant (fun n more => all more is_part /\
@@ -162,12 +137,12 @@ Section Target.
 
   Lemma squaredDistance_spec meter :
     yields (squaredDistance' t x meter) (fun r =>
-      proper r /\ value r = Sum m (fun e => (point_of x e - target_of t e) ^ 2)%R).
+      proper r /\ value r = Sum m (fun e => (point_of x e - entry_of t e) ^ 2)%R).
   Proof.
     unfold squaredDistance'. run using (targetParts_spec, supportParts_spec, total_spec, sum_spec).
     split; trivial.
-    transitivity (Sum_listed x correction + Sum m (fun e => target_of t e ^ 2))%R; [lra |].
-    rewrite <- (Sum_sparse x ordered m) by (trivial; intros; unfold correction; ring).
+    transitivity (Sum_listed x correction + Sum m (fun e => entry_of t e ^ 2))%R; [lra |].
+    rewrite <- (Sum_sparse m x x_ok) by (trivial; intros; unfold correction; ring).
     gather. apply Sum_ext. intros. unfold correction. ring.
   Qed.
 End Target.

@@ -1,135 +1,84 @@
-(* duality.ts: the kernel computes the duality gap, and without violations of (3) that is 0. *)
-From Matchpoint Require Import Projection Input Screen.
-
-Lemma gap_term_over x s d :
-  (0 < d)%R ->
-  gap_term (IZR x / d) (IZR s / d) =
-  (IZR (if (s <? 0)%Z then x * (x - s - s) else (x - s) * (x - s)) / (d * d))%R.
-Proof.
-  intros positive. pose proof (Rinv_0_lt_compat d positive). unfold gap_term.
-  destruct (Z.ltb_spec s 0) as [sign%IZR_lt | sign%IZR_le];
-    [rewrite Rmin_left by nra | rewrite Rmin_right by nra]; to_reals; field; lra.
-Qed.
-
-Definition gap_numerator (v : EdgeValues') :=
-  let (x, s) := (EdgeValues'x v, EdgeValues's v) in
-  if s <? 0 then x * (x - s - s) else (x - s) * (x - s).
-
-Lemma gapNumerator_spec v : yields (gapNumerator' v) (fun r => r = gap_numerator v).
-Proof. unfold gapNumerator', gap_numerator. now run. Qed.
-
-Lemma meetsSlackness_spec v :
-  yields (meetsSlackness' v) (fun ok => ok = true -> gap_numerator v <= 0).
-Proof. unfold meetsSlackness', gap_numerator. run; destruct (_ <? 0) eqn:?; nia. Qed.
+(* duality.ts: the kernel computes where an edge is drawn to, and tests that it is settled. *)
+From Matchpoint Require Export Points.
 
 Section Duality.
-  Variables (instance : Instance') (x : Point') (rho : Potential').
+  Variables (instance : Instance') (rho : Potential').
   Hypothesis instance_ok : is_instance instance.
-  Hypothesis listing : is_listing (edges_in instance) x.
-  Hypothesis ordered : increasing (edges x).
   Hypothesis rho_ok : is_potential instance rho.
-  Notation t := (Instance'target instance).
-  Notation s := (shifted (problem_of instance) (potential_of rho)).
-  Notation the_gap := (gap (problem_of instance) (point_of x) (potential_of rho)).
+  Notation p := (problem_of instance).
+  Notation m := (edges_in instance).
 
-  (** A fraction with the squared denominator of unit k still to come. *)
-  Definition deferred k r := (value r / (IZR (den (units t).[k]) * IZR (den (units t).[k])))%R.
-
-  Lemma deferred_nonpositive e r :
-    below (edges_in instance) e -> proper r -> num r <= 0 ->
-    (deferred (unit_indices t).[e] r <= 0)%R.
-  Proof.
-    intros. destruct (has_target _ instance_ok) as (_ & _ & ? & ? & ?). unfold deferred.
-    assert (value r <= 0)%R by (rewrite <- value_ZERO; apply compare_values; routine; cbn; lia).
-    set (d := IZR _). assert (0 < d)%R by (apply den_positive; routine).
-    assert (0 < / (d * d))%R by (apply Rinv_0_lt_compat; nra). nra.
-  Qed.
+  (** s(e), where x(e) = v. *)
+  Definition aim e (v : R) :=
+    if Instance'cheapest instance then (v + pi p (potential_of rho) e - target p e)%R
+    else shifted p (potential_of rho) e.
 
   Lemma edgeValues_spec e v meter :
-    below (edges_in instance) e -> proper v ->
+    below m e -> proper v ->
     yields (edgeValues' instance rho e v meter) (fun r =>
-      0 < EdgeValues'den r /\
-      gap_term (value v) (s e) =
-      deferred (unit_indices t).[e]
-        (Build_Rational' (gap_numerator r) (EdgeValues'den r * EdgeValues'den r))).
+      0 < EdgeValues'den r /\ 0 < EdgeValues'factor r /\
+      value v = value (Build_Rational' (EdgeValues'x r) (EdgeValues'den r * EdgeValues'factor r)) /\
+      aim e (value v) =
+        value (Build_Rational' (EdgeValues's r) (EdgeValues'den r * EdgeValues'factor r))).
   Proof.
-    intros edge ?. destruct (has_target _ instance_ok) as (_ & _ & ? & ? & ?).
-    pose proof (ends_exist _ instance_ok true e edge).
+    intros edge ?. pose proof (ends_exist _ instance_ok true e edge).
     pose proof (ends_exist _ instance_ok false e edge).
     destruct (rho_ok true), (rho_ok false). cbn [on_side] in *.
-    set (unit := (units t).[(unit_indices t).[e]]). assert (proper unit) by (subst unit; routine).
-    assert (common : forall n potential d, 0 < d -> value v = (IZR n / IZR d)%R ->
-      (potential_of rho true (end_of instance true e) +
-        potential_of rho false (end_of instance false e) =
-       IZR potential / IZR d)%R ->
-      0 < d /\ gap_term (value v) (s e) = deferred (unit_indices t).[e] (Build_Rational'
-        (gap_numerator (Build_EdgeValues' (n * den unit)
-           (of_int64 (coefficients t).[e] * num unit * d + potential * den unit) d)) (d * d))).
-    { intros n potential d ? value_is potential_is. split; trivial.
-      replace (value v) with (IZR (n * den unit) / IZR (d * den unit))%R
-        by (rewrite value_is; fractions).
-      replace (s e) with
-        (IZR (of_int64 (coefficients t).[e] * num unit * d + potential * den unit) /
-          IZR (d * den unit))%R.
-      - rewrite gap_term_over by (apply IZR_lt; routine). unfold deferred, gap_numerator. fold unit.
-        tidy. fractions.
-      - unfold shifted. rewrite Rplus_assoc, potential_is. cbn [target problem_of].
-        unfold target_of.
-        fold unit. fractions. }
-    unfold edgeValues'. run using (endOf_spec, sum_spec, ratio_spec); apply common; routine.
-    all: unfold potential_of; cbn [on_side]; try replace (_ + _)%R with (value r); try fractions.
-    - replace (den r * num r0) with (den v * den r0). fractions.
-    - unfold value. now replace (den v) with (den r) by lia.
-    - rewrite value_zero by lia. replace (num v) with 0 by lia. lra.
+    unfold edgeValues', aim, shifted.
+    run using (endOf_spec, sum_spec, ratio_spec, entryAt_spec, weightAt_spec); tidy.
+    all: do 2 (split; [routine |]); change (target p e) with (entry_of (Instance'target instance) e).
+    all: replace (pi _ _ _) with (value r) by easy.
+    all: recall (entry_of _ e); try replace (weight p e).
+    all: first
+      [ replace (value v) with (IZR (num v * den r0) / IZR (den r * num r0))%R
+          by (replace (den r * num r0) with (den v * den r0); fractions)
+      | replace (value v) with (IZR (num v) / IZR (den r))%R
+          by (unfold value; first [replace (den v) with (den r) by lia | replace (num v) with 0 by lia]; lra) ].
+    all: split; fractions.
   Qed.
 
-  Lemma slacknessViolations_spec meter :
-    yields (slacknessViolations' instance x rho meter)
-      (fun violations => length (edges violations) = 0 -> (the_gap <= 0)%R).
+  Lemma isSettled_spec e v meter :
+    below m e -> proper v ->
+    yields (isSettled' instance rho e v meter)
+      (fun ok => ok = true -> settled (bounds p e) (value v) (aim e (value v))).
   Proof.
-    unfold slacknessViolations'. run using (withDoubtfulEdges_spec instance x rho).
-    rename r into y. assert (is_listing (edges_in instance) y) as (? & ? & ?) by trivial.
-    invariant (fun n '(found, _) => length found = 0 ->
-      (Sum n (fun i => gap_term (value (values y).[i]) (s (edges y).[i])) <= 0)%R).
-    - now right.
-    - intros i [found found_values] ? so_far. pose proof (length_nonnegative found).
-      run using (edgeValues_spec, meetsSlackness_spec); [rewrite length_push; lia |].
-      intros earlier%so_far. rewrite Sum_succ by routine.
-      enough (deferred (unit_indices t).[(edges y).[i]]
-                (Build_Rational' (gap_numerator r) (EdgeValues'den r * EdgeValues'den r)) <= 0)%R
-        by lra.
-      apply deferred_nonpositive; routine.
-    - intros [found found_values] ?. run. now replace the_gap.
+    intros. unfold isSettled'. do 2 step edgeValues_spec.
+    assert (order : (EdgeValues'x r <= EdgeValues's r -> (value v <= aim e (value v))%R) /\
+                    (EdgeValues's r <= EdgeValues'x r -> (aim e (value v) <= value v)%R)).
+    { recall (aim e _). replace (value v). split; intros; apply compare_values; routine.
+      all: tidy; apply Z.mul_le_mono_nonneg_r; lia. }
+    destruct order as [up down]. run using (boundsAt_spec, restsAgainst_spec); intros; passed.
+    - specialize (up ltac:(lia)). specialize (down ltac:(lia)). split; lra.
+    - replace (bounds p e). destruct (_ <? _) eqn:?;
+        [specialize (up ltac:(lia)) | specialize (down ltac:(lia))]; split; trivial; lra.
   Qed.
 
-  Lemma dualityGap_spec meter :
-    yields (dualityGap' instance x rho meter) (fun r => proper r /\ value r = the_gap).
+  Variables (x : point) (y : Listing').
+  Hypothesis listing : is_listing m x y.
+
+  Lemma areSettled_spec meter :
+    yields (areSettled' instance rho y meter) (fun ok => ok = true ->
+      all (Listing'edges y) (fun e => settled (bounds p e) (x e) (aim e (x e)))).
   Proof.
-    destruct (has_target _ instance_ok) as (_ & _ & ? & ? & units_proper).
-    unfold dualityGap'. run using (withDoubtfulEdges_spec instance x rho).
-    rename r into y. assert (is_listing (edges_in instance) y) as (? & ? & ?) by trivial.
-    invariant (fun n '(d, square, sums) =>
-      square = d * d /\ length sums = length (units t) /\ all sums proper /\
-      Sum_over sums deferred = Sum n (fun i => gap_term (value (values y).[i]) (s (edges y).[i]))).
-    - repeat split; routine. apply Sum_zero. intros. unfold deferred. tidy. rewrite value_ZERO. lra.
-    - intros i [[d square] sums] ? (-> & ? & ? & so_far).
-      assert (below (edges_in instance) (edges y).[i]) by routine.
-      assert (below (length (units t)) (unit_indices t).[(edges y).[i]]) by routine.
-      rewrite Sum_succ, <- so_far by routine.
-      run using (edgeValues_spec, gapNumerator_spec, sum_spec).
-      all: try (assert (d = EdgeValues'den r) as -> by lia); routine.
-      all: split; [trivial | split; [trivial | split; [try apply all_updated; trivial |]]].
-      all: rewrite ?Sum_over_updated by routine; unfold deferred in *.
-      1, 2: replace (value r0); lra.
-      rewrite (value_zero (Build_Rational' _ _)) in * by routine. lra.
-    - intros [[d square] sums] (_ & same & ? & complete).
-      invariant (fun n total => proper total /\ value total = Sum n (fun k => deferred k sums.[k])).
-      + split; [routine | apply value_ZERO].
-      + intros k total ? [? so_far].
-        assert (proper sums.[k] /\ proper (units t).[k]) as [] by (split; routine).
-        run using sum_spec. split; trivial. rewrite Sum_succ, <- so_far by routine.
-        replace (value r). f_equal. unfold deferred. fractions.
-      + intros total [? is_total]. run. split; trivial. replace the_gap.
-        rewrite is_total, <- same. exact complete.
+    destruct listing as [? entries]. unfold areSettled'.
+    invariant (fun n _ => forall i, below n i ->
+      let e := (Listing'edges y).[i] in settled (bounds p e) (x e) (aim e (x e))).
+    - none_yet.
+    - intros i _ inside ?. destruct (entries i inside) as (? & ? & here).
+      run using isSettled_spec; [easy | one_more; trivial]. now rewrite <- here.
+    - intros. now run.
+  Qed.
+
+  Lemma meetBounds_spec :
+    yields (meetBounds' instance y)
+      (fun ok => ok = true -> all (Listing'edges y) (fun e => within (bounds p e) (x e))).
+  Proof.
+    destruct listing as [? entries]. unfold meetBounds'.
+    invariant (fun n _ => forall i, below n i ->
+      let e := (Listing'edges y).[i] in within (bounds p e) (x e)).
+    - none_yet.
+    - intros i _ inside ?. destruct (entries i inside) as (? & ? & here).
+      run using (boundsAt_spec, isWithin_spec); [easy | one_more; trivial]. cbv zeta. congruence.
+    - intros. now run.
   Qed.
 End Duality.

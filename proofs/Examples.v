@@ -1,40 +1,95 @@
-(* An accepted certificate of each claim, so that the theorems are seen not to be empty. *)
-From Matchpoint Require Import Specification Meaning Soundness Literals.
+(* An accepted certificate of each claim, and an answer of each verdict, so that the theorems are seen
+   not to be empty. *)
+From Coq Require Import Reals Lia.
+From Matchpoint Require Import Specification Meaning Soundness Paper Literals.
 
-(** A square graph with target 0 and margins 1. *)
-Definition graph (size : nat) (edges : list (Z * Z)) : Instance' :=
-  let side ends := Build_Side' (array_of (repeat (1 # 1) size)) (array_of ends) in
-  let zeros := map (fun _ => 0) edges in
-  Build_Instance' false (side (map fst edges)) (side (map snd edges))
-    (Build_Target' (int64s zeros) (array_of zeros) (array_of [1 # 1])).
+Definition exactly b := between_ends (Some b) (Some b).
+Definition ones := vector_of [1 # 1].
+Definition no_cut := Build_Cut' true empty false empty.
+Definition point_claim claim x left right objective radius :=
+  Build_Certificate' claim x (Build_Potential' (array_of left) (array_of right)) true objective radius no_cut.
+Definition listed edges items := Build_Point' (array_of edges) (vector_of items).
 
-(** The complete 3 × 3 graph without its first edge. *)
+Ltac accepted := apply (accepted_is_true _ _ _ tt); vm_compute; reflexivity.
+
+(** The paper's problem on the complete 3 × 3 graph without its first edge, with target 0. *)
 Definition missing_corner :=
-  graph 3 [(0, 1); (0, 2); (1, 0); (1, 1); (1, 2); (2, 0); (2, 1); (2, 2)].
-Definition on_all_edges values :=
-  Build_Point' (array_of [0; 1; 2; 3; 4; 5; 6; 7]) (array_of values).
-Definition rho := let half := array_of [3 # 8; 1 # 8; 1 # 8] in Build_Potential' half half.
+  let side ends := Build_Side' (array_of (repeat (exactly (1 # 1)) 3)) (array_of ends) in
+  Build_Instance' false false (side [0; 0; 1; 1; 1; 2; 2; 2]) (side [1; 2; 0; 1; 2; 0; 1; 2])
+    (vector_of (repeat ZERO' 8)) (Build_Weights' ones ones) (bounds_of [Some ZERO']) (bounds_of [None]).
 
-Definition nearest := on_all_edges [1 # 2; 1 # 2; 1 # 2; 1 # 4; 1 # 4; 1 # 2; 1 # 4; 1 # 4].
-
-Example optimal_example : is_the_nearest (problem_of missing_corner) (point_of nearest).
-Proof.
-  apply (optimal_is_sound missing_corner (Build_PointClaim' nearest rho true (5 # 4)) tt).
-  vm_compute. reflexivity.
-Qed.
-
-(** Four entries are off by 1/100, so the distance from the nearest point is exactly 1/50. *)
+(** In hundredths. Four entries are off by one, so x is exactly 1/50 from the nearest point. *)
 Definition nearby :=
-  on_all_edges [1 # 2; 1 # 2; 1 # 2; 26 # 100; 24 # 100; 1 # 2; 24 # 100; 26 # 100].
+  let all := [0; 1; 2; 3; 4; 5; 6; 7] in
+  let x := Build_Vector' (int64s [50; 50; 50; 26; 24; 50; 24; 26]) (array_of (repeat 0 8)) (array_of [1 # 100]) in
+  let rho := [3 # 8; 1 # 8; 1 # 8] in
+  point_claim BOUNDED' (Build_Point' (array_of all) x) rho rho (12504 # 10000) (1 # 50).
 
-Example bounded_example :
-  is_near_the_nearest (problem_of missing_corner) (point_of nearby) (value (1 # 50)).
+Example bounded_example : is_true missing_corner nearby (1 # 50).
+Proof. accepted. Qed.
+
+(** The problem of docs/certificate-format.md, with any objective and upper bounds. *)
+Definition two_by_two cheapest target upper :=
+  Build_Instance' cheapest true
+    (Build_Side' (array_of [exactly (2 # 1); between_ends (Some (1 # 1)) (Some (3 # 1))]) empty)
+    (Build_Side' (array_of [between_ends (Some ZERO') None; between_ends None None]) empty)
+    (vector_of target) (Build_Weights' (vector_of [1 # 1; 4 # 1; 2 # 1; 1 # 1]) ones)
+    (bounds_of [Some ZERO']) (bounds_of upper).
+Definition capped := [Some (1 # 1); None; None; None].
+Definition three_ones := listed [0; 1; 2] [1 # 1; 1 # 1; 1 # 1].
+
+Definition weighted := two_by_two false [3 # 1; ZERO'; 1 # 2; -1 # 1] capped.
+Definition nearest := point_claim OPTIMAL' three_ones [4 # 1; 1 # 1] [ZERO'; ZERO'] (19 # 2) ZERO'.
+Example optimal_example : is_true weighted nearest ZERO'.
+Proof. accepted. Qed.
+
+Definition priced := two_by_two true [1 # 1; 5 # 1; 2 # 1; 2 # 1] capped.
+Definition plan := point_claim CHEAPEST' three_ones [5 # 1; 2 # 1] [ZERO'; ZERO'] (8 # 1) ZERO'.
+Example cheapest_example : is_true priced plan ZERO'.
+Proof. accepted. Qed.
+
+(** The first row needs 2, and its two edges hold 1/2 each. *)
+Definition cramped := two_by_two false (repeat ZERO' 4) [Some (1 # 2)].
+Definition cut :=
+  Build_Certificate' INFEASIBLE' (listed [] []) (Build_Potential' empty empty) false ZERO' ZERO'
+    (Build_Cut' true (array_of [0]) true empty).
+Example infeasible_example : is_true cramped cut ZERO'.
+Proof. accepted. Qed.
+
+Definition offer items strays := Build_Answer' false true (vector_of items) (array_of strays).
+Definition says_infeasible := Build_Answer' true true (vector_of []) empty.
+Definition corner_answer last := offer [1 # 2; 1 # 2; 1 # 2; 1 # 4; 1 # 4; 1 # 2; 1 # 4; last].
+
+Ltac passes_by certificate := apply (pass_is_sound _ certificate _ _ tt); vm_compute; reflexivity.
+Ltac fails_by certificate := apply (fail_is_sound _ certificate _ _ tt); vm_compute; reflexivity.
+
+Example pass_example :
+  is_passing missing_corner (corner_answer (3 # 10) [1 # 10]) (1 # 10) /\
+  is_passing weighted (offer [1 # 1; 1 # 1; 1 # 1; ZERO'] []) ZERO' /\
+  (* Another optimum than the certificate's. *)
+  is_passing priced (offer [1 # 1; 1 # 1; ZERO'; 1 # 1] []) ZERO' /\
+  is_passing cramped says_infeasible ZERO'.
 Proof.
-  apply (bounded_is_sound missing_corner (Build_PointClaim' nearby rho false ZERO')
-           (1 # 50) (1 # 1) tt).
-  vm_compute. reflexivity.
+  split; [passes_by nearby | split; [passes_by nearest | split; [passes_by plan | passes_by cut]]].
 Qed.
 
-(** Both left vertices have the same one neighbour. *)
-Example infeasible_example : is_empty (problem_of (graph 2 [(0, 0); (1, 0)])).
-Proof. apply (infeasible_is_sound _ true (array_of [0; 1]) tt). vm_compute. reflexivity. Qed.
+Example fail_example :
+  ~ is_passing missing_corner (corner_answer (4 # 10) []) (1 # 10) /\
+  ~ is_passing missing_corner (corner_answer (1 # 4) [2 # 10]) (1 # 10) /\
+  ~ is_passing priced (offer [ZERO'; 2 # 1; 1 # 1; ZERO'] []) (1 # 10) /\
+  ~ is_passing weighted says_infeasible ZERO' /\
+  ~ is_passing cramped (offer (repeat (1 # 2) 4) []) (1 # 1).
+Proof.
+  split; [fails_by nearby | split; [fails_by nearby | split; [fails_by plan |]]].
+  split; [fails_by nearest | fails_by cut].
+Qed.
+
+(** What the readers make of a file that says nothing of weights, bounds or margins. *)
+Example defaults_example : has_defaults (problem_of missing_corner) (fun _ _ => 1%R).
+Proof.
+  split.
+  - intros e _. cbv -[Rmult Rdiv IZR]. split; [field | repeat f_equal; field].
+  - intros s v vertex. assert (v = 0 \/ v = 1 \/ v = 2) as [-> | [-> | ->]]
+      by (destruct s; change (0 <= v < 3) in vertex; lia).
+    all: destruct s; cbv -[Rmult Rdiv IZR]; repeat f_equal; field.
+Qed.

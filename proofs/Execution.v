@@ -1,7 +1,7 @@
 (* Reasoning about translated code. [yields m Q] says that m is defined and that its result has Q.
    The tactic [run] steps through a function up to its next loop, and leaves what must be shown. *)
 From Coq Require Export ZArith Reals Lia Lra Psatz ZifyBool.
-From Matchpoint Require Export Js Kernel Specification Sums Meaning.
+From Matchpoint Require Export Js Kernel Specification Answers Sums Meaning.
 Open Scope Z_scope.
 
 Notation "a .[ i ]" := (entry a i) (at level 2, left associativity, format "a .[ i ]").
@@ -67,6 +67,13 @@ Section Rules.
     destruct (Z.eqb_spec i (length a)); trivial. intros. apply old. lia.
   Qed.
 
+  Lemma all_pushed a v Q : all (push a v) Q -> all a Q /\ Q v.
+  Proof.
+    intros new. pose proof (length_nonnegative a). rewrite length_push in new. unfold below in *.
+    cbn [entry push] in new. split; [intros i ?; specialize (new i) | specialize (new (length a))].
+    all: destruct (_ =? _) eqn:?; try lia; apply new; lia.
+  Qed.
+
   Lemma all_empty `{Inhabited A} Q : all (@empty A _) Q.
   Proof. intros i. rewrite length_empty. unfold below. lia. Qed.
 
@@ -93,6 +100,9 @@ End Rules.
 Lemma yields_defined {A} (m : option A) Q : yields m Q -> m <> None.
 Proof. now inversion 1. Qed.
 
+Lemma yields_result {A} (m : option A) Q r : yields m Q -> m = Some r -> Q r.
+Proof. now intros [] [= <-]. Qed.
+
 Lemma yields_true m (claim : Prop) :
   yields m (fun ok => ok = true -> claim) -> m = Some true -> claim.
 Proof. intros spec ->. inversion spec. auto. Qed.
@@ -112,10 +122,18 @@ Notation num := Rational'num.
 Notation den := Rational'den.
 Definition proper (r : Rational') := 0 < den r.
 
+(** Reads the fields of records that have just been made. *)
 Ltac tidy :=
-  cbn [negb side_of entry constant updated of_int64 zero64 Rational'num Rational'den
-       Point'edges Point'values EdgeValues'x EdgeValues's EdgeValues'den Part'key Part'value
-       Run'den Run'squares Run'products HallSums'demand HallSums'supply HallSums'neighbours] in *.
+  cbn [negb andb side_of entry constant updated of_int64 zero64 least most
+       Rational'num Rational'den Part'key Part'value Run'den Run'squares Run'products
+       Range'hasLeast Range'least Range'hasMost Range'most Listing'edges Listing'values
+       Potential'left Potential'right Limbs'highs Limbs'lows
+       GridSums'left GridSums'right GridSums'others Support'places Support'squares
+       Screen'scale Screen'isWeighted Screen'target Screen'lower Screen'upper Screen'left
+       Screen'right Sifted'doubtful Sifted'gap
+       EdgeValues'x EdgeValues's EdgeValues'den EdgeValues'factor
+       Amount'isFinite Amount'value CutSums'demand CutSums'supply
+       Comparison'answer Comparison'gauges Comparison'room Comparison'outer] in *.
 
 Ltac arithmetic := rewrite ?length_updated, ?length_push; unfold below, proper in *; tidy; lia.
 
@@ -144,6 +162,29 @@ Ltac apply_one_of lemmas :=
 
 Ltac split_facts := repeat match goal with H : _ /\ _ |- _ => destruct H end.
 
+(** For a test whose refusals matter too. *)
+Definition decides (ok : bool) (P : Prop) := if ok then P else ~ P.
+
+(** Uses the specifications of the tests whose results are known. *)
+Ltac passed :=
+  repeat match goal with
+  | H : false = true |- _ => discriminate H
+  | H : true = false |- _ => discriminate H
+  | H : negb _ = true |- _ => apply Bool.negb_true_iff in H
+  | H : negb _ = false |- _ => apply Bool.negb_false_iff in H
+  | H : ?b = true |- _ => is_var b; subst b
+  | H : ?b = false |- _ => is_var b; subst b
+  | H : true = true -> _ |- _ => specialize (H eq_refl)
+  | H : false = true -> _ |- _ => clear H
+  | H : decides true _ |- _ => cbn [decides] in H
+  | H : decides false _ |- _ => cbn [decides] in H
+  | H : _ /\ _ |- _ => destruct H
+  end.
+
+(** Turns a goal [decides ok P] into P where ok is true, and ~ P where it is false. *)
+Ltac settle :=
+  try match goal with |- decides ?ok _ => is_var ok; destruct ok end; passed; cbn [decides].
+
 (** One step. [specs] is a tuple of lemmas about the functions that may be called. *)
 Ltac step specs :=
   lazymatch goal with
@@ -159,7 +200,7 @@ Ltac step specs :=
       | remainder _ _ => apply yields_provided; [routine |]
       | exact_quotient _ _ => apply yields_provided; [routine |]
       | to_int64 _ => apply yields_int64; [routine | intros ? ?]
-      | if ?c then _ else _ => destruct c eqn:?
+      | if ?c then _ else _ => destruct c eqn:?; passed
       | _ =>
           eapply yields_weaken; [apply_one_of specs; routine |]; [.. | cbv beta;
             lazymatch goal with
@@ -172,6 +213,32 @@ Ltac step specs :=
 Tactic Notation "run" "using" constr(specs) := cbv beta iota zeta; repeat step specs.
 Tactic Notation "run" := run using I.
 
+(** Like [run], but stops before a branch. *)
+Ltac straight specs :=
+  cbv beta iota zeta;
+  repeat lazymatch goal with
+  | |- yields (if _ then _ else _) _ => fail
+  | |- yields (bind (if _ then _ else _) _) _ => fail
+  | _ => step specs
+  end.
+
+(** Takes the next conditional expression as a whole: first that its result has the property, then
+    the rest. *)
+Tactic Notation "result" uconstr(property) :=
+  straight I; apply yields_bind; apply (yields_weaken _ property); cbv beta iota zeta.
+
+(** Rewrites the term that matches the pattern by the hypothesis that says what it equals. *)
+Tactic Notation "recall" uconstr(pattern) :=
+  let name := fresh in
+  set (name := pattern); let term := eval unfold name in name in subst name; replace term.
+
 (** Leaves three goals: the start, one round, and what follows the loop. *)
 Tactic Notation "invariant" uconstr(property) :=
   apply (yields_loop property); [routine | cbv beta iota ..].
+
+(** Decides which stores a read has seen. *)
+Ltac resolve_reads :=
+  tidy; repeat match goal with
+  | |- context [?i =? ?j] =>
+      first [rewrite (proj2 (Z.eqb_eq i j)) by lia | rewrite (proj2 (Z.eqb_neq i j)) by arithmetic]
+  end.

@@ -23,7 +23,7 @@ Lemma vertexTerm_spec sum margin rho :
   yields (vertexTerm' sum margin rho) (fun part =>
     is_part part /\ value (Part'value part) = (2 * value rho * (value sum - leant margin rho))%R).
 Proof.
-  intros. unfold vertexTerm', leant. run using (endAt_spec, difference_spec); replace (value sum - _)%R.
+  intros. unfold vertexTerm', leant. run using (endAt_spec, difference_spec); recall (value sum - _)%R.
   - split; [apply zero_part |]. tidy. rewrite value_ZERO, (value_zero r) by lia. lra.
   - split; [split; routine | fractions].
 Qed.
@@ -66,7 +66,7 @@ Section Gap.
     yields (allowedGap' instance radius) (fun r => proper r /\ exists low,
       (0 < low)%R /\ (forall e, below m e -> (low <= weight p e)%R) /\ value r = (value radius ^ 2 * low)%R).
   Proof.
-    intros. unfold allowedGap'. do 2 step isOneForAll_spec.
+    intros. unfold allowedGap'. straight isOneForAll_spec.
     result (fun count => (count = 1 /\ one_for_all instance) \/ count = m); [run; auto |].
     intros count counted. pose proof (length_nonnegative (coefficients (Instance'target instance))).
     invariant (fun n low => proper low /\ (0 < value low)%R /\
@@ -91,12 +91,12 @@ Section Gap.
       (weight p e * gap_term (bounds p e) (value v) (aim instance rho e (value v)))%R).
   Proof.
     intros. unfold edgeTerm'. do 2 step edgeValues_spec.
-    replace (aim _ _ _ _). replace (value v). do 2 step I. do 2 step boundsAt_spec. replace (bounds p e).
+    recall (aim _ _ _ _). replace (value v). do 2 step I. do 2 step boundsAt_spec. replace (bounds p e).
     do 2 step overshoot_spec.
     set (miss := (EdgeValues'x r - EdgeValues's r) * den r1).
     set (root := EdgeValues'den r * EdgeValues'factor r * den r1).
     replace (gap_term _ _ _) with (value (Build_Rational' (miss * miss - num r1 * num r1) (root * root)))
-      by (unfold gap_term; replace (overshoot _ _); subst miss root; fractions).
+      by (unfold gap_term; recall (overshoot _ _); subst miss root; fractions).
     assert (0 < root) by (subst root; arithmetic). clearbody miss root.
     run using (magnitude_spec, weightAt_spec, product_spec); tidy.
     - split; [apply zero_part |]. rewrite value_ZERO, value_zero; [lra |].

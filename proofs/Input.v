@@ -1,38 +1,40 @@
-(* input.ts: what the kernel's first tests establish, and what follows for a listed point. *)
-From Matchpoint Require Export Rationals.
+(* input.ts: what the kernel's first tests establish, and how it reads an edge's data. *)
+From Matchpoint Require Export Vectors.
 
-Notation coefficients t := (Target'coefficient t).
-Notation unit_indices t := (Target'unit t).
-Notation units t := (Target'units t).
-Notation edges_in instance := (length (coefficients (Instance'target instance))).
+Notation edges_in instance := (size (Instance'target instance)).
 Notation margins instance s := (Side'margins (side_of instance s)).
 Notation end_of instance := (endpoint (problem_of instance)).
 Notation edges := Point'edges.
 Notation values := Point'values.
 
-Definition is_target (t : Target') :=
-  length (coefficients t) <= 2 ^ 29 /\ length (units t) <= 2 ^ 29 /\
-  length (unit_indices t) = length (coefficients t) /\
-  all (unit_indices t) (below (length (units t))) /\ all (units t) proper.
-
 Definition lists_ends instance s :=
   let ends := Side'ends (side_of instance s) in
   length ends = edges_in instance /\ all ends (below (length (margins instance s))).
 
+Definition are_factors v m :=
+  is_vector v /\ serves (size v) m /\ forall i, below (size v) i -> (0 < entry_of v i)%R.
+
+Definition are_bounds b m :=
+  is_vector (Bounds'values b) /\ serves (length (Bounds'absent b)) m /\
+  size (Bounds'values b) = length (Bounds'absent b).
+
 Record is_instance (instance : Instance') : Prop := {
-  has_target : is_target (Instance'target instance);
-  has_margins : forall s, all (margins instance s) proper;
+  has_target : is_vector (Instance'target instance);
+  has_margins : forall s, all (margins instance s) is_range;
+  has_numerator : are_factors (Weights'numerator (Instance'weights instance)) (edges_in instance);
+  has_denominator :
+    are_factors (Weights'denominator (Instance'weights instance)) (edges_in instance);
+  has_lower : are_bounds (Instance'lower instance) (edges_in instance);
+  has_upper : are_bounds (Instance'upper instance) (edges_in instance);
   has_all_pairs : Instance'complete instance = true ->
     length (margins instance true) * length (margins instance false) = edges_in instance;
   has_ends : Instance'complete instance = false -> forall s, lists_ends instance s;
 }.
+#[export] Hint Resolve has_target has_margins has_lower has_upper : routine.
 
-Definition increasing (a : array Z) :=
-  forall i j, 0 <= i < j -> j < length a -> a.[i] < a.[j].
-
-(** Values on some of the edges 0, …, m − 1, in any order. *)
-Definition is_listing m (x : Point') :=
-  length (edges x) = length (values x) /\ all (edges x) (below m) /\ all (values x) proper.
+Definition is_point m (x : Point') :=
+  is_vector (values x) /\ size (values x) = length (edges x) /\
+  increasing (edges x) /\ all (edges x) (below m).
 
 Definition on_side (rho : Potential') (s : side) :=
   if s then Potential'left rho else Potential'right rho.
@@ -43,50 +45,28 @@ Definition is_potential instance rho :=
 Lemma sideOf_spec instance s : yields (sideOf' instance s) (fun r => r = side_of instance s).
 Proof. unfold sideOf'. now run. Qed.
 
-Lemma areIndices_spec a n bound :
-  yields (areIndices' a n bound) (fun ok => ok = true -> length a = n /\ all a (below bound)).
-Proof.
-  unfold areIndices'. invariant (fun i _ => forall j, below i j -> below bound a.[j]).
-  - none_yet.
-  - intros. run; try easy. one_more; routine.
-  - intros. run. split; routine.
-Qed.
+Lemma areFactors_spec v m : yields (areFactors' v m) (fun ok => ok = true -> are_factors v m).
+Proof. unfold areFactors'. run using (coversEdges_spec, isPositive_spec); intros; passed. easy. Qed.
 
-Lemma isIncreasing_spec a bound :
-  yields (isIncreasing' a bound) (fun ok => ok = true -> increasing a /\ all a (below bound)).
+Lemma areBounds_spec b m : yields (areBounds' b m) (fun ok => ok = true -> are_bounds b m).
 Proof.
-  unfold isIncreasing'. run.
-  invariant (fun n last => -1 <= last /\ (forall j, below n j -> 0 <= a.[j] <= last) /\
-                           forall j, below n j -> forall i, below j i -> a.[i] < a.[j]).
-  - split; [lia | split; none_yet].
-  - intros n last ? (? & bounded & ordered). run; [easy |]. split; [lia | split; one_more]; routine.
-    all: intros j earlier%bounded; lia.
-  - intros last (? & bounded & ordered). run. split.
-    + intros i j **. apply ordered; routine.
-    + intros j inside%bounded. routine.
+  unfold areBounds', are_bounds. run using coversEdges_spec; intros; passed.
+  now replace (length (Bounds'absent b)) with (size (Bounds'values b)) by lia.
 Qed.
-
-(** Uses the specifications of the tests that have passed. *)
-Ltac passed :=
-  try discriminate; subst;
-  repeat match goal with H : true = true -> _ |- _ => specialize (H eq_refl) end; split_facts.
 
 Lemma isInstance_spec instance :
   yields (isInstance' instance) (fun ok => ok = true -> is_instance instance).
 Proof.
-  unfold isInstance', MOST_ENTRIES'.
-  run using (hasPositiveDenominators_spec, areIndices_spec); intros; passed.
-  all: split; [repeat (split; routine) | now intros [] | intros | intros ? []]; try congruence.
+  unfold isInstance'.
+  run using (isVector_spec, areRanges_spec, areFactors_spec, areBounds_spec, areIndices_spec);
+    intros; passed.
+  all: split; trivial; [now intros [] | intros | intros ? []]; try congruence.
   all: now try split; routine.
 Qed.
 
 Lemma isPoint_spec instance x :
-  yields (isPoint' instance x)
-    (fun ok => ok = true -> is_listing (edges_in instance) x /\ increasing (edges x)).
-Proof.
-  unfold isPoint'. run using (isIncreasing_spec, hasPositiveDenominators_spec); intros; passed.
-  repeat (split; routine).
-Qed.
+  yields (isPoint' instance x) (fun ok => ok = true -> is_point (edges_in instance) x).
+Proof. unfold isPoint'. run using (isVector_spec, isIncreasing_spec); intros; passed. easy. Qed.
 
 Lemma isPotential_spec instance rho :
   yields (isPotential' instance rho) (fun ok => ok = true -> is_potential instance rho).
@@ -117,65 +97,117 @@ Proof.
   - destruct (has_ends _ ok complete s). routine.
 Qed.
 
-Lemma endOf_spec instance s e :
-  is_instance instance -> below (edges_in instance) e ->
-  yields (endOf' instance s e) (fun v => v = end_of instance s e).
-Proof.
-  intros ok edge. unfold endOf'. cbn [endpoint problem_of].
-  destruct (Instance'complete instance) eqn:complete; cbn [negb].
-  - pose proof (columns_positive _ e ok complete edge). destruct (has_target _ ok) as [few _].
-    tidy. set (n := length (Side'margins (Instance'right instance))) in *.
-    assert (column : Z.rem e n = e mod n) by (apply Z.rem_mod_nonneg; routine).
-    assert (row : e - Z.rem e n = e / n * n) by (pose proof (Z.div_mod e n); lia).
-    assert (0 <= Z.rem e n <= e) by (split; [apply Z.rem_nonneg | apply Z.rem_le]; routine).
-    run; trivial; rewrite row, ?Z.rem_mul, ?Z.quot_mul; lia.
-  - destruct (has_ends _ ok complete s). now run using sideOf_spec.
-Qed.
+#[export] Hint Resolve ends_exist : routine.
 
-(** Σ f(e, value) over the listed pairs. *)
-Definition Sum_listed (x : Point') (f : Z -> R -> R) :=
-  Sum (length (edges x)) (fun i => f (edges x).[i] (value (values x).[i])).
+Definition one_for_all instance :=
+  size (Weights'numerator (Instance'weights instance)) = 1 /\
+  size (Weights'denominator (Instance'weights instance)) = 1.
 
-Section Listed.
-  Variable x : Point'.
-  Hypothesis ordered : increasing (edges x).
+Lemma isOneForAll_spec instance :
+  yields (isOneForAll' (Instance'weights instance)) (fun ok => ok = true -> one_for_all instance).
+Proof. unfold isOneForAll', one_for_all. run; lia. Qed.
 
-  Lemma listed_once i j :
-    below (length (edges x)) i -> below (length (edges x)) j -> i <> j ->
-    ((edges x).[i] =? (edges x).[j]) = false.
-  Proof. pose proof (ordered i j). pose proof (ordered j i). arithmetic. Qed.
+Lemma one_weight instance e :
+  one_for_all instance -> weight (problem_of instance) e = weight (problem_of instance) 0.
+Proof. intros [top bottom]. cbn [weight problem_of]. unfold for_edge. now rewrite top, bottom. Qed.
 
-  Lemma point_listed i :
-    below (length (edges x)) i -> point_of x (edges x).[i] = value (values x).[i].
+Section Edge.
+  Variable instance : Instance'.
+  Hypothesis ok : is_instance instance.
+  Notation p := (problem_of instance).
+  Notation m := (edges_in instance).
+  Notation columns := (length (margins instance false)).
+
+  Definition is_guess row := row = 0 \/ below (length (margins instance true)) row.
+
+  Lemma row_is_guess e : below m e -> is_guess (end_of instance true e).
+  Proof. right. routine. Qed.
+
+  Lemma complete_ends e row column :
+    Instance'complete instance = true -> e = row * columns + column -> below columns column ->
+    end_of instance true e = row /\ end_of instance false e = column.
   Proof.
-    intros. unfold point_of. rewrite (Sum_single _ _ i), ?Z.eqb_refl; trivial.
-    intros. now rewrite listed_once.
+    cbn [endpoint problem_of]. intros -> ? [].
+    split; symmetry; [apply Z.div_unique with column | apply Z.mod_unique with row]; lia.
   Qed.
 
-  Lemma point_unlisted e :
-    (forall i, below (length (edges x)) i -> (edges x).[i] <> e) -> point_of x e = 0%R.
-  Proof. intros absent. apply Sum_zero. now intros i ->%absent%Z.eqb_neq. Qed.
-
-  Lemma listed_or_not e n :
-    0 <= n ->
-    (exists i, below n i /\ (edges x).[i] = e) \/ forall i, below n i -> (edges x).[i] <> e.
+  Lemma complete_edge e :
+    Instance'complete instance = true -> below m e ->
+    e = end_of instance true e * columns + end_of instance false e.
   Proof.
-    revert n. apply natlike_ind; [right; none_yet |]. intros n ? [(i & ? & ?) | absent].
-    - left. exists i. split; routine.
-    - destruct (Z.eq_dec (edges x).[n] e); [left; exists n; split; routine | right; now one_more].
+    intros complete edge. pose proof (columns_positive _ e ok complete edge).
+    cbn [endpoint problem_of]. rewrite complete, Z.mul_comm. apply Z.div_mod. lia.
   Qed.
 
-  Lemma Sum_sparse m (f : Z -> R -> R) :
-    is_listing m x -> (forall e, f e 0%R = 0%R) ->
-    Sum m (fun e => f e (point_of x e)) = Sum_listed x f.
+  Lemma rowOf_spec e guess :
+    below m e -> is_guess guess ->
+    yields (rowOf' instance e guess) (fun v => v = end_of instance true e).
   Proof.
-    intros (_ & inside & _) zero. unfold Sum_listed.
-    erewrite (Sum_ext (length _))
-      by (intros i ?; symmetry; apply (Sum_select m (fun e => f e (value (values x).[i]))); auto).
-    rewrite Sum_swap. apply Sum_ext. intros e _.
-    destruct (listed_or_not e _ (length_nonnegative (edges x))) as [(i & ? & <-) | absent].
-    - rewrite point_listed, (Sum_single _ _ i), ?Z.eqb_refl; trivial. intros.
-      now rewrite listed_once.
-    - rewrite point_unlisted, zero, Sum_zero; trivial. now intros i ->%absent%Z.eqb_neq.
+    intros edge guessed. unfold rowOf'. destruct (Instance'complete instance) eqn:complete; cbn [negb].
+    - pose proof (columns_positive _ e ok complete edge). destruct (has_target _ ok) as [few _].
+      assert (0 <= guess * columns <= m).
+      { pose proof (has_all_pairs _ ok complete). destruct guessed as [-> | []], edge; nia. }
+      pose proof (complete_ends e guess (e - guess * columns) complete) as right_guess.
+      cbn [endpoint problem_of] in *. rewrite complete in *. tidy.
+      set (n := length (Side'margins (Instance'right instance))) in *.
+      assert (row : e - Z.rem e n = e / n * n)
+        by (rewrite Z.rem_mod_nonneg by routine; pose proof (Z.div_mod e n); lia).
+      assert (0 <= Z.rem e n <= e) by (split; [apply Z.rem_nonneg | apply Z.rem_le]; routine).
+      run; rewrite ?row, ?Z.rem_mul, ?Z.quot_mul; routine.
+    - destruct (has_ends _ ok complete true). cbn [endpoint problem_of]. rewrite complete. now run.
   Qed.
-End Listed.
+
+  Lemma columnOf_spec e :
+    below m e ->
+    yields (columnOf' instance e (end_of instance true e)) (fun v => v = end_of instance false e).
+  Proof.
+    intros edge. unfold columnOf'. destruct (Instance'complete instance) eqn:complete.
+    - pose proof (complete_edge e complete edge). destruct (has_target _ ok) as [few _].
+      pose proof (ends_exist _ ok true e edge). pose proof (ends_exist _ ok false e edge).
+      assert (0 <= end_of instance true e * columns) by (unfold below in *; nia). run. arithmetic.
+    - destruct (has_ends _ ok complete false). cbn [endpoint problem_of]. rewrite complete. now run.
+  Qed.
+
+  Lemma endOf_spec s e : below m e -> yields (endOf' instance s e) (fun v => v = end_of instance s e).
+  Proof.
+    intros. assert (is_guess 0) by now left.
+    unfold endOf'. now run using (rowOf_spec, columnOf_spec).
+  Qed.
+
+  Lemma boundsAt_spec e :
+    below m e -> yields (boundsAt' instance e) (fun r => is_range r /\ range_of r = bounds p e).
+  Proof.
+    intros edge. destruct (has_lower _ ok) as (? & lower & ?), (has_upper _ ok) as (? & upper & ?).
+    apply (slot_exists _ _ e) in lower, upper; trivial.
+    unfold boundsAt'. run using (slotOf_spec, entryAt_spec). split; [now split |].
+    unfold range_of. tidy. now replace (value r); replace (value r0).
+  Qed.
+
+  Lemma factor_exists v e :
+    are_factors v m -> below m e \/ size v = 1 ->
+    below (size v) (slot (size v) e) /\ (0 < for_edge v e)%R.
+  Proof.
+    intros (_ & ? & positive) has. enough (below (size v) (slot (size v) e)) by (split; [| apply positive]; trivial).
+    destruct has as [| ->]; [now apply (slot_exists _ m) | now split].
+  Qed.
+
+  Lemma weightAt_spec e :
+    below m e \/ one_for_all instance ->
+    yields (weightAt' (Instance'weights instance) e)
+      (fun r => proper r /\ 0 < num r /\ value r = weight p e).
+  Proof.
+    unfold one_for_all. intros has. pose proof (has_numerator _ ok) as top.
+    pose proof (has_denominator _ ok) as bottom.
+    destruct (factor_exists _ e top), (factor_exists _ e bottom), top, bottom; try tauto.
+    unfold weightAt'. run using entryFor_spec. clear has.
+    by_sign r; try lra. by_sign r0; try lra. do 2 (split; [routine |]).
+    cbn [weight problem_of]. replace (for_edge _ e) with (value r).
+    replace (for_edge _ e) with (value r0). fractions.
+  Qed.
+
+  Lemma weights_positive e : below m e -> (0 < weight p e)%R.
+  Proof.
+    intros. apply Rdiv_lt_0_compat; apply factor_exists; auto using has_numerator, has_denominator.
+  Qed.
+End Edge.
+#[export] Hint Resolve row_is_guess : routine.

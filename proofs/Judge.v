@@ -105,7 +105,7 @@ Section Judge.
       is_just (is_passing instance given tolerance) verdict /\
       (verdict <> REFUSED' -> is_true instance certificate (Certificate'radius certificate))).
   Proof.
-    unfold judge'. do 6 step accepts_spec. step I; [now run |].
+    unfold judge'. straight accepts_spec. step I; [now run |].
     assert (truth : is_true instance certificate (Certificate'radius certificate)) by trivial.
     assert (is_readable instance certificate) as (instance_ok & x_ok & radius_ok) by trivial.
     apply (yields_weaken _ (is_just (is_passing instance given tolerance))); [| auto].
@@ -115,7 +115,7 @@ Section Judge.
     destruct (claim =? INFEASIBLE') eqn:kind.
     { run. apply just_fail. destruct (Answer'isFinite given); [now apply nothing_passes_if_empty | easy]. }
     destruct (Answer'isFinite given); cbn [negb passes]; [| run; now apply just_fail].
-    specialize (x_ok ltac:(lia)). do 7 step areSmall_spec. step I; [run; apply just_fail; now intros [] |].
+    specialize (x_ok ltac:(lia)). straight areSmall_spec. step I; [run; apply just_fail; now intros [] |].
     step I.
     { pose proof (claims_cheapest _ truth ltac:(lia) ltac:(trivial)) as best.
       run using (costOf_spec, isGoodPlan_spec instance (Answer'values given) tolerance instance_ok
@@ -129,7 +129,7 @@ Section Judge.
     rename r into outer, r0 into inner. apply yields_bind.
     eapply yields_weaken; [apply largestError_spec; trivial; congruence |].
     intros largest [[? true_error] covered]. unfold covers, error in *.
-    replace (size (Answer'values given)) with (edge_count p) in * by easy.
+    replace (size (Answer'values given)) with (edge_count p) in true_error, covered by easy.
     assert (0 <= value ZERO')%R by (rewrite value_ZERO; lra).
     run using (isAtMost_spec, isNearlyFeasible_spec); try easy.
     - apply just_pass. split; trivial. apply (close_enough p x _ _ _ located). intros e edge.

@@ -117,7 +117,8 @@ Section Sums.
     - do 2 (split; trivial). intros v. destruct (_ && _)%bool eqn:?; [lia | lra].
     - intros v sums ? (? & ? & so_far). run using sum_spec.
       split; [trivial | split; [now apply all_updated |]]. intros j. specialize (so_far j). tidy.
-      destruct (Z.eqb_spec j v) as [-> |]; repeat destruct (_ && _)%bool eqn:?; try arithmetic; trivial.
+      destruct (0 <=? j) eqn:?, (j <? v) eqn:?, (j <? v + 1) eqn:?, (Z.eqb_spec j v) as [-> |];
+        tidy; trivial; try arithmetic.
       replace (value r). rewrite so_far. unfold on_grid. generalize (value rest.[v]). intros. fractions.
     - intros sums (? & ? & complete). run. do 2 (split; trivial). intros v ?.
       rewrite complete, <- shares_add_up, <- whole, off_grid. unfold Sum_over.

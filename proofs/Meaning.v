@@ -1,39 +1,84 @@
-(* The problem and the point that the kernel's input stands for. A name with a prime is translated
-   from the TypeScript: [Rational'num r] is `r.num`. *)
+(* The problem, claim and answer that the kernel's input stands for. A name with a prime is
+   translated from the TypeScript: [Rational'num r] is `r.num`. *)
 From Coq Require Import ZArith Reals.
-From Matchpoint Require Import Js Kernel Specification.
+From Matchpoint Require Import Js Kernel Specification Answers.
 Open Scope R_scope.
 
 Definition value (r : Rational') : R := IZR (Rational'num r) / IZR (Rational'den r).
 
+(** coefficient[i] × units[unit[i]]. *)
+Definition entry_of (v : Vector') (i : Z) : R :=
+  IZR (of_int64 (entry (Vector'coefficient v) i)) *
+  value (entry (Vector'units v) (entry (Vector'unit v) i)).
+
+(** A single entry serves every edge. *)
+Definition slot (count e : Z) : Z := if (count =? 1)%Z then 0%Z else e.
+Definition for_edge (v : Vector') (e : Z) : R :=
+  entry_of v (slot (length (Vector'coefficient v)) e).
+
+Definition bound_at (b : Bounds') (i : Z) : option R :=
+  if (entry (Bounds'absent b) i =? 0)%Z then Some (entry_of (Bounds'values b) i) else None.
+Definition bound_of (b : Bounds') (e : Z) := bound_at b (slot (length (Bounds'absent b)) e).
+
+Definition range_of (r : Range') : range := {|
+  least := if Range'hasLeast r then Some (value (Range'least r)) else None;
+  most := if Range'hasMost r then Some (value (Range'most r)) else None;
+|}.
+
 Definition side_of (instance : Instance') (s : side) : Side' :=
   if s then Instance'left instance else Instance'right instance.
 
-(** a(e) = coefficient[e] × units[unit[e]]. *)
-Definition target_of (t : Target') (e : Z) : R :=
-  IZR (of_int64 (entry (Target'coefficient t) e)) *
-  value (entry (Target'units t) (entry (Target'unit t) e)).
-
 Definition problem_of (instance : Instance') : problem :=
   let margins s := Side'margins (side_of instance s) in
-  let columns := length (margins false) in {|
+  let columns := length (margins false) in
+  let weights := Instance'weights instance in {|
     vertex_count s := length (margins s);
-    edge_count := length (Target'coefficient (Instance'target instance));
+    edge_count := length (Vector'coefficient (Instance'target instance));
     endpoint s e :=
       if Instance'complete instance
       then if s then (e / columns)%Z else (e mod columns)%Z
       else entry (Side'ends (side_of instance s)) e;
-    target := target_of (Instance'target instance);
-    margin s v := value (entry (margins s) v);
+    target := entry_of (Instance'target instance);
+    weight e := for_edge (Weights'numerator weights) e / for_edge (Weights'denominator weights) e;
+    bounds e := {| least := bound_of (Instance'lower instance) e;
+                   most := bound_of (Instance'upper instance) e |};
+    margin s v := range_of (entry (margins s) v);
   |}.
 
 (** x(e) is the value listed for e, and 0 if there is none. The kernel accepts no edge twice. *)
 Definition point_of (x : Point') : point := fun e =>
   Sum (length (Point'edges x))
-    (fun i => if (entry (Point'edges x) i =? e)%Z then value (entry (Point'values x) i) else 0).
+    (fun i => if (entry (Point'edges x) i =? e)%Z then entry_of (Point'values x) i else 0).
 
-(** If the certificate states a squared distance, that is ‖x − a‖². *)
-Definition states_true_distance (p : problem) (claim : PointClaim') : Prop :=
-  PointClaim'statesDistance claim = true ->
-  value (PointClaim'squaredDistance claim) =
-  squared_distance p (point_of (PointClaim'x claim)) (target p).
+Section Claim.
+  Variables (instance : Instance') (certificate : Certificate') (tolerance : Rational').
+  Let p := problem_of instance.
+  Let claim := Certificate'claim certificate.
+  Let x := point_of (Certificate'x certificate).
+  Let radius := value (Certificate'radius certificate).
+
+  (** If the certificate states a squared distance or a cost, it is this. *)
+  Definition states (objective : R) : Prop :=
+    Certificate'statesObjective certificate = true ->
+    value (Certificate'objective certificate) = objective.
+
+  Inductive is_true : Prop :=
+    | Optimal : claim = OPTIMAL' -> Instance'cheapest instance = false ->
+        is_the_nearest p x -> states (squared_change p x) -> is_true
+    | Bounded : claim = BOUNDED' -> Instance'cheapest instance = false ->
+        is_near_the_nearest p x radius -> radius <= value tolerance ->
+        states (squared_change p x) -> is_true
+    | Cheapest : claim = CHEAPEST' -> Instance'cheapest instance = true ->
+        is_cheapest p x -> states (cost p x) -> is_true
+    | Infeasible : claim = INFEASIBLE' -> is_empty p -> is_true.
+End Claim.
+
+Definition answer_of (given : Answer') : answer :=
+  if Answer'saysInfeasible given then Says_infeasible
+  else if Answer'isFinite given
+  then Offers (entry_of (Answer'values given)) (length (Answer'strays given))
+         (fun i => value (entry (Answer'strays given) i))
+  else Not_numbers.
+
+Definition is_passing (instance : Instance') (given : Answer') (tolerance : Rational') : Prop :=
+  passes (problem_of instance) (value tolerance) (Instance'cheapest instance) (answer_of given).

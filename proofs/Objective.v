@@ -1,5 +1,5 @@
 (* objective.ts: the kernel computes a point's cost, or its weighted squared distance. *)
-From Matchpoint Require Export Distance.
+From Matchpoint Require Export Points Distance.
 
 Lemma proper_part key v : 0 < key -> proper v -> is_part (Build_Part' key v).
 Proof. split; routine. Qed.
@@ -47,10 +47,11 @@ Section Objective.
       rewrite Sum_succ, <- so_far by routine.
       run using (entryAt_spec, difference_spec, product_spec, weightAt_spec, weighted_spec); try nra.
       all: advance x_ok at_next; rewrite here; split; trivial; rewrite ?value_ZERO in *.
-      all: split; [try (apply all_push; [| apply proper_part]); routine |].
-      all: first [rewrite Sum_over_push; unfold worth at 2; tidy; f_equal; cbn [pow]; rewrite Rmult_1_r; congruence | idtac].
-      all: match goal with _ : (num ?c =? 0) = true |- _ =>
-             replace (_ - entry_of t e)%R with (value c) by congruence; rewrite (value_zero c) by lia; ring end.
+      all: split; [try (apply all_push; [| apply proper_part]); easy |].
+      all: match goal with _ : (num ?change =? 0) = _ |- context [((?v - ?a) ^ 2)%R] =>
+             replace (v - a)%R with (value change) by congruence;
+             first [rewrite (value_zero change) by lia; ring | rewrite Sum_over_push] end.
+      all: unfold worth at 2; tidy; f_equal; cbn [pow]; rewrite Rmult_1_r; congruence.
     - intros [next parts] (_ & ? & whole). run using total_spec. split; trivial. now replace (value r).
   Qed.
 

@@ -94,9 +94,9 @@ Section Plan.
       Sum n (fun e => target p e * y e - Rabs (target p e) * Rmin (Rabs (y e)) (value tolerance))%R).
     - split; [apply all_empty | reflexivity].
     - intros e parts ? [? so_far]. rewrite Sum_succ, <- so_far by routine.
-      change (target p e) with (entry_of (Instance'target instance) e). do 2 step I. step I.
+      change (target p e) with (entry_of (Instance'target instance) e). straight I. step I.
       2: { run. split; trivial. rewrite (entry_zero given), Rabs_R0, Rmin_left by (trivial; lia). ring. }
-      do 8 step (entryAt_spec, absolute_spec, isAtMost_spec). replace (entry_of (Instance'target _) e). replace (y e).
+      straight (entryAt_spec, absolute_spec, isAtMost_spec). recall (entry_of (Instance'target _) e). replace (y e).
       result (fun doubt => proper doubt /\ value doubt = Rmin (Rabs (value r0)) (value tolerance)).
       { run using absolute_spec; split; trivial; [rewrite Rmin_left | rewrite Rmin_right]; lra. }
       intros doubt [? <-]. run using (negated_spec, sum_spec, product_spec).

@@ -15,7 +15,9 @@ Definition is_listing m (x : point) (y : Listing') :=
 Section Listed.
   Variables (m : Z) (x : Point').
   Hypothesis x_ok : is_point m x.
-  Let ordered : increasing (edges x) := proj1 (proj2 (proj2 x_ok)).
+
+  Lemma ordered : increasing (edges x).
+  Proof. apply x_ok. Qed.
 
   Lemma listed_once i j :
     below (length (edges x)) i -> below (length (edges x)) j -> i <> j ->
@@ -46,7 +48,7 @@ Section Listed.
     (forall e, f e 0%R = 0%R) ->
     Sum m (fun e => f e (point_of x e)) = Sum_listed x f.
   Proof.
-    intros zero. destruct x_ok as (_ & _ & _ & inside). unfold Sum_listed.
+    intros zero. pose proof x_ok as (_ & _ & _ & inside). unfold Sum_listed.
     erewrite (Sum_ext (length _))
       by (intros i ?; symmetry; apply (Sum_select m (fun e => f e (entry_of (values x) i))); auto).
     rewrite Sum_swap. apply Sum_ext. intros e _.
@@ -63,13 +65,13 @@ Section Listed.
 
   Lemma cursor_start : cursor 0 0.
   Proof.
-    destruct x_ok as (_ & _ & _ & inside).
+    pose proof x_ok as (_ & _ & _ & inside).
     split; [lia | split; [routine |]]. intros i ?. pose proof (inside i). arithmetic.
   Qed.
 
   Lemma cursor_end next : cursor m next -> next = length (edges x).
   Proof.
-    destruct x_ok as (_ & _ & _ & inside). intros (? & ? & before).
+    pose proof x_ok as (_ & _ & _ & inside). intros (? & ? & before).
     specialize (before next). specialize (inside next). arithmetic.
   Qed.
 

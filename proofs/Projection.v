@@ -1,87 +1,93 @@
-(* The mathematics behind the three claims: a nonempty polytope has one nearest point, the duality
-   gap bounds the squared distance to it, and a set that breaks Hall's condition leaves the polytope
-   empty. *)
+(* The nearest point: a nonempty polytope has just one, and a point that is nearly as near to the
+   target lies near to it. *)
 From Coq Require Import ZArith Reals Lia Lra Psatz.
 From Matchpoint Require Import Specification Sums.
 Open Scope R_scope.
 
-Definition gap_term (x s : R) := (x - s) ^ 2 - Rmin s 0 ^ 2.
-
-Lemma gap_term_unused s : s <= 0 -> gap_term 0 s = 0.
-Proof. intros. unfold gap_term. rewrite Rmin_left by trivial. ring. Qed.
+Lemma within_between r t a b : 0 <= t <= 1 -> within r a -> within r b -> within r ((1 - t) * a + t * b).
+Proof.
+  intros ? [a_low a_high] [b_low b_high]. split; intros c is_end.
+  - specialize (a_low c is_end). specialize (b_low c is_end). nra.
+  - specialize (a_high c is_end). specialize (b_high c is_end). nra.
+Qed.
 
 Section Problem.
   Variable p : problem.
   Let m := edge_count p.
   Let P := in_polytope p.
-  Let cost x := squared_distance p x (target p).
+  Let change := squared_change p.
+  Let is_nearest := minimises p change.
+  Hypothesis weights_positive : forall e, below m e -> 0 < weight p e.
 
-  Lemma squared_distance_nonnegative x y : 0 <= squared_distance p x y.
-  Proof. apply Sum_nonnegative. intros. apply pow2_ge_0. Qed.
+  Definition apart (x y : point) := Sum m (fun e => weight p e * (x e - y e) ^ 2).
 
-  Lemma coordinate_bound x y e : below m e -> (x e - y e) ^ 2 <= squared_distance p x y.
-  Proof. intros. apply (Sum_term m (fun e => (x e - y e) ^ 2)); auto using pow2_ge_0. Qed.
+  Lemma term_nonnegative e d : below m e -> 0 <= weight p e * d ^ 2.
+  Proof. intros ?%weights_positive. pose proof (pow2_ge_0 d). nra. Qed.
 
-  Lemma nearest_by_cost x : is_nearest p x <-> P x /\ forall y, P y -> cost x <= cost y.
+  Lemma coordinate_bound x y e : below m e -> weight p e * (x e - y e) ^ 2 <= apart x y.
   Proof.
-    split; intros [inside least]; split; trivial; intros y ?.
-    - apply sqrt_le_0; try apply squared_distance_nonnegative. now apply least.
-    - apply sqrt_le_1_alt. now apply least.
+    intros. apply (Sum_term m (fun e => weight p e * (x e - y e) ^ 2)); auto using term_nonnegative.
   Qed.
 
   Definition between (t : R) (x y : point) : point := fun e => (1 - t) * x e + t * y e.
 
   Lemma convex t x y : 0 <= t <= 1 -> P x -> P y -> P (between t x y).
   Proof.
-    intros ? [x_sign x_sums] [y_sign y_sums]. unfold between. split.
-    - intros e edge. specialize (x_sign e edge). specialize (y_sign e edge). nra.
-    - intros s v vertex. transitivity ((1 - t) * vertex_sum p x s v + t * vertex_sum p y s v).
-      + unfold vertex_sum. gather. apply Sum_ext. intros. destruct (_ =? _)%Z; lra.
-      + rewrite x_sums, y_sums by trivial. lra.
+    intros ? [] []. unfold between. split; intros; [auto using within_between |].
+    replace (vertex_sum _ _ s v) with ((1 - t) * vertex_sum p x s v + t * vertex_sum p y s v).
+    - auto using within_between.
+    - unfold vertex_sum. gather. apply Sum_ext. intros. destruct (_ =? _)%Z; lra.
   Qed.
 
-  Lemma cost_between t x y :
-    cost (between t x y) = (1 - t) * cost x + t * cost y - t * (1 - t) * squared_distance p y x.
-  Proof. unfold cost, squared_distance, between. gather. apply Sum_ext. intros. ring. Qed.
+  Lemma change_between t x y :
+    change (between t x y) = (1 - t) * change x + t * change y - t * (1 - t) * apart y x.
+  Proof. unfold change, squared_change, apart, between, m. gather. apply Sum_ext. intros. ring. Qed.
 
-  (** Otherwise a short step from z towards x would lower the cost. *)
-  Lemma pythagoras z x : is_nearest p z -> P x -> squared_distance p x z <= cost x - cost z.
+  (** Otherwise a short step from z towards x would come nearer. *)
+  Lemma pythagoras z x : is_nearest z -> P x -> apart x z <= change x - change z.
   Proof.
-    intros [inside least]%nearest_by_cost other. pose proof (least x other).
-    set (d := squared_distance p x z). apply Rnot_lt_le. intros far.
-    set (t := (d - (cost x - cost z)) / (2 * d)).
-    assert (step : t * (2 * d) = d - (cost x - cost z)) by (unfold t; field; lra).
+    intros [inside best] other. pose proof (best x other).
+    set (d := apart x z). apply Rnot_lt_le. intros far.
+    set (t := (d - (change x - change z)) / (2 * d)).
+    assert (step : t * (2 * d) = d - (change x - change z)) by (unfold t; field; lra).
     assert (0 < t <= 1) by nra.
-    assert (lower : cost z <= cost (between t z x)) by (apply least, convex; trivial; lra).
-    rewrite cost_between in lower. fold d in lower.
-    assert (0 <= cost x - cost z - (1 - t) * d) by nra. lra.
+    assert (lower : change z <= change (between t z x)) by (apply best, convex; trivial; lra).
+    rewrite change_between in lower. fold d in lower.
+    assert (0 <= change x - change z - (1 - t) * d) by nra. lra.
   Qed.
 
-  Lemma nearest_is_unique x : is_nearest p x -> is_the_nearest p x.
+  Lemma nearest_is_unique x : is_nearest x -> is_the_nearest p x.
   Proof.
-    intros nearest. split; trivial. intros y [inside least]%nearest_by_cost e edge.
-    pose proof (pythagoras x y nearest inside). pose proof (least x (proj1 nearest)).
-    pose proof (coordinate_bound y x e edge). nra.
+    intros nearest. split; trivial. intros y [inside best] e edge.
+    pose proof (pythagoras x y nearest inside). pose proof (best x (proj1 nearest)).
+    pose proof (coordinate_bound y x e edge). pose proof (weights_positive e edge).
+    assert ((y e - x e) ^ 2 <= 0) by (unfold change in *; nra). nra.
   Qed.
 
-  (** Points whose cost is near the infimum are near each other, so they close in on a limit. *)
+  Variable low : R.
+  Hypothesis low_positive : 0 < low.
+  Hypothesis low_below : forall e, below m e -> low <= weight p e.
+
+  (** Points that are nearly nearest are near each other, so they close in on a limit. *)
   Section Existence.
     Variable start : point.
     Hypothesis start_inside : P start.
     Variable infimum : R.
-    Hypothesis is_infimum : is_lub (fun c => exists y, P y /\ c = - cost y) (- infimum).
+    Hypothesis is_infimum : is_lub (fun c => exists y, P y /\ c = - change y) (- infimum).
 
-    Let almost (y : point) (r : R) := P y /\ 0 <= r /\ 2 * (cost y - infimum) <= r ^ 2.
+    Let almost (y : point) (r : R) := P y /\ 0 <= r /\ 2 * (change y - infimum) <= low * r ^ 2.
 
-    Lemma infimum_below y : P y -> infimum <= cost y.
+    Lemma infimum_below y : P y -> infimum <= change y.
     Proof. intros. apply Ropp_le_cancel, is_infimum. eauto. Qed.
 
     Lemma almost_agree x r y s e : almost x r -> almost y s -> below m e -> y e - x e <= r + s.
     Proof.
       intros (x_in & ? & ?) (y_in & ? & ?) edge.
-      assert (middle : infimum <= cost (between (/ 2) x y))
+      assert (middle : infimum <= change (between (/ 2) x y))
         by (apply infimum_below, convex; trivial; lra).
-      rewrite cost_between in middle. pose proof (coordinate_bound y x e edge).
+      rewrite change_between in middle. pose proof (coordinate_bound y x e edge).
+      pose proof (Rmult_le_compat_r _ _ _ (pow2_ge_0 (y e - x e)) (low_below e edge)).
+      assert ((y e - x e) ^ 2 <= r ^ 2 + s ^ 2) by (apply (Rmult_le_reg_l low); lra).
       assert ((y e - x e) ^ 2 <= (r + s) ^ 2) by nra. nra.
     Qed.
 
@@ -90,17 +96,19 @@ Section Problem.
     Proof.
       destruct (Z_le_dec 0 e), (Z_lt_dec e m); try (exists 0; unfold below; lia).
       assert (edge : below m e) by now split.
-      set (r0 := 1 + 2 * (cost start - infimum)).
+      set (r0 := 1 + 2 * (change start - infimum) / low).
       assert (first : almost start r0).
-      { pose proof (infimum_below start start_inside). unfold r0. split; trivial. nra. }
+      { pose proof (infimum_below start start_inside).
+        assert (low * (r0 - 1) = 2 * (change start - infimum)) by (unfold r0; field; lra).
+        clearbody r0. assert (1 <= r0) by nra. assert (r0 <= r0 ^ 2) by nra. split; trivial. nra. }
       set (lows c := exists y r, almost y r /\ c = y e - r).
       assert (highs : forall y r, almost y r -> is_upper_bound lows (y e + r)).
       { intros y r near c (x & s & near' & ->).
         pose proof (almost_agree y r x s e near near' edge). lra. }
-      destruct (completeness lows) as (c & upper & least).
+      destruct (completeness lows) as (c & upper & lowest).
       { eexists. eauto. }
       { exists (start e - r0), start, r0. auto. }
-      exists c. intros _ y r near. pose proof (least _ (highs y r near)).
+      exists c. intros _ y r near. pose proof (lowest _ (highs y r near)).
       assert (y e - r <= c) by (apply upper; exists y, r; auto). lra.
     Qed.
 
@@ -110,8 +118,8 @@ Section Problem.
       pose proof (Rle_abs c). pose proof (Rabs_pos c).
       set (r := a / (a + Rabs c)).
       assert (r * (a + Rabs c) = a) by (unfold r; field; lra).
-      assert (0 < r <= 1) by nra.
-      enough (- infimum <= - infimum - r ^ 2 / 2) by nra.
+      assert (0 < r <= 1) by nra. assert (0 < low * r ^ 2) by (apply Rmult_lt_0_compat; nra).
+      enough (- infimum <= - infimum - low * r ^ 2 / 2) by lra.
       apply is_infimum. intros ? (y & inside & ->). apply Rnot_lt_le. intros cheap.
       assert (a <= c * r) by (apply (small y); [split; trivial |]; lra). nra.
     Qed.
@@ -121,110 +129,71 @@ Section Problem.
     Lemma limit_near y r e : almost y r -> below m e -> - r <= limit e - y e <= r.
     Proof. intros. now apply (proj2_sig (limit_coordinate e)). Qed.
 
+    Lemma limit_within range (f : point -> R) c :
+      (forall y, P y -> within range (f y)) ->
+      (forall y r, almost y r -> - r * c <= f limit - f y <= r * c) -> within range (f limit).
+    Proof.
+      intros inside near. split; intros b is_end; apply Rminus_le, (vanishes _ c); intros y r close _.
+      all: specialize (near y r close); destruct (inside y (proj1 close)) as [above under].
+      - specialize (above b is_end). lra.
+      - specialize (under b is_end). lra.
+    Qed.
+
     Lemma limit_inside : P limit.
     Proof.
       split.
-      - intros e edge. enough (- limit e <= 0) by lra. apply (vanishes _ 1). intros y r near _.
-        pose proof (limit_near y r e near edge). pose proof (proj1 (proj1 near) e edge). lra.
+      - intros e edge. apply (limit_within _ (fun y => y e) 1); [intros y []; auto |].
+        intros y r near. pose proof (limit_near y r e near edge). lra.
       - intros s v vertex.
-        assert (both : forall sign, -1 <= sign <= 1 ->
-                  sign * (vertex_sum p limit s v - margin p s v) <= 0).
-        { intros sign ?. apply (vanishes _ (Sum m (fun _ => 1))). intros y r near _.
-          rewrite <- (proj2 (proj1 near) s v vertex), (Rmult_comm _ r).
-          unfold vertex_sum. gather. apply Sum_le. intros e edge.
-          pose proof (limit_near y r e near edge). destruct (_ =? _)%Z; nra. }
-        pose proof (both 1). pose proof (both (-1)). lra.
+        apply (limit_within _ (fun y => vertex_sum p y s v) (Sum m (fun _ => 1))); [intros y []; auto |].
+        intros y r near. unfold vertex_sum. fold m. gather. split; apply Sum_le; intros e edge.
+        all: pose proof (limit_near y r e near edge); destruct (_ =? _)%Z; lra.
     Qed.
 
-    Lemma limit_cost : cost limit - infimum <= 0.
+    Lemma limit_change : change limit - infimum <= 0.
     Proof.
-      set (slope := Sum m (fun e => 2 * Rabs (limit e - target p e))).
-      apply (vanishes _ (1 + slope)). intros y r near short.
-      enough (cost limit - cost y <= r * slope) by (destruct near as (_ & ? & ?); nra).
-      unfold cost, squared_distance, slope. gather. apply Sum_le. intros e edge.
+      set (slope := Sum m (fun e => weight p e * (2 * Rabs (limit e - target p e)))).
+      apply (vanishes _ (low + slope)). intros y r near short.
+      enough (change limit - change y <= r * slope).
+      { destruct near as (_ & ? & ?). assert (r ^ 2 <= r) by nra. nra. }
+      unfold change, squared_change, slope. fold m. gather. apply Sum_le. intros e edge.
       pose proof (limit_near y r e near edge). pose proof (pow2_ge_0 (limit e - y e)).
-      unfold Rabs. destruct Rcase_abs; nra.
+      assert (step : (limit e - target p e) ^ 2 - (y e - target p e) ^ 2 <=
+                     r * (2 * Rabs (limit e - target p e))) by (unfold Rabs; destruct Rcase_abs; nra).
+      apply (Rmult_le_compat_l (weight p e)) in step; [lra | now apply Rlt_le, weights_positive].
     Qed.
 
-    Lemma limit_is_nearest : exists z, is_nearest p z.
+    Lemma limit_is_nearest : exists z, is_nearest z.
     Proof.
-      exists limit. apply nearest_by_cost. split; [apply limit_inside |].
-      intros y inside%infimum_below. pose proof limit_cost. lra.
+      exists limit. split; [apply limit_inside |].
+      intros y inside%infimum_below. pose proof limit_change. lra.
     Qed.
   End Existence.
 
-  Theorem nearest_exists x : P x -> exists z, is_nearest p z.
+  Theorem nearest_exists x : P x -> exists z, is_nearest z.
   Proof.
-    intros inside. destruct (completeness (fun c => exists y, P y /\ c = - cost y)) as [top is_top].
-    - exists 0. intros ? (y & _ & ->). pose proof (squared_distance_nonnegative y (target p)).
-      unfold cost. lra.
+    intros inside. destruct (completeness (fun c => exists y, P y /\ c = - change y)) as [top is_top].
+    - exists 0. intros ? (y & _ & ->). enough (0 <= change y) by lra.
+      apply Sum_nonnegative. auto using term_nonnegative.
     - eauto.
     - apply (limit_is_nearest x inside (- top)). now rewrite Ropp_involutive.
   Qed.
 
-  Hypothesis ends_exist : forall s e, below m e -> below (vertex_count p s) (endpoint p s e).
-
-  Lemma weighted_margins x s weight :
-    P x ->
-    Sum m (fun e => weight (endpoint p s e) * x e) =
-    Sum (vertex_count p s) (fun v => weight v * margin p s v).
-  Proof.
-    intros [_ sums]. rewrite (Sum_by_class m (vertex_count p s)) by auto.
-    apply Sum_ext. intros v vertex. now rewrite <- sums.
-  Qed.
-
-  (** s(e) = a(e) + ρ(u) + ρ(v). *)
-  Definition shifted (rho : side -> Z -> R) (e : Z) :=
-    target p e + rho true (endpoint p true e) + rho false (endpoint p false e).
-  Definition gap (x : point) rho := Sum m (fun e => gap_term (x e) (shifted rho e)).
-
-  Lemma weak_duality x y rho : P x -> P y -> cost x - cost y <= gap x rho.
-  Proof.
-    intros x_in y_in.
-    set (pull s (z : point) := Sum m (fun e => rho s (endpoint p s e) * z e)).
-    assert (same : forall s, pull s x = pull s y)
-      by (intros; unfold pull; now rewrite !weighted_margins).
-    enough (cost x - cost y <=
-            gap x rho + 2 * (pull true x - pull true y) + 2 * (pull false x - pull false y))
-      by (rewrite !same in *; lra).
-    unfold cost, squared_distance, gap, pull. fold m. gather. apply Sum_le. intros e edge.
-    pose proof (proj1 y_in e edge).
-    assert (Rmin (shifted rho e) 0 ^ 2 <= (y e - shifted rho e) ^ 2).
-    { pose proof (pow2_ge_0 (y e - shifted rho e)). unfold Rmin. destruct Rle_dec; nra. }
-    unfold gap_term, shifted in *. lra.
-  Qed.
-
-  Theorem no_gap_is_optimal x rho : P x -> gap x rho <= 0 -> is_the_nearest p x.
-  Proof.
-    intros inside tight. apply nearest_is_unique, nearest_by_cost. split; trivial.
-    intros y other. pose proof (weak_duality x y rho inside other). lra.
-  Qed.
-
-  Theorem small_gap_is_near x rho radius :
-    P x -> 0 <= radius -> gap x rho <= radius ^ 2 -> is_near_the_nearest p x radius.
+  Theorem nearly_nearest_is_near x radius :
+    P x -> 0 <= radius -> (forall y, P y -> change x - change y <= radius ^ 2 * low) ->
+    is_near_the_nearest p x radius.
   Proof.
     intros inside ? small. split; trivial. destruct (nearest_exists x inside) as [z nearest].
     exists z. split; [now apply nearest_is_unique |].
-    rewrite <- (sqrt_pow2 radius) by trivial. apply sqrt_le_1_alt.
-    pose proof (pythagoras z x nearest inside).
-    pose proof (weak_duality x z rho inside (proj1 nearest)). lra.
-  Qed.
-
-  Definition margin_of (s : side) (set : Z -> bool) :=
-    Sum (vertex_count p s) (fun v => if set v then margin p s v else 0).
-
-  Theorem hall s (set neighbours : Z -> bool) :
-    (forall e, below m e ->
-       set (endpoint p s e) = true -> neighbours (endpoint p (negb s) e) = true) ->
-    margin_of (negb s) neighbours < margin_of s set -> is_empty p.
-  Proof.
-    intros covers short x inside.
-    assert (flow : forall s set,
-              margin_of s set = Sum m (fun e => (if set (endpoint p s e) then 1 else 0) * x e)).
-    { intros s' set'. rewrite (weighted_margins x s' (fun v => if set' v then 1 else 0) inside).
-      apply Sum_ext. intros v _. destruct (set' v); lra. }
-    revert short. apply Rle_not_lt. rewrite !flow. apply Sum_le. intros e edge.
-    pose proof (proj1 inside e edge). specialize (covers e edge).
-    destruct (set _); [rewrite covers by trivial | destruct (neighbours _)]; lra.
+    rewrite <- (sqrt_pow2 radius) by trivial. apply sqrt_le_1_alt, (Rmult_le_reg_l low); trivial.
+    pose proof (pythagoras z x nearest inside). specialize (small z (proj1 nearest)).
+    apply Rle_trans with (apart x z); [| lra]. gather. apply Sum_le. intros.
+    apply Rmult_le_compat_r; auto using pow2_ge_0.
   Qed.
 End Problem.
+
+Lemma within_distance p x y e : below (edge_count p) e -> Rabs (x e - y e) <= distance p x y.
+Proof.
+  intros. rewrite <- sqrt_Rsqr_abs, Rsqr_pow2. apply sqrt_le_1_alt.
+  apply (Sum_term _ (fun e => (x e - y e) ^ 2)); auto using pow2_ge_0.
+Qed.

@@ -3,7 +3,7 @@ From Matchpoint Require Export Gauges.
 
 (** What the four entries for a scaled unit t promise. *)
 Record is_gauge (t : R) (largest whole first second : Z) : Prop := {
-  limbs_small : Z.abs first <= 2 ^ 31 /\ Z.abs second <= 2 ^ 31;
+  limbs_small : 0 <= largest /\ Z.abs first <= 2 ^ 31 /\ Z.abs second <= 2 ^ 31;
   limbs_close : 0 < largest \/ whole = 0 ->
     rounds (t * IZR (2 ^ 62)) (whole * 2 ^ 62 + first * 2 ^ 31 + second);
   far_below : forall c, largest < Z.abs c -> c * whole < 0 -> (IZR c * t <= IZR (- 2 ^ 61))%R;
@@ -34,9 +34,10 @@ Proof.
   clear quotient. repeat (split; [lia |]). split; [lia | |].
   - intros. now replace (_ + second) with exact by lia.
   - intros c beyond opposite. specialize (reach c beyond ltac:(nia)).
-    assert (bound : 2 ^ 62 * (c * whole) + Z.abs c <= - 2 ^ 61 * 2 ^ 62)
-      by (clear - reach opposite; assert (Z.abs c <= - (c * whole)) by nia; lia).
-    assert (0 < whole /\ c < 0 \/ whole < 0 /\ 0 < c) as [[? sign] | [? sign]] by (clear - opposite; nia).
+    assert (bound : 2 ^ 62 * (c * whole) + Z.abs c <= - 2 ^ 61 * 2 ^ 62).
+    { clear - reach opposite. assert (Z.abs c * 1 <= Z.abs c * Z.abs whole) by (apply Z.mul_le_mono_nonneg_l; lia).
+      rewrite <- Z.abs_mul in *. generalize dependent (c * whole). lia. }
+    assert (0 < whole /\ c < 0 \/ whole < 0 /\ 0 < c) as [[? sign] | [? sign]] by (apply Z.lt_mul_0 in opposite; clear - opposite; lia).
     + assert (order : whole * 2 ^ 62 <= exact) by (clear bound reach opposite; lia).
       rewrite Z.abs_neq in bound by lia. apply IZR_lt in sign. destruct near as [near _].
       revert near. lift bound. lift order. intros. nra.
@@ -114,7 +115,7 @@ Section Entry.
     Z.abs (high * of_int64 gauges.[4 * k + 3]) <= 2 ^ 63 /\
     Z.abs (low * of_int64 gauges.[4 * k + 3]) <= 2 ^ 62.
   Proof.
-    destruct (proj2 gauges_ok k (has_unit v i v_ok inside)) as [[] _ _]. intros.
+    destruct (proj2 gauges_ok k (has_unit v i v_ok inside)) as [(_ & ? & ?) _ _]. intros.
     assert (Z.abs high <= 2 ^ 32 /\ Z.abs low <= 2 ^ 31) as [].
     { pose proof (int64_range (coefficients v).[i]) as range. subst low high. clear - range.
       Z.to_euclidean_division_equations. lia. }
@@ -147,11 +148,12 @@ Section Entry.
     yields (isBelow' c gauges k limit) (fun ok => ok = true -> (entry_of v i * scale <= IZR limit)%R).
   Proof.
     intros reachable%IZR_le. pose proof entries_exist.
-    destruct (proj2 gauges_ok k (has_unit v i v_ok inside)) as [_ _ far].
+    destruct (proj2 gauges_ok k (has_unit v i v_ok inside)) as [[? _] _ far].
     unfold isBelow', ERROR'. run using (isGauged_spec, scaled_spec); intros passes.
     1: apply Z.leb_le in passes; lift passes; lra.
     all: unfold entry_of, gauged in *; rewrite Rmult_assoc.
-    all: eapply Rle_trans; [apply far; nia | exact reachable].
+    all: eapply Rle_trans; [apply far; [lia |] | exact reachable].
+    all: assert (c <> 0) by lia; nia.
   Qed.
 
   Lemma isFarBelow_spec limit :

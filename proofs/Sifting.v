@@ -60,7 +60,9 @@ Section Screen.
     intros edge. destruct screen_ok as [_ _ _ _ floors ceilings sides].
     destruct (sides true) as [left _], (sides false) as [right _]. cbn [potentials] in *.
     rewrite left, right. do 2 (split; [routine |]).
-    split; [| split; [| routine]]; eapply mark_of; eauto with routine.
+    split; [| split; [| routine]].
+    - now apply (mark_of m _ _ _ e (has_lower _ instance_ok) floors).
+    - now apply (mark_of m _ _ _ e (has_upper _ instance_ok) ceilings).
   Qed.
 
   Lemma potential_near e :
@@ -121,9 +123,11 @@ Section Screen.
     rewrite value_whole in *. congruence.
   Qed.
 
+  Definition is_zero e := below m e /\ point_of x e = 0%R.
+
   (** The entries of x before [next] and the restless edges account for the edges before e. *)
   Definition accounts e next (restless : array Z) :=
-    all restless (fun e => below m e /\ point_of x e = 0%R) /\
+    all restless is_zero /\
     Sum e term = (Sum next (fun i => term (edges x).[i]) + Sum_over restless (fun _ => term))%R /\
     forall good : Z -> Prop, (forall e, is_inside e -> is_settled e -> good e) ->
       (forall i, below next i -> good (edges x).[i]) -> all restless good -> forall j, below e j -> good j.
@@ -140,9 +144,9 @@ Section Screen.
   Lemma account_restless e next restless :
     below m e -> accounts e next restless -> point_of x e = 0%R -> accounts (e + 1) next (push restless e).
   Proof.
-    intros ? (? & sum & covered) ?. split; [now apply (all_push _ _ (fun e => _ /\ _)) | split].
+    intros ? (? & sum & covered) ?. split; [now apply all_push | split].
     - rewrite Sum_succ, Sum_over_push, sum by routine. lra.
-    - intros good ? ? []%all_pushed. one_more; auto.
+    - intros good ? ? []%all_pushed. one_more; [now apply covered | trivial].
   Qed.
 
   Lemma account_resting e next restless :
@@ -150,7 +154,7 @@ Section Screen.
   Proof.
     intros ? (? & sum & covered) zero []. split; [trivial | split].
     - rewrite Sum_succ, sum by trivial. unfold term at 3. rewrite zero, settled_has_no_gap by trivial. lra.
-    - intros good fine ? ?. one_more; auto. apply fine; red; now rewrite zero.
+    - intros good fine ? ?. one_more; [now apply covered |]. apply fine; red; now rewrite zero.
   Qed.
 
   (** Row and column are the ends of the edge before e. *)
@@ -219,7 +223,7 @@ Section Screen.
   Proof.
     intros ? (? & sum & covered). pose proof (divisor_positive screen_ok). split; [now apply all_push | split].
     - rewrite Sum_succ, Sum_over_push, plus_IZR by routine. lra.
-    - intros good ? []%(all_pushed _ _ (fun i => good (edge_at i))). one_more; auto.
+    - intros good ? []%(all_pushed _ _ (fun i => good (edge_at i))). one_more; [now apply covered | trivial].
   Qed.
 
   Hypothesis nearest : Instance'cheapest instance = false.
@@ -248,7 +252,7 @@ Section Screen.
         lra. }
       apply (Rmult_le_compat_l w) in square; [| lra]. rewrite Sum_succ by routine. fold e.
       clearbody miss d. to_reals. lra.
-    - intros good fine ?. one_more; auto. apply fine. fold e.
+    - intros good fine ?. one_more; [now apply covered |]. apply fine. fold e.
       destruct (marks_at e edge) as [(? & _ & low) (? & _ & high)].
       assert (floor e + 6 <= v /\ ceiling e + 6 <= 0 - v) as [over below_top] by lia.
       split; [intros b [_ bound]%low | intros b [_ bound]%high]; specialize (bound ltac:(lia)).

@@ -1,36 +1,30 @@
 (* The theorems about the kernel, for all inputs of any size. Specification.v defines the claims,
-   and Meaning.v the problem and the point that an input stands for. *)
-From Coq Require Import Reals.
+   Answers.v what passes an audit, and Meaning.v what an input stands for. *)
+From Coq Require Import ZArith Reals.
 From Matchpoint Require Import Kernel Specification Meaning.
-From Matchpoint Require Execution Verdicts.
-Open Scope R_scope.
+From Matchpoint Require Execution Verdicts Judge.
 
-Theorem optimal_is_sound instance claim meter :
-  acceptsOptimal' instance claim meter = Some true ->
-  is_the_nearest (problem_of instance) (point_of (PointClaim'x claim)) /\
-  states_true_distance (problem_of instance) claim.
-Proof. apply Execution.yields_true, Verdicts.acceptsOptimal_spec. Qed.
+Theorem accepted_is_true instance certificate tolerance meter :
+  accepts' instance certificate tolerance meter = Some true -> is_true instance certificate tolerance.
+Proof. intros accepted. now destruct (Execution.yields_result _ _ _ (Verdicts.accepts_spec _ _ _ _) accepted). Qed.
 
-Theorem bounded_is_sound instance claim radius tolerance meter :
-  acceptsBounded' instance claim radius tolerance meter = Some true ->
-  is_near_the_nearest (problem_of instance) (point_of (PointClaim'x claim)) (value radius) /\
-  value radius <= value tolerance /\
-  states_true_distance (problem_of instance) claim.
-Proof. apply Execution.yields_true, Verdicts.acceptsBounded_spec. Qed.
+Theorem pass_is_sound instance certificate answer tolerance meter :
+  judge' instance certificate answer tolerance meter = Some PASS' -> is_passing instance answer tolerance.
+Proof. intros judged. now apply (Execution.yields_result _ _ _ (Judge.judge_spec _ _ _ _ _) judged). Qed.
 
-Theorem infeasible_is_sound instance onLeft vertices meter :
-  acceptsInfeasible' instance onLeft vertices meter = Some true -> is_empty (problem_of instance).
-Proof. apply Execution.yields_true, Verdicts.acceptsInfeasible_spec. Qed.
+Theorem fail_is_sound instance certificate answer tolerance meter :
+  judge' instance certificate answer tolerance meter = Some FAIL' -> ~ is_passing instance answer tolerance.
+Proof. intros judged. now apply (Execution.yields_result _ _ _ (Judge.judge_spec _ _ _ _ _) judged). Qed.
 
-(** No input makes the kernel read out of range, wrap, divide by zero or round. So whenever the
-    JavaScript returns true, the translation is [Some true] and the theorems above apply. *)
-Theorem kernel_is_defined instance claim radius tolerance onLeft vertices meter :
-  acceptsOptimal' instance claim meter <> None /\
-  acceptsBounded' instance claim radius tolerance meter <> None /\
-  acceptsInfeasible' instance onLeft vertices meter <> None.
-Proof.
-  repeat split; eapply Execution.yields_defined.
-  - apply Verdicts.acceptsOptimal_spec.
-  - apply Verdicts.acceptsBounded_spec.
-  - apply Verdicts.acceptsInfeasible_spec.
-Qed.
+(** Whatever its verdict, an audit may show the certificate as proved. *)
+Theorem judged_by_the_truth instance certificate answer tolerance meter verdict :
+  judge' instance certificate answer tolerance meter = Some verdict -> verdict <> REFUSED' ->
+  is_true instance certificate (Certificate'radius certificate).
+Proof. intros judged. apply (Execution.yields_result _ _ _ (Judge.judge_spec _ _ _ _ _) judged). Qed.
+
+(** No input makes the kernel read out of range, wrap, divide by zero or round. So whatever the
+    JavaScript returns, the translation is [Some] of that, and the theorems above apply. *)
+Theorem kernel_is_defined instance certificate answer tolerance meter :
+  accepts' instance certificate tolerance meter <> None /\
+  judge' instance certificate answer tolerance meter <> None.
+Proof. split; eapply Execution.yields_defined; [apply Verdicts.accepts_spec | apply Judge.judge_spec]. Qed.

@@ -1,4 +1,4 @@
-(* What the three claims mean. This file knows nothing of the checker. *)
+(* What the four claims mean. This file knows nothing of the checker. *)
 From Coq Require Import ZArith Reals.
 Open Scope R_scope.
 
@@ -11,15 +11,22 @@ Fixpoint sum_of_first (n : nat) (f : Z -> R) : R :=
 Definition Sum (n : Z) (f : Z -> R) : R := sum_of_first (Z.to_nat n) f.
 Definition below (n i : Z) : Prop := (0 <= i < n)%Z.
 
-(** A bipartite graph with a target on its edges and margins on its vertices. The left side is
-    [true] and the right side [false]. Edges, and each side's vertices, are numbered from 0. *)
+(** [None] is no end. *)
+Record range := { least : option R; most : option R }.
+Definition within (r : range) (t : R) : Prop :=
+  (forall l, least r = Some l -> l <= t) /\ (forall u, most r = Some u -> t <= u).
+
+(** A bipartite graph with data on its edges and vertices. The left side is [true] and the right
+    side [false]. Edges, and each side's vertices, are numbered from 0. *)
 Definition side := bool.
 Record problem := {
   vertex_count : side -> Z;
   edge_count : Z;
   endpoint : side -> Z -> Z;
-  target : Z -> R;
-  margin : side -> Z -> R;
+  target : Z -> R; (* a, or the cost c *)
+  weight : Z -> R;
+  bounds : Z -> range;
+  margin : side -> Z -> range;
 }.
 
 (** A point has a real coordinate for each edge. Its values at other integers play no part. *)
@@ -27,31 +34,33 @@ Definition point := Z -> R.
 
 Section Problem.
   Variable p : problem.
+  Let m := edge_count p.
 
   (** x(E_v): the sum of x over the edges at vertex v. *)
   Definition vertex_sum (x : point) (s : side) (v : Z) : R :=
-    Sum (edge_count p) (fun e => if (endpoint p s e =? v)%Z then x e else 0).
+    Sum m (fun e => if (endpoint p s e =? v)%Z then x e else 0).
 
-  (** P = { x ≥ 0 : x(E_v) = b(v) for every v }. *)
   Definition in_polytope (x : point) : Prop :=
-    (forall e, below (edge_count p) e -> 0 <= x e) /\
-    (forall s v, below (vertex_count p s) v -> vertex_sum x s v = margin p s v).
+    (forall e, below m e -> within (bounds p e) (x e)) /\
+    (forall s v, below (vertex_count p s) v -> within (margin p s v) (vertex_sum x s v)).
 
-  Definition squared_distance (x y : point) : R := Sum (edge_count p) (fun e => (x e - y e) ^ 2).
-  Definition distance (x y : point) : R := sqrt (squared_distance x y).
+  Definition minimises (f : point -> R) (x : point) : Prop :=
+    in_polytope x /\ forall y, in_polytope y -> f x <= f y.
 
-  (** x is in P, and no point of P is nearer to the target. *)
-  Definition is_nearest (x : point) : Prop :=
-    in_polytope x /\ forall y, in_polytope y -> distance x (target p) <= distance y (target p).
+  Definition squared_change (x : point) : R := Sum m (fun e => weight p e * (x e - target p e) ^ 2).
+  Definition cost (x : point) : R := Sum m (fun e => target p e * x e).
+  Definition distance (x y : point) : R := sqrt (Sum m (fun e => (x e - y e) ^ 2)).
 
   (** The claim "optimal": x is a nearest point, and there is no other. *)
   Definition is_the_nearest (x : point) : Prop :=
-    is_nearest x /\ forall y, is_nearest y -> forall e, below (edge_count p) e -> y e = x e.
+    minimises squared_change x /\
+    forall y, minimises squared_change y -> forall e, below m e -> y e = x e.
 
   (** The claim "bounded": x is in P, the nearest point exists, and x is within the radius of it. *)
   Definition is_near_the_nearest (x : point) (radius : R) : Prop :=
     in_polytope x /\ exists z, is_the_nearest z /\ distance x z <= radius.
 
-  (** The claim "infeasible". *)
+  (** The claims "cheapest" and "infeasible". *)
+  Definition is_cheapest (x : point) : Prop := minimises cost x.
   Definition is_empty : Prop := forall x, ~ in_polytope x.
 End Problem.

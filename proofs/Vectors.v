@@ -1,5 +1,5 @@
 (* vector.ts and range.ts: reading an entry, and comparing a value with a range. *)
-From Matchpoint Require Export Rationals Potentials.
+From Matchpoint Require Export Rationals Projection Potentials.
 Open Scope Z_scope.
 
 Notation coefficients := Vector'coefficient.

@@ -7,8 +7,8 @@ import { kernelObservations, probeObservations } from "./observations.js";
 import { translateFolder } from "./translator/index.js";
 
 const PROBLEMS = 60;
-/** Three claims, each accepted and rejected; two kinds of values; defined and undefined probes. */
-const KINDS = 10;
+/** Four claims, accepted and rejected; four audit verdicts; three values; two kinds of probes. */
+const KINDS = 17;
 
 await runTool((workspace) => {
   const seed = Number(process.argv[2] ?? 1);

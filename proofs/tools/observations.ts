@@ -1,18 +1,23 @@
 // Calls that are made twice, in JavaScript and as Coq terms, for compare.ts. The kernel's inputs
 // are whatever the fuzzer hands to the checker: right answers, tampered ones and malformed ones.
 import { checkCertificate, defaultTolerance } from "../../src/certify/check.js";
-import { claimOf, instanceOf, kernelAccepts } from "../../src/certify/kernel-call.js";
-import { squaredDistance } from "../../src/certify/kernel/distance.js";
-import { dualityGap } from "../../src/certify/kernel/duality.js";
-import { isInstance, isPoint, isPotential } from "../../src/certify/kernel/input.js";
-import type { Instance, Point, Potential } from "../../src/certify/kernel/input.js";
-import { deriveSeed, diceOf } from "../../src/fuzz/dice.js";
+import { claimOf, instanceOf } from "../../src/certify/kernel-call.js";
+import { accepts, BOUNDED, dualityGap, INFEASIBLE } from "../../src/certify/kernel/accept.js";
+import type { Certificate } from "../../src/certify/kernel/accept.js";
+import { allowedGap } from "../../src/certify/kernel/gap.js";
+import type { Instance, Point } from "../../src/certify/kernel/input.js";
+import { judge, type Answer } from "../../src/certify/kernel/judge.js";
+import { vertexSums } from "../../src/certify/kernel/margins.js";
+import { objectiveOf } from "../../src/certify/kernel/objective.js";
+import { ZERO, type Rational } from "../../src/certify/kernel/rational.js";
+import { sifted } from "../../src/certify/kernel/screen.js";
+import { deriveSeed, diceOf, type Dice } from "../../src/fuzz/dice.js";
 import { drawProblem } from "../../src/fuzz/generators/draw.js";
 import { scopeOf } from "../../src/fuzz/generators/options.js";
 import { builtInSubjects, examine } from "../../src/fuzz/properties/index.js";
-import type { Certificate } from "../../src/model/certificate.js";
-import type { Problem, Rational } from "../../src/model/problem.js";
 import * as probes from "./probes/probes.js";
+import * as coq from "./terms.js";
+import { integer } from "./terms.js";
 
 export interface Observation {
   readonly kind: string;
@@ -21,82 +26,101 @@ export interface Observation {
   readonly expected: "Some true" | "Some false" | "None";
 }
 
-type Call = readonly [problem: Problem, certificate: Certificate, tolerance: Rational];
+interface Call {
+  readonly name: string;
+  readonly instance: Instance;
+  readonly claim: Certificate;
+  readonly tolerance: Rational;
+}
 
 /** Coq computes on lists of bits, and would take minutes over the fuzzer's longest numbers. */
 const LONGEST_TERM = 6000;
 const CALLS_OF_A_KIND_PER_PROBLEM = 2;
 const noMeter = () => {};
 
-const integer = (n: bigint | number) =>
-  n < 0 ? `(-0x${(-n).toString(16)})` : `0x${n.toString(16)}`;
-const list = <T>(items: Iterable<T>, show: (item: T) => string) =>
-  `[${Array.from(items, show).join("; ")}]`;
-const integers = (items: Iterable<number>) => `(array_of ${list(items, integer)})`;
-const rational = ({ num, den }: Rational) => `(${integer(num)} # ${integer(den)})`;
-const rationals = (items: readonly Rational[]) => `(array_of ${list(items, rational)})`;
-const point = (x: Point) => `(Build_Point' ${integers(x.edges)} ${rationals(x.values)})`;
-const potential = (rho: Potential) =>
-  `(Build_Potential' ${rationals(rho.left)} ${rationals(rho.right)})`;
-const target = ({ target: { coefficient, unit, units } }: Instance) =>
-  `(Build_Target' (int64s ${list(coefficient, integer)}) ${integers(unit)} ${rationals(units)})`;
-
-function instance(given: Instance): string {
-  const sides = [given.left, given.right].map(
-    ({ margins, ends }) => `(Build_Side' ${rationals(margins)} ${integers(ends)})`,
-  );
-  return `(Build_Instance' ${given.complete} ${sides.join(" ")} ${target(given)})`;
-}
-
-function verdictTerm([problem, certificate, tolerance]: Call): string {
-  const given = instance(instanceOf(problem));
-  if (certificate.claim === "infeasible") {
-    const { side, vertices } = certificate;
-    return `acceptsInfeasible' ${given} ${side === "left"} ${integers(vertices)} tt`;
-  }
-  const { x, rho, statesDistance, squaredDistance: stated } = claimOf(certificate);
-  const claim = `(Build_PointClaim' ${point(x)} ${potential(rho)} ${statesDistance} ${rational(stated)})`;
-  return certificate.claim !== "bounded"
-    ? `acceptsOptimal' ${given} ${claim} tt`
-    : `acceptsBounded' ${given} ${claim} ${rational(certificate.radius)} ${rational(tolerance)} tt`;
-}
-
 /** A verdict is one bit. These ask for the very numerator and denominator behind it. */
-function valueObservations([problem, certificate]: Call): Observation[] {
-  if (certificate.claim !== "bounded") return [];
-  const [given, { x, rho }] = [instanceOf(problem), certificate];
-  if (!isInstance(given) || !isPoint(given, x) || !isPotential(given, rho)) return [];
+function valueObservations({ instance, claim }: Call): Observation[] {
+  if (claim.claim === INFEASIBLE) return [];
+  const { x, rho, radius } = claim;
   const same = (kind: string, call: string, { num, den }: Rational): Observation => ({
-    kind,
-    term: `let* r := ${call} tt in Some (andb (Rational'num r =? ${integer(num)}) (Rational'den r =? ${integer(den)}))`,
+    kind: `${kind}, digit for digit`,
+    term: `let* r := ${call} in Some (andb (Rational'num r =? ${integer(num)}) (Rational'den r =? ${integer(den)}))`,
     expected: "Some true",
   });
+  const [given, potential] = [`${coq.instance(instance)} ${coq.point(x)}`, coq.potential(rho)];
+  const objective = same(
+    "the objective",
+    `objectiveOf' ${given} tt`,
+    objectiveOf(instance, x, noMeter),
+  );
+  if (claim.claim !== BOUNDED) return [objective];
+  const [sums, allowed] = [vertexSums(instance, x, noMeter), allowedGap(instance, radius)];
   return [
+    objective,
     same(
-      "the gap, digit for digit",
-      `dualityGap' ${instance(given)} ${point(x)} ${potential(rho)}`,
-      dualityGap(given, x, rho, noMeter),
+      "the fixed-width gap",
+      `(let* s := sifted' ${given} ${potential} ${coq.rational(radius)} tt in Some (Sifted'gap s))`,
+      sifted(instance, x, rho, radius, noMeter).gap,
     ),
     same(
-      "the distance, digit for digit",
-      `squaredDistance' ${target(given)} ${point(x)}`,
-      squaredDistance(given.target, x, noMeter),
+      "the gap",
+      `dualityGap' ${given} ${coq.potential(sums)} ${potential} ${coq.rational(allowed)} tt`,
+      dualityGap(instance, x, sums, rho, allowed, noMeter),
     ),
   ];
 }
 
-function callsOfTheFuzzer(seed: number): Call[] {
-  const dice = diceOf(seed);
-  const scope = scopeOf({ maxSide: 3, harsh: dice.chance(0.5), rationals: true });
+/** x itself, or x with a slip of the given size on one edge or off the edges. */
+function drawAnswer(dice: Dice, count: number, { edges, values }: Point, slip: Rational): Answer {
+  const [coefficient, unit] = [new BigInt64Array(count), new Int32Array(count)];
+  edges.forEach((edge, i) => {
+    coefficient[edge] = values.coefficient[i];
+    unit[edge] = values.unit[i];
+  });
+  if (dice.chance(0.5)) {
+    const edge = dice.integer(0, Math.max(0, count - 1));
+    coefficient[edge] = dice.pick([-1n, 1n, 3n]);
+    unit[edge] = values.units.length;
+  }
+  return {
+    saysInfeasible: dice.chance(0.1),
+    isFinite: dice.chance(0.95),
+    values: { coefficient, unit, units: [...values.units, slip] },
+    strays: dice.chance(0.2) ? [slip] : [],
+  };
+}
+
+function auditObservation(dice: Dice, { instance, claim }: Call): Observation {
+  const sizes = [defaultTolerance, { num: 1n, den: 2n }];
+  const tolerance = dice.pick([ZERO, ...sizes]);
+  const answer = drawAnswer(dice, instance.target.unit.length, claim.x, dice.pick(sizes));
+  const verdict = judge(instance, claim, answer, tolerance, noMeter);
+  const given = [coq.instance(instance), coq.certificate(claim), coq.answer(answer)].join(" ");
+  return {
+    kind: `audits, ${["refused", "pass", "fail", "undecided"][verdict]}`,
+    term: `let* r := judge' ${given} ${coq.rational(tolerance)} tt in Some (r =? ${verdict})`,
+    expected: "Some true",
+  };
+}
+
+function callsOfTheFuzzer(dice: Dice, seed: number): Call[] {
+  const kind = dice.pick([
+    {},
+    { general: true },
+    { general: true },
+    { cheapest: true, general: true },
+  ]);
+  const scope = scopeOf({ maxSide: 3, harsh: dice.chance(0.5), rationals: true, ...kind });
   const calls: Call[] = [];
   examine(drawProblem(dice, scope), seed, {
     ...builtInSubjects,
     checkCertificate(problem, certificate, options) {
-      const indices =
-        certificate.claim === "infeasible" ? certificate.vertices : certificate.x.edges;
-      if (indices.every(Number.isSafeInteger)) {
-        calls.push([problem, certificate, options?.tolerance ?? defaultTolerance]);
-      }
+      calls.push({
+        name: certificate.claim,
+        instance: instanceOf(problem),
+        claim: claimOf(certificate),
+        tolerance: options?.tolerance ?? defaultTolerance,
+      });
       return checkCertificate(problem, certificate, options);
     },
   });
@@ -106,15 +130,19 @@ function callsOfTheFuzzer(seed: number): Call[] {
 export function kernelObservations(problems: number, seed: number): Observation[] {
   const observations: Observation[] = [];
   for (let index = 0; index < problems; index++) {
-    const taken = new Map<string, number>();
-    for (const call of callsOfTheFuzzer(deriveSeed(seed, index))) {
-      const accepted = kernelAccepts(...call, noMeter);
-      const kind = `${call[1].claim}, ${accepted ? "accepted" : "rejected"}`;
-      const [term, count] = [verdictTerm(call), taken.get(kind) ?? 0];
+    const caseSeed = deriveSeed(seed, index);
+    const [dice, taken] = [diceOf(caseSeed), new Map<string, number>()];
+    for (const call of callsOfTheFuzzer(dice, caseSeed)) {
+      const { name, instance, claim, tolerance } = call;
+      const accepted = accepts(instance, claim, tolerance, noMeter);
+      const kind = `${name}, ${accepted ? "accepted" : "rejected"}`;
+      const term = `accepts' ${coq.instance(instance)} ${coq.certificate(claim)} ${coq.rational(tolerance)} tt`;
+      const count = taken.get(kind) ?? 0;
       if (term.length > LONGEST_TERM || count === CALLS_OF_A_KIND_PER_PROBLEM) continue;
       taken.set(kind, count + 1);
       observations.push({ kind, term, expected: `Some ${accepted}` });
-      if (count === 0) observations.push(...valueObservations(call));
+      if (accepted && count === 0) observations.push(...valueObservations(call));
+      if (accepted || dice.chance(0.1)) observations.push(auditObservation(dice, call));
     }
   }
   return observations;

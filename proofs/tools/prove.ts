@@ -5,13 +5,19 @@ import { Failure, kernelFolder, runTool } from "./coq.js";
 import { translateFolder } from "./translator/index.js";
 
 const results = [
-  "optimal_is_sound",
-  "bounded_is_sound",
-  "infeasible_is_sound",
+  "accepted_is_true",
+  "pass_is_sound",
+  "fail_is_sound",
+  "judged_by_the_truth",
   "kernel_is_defined",
+  "defaults_give_the_papers_problem",
   "optimal_example",
   "bounded_example",
+  "cheapest_example",
   "infeasible_example",
+  "pass_example",
+  "fail_example",
+  "defaults_example",
 ];
 
 await runTool((workspace) => {
@@ -22,7 +28,7 @@ await runTool((workspace) => {
   }
   workspace.write(
     "Assumptions.v",
-    `From Matchpoint Require Import Soundness Examples.
+    `From Matchpoint Require Import Soundness Paper Examples.
      Definition results := (${results.join(", ")}).
      Print Assumptions results.`,
   );

@@ -1,5 +1,12 @@
-// Edits that make the kernel unsound, each with a false claim that the edited kernel accepts.
-import type { CertificateDocument, ProblemDocument } from "../../src/model/documents.js";
+// Edits that make the kernel unsound, each with a false verdict that the edited kernel gives.
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { defaultTolerance } from "../../src/certify/check.js";
+import type * as Calls from "../../src/certify/kernel-call.js";
+import { certificateFromDocument } from "../../src/model/certificate-document.js";
+import { vectorOfRationals } from "../../src/model/exact-vector.js";
+import { parseNumber } from "../../src/model/number-text.js";
+import { problemFromDocument } from "../../src/model/problem-document.js";
 
 export interface Edit {
   readonly name: string;
@@ -9,90 +16,313 @@ export interface Edit {
 }
 
 export interface UnsoundEdit extends Edit {
-  readonly problem: ProblemDocument;
-  readonly falseClaim: CertificateDocument;
+  /** The file whose proofs it must break. */
+  readonly proof: string;
+  /** Whether the kernel in this folder gives the false verdict. */
+  readonly fools: (kernelFolder: string) => Promise<boolean>;
+}
+
+const noMeter = () => {};
+const callsBeside = (folder: string): Promise<typeof Calls> =>
+  import(pathToFileURL(join(folder, "..", "kernel-call.ts")).href);
+
+const accepting = (problem: unknown, falseClaim: unknown) => async (folder: string) =>
+  (await callsBeside(folder)).kernelAccepts(
+    problemFromDocument(problem),
+    certificateFromDocument(falseClaim),
+    defaultTolerance,
+    noMeter,
+  );
+
+/** With a tolerance of 0.1. */
+function judging(
+  verdict: string,
+  problem: unknown,
+  claim: unknown,
+  y: number[],
+  strays: number[] = [],
+) {
+  const exact = (value: number) => parseNumber(value, "the answer");
+  const answer = {
+    kind: "point",
+    x: vectorOfRationals(y.map(exact)),
+    offEdge: strays.map((value) => ({ row: 0, column: 0, value: exact(value) })),
+    nonFinite: { count: 0, first: [] },
+  } as const;
+  return async (folder: string) => {
+    const given = [problemFromDocument(problem), certificateFromDocument(claim), answer] as const;
+    return (await callsBeside(folder)).kernelJudges(...given, exact(0.1), noMeter) === verdict;
+  };
 }
 
 /** One vertex a side and two edges between them: P is the segment x₀ + x₁ = 1, x ≥ 0. */
-const segment = (...target: string[]): ProblemDocument => ({
-  left: 1,
-  right: 1,
-  edges: target.map(() => [0, 0]),
-  target,
-});
+const graph = { left: 1, right: 1, edges: [0, 1].map(() => [0, 0]) };
+const segment = (target: (number | string)[], more = {}) => ({ ...graph, target, ...more });
+const priced = { ...graph, costs: [1, 5] };
+const free = [[null, null]];
 
 /** x, edge by edge from 0, with all of ρ on the left. */
-const optimal = (x: string[], rho: string) => ({
-  claim: "optimal" as const,
+const optimal = (x: number[], rho = 0) => ({
+  claim: "optimal",
   x: [...x.entries()],
   rho: { left: [rho], right: [0] },
 });
+const bounded = (x: number[], rho = 0, radius = 1e-6) => ({
+  ...optimal(x, rho),
+  claim: "bounded",
+  radius,
+});
+const cheapest = (x: number[], rho: number) => ({ ...optimal(x, rho), claim: "cheapest" });
+const cut = { claim: "infeasible", side: "left", vertices: [0] };
 
-export const unsoundEdits: readonly UnsoundEdit[] = [
+const ofCertificates: UnsoundEdit[] = [
   {
-    name: "drop x ≥ 0",
-    file: "polytope.ts",
-    from: "isNonnegative(x.values) &&",
-    to: "",
-    problem: segment("2", "-1"),
-    falseClaim: optimal(["2", "-1"], "0"),
+    name: "drop the lower bounds",
+    file: "range.ts",
+    from: "isAtMost(range.least, value)",
+    to: "true",
+    proof: "Vectors.v",
+    fools: accepting(segment([2, -1]), optimal([2, -1])),
+  },
+  {
+    name: "drop the upper bounds",
+    file: "range.ts",
+    from: "isAtMost(value, range.most)",
+    to: "true",
+    proof: "Vectors.v",
+    fools: accepting(segment([1, 0], { upper: 0.5 }), optimal([1, 0])),
   },
   {
     name: "skip the right side's sums",
-    file: "polytope.ts",
-    from: " &&\n    meetsMargins(instance, false, x, meter)",
-    to: "",
-    problem: { matrix: [[1]], margins: { right: [2] } },
-    falseClaim: optimal(["1"], "0"),
-  },
-  {
-    name: "skip the last edge",
-    file: "screen.ts",
-    from: "edge < coefficient.length;",
-    to: "edge < coefficient.length - 1;",
-    problem: segment("1", "5"),
-    falseClaim: optimal(["1"], "0"),
-  },
-  {
-    name: "drop the inequality of (3)",
-    file: "duality.ts",
-    from: "values.s <= 0n",
+    file: "accept.ts",
+    from: "meetsMargins(sums.right, instance.right.margins, rho.right, exactly)",
     to: "true",
-    problem: segment("1", "5"),
-    falseClaim: optimal(["1"], "0"),
+    proof: "Verdicts.v",
+    fools: accepting({ matrix: [[1]], margins: { right: [2] } }, optimal([1])),
   },
   {
-    name: "≥ for > in Hall's condition",
+    name: "lose the low limbs of a sum",
+    file: "margins.ts",
+    from: " + limbs.lows[v]",
+    to: "",
+    proof: "Margins.v",
+    fools: accepting(segment([5, 1]), optimal([5, 1])),
+  },
+  {
+    name: "let ρ lean on a sum inside its range",
+    file: "margins.ts",
+    from: "exactly ? leansRightly(sums[v], margins[v], rho[v])",
+    to: "exactly ? canLean(margins[v], rho[v])",
+    proof: "Margins.v",
+    fools: accepting({ matrix: [[0]], margins: { left: [[0, 2]], right: free } }, optimal([1], 1)),
+  },
+  {
+    name: "let ρ lean on an end that is not there",
+    file: "margins.ts",
+    from: "rho.num === 0n || hasEnd(margin, rho.num < 0n)",
+    to: "true",
+    proof: "Margins.v",
+    fools: accepting(
+      { matrix: [[-1]], lower: null, margins: { left: free, right: free } },
+      bounded([0], 1),
+    ),
+  },
+  {
+    name: "let an edge rest against the wrong bound",
+    file: "duality.ts",
+    from: "edge), x < s)",
+    to: "edge), x > s)",
+    proof: "Duality.v",
+    fools: accepting(segment([1, 5]), optimal([1])),
+  },
+  {
+    name: "leave the weight out of s",
+    file: "duality.ts",
+    from: "potential * (a.den * w.den)",
+    to: "potential * factor",
+    proof: "Duality.v",
+    fools: accepting(segment([0, 0], { weights: [1, 3] }), optimal([0.5, 0.5], 0.5)),
+  },
+  {
+    name: "take a cost for a gain",
+    file: "duality.ts",
+    from: "(value + potential) * a.den - a.num * den",
+    to: "(value - potential) * a.den + a.num * den",
+    proof: "Duality.v",
+    fools: accepting(priced, cheapest([0, 1], 5)),
+  },
+  {
+    name: "take a nearest point for a cheapest plan",
     file: "accept.ts",
-    from: "supply.den > supply.num",
-    to: "supply.den >= supply.num",
-    problem: [[0]],
-    falseClaim: { claim: "infeasible", side: "left", vertices: [0] },
+    from: "claim === (instance.cheapest ? CHEAPEST : OPTIMAL) &&",
+    to: "",
+    proof: "Verdicts.v",
+    fools: accepting(segment([0, 1]), cheapest([0, 1], 0)),
   },
   {
-    name: "leave the screen no room for rounding",
-    file: "screen.ts",
-    from: "const ROUNDING = 2n ** 32n;",
-    to: "const ROUNDING = 0n;",
-    problem: segment("1.5", "0.500000000000001"),
-    falseClaim: optimal(["1"], "-0.5"),
-  },
-  {
-    name: "compare the gap with the radius, not its square",
+    name: "believe a stated cost",
     file: "accept.ts",
-    from: "claim.rho, meter), squaredRadius)",
-    to: "claim.rho, meter), radius)",
-    problem: segment("0.5", "0.5"),
-    falseClaim: { ...optimal(["0.5001", "0.4999"], "0"), claim: "bounded", radius: "1e-6" },
+    from: "!certificate.statesObjective ||",
+    to: "!certificate.statesObjective || instance.cheapest ||",
+    proof: "Verdicts.v",
+    fools: accepting(priced, { ...cheapest([1], 1), cost: 0 }),
   },
   {
     name: "lose a carry in the squared distance",
     file: "distance.ts",
     from: "+= bottomCarry + 2n",
     to: "+= 2n",
-    problem: [[65536]],
-    falseClaim: { ...optimal(["1"], "-65535"), squaredDistance: -131071 },
+    proof: "Distance.v",
+    fools: accepting([[65536]], { ...optimal([1], -65535), squaredDistance: -131071 }),
   },
+  {
+    name: "compare the gap with the radius, not its square",
+    file: "gap.ts",
+    from: "product(radius, radius)",
+    to: "radius",
+    proof: "Gap.v",
+    fools: accepting(segment([0.5, 0.5]), bounded([0.5001, 0.4999])),
+  },
+  {
+    name: "take the largest weight for the least",
+    file: "gap.ts",
+    from: "isAtMost(weight, least)",
+    to: "isAtMost(least, weight)",
+    proof: "Gap.v",
+    fools: accepting(
+      { matrix: [[0, 0]], weights: [1e-6, 1], margins: { left: free, right: [...free, ...free] } },
+      { ...bounded([1e-4]), rho: { left: [0], right: [0, 0] } },
+    ),
+  },
+  {
+    name: "leave the vertices out of the gap",
+    file: "gap.ts",
+    from: "num: 2n * rho.num * slack.num",
+    to: "num: 0n",
+    proof: "Gap.v",
+    fools: accepting({ matrix: [[0]], margins: { left: [[0, 2]], right: free } }, bounded([1], 1)),
+  },
+  {
+    name: "round the gap's terms down",
+    file: "gap.ts",
+    from: "num * grid + den - 1n",
+    to: "num * grid",
+    proof: "Gap.v",
+    fools: accepting(segment([1, "1e-40"]), bounded([1], 0, 0)),
+  },
+  {
+    name: "≥ for > in the cut",
+    file: "accept.ts",
+    from: "!isAtMost(demand.value, supply.value)",
+    to: "isAtMost(supply.value, demand.value)",
+    proof: "Verdicts.v",
+    fools: accepting([[0]], cut),
+  },
+  {
+    name: "count a missing bound as 0 in the cut",
+    file: "cut.ts",
+    from: "if (bounds.absent[slot] !== 0) return INFINITE;",
+    to: "",
+    proof: "Cut.v",
+    fools: accepting([[0]], { ...cut, others: [] }),
+  },
+];
+
+const ofFixedWidth: UnsoundEdit[] = [
+  {
+    name: "skip the last edge",
+    file: "screen.ts",
+    from: "edge < coefficient.length;",
+    to: "edge < coefficient.length - 1;",
+    proof: "Sifting.v",
+    fools: accepting(segment([1, 5]), optimal([1])),
+  },
+  {
+    name: "leave the screen no room for rounding",
+    file: "gauges.ts",
+    from: "const ROUGH_ERROR = 2n ** 33n;",
+    to: "const ROUGH_ERROR = 0n;",
+    proof: "Scaling.v",
+    fools: accepting(segment([1.5, "0.500000000000001"]), optimal([1], -0.5)),
+  },
+  {
+    name: "take an edge left out of x to be within its bounds",
+    file: "screen.ts",
+    from: "if (lower[slotOf(lower.length, edge)] !== 0n) return false;",
+    to: "",
+    proof: "Sifting.v",
+    fools: accepting(segment([1, -5], { lower: [0, 0.25] }), optimal([1])),
+  },
+  {
+    name: "skip the upper bounds in fixed width",
+    file: "screen.ts",
+    from: "upper[slotOf(upper.length, edge)] + ERROR < 0n - value &&",
+    to: "",
+    proof: "Sifting.v",
+    fools: accepting(segment([0.75, 0.25], { upper: 0.5 }), bounded([0.75, 0.25])),
+  },
+  {
+    name: "add differences in place of their squares",
+    file: "screen.ts",
+    from: "+= miss * miss",
+    to: "+= miss",
+    proof: "Sifting.v",
+    fools: accepting(segment([0.5, 0.5]), bounded([0.500002, 0.499998])),
+  },
+];
+
+const ofAudits: UnsoundEdit[] = [
+  {
+    name: "skip an answer's last entry",
+    file: "comparison.ts",
+    from: "edge < coefficient.length;",
+    to: "edge < coefficient.length - 1;",
+    proof: "Comparison.v",
+    fools: judging("pass", segment([1, 0]), optimal([1]), [1, 7]),
+  },
+  {
+    name: "ignore mass off the edges",
+    file: "judge.ts",
+    from: " || !areSmall(strays, tolerance)",
+    to: "",
+    proof: "Judge.v",
+    fools: judging("pass", segment([1, 0]), optimal([1]), [1, 0], [7]),
+  },
+  {
+    name: "forget the radius in a pass",
+    file: "judge.ts",
+    from: "difference(tolerance, radius)",
+    to: "tolerance",
+    proof: "Judge.v",
+    fools: judging("pass", segment([0.5, 0.5]), bounded([0.7, 0.3], 0, 0.3), [0.7, 0.3]),
+  },
+  {
+    name: "forget the radius in a fail",
+    file: "judge.ts",
+    from: "sum(tolerance, radius, meter)",
+    to: "tolerance",
+    proof: "Judge.v",
+    fools: judging("fail", segment([0.5, 0.5]), bounded([0.7, 0.3], 0, 0.3), [0.5, 0.5]),
+  },
+  {
+    name: "excuse a plan by the costs of edges that it hardly uses",
+    file: "plan.ts",
+    from: "? absolute(value) : tolerance",
+    to: "? tolerance : tolerance",
+    proof: "Plan.v",
+    fools: judging(
+      "pass",
+      { ...graph, edges: [...graph.edges, [0, 0]], costs: [1, 5, 1e9] },
+      cheapest([1], 1),
+      [0, 1, 1e-12],
+    ),
+  },
+];
+
+export const unsoundEdits: readonly UnsoundEdit[] = [
+  ...ofCertificates,
+  ...ofFixedWidth,
+  ...ofAudits,
 ];
 
 /** The proofs must survive this one, or their failures would say nothing. */

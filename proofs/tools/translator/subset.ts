@@ -27,7 +27,7 @@ export function descendants(node: ts.Node): ts.Node[] {
  */
 export function refuseEscapes(file: ts.SourceFile): void {
   const isEscaped = (node: ts.Node) => node.getChildCount() === 0 && node.getText().includes("\\");
-  const escaped = descendants(file).find((node) => ts.isToken(node) && isEscaped(node));
+  const escaped = descendants(file).find((node) => !ts.isStringLiteral(node) && isEscaped(node));
   if (escaped) refuse(escaped, `the escape in ${escaped.getText()}`);
 }
 

@@ -163,15 +163,9 @@ function withUnlisted(
 function siftUnlisted(instance: Instance, listed: Int32Array, screen: Screen): readonly number[] {
   const { complete } = instance;
   const { coefficient, unit } = instance.target;
-  const { target, lower, upper, left, right } = screen;
+  const { target, left, right } = screen;
   const columns = right.length;
-  // Then no edge needs a look at its weight or bounds.
-  const isUniform =
-    !screen.isWeighted &&
-    lower.length === 1 &&
-    upper.length === 1 &&
-    lower[0] === 0n &&
-    upper[0] < 0n;
+  const isUniform = treatsEdgesAlike(screen);
   const restless: number[] = [];
   let next = 0;
   let row = 0;
@@ -189,6 +183,14 @@ function siftUnlisted(instance: Instance, listed: Int32Array, screen: Screen): r
     }
   }
   return restless;
+}
+
+/** Whether every edge has one weight, l = 0 and u > 0, so that none needs a look at its own. */
+function treatsEdgesAlike(screen: Screen): boolean {
+  const { isWeighted, lower, upper } = screen;
+  return (
+    !isWeighted && lower.length === 1 && upper.length === 1 && lower[0] === 0n && upper[0] < 0n
+  );
 }
 
 /** True only if l = 0, and either u = 0, or u > 0 and the scaled w a or −c is at most the limit. */

@@ -1,0 +1,59 @@
+// The kernel's inputs as Coq terms, in the notation of Literals.v.
+import type { Certificate } from "../../src/certify/kernel/accept.js";
+import type { Bounds, Instance, Point, Potential, Side } from "../../src/certify/kernel/input.js";
+import type { Answer } from "../../src/certify/kernel/judge.js";
+import type { Range } from "../../src/certify/kernel/range.js";
+import type { Rational } from "../../src/certify/kernel/rational.js";
+import type { Vector } from "../../src/certify/kernel/vector.js";
+
+/** The fields come in the order of the interface. */
+export const record = (name: string, ...fields: (string | boolean)[]) =>
+  `(Build_${name}' ${fields.join(" ")})`;
+const list = <T>(items: Iterable<T>, show: (item: T) => string) =>
+  `[${Array.from(items, show).join("; ")}]`;
+export const array = <T>(items: Iterable<T>, show: (item: T) => string) =>
+  `(array_of ${list(items, show)})`;
+
+export const integer = (n: bigint | number) =>
+  n < 0 ? `(-0x${(-n).toString(16)})` : `0x${n.toString(16)}`;
+export const integers = (items: Iterable<number>) => array(items, integer);
+export const rational = ({ num, den }: Rational) => `(${integer(num)} # ${integer(den)})`;
+
+const vector = ({ coefficient, unit, units }: Vector) =>
+  record(
+    "Vector",
+    `(int64s ${list(coefficient, integer)})`,
+    integers(unit),
+    array(units, rational),
+  );
+const range = ({ hasLeast, least, hasMost, most }: Range) =>
+  record("Range", hasLeast, rational(least), hasMost, rational(most));
+const side = ({ margins, ends }: Side) => record("Side", array(margins, range), integers(ends));
+const bounds = ({ values, absent }: Bounds) => record("Bounds", vector(values), integers(absent));
+
+export const point = (x: Point) => record("Point", integers(x.edges), vector(x.values));
+export const potential = ({ left, right }: Potential) =>
+  record("Potential", array(left, rational), array(right, rational));
+
+export function instance(given: Instance): string {
+  const { cheapest, complete, left, right, target, weights, lower, upper } = given;
+  const factors = record("Weights", vector(weights.numerator), vector(weights.denominator));
+  const graph = [cheapest, complete, side(left), side(right)];
+  return record("Instance", ...graph, vector(target), factors, bounds(lower), bounds(upper));
+}
+
+export function certificate(given: Certificate): string {
+  const { claim, x, rho, statesObjective, objective, radius, cut } = given;
+  const stated = [statesObjective, rational(objective), rational(radius)];
+  const sets = record(
+    "Cut",
+    cut.onLeft,
+    integers(cut.vertices),
+    cut.listsOthers,
+    integers(cut.others),
+  );
+  return record("Certificate", integer(claim), point(x), potential(rho), ...stated, sets);
+}
+
+export const answer = ({ saysInfeasible, isFinite, values, strays }: Answer) =>
+  record("Answer", saysInfeasible, isFinite, vector(values), array(strays, rational));
