@@ -5,7 +5,7 @@ import { auditJob, type AuditSettings } from "../../tasks/audit.js";
 import { shellWords } from "../../tasks/flags.js";
 import { checkTable } from "../../tasks/table.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
-import { loadProblem, readInput, type ProblemArguments } from "../files/input.js";
+import { loadProblemOrBatch, readInput, type ProblemArguments } from "../files/input.js";
 import { noteMisnamedCertificate, tableOutputs, tableRequest } from "../files/output-format.js";
 import type { MatrixArguments } from "../files/output-format.js";
 import { version } from "../program.js";
@@ -19,7 +19,12 @@ interface AuditArguments extends ProblemArguments, MatrixArguments, AuditSetting
 export async function run(args: AuditArguments, context: Context): Promise<Outcome> {
   const table = tableRequest(args);
   noteMisnamedCertificate(args.output, context);
-  const job = await loadProblem(args, context, args.html !== undefined || table?.format === "xlsx");
+  const job = await loadProblemOrBatch(
+    args,
+    context,
+    args.html !== undefined || table?.format === "xlsx",
+  );
+  if ("source" in job) return (await import("./batch.js")).audit(args, job, context);
   if (table) checkTable(job, table);
   const { limits } = job.options;
   const answer = await readInput(args.solution, limits, context);

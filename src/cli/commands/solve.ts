@@ -8,7 +8,7 @@ import { solveJob } from "../../tasks/solve.js";
 import { solveFields, solveText } from "../../tasks/summary.js";
 import { checkTable } from "../../tasks/table.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
-import { loadProblem, type ProblemArguments } from "../files/input.js";
+import { loadProblemOrBatch, type ProblemArguments } from "../files/input.js";
 import { noteMisnamedCertificate, tableOutputs, tableRequest } from "../files/output-format.js";
 import type { MatrixArguments } from "../files/output-format.js";
 
@@ -34,7 +34,8 @@ export async function run(args: SolveArguments, context: Context): Promise<Outco
   }
   const table = tableRequest(args);
   noteMisnamedCertificate(args.output, context);
-  const job = await loadProblem(args, context, table?.format === "xlsx");
+  const job = await loadProblemOrBatch(args, context, table?.format === "xlsx");
+  if ("source" in job) return (await import("./batch.js")).solve(args, job, context);
   if (table) checkTable(job, table);
 
   const trace: string[] = [];

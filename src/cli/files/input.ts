@@ -6,6 +6,7 @@ import { isNumberList } from "../../formats/margins.js";
 import type { Source } from "../../formats/reading.js";
 import { InputError } from "../../model/errors.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
+import { isBatch } from "../../tasks/batch/tensor.js";
 import { fileFlags, flagName, type FileFlag, type StatingFlags } from "../../tasks/flags.js";
 import { openJob, type Job } from "../../tasks/job.js";
 import type { Context } from "../command.js";
@@ -105,4 +106,14 @@ export async function loadProblem(
 ): Promise<Job> {
   const { source, options } = await readProblemFiles(args, context);
   return openJob(source, { ...options, digests });
+}
+
+/** The same, or just the files where the problem is an array of many. */
+export async function loadProblemOrBatch(
+  args: ProblemArguments,
+  context: Context,
+  digests: boolean,
+) {
+  const { source, options } = await readProblemFiles(args, context);
+  return (await isBatch(source)) ? { source, options } : openJob(source, { ...options, digests });
 }
