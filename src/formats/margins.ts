@@ -191,7 +191,8 @@ export async function confirmWide(contents: Contents, reading: Reading): Promise
         ? total(margins.flatMap((margin) => exactSum(margin) ?? []))
         : undefined,
     );
-    if (a && b && compare(a, b) === 0) return;
+    // On a square table equal sums agree whatever it is.
+    if (a && b && compare(a, b) === 0 && left.count !== right.count) return;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }

@@ -91,3 +91,73 @@ it("reads a JSON object with a key for each of many rows", async () => {
 it("reads decimal commas between spaces by the problem's shape", async () => {
   expect(await rowSums(source("100,5 200,25\n"))).toEqual([100.5, 200.25]);
 });
+
+it.each([
+  "-1.5:3,free",
+  "-1,5:3; FREE",
+  source("-1.5:3\nfree\n"),
+  source("b,free\na,-1.5:3\n"),
+  source("a;b\n-1,5:3;free\n"),
+  source('[[-1.5, 3], "free"]', "s.json"),
+  source('{"b": [null, null], "a": "-1.5:3"}', "s.json"),
+])("reads ranges %#", async (value) => {
+  if (typeof value === "string") expect(isNumberList(value)).toBe(true);
+  expect(await rowSums(value)).toEqual([
+    [-1.5, 3],
+    [null, null],
+  ]);
+});
+
+it("reads open ranges and negative sums", async () => {
+  expect(await rowSums(":1,2:")).toEqual([
+    [null, 1],
+    [2, null],
+  ]);
+  expect(await rowSums("-7.2,3:3")).toEqual([-7.2, 3]);
+  expect(await rowSums("0:inf")).toEqual([
+    [0, null],
+    [0, null],
+  ]);
+  expect(isNumberList("C:sums.csv")).toBe(false);
+});
+
+it.each([
+  ["1,3:2", "list[1]: the range from 3 to 2 is the wrong way round"],
+  [source("a,1\nb,3:2\n"), "line 2, column 2: the range from 3 to 2"],
+  [source("free\n1\n2\n"), "3 numbers for 2 rows"],
+  [source("2000\n40\n2040\n"), "3 numbers for 2 rows"],
+  [source("Row,2024\na,1\n"), '"b" is missing'],
+  [source("1,12,10\n2,8,10\n"), "name the one to take, as in #C1:C2"],
+])("refuses a bad range or heading %#", (value, message) =>
+  expect(rowSums(value)).rejects.toThrow(message),
+);
+
+it.each([
+  "2024\n5\n6\n",
+  "Row,2024\nb,6\na,5\n",
+  "Row,2023/24\nb,6\na,5\nTotal,11\n",
+  "a,b,Total\n5,6,11\n",
+])("passes over a year above the margins and a total after them: %j", async (text) =>
+  expect(await rowSums(source(text))).toEqual([5, 6]),
+);
+
+it("says when the total at the foot is not the margins' total", async () => {
+  const { notes } = await read(table, { rowSums: source("a,5\nb,6.5\nTotal,11\n") });
+  expect(notes).toContain("it says 11, but they add up to 11.5");
+});
+
+it("takes times of day for labels, not ranges", async () => {
+  const rowSums = source("10:00,5\n11:30,6\n");
+  expect((await read("1.5,2\n3,4", { rowSums })).margins.left).toEqual([5, 6]);
+});
+
+it("takes negative totals, and 0 for the missing total of an empty row", async () => {
+  const text = ",p,q,Total\na,1,-7.2,-6.2\nb,...,...,...\nTotal,1,-7.2,-6.2\n";
+  expect((await read(text, { totals: true })).margins).toEqual({
+    left: [-6.2, 0],
+    right: [1, -7.2],
+  });
+  await expect(read(text.replace("b,...", "b,2"), { totals: true })).rejects.toThrow(
+    "line 3, column 4",
+  );
+});

@@ -16,7 +16,7 @@ it.each([0, 6])(
         try {
           outcomes.add(Buffer.compare(openZip(bytes, defaultLimits).read("a"), contents));
         } catch (error) {
-          outcomes.add(error.constructor);
+          outcomes.add(error instanceof InputError ? InputError : error);
         }
       }
     });

@@ -8,7 +8,9 @@ import {
   rationalPrinter,
   rationalText,
   shortText,
+  textsApart,
   toDouble,
+  typedText,
 } from "../../src/model/number-text.js";
 import { exactDouble, lowest, same, seeded } from "./support.js";
 
@@ -125,4 +127,16 @@ describe("printing", () => {
     const values = dens.map((den) => ({ num: -3n, den }));
     expect(values.map(rationalPrinter())).toEqual(values.map(rationalText));
   });
+});
+
+it("quotes a number as it was typed", () => {
+  const typed = ["-7.2", "0.5", "1/3", "1000000", "1e-30"];
+  expect(typed.map((text) => typedText(parseNumber(text, "")))).toEqual(typed);
+});
+
+it("gives two close numbers the digits that tell them apart", () => {
+  const den = 3n * 10n ** 20n;
+  const [a, b] = textsApart({ num: den + 1n, den }, { num: den + 2n, den });
+  expect(a).toMatch(/^≈ 1\.0{20}33/);
+  expect(b).toMatch(/^≈ 1\.0{20}66/);
 });

@@ -35,7 +35,7 @@ export function readBesideProblem(grids: Iterable<Grid>, reading: Reading): Tabl
   for (const given of grids) {
     const lines = new Lines(role === "margins" ? rangesAsNumbers(given, reading) : given);
     const block = findBlock(lines, { mirror: reading.mirror && role !== "margins" });
-    const whole = untrimmedBlock(lines);
+    const whole = block && block.left > block.start + 1 ? undefined : untrimmedBlock(lines);
     const fit = (block && fitShape(block, reading)) ?? (whole && fitShape(whole, reading));
     const long = block && role !== "margins" ? longReading(block, shapes[0], reading) : undefined;
     if (block && long && !(long.placed instanceof InputError)) {

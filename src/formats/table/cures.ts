@@ -2,7 +2,7 @@
 // deals with all such cells, not just the first.
 import type { BothSides } from "../../model/problem.js";
 import type { Block } from "./block.js";
-import { areWithheld, isText } from "./cells.js";
+import { areWithheld, isFault, isText } from "./cells.js";
 import type { Grid } from "./grid.js";
 import type { Layout } from "./layout.js";
 import { rangeText } from "./part.js";
@@ -51,13 +51,21 @@ export function curesFor(
     return [`${inRange(start, rows[at - 1])} for the table above it`];
   }
   const lastOfWords = columns[found.columns[found.columns.length - 1]];
+  const isWithheld = areWithheld(found.words);
   const mayLabel =
-    found.rows.length === rows.length && lastOfWords < right && !areWithheld(found.words);
+    found.rows.length === rows.length &&
+    lastOfWords < right &&
+    !isWithheld &&
+    !found.words.some(isFault);
+  const onlyRow = found.rows.length === 1 && rows.length > 1;
+  const inLabels = lastOfWords === start || (lastOfWords === start + 1 && mayLabel);
   return [
-    areWithheld(found.words) && "leave such cells empty where there is no edge",
-    at === 0 && headers.length === 0 && !mayLabel && "pass --header if this row is one",
-    column <= start + 1 && labels.length === 0 && "pass --labels if this column holds them",
-    mayLabel && `${inRange(lastOfWords, bottom)} if the numbers start after the words`,
+    isWithheld && "leave such cells empty where there is no edge",
+    at === 0 && onlyRow && headers.length === 0 && "pass --header if this row is one",
+    inLabels && labels.length === 0 && "pass --labels if this column holds them",
+    mayLabel &&
+      lastOfWords > start &&
+      `${inRange(lastOfWords, bottom)} if the numbers start after the words`,
     areFew(found.rows, rows) && `pass ${skipFlags.left(found.rows)}`,
     areFew(found.columns, columns) && `pass ${skipFlags.right(found.columns)}`,
   ].filter((cure) => typeof cure === "string");

@@ -10,6 +10,7 @@ import {
   areWordsOrCodes,
   differ,
   isCode,
+  isFault,
   isNumber,
   isText,
   isYear,
@@ -65,20 +66,32 @@ function isUnits(block: Block, depth: number): boolean {
   if (line.afterBlank || line.start <= first.start || line.cells.some(isNumber)) return false;
   const marks = grid.cells(line.row, block.end).slice(line.start);
   // Without labels, `,NA,NA` is a row.
-  if (block.left === block.start && !marks.some(isText)) return false;
+  if (marks.some(isFault) || (block.left === block.start && !marks.some(isText))) return false;
   const header = lines.at(rows[depth - 1]);
   const names = grid.cells(header.row, header.used).slice(-marks.length);
   const areBracketed = marks.every((cell) => /^[[(]/.test(cell));
   return header.used >= block.end - 1 && tellApart(names) && (areBracketed || !tellApart(marks));
 }
 
-/** Whether a line of words under a header is one more level of it, and not a spoilt row. */
+/** One year over all the columns, above rows that have none. */
+function isOneYear({ rows, lines, left, end }: Block, depth: number): boolean {
+  const [over, next] = [depth, depth + 1].map((at) =>
+    at < rows.length ? lines.at(rows[at]).cells.slice(left, end) : [],
+  );
+  const isOne = over.length > 1 && isYear(over[0]) && over.every((cell) => cell === over[0]);
+  return isOne && next.length > 0 && !next.some(isYear);
+}
+
+/** Whether a line under a header is one more level of it, and not a spoilt row. */
 function continuesHeader(block: Block, depth: number): boolean {
   const { rows, lines, start, left } = block;
+  if (left > start && isOneYear(block, depth)) return true;
   const line = lines.at(rows[depth]);
   const over = line.cells.slice(left);
-  if (depth >= block.above || !over.some(isText) || !areWordsOrCodes(over)) return false;
-  if (line.start > start || cornerWord.test(line.lead) || indexWord.test(line.lead)) return true;
+  const isSpoilt = over.some(isFault) || (areWithheld(over) && over.some(isNumber));
+  if (isSpoilt || !over.some(isText) || !areWordsOrCodes(over)) return false;
+  const hasNoLabel = line.start > start && (left > start || lines.at(rows[0]).start > start);
+  if (hasNoLabel || cornerWord.test(line.lead) || indexWord.test(line.lead)) return true;
   if (!areWords(over) || areWithheld(over)) return false;
   const areNames = over.some((cell) => cell.length > 2) && new Set(over).size > 1;
   return areNames || !tellApart(headingsOf(block, rows.slice(0, depth)));
@@ -86,16 +99,12 @@ function continuesHeader(block: Block, depth: number): boolean {
 
 /** How many lines head the columns in words. */
 function wordDepth(block: Block): number {
-  const { rows, lines, above, left } = block;
+  const { rows, lines, above, left, grouping } = block;
   if (above === 0 || !areWordsOrCodes(lines.at(rows[0]).cells.slice(left))) return 0;
-  let depth = 1;
-  while (
-    depth < above &&
-    !isUnits(block, depth) &&
-    (depth <= block.grouping || continuesHeader(block, depth))
-  )
-    depth++;
-  return depth;
+  const isLevel = (depth: number) =>
+    depth <= grouping || (!isUnits(block, depth) && continuesHeader(block, depth));
+  const most = Math.min(grouping + mostLevels, rows.length - 1);
+  return span(1, most).find((depth) => !isLevel(depth)) ?? Math.max(1, most);
 }
 
 /** pandas writes the names of the row labels on a line of their own, under a header of several levels. */

@@ -7,7 +7,7 @@ import { rowMajorOrder } from "../../model/row-major.js";
 import { labelKey, labelViews } from "../label-order.js";
 import type { Reading } from "../reading.js";
 import { mostLevels, type Block } from "./block.js";
-import { differ, isCode, isFault, isNumber, isText, unshielded } from "./cells.js";
+import { areWithheld, differ, isCode, isFault, isNumber, isText, unshielded } from "./cells.js";
 import { cellOf, span, type Grid } from "./grid.js";
 import type { Layout } from "./layout.js";
 import { counts } from "./rim.js";
@@ -94,7 +94,7 @@ export function looksLong(grid: Grid, all: Layout): boolean {
   if (![...from, ...to].every((key) => isCode(key) || isText(key))) return false;
   if (isHeadedLong(grid, layout)) return true;
   if (differ(from) && differ(to)) return false;
-  if (to.every(isText)) return true;
+  if (to.every(isText)) return !areWithheld(to);
   // A matrix may have columns of zeros, so with those only words are evidence.
   if (layout !== all) return false;
   if (rows.length <= 3 || !differ(from.map((key, at) => `${key}\n${to[at]}`))) return false;

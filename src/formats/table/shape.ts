@@ -32,7 +32,7 @@ function endsInSum(cells: readonly string[]): boolean {
 
 /** A year heads a column of margins, unless it is the first of them. */
 function isYearHeading({ corner, top, side }: Rim, labels: boolean, { left }: Shape): boolean {
-  const isDate = (cell: string) => isYear(cell.replace(/\/\d\d(\d\d)?$/, ""));
+  const isDate = (cell = "") => isYear(cell.replace(/\/\d\d(\d\d)?$/, ""));
   if (!labels) return isDate(corner) && !endsInSum([corner, ...side]);
   return isDate(top[0]) && !knownLabels(left).has(labelKey(corner));
 }

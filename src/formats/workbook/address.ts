@@ -12,10 +12,7 @@ export interface CellRange {
   readonly right: number;
 }
 
-export function columnLetters(column: number): string {
-  const letter = String.fromCharCode(65 + (column % 26));
-  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
-}
+export { columnLetters } from "../table/part.js";
 
 /** @throws InputError if no sheet has such a cell. */
 export function cellAt(address: string): { row: number; column: number } {

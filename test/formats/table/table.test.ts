@@ -210,3 +210,18 @@ it.each(["#NV;#NV\n1,5;2\n", "formula never computed;1,5\nformula never computed
   "does not take the faults of %j for labels",
   (text) => expect(read(text)).rejects.toThrow("line 1, column 1: "),
 );
+
+it.each([
+  ["1,2,3", "line 1 has 2 cells, but line 151 has 3"],
+  ["1", "line 151 has 1 cell, but line 1 has 2"],
+  ["1,x", 'line 151, column 2: "x" is not a number'],
+  ['1,"2\n3"', "line 151, column 2"],
+])("refuses %j in the middle of a long table", (line, message) => {
+  const half = "0.5,1\n".repeat(150);
+  return expect(read(`${half}${line}\n${half}`)).rejects.toThrow(message);
+});
+
+it("keeps a column that is used only in the middle of a long table", async () => {
+  const half = ",0.5,\n".repeat(150);
+  expect((await read(`${half}1,2,3\n${half}`)).matrix[150]).toEqual([1, 2, 3]);
+});

@@ -1,0 +1,52 @@
+import { expect, it } from "vitest";
+import { read, source } from "../support.js";
+
+const table = (text, flags = {}) => read(text.replaceAll("|", "\n"), flags);
+const body = ",p,q|a,1,2|b,3,4";
+
+it.each([
+  ["a year under a title", `Flows,,|2021,,|${body}`],
+  ["a dated line", `Year,2024,|${body}`],
+  ["numbered footnotes", `${body}|Footnotes:,,|1. Seasonal goods only.,,`],
+  ["a footnote whose number has a cell", `${body}||Footnotes:|1,Seasonal goods only.`],
+  ["a source in two cells", `${body}|Source:,a survey,`],
+  ["a line under the table", `${body}|__________|Printed today`],
+  ["a column of remarks", ",p,q,Remarks|a,1,2,revised|b,3,4,"],
+])("skips %s, and says so", async (_, text) => {
+  const { left, right, target, notes } = await table(text);
+  expect([left, right, target]).toEqual([
+    ["a", "b"],
+    ["p", "q"],
+    [1, 2, 3, 4],
+  ]);
+  expect(notes).toContain("skipped");
+});
+
+it.each([
+  [",p,q|Source 1,1,2|Source 2,3,4|Source 3,,", "Source 3"],
+  [",p,q|Lake,1,2|Well,3,4|Source 3,,", "Source 3"],
+  [",p,q|1. Farms,1,2|2. Mines,3,4|3. Mills,,", "3. Mills"],
+  [",p,q||a,1,2||b,3,4||c,,", "c"],
+  ["row\\column,p,q|a,1,2|b,3,4|Note: c,,", "Note: c"],
+  ["Well 1,,|Well 2,1,2|Well 3,3,4", "Well 1"],
+])("keeps the row without numbers in %s", async (text, label) => {
+  const { left, target } = await table(text);
+  expect(left).toHaveLength(3);
+  expect(left).toContain(label);
+  expect(target).toEqual([1, 2, 3, 4]);
+});
+
+it.each(["p,q,r|,NA,NA|1,2,3", ",...,|...,,|1,2,3"])(
+  "takes no gaps for words in %s",
+  async (text) => expect((await table(text)).left).toBe(text.startsWith("p") ? 2 : 3),
+);
+
+it.each(["Printed matter", "Source Eurostat", "Other: misc"])(
+  "asks whether %s is a row, and both cures work",
+  async (label) => {
+    const text = `${body}|${label},,`.replaceAll("|", "\n");
+    await expect(read(text)).rejects.toThrow(/line 4: .* could be a note or a row.* #A1:C3/);
+    expect((await read({ ...source(text), part: "A1:C3" })).left).toEqual(["a", "b"]);
+    expect((await read(`${text}NA`)).left).toEqual(["a", "b", label]);
+  },
+);
