@@ -62,16 +62,20 @@ function* simplerCases({ draft, seed }: Case): Generator<Case> {
 
 export const cases = new DiceArbitrary(drawCase, simplerCases);
 
-/** Every property, in memory and then through files. */
+/** Every property, in memory and then through files, or else only the one that finds faults of a kind. */
 export async function examineCase(
   { draft, seed }: Case,
   subjects = builtInSubjects,
   onHeld?: (name: string) => void,
+  sought?: string,
 ): Promise<Fault | undefined> {
-  const fault = examine(draft, seed, subjects, onHeld);
+  const only = sought?.replace(/-crash$/, "");
+  const isOfFiles = only === "files" || only === "damage";
+  const fault = isOfFiles ? undefined : examine(draft, seed, subjects, onHeld, only);
+  if (fault || (only && !isOfFiles)) return fault;
   const fitsFiles = draft.edges.length > 0 && draft.edges.length <= MOST_EDGES_IN_FILES;
-  if (fault || !fitsFiles || !diceOf(deriveSeed(seed, -2)).chance(THROUGH_FILES)) return fault;
-  return examineFiles(draft, seed, subjects, onHeld);
+  const isChosen = diceOf(deriveSeed(seed, -2)).chance(THROUGH_FILES);
+  return fitsFiles && isChosen ? examineFiles(draft, seed, subjects, onHeld) : undefined;
 }
 
 /** A campaign that counts the properties that held. */
@@ -81,6 +85,7 @@ export async function runCounting<Input>(
   test: (
     input: Input,
     onHeld?: (name: string) => void,
+    sought?: string,
   ) => Fault | undefined | Promise<Fault | undefined>,
 ): Promise<OwnResult<Input>> {
   const held: Record<string, number> = {};
@@ -88,11 +93,11 @@ export async function runCounting<Input>(
   const result = await runCampaign({
     ...plan,
     arbitrary,
-    test: (input, shrinking) => test(input, shrinking ? undefined : count),
+    test: (input, sought) => test(input, sought ? undefined : count, sought),
   });
   return { ...result, held };
 }
 
 export function fuzzBuiltIn(plan: OwnPlan<Case>, subjects = builtInSubjects) {
-  return runCounting(plan, cases, (input, onHeld) => examineCase(input, subjects, onHeld));
+  return runCounting(plan, cases, (input, ...how) => examineCase(input, subjects, ...how));
 }

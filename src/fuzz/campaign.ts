@@ -47,8 +47,11 @@ export interface CampaignPlan {
 
 export interface Campaign<Case, F extends Fault> extends CampaignPlan {
   readonly arbitrary: fc.Arbitrary<Case>;
-  /** What is wrong with the case, if anything. An exception ends the campaign. */
-  readonly test: (input: Case, shrinking: boolean) => F | undefined | Promise<F | undefined>;
+  /**
+   * What is wrong with the case, if anything. An exception ends the campaign.
+   * @param sought While a finding is shrunk, its kind. No other kind then matters.
+   */
+  readonly test: (input: Case, sought?: string) => F | undefined | Promise<F | undefined>;
   /** Asked after each case, with the faults so far by kind. True ends the campaign. */
   readonly enough?: (counts: Readonly<Record<string, number>>) => boolean;
   /** Called as soon as a finding is shrunk. */
@@ -92,7 +95,7 @@ export async function runCampaign<Case, F extends Fault>(
     if (elapsed() >= time) break;
     const { random } = diceOf(deriveSeed(seed, caseNumber));
     const drawn = campaign.arbitrary.generate(random, undefined);
-    const fault = await campaign.test(drawn.value, false);
+    const fault = await campaign.test(drawn.value);
     runs++;
     if (fault) {
       faults++;
@@ -122,7 +125,7 @@ async function shrink<Case, F extends Fault>(
     for (const drawn of arbitrary.shrink(value, context)) {
       if (elapsed() >= shrinkTime) break;
       onTry();
-      const fault = await test(drawn.value, true);
+      const fault = await test(drawn.value, startFault.kind);
       if (fault?.kind === startFault.kind) return { drawn, fault };
     }
     return undefined;

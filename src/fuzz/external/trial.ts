@@ -139,10 +139,10 @@ export async function runTrial(examine: Examiner, trial: Trial): Promise<SolverR
     arbitrary: problems({ ...trial, rationals: false }),
     enough: ({ hang = 0 }) => hang >= mostHangs,
     onFinding: (finding) => trial.onFinding?.(flattened(finding)),
-    async test(input, shrinking) {
+    async test(input, sought) {
       const problem = (trial.problemOf ?? problemFromDocument)(input);
       const { fault, feasible } = judge(problem, await examine(input, problem), trial.tolerance);
-      tally.add(traitsOf(problem, feasible), fault !== undefined, shrinking);
+      tally.add(traitsOf(problem, feasible), fault !== undefined, sought !== undefined);
       return fault;
     },
   });

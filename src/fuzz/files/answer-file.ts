@@ -48,17 +48,29 @@ const LISTS: Record<string, Form> = {
 };
 
 const BY_CELL: Record<string, Form> = {
+  "a table with totals and no labels"(dice, { draft, x, file }) {
+    const { cells } = totalled(tableOf({ draft }, (_, e) => x[e], ZERO));
+    return (
+      file.options.totals &&
+      doubtful(
+        delimited(
+          dice,
+          NAME,
+          cells.map((row) => [...row]),
+        ),
+      )
+    );
+  },
+
   "a table"(dice, answering) {
     const labels = dice.chance(0.7) ? answering.labels : undefined;
     const table = shuffled(
       dice,
       tableOf({ ...answering, labels }, (_, e) => answering.x[e], ZERO),
     );
-    const hasTotals = answering.file.options.totals && dice.chance(0.7);
+    const hasTotals = labels && answering.file.options.totals && dice.chance(0.7);
     const written = tableFile(dice, NAME, hasTotals ? totalled(table) : table);
-    return !labels && (hasTotals || answering.draft.objective === "cheapest")
-      ? doubtful(written)
-      : written;
+    return !labels && answering.draft.objective === "cheapest" ? doubtful(written) : written;
   },
 
   "a line for each cell"(dice, { draft, labels, x }) {
@@ -108,7 +120,7 @@ const BY_CELL: Record<string, Form> = {
 export function answerFiles(dice: Dice, answering: Answering): [string, Written][] {
   const forms = { ...LISTS, ...(!hasParallelEdges(answering.draft) && BY_CELL) };
   return Object.entries(forms).flatMap(([name, write]): [string, Written][] => {
-    const written = (name === "a table" || dice.chance(0.4)) && write(dice, answering);
+    const written = (name.startsWith("a table") || dice.chance(0.4)) && write(dice, answering);
     return written ? [[name, written]] : [];
   });
 }

@@ -36,8 +36,13 @@ const isDigit = (byte: number) => byte >= 48 && byte <= 57;
 
 function harmedOnce(dice: Dice, bytes: Uint8Array, keepsLength: boolean): Uint8Array {
   if (bytes.length === 0) return bytes;
-  const digits = [...bytes.keys()].filter((at) => isDigit(bytes[at]));
-  const isOnDigit = digits.length > 0 && dice.chance(0.4);
+  // In a workbook, most digits are in the names of standards, and the values follow `>`.
+  const isValue = dice.chance(0.5);
+  const digits: number[] = [];
+  bytes.forEach(
+    (byte, at) => isDigit(byte) && (!isValue || bytes[at - 1] === 62) && digits.push(at),
+  );
+  const isOnDigit = digits.length > 0 && dice.chance(0.6);
   const from = isOnDigit ? dice.pick(digits) : dice.integer(0, bytes.length - 1);
   const to = Math.min(from + dice.pick([1, 1, 2, 4, 30]), bytes.length);
   const [before, span, after] = [

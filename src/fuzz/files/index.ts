@@ -11,7 +11,15 @@ import type { Problem } from "../../model/problem.js";
 import type { Solution } from "../../model/solution.js";
 import type { Fault } from "../campaign.js";
 import { deriveSeed, diceOf, type Dice } from "../dice.js";
-import { draftOfProblem, hasParallelEdges, sideCounts, ZERO, type Draft } from "../draft.js";
+import {
+  altered,
+  draftOfProblem,
+  hasParallelEdges,
+  sideCounts,
+  SIDES,
+  ZERO,
+  type Draft,
+} from "../draft.js";
 import { withTarget } from "../symmetries.js";
 import { densePoint, type Point } from "../properties/oracle.js";
 import { present, solutionOf } from "../properties/presentation.js";
@@ -62,22 +70,33 @@ async function readBack<T>(visit: Visit, written: Written, what: () => string, r
   return undefined;
 }
 
-/** Small whole numbers, often symmetric, are what a reader can take for labels. */
+/** Small whole numbers, often symmetric or counting along the rim, are what a reader can take for labels. */
 function wholeNumbers(dice: Dice, { edges }: Draft): Fraction[] {
   const [most, seed, isSymmetric] = [
     dice.pick([1, 3, 9]),
     dice.integer(0, 2 ** 30),
     dice.chance(0.6),
   ];
+  const corner = dice.pick([0, 1, undefined, undefined]);
   return edges.map(({ left, right }) => {
+    if (corner !== undefined && left * right === 0) return new Fraction(left + right || corner);
     const [first, second] = isSymmetric && right < left ? [right, left] : [left, right];
     return new Fraction(deriveSeed(seed, 1000 * first + second) % (most + 1));
   });
 }
 
+/** An empty first or last row or column is what a reader can take for a title or a footnote. */
+function withEmptyRim(dice: Dice, draft: Draft): Draft {
+  const side = dice.pick(SIDES);
+  const vertex = dice.pick([0, draft.margins[side].length - 1]);
+  const edges = draft.edges.filter((edge) => edge[side] !== vertex);
+  return edges.length > 0 ? altered(draft, { edges }) : draft;
+}
+
 async function throughFiles(visit: Visit, given: Draft): Promise<boolean> {
   const { dice, subjects, sound } = visit;
-  const draft = dice.chance(0.2) ? withTarget(given, wholeNumbers(dice, given)) : given;
+  const numbered = dice.chance(0.2) ? withTarget(given, wholeNumbers(dice, given)) : given;
+  const draft = dice.chance(0.1) ? withEmptyRim(dice, numbered) : numbered;
   const labels = dice.chance(0.6) ? drawLabels(dice, sideCounts(draft)) : undefined;
   const file = problemFile(dice, { draft, labels });
   const { options } = file;
@@ -105,6 +124,7 @@ async function throughFiles(visit: Visit, given: Draft): Promise<boolean> {
     () => right,
     () => right,
     () => dice.shuffle(right),
+    () => wholeNumbers(dice, draft),
     () => wholeNumbers(dice, draft),
     () => wholeNumbers(dice, draft).map((value) => value.div(2n)),
   ])();

@@ -25,7 +25,13 @@ const LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationshi
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
 
 const DATE_FORMATS = ["yyyy-mm-dd", "yyyymmdd", "yyyymm", "mmm\\-yy", "[$-409]d mmmm yyyy"];
-const NUMBER_FORMATS = ["0.00", '0.0" days"', "#,##0\\ _D_M_-", "0.0;[Red]-0.0", "0.00E+00"];
+const NUMBER_FORMATS = [
+  "0.00",
+  '0.0" days"',
+  '_-* #,##0\\ _D_M_-;\\-* #,##0\\ _D_M_-;_-* "-"\\ _D_M_-;_-@_-',
+  "0.0;[Red]-0.0",
+  "0.00E+00",
+];
 
 const escaped = (text: string) => text.replace(/[&<>"]/g, (one) => `&#${one.charCodeAt(0)};`);
 const xml = (body: string) => `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n${body}`;
@@ -49,7 +55,12 @@ function styles(dice: Dice): string {
   );
 }
 
+const run = (text: string) => `<t xml:space="preserve">${escaped(text)}</t>`;
+const inRuns = (text: string) => `<r>${run(text.slice(0, 1))}</r><r>${run(text.slice(1))}</r>`;
+const inCdata = (text: string) => `<t><![CDATA[${text}]]></t>`;
+
 interface Habits {
+  readonly spell: (text: string) => string;
   /** The shared strings so far, unless text stands in its cell. */
   readonly strings?: string[];
   readonly from1904: boolean;
@@ -57,7 +68,11 @@ interface Habits {
 }
 
 /** What follows `<c` and the address. */
-function cellXml(dice: Dice, cell: Cell, { strings, from1904, hasFormulas }: Habits): string {
+function cellXml(
+  dice: Dice,
+  cell: Cell,
+  { strings, spell, from1904, hasFormulas }: Habits,
+): string {
   if (cell === null) return "/>";
   const text = typeof cell === "string" ? cell : plainText(cell);
   if (/^\d{4}-\d\d-\d\d$/.test(text)) {
@@ -67,13 +82,7 @@ function cellXml(dice: Dice, cell: Cell, { strings, from1904, hasFormulas }: Hab
     const formula = hasFormulas && dice.chance(0.3) ? `<f>0+${text}</f>` : "";
     return `${dice.chance(0.2) ? ' s="2"' : ""}>${formula}<v>${text}</v></c>`;
   }
-  const run = (part: string) => `<t xml:space="preserve">${escaped(part)}</t>`;
-  const body = dice.pick([
-    run(text),
-    run(text),
-    `<t><![CDATA[${text}]]></t>`,
-    `<r>${run(text.slice(0, 1))}</r><r>${run(text.slice(1))}</r>`,
-  ]);
+  const body = spell(text);
   return strings
     ? ` t="s"><v>${strings.push(`<si>${body}</si>`) - 1}</v></c>`
     : ` t="inlineStr"><is>${body}</is></c>`;
@@ -100,6 +109,7 @@ export function workbookOf(dice: Dice, grid: readonly Cell[][], trap?: Trap): Ui
   const isUncomputed = trap?.kind === "a formula that is left to be computed on opening";
   const strings = dice.chance(0.5) ? [] : undefined;
   const habits = {
+    spell: dice.pick([run, run, run, run, inRuns, inRuns, inCdata]),
     strings,
     from1904: dice.chance(0.3),
     hasFormulas: !isUncomputed && dice.chance(0.3),

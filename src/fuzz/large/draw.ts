@@ -186,7 +186,14 @@ function nearlyUniform(dice: Dice, size: number): LargeProblem {
 function harsh(dice: Dice, size: number): LargeProblem {
   const side = Math.round(50 + 70 * size);
   const kind = { general: dice.chance(0.6), cheapest: dice.chance(0.3) };
-  const scope = { ...kind, minSide: 50, maxSide: side, harsh: true, rationals: true };
+  const scope = {
+    ...kind,
+    minSide: 50,
+    maxSide: side,
+    feasible: true,
+    harsh: true,
+    rationals: true,
+  };
   const draft = drawProblem(dice, scopeOf(scope), true);
   const { optimum = [], margins } = draft;
   return {

@@ -19,7 +19,8 @@ const onEdges = (x: Point): Guess => ({ x, offEdge: [] });
 /** Just within, at, or just past the tolerance, or far from it. */
 function drawError(trial: Trial, tolerance: Fraction): Fraction {
   const { dice } = trial;
-  const hair = power(10n, -dice.pick([2, 6, 20, 60]));
+  const isLong = trial.draft.edges.length <= 2 && dice.chance(0.1);
+  const hair = power(10n, isLong ? -6100 : -dice.pick([2, 6, 20, 60]));
   const share = dice.pick([ONE, ONE, ONE.add(hair), ONE.add(hair), ONE.sub(hair), hair]);
   const size = tolerance.n === 0n || dice.chance(0.3) ? drawChange(trial) : tolerance.mul(share);
   return size.mul(dice.pick([-1n, 1n]));

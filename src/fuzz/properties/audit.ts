@@ -4,6 +4,7 @@ import type Fraction from "fraction.js";
 import type { AuditOptions, AuditReport, CircuitReport } from "../../audit/index.js";
 import { auditText } from "../../audit/text.js";
 import { InputError } from "../../model/errors.js";
+import { limitsWith } from "../../model/limits.js";
 import { toDouble } from "../../model/number-text.js";
 import { allMargins, altered, isPlain, largest, power, SIDES, sumOf, sumsAt } from "../draft.js";
 import { toRational, withMargin, ZERO, type Draft } from "../draft.js";
@@ -30,6 +31,7 @@ function drawOptions({ dice, draft, small }: Trial): AuditOptions {
     ...(dice.chance(0.3) && { exactEdges: 0 }),
     ...(dice.chance(0.2) && { withDistance: false }),
     ...(dice.chance(0.2) && { maxCertificateBytes: 1 }),
+    ...(dice.chance(0.02) && { limits: limitsWith({ supportEdges: 1 }) }),
     ...(dice.chance(0.3) && draft.objective === "cheapest" && { maximise: true }),
     ...(dice.chance(0.03) && isTiny && { method: dice.pick(methods) }),
     ...(dice.chance(0.1) && { notes: ["a note"], onPhase: () => {} }),
@@ -87,7 +89,7 @@ export const auditIsRight: Property = (original) => {
   const judge = () => (audit ?? reportOf)(trial.problem, solution, options);
   const reportOf = (...given: Parameters<typeof subjects.auditSolution>) =>
     subjects.auditSolution(...given).report;
-  const mayRefuse = options.maxCertificateBytes !== undefined || options.method !== undefined;
+  const mayRefuse = options.maxCertificateBytes ?? options.limits ?? options.method;
   const report = mayRefuse ? unlessRefused(InputError, judge) : judge();
   if (!report) return false;
   demand(report.verdict === due, () => `the audit says ${report.verdict} of ${what()}`);

@@ -161,6 +161,7 @@ function missingEdge(trial: Trial): Neighbour {
  * One of the intervals with one end changed. An end that x* touches is moved out or taken away, and
  * the new optimum breaks only that end. Another is moved past x*, and the new optimum is feasible but
  * leans on an end that is not there, or else the new polytope is empty by a cut that needs that end.
+ * Or the interval is closed at an end that x* keeps off, and the new optimum leans the wrong way there.
  */
 function otherEnd(trial: Trial, intervals: readonly Interval[], values: Point, change: Fraction) {
   const { dice } = trial;
@@ -171,6 +172,13 @@ function otherEnd(trial: Trial, intervals: readonly Interval[], values: Point, c
     const at = dice.pick(touching);
     const to = dice.pick([values[at].add(outwards), values[at].add(outwards), null, ZERO]);
     return { at, what: `a looser ${end} value`, interval: withEnd(intervals[at], end, to) };
+  }
+  const apart = range(values.length).filter(
+    (at) => intervals[at][end]?.equals(values[at]) === false,
+  );
+  if (apart.length > 0 && dice.chance(0.6)) {
+    const at = dice.pick(apart);
+    return { at, what: `only the ${end} value`, interval: exactly(intervals[at][end] ?? ZERO) };
   }
   const at = drawIndex(trial, values.length);
   const to = clamped(intervals[at], dice.chance(0.8) ? values[at].sub(outwards) : ZERO);

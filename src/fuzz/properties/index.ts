@@ -54,12 +54,16 @@ const PROPERTIES: Record<string, Property> = {
 /** Edges and vertices of a complete 6×6 graph, where the slow methods take tens of milliseconds. */
 const SMALL = 48;
 
-/** @param onHeld Told the name of each property that applied and held. */
+/**
+ * @param onHeld Told the name of each property that applied and held.
+ * @param only The one property to run, in place of all.
+ */
 export function examine(
   draft: Draft,
   seed: number,
   subjects = builtInSubjects,
   onHeld?: (name: string) => void,
+  only?: string,
 ): Fault | undefined {
   const small =
     draft.edges.length + draft.margins.left.length + draft.margins.right.length <= SMALL;
@@ -69,6 +73,7 @@ export function examine(
     const trial = firstAnswer({ draft, problem: present(dice, draft), subjects, dice }, small);
     onHeld?.(trial.small ? "reference" : "large");
     for (const [index, [name, holds]] of Object.entries(PROPERTIES).entries()) {
+      if (only !== undefined && name !== only) continue;
       kind = name;
       if (holds({ ...trial, dice: diceOf(deriveSeed(seed, index)) })) onHeld?.(name);
     }

@@ -2,11 +2,13 @@
 import { InputError } from "../../model/errors.js";
 import { vectorOfRationals } from "../../model/exact-vector.js";
 import { limitsWith } from "../../model/limits.js";
-import { CertificateTooLarge } from "../../solver/auto/index.js";
+import { solveChecked } from "../../solve.js";
+import { CertificateTooLarge, doublePrecision } from "../../solver/auto/index.js";
 import { TooLargeForReference } from "../../reference/size-limit.js";
 import { allMargins } from "../draft.js";
 import { endsOf } from "../interval.js";
 import { mapMargins, withFactor } from "./presentation.js";
+import { demandClaim } from "./soundness.js";
 import { demand, demandAgreement, unlessRefused, type Property, type Trial } from "./trial.js";
 
 const LONG_WEIGHT = vectorOfRationals([{ num: 1n, den: 1n << 50_000n }]);
@@ -14,6 +16,7 @@ const LONG_WEIGHT = vectorOfRationals([{ num: 1n, den: 1n << 50_000n }]);
 export const limitsHold: Property = (trial) => {
   if (!trial.answer?.length || (trial.small && !trial.dice.chance(0.1))) return false;
   certificateLimit(trial);
+  fallBack(trial);
   denominatorLimit(trial);
   referenceLimit(trial);
   return true;
@@ -25,14 +28,27 @@ function certificateLimit(trial: Trial): void {
   const support = answer.filter(({ n }) => n !== 0n);
   const bytes = support.reduce((sum, x) => sum + x.toFraction().length + 20, 0);
   const options = {
-    maxCertificateBytes: Math.ceil((bytes * dice.integer(5, 30)) / 10),
-    tuning: dice.pick([undefined, { largeComponent: 0 }, { largeComponent: 0 }]),
+    maxCertificateBytes: Math.ceil((bytes * dice.integer(3, 30)) / 10),
+    tuning: dice.pick([
+      undefined,
+      { largeComponent: 0 },
+      { largeComponent: 0 },
+      { liftingBits: 0 },
+    ]),
   };
   const certificate = unlessRefused(CertificateTooLarge, () =>
     subjects.solveAuto(problem, options),
   );
   if (certificate)
     demandAgreement(trial, `the default solver with ${JSON.stringify(options)}`, certificate);
+}
+
+/** `solve` does not refuse for a certificate's size, but gives x* as precisely as doubles do. */
+function fallBack(trial: Trial): void {
+  if (trial.draft.objective === "cheapest" || !trial.small) return;
+  const certificate = solveChecked(trial.problem, { maxCertificateBytes: 1, orBounded: true });
+  const what = "the certificate that stands in for one too large";
+  demandClaim(trial, what, certificate, doublePrecision(trial.problem));
 }
 
 /** The same margins over a long denominator, with limits that it may or may not pass. */

@@ -3,20 +3,28 @@
 import { check } from "../../certify/index.js";
 import { certificateToDocument } from "../../model/certificate-document.js";
 import type { Certificate } from "../../model/certificate.js";
-import { InputError } from "../../model/errors.js";
+import { InputError, InternalError } from "../../model/errors.js";
+import { vectorOfRationals } from "../../model/exact-vector.js";
 import { limitsWith } from "../../model/limits.js";
 import { listed } from "../../model/point.js";
 import { problemToDocument } from "../../model/problem-document.js";
 import { edgeCount, type Problem, type Rational } from "../../model/problem.js";
-import { one, zero } from "../../model/rational.js";
-import { bySide, SIDES } from "../draft.js";
-import { mapMargins, withFactor } from "./presentation.js";
+import { negative, one, zero } from "../../model/rational.js";
+import { bySide, SIDES, ZERO } from "../draft.js";
+import { inSomeForm, mapMargins, solutionOf, withFactor } from "./presentation.js";
 import { demand, demandAccepted, unlessRefused, type Property, type Trial } from "./trial.js";
 
 export const checkerTakesAnything: Property = (trial) => {
   // These cost more than a small problem's whole trial, and vary little from one to the next.
   if (!trial.small || !trial.dice.chance(0.15)) return false;
-  trial.dice.pick([brokenProblem, brokenTolerance, asDocuments, padded])(trial);
+  trial.dice.pick([
+    brokenProblem,
+    brokenProblem,
+    brokenTolerance,
+    brokenAnswer,
+    asDocuments,
+    padded,
+  ])(trial);
   return true;
 };
 
@@ -34,7 +42,10 @@ function brokenProblem({ problem, certificate, subjects, dice }: Trial): void {
     { edges: { left: wrongLength, right: wrongLength } },
   ];
   if (count > 0) {
+    const noWeight = vectorOfRationals([dice.pick([zero, negative(one)])]);
     broken.push(
+      { weights: { ...problem.weights, [dice.pick(["numerator", "denominator"])]: noWeight } },
+      { upper: { ...problem.upper, absent: new Uint8Array(count + 1) } },
       { target: { ...target, unit: outside(target.units.length) } },
       { edges: { ...bySide(() => new Int32Array(count)), [side]: outside(margins[side].length) } },
       { edges: "complete", margins: { ...margins, [side]: [] } },
@@ -55,6 +66,22 @@ function brokenTolerance({ problem, certificate, subjects, dice }: Trial): void 
     !subjects.checkCertificate(problem, bounded, { tolerance }).valid,
     () => "the checker takes a tolerance whose denominator is not positive",
   );
+}
+
+/** A negative tolerance, or an answer of the wrong length, gets no verdict. No reader makes either. */
+function brokenAnswer({ draft, problem, certificate, subjects, dice }: Trial): void {
+  const zeros = draft.edges.map(() => ZERO);
+  const [answer, tolerance] = dice.pick([
+    [solutionOf(dice, zeros), negative(one)],
+    [solutionOf(dice, [...zeros, ZERO]), one],
+  ]);
+  const judge = () => subjects.judgeAnswer(problem, certificate, answer, { tolerance });
+  demand(
+    !unlessRefused(InternalError, judge)?.valid,
+    () => "the kernel judges a malformed answer, or by a negative tolerance",
+  );
+  const audit = () => subjects.auditSolution(problem, answer, { tolerance: negative(one) });
+  demand(!unlessRefused(InputError, audit), () => "the audit takes a negative tolerance");
 }
 
 function asDocuments({ problem, certificate, dice }: Trial): void {
@@ -85,8 +112,14 @@ function padded(trial: Trial): void {
         };
   demandAccepted({ ...trial, problem: longProblem }, "x*, padded with long factors", long);
   const limits = limitsWith({ denominatorWork: 1 });
+  const zeros = solutionOf(
+    dice,
+    trial.draft.edges.map(() => ZERO),
+  );
   const hurried = unlessRefused(InputError, () =>
-    subjects.checkCertificate(longProblem, long, { limits }),
+    dice.chance(0.5)
+      ? subjects.checkCertificate(longProblem, inSomeForm(dice, long), { limits })
+      : subjects.judgeAnswer(longProblem, inSomeForm(dice, long), zeros, { limits }),
   );
   demand(hurried?.valid !== false, () => "a limit on its work makes the checker reject x*");
 }

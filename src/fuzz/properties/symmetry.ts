@@ -13,8 +13,11 @@ function drawFactor({ dice }: Trial): Fraction {
   return size.mul(new Fraction(dice.integer(1, 9), dice.integer(1, 9)));
 }
 
-function offsetDrawer({ dice }: Trial): () => Fraction {
-  const size = power(10n, dice.pick([0, 0, -20, 12, 20, 400]));
+function offsetDrawer({ dice, draft }: Trial): () => Fraction {
+  const size = power(
+    10n,
+    dice.pick([0, 0, -20, 12, 20, 400, draft.objective === "cheapest" ? -800 : 0]),
+  );
   return () => size.mul(new Fraction(dice.integer(-99, 99), 7));
 }
 

@@ -1,48 +1,67 @@
 // Each property must be able to fail: these tests hand the fuzzer code with one deliberate fault.
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { deriveSeed, diceOf, range } from "../../../src/fuzz/dice.js";
+import { diceOf, range } from "../../../src/fuzz/dice.js";
 import { drawProblem } from "../../../src/fuzz/generators/draw.js";
 import { scopeOf } from "../../../src/fuzz/generators/options.js";
-import { builtInSubjects, examine } from "../../../src/fuzz/properties/index.js";
+import { builtInSubjects } from "../../../src/fuzz/properties/index.js";
+import { listed } from "../../../src/model/point.js";
 import { edgeCount } from "../../../src/model/problem.js";
 import { plus, times } from "../../../src/model/rational.js";
 import { checkerThatForgets } from "../lax-checker.js";
+import { draftsOf, firstFault, ratio } from "./support.js";
 
 const { solveAuto, solveFrankKarzanov, checkCertificate } = builtInSubjects;
-const scope = scopeOf({ maxSide: 3, rationals: true });
-const drafts = range(150).map((k) => drawProblem(diceOf(deriveSeed(1, k)), scope));
-const ratio = (num, den = 1) => ({ num: BigInt(num), den: BigInt(den) });
-
-function firstFault(broken, cases = drafts) {
-  for (const [seed, draft] of cases.entries()) {
-    const fault = examine(draft, seed, { ...builtInSubjects, ...broken });
-    if (fault) return `${fault.kind}: ${fault.message}`;
-  }
-  return "none";
-}
 
 describe("a lax checker", () => {
+  const [plain, general, plans] = [{}, { general: true }, { general: true, cheapest: true }].map(
+    (kind) => draftsOf(kind),
+  );
+
   test("is not blamed when it forgets nothing", () => {
-    expect(firstFault({ checkCertificate: checkerThatForgets("") }, drafts.slice(0, 25))).toBe(
+    const cases = [plain, general, plans].flatMap((drafts) => drafts.slice(0, 10));
+    expect(firstFault("soundness", { checkCertificate: checkerThatForgets("") }, cases)).toBe(
       "none",
     );
   });
 
   test.each([
-    ["the lower bounds", "looser least.*outside the polytope"],
-    ["the row sums", "outside the polytope"],
-    ["the column sums", "outside the polytope"],
-    ["the inequality of (3)", "further from x\\*"],
-    ["the last edge", "further from x\\*"],
-    ["the gap", "further from x\\*"],
-    ["to square the radius", "further from x\\*"],
-    ["the sign of the radius", "radius outside"],
-    ["the tolerance", "radius outside"],
-    ["the stated objective", "wrong squared distance"],
-    ["that a cut's inequality is strict", "calls a feasible problem infeasible"],
-  ])("is caught when it forgets %s", (forgotten, reason) => {
-    const fault = firstFault({ checkCertificate: checkerThatForgets(forgotten) });
+    ["the lower bounds", plain, "looser least.*outside the polytope"],
+    ["the upper bounds", general, "outside the polytope"],
+    ["the row sums", plain, "outside the polytope"],
+    ["the column sums", general, "outside the polytope"],
+    ["the inequality of (3)", plain, "further from x\\*"],
+    ["the inequality of (3)", plans, "too dear"],
+    ["the inequality at an upper bound", general, "further from x\\*"],
+    ["the inequality at an upper bound", plans, "too dear"],
+    ["how vertices lean", general, "further from x\\*"],
+    ["how vertices lean", plans, "too dear"],
+    ["the last edge", plain, "further from x\\*"],
+    ["the gap", plain, "further from x\\*"],
+    ["the least weight", general, "further from x\\*"],
+    ["to square the radius", plain, "further from x\\*"],
+    ["the sign of the radius", plain, "radius outside"],
+    ["the tolerance", plain, "radius outside"],
+    ["the objective", plans, "about the other objective"],
+    ["the stated objective", general, "wrong squared distance"],
+    ["the stated objective", plans, "wrong cost"],
+    ["that a cut's inequality is strict", plain, "calls a feasible problem infeasible"],
+    ["that a cut's terms are finite", general, "calls a feasible problem infeasible"],
+    ["the edges that leave a cut", general, "calls a feasible problem infeasible"],
+  ])("is caught when it forgets %s (%#)", (forgotten, drafts, reason) => {
+    const fault = firstFault(
+      "soundness",
+      { checkCertificate: checkerThatForgets(forgotten) },
+      drafts,
+    );
     expect(fault).toMatch(new RegExp(`^soundness: the checker accepts .*${reason}`));
+  });
+
+  test("is caught when it accepts the optimum without weights", () => {
+    const lax = checkerThatForgets("the weights");
+    const either = (...given) => (lax(...given).valid ? lax : checkCertificate)(...given);
+    expect(firstFault("soundness", { checkCertificate: either }, general)).toMatch(
+      /further from x\*/,
+    );
   });
 });
 
@@ -51,7 +70,9 @@ test("a checker that insists on the squared distance is caught", () => {
     certificate.claim === "optimal" && !certificate.squaredDistance
       ? { valid: false, violations: [{ message: "missing" }] }
       : checkCertificate(problem, certificate, options);
-  expect(firstFault({ checkCertificate: strict })).toMatch(/^completeness: .*no squared distance/);
+  expect(firstFault("completeness", { checkCertificate: strict })).toMatch(
+    /^completeness: .*no squared distance/,
+  );
 });
 
 test("a checker that takes the problem's consistency on trust is caught", () => {
@@ -59,7 +80,7 @@ test("a checker that takes the problem's consistency on trust is caught", () => 
     const verdict = checkCertificate(problem, certificate, options);
     return verdict.violations?.[0].condition === "problem" ? { valid: true } : verdict;
   };
-  expect(firstFault({ checkCertificate: trusting })).toMatch(/^checker-input: /);
+  expect(firstFault("checker-input", { checkCertificate: trusting })).toMatch(/^checker-input: /);
 });
 
 describe("a broken default solver is caught when it", () => {
@@ -71,7 +92,7 @@ describe("a broken default solver is caught when it", () => {
     };
   const nudged = (c) => ({
     ...c,
-    x: { ...c.x, values: c.x.values.map((value) => plus(value, ratio(1, 10n ** 60n))) },
+    x: { ...c.x, values: listed(c.x).values.map((value) => plus(value, ratio(1, 10n ** 60n))) },
   });
   const crash = () => {
     throw new RangeError("out of range");
@@ -99,7 +120,8 @@ describe("a broken default solver is caught when it", () => {
     ],
     ["throws", changed(() => true, crash), /^default-solver-crash: RangeError: out of range at /],
   ])("%s", (_, broken, fault) => {
-    expect(firstFault({ solveAuto: broken })).toMatch(fault);
+    const property = /^\^(bounded|symmetry)/.exec(fault.source)?.[1] ?? "default-solver";
+    expect(firstFault(property, { solveAuto: broken })).toMatch(fault);
   });
 
   test("never ends", () => {
@@ -109,7 +131,9 @@ describe("a broken default solver is caught when it", () => {
     const endless = (_, { onPhase }) => {
       for (;;) onPhase("refining");
     };
-    expect(firstFault({ solveAuto: endless })).toMatch(/still refining after 60 s/);
+    expect(firstFault("default-solver", { solveAuto: endless })).toMatch(
+      /still refining after 60 s/,
+    );
   });
 
   test("is wrong on a large planted problem, though the checker accepts everything", () => {
@@ -121,7 +145,13 @@ describe("a broken default solver is caught when it", () => {
       checkCertificate: (_, { claim }) => ({ valid: true, claim }),
     };
     const cases = large.filter(({ edges }) => edges.length > 48);
-    expect(firstFault(broken, cases)).toMatch(/^large: the default solver, on a planted problem/);
+    expect(
+      firstFault(
+        "default-solver",
+        broken,
+        cases.map((draft) => () => draft),
+      ),
+    ).toMatch(/^large: the default solver, on a planted problem/);
   });
 });
 
@@ -143,6 +173,6 @@ describe("a false Frank–Karzanov trace is caught by", () => {
     ["(11)", (step) => scaled(step, "epsilon", ratio(1, 2))],
     ["(12)", (step) => [step, step]],
   ])("%s", (name, retell) => {
-    expect(firstFault({ solveFrankKarzanov: telling(retell) })).toContain(name);
+    expect(firstFault("frank-karzanov", { solveFrankKarzanov: telling(retell) })).toContain(name);
   });
 });
