@@ -1,9 +1,9 @@
 // Audits or solves every sample of a batch, each as a problem of its own.
-import { auditVerdict, type AuditResult } from "../../audit/index.js";
-import { readSolution } from "../../formats/answer/index.js";
+import type { AuditResult } from "../../audit/index.js";
 import { auditJob, type AuditSettings } from "../audit.js";
 import type { Job } from "../job.js";
 import { solveJob, type Solved, type SolveSettings } from "../solve.js";
+import { SampleJudge } from "./judge.js";
 import { answersOf, type Batch } from "./open.js";
 import { AuditTally, SolveTally, type BatchAuditReport, type BatchSolution } from "./tally.js";
 import type { TensorSource } from "./tensor.js";
@@ -40,18 +40,15 @@ export async function auditSamples(
   answers: TensorSource,
   settings: AuditSettings = {},
 ): Promise<BatchAudit> {
-  const { tolerance, answerAs, answerDecimal } = settings;
   const tally = new AuditTally(batch.shape);
-  const answerAt = await answersOf(answers, batch);
-  const lean = { tolerance, limits: batch.options.limits };
+  const { sourceAt, solutionAt } = await answersOf(answers, batch, settings);
+  const judge = new SampleJudge({ tolerance: settings.tolerance, limits: batch.options.limits });
   await eachSample(batch, tally, async (index) => {
-    const { problem, options } = await batch.jobAt(index);
-    const reading = { ...options, answerAs, answerDecimal };
-    const solution = await readSolution(answerAt(index), problem, reading);
-    tally.add(index, auditVerdict(problem, solution, lean));
+    const problem = await batch.problemAt(index);
+    tally.add(index, judge.verdict(problem, await solutionAt(index, problem)));
   });
   const index = tally.worstIndex();
-  const worst = await auditJob(await batch.jobAt(index), answerAt(index), settings);
+  const worst = await auditJob(await batch.jobAt(index), sourceAt(index), settings);
   return { report: tally.report(worst.report), worst };
 }
 

@@ -1,8 +1,16 @@
 // A batch is an array of problems of shape (…, n, m). A flag's file serves all of them, unless it is
 // an array that starts with the same dimensions: then each sample has its own.
-import type { Source } from "../../formats/reading.js";
+import { readSolution, type AnswerFlags } from "../../formats/answer/index.js";
+import { readingOf } from "../../formats/named.js";
+import { costFactor } from "../../formats/problem-flags.js";
+import type { Reading, Source } from "../../formats/reading.js";
+import { scaled } from "../../formats/reshape.js";
+import { hasShape } from "../../model/answer-forms.js";
 import { InputError } from "../../model/errors.js";
 import { printable } from "../../model/labels.js";
+import { placedByCell, solutionOf } from "../../model/placement.js";
+import type { Problem } from "../../model/problem.js";
+import type { ListedProblem, Solution } from "../../model/solution.js";
 import { fileFlags, flagName, type FileFlag } from "../flags.js";
 import { openJob, type Job, type JobOptions } from "../job.js";
 import { sampleCount, sampleSource, shapeText, tensorOf } from "./tensor.js";
@@ -17,6 +25,8 @@ export interface Batch {
   readonly notes: readonly string[];
   /** @throws InputError if this sample is no problem. */
   jobAt(index: number): Promise<Job>;
+  /** That job's problem. Where only its numbers differ from another's, no flag is read again. */
+  problemAt(index: number): Promise<ListedProblem>;
 }
 
 const laterNotesKept = 5;
@@ -81,20 +91,68 @@ export async function openBatch(
       onPhase: undefined,
       digests: false,
     });
-  return { shape, options, notes, jobAt };
+
+  const { relative, totals, dropZeros, pattern, mirror } = options;
+  const areAlike = stacked.length === 0 && !(relative || totals || dropZeros || pattern || mirror);
+  const reading = readingOf(options, "problem");
+  let model: Job["problem"] | undefined;
+  async function problemAt(index: number) {
+    const matrix = areAlike ? fullMatrix(problems, index, reading) : undefined;
+    if (!matrix) return (await jobAt(index)).problem;
+    if (!model) return (model = (await jobAt(index)).problem);
+    const { costs } = model;
+    return { ...model, target: costs ? scaled(matrix.values, costFactor(costs)) : matrix.values };
+  }
+  return { shape, options, notes, jobAt, problemAt };
 }
 
-/** Each sample's answer: a matrix, or a vector as an assignment is. */
-export async function answersOf(source: TensorSource, { shape }: Batch) {
+/** The sample, if it has a number in every cell. What is wrong with it is left to its reader to say. */
+function fullMatrix(tensor: Tensor, index: number, reading: Reading) {
+  try {
+    const contents = tensor.sample(index, 2, reading);
+    return contents.kind === "array" && !contents.matrix.gaps ? contents.matrix : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export interface Answers {
+  sourceAt(index: number): Source;
+  /** @throws InputError if this sample is no answer to the problem. */
+  solutionAt(index: number, problem: Problem): Solution | Promise<Solution>;
+}
+
+/** Each sample's answer is a matrix, or a vector as an assignment is. */
+export async function answersOf(
+  source: TensorSource,
+  { shape, options }: Batch,
+  { answerAs, answerDecimal }: AnswerFlags,
+): Promise<Answers> {
   const tensor = await tensorOf(source);
   const rank = (tensor?.shape.length ?? 0) - shape.length;
-  if (tensor && startsWith(tensor, shape) && rank <= 2) {
-    return (index: number) => sampleSource(source.name, tensor, index, rank);
+  const stack = tensor && startsWith(tensor, shape) && rank <= 2 ? tensor : undefined;
+  if (!stack && sampleCount(shape) !== 1) {
+    const found = tensor ? `its shape is ${shapeText(tensor.shape)}` : "this is not an array";
+    throw new InputError(
+      `${printable(source.name)}: ${found}, but the problems are a batch of ${shapeText(shape)}; ` +
+        `give one array with an answer for each`,
+    );
   }
-  if (sampleCount(shape) === 1) return () => source;
-  const found = tensor ? `its shape is ${shapeText(tensor.shape)}` : "this is not an array";
-  throw new InputError(
-    `${printable(source.name)}: ${found}, but the problems are a batch of ${shapeText(shape)}; ` +
-      `give one array with an answer for each`,
-  );
+  const sourceAt = (index: number) =>
+    stack ? sampleSource(source.name, stack, index, rank) : source;
+  const flags = { ...options, answerAs, answerDecimal, onNote: undefined };
+  const reading = readingOf(flags, "solution");
+  const mayBeMatrix = stack && rank === 2 && answerAs === undefined;
+  return {
+    sourceAt,
+    solutionAt(index, problem) {
+      // Only for a cheapest plan could numbers of the problem's shape be anything but its cells.
+      const matrix =
+        mayBeMatrix && problem.objective === "nearest" && fullMatrix(stack, index, reading);
+      return matrix && hasShape(matrix, problem)
+        ? solutionOf(placedByCell(matrix, problem))
+        : readSolution(sourceAt(index), problem, flags);
+    },
+  };
 }

@@ -99,7 +99,9 @@ export class AuditTally extends Tally {
 
   /** @param report That of the sample at `worstIndex`. */
   report(report: AuditReport): BatchAuditReport {
-    const { failures, maxError } = this;
+    const { failures } = this;
+    // Where the worst sample has an error it is the largest, and its own report knows it best.
+    const maxError = report.maxError ?? this.maxError;
     return {
       verdict: failures.length === 0 ? "pass" : "fail",
       ...this.summary(),
