@@ -32,20 +32,21 @@ Definition signed (tail : grammar (Z -> R)) :=
   (text "-" *> pure Ropp <|> pure (fun x => x)) <*> ((fun n f => f n) <$> natural <*> tail).
 Definition numeral :=
   signed scientific <* spaces <|> text """" *> signed (fraction <|> scientific) <* token """".
-Definition bound := Some <$> numeral <|> token "null" *> pure None.
+Definition nullable := Some <$> numeral <|> token "null" *> pure None.
 Definition character := (* 34 is the quote, and 92 the backslash *)
   byte (through 32 33 ++ through 35 91 ++ through 93 255) <|> byte [92] *> byte (through 32 255).
 Definition label := text """" *> many character <* token """".
 
-Definition file {A} format (g : grammar A) :=
-  spaces *> token "{" *> member "format" (word format) *> member "version" (token "1" <|> token "2")
-    *> g <* token "}".
+Definition header format :=
+  spaces *> token "{" *> member "format" (word format) *> member "version" (token "1" <|> token "2").
+Definition file {A} format (g : grammar A) := header format *> g <* token "}".
 
 Inductive per_edge A := For_all (a : A) | For_each (each : list A).
 Definition on_edges {A} s (default : A) (g : grammar A) :=
   member s (For_all A <$> g <|> For_each A <$> list_of g) <|> pure (For_all A default).
 Definition vertices := index <|> count_of <$> list_of label.
-Definition sum_range := (fun b => (Some b, Some b)) <$> numeral <|> pair_of bound bound.
+Definition objective := key "target" *> pure false <|> key "costs" *> pure true.
+Definition sum_range := (fun b => (Some b, Some b)) <$> numeral <|> pair_of nullable nullable.
 
 Record problem_file := {
   rows : Z; columns : Z; pairs : list (Z * Z); has_costs : bool; numbers : list R;
@@ -54,9 +55,9 @@ Record problem_file := {
 Definition problem_grammar := file "matchpoint-problem" (Build_problem_file
   <$> member "left" vertices <*> member "right" vertices
   <*> member "edges" (list_of (pair_of index index))
-  <*> (key "target" *> pure false <|> key "costs" *> pure true) <*> (list_of numeral <* token ",")
+  <*> objective <*> (list_of numeral <* token ",")
   <*> on_edges "weights" 1%R numeral
-  <*> on_edges "lower" (Some 0%R) bound <*> on_edges "upper" None bound
+  <*> on_edges "lower" (Some 0%R) nullable <*> on_edges "upper" None nullable
   <*> (key "margins" *> both_sides sum_range)).
 
 Definition solution := pair <$> (token "," *> member "x" (list_of (pair_of index numeral)))

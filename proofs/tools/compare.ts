@@ -4,16 +4,21 @@
 import { join } from "node:path";
 import { Failure, kernelFolder, root, runTool } from "./coq.js";
 import { kernelObservations, probeObservations } from "./observations.js";
+import { spellingObservations } from "./spelling-observations.js";
 import { translateFolder } from "./translator/index.js";
 
 const PROBLEMS = 60;
-/** Four claims, accepted and rejected; four audit verdicts; three values; two kinds of probes. */
-const KINDS = 17;
+/** Four claims, accepted and rejected; four verdicts on answers, four on files; three values; probes. */
+const KINDS = 21;
 
 await runTool((workspace) => {
   const seed = Number(process.argv[2] ?? 1);
   if (!Number.isSafeInteger(seed)) throw new Failure("the seed must be a whole number");
-  const observations = [...kernelObservations(PROBLEMS, seed), ...probeObservations()];
+  const observations = [
+    ...kernelObservations(PROBLEMS, seed),
+    ...spellingObservations(seed),
+    ...probeObservations(),
+  ];
   workspace.write("Kernel.v", translateFolder(kernelFolder));
   workspace.write("Probes.v", translateFolder(join(root, "proofs/tools/probes")));
   workspace.write(

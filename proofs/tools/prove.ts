@@ -18,6 +18,11 @@ const results = [
   "pass_example",
   "fail_example",
   "defaults_example",
+  "files_are_true",
+  "problems_are_unambiguous",
+  "certificates_are_unambiguous",
+  "strict_is_defined",
+  "strict_example",
 ];
 
 await runTool((workspace) => {
@@ -28,7 +33,7 @@ await runTool((workspace) => {
   }
   workspace.write(
     "Assumptions.v",
-    `From Matchpoint Require Import Soundness Paper Examples.
+    `From Matchpoint Require Import Soundness Paper Examples Strict StrictExample.
      Definition results := (${results.join(", ")}).
      Print Assumptions results.`,
   );

@@ -4,6 +4,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CoqError, Failure, kernelFolder, root, runTool, type Workspace } from "./coq.js";
+import { spellingEdits } from "./spelling-edits.js";
 import { translateFolder } from "./translator/index.js";
 import { harmlessEdit, unsoundEdits, type Edit, type UnsoundEdit } from "./unsound-edits.js";
 
@@ -43,7 +44,9 @@ function brokenLemma(workspace: Workspace, proof: string, done: Set<string>): st
 }
 
 await runTool(async (workspace) => {
-  const edits = unsoundEdits.filter(({ name }) => name.includes(process.argv[2] ?? ""));
+  const edits = [...unsoundEdits, ...spellingEdits].filter(({ name }) =>
+    name.includes(process.argv[2] ?? ""),
+  );
   if (edits.length === 0) throw new Failure(`no edit has "${process.argv[2]}" in its name`);
   workspace.write("Kernel.v", translateFolder(editedCopy(workspace, harmlessEdit, 0)));
   for (const file of workspace.inOrder(edits.map(({ proof }) => proof))) workspace.compile(file);

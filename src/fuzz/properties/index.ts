@@ -18,6 +18,7 @@ import { checkerTakesAnything } from "./malformed.js";
 import { paperHolds } from "./paper.js";
 import { present } from "./presentation.js";
 import { checkerIsFair, checkerIsSound } from "./soundness.js";
+import { strictCheckHolds } from "./strict.js";
 import { symmetriesHold } from "./symmetry.js";
 import { checkedAnswer, demandAnswer, faultOf, solveWatched, unlessRefused } from "./trial.js";
 import type { Property, Setting, Subjects, Trial } from "./trial.js";
@@ -49,6 +50,7 @@ const PROPERTIES: Record<string, Property> = {
   judge: kernelJudgesRightly,
   views: viewsAgree,
   rounding: roundingHolds,
+  strict: strictCheckHolds,
 };
 
 /** Edges and vertices of a complete 6×6 graph, where the slow methods take tens of milliseconds. */
