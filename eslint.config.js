@@ -41,7 +41,7 @@ const layer = (name) => [
     "The public API stands above this folder.",
   ),
 ];
-const nodeUsers = ["src/cli/**", "src/bridge/**", "src/fuzz/external/process.ts"];
+const nodeUsers = ["src/cli/**", "src/bridge/**", "src/fuzz/external/{process,pipes}.ts"];
 
 export default defineConfig(
   { ignores: ["dist/", "**/build/", "coverage/", "reports/", ".stryker-tmp/"] },
@@ -62,7 +62,7 @@ export default defineConfig(
     ),
   ),
   Object.keys(arrows).map((name) => restrict([`src/${name}/**`], [banNode, ...layer(name)])),
-  restrict(["src/fuzz/external/process.ts"], layer("fuzz")),
+  restrict(["src/fuzz/external/{process,pipes}.ts"], layer("fuzz")),
   restrict(
     ["src/solver/frank-karzanov/**"],
     [banNode, ...layer("solver"), ban("^\\.\\./(?!\\.\\./model/)", "The solvers share no code.")],

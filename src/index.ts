@@ -27,11 +27,19 @@ import {
 
 export { check } from "./certify/index.js";
 export { checkStrict } from "./strict.js";
+export { auditBatch, solveBatch, solveToFloats } from "./floats.js";
 export { InputError, InternalError } from "./model/errors.js";
 export { CertificateTooLarge } from "./solver/auto/index.js";
 
 export type * from "./audit/report.js";
 export type { CheckOptions, Condition, Limits, Verdict, Violation } from "./certify/index.js";
+export type {
+  BatchAuditReport,
+  BatchSolution,
+  FloatSolution,
+  Matrices,
+  ProblemBatch,
+} from "./floats.js";
 export type * from "./model/documents.js";
 export type { Method } from "./solve.js";
 export type { AuditOptions, SolveOptions, StepDocument, StepOptions };

@@ -18,7 +18,7 @@ const x = [
 
 test("the exports are these", () => {
   expect(Object.keys(matchpoint).sort().join(" ")).toBe(
-    "CertificateTooLarge InputError InternalError audit check checkStrict frankKarzanovSteps solve " +
+    "CertificateTooLarge InputError InternalError audit auditBatch check checkStrict frankKarzanovSteps solve solveBatch solveToFloats " +
       "toFloats toFractionMatrix toFractions toMatrix",
   );
 });

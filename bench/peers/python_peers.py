@@ -71,7 +71,11 @@ def pot() -> Contestant:
     cost = -target.reshape(n, n)
     task["sums"] = 1e-6  # L-BFGS-B seldom gets further.
     return loosest(
-        lambda stop: lambda: ot.smooth.smooth_ot_dual(rows, columns, cost, 1.0, stopThr=stop, numItermax=5000),
+        lambda stop: (
+            lambda: ot.smooth.smooth_ot_dual(
+                rows, columns, cost, 1.0, stopThr=stop, numItermax=5000
+            )
+        ),
         "stopThr",
         range(12, 17),
     )
@@ -124,7 +128,10 @@ def clarabel() -> Contestant:
     cones = [clarabel.ZeroConeT(len(b)), clarabel.NonnegativeConeT(len(q))]
     settings = clarabel.DefaultSettings()
     settings.verbose = False
-    return lambda: clarabel.DefaultSolver(p, q, stacked, limits, cones, settings).solve().x, "defaults"
+    return (
+        lambda: clarabel.DefaultSolver(p, q, stacked, limits, cones, settings).solve().x,
+        "defaults",
+    )
 
 
 def osqp() -> Contestant:

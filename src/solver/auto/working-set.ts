@@ -12,7 +12,7 @@ export class WorkingSet {
   private readonly member: Uint8Array;
 
   constructor(readonly block: Block) {
-    const capacity = Math.min(block.target.length, 16 * block.vertexCount);
+    const capacity = Math.min(block.target.length, 2 * block.vertexCount);
     this.edges = ints(capacity);
     this.tails = ints(capacity);
     this.member = bytes(block.target.length);
@@ -49,10 +49,7 @@ export class WorkingSet {
   /** Tells whether the edge, which lies in row u, is new. */
   add(u: number, edge: number): boolean {
     if (this.member[edge]) return false;
-    if (this.size === this.edges.length) {
-      this.edges = doubled(this.edges);
-      this.tails = doubled(this.tails);
-    }
+    if (this.size === this.edges.length) this.reserve(Math.min(8 * this.size, this.member.length));
     this.member[edge] = 1;
     this.edges[this.size] = edge;
     this.tails[this.size++] = u;
@@ -60,6 +57,7 @@ export class WorkingSet {
   }
 
   addAll(): void {
+    this.reserve(this.member.length);
     const { leftCount, rowStart } = this.block;
     for (let u = 0; u < leftCount; u++) {
       for (let edge = rowStart[u]; edge < rowStart[u + 1]; edge++) this.add(u, edge);
@@ -128,10 +126,12 @@ export class WorkingSet {
       head[i] = heads[this.edges[i] - this.tails[i] * rowStride];
     return head;
   }
-}
 
-function doubled(array: Int32Array): Int32Array {
-  const longer = ints(2 * array.length);
-  longer.set(array);
-  return longer;
+  private reserve(capacity: number): void {
+    if (capacity === this.edges.length) return;
+    const [edges, tails] = [ints(capacity), ints(capacity)];
+    edges.set(this.edges);
+    tails.set(this.tails);
+    [this.edges, this.tails] = [edges, tails];
+  }
 }

@@ -58,10 +58,9 @@ export class Simplex {
     const { price, candidates } = this;
     const doubt = 2 * price.length;
     price.fill(0);
-    for (let pivots = 0, drift = 0; drift < PRICE_LIMIT; pivots++) {
+    let [drift, slot] = [0, 0];
+    for (let pivots = 0; drift < PRICE_LIMIT && (slot = this.entering(doubt)) >= 0; pivots++) {
       if (pivots % 256 === 0) onPhase("pivoting");
-      const slot = this.entering(doubt);
-      if (slot < 0) return;
       const saving =
         price[candidates.to[slot]] - price[candidates.from[slot]] - candidates.cost[slot];
       this.pivot(slot, saving);

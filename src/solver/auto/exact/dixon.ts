@@ -40,7 +40,8 @@ export function solveByDixon(
   for (let modulus = new Modulus(settings.leastPrime); !expansion; modulus = modulus.next()) {
     expansion = Expansion.modulo(modulus, system, equations, pattern);
   }
-  for (let count = FIRST_DIGITS; ; count += count >> 1) {
+  let flows: Flows | undefined;
+  for (let count = FIRST_DIGITS; !flows; count += count >> 1) {
     while (expansion.digits.length < count) {
       settings.onPhase("solving exactly");
       expansion.extend();
@@ -48,10 +49,10 @@ export function solveByDixon(
     const modulus = expansion.prime ** BigInt(count);
     const bits = Math.max(0, (bitLength(modulus) >> 1) - SPARE_BITS);
     const potential = reconstruct(expansion, system.piece.vertexCount, modulus, 1n << BigInt(bits));
-    const flows = potential && meetsDemand(system, flowsOf(system, equations, potential, settings));
-    if (flows) return flows;
-    onTooShort(bits);
+    flows = potential && meetsDemand(system, flowsOf(system, equations, potential, settings));
+    if (!flows) onTooShort(bits);
   }
+  return flows;
 }
 
 function equationsOf({ target, conductance, base }: System): Equations {
