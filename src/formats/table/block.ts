@@ -12,7 +12,7 @@ import {
   isYear,
 } from "./cells.js";
 import type { Grid } from "./grid.js";
-import { bothEnds, counts, type Line, type Lines } from "./lines.js";
+import { bothEnds, tally, type Line, type Lines } from "./lines.js";
 import { findNotes, findTitles, type Outline } from "./prose.js";
 
 export interface Block {
@@ -138,11 +138,7 @@ export function findBlock(lines: Lines, flags: TableFlags): Block | undefined {
   const { start, end, empty } = extentOf(lines, rows);
   const skipped = [
     ...lines.skipped,
-    ...counts(
-      [titles.count, "title line"],
-      [notes, "footnote line"],
-      [empty, "empty outer column"],
-    ),
+    ...tally([titles.count, "title line"], [notes, "footnote line"], [empty, "empty outer column"]),
   ];
   const { above, grouping, remarks } = titles;
   const columns = { start, left: Math.max(start, left), end };

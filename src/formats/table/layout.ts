@@ -17,7 +17,7 @@ import {
 } from "./cells.js";
 import { cellOf, span } from "./grid.js";
 import { columnLabels } from "./labels.js";
-import { bothEnds, counts as countsOf } from "./lines.js";
+import { bothEnds, tally } from "./lines.js";
 import { counts, indexWord, readRim, type Rim, type RimReading } from "./rim.js";
 
 export interface Layout {
@@ -191,7 +191,7 @@ export function frameOf(block: Block, flags: TableFlags, levels = true): Frame {
       header: flags.header ?? (declared || outer.length > 0 || undefined),
       labels: flags.labels ?? (declared || hasOuterLabels || !!names || undefined),
     },
-    skipped: [...block.skipped, ...countsOf([Number(hasUnits), "line of units"])],
+    skipped: [...block.skipped, ...tally([Number(hasUnits), "line of units"])],
     remarks: [
       ...block.remarks,
       ...(names
@@ -288,7 +288,7 @@ function withoutSideNotes({ grid }: Block, layout: Layout, keepRemarks: boolean)
     columns.pop();
   const skipped = [
     ...layout.skipped,
-    ...countsOf([empty.length, "empty column"], [remarks, "last column of words"]),
+    ...tally([empty.length, "empty column"], [remarks, "last column of words"]),
   ];
   return { ...layout, columns, skipped };
 }

@@ -33,7 +33,7 @@ export const bothEnds = (rows: readonly number[]): readonly number[] =>
     : [...rows.slice(0, linesAtEachEnd), ...rows.slice(-linesAtEachEnd)];
 
 /** Such as "2 comment lines", for each count that is not 0. */
-export const counts = (...things: (readonly [number, string])[]): string[] =>
+export const tally = (...things: (readonly [number, string])[]): string[] =>
   things.filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun));
 
 export class Lines {
@@ -56,7 +56,7 @@ export class Lines {
       if (!this.blank[row] || (grid.width ?? cells?.length ?? 0) > 1) this.all.push(row);
     }
     this.rows = this.withoutComments(filled);
-    this.skipped = counts(
+    this.skipped = tally(
       [filled.length - this.rows.length, "comment line"],
       [grid.width === undefined ? this.all.length - filled.length : 0, "empty row"],
     );

@@ -10,6 +10,7 @@ import { mostLevels, type Block } from "./block.js";
 import { areWithheld, differ, isCode, isFault, isNumber, isText, unshielded } from "./cells.js";
 import { cellOf, span, type Grid } from "./grid.js";
 import type { Layout } from "./layout.js";
+import { tally } from "./lines.js";
 import { counts } from "./rim.js";
 
 const linesSampled = 20_000;
@@ -31,7 +32,7 @@ function nameKeys([first = "", second = "", third = ""]: readonly string[]): boo
 const keyOf = (cell: string) =>
   /^\d+\.\d+e\+\d+$|^\d+\.0+$/i.test(cell) && Number.isSafeInteger(Number(cell))
     ? `${Number(cell)}`
-    : unshielded(cell);
+    : unshielded(cell).normalize("NFC");
 
 const keysOf = (grid: Grid, rows: readonly number[], columns: readonly number[]) =>
   columns.slice(0, 2).map((column) => rows.map((row) => keyOf(cellOf(grid, row, column))));
@@ -39,7 +40,12 @@ const keysOf = (grid: Grid, rows: readonly number[], columns: readonly number[])
 /** The block as lines under at most one header, without the column in which pandas counts them. */
 export function longLayout(block: Block, flags: Pick<Reading, "header">): Layout {
   const { grid, lines, start, end, skipped } = block;
-  const all = block.rows.slice(block.grouping);
+  // Above the first value, a line that lacks a key is a line of units or of groups.
+  const top = block.rows.slice(0, block.above).filter((row) => lines.at(row).filled >= 2);
+  const full = top.filter(
+    (row) => lines.at(row).start <= start + 1 && lines.at(row).cells[start + 1],
+  );
+  const all = [...(full.length > 0 ? full : top), ...block.rows.slice(block.above)];
   const [first, second = first] = all
     .slice(0, 2)
     .map((row) => lines.at(row).cells.slice(start, end));
@@ -60,7 +66,7 @@ export function longLayout(block: Block, flags: Pick<Reading, "header">): Layout
     rows,
     columns,
     short: false,
-    skipped,
+    skipped: [...skipped, ...tally([block.rows.length - all.length, "line of headings"])],
     remarks: [],
   };
 }

@@ -131,6 +131,18 @@ export function wideTable(block: Block, all: Layout, reading: Reading, given = b
   };
 }
 
+/** In long form each spelling makes a row or column of its own, so a slip of the pen should show. */
+function nearTwins({ labels = [] }: Side): string[] {
+  const seen = new Map<string, string>();
+  for (const label of labels.filter((own) => /\p{L}/u.test(own))) {
+    const key = label.normalize("NFKC").toLowerCase().replace(/[\s.]/g, "");
+    const twin = seen.get(key);
+    if (twin) return [`${quoted(twin)} and ${quoted(label)} were read as different labels`];
+    seen.set(key, label);
+  }
+  return [];
+}
+
 /** The edges are in the order of the lines. A line without a value is 1, as a pair of an assignment is. */
 export function longTable(block: Block, lines: Layout, placed: Placed, reading: Reading): Table {
   const { grid } = block;
@@ -152,7 +164,8 @@ export function longTable(block: Block, lines: Layout, placed: Placed, reading: 
   const how = [
     `${counted(rows.length, "line")} of row, column${columns.length > 0 ? ", value" : ""}`,
   ];
-  reading.onNote(note(grid, layout, placed, how, decimal));
+  const remarks = reading.role === "problem" ? [left, right].flatMap(nearTwins) : [];
+  reading.onNote(note(grid, { ...layout, remarks }, placed, how, decimal));
   const placeOf = (row: number, column: number) => {
     const line = edges.left.findIndex((own, at) => own === row && edges.right[at] === column);
     return line < 0 ? cellName(placed, row, column) : grid.rowName(rows[line]);

@@ -86,3 +86,13 @@ it("reads an answer in long form by its labels, or refuses it", async () => {
     "could be a table",
   );
 });
+
+it("passes over units, joins spellings of one accent, and shows a slip of the pen", async () => {
+  const text = "from,to,flow|,,kg|Süd,p,1|Su\u0308d,q,2|SÜD,p,3";
+  const { left, target, notes } = await read(file(text), { long: true });
+  expect([left, target]).toEqual([
+    ["Süd", "SÜD"],
+    [1, 2, 3],
+  ]);
+  expect(notes).toContain('"Süd" and "SÜD" were read as different labels');
+});

@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { limitsWith } from "../../../src/model/limits.js";
-import { read } from "../support.js";
+import { read, source } from "../support.js";
 
 const labelled = {
   left: ["New York", "b"],
@@ -224,4 +225,14 @@ it.each([
 it("keeps a column that is used only in the middle of a long table", async () => {
   const half = ",0.5,\n".repeat(150);
   expect((await read(`${half}1,2,3\n${half}`)).matrix[150]).toEqual([1, 2, 3]);
+});
+
+it("reads the manual's table as the manual says", async () => {
+  const page = readFileSync("docs/input-formats.md", "utf8");
+  const [table, note] = [...page.matchAll(/^```(?:csv|text)\n(.*?)\n```/gms)].map(
+    ([, block]) => block,
+  );
+  const { left, right, notes } = await read(source(table, "use.csv"));
+  expect(notes.split("\n")[0]).toBe(note);
+  for (const label of [left[0], right[1]]) expect(page).toContain(`\`${label}\``);
 });
