@@ -26,7 +26,8 @@ Section Audit.
     (forall e, below m e -> nearly_within (bounds p e) (y e)) /\
     (forall s v, below (vertex_count p s) v -> nearly_within (margin p s v) (vertex_sum p y s v)).
 
-  (** y costs no more above the optimum than errors of the tolerance in its nonzero entries explain. *)
+  (** y costs no more above the optimum than errors of the tolerance in its nonzero entries
+      explain. *)
   Definition is_good_plan (y : point) : Prop :=
     nearly_in_polytope y /\
     exists z, is_cheapest p z /\

@@ -5,7 +5,8 @@ Lemma areWithin_spec v centre room :
   yields (areWithin' v centre room)
     (fun ok => ok = true -> (IZR centre - IZR room <= IZR v <= IZR centre + IZR room)%R).
 Proof.
-  unfold areWithin'. run; intros; passed. rewrite <- minus_IZR, <- plus_IZR. split; apply IZR_le; lia.
+  unfold areWithin'. run; intros; passed. rewrite <- minus_IZR, <- plus_IZR.
+  split; apply IZR_le; lia.
 Qed.
 
 Lemma larger_spec a error :
@@ -48,7 +49,8 @@ Section Comparison.
     Notation comparison := (Build_Comparison' given gauges room outer).
 
     Lemma close_is_covered r e :
-      (- IZR room - 10 <= entry_of given e * scale - point_of x e * scale <= IZR room + 10)%R -> covers r e.
+      (- IZR room - 10 <= entry_of given e * scale - point_of x e * scale <= IZR room + 10)%R ->
+        covers r e.
     Proof. intros. right. apply Rabs_le. split; apply (Rmult_le_reg_r scale); lra. Qed.
 
     Lemma onSupport_spec x_gauges :
@@ -59,18 +61,23 @@ Section Comparison.
       intros x_gauges_ok. pose proof x_ok as (vector & ? & _ & exist). unfold onSupport'. run. tidy.
       invariant (fun n r => is_error r /\ forall i, below n i -> covers r (edges x).[i]).
       - split; [split; [routine | left; apply value_ZERO] | none_yet].
-      - intros i largest inside [so_far earlier]. specialize (exist i inside). pose proof (proj1 so_far).
-        assert (entry : below (size (values x)) i) by routine. pose proof (point_listed m x x_ok i inside) as here.
+      - intros i largest inside [so_far earlier]. specialize (exist i inside).
+        pose proof (proj1 so_far).
+        assert (entry : below (size (values x)) i) by routine.
+        pose proof (point_listed m x x_ok i inside) as here.
         straight (isGauged_spec _ _ _ _ given_ok gauges_ok exist).
-        result (fun both => both = true -> gauged given gauges (edges x).[i] /\ gauged (values x) x_gauges i).
+        result (fun both => both = true -> gauged given gauges (edges x).[i] /\
+          gauged (values x) x_gauges i).
         { run using (isGauged_spec _ _ _ i vector x_gauges_ok); intros; now passed. }
         intros both ?. result (fun close => close = true -> covers largest (edges x).[i]).
-        { run using (scaled_spec _ _ _ i vector x_gauges_ok, scaled_spec _ _ _ _ given_ok gauges_ok exist,
+        { run using (scaled_spec _ _ _ i vector x_gauges_ok,
+            scaled_spec _ _ _ _ given_ok gauges_ok exist,
                      areWithin_spec); intros; passed.
           apply close_is_covered. rewrite here. lra. }
         intros close ?. run using (entryAt_spec, difference_spec, larger_spec, isAtMost_spec).
         3: split; [| one_more]; trivial.
-        all: destruct (error_grows largest r3 (edges x).[i]) as (? & ? & ?); trivial; [unfold error; congruence |].
+        all: destruct (error_grows largest r3 (edges x).[i]) as (? & ? & ?); trivial;
+          [unfold error; congruence |].
         + now split.
         + split; [| one_more]; eauto using covers_more.
       - intros r []. now run.
@@ -87,7 +94,8 @@ Section Comparison.
       - split; [now apply (cursor_start m) | split; [trivial | split; [lra | intros _; none_yet]]].
       - intros e [largest next] edge (at_next & so_far & ? & earlier). pose proof (proj1 at_next).
         pose proof (proj1 so_far).
-        result (fun b => b = ((next <? length (edges x)) && ((edges x).[next] =? e))%bool); [now run | intros ? ->].
+        result (fun b => b = ((next <? length (edges x)) && ((edges x).[next] =? e))%bool);
+          [now run | intros ? ->].
         step I; advance x_ok at_next.
         { run. do 3 (split; trivial). intros ?. one_more; auto. apply (covers_more start); trivial.
           replace e with (edges x).[next] by lia. apply listed; [lra | routine]. }
@@ -119,7 +127,8 @@ Section Comparison.
     rename r into scale. assert (proper scale /\ 0 < num scale) as [] by trivial.
     assert (0 < value scale)%R by now apply scale_positive.
     do 4 step (gaugesOf_spec, truncated_spec).
-    assert (IZR (r0 - 1 - 2 * 5) + 10 <= value inner * value scale)%R by (unfold rounds in *; to_reals; lra).
+    assert (IZR (r0 - 1 - 2 * 5) + 10 <= value inner * value scale)%R
+      by (unfold rounds in *; to_reals; lra).
     now run using (gaugesOf_spec, onSupport_spec (value scale), offSupport_spec (value scale)).
   Qed.
 End Comparison.

@@ -10,7 +10,8 @@ Proof.
   - intros. now run.
 Qed.
 
-Definition is_bound (upwards : bool) (bound t : R) := if upwards then (t <= bound)%R else (bound <= t)%R.
+Definition is_bound (upwards : bool) (bound t : R) :=
+  if upwards then (t <= bound)%R else (bound <= t)%R.
 
 Lemma limit_bounds r upwards b t : within r t -> limit r upwards = Some b -> is_bound upwards b t.
 Proof. intros []. destruct upwards; cbn; auto. Qed.
@@ -22,7 +23,8 @@ Section Cut.
   Notation count s := (length (margins instance s)).
 
   Lemma neighbourhood_spec s set :
-    length set = count s -> yields (neighbourhood' instance s set) (fun r => length r = count (negb s)).
+    length set = count s -> yields (neighbourhood' instance s set)
+      (fun r => length r = count (negb s)).
   Proof.
     intros. unfold neighbourhood'. run using sideOf_spec.
     invariant (fun _ neighbours => length neighbours = count (negb s)).
@@ -48,12 +50,15 @@ Section Cut.
     intros. assert (are_bounds (bounds_on upwards) (edges_in instance)) as (? & served & ?)
       by (destruct upwards; cbn; routine).
     unfold crossing'. run.
-    invariant (fun n total => proper total /\ forall x, in_polytope p x -> is_bound upwards (value total)
-      (Sum n (fun e => if (inside.[end_of instance s e] && negb missed.[end_of instance (negb s) e])%bool
+    invariant (fun n total => proper total /\ forall x, in_polytope p x ->
+      is_bound upwards (value total)
+      (Sum n (fun e =>
+        if (inside.[end_of instance s e] && negb missed.[end_of instance (negb s) e])%bool
                        then x e else 0%R))).
     - split; [routine |]. intros. rewrite value_ZERO. destruct upwards; cbn; lra.
     - intros e total edge [? so_far]. pose proof (ends_exist _ instance_ok s e edge).
-      pose proof (ends_exist _ instance_ok (negb s) e edge). apply (slot_exists _ _ e) in served; trivial.
+      pose proof (ends_exist _ instance_ok (negb s) e edge).
+      apply (slot_exists _ _ e) in served; trivial.
       run using (endOf_spec, slotOf_spec, entryAt_spec, sum_spec); [easy | ..].
       all: split; trivial; intros x in_P; specialize (so_far x in_P); rewrite Sum_succ by routine.
       all: destruct inside.[_], missed.[_]; passed; tidy; rewrite ?Rplus_0_r; trivial.
@@ -78,7 +83,8 @@ Section Cut.
       run using (hasEnd_spec, endAt_spec, sum_spec); [easy | ..].
       all: split; trivial; intros finite x in_P; specialize (so_far finite x in_P).
       all: rewrite Sum_succ by routine; destruct chosen.[v]; passed; rewrite ?Rplus_0_r; trivial.
-      enough (is_bound upwards (value (end_at (margins instance s).[v] upwards)) (vertex_sum p x s v))
+      enough (is_bound upwards (value (end_at (margins instance s).[v] upwards))
+        (vertex_sum p x s v))
         by (destruct upwards; unfold is_bound in *; lra).
       now apply (limit_bounds _ _ _ _ (proj2 in_P s v vertex)), limit_of.
     - intros total []. now run.
@@ -103,7 +109,8 @@ Section Cut.
         |- proper (Amount'value ?d) /\ proper (Amount'value ?s) /\ _ =>
           destruct demand as [? low], supply as [? high] end.
     all: do 2 (split; trivial); intros ? ? ? x in_P.
-    all: pose proof (cut_balances p (ends_exist _ instance_ok) x (Cut'onLeft cut) (entry r) (entry r0)).
+    all: pose proof (cut_balances p (ends_exist _ instance_ok) x (Cut'onLeft cut) (entry r)
+      (entry r0)).
     all: specialize (low ltac:(trivial) x in_P); specialize (high ltac:(trivial) x in_P).
     all: unfold is_bound in *; lra.
   Qed.

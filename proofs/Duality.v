@@ -26,14 +26,16 @@ Section Duality.
     destruct (rho_ok true), (rho_ok false). cbn [on_side] in *.
     unfold edgeValues', aim, shifted.
     run using (endOf_spec, sum_spec, ratio_spec, entryAt_spec, weightAt_spec); tidy.
-    all: do 2 (split; [routine |]); change (target p e) with (entry_of (Instance'target instance) e).
+    all: do 2 (split; [routine |]);
+      change (target p e) with (entry_of (Instance'target instance) e).
     all: replace (pi _ _ _) with (value r) by easy.
     all: recall (entry_of _ e); try replace (weight p e).
     all: first
       [ replace (value v) with (IZR (num v * den r0) / IZR (den r * num r0))%R
           by (replace (den r * num r0) with (den v * den r0); fractions)
       | replace (value v) with (IZR (num v) / IZR (den r))%R
-          by (unfold value; first [replace (den v) with (den r) by lia | replace (num v) with 0 by lia]; lra) ].
+          by (unfold value; first [replace (den v) with (den r) by lia | replace (num v) with 0
+            by lia]; lra) ].
     all: split; fractions.
   Qed.
 

@@ -1,4 +1,5 @@
-(* An accepted certificate of each claim, and an answer of each verdict, so that the theorems are seen
+(* An accepted certificate of each claim, and an answer of each verdict, so that the theorems are
+   seen
    not to be empty. *)
 From Coq Require Import Reals Lia.
 From Matchpoint Require Import Specification Meaning Soundness Paper Literals.
@@ -7,7 +8,8 @@ Definition exactly b := between_ends (Some b) (Some b).
 Definition ones := vector_of [1 # 1].
 Definition no_cut := Build_Cut' true empty false empty.
 Definition point_claim claim x left right objective radius :=
-  Build_Certificate' claim x (Build_Potential' (array_of left) (array_of right)) true objective radius no_cut.
+  Build_Certificate' claim x (Build_Potential' (array_of left) (array_of right)) true objective
+    radius no_cut.
 Definition listed edges items := Build_Point' (array_of edges) (vector_of items).
 
 Ltac accepted := apply (accepted_is_true _ _ _ tt); vm_compute; reflexivity.
@@ -16,12 +18,14 @@ Ltac accepted := apply (accepted_is_true _ _ _ tt); vm_compute; reflexivity.
 Definition missing_corner :=
   let side ends := Build_Side' (array_of (repeat (exactly (1 # 1)) 3)) (array_of ends) in
   Build_Instance' false false (side [0; 0; 1; 1; 1; 2; 2; 2]) (side [1; 2; 0; 1; 2; 0; 1; 2])
-    (vector_of (repeat ZERO' 8)) (Build_Weights' ones ones) (bounds_of [Some ZERO']) (bounds_of [None]).
+    (vector_of (repeat ZERO' 8)) (Build_Weights' ones ones) (bounds_of [Some ZERO'])
+      (bounds_of [None]).
 
 (** In hundredths. Four entries are off by one, so x is exactly 1/50 from the nearest point. *)
 Definition nearby :=
   let all := [0; 1; 2; 3; 4; 5; 6; 7] in
-  let x := Build_Vector' (int64s [50; 50; 50; 26; 24; 50; 24; 26]) (array_of (repeat 0 8)) (array_of [1 # 100]) in
+  let x := Build_Vector' (int64s [50; 50; 50; 26; 24; 50; 24;
+    26]) (array_of (repeat 0 8)) (array_of [1 # 100]) in
   let rho := [3 # 8; 1 # 8; 1 # 8] in
   point_claim BOUNDED' (Build_Point' (array_of all) x) rho rho (12504 # 10000) (1 # 50).
 

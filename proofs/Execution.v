@@ -28,6 +28,24 @@ Section Rules.
   Proof. unfold below, has. lia. Qed.
 
   (** The invariant holds before each round and after the last. *)
+  Lemma yields_loop_from (invariant : Z -> B -> Prop) from n state body rest Q :
+    from <= n -> invariant from state ->
+    (forall i s, from <= i < n -> invariant i s ->
+       yields (body i s)
+         (fun o => match o with Next s => invariant (i + 1) s | Return r => Q r end)) ->
+    (forall s, invariant n s -> yields (rest s) Q) ->
+    yields (loop from n state body rest) Q.
+  Proof.
+    intros ? start round finish. unfold loop.
+    enough (general : forall k i s, from <= i -> i + Z.of_nat k = n -> invariant i s ->
+              yields (iterate k i s body rest) Q) by (apply general; trivial; lia).
+    induction k as [| k IH]; intros i s ? ? holds; cbn [iterate].
+    - apply finish. now replace n with i by lia.
+    - specialize (round i s ltac:(lia) holds). inversion round as [[s' | r] ? ?]; cbn [bind].
+      + apply IH; trivial; lia.
+      + now constructor.
+  Qed.
+
   Lemma yields_loop (invariant : Z -> B -> Prop) n state body rest Q :
     0 <= n -> invariant 0 state ->
     (forall i s, below n i -> invariant i s ->
@@ -35,17 +53,7 @@ Section Rules.
          (fun o => match o with Next s => invariant (i + 1) s | Return r => Q r end)) ->
     (forall s, invariant n s -> yields (rest s) Q) ->
     yields (loop 0 n state body rest) Q.
-  Proof.
-    intros ? start round finish. unfold loop.
-    enough (general : forall k i s, 0 <= i -> i + Z.of_nat k = n -> invariant i s ->
-              yields (iterate k i s body rest) Q) by (apply general; trivial; lia).
-    induction k as [| k IH]; intros i s ? ? holds; cbn [iterate].
-    - apply finish. now replace n with i by lia.
-    - assert (inside : below n i) by (unfold below; lia).
-      specialize (round i s inside holds). inversion round as [[s' | r] ? ?]; cbn [bind].
-      + apply IH; trivial; lia.
-      + now constructor.
-  Qed.
+  Proof. apply yields_loop_from. Qed.
 
   Lemma length_nonnegative a : 0 <= length a.
   Proof. unfold length. lia. Qed.

@@ -87,7 +87,8 @@ Lemma rounds_order t n k :
   rounds t n -> ((t <= IZR k)%R -> n <= k) /\ ((IZR k <= t)%R -> k <= n).
 Proof. intros []. split; intros; apply Z.lt_succ_r, lt_IZR; rewrite succ_IZR; lra. Qed.
 
-Lemma clamped_spec n cap : 0 < cap -> yields (clamped' n cap) (fun r => r = Z.max (- cap) (Z.min n cap)).
+Lemma clamped_spec n cap :
+  0 < cap -> yields (clamped' n cap) (fun r => r = Z.max (- cap) (Z.min n cap)).
 Proof. intros. unfold clamped'. run using magnitude_spec; lia. Qed.
 
 Definition are_rounded (scale : R) (a : array Rational') (results : array int64) n :=

@@ -143,7 +143,8 @@ Section Edge.
     below m e -> is_guess guess ->
     yields (rowOf' instance e guess) (fun v => v = end_of instance true e).
   Proof.
-    intros edge guessed. unfold rowOf'. destruct (Instance'complete instance) eqn:complete; cbn [negb].
+    intros edge guessed. unfold rowOf'.
+    destruct (Instance'complete instance) eqn:complete; cbn [negb].
     - pose proof (columns_positive _ e ok complete edge). destruct (has_target _ ok) as [few _].
       assert (0 <= guess * columns <= m).
       { pose proof (has_all_pairs _ ok complete). destruct guessed as [-> | []], edge; nia. }
@@ -168,7 +169,8 @@ Section Edge.
     - destruct (has_ends _ ok complete false). cbn [endpoint problem_of]. rewrite complete. now run.
   Qed.
 
-  Lemma endOf_spec s e : below m e -> yields (endOf' instance s e) (fun v => v = end_of instance s e).
+  Lemma endOf_spec s e :
+    below m e -> yields (endOf' instance s e) (fun v => v = end_of instance s e).
   Proof.
     intros. assert (is_guess 0) by now left.
     unfold endOf'. now run using (rowOf_spec, columnOf_spec).
@@ -187,7 +189,8 @@ Section Edge.
     are_factors v m -> below m e \/ size v = 1 ->
     below (size v) (slot (size v) e) /\ (0 < for_edge v e)%R.
   Proof.
-    intros (_ & ? & positive) has. enough (below (size v) (slot (size v) e)) by (split; [| apply positive]; trivial).
+    intros (_ & ? & positive) has.
+    enough (below (size v) (slot (size v) e)) by (split; [| apply positive]; trivial).
     destruct has as [| ->]; [now apply (slot_exists _ m) | now split].
   Qed.
 

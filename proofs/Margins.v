@@ -8,7 +8,8 @@ Section Sums.
   Notation count s := (length (margins instance s)).
 
   (** What entry i of x adds to vertex v. *)
-  Definition share s v i := if end_of instance s (edges x).[i] =? v then entry_of (values x) i else 0%R.
+  Definition share s v i :=
+    if end_of instance s (edges x).[i] =? v then entry_of (values x) i else 0%R.
   Definition on_grid (highs lows : array int64) v :=
     (IZR (of_int64 highs.[v] * 2 ^ 31 + of_int64 lows.[v]) * value (units (values x)).[0])%R.
   Definition are_limbs s n (limbs : array int64) :=
@@ -64,9 +65,11 @@ Section Sums.
       repeat (split; [split; [routine | easy] |]). split; intros v; unfold on_grid; cbn; lra.
     - intros i [[[[[lh ll] others] rh] rl] row] inside (? & ? & a & b & c & d & ? & ?).
       specialize (exist i inside). set (e := (edges x).[i]) in *.
-      pose proof (ends_exist _ instance_ok true e exist). pose proof (ends_exist _ instance_ok false e exist).
+      pose proof (ends_exist _ instance_ok true e exist).
+      pose proof (ends_exist _ instance_ok false e exist).
       pose proof (proj2 a (end_of instance true e)). pose proof (proj2 b (end_of instance true e)).
-      pose proof (proj2 c (end_of instance false e)). pose proof (proj2 d (end_of instance false e)).
+      pose proof (proj2 c (end_of instance false e)).
+      pose proof (proj2 d (end_of instance false e)).
       pose proof (proj1 a). pose proof (proj1 b). pose proof (proj1 c). pose proof (proj1 d).
       set (k := of_int64 (coefficients (values x)).[i]).
       assert (Z.abs (k ÷ 2 ^ 31) <= 2 ^ 32 /\ Z.abs (k - k ÷ 2 ^ 31 * 2 ^ 31) <= 2 ^ 32) as [].
@@ -81,7 +84,8 @@ Section Sums.
     - intros [[[[[lh ll] others] rh] rl] row] (_ & ? & [] & [] & [] & [] & ? & ?). now run.
   Qed.
 
-  Lemma shares_add_up s v : Sum (length (edges x)) (share s v) = vertex_sum (problem_of instance) (point_of x) s v.
+  Lemma shares_add_up s v :
+    Sum (length (edges x)) (share s v) = vertex_sum (problem_of instance) (point_of x) s v.
   Proof.
     symmetry. apply (Sum_sparse _ x x_ok (fun e t => if end_of instance s e =? v then t else 0%R)).
     intros. now destruct (_ =? _).
@@ -89,7 +93,8 @@ Section Sums.
 
   Definition has_sums s (sums : array Rational') :=
     length sums = count s /\ all sums proper /\
-    forall v, below (count s) v -> value sums.[v] = vertex_sum (problem_of instance) (point_of x) s v.
+    forall v, below (count s) v ->
+      value sums.[v] = vertex_sum (problem_of instance) (point_of x) s v.
 
   Lemma completed_spec s limbs others meter :
     all others (below (length (edges x))) -> are_sums s limbs others ->
@@ -100,9 +105,11 @@ Section Sums.
     invariant (fun n sums => length sums = count s /\ all sums proper /\
       forall v, value sums.[v] = Sum n (fun k => share s v others.[k])).
     { repeat split; routine. intros. apply value_ZERO. }
-    { intros k sums inside (? & ? & so_far). specialize (places k inside). specialize (exist _ places).
+    { intros k sums inside (? & ? & so_far). specialize (places k inside).
+      specialize (exist _ places).
       pose proof (ends_exist _ instance_ok s _ exist).
-      run using (endOf_spec, entryAt_spec, sum_spec). split; [trivial | split; [now apply all_updated |]].
+      run using (endOf_spec, entryAt_spec, sum_spec).
+      split; [trivial | split; [now apply all_updated |]].
       intros v. rewrite Sum_succ, <- so_far by routine. unfold share. tidy. rewrite (Z.eqb_sym v).
       destruct (Z.eqb_spec (end_of instance s (edges x).[others.[k]]) v); subst; lra. }
     intros rest (? & ? & off_grid). step I.
@@ -113,13 +120,15 @@ Section Sums.
     assert (proper (units (values x)).[0]) by routine. run.
     invariant (fun n sums => length sums = count s /\ all sums proper /\ forall v,
       value sums.[v] = (value rest.[v] +
-        if (0 <=? v) && (v <? n) then on_grid (Limbs'highs limbs) (Limbs'lows limbs) v else 0)%R%bool%Z).
+        if (0 <=? v) && (v <? n) then on_grid (Limbs'highs limbs) (Limbs'lows limbs) v
+          else 0)%R%bool%Z).
     - do 2 (split; trivial). intros v. destruct (_ && _)%bool eqn:?; [lia | lra].
     - intros v sums ? (? & ? & so_far). run using sum_spec.
       split; [trivial | split; [now apply all_updated |]]. intros j. specialize (so_far j). tidy.
       destruct (0 <=? j) eqn:?, (j <? v) eqn:?, (j <? v + 1) eqn:?, (Z.eqb_spec j v) as [-> |];
         tidy; trivial; try arithmetic.
-      replace (value r). rewrite so_far. unfold on_grid. generalize (value rest.[v]). intros. fractions.
+      replace (value r). rewrite so_far. unfold on_grid. generalize (value rest.[v]). intros.
+      fractions.
     - intros sums (? & ? & complete). run. do 2 (split; trivial). intros v ?.
       rewrite complete, <- shares_add_up, <- whole, off_grid. unfold Sum_over.
       destruct (_ && _)%bool eqn:?; [lra | arithmetic].
@@ -145,7 +154,8 @@ Lemma leansRightly_spec v margin rho :
   yields (leansRightly' v margin rho)
     (fun ok => ok = true -> leans_on (range_of margin) (value rho) (value v)).
 Proof.
-  intros. unfold leansRightly'. run using restsAgainst_spec; intros; apply leaning; auto with zarith.
+  intros. unfold leansRightly'.
+  run using restsAgainst_spec; intros; apply leaning; auto with zarith.
 Qed.
 
 Lemma canLean_spec margin rho :

@@ -11,7 +11,8 @@ Proof.
   intros. assert (0 <= num square) by (by_sign square; lia || lra).
   unfold weighted'. run using commonDivisor_spec.
   assert ((r | num square) /\ (r | den w)) as [[n top] [d bottom]] by auto.
-  assert (0 < d) by (unfold proper in *; nia). unfold value. rewrite top, bottom, !Z.quot_mul by lia.
+  assert (0 < d) by (unfold proper in *; nia). unfold value.
+  rewrite top, bottom, !Z.quot_mul by lia.
   split; [routine | fractions].
 Qed.
 
@@ -22,7 +23,8 @@ Section Objective.
   Notation p := (problem_of instance).
   Notation t := (Instance'target instance).
 
-  Lemma costOf_spec meter : yields (costOf' t x meter) (fun r => proper r /\ value r = cost p (point_of x)).
+  Lemma costOf_spec meter :
+    yields (costOf' t x meter) (fun r => proper r /\ value r = cost p (point_of x)).
   Proof.
     pose proof x_ok as (? & ? & _ & ?). unfold costOf'. run.
     invariant (fun n parts => all parts is_part /\
@@ -31,12 +33,14 @@ Section Objective.
     - intros i parts ? [? so_far]. run using (entryAt_spec, product_spec).
       split; [apply all_push; auto using proper_part |].
       rewrite Sum_over_push, Sum_succ, so_far by routine. unfold worth. tidy. congruence.
-    - intros parts [? whole]. run using total_spec. split; trivial. replace (value r). rewrite whole.
+    - intros parts [? whole]. run using total_spec. split; trivial. replace (value r).
+      rewrite whole.
       symmetry. apply (Sum_sparse _ x x_ok (fun e v => entry_of t e * v)%R). intros. ring.
   Qed.
 
   Lemma weightedDistance_spec meter :
-    yields (weightedDistance' instance x meter) (fun r => proper r /\ value r = squared_change p (point_of x)).
+    yields (weightedDistance' instance x meter)
+      (fun r => proper r /\ value r = squared_change p (point_of x)).
   Proof.
     pose proof x_ok as (? & ? & _ & ?). pose proof (proj1 (has_target _ instance_ok)).
     unfold weightedDistance'. run.
@@ -45,22 +49,26 @@ Section Objective.
     - split; [now apply (cursor_start _ x x_ok) | split; [apply all_empty | reflexivity]].
     - intros e [next parts] ? (at_next & ? & so_far). pose proof (proj1 at_next).
       rewrite Sum_succ, <- so_far by routine.
-      run using (entryAt_spec, difference_spec, product_spec, weightAt_spec, weighted_spec); try nra.
+      run using (entryAt_spec, difference_spec, product_spec, weightAt_spec, weighted_spec);
+        try nra.
       all: advance x_ok at_next; rewrite here; split; trivial; rewrite ?value_ZERO in *.
       all: split; [try (apply all_push; [| apply proper_part]); easy |].
       all: match goal with _ : (num ?change =? 0) = _ |- context [((?v - ?a) ^ 2)%R] =>
              replace (v - a)%R with (value change) by congruence;
              first [rewrite (value_zero change) by lia; ring | rewrite Sum_over_push] end.
       all: unfold worth at 2; tidy; f_equal; cbn [pow]; rewrite Rmult_1_r; congruence.
-    - intros [next parts] (_ & ? & whole). run using total_spec. split; trivial. now replace (value r).
+    - intros [next parts] (_ & ? & whole). run using total_spec. split; trivial.
+      now replace (value r).
   Qed.
 
   Lemma objectiveOf_spec meter :
     yields (objectiveOf' instance x meter) (fun r => proper r /\
-      value r = if Instance'cheapest instance then cost p (point_of x) else squared_change p (point_of x)).
+      value r = if Instance'cheapest instance then cost p (point_of x)
+        else squared_change p (point_of x)).
   Proof.
     unfold objectiveOf'.
-    run using (costOf_spec, isOneForAll_spec, weightedDistance_spec, weightAt_spec, squaredDistance_spec, product_spec);
+    run using (costOf_spec, isOneForAll_spec, weightedDistance_spec, weightAt_spec,
+      squaredDistance_spec, product_spec);
       split; trivial.
     replace (value r1). replace (value r0). replace (value r). gather. apply Sum_ext. intros e _.
     now rewrite (one_weight _ e).

@@ -6,7 +6,8 @@ Lemma nearly_within_ends tolerance r t :
   match least r with Some l => (l - tolerance <= t)%R | None => True end /\
   match most r with Some u => (t <= u + tolerance)%R | None => True end.
 Proof.
-  unfold nearly_within. destruct (least r), (most r); split; intros []; split; auto; now intros ? [= <-].
+  unfold nearly_within.
+  destruct (least r), (most r); split; intros []; split; auto; now intros ? [= <-].
 Qed.
 
 Lemma decides_same ok (P Q : Prop) : P <-> Q -> decides ok P -> decides ok Q.
@@ -28,8 +29,10 @@ Section Plan.
     proper v -> is_range r ->
     yields (isNearlyWithin' v r tolerance) (fun ok => decides ok (nearly (range_of r) (value v))).
   Proof.
-    intros ? []. unfold isNearlyWithin'. run using (difference_spec, negated_spec, isWithin_spec); [now split |].
-    eapply decides_same; [| eassumption]. rewrite within_ends, nearly_within_ends. unfold range_of. tidy.
+    intros ? []. unfold isNearlyWithin'.
+    run using (difference_spec, negated_spec, isWithin_spec); [now split |].
+    eapply decides_same; [| eassumption]. rewrite within_ends, nearly_within_ends. unfold range_of.
+    tidy.
     destruct (Range'hasLeast r), (Range'hasMost r); split; intros []; split; trivial; lra.
   Qed.
 
@@ -37,15 +40,19 @@ Section Plan.
     yields (nearlyMeetsBounds' instance given tolerance meter)
       (fun ok => decides ok (forall e, below m e -> nearly (bounds p e) (y e))).
   Proof.
-    pose proof value_ONE. unfold nearlyMeetsBounds'. run using (scaledBounds_spec m, negated_spec); try lra.
+    pose proof value_ONE. unfold nearlyMeetsBounds'.
+    run using (scaledBounds_spec m, negated_spec); try lra.
     rename r into floors, r0 into minus, r1 into ceilings.
     invariant (fun n _ => forall e, below n e -> nearly (bounds p e) (y e)).
     - none_yet.
     - intros e _ inside ?. assert (edge : below m e) by routine.
-      destruct (mark_of m (Instance'lower instance) (value ONE') floors e) as (? & _ & _ & low); routine.
-      destruct (mark_of m (Instance'upper instance) (value minus) ceilings e) as (? & _ & _ & high); routine.
+      destruct (mark_of m (Instance'lower instance) (value ONE') floors e) as (? & _ & _ & low);
+        routine.
+      destruct (mark_of m (Instance'upper instance) (value minus) ceilings e) as (? & _ & _ & high);
+        routine.
       run using (slotOf_spec, entryAt_spec, boundsAt_spec, isNearlyWithin_spec).
-      all: first [intros holds; specialize (holds e edge); congruence | one_more; trivial; try congruence].
+      all: first [intros holds; specialize (holds e edge); congruence | one_more; trivial;
+        try congruence].
       rewrite entry_zero by lia. split; [intros b [sign _]%low | intros b [sign _]%high].
       all: specialize (sign ltac:(lia)); nra.
     - intros. run. now rewrite <- same_size.
@@ -53,7 +60,8 @@ Section Plan.
 
   Lemma nearlyMeetsMargins_spec s meter :
     yields (nearlyMeetsMargins' instance s given tolerance meter) (fun ok =>
-      decides ok (forall v, below (vertex_count p s) v -> nearly (margin p s v) (vertex_sum p y s v))).
+      decides ok (forall v, below (vertex_count p s) v ->
+        nearly (margin p s v) (vertex_sum p y s v))).
   Proof.
     unfold nearlyMeetsMargins'. run using sideOf_spec. rewrite same_size.
     invariant (fun n sums => length sums = length (margins instance s) /\ all sums proper /\
@@ -83,7 +91,8 @@ Section Plan.
     all: intros [? sums]; now pose proof (sums true); pose proof (sums false).
   Qed.
 
-  Definition allowance := Sum m (fun e => Rabs (target p e) * Rmin (Rabs (y e)) (value tolerance))%R.
+  Definition allowance :=
+    Sum m (fun e => Rabs (target p e) * Rmin (Rabs (y e)) (value tolerance))%R.
 
   Lemma discountedCost_spec meter :
     yields (discountedCost' (Instance'target instance) given tolerance meter)
@@ -91,18 +100,23 @@ Section Plan.
   Proof.
     unfold discountedCost', cost, allowance. run. rewrite same_size. gather.
     invariant (fun n parts => all parts is_part /\ Sum_over parts worth =
-      Sum n (fun e => target p e * y e - Rabs (target p e) * Rmin (Rabs (y e)) (value tolerance))%R).
+      Sum n (fun e =>
+        target p e * y e - Rabs (target p e) * Rmin (Rabs (y e)) (value tolerance))%R).
     - split; [apply all_empty | reflexivity].
     - intros e parts ? [? so_far]. rewrite Sum_succ, <- so_far by routine.
       change (target p e) with (entry_of (Instance'target instance) e). straight I. step I.
-      2: { run. split; trivial. rewrite (entry_zero given), Rabs_R0, Rmin_left by (trivial; lia). ring. }
-      straight (entryAt_spec, absolute_spec, isAtMost_spec). recall (entry_of (Instance'target _) e). replace (y e).
+      2: { run. split; trivial. rewrite (entry_zero given), Rabs_R0, Rmin_left by (trivial; lia).
+      ring. }
+      straight (entryAt_spec, absolute_spec, isAtMost_spec).
+      recall (entry_of (Instance'target _) e). replace (y e).
       result (fun doubt => proper doubt /\ value doubt = Rmin (Rabs (value r0)) (value tolerance)).
       { run using absolute_spec; split; trivial; [rewrite Rmin_left | rewrite Rmin_right]; lra. }
       intros doubt [? <-]. run using (negated_spec, sum_spec, product_spec).
-      all: split; [apply all_push; auto using proper_part |].
-      all: rewrite Sum_over_push; unfold worth at 2; tidy; by_sign r; try lia.
-      all: unfold Rabs at 1; destruct Rcase_abs; nra.
+      all: split; [try apply all_push; auto using proper_part |].
+      all: first [rewrite Sum_over_push; unfold worth at 2; tidy
+                 | match goal with _ : (num ?counted =? 0) = true |- _ =>
+                   pose proof (value_zero counted ltac:(lia)) end].
+      all: by_sign r; try lia; unfold Rabs at 1; destruct Rcase_abs; nra.
     - intros parts [? whole]. run using total_spec. split; trivial. now replace (value r).
   Qed.
 
@@ -114,7 +128,7 @@ Section Plan.
     intros best **. unfold isGoodPlan', is_good_plan. change (Sum _ _) with allowance.
     run using (isNearlyFeasible_spec, discountedCost_spec, isAtMost_spec); settle.
     - split; trivial. exists z. split; trivial. lra.
-    - intros (_ & other & [_ cheaper] & ?). specialize (cheaper z (proj1 best)). lra.
     - now intros [].
+    - intros (_ & other & [_ cheaper] & ?). specialize (cheaper z (proj1 best)). lra.
   Qed.
 End Plan.

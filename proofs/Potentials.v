@@ -5,7 +5,8 @@ From Matchpoint Require Import Specification Sums Projection.
 Open Scope R_scope.
 
 (** x is drawn towards s, and either is there or rests against the end that keeps it away. *)
-Definition settled (r : range) (x s : R) := (s < x -> least r = Some x) /\ (x < s -> most r = Some x).
+Definition settled (r : range) (x s : R) :=
+  (s < x -> least r = Some x) /\ (x < s -> most r = Some x).
 
 (** b is the end that ρ leans on, if it leans. *)
 Definition leans_on (r : range) (rho b : R) :=

@@ -4,7 +4,8 @@ From Coq Require Import ZArith Reals Lia Lra Psatz.
 From Matchpoint Require Import Specification Sums.
 Open Scope R_scope.
 
-Lemma within_between r t a b : 0 <= t <= 1 -> within r a -> within r b -> within r ((1 - t) * a + t * b).
+Lemma within_between r t a b :
+  0 <= t <= 1 -> within r a -> within r b -> within r ((1 - t) * a + t * b).
 Proof.
   intros ? [a_low a_high] [b_low b_high]. split; intros c is_end.
   - specialize (a_low c is_end). specialize (b_low c is_end). nra.
@@ -133,7 +134,8 @@ Section Problem.
       (forall y, P y -> within range (f y)) ->
       (forall y r, almost y r -> - r * c <= f limit - f y <= r * c) -> within range (f limit).
     Proof.
-      intros inside near. split; intros b is_end; apply Rminus_le, (vanishes _ c); intros y r close _.
+      intros inside near.
+      split; intros b is_end; apply Rminus_le, (vanishes _ c); intros y r close _.
       all: specialize (near y r close); destruct (inside y (proj1 close)) as [above under].
       - specialize (above b is_end). lra.
       - specialize (under b is_end). lra.
@@ -145,7 +147,8 @@ Section Problem.
       - intros e edge. apply (limit_within _ (fun y => y e) 1); [intros y []; auto |].
         intros y r near. pose proof (limit_near y r e near edge). lra.
       - intros s v vertex.
-        apply (limit_within _ (fun y => vertex_sum p y s v) (Sum m (fun _ => 1))); [intros y []; auto |].
+        apply (limit_within _ (fun y => vertex_sum p y s v) (Sum m (fun _ => 1)));
+          [intros y []; auto |].
         intros y r near. unfold vertex_sum. fold m. gather. split; apply Sum_le; intros e edge.
         all: pose proof (limit_near y r e near edge); destruct (_ =? _)%Z; lra.
     Qed.
@@ -159,7 +162,8 @@ Section Problem.
       unfold change, squared_change, slope. fold m. gather. apply Sum_le. intros e edge.
       pose proof (limit_near y r e near edge). pose proof (pow2_ge_0 (limit e - y e)).
       assert (step : (limit e - target p e) ^ 2 - (y e - target p e) ^ 2 <=
-                     r * (2 * Rabs (limit e - target p e))) by (unfold Rabs; destruct Rcase_abs; nra).
+                     r * (2 * Rabs (limit e - target p e)))
+                       by (unfold Rabs; destruct Rcase_abs; nra).
       apply (Rmult_le_compat_l (weight p e)) in step; [lra | now apply Rlt_le, weights_positive].
     Qed.
 
@@ -172,7 +176,8 @@ Section Problem.
 
   Theorem nearest_exists x : P x -> exists z, is_nearest z.
   Proof.
-    intros inside. destruct (completeness (fun c => exists y, P y /\ c = - change y)) as [top is_top].
+    intros inside.
+    destruct (completeness (fun c => exists y, P y /\ c = - change y)) as [top is_top].
     - exists 0. intros ? (y & _ & ->). enough (0 <= change y) by lra.
       apply Sum_nonnegative. auto using term_nonnegative.
     - eauto.

@@ -80,7 +80,8 @@ Proof.
   now apply Rlt_le, Rinv_0_lt_compat, den_positive.
 Qed.
 
-Lemma negated_spec a : proper a -> yields (negated' a) (fun r => proper r /\ value r = (- value a)%R).
+Lemma negated_spec a :
+  proper a -> yields (negated' a) (fun r => proper r /\ value r = (- value a)%R).
 Proof. intros. unfold negated'. run. split; [routine | fractions]. Qed.
 
 Lemma product_spec a b :
@@ -106,7 +107,8 @@ Lemma commonDivisor_spec a b meter :
   0 <= a -> 0 < b -> yields (commonDivisor' a b meter) (fun g => 0 < g /\ (g | a) /\ (g | b)).
 Proof.
   intros. unfold commonDivisor', EUCLID_STEPS'. run.
-  invariant (fun _ '(c, d) => 0 <= c /\ 0 < d /\ forall g, (g | c) -> (g | d) -> (g | a) /\ (g | b)).
+  invariant (fun _ '(c, d) => 0 <= c /\ 0 < d /\ forall g, (g | c) -> (g | d) ->
+    (g | a) /\ (g | b)).
   - auto.
   - intros i [c d] _ (? & ? & common). pose proof (Z.quot_rem' c d) as division.
     pose proof (Z.rem_bound_pos c d). run.
@@ -121,6 +123,7 @@ Lemma ratio_spec a b meter :
   yields (ratio' a b meter) (fun r => 0 < num r /\ 0 < den r /\ a * den r = b * num r).
 Proof.
   intros. unfold ratio'. run using commonDivisor_spec; routine.
+  1: pose proof (Z.quot_rem' a b); tidy; nia.
   all: repeat match goal with H : (_ | _) |- _ => destruct H as [? ->] end.
   all: tidy; rewrite !Z.quot_mul by lia; nia.
 Qed.

@@ -16,7 +16,8 @@ Lemma gauge_made t exact :
   let first := Z.rem (fixed ÷ 2 ^ 31) (2 ^ 31) in
   let second := Z.rem fixed (2 ^ 31) in
   let largest := (2 ^ 63 - 1) ÷ (2 * Z.abs whole + 1) in
-  0 <= largest < 2 ^ 63 /\ Z.abs whole <= 2 ^ 62 /\ Z.abs first <= 2 ^ 31 /\ Z.abs second <= 2 ^ 31 /\
+  0 <= largest < 2 ^ 63 /\ Z.abs whole <= 2 ^ 62 /\ Z.abs first <= 2 ^ 31 /\
+    Z.abs second <= 2 ^ 31 /\
   is_gauge t largest whole first second.
 Proof.
   intros near fixed whole first second largest.
@@ -25,19 +26,23 @@ Proof.
             (0 <= fixed -> 0 <= whole /\ 0 <= first /\ 0 <= second) /\
             (fixed <= 0 -> whole <= 0 /\ first <= 0 /\ second <= 0)).
   { subst whole first second. clear. clearbody fixed. Z.to_euclidean_division_equations. lia. }
-  clearbody whole first second. destruct (floor_spec (2 ^ 63 - 1) (2 * Z.abs whole + 1)) as [? quotient];
+  clearbody whole first second.
+  destruct (floor_spec (2 ^ 63 - 1) (2 * Z.abs whole + 1)) as [? quotient];
     try lia. fold largest in H, quotient. clearbody largest.
   assert (0 <= largest < 2 ^ 63) by (clear limbs; nia).
   assert (capped : 0 < largest -> Z.abs whole < 2 ^ 62) by (clear limbs; nia).
-  assert (reach : forall c, largest < Z.abs c -> whole <> 0 -> 2 ^ 63 <= 3 * (Z.abs c * Z.abs whole))
+  assert (reach :
+    forall c, largest < Z.abs c -> whole <> 0 -> 2 ^ 63 <= 3 * (Z.abs c * Z.abs whole))
     by (clear limbs capped; intros; nia).
   clear quotient. repeat (split; [lia |]). split; [lia | |].
   - intros. now replace (_ + second) with exact by lia.
   - intros c beyond opposite. specialize (reach c beyond ltac:(nia)).
     assert (bound : 2 ^ 62 * (c * whole) + Z.abs c <= - 2 ^ 61 * 2 ^ 62).
-    { clear - reach opposite. assert (Z.abs c * 1 <= Z.abs c * Z.abs whole) by (apply Z.mul_le_mono_nonneg_l; lia).
+    { clear - reach opposite.
+      assert (Z.abs c * 1 <= Z.abs c * Z.abs whole) by (apply Z.mul_le_mono_nonneg_l; lia).
       rewrite <- Z.abs_mul in *. generalize dependent (c * whole). lia. }
-    assert (0 < whole /\ c < 0 \/ whole < 0 /\ 0 < c) as [[? sign] | [? sign]] by (apply Z.lt_mul_0 in opposite; clear - opposite; lia).
+    assert (0 < whole /\ c < 0 \/ whole < 0 /\ 0 < c) as [[? sign] | [? sign]]
+      by (apply Z.lt_mul_0 in opposite; clear - opposite; lia).
     + assert (order : whole * 2 ^ 62 <= exact) by (clear bound reach opposite; lia).
       rewrite Z.abs_neq in bound by lia. apply IZR_lt in sign. destruct near as [near _].
       revert near. lift bound. lift order. intros. nra.
@@ -55,7 +60,8 @@ Definition are_gauges (scale : R) (v : Vector') gauges :=
   forall k, below (length (units v)) k -> gauge_at gauges k (value (units v).[k] * scale).
 
 Lemma gaugesOf_spec v scale meter :
-  is_vector v -> proper scale -> yields (gaugesOf' (units v) scale meter) (are_gauges (value scale) v).
+  is_vector v -> proper scale ->
+    yields (gaugesOf' (units v) scale meter) (are_gauges (value scale) v).
 Proof.
   intros (_ & ? & _ & _ & ?) ?. pose proof (length_nonnegative (units v)).
   unfold gaugesOf', LARGEST_INT64', LIMB', CAP'. run using product_spec.
@@ -86,7 +92,9 @@ Section Entry.
   Definition gauged := Z.abs c <= of_int64 gauges.[4 * k] \/ of_int64 gauges.[4 * k + 1] = 0.
 
   Lemma entries_exist : 0 <= k < 2 ^ 29 /\ 4 * k + 3 < length gauges.
-  Proof. pose proof (has_unit v i v_ok inside). destruct v_ok as (_ & ? & _), gauges_ok. arithmetic. Qed.
+  Proof.
+    pose proof (has_unit v i v_ok inside). destruct v_ok as (_ & ? & _), gauges_ok. arithmetic.
+  Qed.
 
   (** An integer within n of c × the limbs is within n + 2 of the scaled entry. *)
   Lemma near_limbs result n :
@@ -100,11 +108,13 @@ Section Entry.
     set (limbs := _ + of_int64 gauges.[4 * k + 3]) in *. clearbody limbs.
     intros [low high]%Z.abs_le. lift low. lift high. rewrite Rmult_assoc.
     destruct (Z.eq_dec c 0) as [zero |]; [rewrite zero in *; lra |].
-    destruct close as [close _]; [lia |]. pose proof (int64_range (coefficients v).[i]) as [above under].
+    destruct close as [close _]; [lia |].
+    pose proof (int64_range (coefficients v).[i]) as [above under].
     apply Z.lt_le_incl in under. revert close. lift above. lift under.
     generalize (value (units v).[k] * scale)%R. intros t close.
     assert (- 9223372036854775808 <= IZR c * (t * 4611686018427387904 - IZR limbs) <=
-            9223372036854775808)%R by (set (d := (t * _ - _)%R); assert (-1 < d < 1)%R by (subst d; lra);
+            9223372036854775808)%R by (set (d := (t * _ - _)%R); assert (-1 < d < 1)%R
+              by (subst d; lra);
                                        clearbody d; clear - above under H; nra).
     lra.
   Qed.
@@ -125,11 +135,13 @@ Section Entry.
 
   Lemma isGauged_spec : yields (isGauged' c gauges k) (fun ok => decides ok gauged).
   Proof.
-    pose proof entries_exist. unfold isGauged', gauged. run; try destruct (_ =? 0) eqn:?; cbn [decides]; lia.
+    pose proof entries_exist. unfold isGauged', gauged.
+    run; try destruct (_ =? 0) eqn:?; cbn [decides]; lia.
   Qed.
 
   Lemma scaled_spec :
-    gauged -> yields (scaled' c gauges k) (fun r => IZR r - 5 <= entry_of v i * scale <= IZR r + 5)%R.
+    gauged -> yields (scaled' c gauges k)
+      (fun r => IZR r - 5 <= entry_of v i * scale <= IZR r + 5)%R.
   Proof.
     intros is_gauged. pose proof entries_exist. unfold scaled', LIMB'. run.
     destruct split_coefficient as (_ & _ & small). set (high := c ÷ 2 ^ 31) in *.
@@ -145,7 +157,8 @@ Section Entry.
 
   Lemma isBelow_spec limit :
     - 2 ^ 61 <= limit ->
-    yields (isBelow' c gauges k limit) (fun ok => ok = true -> (entry_of v i * scale <= IZR limit)%R).
+    yields (isBelow' c gauges k limit)
+      (fun ok => ok = true -> (entry_of v i * scale <= IZR limit)%R).
   Proof.
     intros reachable%IZR_le. pose proof entries_exist.
     destruct (proj2 gauges_ok k (has_unit v i v_ok inside)) as [[? _] _ far].
@@ -156,13 +169,15 @@ Section Entry.
     all: assert (c <> 0) by lia; nia.
   Qed.
 
-  Lemma isFarBelow_spec limit :
-    yields (isFarBelow' c gauges k limit) (fun ok => ok = true -> (entry_of v i * scale <= IZR limit)%R).
+  Lemma rough_bound limit :
+    gauged -> c * of_int64 gauges.[4 * k + 1] + c ÷ 2 ^ 31 * of_int64 gauges.[4 * k + 2] <=
+      limit - 2 ^ 33 ->
+    (entry_of v i * scale <= IZR limit)%R.
   Proof.
-    pose proof entries_exist. unfold isFarBelow', ROUGH_ERROR', LIMB'. run; intros passes; passed.
-    apply Z.leb_le in passes. pose proof split_coefficient as small. cbv zeta in small.
+    intros ? passes. pose proof split_coefficient as small. cbv zeta in small.
     set (high := c ÷ 2 ^ 31) in *. clearbody high. set (rough := c * _ + _) in passes.
-    destruct (near_limbs rough (2 ^ 33 - 2)) as [_ under]; [left; lia | subst rough; clear - small; lia |].
+    destruct (near_limbs rough (2 ^ 33 - 2)) as [_ under];
+      [trivial | subst rough; clear - small; lia |].
     clearbody rough. revert under. lift passes. lra.
   Qed.
 End Entry.

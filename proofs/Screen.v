@@ -30,7 +30,8 @@ Section Screen.
   Notation is_settled := (is_settled instance x rho).
 
   Lemma everyPlace_spec :
-    yields (everyPlace' x) (fun places => length places = n /\ forall i, below n i -> places.[i] = i).
+    yields (everyPlace' x)
+      (fun places => length places = n /\ forall i, below n i -> places.[i] = i).
   Proof.
     unfold everyPlace'. run.
     invariant (fun k places => length places = k /\ forall i, below k i -> places.[i] = i).
@@ -57,11 +58,13 @@ Section Screen.
        Sum n (fun i => term (edges x).[i]) - Sum_over places (fun _ i => term (edges x).[i]))%R /\
       forall good : Z -> Prop, (forall e, is_inside e -> is_settled e -> good e) ->
         all (Listing'edges y) good ->
-        (all places (fun i => good (edges x).[i]) -> all (edges x) good) -> forall e, below m e -> good e).
+        (all places (fun i => good (edges x).[i]) -> all (edges x) good) -> forall e, below m e ->
+          good e).
   Proof.
     intros screen_ok places exist. pose proof x_ok as (? & ? & _ & ?). unfold withUnlisted'.
     run using (siftUnlisted_spec instance x rho instance_ok x_ok screen w screen_ok).
-    rename r into restless. assert (accounts instance x rho m n restless) as (zeros & sum & covered) by trivial.
+    rename r into restless.
+    assert (accounts instance x rho m n restless) as (zeros & sum & covered) by trivial.
     invariant (fun k '(kept, kept_values) =>
       is_listing m (point_of x) (Build_Listing' kept kept_values) /\
       Sum_over kept (fun _ => term) = Sum k (fun j => term (edges x).[places.[j]]) /\
@@ -75,10 +78,13 @@ Section Screen.
     intros [first first_values] (? & first_sum & in_first).
     invariant (fun k '(kept, kept_values) =>
       is_listing m (point_of x) (Build_Listing' kept kept_values) /\
-      Sum_over kept (fun _ => term) = (Sum_over first (fun _ => term) + Sum k (fun j => term restless.[j]))%R /\
-      forall good : Z -> Prop, all kept good -> all first good /\ forall j, below k j -> good restless.[j]).
+      Sum_over kept (fun _ => term) = (Sum_over first (fun _ => term) + Sum k
+        (fun j => term restless.[j]))%R /\
+      forall good : Z -> Prop, all kept good -> all first good /\ forall j, below k j ->
+        good restless.[j]).
     - split; [trivial | split; [rewrite Sum_0; lra | split; [trivial | none_yet]]].
-    - intros k [kept kept_values] inside (? & so_far & earlier). destruct (zeros k inside). run. split; [| split].
+    - intros k [kept kept_values] inside (? & so_far & earlier). destruct (zeros k inside). run.
+      split; [| split].
       + apply listing_grows; routine. now rewrite value_ZERO.
       + rewrite Sum_over_push, Sum_succ, so_far by routine. lra.
       + intros good [[]%earlier ?]%all_pushed. split; [| one_more]; trivial.
@@ -92,7 +98,8 @@ Section Screen.
     is_listing m (point_of x) (Sifted'doubtful r) /\ proper (Sifted'gap r) /\
     (all kept is_inside -> forall e, below m e -> is_inside e) /\
     (Sum m term <= Sum_over kept (fun _ => term) + value (Sifted'gap r))%R /\
-    (num radius = 0 -> Sifted'gap r = ZERO' /\ (all kept is_settled -> forall e, below m e -> is_settled e)).
+    (num radius = 0 -> Sifted'gap r = ZERO' /\ (all kept is_settled -> forall e, below m e ->
+      is_settled e)).
 
   Lemma sifted_spec radius meter :
     proper radius -> yields (sifted' instance x rho radius meter) (is_sifted radius).
@@ -118,7 +125,8 @@ Section Screen.
       value signed = if Instance'cheapest instance then (- value scale)%R else value scale).
     { now run using negated_spec. }
     intros signed [? is_signed]. do 2 step gaugesOf_spec. rename r into gauges.
-    do 2 step (scaledBounds_spec m); [lra |]. rename r into floors. do 2 step negated_spec. rename r into minus.
+    do 2 step (scaledBounds_spec m); [lra |]. rename r into floors. do 2 step negated_spec.
+    rename r into minus.
     do 2 step (scaledBounds_spec m); [lra |]. rename r into ceilings.
     do 4 step truncatedAll_spec. set (screen := Build_Screen' _ _ _ _ _ _ _).
     assert (screen_ok : is_screen instance rho screen (value w)).
@@ -131,19 +139,23 @@ Section Screen.
         + replace (_ / _)%R with (value left.[v]); routine.
         + replace (_ / _)%R with (value right.[v]); routine. }
     destruct takes; passed; cbn [negb].
-    - assert (unweighted : Screen'isWeighted screen = false) by (cbn; now destruct (Instance'cheapest instance)).
+    - assert (unweighted : Screen'isWeighted screen = false)
+        by (cbn; now destruct (Instance'cheapest instance)).
       assert (same : Screen'scale screen = scale) by reflexivity. clearbody screen.
       do 2 step gaugesOf_spec.
-      do 2 step (siftSupport_spec instance x rho instance_ok x_ok screen _ screen_ok); [now rewrite same |].
+      do 2 step (siftSupport_spec instance x rho instance_ok x_ok screen _ screen_ok);
+        [now rewrite same |].
       assert (pays instance x rho screen (value w) n (Support'places r2) (Support'squares r2))
         as (? & paid & covered) by trivial.
       destruct w_ok. run using (withUnlisted_spec screen _ screen_ok, product_spec).
       unfold is_sifted. tidy. do 2 (split; trivial). split; [| split; [| lia]].
-      + intros kept. match goal with covers : forall good, _ -> _ -> _ -> _ |- _ => apply covers end; auto.
+      + intros kept.
+        match goal with covers : forall good, _ -> _ -> _ -> _ |- _ => apply covers end; auto.
         now apply covered.
       + rewrite same in paid. replace (value r4). unfold MISS_ERROR', ERROR', POTENTIAL_ERROR'.
         replace (value (Build_Rational' _ _)) with
-          (17 / 16 * (IZR (Support'squares r2) + 16 * 144 * IZR n) / value scale ^ 2)%R by fractions.
+          (17 / 16 * (IZR (Support'squares r2) + 16 * 144 * IZR n) / value scale ^ 2)%R
+            by fractions.
         set (squares := (17 / 16 * _)%R) in *.
         enough (Sum m term - Sum_over (Listing'edges r3) (fun _ => term) <=
                 value w * squares / value scale ^ 2)%R by lra.
@@ -154,7 +166,8 @@ Section Screen.
       run using (withUnlisted_spec screen _ screen_ok); [intros; rewrite same; routine |].
       assert (covers : forall good : Z -> Prop, (forall e, is_inside e -> is_settled e -> good e) ->
                 all (Listing'edges r2) good -> forall e, below m e -> good e).
-      { intros good ? ?. match goal with covers : forall good, _ -> _ -> _ -> _ |- _ => apply covers end; trivial.
+      { intros good ? ?.
+        match goal with covers : forall good, _ -> _ -> _ -> _ |- _ => apply covers end; trivial.
         intros listed i ?. rewrite <- (same i) by routine. apply listed. routine. }
       unfold is_sifted. tidy. split; [trivial | split; [routine |]].
       split; [now apply covers | split; [| split; [trivial | now apply covers]]].

@@ -5,26 +5,40 @@ From Matchpoint Require Import Kernel Specification Meaning.
 From Matchpoint Require Execution Verdicts Judge.
 
 Theorem accepted_is_true instance certificate tolerance meter :
-  accepts' instance certificate tolerance meter = Some true -> is_true instance certificate tolerance.
-Proof. intros accepted. now destruct (Execution.yields_result _ _ _ (Verdicts.accepts_spec _ _ _ _) accepted). Qed.
+  accepts' instance certificate tolerance meter = Some true ->
+  is_true instance certificate tolerance.
+Proof.
+  intros accepted.
+  now destruct (Execution.yields_result _ _ _ (Verdicts.accepts_spec _ _ _ _) accepted).
+Qed.
 
 Theorem pass_is_sound instance certificate answer tolerance meter :
-  judge' instance certificate answer tolerance meter = Some PASS' -> is_passing instance answer tolerance.
-Proof. intros judged. now apply (Execution.yields_result _ _ _ (Judge.judge_spec _ _ _ _ _) judged). Qed.
+  judge' instance certificate answer tolerance meter = Some PASS' ->
+  is_passing instance answer tolerance.
+Proof.
+  intros judged. now apply (Execution.yields_result _ _ _ (Judge.judge_spec _ _ _ _ _) judged).
+Qed.
 
 Theorem fail_is_sound instance certificate answer tolerance meter :
-  judge' instance certificate answer tolerance meter = Some FAIL' -> ~ is_passing instance answer tolerance.
-Proof. intros judged. now apply (Execution.yields_result _ _ _ (Judge.judge_spec _ _ _ _ _) judged). Qed.
+  judge' instance certificate answer tolerance meter = Some FAIL' ->
+  ~ is_passing instance answer tolerance.
+Proof.
+  intros judged. now apply (Execution.yields_result _ _ _ (Judge.judge_spec _ _ _ _ _) judged).
+Qed.
 
 (** Whatever its verdict, an audit may show the certificate as proved. *)
 Theorem judged_by_the_truth instance certificate answer tolerance meter verdict :
   judge' instance certificate answer tolerance meter = Some verdict -> verdict <> REFUSED' ->
   is_true instance certificate (Certificate'radius certificate).
-Proof. intros judged. apply (Execution.yields_result _ _ _ (Judge.judge_spec _ _ _ _ _) judged). Qed.
+Proof.
+  intros judged. apply (Execution.yields_result _ _ _ (Judge.judge_spec _ _ _ _ _) judged).
+Qed.
 
 (** No input makes the kernel read out of range, wrap, divide by zero or round. So whatever the
     JavaScript returns, the translation is [Some] of that, and the theorems above apply. *)
 Theorem kernel_is_defined instance certificate answer tolerance meter :
   accepts' instance certificate tolerance meter <> None /\
   judge' instance certificate answer tolerance meter <> None.
-Proof. split; eapply Execution.yields_defined; [apply Verdicts.accepts_spec | apply Judge.judge_spec]. Qed.
+Proof.
+  split; eapply Execution.yields_defined; [apply Verdicts.accepts_spec | apply Judge.judge_spec].
+Qed.

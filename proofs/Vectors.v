@@ -85,7 +85,8 @@ Proof. unfold coversEdges', serves. run using isVector_spec; intros; passed; aut
 
 Lemma isPositive_spec v :
   is_vector v ->
-  yields (isPositive' v) (fun ok => ok = true -> forall i, below (size v) i -> (0 < entry_of v i)%R).
+  yields (isPositive' v)
+    (fun ok => ok = true -> forall i, below (size v) i -> (0 < entry_of v i)%R).
 Proof.
   intros. unfold isPositive'. invariant (fun n _ => forall i, below n i -> (0 < entry_of v i)%R).
   - none_yet.

@@ -232,18 +232,21 @@ const ofFixedWidth: UnsoundEdit[] = [
   {
     name: "skip the last edge",
     file: "screen.ts",
-    from: "edge < coefficient.length;",
-    to: "edge < coefficient.length - 1;",
+    from: "if (edge === count)",
+    to: "if (edge >= count - 1)",
     proof: "Sifting.v",
     fools: accepting(segment([1, 5]), optimal([1])),
   },
   {
     name: "leave the screen no room for rounding",
-    file: "gauges.ts",
+    file: "screen.ts",
     from: "const ROUGH_ERROR = 2n ** 33n;",
     to: "const ROUGH_ERROR = 0n;",
-    proof: "Scaling.v",
-    fools: accepting(segment([1.5, "0.500000000000001"]), optimal([1], -0.5)),
+    proof: "Sifting.v",
+    fools: accepting(
+      { matrix: [[1.5, "0.500000000000001"]], margins: { right: [...free, ...free] } },
+      { ...optimal([1]), rho: { left: [-0.5], right: [0, 0] } },
+    ),
   },
   {
     name: "take an edge left out of x to be within its bounds",

@@ -41,8 +41,8 @@ export function explainShape(
   explainIndices("x", x.edges, edgeCount(problem), "edge", findings);
   const { coefficient, unit, units } = pointOf(x).values;
   if (x.edges.length === coefficient.length) {
-    unit.forEach((k, i) =>
-      requirePositive(units[k], () => `x on ${edgeName(problem, x.edges[i])}`),
+    units.forEach((value, k) =>
+      requirePositive(value, () => `x on ${edgeName(problem, x.edges[unit.indexOf(k)])}`),
     );
   } else {
     findings.add("edges", () => ({

@@ -3,7 +3,7 @@
 // being made: each unit has a gauge, its scaled value as three limbs, to multiply coefficients by.
 //
 // V8 keeps bigints in registers in a function that has only ever seen values of 64 bits, which is
-// many times faster. The caps below keep the last four functions so, whatever the input.
+// many times faster. The caps below keep the last three functions so, whatever the input.
 import type { Bounds } from "./input.js";
 import { magnitude, product, type Meter, type Rational } from "./rational.js";
 import { entryAt, LIMB, type Vector } from "./vector.js";
@@ -13,7 +13,6 @@ export const ERROR = 5n;
 /** The scale for numbers that are all 0. It brings the smallest double up to SIZE and beyond. */
 export const LARGEST_SCALE: Rational = { num: 2n ** 1200n, den: 1n };
 
-const ROUGH_ERROR = 2n ** 33n;
 const SIZE = 2n ** 58n;
 const CAP = 2n ** 62n;
 const LARGEST_INT64 = 2n ** 63n - 1n;
@@ -137,20 +136,4 @@ export function isBelow(
   if (isGauged(coefficient, gauges, unit))
     return scaled(coefficient, gauges, unit) <= limit - ERROR;
   return coefficient < 0n ? gauges[4 * unit + 1] > 0n : gauges[4 * unit + 1] < 0n;
-}
-
-/** The same by the leading terms of `scaled`, which nearly always decide, in half the time. */
-export function isFarBelow(
-  coefficient: bigint,
-  gauges: BigInt64Array,
-  unit: number,
-  limit: bigint,
-): boolean {
-  const at = 4 * unit;
-  const most = gauges[at];
-  return (
-    coefficient <= most &&
-    0n - most <= coefficient &&
-    coefficient * gauges[at + 1] + (coefficient / LIMB) * gauges[at + 2] <= limit - ROUGH_ERROR
-  );
 }

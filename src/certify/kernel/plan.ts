@@ -17,8 +17,8 @@ export function isGoodPlan(
   meter: Meter,
 ): boolean {
   return (
-    isNearlyFeasible(instance, answer, tolerance, meter) &&
-    isAtMost(discountedCost(instance.target, answer, tolerance, meter), optimum)
+    isAtMost(discountedCost(instance.target, answer, tolerance, meter), optimum) &&
+    isNearlyFeasible(instance, answer, tolerance, meter)
   );
 }
 
@@ -100,8 +100,9 @@ function discountedCost(
       const cost = entryAt(costs, edge);
       const value = entryAt(answer, edge);
       const doubt = isAtMost(absolute(value), tolerance) ? absolute(value) : tolerance;
-      const term = product(cost, sum(value, cost.num < 0n ? doubt : negated(doubt), meter));
-      parts.push({ key: term.den, value: term });
+      const counted = sum(value, cost.num < 0n ? doubt : negated(doubt), meter);
+      // A dense answer is mostly dust, which counts for nothing.
+      if (counted.num !== 0n) parts.push({ key: counted.den, value: product(cost, counted) });
     }
   }
   return total(parts, meter);

@@ -93,7 +93,7 @@ export function total(parts: readonly Part[], meter: Meter): Rational {
 
 /** a / b for positive a and b, reduced where that pays. */
 export function ratio(a: bigint, b: bigint, meter: Meter): Rational {
-  if (a < LONG && b < LONG) return { num: a, den: b };
+  if (a < LONG && b < LONG) return a % b === 0n ? { num: a / b, den: 1n } : { num: a, den: b };
   const divisor = commonDivisor(a, b, meter);
   const num = a / divisor;
   const den = b / divisor;

@@ -5,12 +5,12 @@
 //     π ≤ c for a cost. It meets every condition, and adds nothing to the gap.
 //   - Under a radius and one weight for all, an edge whose x(e) is well inside its bounds and near
 //     s(e) = a + π/w. It adds at most w (x − s)² to the gap, and these squares are summed here.
-import { ERROR, gaugesOf, isBelow, isFarBelow, isGauged, LARGEST_SCALE } from "./gauges.js";
+import { ERROR, gaugesOf, isBelow, isGauged, LARGEST_SCALE } from "./gauges.js";
 import { scaled, scaledBounds, scaleForVector, scaleToFit, truncatedAll } from "./gauges.js";
 import { columnOf, isOneForAll, rowOf, weightAt } from "./input.js";
 import type { Instance, Listing, Point, Potential } from "./input.js";
 import { isAtMost, negated, ONE, product, ZERO, type Meter, type Rational } from "./rational.js";
-import { entryAt, slotOf } from "./vector.js";
+import { entryAt, LIMB, slotOf, type Vector } from "./vector.js";
 
 /** A problem and a potential on one scale. */
 interface Screen {
@@ -47,6 +47,8 @@ const SMALLEST_MISS = -LARGEST_MISS;
 const MOST_SQUARES = 2n ** 62n;
 /** Of π, from its two ends. */
 const POTENTIAL_ERROR = 2n;
+/** Of `scaled`, without its two smallest terms. */
+const ROUGH_ERROR = 2n ** 33n;
 const MISS_ERROR = 2n * ERROR + POTENTIAL_ERROR;
 
 /** With a radius of 0, only edges of the first kind are disposed of. */
@@ -161,28 +163,59 @@ function withUnlisted(
 }
 
 function siftUnlisted(instance: Instance, listed: Int32Array, screen: Screen): readonly number[] {
-  const { complete } = instance;
-  const { coefficient, unit } = instance.target;
-  const { target, left, right } = screen;
-  const columns = right.length;
-  const isUniform = treatsEdgesAlike(screen);
+  const count = instance.target.coefficient.length;
+  const { left, right } = screen;
+  const isUniform = instance.complete && treatsEdgesAlike(screen);
   const restless: number[] = [];
+  let edge = 0;
   let next = 0;
   let row = 0;
-  let column = -1;
-  for (let edge = 0; edge < coefficient.length; edge++) {
-    const isNextInRow = complete && column + 1 < columns;
-    row = isNextInRow ? row : rowOf(instance, edge, row);
-    column = isNextInRow ? column + 1 : columnOf(instance, edge, row);
-    if (next < listed.length && listed[next] === edge) {
+  // Each round passes at least one edge.
+  for (let round = 0; round < count; round++) {
+    if (edge === count) return restless;
+    const stop = next < listed.length ? listed[next] : count;
+    if (edge === stop) {
       next += 1;
+      edge += 1;
     } else {
-      const limit = 0n - left[row] - right[column] - POTENTIAL_ERROR;
-      const isClear = isUniform && isFarBelow(coefficient[edge], target, unit[edge], limit);
-      if (!isClear && !restsAtZero(instance, screen, edge, limit)) restless.push(edge);
+      row = rowOf(instance, edge, row);
+      const end = isUniform ? endOfFarRun(instance.target, screen, row, edge, stop) : edge;
+      if (end === edge) {
+        const limit = 0n - left[row] - right[columnOf(instance, edge, row)] - POTENTIAL_ERROR;
+        if (!restsAtZero(instance, screen, edge, limit)) restless.push(edge);
+      }
+      edge = end === edge ? edge + 1 : end;
     }
   }
   return restless;
+}
+
+/**
+ * Passes the edges of a complete graph's row from `from` up to `stop`, as long as the leading terms of
+ * `scaled` show them far from the support. Most of a check's time goes here, and V8 takes half as long
+ * with the loop on its own and no call in it.
+ */
+function endOfFarRun(
+  vector: Vector,
+  screen: Screen,
+  row: number,
+  from: number,
+  stop: number,
+): number {
+  const { coefficient, unit } = vector;
+  const { target, left, right } = screen;
+  const first = row * right.length;
+  const to = first + right.length < stop ? first + right.length : stop;
+  const limb = LIMB;
+  const limit = 0n - left[row] - POTENTIAL_ERROR - ROUGH_ERROR;
+  for (let edge = from; edge < to; edge++) {
+    const c = coefficient[edge];
+    const at = 4 * unit[edge];
+    const most = target[at];
+    if (c > most || c < 0n - most) return edge;
+    if (c * target[at + 1] + (c / limb) * target[at + 2] > limit - right[edge - first]) return edge;
+  }
+  return to;
 }
 
 /** Whether every edge has one weight, l = 0 and u > 0, so that none needs a look at its own. */

@@ -5,6 +5,7 @@ import { sifted } from "../../../src/certify/kernel/screen.js";
 import { range } from "../../../src/fuzz/dice.js";
 import { defaultEdgeData } from "../../../src/model/polytope.js";
 import { leftEnd, rightEnd } from "../../../src/model/problem.js";
+import { problemFromDocument } from "../../../src/model/problem-document.js";
 import { shiftedAt } from "../definition.js";
 import { drawPoint, drawPotential, drawProblem, exact, forSeeds, noMeter } from "../support.js";
 import { over, rational, entryAt, valueAt, vectorOf } from "../support.js";
@@ -98,4 +99,49 @@ test("the scale fits the largest ρ, wherever it stands", () => {
   const [huge, large] = [over(2n ** 400n), over(-(2n ** 100n))];
   expect(kept(problem, { left: [large], right: [huge, large] }).edges).toContain(0);
   expect(kept(problem, { left: [large], right: [large, huge] }).edges).toContain(1);
+});
+
+/** One row, whose edges have these targets. */
+const oneRow = (target, more) =>
+  problemFromDocument({
+    ...(target && { matrix: [target] }),
+    margins: { left: [[null, 9]] },
+    ...more,
+  });
+const onTheLeft = (problem, value) => ({
+  left: [value],
+  right: problem.margins.right.map(() => over(0)),
+});
+
+test.each([
+  ["costs", oneRow(undefined, { costs: [[3, 1, 2, 1e32]] }), over(2), [1, 2]],
+  ["one weight", oneRow([1, 3, 2, -1e32], { weights: 4 }), over(-8), [1, 2]],
+  ["a weight each", oneRow([1, 1, 1, -1e32], { weights: [[7, 9, 8, 1]] }), over(-8), [1, 2]],
+  [
+    "bounds each",
+    oneRow([9, 9, 0, 0, 0], { lower: [[0, 0, 0, -1, null]], upper: [[0, 1, 1, 1, 1]] }),
+    over(-1),
+    [1, 3, 4],
+  ],
+])("with %s, just the edges that are not pushed against 0 are kept", (_, problem, rho, edges) => {
+  expect(kept(problem, onTheLeft(problem, rho)).edges).toEqual(edges);
+});
+
+test("under a radius, entries near s and inside their bounds are summed in fixed width", () => {
+  const problem = oneRow([0.25, 0.5, 0.75, 0.125, 1e32], { upper: 1, weights: 2 });
+  // With s = a + 1/4: off by 3e-10, off by 4e-10, at its bound, and twice far off.
+  const values = vectorOf(
+    [5_000_000_003n, 7_499_999_996n, 10n ** 10n, 1n, 1n],
+    [0, 0, 0, 0, 0],
+    [over(1, 10 ** 10)],
+  );
+  const x = { edges: Int32Array.of(0, 1, 2, 3, 4), values };
+  const rho = onTheLeft(problem, over(1, 2));
+  const { doubtful, gap } = sifted(instanceOf(problem), x, rho, over(1, 10 ** 9), noMeter);
+  expect(doubtful.edges).toEqual([2, 3, 4]);
+  expect(
+    exact(gap)
+      .div(2n * 25n, 10n ** 20n)
+      .valueOf(),
+  ).toBeCloseTo(17 / 16, 4);
 });
