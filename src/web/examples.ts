@@ -1,6 +1,5 @@
-// The examples in the page's menu. It opens on the first.
-import type { InputRole, Task } from "./protocol.js";
-import type { Settings } from "./settings.js";
+// The examples in the page's menu. Their numbers are made up.
+import type { InputRole, Settings, Task } from "./request.js";
 
 export interface Example {
   readonly name: string;
@@ -42,22 +41,38 @@ const certificateWith = (lastRho: string) => `{
 }`;
 
 export const examples: readonly Example[] = [
-  { name: "The nearest doubly stochastic matrix", task: "solve", inputs: { problem: preferences } },
   {
     name: "Balance a table to new totals",
     task: "solve",
     inputs: {
       problem: cells(
-        " Rail Road Sea",
-        "North 42 18 3",
-        "South 12 55 21",
-        "East 30 25 9",
-        "West 2 31 48",
+        "Freight Rail Road Sea Total",
+        "North 4210 18350 35 22595",
+        "South 1275 55020 2140 58435",
+        "East 3060 25480 0 28540",
+        "West 18 31700 4815 36533",
+        "Total 8563 130550 6990 146103",
       ),
-      rowSums: "55, 100, 70, 75",
-      colSums: "75, 140, 85",
+      rowSums: "23900, 61200, 27800, 39100",
+      colSums: "9400, 135100, 7500",
     },
+    settings: { totals: true, goal: "proportion", round: "1" },
   },
+  {
+    name: "Assign people to jobs",
+    task: "solve",
+    inputs: {
+      problem: cells(
+        " Till Kitchen Stock Door",
+        "Porter 4 NA 9 8",
+        "Cook 5 9 8 NA",
+        "Trainee 6 7 8 3",
+      ),
+      colSums: "0:1",
+    },
+    settings: { goal: "gains" },
+  },
+  { name: "The nearest doubly stochastic matrix", task: "solve", inputs: { problem: preferences } },
   {
     name: "Regularised transport",
     task: "solve",
@@ -66,7 +81,7 @@ export const examples: readonly Example[] = [
       rowSums: "1/3",
       colSums: "1/5",
     },
-    settings: { cost: "50" },
+    settings: { goal: "costs", gamma: "50" },
   },
   { name: "The paper’s problem: target 0", task: "solve", inputs: { problem: missingCorner } },
   {

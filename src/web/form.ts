@@ -1,65 +1,87 @@
-// The input side of the page: the task, its inputs and the settings, to and from a Request.
-import { byId, html } from "./dom.js";
+// The page's questions, to and from a Request. Two of them the table itself can answer, and it does,
+// in plain sight, until the user has.
+import { controlOf, type Control } from "./controls.js";
+import { byId } from "./dom.js";
 import type { Example } from "./examples.js";
-import { InputBox } from "./input-box.js";
-import type { InputRole, Request, Task } from "./protocol.js";
-import { settingList, type Setting, type Settings } from "./settings.js";
+import { byClicking, InputBox, type BoxText } from "./input-box.js";
+import type { Preview } from "./protocol.js";
+import type { InputRole, Place, Request, Settings, Suggestions, Task } from "./request.js";
+import { settingKeys, settingTable } from "./settings.js";
+import type { Cure } from "./wording.js";
 
-const tasks: Record<Task, { verb: string; files: InputRole[]; about: string; tolerance: string }> =
-  {
-    solve: {
-      verb: "Solve",
-      files: ["problem"],
-      about: "Find the nearest non-negative table with given row and column sums (1 unless set).",
-      tolerance: "exact",
-    },
-    check: {
-      verb: "Check",
-      files: ["problem", "certificate"],
-      about: "Test whether anyone’s certificate proves its claim about your problem.",
-      tolerance: "1e-6",
-    },
-    audit: {
-      verb: "Audit",
-      files: ["problem", "solution"],
-      about: "Hold another solver’s answer against the exact one, and see where it is off.",
-      tolerance: "1e-6",
-    },
-  };
+const verbs: Record<Task, string> = {
+  solve: "Balance the table",
+  check: "Check the certificate",
+  audit: "Audit the answer",
+};
 
-const sums = { rows: 1, placeholder: "One number for all, or a list: 3,4,5" };
+const sums: BoxText = {
+  placeholder:
+    "A column of cells, a list like 30, 45, 25,\none number for all, or a range like 0:1",
+  menu: { "": "", free: "No totals: any sum will do" },
+};
+const cellwise = "One number for all, or a table of the same shape";
+const boxTexts: Record<Exclude<InputRole, "problem">, BoxText> = {
+  certificate: { placeholder: "Or paste the certificate (JSON)." },
+  solution: { placeholder: "Or paste the other solver’s table." },
+  rowSums: sums,
+  colSums: sums,
+  fix: {
+    placeholder: "A table of the same shape, with a number\nonly in the cells that are known",
+    menu: { "": "None", [byClicking]: "Those that I click" },
+  },
+  lower: {
+    placeholder: cellwise,
+    menu: { "": "As usual", none: "None: a cell may turn negative" },
+  },
+  upper: { placeholder: cellwise, menu: { "": "As usual" } },
+  weights: {
+    placeholder: "A table of the same shape: the larger\na weight, the less its cell changes",
+    menu: { "": "All alike" },
+  },
+};
+const onlyFor: Partial<Record<InputRole, Task>> = { certificate: "check", solution: "audit" };
+const suggested = ["totals", "goal"] as const;
 
 export class Form {
   readonly element = byId<HTMLFormElement>("form");
-  private readonly controls = new Map(settingList.map((setting) => [setting, controlOf(setting)]));
-  private readonly boxes: Record<InputRole, InputBox> = {
-    problem: new InputBox("problem", {
-      label: "Problem",
-      rows: 7,
-      placeholder:
-        "Paste cells from a spreadsheet,\nor drop a file: CSV, Excel, JSON,\nMatrix Market or NumPy.",
-    }),
-    certificate: new InputBox("certificate", {
-      label: "Certificate",
-      rows: 7,
-      placeholder: "Paste or drop a certificate (JSON).",
-    }),
-    solution: new InputBox("solution", {
-      label: "Answer to audit",
-      rows: 7,
-      placeholder: "Paste or drop the other solver’s table.",
-    }),
-    rowSums: new InputBox("row-sums", { label: "Row sums", flag: "--row-sums", ...sums }),
-    colSums: new InputBox("col-sums", { label: "Column sums", flag: "--col-sums", ...sums }),
-  };
+  readonly boxes: Record<InputRole, InputBox>;
+  /** The clicked cells, by `${place}`. */
+  readonly held = new Map<string, Place>();
+  private readonly controls = Object.fromEntries(
+    settingKeys.map((key) => [key, controlOf(key, settingTable[key])]),
+  ) as Record<keyof Settings, Control>;
+  private readonly unanswered = new Set<keyof Suggestions>();
+  private hasRun = false;
+  private isDocument = false;
 
   constructor() {
-    const { problem, certificate, solution, rowSums, colSums } = this.boxes;
-    byId("inputs").append(problem.element, certificate.element, solution.element);
-    byId("group-margins").append(rowSums.element, colSums.element);
-    for (const [{ group }, control] of this.controls) byId(`group-${group}`).append(control.row);
-    this.element.addEventListener("input", () => this.showTask());
+    const problem = new InputBox("problem", {
+      placeholder: "Or paste cells from a spreadsheet, with their labels.",
+    });
+    const others = Object.entries(boxTexts).map(([role, text]) => [
+      role,
+      new InputBox(role as InputRole, text, problem),
+    ]);
+    this.boxes = { problem, ...Object.fromEntries(others) };
+    for (const [role, box] of this.eachBox()) byId(`box-${role}`).append(box.element);
+    for (const key of settingKeys) {
+      byId(`group-${settingTable[key].group}`).append(this.controls[key].row);
+    }
+    for (const key of suggested) {
+      this.controls[key].row.addEventListener("click", () => this.unanswered.delete(key));
+      this.controls[key].row.addEventListener("input", () => this.unanswered.delete(key));
+    }
+    // A clicked cell is a place in one reading of one table.
+    byId("step-table").addEventListener("input", () => this.held.clear());
+    problem.element.addEventListener("input", ({ target }) => {
+      if (target === problem.element || target instanceof HTMLSelectElement)
+        this.unanswered.add("totals");
+    });
+    byId("tasks").addEventListener("input", () => this.changeTask());
+    this.element.addEventListener("input", () => this.layOut());
     this.acceptDrops();
+    this.load(undefined);
   }
 
   private get taskButtons(): RadioNodeList {
@@ -70,61 +92,124 @@ export class Form {
     return this.taskButtons.value as Task;
   }
 
+  eachBox() {
+    return Object.entries(this.boxes) as [InputRole, InputBox][];
+  }
+
   request(): Request {
     const { task } = this;
-    const roles: InputRole[] = [...tasks[task].files, "rowSums", "colSums"];
-    const given = [...this.controls]
-      .filter(([setting]) => (setting.task ?? task) === task)
-      .map(([{ key }, control]) => [key, control.read()])
-      .filter(([, value]) => value !== undefined);
-    const inputs = Object.fromEntries(roles.map((role) => [role, this.boxes[role].value]));
-    return { task, inputs, settings: Object.fromEntries(given) as Settings };
-  }
-
-  load({ task, inputs, settings = {} }: Example): void {
-    this.taskButtons.value = task;
-    for (const [role, box] of Object.entries(this.boxes))
-      box.setText(inputs[role as InputRole] ?? "");
-    for (const [{ key }, control] of this.controls) control.write(settings[key]);
-    for (const group of this.element.querySelectorAll("details")) group.open = this.isInUse(group);
-    this.showTask();
-  }
-
-  /** What takes the user to the control of a flag, if the page has one. */
-  revealer(flag: string): (() => void) | undefined {
-    const rows = this.element.querySelectorAll<HTMLElement>("[data-flag]");
-    const row = [...rows].find(({ dataset }) => dataset.flag === flag.replace("--no-", "--"));
-    if (row === undefined) return undefined;
-    return () => {
-      row.closest("details")?.setAttribute("open", "");
-      row.querySelector<HTMLElement>(":is(input, select, textarea):not([hidden])")?.focus();
-      row.scrollIntoView({ block: "center" });
+    const inputs = this.eachBox()
+      .filter(([role]) => (onlyFor[role] ?? task) === task)
+      .map(([role, box]) => [role, box.value]);
+    const settings = settingKeys
+      .filter((key) => !this.controls[key].row.hidden)
+      .map((key) => [key, this.controls[key].read()]);
+    const given = (pairs: unknown[][]) =>
+      Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
+    return {
+      task,
+      inputs: given(inputs),
+      settings: given(settings),
+      // A guess about a file never decides a verdict.
+      unanswered: task === "solve" ? [...this.unanswered] : [],
+      held: this.boxes.fix.choice === byClicking ? [...this.held.values()] : [],
     };
+  }
+
+  /** An example, or else a blank form. With `keepTable`, the table stays as it is. */
+  load(example: Example | undefined, keepTable = false): void {
+    if (example) this.taskButtons.value = example.task;
+    for (const [role, box] of this.eachBox()) {
+      if (role !== "problem" || !keepTable) box.setText(example?.inputs[role] ?? "");
+    }
+    for (const key of settingKeys) this.controls[key].write(example?.settings?.[key]);
+    for (const key of suggested) this.unanswered[example ? "delete" : "add"](key);
+    this.held.clear();
+    this.hasRun = false;
+    this.layOut();
+    for (const group of this.groups()) group.open = this.isInUse(group);
+  }
+
+  /** The answers that stood when something was solved are the user's, if they go on to check it. */
+  noteRun(): void {
+    this.hasRun = true;
+  }
+
+  follow({ sheets, suggestions, isDocument }: Preview): void {
+    for (const [role, box] of this.eachBox()) box.offerSheets(sheets[role], sheets.problem);
+    if (this.task === "solve")
+      for (const key of this.unanswered) this.controls[key].write(suggestions[key]);
+    this.isDocument = isDocument;
+    this.layOut();
+  }
+
+  /** Takes the user to the cure's control, and sets it if the cure says how. */
+  apply(cure: Cure): void {
+    const row =
+      "setting" in cure ? this.controls[cure.setting].row : this.boxes[cure.input].element;
+    if ("setting" in cure) {
+      if (cure.to) this.controls[cure.setting].write(cure.to.value);
+    } else if (cure.range) this.boxes[cure.input].setRange(cure.range);
+    else if (cure.text) this.boxes[cure.input].setText(cure.text);
+    row.closest("details")?.setAttribute("open", "");
+    const isChange = "setting" in cure ? cure.to : (cure.range ?? cure.text);
+    // From a field within, since an event from a box itself means that it has a new file.
+    const fields = [...row.querySelectorAll<HTMLElement>("input, select, textarea")];
+    if (isChange) fields[0].dispatchEvent(new Event("input", { bubbles: true }));
+    const visible = fields.filter((field) => field.offsetParent !== null);
+    (visible.find((field) => field.matches(":checked")) ?? visible.at(0))?.focus();
+    row.scrollIntoView({ block: "center" });
+    row.animate({ boxShadow: ["0 0 0 4px #d9781c", "0 0 0 4px transparent"] }, 2500);
+  }
+
+  private changeTask(): void {
+    if (this.hasRun) this.unanswered.clear();
+    for (const key of this.unanswered) this.controls[key].write(undefined);
+  }
+
+  private groups(): HTMLDetailsElement[] {
+    return [...this.element.querySelectorAll<HTMLDetailsElement>("details:has(.in-use)")];
   }
 
   private isInUse(group: Element): boolean {
     const boxes = Object.values(this.boxes).filter((box) => box.value !== undefined);
-    const controls = [...this.controls.values()].filter((control) => control.read() !== undefined);
-    const used = [...boxes.map(({ element }) => element), ...controls.map(({ row }) => row)];
-    return used.some((element) => group.contains(element));
+    const rows = Object.values(this.controls).filter(
+      (it) => !it.row.hidden && it.read() !== undefined,
+    );
+    return [...boxes.map(({ element }) => element), ...rows.map(({ row }) => row)].some((element) =>
+      group.contains(element),
+    );
   }
 
-  private showTask(): void {
-    const { verb, files, about, tolerance } = tasks[this.task];
-    byId("run").textContent = verb;
-    byId("about-task").textContent = about;
-    byId<HTMLInputElement>("setting-tolerance").placeholder = tolerance;
-    for (const role of ["certificate", "solution"] as const) {
-      this.boxes[role].element.hidden = !files.includes(role);
+  private layOut(): void {
+    const { task, controls, boxes } = this;
+    const goal = controls.goal.read();
+    const hasCosts = goal === "costs" || goal === "gains";
+    for (const key of settingKeys)
+      controls[key].row.hidden = (settingTable[key].task ?? task) !== task;
+    controls.gamma.row.hidden = !hasCosts;
+    for (const part of this.element.querySelectorAll<HTMLElement>("[data-task]")) {
+      part.hidden = !part.dataset.task?.includes(task);
     }
-    for (const [{ task = this.task }, { row }] of this.controls) row.hidden = task !== this.task;
+    byId("questions").hidden = byId("about-table").hidden = boxes.problem.value === undefined;
+    byId("picker").hidden = boxes.fix.choice !== byClicking;
+    byId("document-note").hidden = !this.isDocument;
+    byId("run").textContent = task === "solve" && hasCosts ? "Find the best plan" : verbs[task];
+    byId<HTMLInputElement>("setting-tolerance").placeholder = task === "solve" ? "exact" : "1e-6";
+    for (const [role, line, other] of [
+      ["rowSums", "row", "column"],
+      ["colSums", "column", "row"],
+    ] as const) {
+      const byDefault = this.isDocument ? "As in the file, or else 1 each" : `1 for each ${line}`;
+      boxes[role].nameDefault(controls.totals.read() ? `The table’s last ${other}` : byDefault);
+    }
     // A closed group must not hide that it changes the problem.
-    for (const group of this.element.querySelectorAll("details")) {
+    for (const group of this.groups()) {
       (group.querySelector(".in-use") as HTMLElement).hidden = !this.isInUse(group);
     }
   }
 
-  /** A file goes to the box that it is dropped on, and anywhere else to the problem. */
+  /** A file goes to the box that it is dropped on, and anywhere else to the table's. */
   private acceptDrops(): void {
     const boxes = Object.values(this.boxes);
     const boxAt = ({ target }: DragEvent) =>
@@ -147,45 +232,4 @@ export class Form {
       if (files.length === 1) boxAt(event).take(files[0]);
     });
   }
-}
-
-interface Control {
-  readonly row: HTMLElement;
-  readonly read: () => string | boolean | undefined;
-  readonly write: (value: string | boolean | undefined) => void;
-}
-
-function controlOf({ key, flag, label, choices, placeholder }: Setting): Control {
-  const id = `setting-${key}`;
-  const rowWith = (field: HTMLElement) => {
-    const name = html("span", {}, label, html("code", {}, flag));
-    return html("label", { class: "setting", "data-flag": flag }, name, field);
-  };
-  if (choices) {
-    const menu = html(
-      "select",
-      { id },
-      ...choices.map((choice) => html("option", {}, choice.label)),
-    );
-    return {
-      row: rowWith(menu),
-      read: () => choices[menu.selectedIndex].value,
-      write: (value) =>
-        (menu.selectedIndex = choices.findIndex((choice) => choice.value === value)),
-    };
-  }
-  if (placeholder) {
-    const field = html("input", { id, type: "text", placeholder, spellcheck: "false" });
-    return {
-      row: rowWith(field),
-      read: () => field.value.trim() || undefined,
-      write: (value) => (field.value = `${value ?? ""}`),
-    };
-  }
-  const box = html("input", { id, type: "checkbox" });
-  return {
-    row: rowWith(box),
-    read: () => box.checked || undefined,
-    write: (value) => (box.checked = value === true),
-  };
 }

@@ -1,80 +1,188 @@
-// One input: a text area to paste into, or a file that was chosen or dropped on it.
-import { button, html } from "./dom.js";
-import type { Input } from "./protocol.js";
+// One input: text that is pasted, or a file with its sheet and its cells. Beside the table, a menu
+// comes first, which also offers the other sheets of the table's own workbook.
+import { button, html, setChildren } from "./dom.js";
+import type { Sheets } from "./protocol.js";
+import { inputLabels, type Input, type InputRole } from "./request.js";
 
-export interface InputBoxText {
-  readonly label: string;
+export interface BoxText {
   readonly placeholder: string;
-  readonly rows: number;
-  /** The flag that it stands for. */
-  readonly flag?: string;
+  /** The menu's own entries, by the text that each stands for. The first is "", for no input. */
+  readonly menu?: Readonly<Record<string, string>>;
 }
 
-function sizeText(bytes: number): string {
-  if (bytes < 1e3) return `${bytes} B`;
-  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
-}
+/** The menu's entry for cells that are clicked, which the form collects. */
+export const byClicking = "clicked";
+const [ownInput, sheetPrefix] = ["own", "sheet:"];
+
+const option = (value: string, label: string) => html("option", { value }, label);
 
 export class InputBox {
   readonly element: HTMLElement;
+  /** Where the preview says how this input is read. */
+  readonly status: HTMLElement;
   private readonly area: HTMLTextAreaElement;
-  private readonly card = html("div", { class: "file-card", hidden: true });
+  private readonly menu?: HTMLSelectElement;
+  private readonly range: HTMLInputElement;
+  private readonly sheet: HTMLSelectElement;
+  private readonly rows: Record<"entry" | "file" | "sheet" | "range", HTMLElement>;
+  private readonly sheetEntries = html("optgroup", { label: "Sheets of the table’s workbook" });
+  private readonly fileName = html("strong");
   private file?: File;
 
+  /** `table` is the box whose workbook's sheets the menu offers. */
   constructor(
-    id: string,
-    private readonly text: InputBoxText,
+    role: InputRole,
+    { placeholder, menu }: BoxText,
+    private readonly table?: InputBox,
   ) {
-    const { label, placeholder, rows, flag } = text;
-    const plain = { wrap: "off", spellcheck: "false", autocapitalize: "off" };
-    this.area = html("textarea", { id, rows, placeholder, ...plain });
-    const picker = html("input", { type: "file", id: `${id}-file`, hidden: true });
+    const label = inputLabels[role];
+    const named = (words: string) => ({ "aria-label": `${words}: ${label}` });
+    const plain = { spellcheck: "false", autocapitalize: "off" };
+    const rows = menu ? 2 : 5;
+    this.area = html("textarea", {
+      id: role,
+      rows,
+      placeholder,
+      wrap: "off",
+      ...plain,
+      ...named("Paste"),
+    });
+    this.sheet = html("select", named("Sheet"));
+    this.range = html("input", {
+      type: "text",
+      placeholder: "all, or B5:H20",
+      ...plain,
+      ...named("Cells"),
+    });
+    const picker = html("input", { type: "file", id: `${role}-file`, hidden: true });
+    picker.addEventListener("input", (event) => event.stopPropagation());
     picker.addEventListener("change", () => {
       if (picker.files?.[0]) this.take(picker.files[0]);
       picker.value = "";
     });
-    const choose = button("Choose a file", () => picker.click(), {
-      class: "quiet",
-      "aria-label": `Choose a file: ${label}`,
-    });
-    const name = html("label", { for: id }, label, flag && html("code", {}, flag));
-    const head = html("div", { class: "input-head" }, name, choose);
-    const attributes = { class: "input-box", "data-flag": flag };
-    this.element = html("div", attributes, head, picker, this.area, this.card);
-  }
-
-  /** Undefined while it is empty. */
-  get value(): Input | undefined {
-    return this.file ?? (this.area.value.trim() === "" ? undefined : this.area.value);
-  }
-
-  setText(text: string): void {
-    this.area.value = text;
-    this.show(undefined);
-  }
-
-  /** Takes a file in place of the text, which comes back when the file is removed. */
-  take(file: File | undefined): void {
-    this.show(file);
-    this.element.dispatchEvent(new Event("input", { bubbles: true }));
-  }
-
-  private show(file: File | undefined): void {
-    this.file = file;
-    this.area.hidden = file !== undefined;
-    this.card.hidden = file === undefined;
-    if (file === undefined) return;
     const remove = () => {
       this.take(undefined);
       this.area.focus();
     };
-    this.card.replaceChildren(
-      html("strong", {}, file.name),
-      html("span", {}, sizeText(file.size)),
-      button("Remove", remove, {
-        class: "quiet",
-        "aria-label": `Remove the file: ${this.text.label}`,
-      }),
+    const choose = button("Choose a file", () => picker.click(), named("Choose a file"));
+    this.rows = {
+      entry: html(
+        "div",
+        { class: "entry" },
+        html("p", {}, choose, html("span", { class: "aside" }, "or drop it here")),
+        this.area,
+      ),
+      file: html(
+        "div",
+        { class: "file" },
+        this.fileName,
+        button("Remove", remove, { class: "quiet", ...named("Remove the file") }),
+      ),
+      sheet: html("label", {}, "Sheet", this.sheet),
+      range: html("label", {}, "Cells", this.range),
+    };
+    const entries = Object.entries({ ...menu, [ownInput]: "Type, paste or choose a file…" });
+    const [first, ...others] = entries.map(([value, words]) => option(value, words));
+    this.menu =
+      menu && html("select", { id: `${role}-source` }, first, this.sheetEntries, ...others);
+    this.status = html("div", { class: "status", id: `${role}-status` });
+    const { entry, file, sheet, range } = this.rows;
+    this.element = html(
+      "div",
+      { class: `input-box ${menu ? "beside" : "main"}` },
+      this.menu &&
+        html("div", { class: "setting" }, html("label", { for: this.menu.id }, label), this.menu),
+      picker,
+      entry,
+      html("div", { class: "source" }, file, sheet, range),
+      this.status,
     );
+    // A range is of one sheet.
+    for (const list of [this.menu, this.sheet])
+      list?.addEventListener("input", () => (this.range.value = ""));
+    this.element.addEventListener("input", () => this.layOut());
+    this.offerSheets(undefined, undefined);
+  }
+
+  /** The entry of the menu, or "own" where there is no menu. */
+  get choice(): string {
+    return this.menu?.value ?? ownInput;
+  }
+
+  /** Undefined while it is empty. */
+  get value(): Input | undefined {
+    const { choice } = this;
+    const range = this.range.value.trim() || undefined;
+    if (choice.startsWith(sheetPrefix)) {
+      const data = this.table?.file;
+      return data && { data, sheet: choice.slice(sheetPrefix.length), range };
+    }
+    if (choice !== ownInput) return choice && choice !== byClicking ? { data: choice } : undefined;
+    if (this.file) return { data: this.file, sheet: this.sheet.value || undefined, range };
+    return this.area.value.trim() === "" ? undefined : { data: this.area.value, range };
+  }
+
+  get hasFile(): boolean {
+    return this.file !== undefined;
+  }
+
+  /** Says what having no input means just now. */
+  nameDefault(words: string): void {
+    if (this.menu) this.menu.options[0].textContent = words;
+  }
+
+  setText(text: string): void {
+    const isEntry = [...(this.menu?.options ?? [])].some(({ value }) => value === text);
+    if (this.menu) this.menu.value = isEntry ? text : ownInput;
+    this.area.value = isEntry ? "" : text;
+    this.hold(undefined);
+  }
+
+  setRange(range: string): void {
+    this.range.value = range;
+    this.layOut();
+  }
+
+  /** Takes a file in place of the text, which comes back when the file is removed. */
+  take(file: File | undefined): void {
+    if (this.menu) this.menu.value = ownInput;
+    this.hold(file);
+    this.element.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  /** The sheets of its own file, and those of the table's. */
+  offerSheets(own: Sheets | undefined, ofTable: Sheets | undefined): void {
+    const sheets = this.file && this.choice === ownInput ? own : undefined;
+    if (sheets && this.sheet.length === 0) {
+      this.sheet.append(...sheets.names.map((name) => option(name, name)));
+      this.sheet.value = sheets.chosen;
+    }
+    const others = ofTable?.names.filter((name) => name !== ofTable.chosen) ?? [];
+    const listed = [...this.sheetEntries.children].map(({ textContent }) => textContent);
+    if (this.menu && JSON.stringify(listed) !== JSON.stringify(others)) {
+      const { value } = this.menu;
+      setChildren(this.sheetEntries, ...others.map((name) => option(sheetPrefix + name, name)));
+      this.menu.value = value;
+      this.menu.selectedIndex = Math.max(this.menu.selectedIndex, 0);
+    }
+    this.sheetEntries.hidden = others.length === 0;
+    this.layOut();
+  }
+
+  private hold(file: File | undefined): void {
+    this.file = file;
+    this.fileName.textContent = file?.name ?? "";
+    this.sheet.replaceChildren();
+    this.range.value = "";
+    this.layOut();
+  }
+
+  private layOut(): void {
+    const [isOwn, data] = [this.choice === ownInput, this.value?.data];
+    this.rows.entry.hidden = !isOwn || this.hasFile;
+    this.rows.file.hidden = !isOwn || !this.hasFile;
+    this.rows.sheet.hidden = !isOwn || this.sheet.length < 2;
+    const isTable = typeof data === "object" || (isOwn && !!data?.trim().includes("\n"));
+    this.rows.range.hidden = !isTable && this.range.value === "";
   }
 }

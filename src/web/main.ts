@@ -1,78 +1,128 @@
 // The page's entry point. Each run has a worker of its own, so cancelling is ending that worker, and
-// no answer to an earlier run can arrive late. The worker stays to write the run's downloads.
+// no answer to an earlier run can arrive late. That worker stays to write the run's downloads.
+// Another previews the input whenever it changes.
 import { byId, html } from "./dom.js";
 import { examples, type Example } from "./examples.js";
 import { Form } from "./form.js";
+import { PreviewView } from "./preview-view.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
 import { ResultView } from "./result-view.js";
 
 /** The worker's script, which scripts/build-page.js puts here. */
 declare const workerScript: string;
 
+/** In milliseconds: so long after a key, the user has paused. */
+const typingPause = 300;
 const workerUrl = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
+
+/** A worker that starts with its first message, and is not heard from once it has been stopped. */
+class Channel {
+  private worker?: Worker;
+
+  constructor(private readonly receive: (message: FromWorker) => void) {}
+
+  send(message: ToWorker): void {
+    (this.worker ??= this.start()).postMessage(message);
+  }
+
+  stop(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+  }
+
+  private start(): Worker {
+    const own = new Worker(workerUrl);
+    const receive = (message: FromWorker) => own === this.worker && this.receive(message);
+    own.addEventListener("message", ({ data }: MessageEvent<FromWorker>) => receive(data));
+    own.addEventListener("error", ({ message: text = "the worker did not start" }) =>
+      receive({ kind: "failure", isBug: true, message: { text } }),
+    );
+    return own;
+  }
+}
+
 const form = new Form();
 const menu = byId<HTMLSelectElement>("examples");
-let worker: Worker | undefined;
+const runner = new Channel((message) => result.receive(message));
+const result = new ResultView(
+  (message) => runner.send(message),
+  (cure) => form.apply(cure),
+);
+const preview = new PreviewView(form, () => result.markStale());
+let [timer, isPreviewDue, hasExample] = [0, false, false];
 
-const send = (message: ToWorker) => worker?.postMessage(message);
-const view = new ResultView({
-  download: (name) => send({ kind: "download", name }),
-  revealer: (flag) => form.revealer(flag),
+const previewer = new Channel((message) => {
+  isPreviewDue = false;
+  if (message.kind === "failure")
+    preview.show({ summaries: {}, notes: [], fault: message.message });
+  if (message.kind !== "preview") return;
+  form.follow(message.preview);
+  preview.show(message.preview);
 });
 
-function stop(): void {
-  worker?.terminate();
-  worker = undefined;
+function refresh(delay = 0): void {
+  clearTimeout(timer);
+  if (isPreviewDue) previewer.stop();
+  isPreviewDue = true;
+  preview.begin();
+  timer = window.setTimeout(
+    () => previewer.send({ kind: "preview", request: form.request() }),
+    delay,
+  );
 }
 
 function run(): void {
-  stop();
-  const own = new Worker(workerUrl);
-  const receive = (message: FromWorker) => own === worker && view.receive(message);
-  own.addEventListener("message", ({ data }: MessageEvent<FromWorker>) => receive(data));
-  own.addEventListener("error", ({ message = "the worker did not start" }) =>
-    receive({ kind: "failure", isBug: true, message }),
-  );
-  worker = own;
-  view.begin();
-  send({ kind: "run", request: form.request() });
+  runner.stop();
+  result.begin();
+  form.noteRun();
+  // Once the preview is in, its suggestions stand in the form.
+  runner.send({
+    kind: "run",
+    request: { ...form.request(), ...(!isPreviewDue && { unanswered: [] }) },
+  });
 }
 
-function open(example: Example): void {
-  menu.value = example.name;
-  form.load(example);
-  run();
+function open(example: Example | undefined, keepTable = false): void {
+  menu.value = example?.name ?? "";
+  hasExample = example !== undefined;
+  runner.stop();
+  result.clear();
+  form.load(example, keepTable);
+  refresh();
+  if (example) run();
 }
 
 menu.append(...examples.map(({ name }) => html("option", { value: name }, name)));
 
-form.element.addEventListener("input", ({ target }) => {
-  const isExample = menu.value !== "";
-  const { name } = target as HTMLInputElement;
+form.element.addEventListener("input", (event) => {
+  const target = event.target as HTMLInputElement;
   // While the inputs are an example's, another task opens on an example of its own.
   const example =
-    target === menu
+    event.target === menu
       ? examples.find(({ name }) => name === menu.value)
-      : examples.find(({ task }) => isExample && name === "task" && task === form.task);
+      : examples.find(({ task }) => menu.value && target.name === "task" && task === form.task);
   if (example) return open(example);
+  // An example's totals and answers are not meant for the user's own file.
+  if (hasExample && form.boxes.problem.hasFile) return open(undefined, true);
   menu.value = "";
-  view.markStale();
+  result.markStale();
+  refresh(target.matches("textarea, [type=text]") ? typingPause : 0);
 });
 
 form.element.addEventListener("submit", (event) => {
   event.preventDefault();
   run();
-  view.bringIntoView();
+  result.bringIntoView();
 });
 
 form.element.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
   if (key === "Enter" && (ctrlKey || metaKey)) form.element.requestSubmit();
 });
 
-byId("cancel").addEventListener("click", () => {
-  stop();
-  view.cancel();
-  byId("run").focus();
-});
+byId("reset").addEventListener("click", () => open(undefined));
 
-open(examples[0]);
+byId("cancel").addEventListener("click", () => {
+  runner.stop();
+  result.cancel();
+  byId("run").focus({ preventScroll: true });
+});

@@ -1,18 +1,59 @@
 // What the page and its worker say to each other. The worker does all the reading and arithmetic,
 // and sends back only what is to be shown.
+import type { CellRole } from "../formats/table/matrix.js";
 import type { BothSides } from "../model/problem.js";
-import type { Settings } from "./settings.js";
+import type { InputRole, Place, Request, Suggestions } from "./request.js";
 
-export type Task = "solve" | "check" | "audit";
-export type InputRole = "problem" | "certificate" | "solution" | "rowSums" | "colSums";
+/** A note or a refusal, in the command's words. */
+export interface Message {
+  readonly text: string;
+  /** The input that it is about, and that input's file. */
+  readonly role?: InputRole;
+  readonly file?: string;
+}
 
-/** Typed or pasted text, or a file. */
-export type Input = string | File;
+export interface GridCell {
+  readonly text: string;
+  readonly kind: CellRole | "empty" | "cut";
+  /** Smaller lines under the text: what the cell was, and how it has changed. */
+  readonly before?: string;
+  readonly change?: string;
+  /** Where a cell that can be held is in the problem. */
+  readonly place?: Place;
+}
 
-export interface Request {
-  readonly task: Task;
-  readonly inputs: Partial<Record<InputRole, Input>>;
-  readonly settings: Settings;
+/** A table to show, of a size that a page can hold whatever the size of the problem. */
+export interface Grid {
+  readonly columns: readonly string[];
+  /** A row with a `line` is a title or a note, and has no cells. */
+  readonly rows: readonly {
+    readonly name: string;
+    readonly cells: readonly GridCell[];
+    readonly line?: string;
+  }[];
+  /** What the grid leaves out. */
+  readonly remark?: string;
+}
+
+export interface Sheets {
+  readonly names: readonly string[];
+  readonly chosen: string;
+}
+
+/** The inputs as they are understood, before anything is solved. */
+export interface Preview {
+  readonly sheets: Partial<Record<InputRole, Sheets>>;
+  readonly suggestions: Suggestions;
+  /** A JSON document may state its own totals, weights and costs. */
+  readonly isDocument: boolean;
+  /** The file's own cells, where it is laid out as a table. */
+  readonly layout?: Grid;
+  /** The cells of the problem, if it can be read. */
+  readonly cells?: Grid;
+  /** What each input amounts to, in a sentence. */
+  readonly summaries: Partial<Record<InputRole, string>>;
+  readonly notes: readonly Message[];
+  readonly fault?: Message;
 }
 
 export interface Verdict {
@@ -38,12 +79,21 @@ export interface FractionTable {
   readonly remarks: readonly string[];
 }
 
-export interface PointView {
-  /** "x*", or "x" where it is only known to be near x*. */
-  readonly name: string;
+/** The certificate's own point, and what is proved of it. */
+export interface ExactView {
+  readonly claim: string;
+  readonly facts: readonly (readonly string[])[];
+  /** Such as "x* in fractions". */
+  readonly title: string;
   readonly fractions: FractionTable;
   /** Markup from src/report, which has escaped the labels. */
   readonly heatMapHtml: string;
+}
+
+export interface Figure {
+  readonly name: string;
+  readonly value: string;
+  readonly detail?: string;
 }
 
 export interface Download {
@@ -57,9 +107,17 @@ export interface Outcome {
   readonly reportHtml?: string;
   /** The verdict in one line, for screen readers. */
   readonly announcement: string;
-  readonly facts: readonly (readonly string[])[];
-  readonly point?: PointView;
+  /** Why the answer may not be the one that was meant. */
+  readonly cautions?: readonly string[];
+  readonly figures?: readonly Figure[];
+  readonly table?: Grid;
+  readonly exact?: ExactView;
+  /** Whether a walk can be asked for. */
+  readonly hasWalk: boolean;
+  /** The first is the one that most people want. */
   readonly downloads: readonly Download[];
+  /** The command that does the same on files of these names. */
+  readonly command: string;
 }
 
 /** A point of a Frank–Karzanov run. */
@@ -96,14 +154,16 @@ export interface Walk {
 }
 
 export type ToWorker =
-  | { readonly kind: "run"; readonly request: Request }
+  | { readonly kind: "preview" | "run"; readonly request: Request }
+  | { readonly kind: "walk" }
   | { readonly kind: "download"; readonly name: string };
 
 export type FromWorker =
+  | { readonly kind: "preview"; readonly preview: Preview }
   | { readonly kind: "phase"; readonly text: string }
-  | { readonly kind: "note"; readonly text: string }
+  | { readonly kind: "note"; readonly note: Message }
   | { readonly kind: "outcome"; readonly outcome: Outcome }
-  /** Follows the outcome of a solve: the run, or why it is not drawn. */
+  /** The run, or why it is not drawn. */
   | { readonly kind: "walk"; readonly walk: Walk | string }
   | { readonly kind: "file"; readonly name: string; readonly blob: Blob }
-  | { readonly kind: "failure"; readonly isBug: boolean; readonly message: string };
+  | { readonly kind: "failure"; readonly isBug: boolean; readonly message: Message };

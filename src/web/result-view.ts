@@ -1,26 +1,36 @@
-// The result side of the page: what the worker's messages look like.
+// The result: the verdict, the table before and after, and the downloads. The rest is folded away.
 import { button, byId, html, setChildren, type Child } from "./dom.js";
-import type { FractionTable, FractionText, FromWorker } from "./protocol.js";
-import type { Outcome, PointView, Verdict, Walk } from "./protocol.js";
+import { exactParts, fromReport } from "./exact-view.js";
+import { gridView } from "./grid-view.js";
+import { sentence, withCures, type OnCure } from "./message-view.js";
+import type { Download, Figure, FromWorker, Grid, Message } from "./protocol.js";
+import type { Outcome, ToWorker, Verdict, Walk } from "./protocol.js";
 import { stepper } from "./stepper/stepper.js";
-
-export interface Actions {
-  readonly download: (name: string) => void;
-  /** What takes the user to a flag's control, if it has one. */
-  readonly revealer: (flag: string) => (() => void) | undefined;
-}
 
 export class ResultView {
   private readonly section = byId("result");
   private readonly body = byId("result-body");
-  private readonly notes = html("ul", { class: "notes aside", "aria-label": "Notes" });
+  private readonly noteList = html("ul", { class: "notes aside" });
+  private readonly walk = html("div", { id: "walk" });
+  /** By their text, since a second download repeats the first's. */
+  private readonly notes = new Map<string, Message>();
+  private cautions: readonly string[] = [];
 
-  constructor(private readonly actions: Actions) {}
+  constructor(
+    private readonly send: (message: ToWorker) => void,
+    private readonly onCure: OnCure,
+  ) {}
+
+  clear(): void {
+    this.notes.clear();
+    this.cautions = [];
+    for (const part of [this.noteList, this.walk, this.body]) part.replaceChildren();
+    byId("stale").hidden = this.section.hidden = true;
+  }
 
   begin(): void {
-    for (const part of [this.notes, byId("walk")]) part.replaceChildren();
-    this.body.replaceChildren(this.notes);
-    byId("stale").hidden = true;
+    this.clear();
+    this.section.hidden = false;
     byId("phase").textContent = "Starting";
     this.setBusy(true, "");
   }
@@ -31,11 +41,12 @@ export class ResultView {
         byId("phase").textContent = message.text;
         return;
       case "note":
-        return this.notes.append(html("li", {}, ...this.withFlags(message.text)));
+        this.notes.set(`${message.note.role} ${message.note.text}`, message.note);
+        return this.showNotes();
       case "outcome":
         return this.showOutcome(message.outcome);
       case "walk":
-        return showWalk(message.walk);
+        return this.showWalk(message.walk);
       case "file":
         return save(message.name, message.blob);
       case "failure":
@@ -44,8 +55,8 @@ export class ResultView {
   }
 
   cancel(): void {
-    const meaning = "nothing was decided";
-    this.body.prepend(this.banner({ tone: "neutral", word: "CANCELLED", meaning, details: [] }));
+    const meaning = "Nothing was decided";
+    this.body.prepend(banner({ tone: "neutral", word: "CANCELLED", meaning }, []));
     this.setBusy(false, "Cancelled");
   }
 
@@ -54,10 +65,8 @@ export class ResultView {
     byId("stale").hidden = false;
   }
 
-  /** Where the result lies below the form or has been scrolled past. */
   bringIntoView(): void {
-    const { top } = this.section.getBoundingClientRect();
-    if (top < 0 || top > innerHeight / 2) this.section.scrollIntoView();
+    this.section.scrollIntoView();
   }
 
   private setBusy(isBusy: boolean, announcement: string): void {
@@ -66,127 +75,152 @@ export class ResultView {
     byId("announcement").textContent = announcement;
   }
 
+  private showNotes(): void {
+    const notes = [...this.notes.values()].filter(({ text }) => !this.cautions.includes(text));
+    setChildren(
+      this.noteList,
+      ...notes.map((note) => html("li", {}, ...sentence(note, this.onCure))),
+    );
+  }
+
   /** After an outcome, a failure is a download's, and the outcome stands. */
-  private showFailure(isBug: boolean, message: string): void {
+  private showFailure(isBug: boolean, message: Message): void {
     const word = isBug ? "BUG" : "STOPPED";
-    const meaning = isBug ? "a fault in matchpoint, not in your input" : "the input needs a change";
+    const meaning = isBug ? "A fault in matchpoint, not in your input" : "The input needs a change";
     this.body.querySelector(".failure")?.remove();
-    const banner = this.banner({ tone: "neutral", word, meaning, details: [message] });
-    banner.classList.add("failure");
-    this.body.prepend(banner);
-    this.setBusy(false, `${word}: ${message}`);
+    const element = banner({ tone: "neutral", word, meaning }, [sentence(message, this.onCure)]);
+    element.classList.add("failure");
+    this.body.prepend(element);
+    if (!this.noteList.isConnected) this.body.append(this.noteList);
+    this.setBusy(false, element.textContent ?? word);
     this.bringIntoView();
   }
 
-  private showOutcome({ verdict, reportHtml, announcement, facts, point, downloads }: Outcome) {
-    const fact = ([name, value]: readonly string[]) =>
-      html("div", {}, html("dt", {}, name), html("dd", {}, value));
-    const buttons = downloads.map(({ name, label }) =>
-      button(label, () => this.actions.download(name), { "aria-label": `Download ${label}` }),
-    );
-    const offers = html("p", { class: "downloads" }, html("span", {}, "Download"), ...buttons);
+  private showOutcome(outcome: Outcome): void {
+    const { verdict, reportHtml, cautions = [], figures = [], table, exact, downloads } = outcome;
+    this.cautions = cautions;
+    this.showNotes();
+    const offers = downloads.length > 0 && this.downloadButtons(downloads);
+    const reading =
+      this.notes.size > cautions.length &&
+      html("div", { class: "reading" }, html("h3", {}, "How the files were read"), this.noteList);
+    const details = verdict?.details.map((text) => withCures({ text }, this.onCure)) ?? [];
+    const command = () => [html("pre", { class: "command" }, html("code", {}, outcome.command))];
+    const askForWalk = () => {
+      this.send({ kind: "walk" });
+      return [this.walk];
+    };
     setChildren(
       this.body,
-      verdict && this.banner(verdict),
-      reportHtml !== undefined && fromReport(reportHtml),
-      facts.length > 0 && html("dl", { class: "stats" }, ...facts.map(fact)),
-      point && pointSection(point),
-      verdict && buttons.length > 0 && offers,
+      verdict && banner(verdict, details),
+      reportHtml !== undefined && this.report(reportHtml),
+      ...cautions.map((text) =>
+        html("p", { class: "notice caution" }, ...sentence({ text }, this.onCure)),
+      ),
+      figures.length > 0 && html("dl", { class: "stats figures" }, ...figures.map(figure)),
+      table && comparison(table),
+      offers,
+      reading,
+      html(
+        "div",
+        {},
+        exact && folded("Exact fractions, and what is proved", () => exactParts(exact)),
+        outcome.hasWalk && folded("Step through the paper’s algorithm", askForWalk),
+        folded("The same as a command", command),
+      ),
     );
-    // How the input was read bears on the verdict. A report is long, so its downloads come early.
-    this.body.querySelector(".verdict")?.after(this.notes, ...(verdict ? [] : [offers]));
-    this.setBusy(false, announcement);
+    // A report is long, so its downloads come early, with the reading that its verdict rests on.
+    if (!verdict)
+      this.body.querySelector(".verdict")?.after(...[offers, reading].filter((part) => !!part));
+    this.setBusy(false, outcome.announcement);
   }
 
-  private banner({ tone, word, meaning, details }: Verdict): HTMLElement {
-    const heading = html("h2", {}, html("span", { class: "badge" }, word), " ", meaning);
-    const lines = details.map((detail) => html("p", {}, ...this.withFlags(detail)));
-    return html(
-      "div",
-      { class: `verdict ${tone}` },
-      html("div", { class: "words" }, heading, ...lines),
-    );
+  private report(markup: string): HTMLElement {
+    const element = fromReport(markup);
+    const texts = [...element.querySelectorAll("p, dd")].flatMap(({ childNodes }) => [
+      ...childNodes,
+    ]);
+    for (const node of texts) {
+      if (!(node instanceof Text) || !node.data.includes("--")) continue;
+      node.replaceWith(html("span", {}, ...withCures({ text: node.data }, this.onCure)));
+    }
+    return element;
   }
 
-  /** Messages are the command line's, so each flag that they name leads to its control. */
-  private withFlags(text: string): Child[] {
-    return text.split(/(--[a-z]+(?:-[a-z]+)*)/).map((part) => {
-      const reveal = this.actions.revealer(part);
-      return reveal ? button(part, reveal, { class: "flag", title: "Go to this setting" }) : part;
+  private downloadButtons(downloads: readonly Download[]): HTMLElement {
+    const buttons = downloads.map(({ name, label }, at) => {
+      const attributes = at === 0 ? { class: "primary" } : { "aria-label": `Download: ${label}` };
+      const words = at === 0 ? `Download the ${label[0].toLowerCase()}${label.slice(1)}` : label;
+      return button(words, () => this.send({ kind: "download", name }), attributes);
     });
+    return html("p", { class: "downloads" }, ...buttons);
+  }
+
+  private showWalk(walk: Walk | string): void {
+    const idea =
+      "Frank and Karzanov’s way to x*: start from any table with the right sums, and keep moving " +
+      "weight round the circuit of steepest mean descent.";
+    const isDrawn = typeof walk !== "string";
+    setChildren(
+      this.walk,
+      html("p", { class: "aside" }, isDrawn ? idea : walk),
+      isDrawn && stepper(walk),
+    );
   }
 }
 
-/** The only place where text becomes markup. src/report has escaped it, and it has no script. */
-function fromReport(markup: string): HTMLElement {
-  const element = html("div", { class: "report" });
-  element.innerHTML = markup;
-  // Its headings rank one lower here than in a document of its own.
-  for (const heading of element.querySelectorAll("h1, h2")) {
-    heading.setAttribute("aria-level", heading.matches("h1") ? "2" : "3");
-  }
+function banner(
+  { tone, word, meaning }: Omit<Verdict, "details">,
+  details: Child[][],
+): HTMLElement {
+  const heading = html("h2", {}, html("span", { class: "badge" }, word), " ", meaning);
+  const lines = details.map((detail) => html("p", {}, ...detail));
+  return html(
+    "div",
+    { class: `verdict ${tone}` },
+    html("div", { class: "words" }, heading, ...lines),
+  );
+}
+
+function figure({ name, value, detail }: Figure): HTMLElement {
+  const more = detail && html("dd", { class: "aside" }, detail);
+  return html("div", {}, html("dt", {}, name), html("dd", {}, value), more);
+}
+
+/** Its contents are made when it is first opened. */
+function folded(title: string, contents: () => Child[]): HTMLElement {
+  const inside = html("div");
+  const element = html("details", {}, html("summary", {}, title), inside);
+  element.addEventListener("toggle", () => setChildren(inside, ...contents()), { once: true });
   return element;
 }
 
-function pointSection({ name, fractions, heatMapHtml }: PointView): HTMLElement {
-  const heatMap = fromReport(heatMapHtml);
-  return html(
+const views = { all: "Before and after", after: "After only", change: "Change only" };
+
+/** The table, and where it has changes, a choice of how much each cell shows. */
+function comparison(table: Grid): HTMLElement {
+  const grid = gridView(table, { label: "The result" });
+  const hasChanges = table.rows.some(({ cells }) => cells.some(({ change }) => change));
+  if (!hasChanges) return html("div", { class: "comparison" }, grid);
+  const buttons = Object.entries(views).map(([value, words], at) =>
+    html(
+      "label",
+      {},
+      html("input", { type: "radio", name: "view", value, checked: at === 0 }),
+      words,
+    ),
+  );
+  const key = html(
+    "span",
+    { class: "aside key-all" },
+    "Each cell shows its new value, its old value and the change.",
+  );
+  const choice = html(
     "div",
-    { class: "point" },
-    heatMap,
-    fractionFigure(`${name} in fractions`, fractions),
+    { class: "tabs", role: "radiogroup", "aria-label": "Show" },
+    ...buttons,
   );
-}
-
-function fractionFigure(title: string, { columns, rows, remarks }: FractionTable): HTMLElement {
-  const head = html(
-    "tr",
-    {},
-    html("td"),
-    ...columns.map((name) => html("th", { scope: "col" }, name)),
-  );
-  const body = rows.map(({ name, cells }) =>
-    html("tr", {}, html("th", { scope: "row" }, name), ...cells.map(fractionCell)),
-  );
-  const table = html("table", {}, html("thead", {}, head), html("tbody", {}, ...body));
-  return html(
-    "figure",
-    { class: "fractions" },
-    html("figcaption", {}, title),
-    html("div", { class: "scroll", tabindex: 0, role: "region", "aria-label": title }, table),
-    ...remarks.map((remark) => html("p", { class: "aside" }, remark)),
-  );
-}
-
-function fractionCell(values: readonly FractionText[]): HTMLElement {
-  if (values.length === 0) return html("td", { class: "nothing", "aria-label": "no edge" }, "·");
-  const isZero = values.every(({ top }) => top === "0");
-  const terms = values
-    .flatMap((value) => [
-      " + ",
-      stacked(value),
-      value.decimal && html("small", {}, ` ≈ ${value.decimal}`),
-    ])
-    .slice(1);
-  return html("td", { class: isZero && "nothing" }, ...terms);
-}
-
-/** The slash is unseen, but is read aloud and copied. */
-function stacked({ top, bottom }: FractionText): Child {
-  if (bottom === undefined) return top;
-  const slash = html("span", { class: "unseen" }, "/");
-  return html("span", { class: "stacked" }, html("span", {}, top), slash, html("span", {}, bottom));
-}
-
-function showWalk(walk: Walk | string): void {
-  const idea =
-    "The paper’s way to x*: start from any table with the right sums, and keep moving weight round " +
-    "the circuit of steepest mean descent.";
-  byId("walk").replaceChildren(
-    html("h2", {}, "Step through Frank–Karzanov"),
-    html("p", { class: "aside" }, typeof walk === "string" ? walk : idea),
-    ...(typeof walk === "string" ? [] : [stepper(walk)]),
-  );
+  return html("div", { class: "comparison" }, html("div", { class: "views" }, choice, key), grid);
 }
 
 function save(name: string, blob: Blob): void {

@@ -1,27 +1,20 @@
-// The command line's flags as the page offers them. One table gives the controls, the flag that each
-// stands for in a message, and the command that repeats a run.
-import type { ProblemFlags, TableFlags } from "../formats/index.js";
-import type { FileFlag } from "../tasks/flags.js";
-import type { Task } from "./protocol.js";
+// The page's questions and options, in the words of someone who has never seen the command.
+import type { Settings, Task } from "./request.js";
 
-/** A missing key is a flag that was not given. */
-export interface Settings extends TableFlags, Omit<ProblemFlags, FileFlag> {
-  readonly limit?: string;
-  readonly method?: "frank-karzanov" | "reference";
-  readonly tolerance?: string;
-}
+export type Value = string | boolean | undefined;
 
 export interface Choice {
   readonly label: string;
-  readonly value?: string | boolean;
+  readonly value?: Value;
+  /** Choices that have these are radio buttons. */
+  readonly hint?: string;
 }
 
 export interface Setting {
-  readonly key: keyof Settings;
-  readonly flag: string;
   readonly label: string;
-  readonly group: "margins" | "target" | "reading" | "method";
-  /** A menu. With neither this nor a placeholder, the setting is a checkbox. */
+  /** The element `group-NAME` of template.html holds it. */
+  readonly group: "table" | "reading" | "answer" | "sums" | "goal" | "round" | "cells" | "method";
+  /** With neither this nor a placeholder, the setting is a checkbox. */
   readonly choices?: readonly Choice[];
   /** A text field. */
   readonly placeholder?: string;
@@ -29,47 +22,55 @@ export interface Setting {
   readonly task?: Task;
 }
 
-const detect: Choice = { label: "Detect" };
-const namesOrData = [detect, { label: "Names", value: true }, { label: "Data", value: false }];
-const choices = (values: Record<string, string>) =>
-  Object.entries(values).map(([label, value]) => ({ label, value }));
+const choices = (first: string, values: Record<string, Value>): Choice[] => [
+  { label: first },
+  ...Object.entries(values).map(([label, value]) => ({ label, value })),
+];
+const labelsOrNumbers = choices("Detect", { Labels: true, Numbers: false });
+const marks = choices("Detect", { Point: ".", Comma: "," });
 
 // prettier-ignore
-export const settingList: readonly Setting[] = [
-  { group: "margins", key: "totals", flag: "--totals", label: "The last column and row are the sums" },
-  { group: "margins", key: "rescaleMargins", flag: "--rescale-margins", label: "Scale the column sums to the rows’ total" },
-  { group: "target", key: "pattern", flag: "--pattern", label: "Keep the graph, with target 0" },
-  { group: "target", key: "dropZeros", flag: "--drop-zeros", label: "Zero cells are not edges" },
-  { group: "target", key: "fill", flag: "--fill", label: "Empty cells are edges with target 0" },
-  { group: "target", key: "cost", flag: "--cost", label: "Cells are costs, with γ", placeholder: "e.g. 0.01" },
-  { group: "reading", key: "header", flag: "--header", label: "First row", choices: namesOrData },
-  { group: "reading", key: "labels", flag: "--labels", label: "First column", choices: namesOrData },
-  { group: "reading", key: "delimiter", flag: "--delimiter", label: "Between cells",
-    choices: [detect, ...choices({ Tab: "tab", Comma: ",", Semicolon: ";", Spaces: "space", Bar: "|" })] },
-  { group: "reading", key: "decimal", flag: "--decimal", label: "Decimal mark",
-    choices: [detect, ...choices({ Point: ".", Comma: "," })] },
-  { group: "reading", key: "skipRows", flag: "--skip-rows", label: "Rows to leave out", placeholder: "e.g. 7-9,Total" },
-  { group: "reading", key: "skipCols", flag: "--skip-cols", label: "Columns to leave out", placeholder: "e.g. 7-9,Total" },
-  { group: "reading", key: "sheet", flag: "--sheet", label: "Sheet of a workbook", placeholder: "name or number" },
-  { group: "reading", key: "encoding", flag: "--encoding", label: "Text encoding", placeholder: "detect" },
-  { group: "reading", key: "limit", flag: "--limit", label: "Limits", placeholder: "e.g. edges=1e8" },
-  { group: "method", key: "method", flag: "--method", label: "Solver", task: "solve",
-    choices: [{ label: "Default" }, ...choices({ "Frank–Karzanov": "frank-karzanov", Reference: "reference" })] },
-  { group: "method", key: "tolerance", flag: "--tolerance", label: "Tolerance", placeholder: "1e-6" },
+const goals: Choice[] = [
+  { value: "proportion", label: "In proportion to their size", hint: "Large cells take most of the change. Zeros stay zero, and no cell changes its sign." },
+  { label: "By about the same amount", hint: "Plain least squares: a small cell moves as far as a large one." },
+  { value: "costs", label: "The cells are costs", hint: "Find the cheapest plan or assignment that has the totals." },
+  { value: "gains", label: "The cells are gains", hint: "Find the plan or assignment that gains most." },
 ];
 
-/** The `NAME=VALUE` items of the limits field. */
-export function limitItems({ limit = "" }: Settings): string[] {
-  return limit.split(/[\s,;]+/).filter((item) => item !== "");
-}
+/** A new flag of the command is a type error here, until the page has a control for it. */
+// prettier-ignore
+export const settingTable: Readonly<Record<keyof Settings, Setting>> = {
+  totals: { group: "table", label: "The last row and column are totals" },
+  long: { group: "reading", label: "Layout",
+    choices: choices("Detect", { "Rows and columns": false, "A line for each cell": true }) },
+  header: { group: "reading", label: "First row", choices: labelsOrNumbers },
+  labels: { group: "reading", label: "First column", choices: labelsOrNumbers },
+  skipRows: { group: "reading", label: "Rows to leave out", placeholder: "such as 7-9,Subtotal" },
+  skipCols: { group: "reading", label: "Columns to leave out", placeholder: "such as 7-9,Subtotal" },
+  delimiter: { group: "reading", label: "Between cells",
+    choices: choices("Detect", { Tab: "tab", Comma: ",", Semicolon: ";", Spaces: "space", Bar: "|" }) },
+  decimal: { group: "reading", label: "Decimal mark", choices: marks },
+  encoding: { group: "reading", label: "Text encoding", placeholder: "such as windows-1250" },
+  mirror: { group: "reading", label: "This is one triangle of a symmetric table" },
+  answerAs: { group: "answer", label: "Form of the answer", task: "audit",
+    choices: choices("Detect", { "A table": "matrix", "A list, in the file’s order": "list", "A list, row by row": "row-major",
+      "A column for each row": "assignment", "Pairs": "pairs" }) },
+  answerDecimal: { group: "answer", label: "The answer’s decimal mark", task: "audit", choices: marks },
+  sumSlack: { group: "sums", label: "Each total may be missed by", placeholder: "0" },
+  rescaleMargins: { group: "sums", label: "Scale the column totals to agree with the rows" },
+  goal: { group: "goal", label: "How the cells change", choices: goals },
+  gamma: { group: "goal", label: "Spread the plan out, by γ", placeholder: "0" },
+  round: { group: "round", label: "Round to", task: "solve",
+    choices: choices("No rounding", { "Whole numbers": "1", "One decimal": "0.1", "Two decimals": "0.01", "Three decimals": "0.001",
+      "Fives": "5", "Tens": "10", "Hundreds": "100", "Thousands": "1000" }) },
+  fill: { group: "cells", label: "Empty cells are zeros" },
+  dropZeros: { group: "cells", label: "Zeros are empty cells" },
+  dropNan: { group: "cells", label: "NaN is an empty cell" },
+  pattern: { group: "cells", label: "Start every cell from 0" },
+  tolerance: { group: "method", label: "Tolerance", placeholder: "1e-6" },
+  method: { group: "method", label: "Solver", task: "solve",
+    choices: choices("Default", { "Frank–Karzanov": "frank-karzanov", Reference: "reference" }) },
+  limit: { group: "method", label: "Limits", placeholder: "such as edges=1e8" },
+};
 
-/** The settings as words of a command line. */
-export function flagWords(settings: Settings): string[] {
-  return settingList.flatMap(({ key, flag }) => {
-    const value = settings[key];
-    if (key === "limit") return limitItems(settings).flatMap((item) => [flag, item]);
-    if (value === undefined) return [];
-    if (typeof value === "string") return [flag, value];
-    return [value ? flag : flag.replace("--", "--no-")];
-  });
-}
+export const settingKeys = Object.keys(settingTable) as (keyof Settings)[];

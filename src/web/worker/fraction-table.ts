@@ -1,7 +1,8 @@
 // A point as a table of fractions, of a size that a page can hold whatever the size of the problem.
-import type { ListedPoint } from "../../model/certificate.js";
+import type { SparsePoint } from "../../model/certificate.js";
 import { printable } from "../../model/labels.js";
 import { decimalText } from "../../model/number-text.js";
+import { listed, valueAt } from "../../model/point.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
 import type { Problem, Rational, Side } from "../../model/problem.js";
 import { reducedIfShort } from "../../model/rational.js";
@@ -41,7 +42,7 @@ function fractionText(value: Rational): FractionText {
   };
 }
 
-export function fractionTable(problem: Problem, x: ListedPoint): FractionTable {
+export function fractionTable(problem: Problem, x: SparsePoint): FractionTable {
   const side = Math.max(problem.left.count, problem.right.count);
   const isSmall = side <= largestSide && edgeCount(problem) <= 2 * largestSide ** 2;
   const table = isSmall ? grid(problem, x) : list(problem, x);
@@ -51,7 +52,8 @@ export function fractionTable(problem: Problem, x: ListedPoint): FractionTable {
   return { ...table, remarks: [...table.remarks, remark] };
 }
 
-function grid(problem: Problem, x: ListedPoint): FractionTable {
+function grid(problem: Problem, point: SparsePoint): FractionTable {
+  const x = listed(point);
   const values = new Map(x.edges.map((edge, i) => [edge, fractionText(x.values[i])]));
   const columns = namesOf(problem.right);
   const rows = namesOf(problem.left).map((name) => {
@@ -64,11 +66,12 @@ function grid(problem: Problem, x: ListedPoint): FractionTable {
   return { columns, rows, remarks: [] };
 }
 
-function list(problem: Problem, { edges, values }: ListedPoint): FractionTable {
-  const rows = edges.slice(0, mostEntriesListed).map((edge, i) => {
+function list(problem: Problem, x: SparsePoint): FractionTable {
+  const { edges } = x;
+  const rows = Array.from(edges.slice(0, mostEntriesListed), (edge, i) => {
     const row = nameOf(problem.left, leftEnd(problem, edge));
     const column = nameOf(problem.right, rightEnd(problem, edge));
-    return { name: `row ${row}, column ${column}`, cells: [[fractionText(values[i])]] };
+    return { name: `row ${row}, column ${column}`, cells: [[fractionText(valueAt(x, i))]] };
   });
   const remark =
     rows.length < edges.length

@@ -1,61 +1,115 @@
-// From a request to what the readers take, as the command line does from paths and flags.
-import { shellWords } from "../../tasks/flags.js";
-import { isNumberList, readProblem, type ReadOptions, type Source } from "../../formats/index.js";
+// From a request to a job, as the command line gets from paths and flags to one.
+import { readContents, type Contents } from "../../formats/contents.js";
+import { isOneValue } from "../../formats/edge-flags.js";
+import { isNumberList, type Source } from "../../formats/index.js";
+import { named, nameOf, readingOf } from "../../formats/named.js";
+import { noteTotals } from "../../formats/totals.js";
 import { InputError } from "../../model/errors.js";
+import { printable } from "../../model/labels.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
 import { parseTolerance } from "../../model/number-text.js";
-import type { Problem, Rational } from "../../model/problem.js";
-import type { Provenance } from "../../report/index.js";
-import type { InputRole, Request } from "../protocol.js";
-import { flagWords, limitItems } from "../settings.js";
+import type { Rational } from "../../model/problem.js";
+import { fileFlags, flagName, flagWords, shellWords } from "../../tasks/flags.js";
+import type { FileFlag, StatingFlags } from "../../tasks/flags.js";
+import { openJob, type Job } from "../../tasks/job.js";
+import type { Message } from "../protocol.js";
+import type { Input, InputRole, Request, Settings, Suggestions } from "../request.js";
+import { heldCells } from "./held-cells.js";
+import { bookOf, type Book } from "./sheets.js";
 
 export interface Listeners {
   readonly onPhase: (text: string) => void;
-  readonly onNote: (text: string) => void;
+  readonly onNote: (note: Message) => void;
 }
 
 const nouns: Record<InputRole, string> = {
-  problem: "problem",
+  problem: "table",
   certificate: "certificate",
   solution: "answer",
-  rowSums: "row sums",
-  colSums: "column sums",
+  ...fileFlags,
 };
 
+/** What would follow `#` on the command line. */
+function partOf(sheet: string | undefined, { range }: Input): string | undefined {
+  const name = sheet && /[!']/.test(sheet) ? `'${sheet.replaceAll("'", "''")}'` : sheet;
+  const cells = range && !range.includes(":") ? `${range}:${range}` : range;
+  return [name, cells].filter(Boolean).join("!") || undefined;
+}
+
 export class Inputs {
-  readonly limits: Limits;
-  readonly tolerance?: Rational;
+  readonly books = new Map<InputRole, Book>();
+  /** The request's, and after `suggest` with the suggestions in them. */
+  settings: Settings;
   private readonly sources = new Map<InputRole, Source>();
 
   constructor(
     readonly request: Request,
-    readonly listeners: Listeners,
+    private readonly listeners: Listeners,
   ) {
-    const { settings } = request;
-    this.limits = limitsFromFlags(limitItems(settings));
-    this.tolerance = parseTolerance(settings.tolerance, this.limits, "--tolerance");
+    this.settings = request.settings;
   }
 
-  /** The problem, and the options that the other inputs are to be read with. */
-  async problem(): Promise<{ problem: Problem; options: ReadOptions }> {
-    const options = {
-      ...this.request.settings,
-      limits: this.limits,
-      rowSums: await this.margins("rowSums"),
-      colSums: await this.margins("colSums"),
-      onNote: this.listeners.onNote,
-    };
-    return { problem: await readProblem(await this.source("problem"), options), options };
+  private get limitItems(): string[] {
+    return this.settings.limit?.split(/[\s,;]+/).filter((item) => item !== "") ?? [];
+  }
+
+  get limits(): Limits {
+    return limitsFromFlags(this.limitItems);
+  }
+
+  number(key: "tolerance" | "round"): Rational | undefined {
+    return parseTolerance(this.settings[key], this.limits, flagName(key));
+  }
+
+  /** The table's file alone, with nothing said of it. */
+  async contents(): Promise<Contents> {
+    const { rowSums, colSums } = await this.flags();
+    const options = { ...this.settings, rowSums, colSums, limits: this.limits };
+    const source = await this.source("problem");
+    return named(source, readingOf(options, "problem"), (reading) => readContents(source, reading));
+  }
+
+  /** Answers the questions that the user has left open, as the page shows them answered. */
+  suggest(contents: Contents): Suggestions {
+    const found: { -readonly [Key in keyof Suggestions]: Suggestions[Key] } = {};
+    if (contents.kind === "table") {
+      noteTotals(
+        contents.matrix,
+        (note) => (found.totals ||= note.includes("--totals") || undefined),
+      );
+      if (!this.settings.pattern) found.goal = "proportion";
+    }
+    const open = (this.request.unanswered ?? []).map((key) => [key, found[key]]);
+    this.settings = { ...this.settings, ...Object.fromEntries(open) };
+    return found;
+  }
+
+  async job(): Promise<Job> {
+    const { held = [] } = this.request;
+    const [source, flags] = [await this.source("problem"), await this.flags()];
+    const options = { ...flags, limits: this.limits };
+    if (held.length > 0) {
+      this.sources.set("fix", heldCells((await openJob(source, options)).problem, held));
+    }
+    const { onPhase, onNote } = this.listeners;
+    onPhase("reading the table");
+    return openJob(source, {
+      ...options,
+      fix: this.sources.get("fix"),
+      digests: true,
+      onPhase,
+      onNote: (text) => onNote(this.message(text)),
+    });
   }
 
   async source(role: InputRole): Promise<Source> {
-    const input = this.request.inputs[role];
-    const noun = nouns[role];
-    if (input === undefined)
-      throw new InputError(`There is no ${noun} yet. Paste it, or choose a file.`);
+    const [known, input, noun] = [this.sources.get(role), this.request.inputs[role], nouns[role]];
+    if (known) return known;
+    if (!input) throw new InputError(`There is no ${noun} yet. Choose a file, or paste it.`);
     this.listeners.onPhase(`reading the ${noun}`);
+    const { data } = input;
     const file =
-      typeof input === "string" ? new File([input], `pasted-${noun.replace(" ", "-")}`) : input;
+      typeof data === "string" ? new File([data], `pasted-${noun.replace(" ", "-")}`) : data;
     const { name, size } = file;
     if (size > this.limits.fileBytes) {
       throw pastLimit(this.limits, "fileBytes", `${name}: it has ${size} bytes`);
@@ -63,43 +117,67 @@ export class Inputs {
     const buffer = await file.arrayBuffer().catch(() => {
       throw new InputError(`${name} cannot be read. If it has changed or moved, choose it again.`);
     });
-    const source = { name, bytes: new Uint8Array(buffer) };
-    this.sources.set(role, source);
-    return source;
+    const bytes = new Uint8Array(buffer);
+    const book = bookOf(bytes, this.limits, input.sheet);
+    if (book) this.books.set(role, book);
+    const part = partOf(book && book.names.length > 1 ? book.chosen : undefined, input);
+    this.sources.set(role, { name, bytes, part });
+    return { name, bytes, part };
   }
 
-  /** The digests of what an audit read, and the command that repeats it on files of those names. */
-  async provenance(): Promise<Provenance> {
-    const word = (role: InputRole) => this.sources.get(role)?.name ?? this.list(role);
-    const sums = (flag: string, text?: string) => (text === undefined ? [] : [flag, text]);
-    const command = shellWords([
-      ...["matchpoint", "audit", `${word("problem")}`, `${word("solution")}`],
-      ...sums("--row-sums", word("rowSums")),
-      ...sums("--col-sums", word("colSums")),
-      ...flagWords(this.request.settings),
+  /** A reader's message, with the input that it starts by naming. */
+  message(text: string): Message {
+    // An answer may have the table's name, and is read after it.
+    for (const role of ["solution", "certificate", ...Object.keys(nouns)] as InputRole[]) {
+      const source = this.sources.get(role);
+      const words = [role in fileFlags && flagName(role), source && printable(nameOf(source))];
+      const prefix = `${words.filter(Boolean).join(" ")}: `;
+      if (!text.startsWith(prefix)) continue;
+      const isFile = typeof this.request.inputs[role]?.data === "object";
+      return { role, file: isFile ? source?.name : undefined, text: text.slice(prefix.length) };
+    }
+    return { text };
+  }
+
+  /** The command that repeats the run, on files of these names. */
+  command({ options }: Job): string {
+    const files = (["problem", "certificate", "solution"] as const).flatMap(
+      (role) => this.sources.get(role) ?? [],
+    );
+    const others = (["answerAs", "answerDecimal", "round", "method", "tolerance"] as const).flatMap(
+      (key) => (this.settings[key] === undefined ? [] : [flagName(key), this.settings[key]]),
+    );
+    return shellWords([
+      ...["matchpoint", this.request.task, ...files.map(nameOf)],
+      ...flagWords(options),
+      ...others,
+      ...this.limitItems.flatMap((item) => ["--limit", item]),
     ]);
-    const inputs = [...this.sources].map(async ([role, { name, bytes }]) => {
-      return { role: nouns[role], name, sha256: await sha256(bytes) };
-    });
-    return { command, inputs: await Promise.all(inputs) };
   }
 
-  private async margins(role: InputRole): Promise<string | Source | undefined> {
-    return this.request.inputs[role] === undefined
-      ? undefined
-      : (this.list(role) ?? this.source(role));
+  private async flags(): Promise<StatingFlags> {
+    const { goal, gamma = "0", ...settings } = this.settings;
+    const sums = (role: FileFlag) => this.valueOf(role, isNumberList);
+    const cells = (role: FileFlag) => this.valueOf(role, isOneValue);
+    return {
+      ...settings,
+      relative: goal === "proportion",
+      cost: goal === "costs" || goal === "gains" ? gamma : undefined,
+      maximise: goal === "gains",
+      rowSums: await sums("rowSums"),
+      colSums: await sums("colSums"),
+      weights: await cells("weights"),
+      lower: await cells("lower"),
+      upper: await cells("upper"),
+      fix: this.request.inputs.fix && (await this.source("fix")),
+    };
   }
 
-  /** One line of numbers is a list, as on the command line. Anything else is read as a file is. */
-  private list(role: InputRole): string | undefined {
+  /** One line of numbers is the flag's value, as on the command line. Anything else is a file. */
+  private async valueOf(role: FileFlag, isValue: (line: string) => boolean) {
     const input = this.request.inputs[role];
-    if (typeof input !== "string") return undefined;
-    const line = input.trim();
-    return isNumberList(line) && !/[\t\n]/.test(line) ? line : undefined;
+    if (!input) return undefined;
+    const line = typeof input.data === "string" && !input.range ? input.data.trim() : "\n";
+    return !/[\t\n]/.test(line) && isValue(line) ? line : this.source(role);
   }
-}
-
-async function sha256(bytes: Uint8Array): Promise<string> {
-  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes as BufferSource));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }

@@ -1,4 +1,4 @@
-// The worker's entry point: one run, and then its downloads for as long as the page keeps it.
+// The worker's entry point: previews, or one run and then its walk and its downloads.
 import type { FromWorker, ToWorker } from "../protocol.js";
 import { Session } from "./session.js";
 

@@ -1,128 +1,172 @@
 // Solve, check and audit, by the same functions as the commands, with results ready to be shown.
-import { listed } from "../../model/point.js";
 import { edgeValues } from "../../audit/certificate-views.js";
-import { auditSolution } from "../../audit/index.js";
 import { auditHeadline } from "../../audit/wording.js";
-import { checkCertificate } from "../../certify/check.js";
-import { factPairs, meaningOf, verdictText } from "../../tasks/summary.js";
-import { readCertificate, readSolution } from "../../formats/index.js";
-import { writeCertificate, writeMatrix } from "../../formats/index.js";
 import type { Certificate, PointCertificate } from "../../model/certificate.js";
 import { explainInfeasible } from "../../model/infeasible-text.js";
-import type { Problem } from "../../model/problem.js";
+import { typedText } from "../../model/number-text.js";
+import { exactSum } from "../../model/polytope.js";
+import { edgeCount } from "../../model/problem.js";
 import { heatMap, renderReport, reportBody } from "../../report/index.js";
-import { solveChecked } from "../../solve.js";
-import type { Download, Outcome, PointView, Task, Verdict, Walk } from "../protocol.js";
+import { auditJob } from "../../tasks/audit.js";
+import { checkJob } from "../../tasks/check.js";
+import type { Job } from "../../tasks/job.js";
+import { assignedEdges } from "../../tasks/point-text.js";
+import { solveJob, type Solved } from "../../tasks/solve.js";
+import { factPairs, meaningOf, verdictText } from "../../tasks/summary.js";
+import type { ExactView, Outcome, Verdict, Walk } from "../protocol.js";
+import type { Task } from "../request.js";
 import { fractionTable } from "./fraction-table.js";
+import { beforeAndAfter, pairGrid, planGrid } from "./grids.js";
 import type { Inputs } from "./inputs.js";
+import { certificateOffer, tableOffers, type Offer } from "./offers.js";
 import { walkTo } from "./walk.js";
 
-type Chunks = Iterable<string | Uint8Array>;
-
-/** A file that is written only if it is asked for. */
-export interface Offer extends Download {
-  readonly chunks: () => Chunks | Promise<Chunks>;
-}
-
-export interface Result extends Omit<Outcome, "downloads"> {
+export interface Result extends Omit<Outcome, "downloads" | "hasWalk" | "command"> {
   readonly offers: readonly Offer[];
-  /** Run once the outcome is on the screen. */
   readonly walk?: () => Walk | string;
 }
 
-export const tasks: Record<Task, (inputs: Inputs) => Promise<Result>> = { solve, check, audit };
+export const tasks: Record<Task, (job: Job, inputs: Inputs) => Promise<Result>> = {
+  solve,
+  check,
+  audit,
+};
 
-async function solve(inputs: Inputs): Promise<Result> {
-  const { problem } = await inputs.problem();
-  const { tolerance, limits, request } = inputs;
-  const { onPhase } = inputs.listeners;
-  onPhase("solving");
-  const { method } = request.settings;
-  const certificate = solveChecked(problem, { method, tolerance, limits, onPhase });
-  const tone = certificate.claim === "infeasible" ? "neutral" : "pass";
-  onPhase("drawing");
+/** With more, the exact squared distance takes long, and the page can do with a rough one. */
+const fewEdges = 100_000;
+const proof = "A separate checker has proved this in exact arithmetic.";
+
+async function solve(job: Job, inputs: Inputs): Promise<Result> {
+  const { problem, options, notes } = job;
+  const ofReading = notes.length;
+  const solved = solveJob(job, {
+    method: inputs.settings.method,
+    tolerance: inputs.number("tolerance"),
+    round: inputs.number("round"),
+    orBounded: true,
+    withDistance: edgeCount(problem) <= fewEdges,
+  });
+  const { certificate } = solved;
+  options.onPhase?.("drawing");
+  const { name } = await inputs.source("problem");
+  const stem = name.replace(/(\.\w+)?(\.gz)?$/, problem.costs ? "-plan" : "-balanced");
+  const offers = [...tableOffers(job, solved, stem), certificateOffer(job, certificate)];
+  const { fix } = options;
+  if (fix && !inputs.request.inputs.fix) {
+    offers.push({ name: fix.name, label: "Fixed cells", chunks: () => [fix.bytes] });
+  }
   return {
-    ...accepted(problem, certificate, tone, certificate.claim.toUpperCase()),
-    offers: certificateOffers(problem, certificate, inputs),
+    ...shown(job, solved, solvedVerdict(job, solved)),
+    cautions: notes.slice(ofReading),
+    offers,
     walk: certificate.claim === "optimal" ? () => walkTo(problem, certificate) : undefined,
   };
 }
 
-async function check(inputs: Inputs): Promise<Result> {
-  const { problem, options } = await inputs.problem();
-  const certificate = await readCertificate(await inputs.source("certificate"), options);
-  const { tolerance, limits } = inputs;
-  inputs.listeners.onPhase("checking");
-  const verdict = checkCertificate(problem, certificate, { tolerance, limits });
+function solvedVerdict({ problem, options }: Job, { certificate, round }: Solved): Verdict {
+  if (certificate.claim === "infeasible") {
+    const reason = explainInfeasible(problem, certificate);
+    const signs =
+      options.relative && /\bbounds\b/.test(reason)
+        ? ["Under --relative, a zero stays zero and no cell changes its sign, which bounds them."]
+        : [];
+    const meaning = "No table of this kind has these totals";
+    return { tone: "neutral", word: "IMPOSSIBLE", meaning, details: [reason, ...signs, proof] };
+  }
+  const { costs, margins } = problem;
+  const totals = [...margins.left, ...margins.right].every(exactSum)
+    ? "Every total is met"
+    : "Every total is within its range";
+  const best = costs
+    ? `${costs.maximise ? "for the greatest gain" : "at the least cost"}${costs.gamma.num ? " with this spread" : ""}`
+    : `with the least change${options.relative ? " in proportion" : ""}`;
+  const details = [
+    certificate.claim === "bounded" &&
+      `${meaningOf(certificate).replace(/^.* within (.*) of .*$/, "Each cell was found to within $1.")}`,
+    proof,
+    round && `The cells were then rounded to multiples of ${typedText(round)}, and still add up.`,
+  ];
+  const word = costs ? "SOLVED" : "BALANCED";
+  return {
+    tone: "pass",
+    word,
+    meaning: `${totals}, ${best}`,
+    details: [details.filter(Boolean).join(" ")],
+  };
+}
+
+async function check(job: Job, inputs: Inputs): Promise<Result> {
+  const { problem } = job;
+  const source = await inputs.source("certificate");
+  const { certificate, verdict } = await checkJob(job, source, inputs.number("tolerance"));
   if (verdict.valid) {
-    const offers = tableOffers(problem, certificate, inputs);
-    return { ...accepted(problem, certificate, "pass", "VERIFIED"), offers };
+    const solved = asSolved(certificate);
+    const reason =
+      certificate.claim === "infeasible" ? [explainInfeasible(problem, certificate)] : [];
+    const details = [...reason, "The checker has accepted the certificate, in exact arithmetic."];
+    const meaning = meaningOf(certificate, problem);
+    return {
+      ...shown(job, solved, { tone: "pass", word: "VERIFIED", meaning, details }),
+      offers: tableOffers(job, solved, "verified"),
+    };
   }
   const [announcement, ...details] = verdictText(problem, certificate, verdict).split(/\n */);
   const [word, meaning] = announcement.split(": ");
-  return { verdict: { tone: "fail", word, meaning, details }, announcement, facts: [], offers: [] };
+  return { verdict: { tone: "fail", word, meaning, details }, announcement, offers: [] };
 }
 
-async function audit(inputs: Inputs): Promise<Result> {
-  const { problem, options } = await inputs.problem();
-  const solution = await readSolution(await inputs.source("solution"), problem, options);
-  const { tolerance, limits } = inputs;
-  const { onPhase } = inputs.listeners;
-  const result = auditSolution(problem, solution, { tolerance, limits, onPhase });
-  const audited = { problem, solution, result };
-  const chunks = async () => [renderReport(audited, await inputs.provenance())];
-  onPhase("drawing");
+async function audit(job: Job, inputs: Inputs): Promise<Result> {
+  const { answerAs, answerDecimal } = inputs.settings;
+  const settings = { answerAs, answerDecimal, tolerance: inputs.number("tolerance") };
+  const result = await auditJob(job, await inputs.source("solution"), settings);
+  const { certificate, report } = result;
+  const judged = { ...job, problem: { ...job.problem, margins: result.problem.margins } };
+  const chunks = async () => [
+    renderReport({ result }, { inputs: await job.inputs(), command: inputs.command(job) }),
+  ];
+  job.options.onPhase?.("drawing");
+  if (report.rescaled) job.options.onNote("to check the certificate, pass --rescale-margins");
   return {
-    reportHtml: reportBody(audited),
-    announcement: auditHeadline(result.report),
-    facts: [],
+    reportHtml: reportBody({ result }),
+    announcement: auditHeadline(report),
     offers: [
       { name: "report.html", label: "Report (HTML)", chunks },
-      ...certificateOffers(problem, result.certificate, inputs),
+      ...tableOffers(judged, asSolved(certificate), "right-answer"),
+      certificateOffer(job, certificate),
     ],
   };
 }
 
+function asSolved(certificate: Certificate): Solved {
+  return certificate.claim === "infeasible" ? { certificate } : { certificate, x: certificate.x };
+}
+
 /** What is shown of a certificate that the checker has accepted. */
-function accepted(problem: Problem, certificate: Certificate, tone: Verdict["tone"], word: string) {
-  const meaning = meaningOf(certificate);
-  const isEmpty = certificate.claim === "infeasible";
-  const proof = "The checker has accepted the certificate, in exact arithmetic.";
-  const details = isEmpty ? [explainInfeasible(problem, certificate), proof] : [proof];
+function shown(job: Job, { certificate, x, round }: Solved, verdict: Verdict) {
+  const { problem } = job;
+  const head = { verdict, announcement: `${verdict.word}: ${verdict.meaning}` };
+  if (!x || certificate.claim === "infeasible") return head;
+  const exact = exactView(job, certificate, round ? ", before rounding" : "");
+  if (!problem.costs) return { ...head, exact, ...beforeAndAfter(problem, x, !!round) };
+  const pairs = certificate.claim === "cheapest" ? assignedEdges(problem, x) : undefined;
+  const figures = exact.facts
+    .filter(([name]) => name.startsWith("total"))
+    .map(([name, value]) => ({
+      name: `T${name.slice(1)}${round ? ", before rounding" : ""}`,
+      value,
+    }));
+  const table = pairs?.length ? pairGrid(problem, pairs) : planGrid(problem, x, !!round);
+  return { ...head, exact, figures, table };
+}
+
+function exactView({ problem }: Job, certificate: PointCertificate, when: string): ExactView {
+  const name = certificate.claim === "optimal" ? "x*" : "x";
+  const values = edgeValues(problem, certificate);
   return {
-    verdict: { tone, word, meaning, details },
-    announcement: `${word}: ${meaning}`,
-    facts: isEmpty ? [] : factPairs(problem, certificate),
-    point: isEmpty ? undefined : pointView(problem, certificate),
+    claim: `The certificate’s claim is “${certificate.claim}”: ${meaningOf(certificate, problem)}.`,
+    facts: factPairs(problem, certificate),
+    title: `${name} in fractions${when}`,
+    fractions: fractionTable(problem, certificate.x),
+    heatMapHtml: heatMap(problem, values, { title: `${name} as a heat map` }),
   };
-}
-
-const pointName = ({ claim }: Certificate) => (claim === "optimal" ? "x*" : "x");
-
-function pointView(problem: Problem, certificate: PointCertificate): PointView {
-  const name = pointName(certificate);
-  const title = `${name} as a heat map`;
-  return {
-    name,
-    fractions: fractionTable(problem, listed(certificate.x)),
-    heatMapHtml: heatMap(problem, edgeValues(problem, certificate), { title }),
-  };
-}
-
-function certificateOffers(problem: Problem, certificate: Certificate, inputs: Inputs): Offer[] {
-  const chunks = () => writeCertificate(certificate, inputs.limits);
-  const offer = { name: "certificate.json", label: "Certificate (JSON)", chunks };
-  return [offer, ...tableOffers(problem, certificate, inputs)];
-}
-
-/** CSV has a cell for every pair, which a large sparse problem cannot afford. */
-const mostCsvCells = 1e7;
-
-function tableOffers(problem: Problem, certificate: Certificate, { listeners }: Inputs): Offer[] {
-  if (certificate.claim === "infeasible") return [];
-  const isCsv = problem.left.count * problem.right.count <= mostCsvCells;
-  const format = isCsv ? "csv" : "mtx";
-  const label = `Table of ${pointName(certificate)} (${isCsv ? "CSV" : "Matrix Market"})`;
-  const chunks = () => writeMatrix(problem, certificate.x, format, listeners.onNote);
-  return [{ name: `nearest.${format}`, label, chunks }];
 }

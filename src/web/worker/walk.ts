@@ -1,10 +1,10 @@
 // A Frank–Karzanov run as frames for the stepper. They are for display: the last one is the x* that
 // the checker accepted, and no verdict rests on the others.
-import { valueAt } from "../../model/point.js";
-import { plainMargins } from "../../solver/frank-karzanov/plain.js";
 import type { OptimalCertificate } from "../../model/certificate.js";
 import { sideNoun } from "../../model/labels.js";
 import { decimalText, rationalText, toDouble } from "../../model/number-text.js";
+import { valueAt } from "../../model/point.js";
+import { exactSum, featuresOf } from "../../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
 import type { BothSides, Problem, Rational } from "../../model/problem.js";
 import { negative, one, over, plus, reducedIfShort, times, zero } from "../../model/rational.js";
@@ -20,6 +20,12 @@ const longestExact = 9;
 
 /** The run, or the reason why it is not drawn. */
 export function walkTo(problem: Problem, { x, rho }: OptimalCertificate): Walk | string {
+  if (featuresOf(problem).length > 0) {
+    return (
+      "The paper’s algorithm is for cells that change by about the same amount, with exact totals " +
+      "and no weights, bounds or fixed cells."
+    );
+  }
   const edges = edgeCount(problem);
   if (Math.max(problem.left.count, problem.right.count) > largestSide || edges > mostEdges) {
     return `The run is drawn for up to ${largestSide} rows, ${largestSide} columns and ${mostEdges} edges.`;
@@ -27,7 +33,8 @@ export function walkTo(problem: Problem, { x, rho }: OptimalCertificate): Walk |
   const steps = firstSteps(problem, mostSteps + 1);
   if (steps === undefined) return "The numbers are too long for the paper’s algorithm.";
 
-  const largest = plainMargins(problem).left.reduce((a, b) => (isBelow(a, b) ? b : a), zero);
+  const sums = problem.margins.left.flatMap((margin) => exactSum(margin) ?? []);
+  const largest = sums.reduce((a, b) => (isBelow(a, b) ? b : a), zero);
   const frame = (point: readonly Rational[], pi: BothSides<readonly Rational[]>): Frame => ({
     shares: point.map((value) => toDouble(over(value, largest.num > 0n ? largest : one))),
     potential: { left: pi.left.map(brief), right: pi.right.map(brief) },

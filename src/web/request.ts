@@ -1,0 +1,56 @@
+// What the user has asked for: a task, the inputs, and the answers to the page's questions.
+import type { AnswerFlags } from "../formats/index.js";
+import type { FileFlag, StatingFlags } from "../tasks/flags.js";
+
+export type Task = "solve" | "check" | "audit";
+export type InputRole = "problem" | "certificate" | "solution" | FileFlag;
+
+export const inputLabels: Readonly<Record<InputRole, string>> = {
+  problem: "Table",
+  certificate: "Certificate",
+  solution: "Answer",
+  rowSums: "Row totals",
+  colSums: "Column totals",
+  fix: "Fixed cells",
+  lower: "Lower bounds",
+  upper: "Upper bounds",
+  weights: "Weights",
+};
+
+export interface Input {
+  /** Typed or pasted text, or a file. */
+  readonly data: string | File;
+  /** By default a workbook's first sheet that has numbers. */
+  readonly sheet?: string;
+  /** Such as B5:H20. */
+  readonly range?: string;
+}
+
+/** The flags that an input or `goal` stands for. */
+type Replaced = FileFlag | "sheet" | "relative" | "cost" | "maximise";
+
+/** A key is the command's flag of that name, and a missing key is a flag that was not given. */
+export interface Settings extends Omit<StatingFlags, Replaced>, AnswerFlags {
+  /** One question for --relative, --cost and --maximise. */
+  readonly goal?: "proportion" | "costs" | "gains";
+  /** The value of --cost, where the goal is costs or gains. */
+  readonly gamma?: string;
+  readonly round?: string;
+  readonly limit?: string;
+  readonly method?: "frank-karzanov" | "reference";
+  readonly tolerance?: string;
+}
+
+/** The questions that a look at the table can answer, until the user does. */
+export type Suggestions = Pick<Settings, "totals" | "goal">;
+
+export type Place = readonly [row: number, column: number];
+
+export interface Request {
+  readonly task: Task;
+  readonly inputs: Partial<Record<InputRole, Input>>;
+  readonly settings: Settings;
+  readonly unanswered?: readonly (keyof Suggestions)[];
+  /** The cells that were clicked, to keep their value. */
+  readonly held?: readonly Place[];
+}

@@ -1,0 +1,108 @@
+// The inputs as they are understood, before anything is solved. A refusal ends the preview where it
+// occurs, and what was found until then is shown with it, since that is what helps to cure it.
+import { span } from "../../formats/table/grid.js";
+import type { TableLayout } from "../../formats/table/table.js";
+import { columnLetters } from "../../formats/workbook/address.js";
+import { InputError } from "../../model/errors.js";
+import { counted } from "../../model/labels.js";
+import type { Grid, GridCell, Message, Preview } from "../protocol.js";
+import type { InputRole, Request } from "../request.js";
+import { cellsAsRead, mostColumns, mostRows, shownText, totalsSummary } from "./grids.js";
+import { Inputs } from "./inputs.js";
+import { unlessRefused, type Book } from "./sheets.js";
+
+/** The end of a long table has its totals and its notes. */
+const lastShown = 6;
+
+/** The first and the last of so many places, with −1 for those between. */
+function bothEnds(count: number, most: number): number[] {
+  if (count <= most) return span(0, count);
+  return [...span(0, most - lastShown), -1, ...span(count - lastShown, count)];
+}
+
+/** A workbook stores 0.30000000000000004 where it shows 0.3. */
+const tidied = (text: string) =>
+  /^-?\d*\.\d{12,}(e-?\d+)?$/i.test(text) ? `${Number(Number(text).toPrecision(10))}` : text;
+
+/** With `asLines`, a row that is outside the table is one line of text. */
+function layoutGrid(layout: TableLayout, asLines = true): Grid {
+  const { origin } = layout;
+  const [rows, columns] = [bothEnds(layout.rows, mostRows), bothEnds(layout.columns, mostColumns)];
+  const cellAt = (row: number, column: number): GridCell => {
+    if (row < 0 || column < 0) return { text: "…", kind: "cut" };
+    const { text, role } = layout.cell(row, column);
+    return { text: shownText(tidied(text)), kind: role };
+  };
+  return {
+    columns: columns.map((column) => (column < 0 ? "…" : columnLetters(origin.column + column))),
+    rows: rows.flatMap((row): Grid["rows"] => {
+      const name = row < 0 ? "…" : `${origin.row + row + 1}`;
+      const cells = columns.map((column) => cellAt(row, column));
+      const isOutside = row >= 0 && cells.every(({ kind }) => kind === "outside" || kind === "cut");
+      if (!isOutside) return [{ name, cells }];
+      const texts = cells.flatMap(({ text, kind }) => (kind === "cut" ? [] : text || []));
+      if (texts.length === 0) return [];
+      return [asLines ? { name, cells: [], line: shownText(texts.join(" · ")) } : { name, cells }];
+    }),
+  };
+}
+
+/** A sheet that could not be read as a table, so that the user can see which cells to ask for. */
+function bareSheet({ workbook, names, chosen }: Book): Grid | undefined {
+  const sheet =
+    names.includes(chosen) && unlessRefused(() => workbook?.read(names.indexOf(chosen)));
+  if (!sheet) return undefined;
+  const byRow = new Map(sheet.rows.map(({ line, cells }) => [line - 1, cells]));
+  const layout: TableLayout = {
+    rows: sheet.rows.at(-1)?.line ?? 0,
+    columns: sheet.width,
+    origin: { row: 0, column: 0 },
+    cell: (row, column) => ({ text: byRow.get(row)?.[column] ?? "", role: "outside" }),
+  };
+  return layoutGrid(layout, false);
+}
+
+export async function previewOf(request: Request): Promise<Preview> {
+  const notes: Message[] = [];
+  const listeners = { onPhase: () => undefined, onNote: (note: Message) => notes.push(note) };
+  const inputs = new Inputs({ ...request, held: [] }, listeners);
+  let found: Omit<Preview, "sheets"> = { suggestions: {}, isDocument: false, summaries: {}, notes };
+  try {
+    for (const role of Object.keys(request.inputs) as InputRole[]) {
+      if (typeof request.inputs[role]?.data === "object") await inputs.source(role);
+    }
+    if (request.inputs.problem) {
+      let contents = await inputs.contents();
+      found = {
+        ...found,
+        suggestions: inputs.suggest(contents),
+        isDocument: contents.kind === "json",
+      };
+      if (inputs.settings.totals !== request.settings.totals) contents = await inputs.contents();
+      const layout = contents.kind === "json" ? undefined : contents.layout;
+      found = { ...found, layout: layout && layoutGrid(layout) };
+      const { problem } = await inputs.job();
+      const size = `${counted(problem.left.count, "row")} and ${counted(problem.right.count, "column")}`;
+      const summaries = {
+        problem: `${size}${inputs.settings.totals ? ", and their totals" : ""}.`,
+        rowSums: problem.hasMargins.left ? totalsSummary(problem, "left") : undefined,
+        colSums: problem.hasMargins.right ? totalsSummary(problem, "right") : undefined,
+      };
+      // Lines of row, column and value are understood only once they stand as a table.
+      const isWide = !inputs.settings.long;
+      found = {
+        ...found,
+        summaries,
+        cells: cellsAsRead(problem),
+        layout: isWide ? found.layout : undefined,
+      };
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const book = inputs.books.get("problem");
+    const layout = found.layout ?? (book && bareSheet(book));
+    found = { ...found, layout, fault: inputs.message(error.message) };
+  }
+  const sheets = [...inputs.books].map(([role, { names, chosen }]) => [role, { names, chosen }]);
+  return { ...found, sheets: Object.fromEntries(sheets) };
+}
