@@ -9,12 +9,14 @@ import type { Instance, Point } from "../../src/certify/kernel/input.js";
 import { judge, type Answer } from "../../src/certify/kernel/judge.js";
 import { vertexSums } from "../../src/certify/kernel/margins.js";
 import { objectiveOf } from "../../src/certify/kernel/objective.js";
-import { ZERO, type Rational } from "../../src/certify/kernel/rational.js";
+import { ONE, ZERO, type Rational } from "../../src/certify/kernel/rational.js";
 import { sifted } from "../../src/certify/kernel/screen.js";
 import { deriveSeed, diceOf, type Dice } from "../../src/fuzz/dice.js";
 import { drawProblem } from "../../src/fuzz/generators/draw.js";
 import { scopeOf } from "../../src/fuzz/generators/options.js";
 import { builtInSubjects, examine } from "../../src/fuzz/properties/index.js";
+import { vectorOfRationals } from "../../src/model/exact-vector.js";
+import { problemFromDocument } from "../../src/model/problem-document.js";
 import * as probes from "./probes/probes.js";
 import * as coq from "./terms.js";
 import { integer } from "./terms.js";
@@ -73,9 +75,9 @@ function valueObservations({ instance, claim }: Call): Observation[] {
 /** x itself, or x with a slip of the given size on one edge or off the edges. */
 function drawAnswer(dice: Dice, count: number, { edges, values }: Point, slip: Rational): Answer {
   const [coefficient, unit] = [new BigInt64Array(count), new Int32Array(count)];
-  edges.forEach((edge, i) => {
-    coefficient[edge] = values.coefficient[i];
-    unit[edge] = values.unit[i];
+  values.coefficient.forEach((value, i) => {
+    coefficient[edges[i]] = value;
+    unit[edges[i]] = values.unit[i];
   });
   if (dice.chance(0.5)) {
     const edge = dice.integer(0, Math.max(0, count - 1));
@@ -94,6 +96,15 @@ function auditObservation(dice: Dice, { instance, claim }: Call): Observation {
   const sizes = [defaultTolerance, { num: 1n, den: 2n }];
   const tolerance = dice.pick([ZERO, ...sizes]);
   const answer = drawAnswer(dice, instance.target.unit.length, claim.x, dice.pick(sizes));
+  return judged(instance, claim, answer, tolerance);
+}
+
+function judged(
+  instance: Instance,
+  claim: Certificate,
+  answer: Answer,
+  tolerance: Rational,
+): Observation {
   const verdict = judge(instance, claim, answer, tolerance, noMeter);
   const given = [coq.instance(instance), coq.certificate(claim), coq.answer(answer)].join(" ");
   return {
@@ -127,8 +138,25 @@ function callsOfTheFuzzer(dice: Dice, seed: number): Call[] {
   return dice.shuffle(calls);
 }
 
+/** Paths that the fuzzer seldom takes: a target beyond the scale, and a cheap plan below a bound. */
+function rareObservations(): Observation[] {
+  const rho = { left: [ZERO], right: [ZERO, ZERO] };
+  const x = { edges: [0], values: [ONE] };
+  const margins = { right: [0, 1].map(() => [0, 1]) };
+  const values = vectorOfRationals([ONE, { num: -1n, den: 1n }]);
+  const answer = { saysInfeasible: false, isFinite: true, values, strays: [] };
+  const cases = [
+    [{ matrix: [[1e30, 0]], upper: 1, margins }, "bounded"],
+    [{ costs: [[0, 5]], margins }, "cheapest"],
+  ] as const;
+  return cases.map(([problem, claim]) => {
+    const certificate = claimOf({ claim, x, rho, radius: defaultTolerance });
+    return judged(instanceOf(problemFromDocument(problem)), certificate, answer, ZERO);
+  });
+}
+
 export function kernelObservations(problems: number, seed: number): Observation[] {
-  const observations: Observation[] = [];
+  const observations = rareObservations();
   for (let index = 0; index < problems; index++) {
     const caseSeed = deriveSeed(seed, index);
     const [dice, taken] = [diceOf(caseSeed), new Map<string, number>()];
