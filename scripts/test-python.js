@@ -50,7 +50,11 @@ const [, example] = /^```python\n(.*?)^```/ms.exec(readFileSync(join(root, "READ
 run("the README's example", [user("python"), "-c", example], bare);
 
 const source = `${join(root, "python")}[test]`;
-run("the package, from its folder", [tests("pip"), "install", ...quiet, source], bare);
+run(
+  "the package, from its folder",
+  [tests("pip"), "install", ...quiet, "--no-compile", source],
+  bare,
+);
 run("pytest", [tests("pytest"), "--quiet", join(root, "python")], bare);
 run("ruff", [tests("ruff"), "check"]);
 run("ruff's formatter", [tests("ruff"), "format", "--check", "--exclude", "*.md"]);

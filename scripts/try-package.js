@@ -2,10 +2,10 @@
 // installation as a stranger would. Both come from the commit at HEAD, so commit first.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { publint } from "publint";
@@ -69,11 +69,25 @@ function shipsOnlyTheProduct(project) {
     "files are missing",
   );
   const allowed =
-    /^(dist\/(?!.*\b(test|bench|proofs)\b)[\w/-]+\.(js|d\.ts)|schemas\/[\w.-]+\.json)$/;
+    /^(dist\/(?!.*\b(test|bench|proofs)\b)[\w/-]+\.(js|d\.ts)|schemas\/[\w.-]+\.json|(docs|examples)\/(?!.*__pycache__).+)$/;
   assert.deepEqual(
     files.filter((path) => !needed.includes(path) && !allowed.test(path)),
     [],
   );
+}
+
+function linksResolve(project) {
+  const folder = installed(project);
+  const broken = filesOf(project)
+    .filter((page) => page.endsWith(".md"))
+    .flatMap((page) => {
+      const links = readFileSync(join(folder, page), "utf8").matchAll(/\]\((?!\w+:)([^)#]+)/g);
+      return Array.from(links, ([, target]) => join(dirname(page), target))
+        .filter((path) => page === "README.md" || /^(docs|examples)\//.test(path))
+        .filter((path) => !existsSync(join(folder, path)))
+        .map((path) => `${page} links to ${path}`);
+    });
+  assert.deepEqual(broken, []);
 }
 
 function commandsRun(project) {
@@ -112,7 +126,7 @@ function exportsResolve(project) {
   writeFileSync(join(project, "every-export.ts"), imports.join(""));
   run(project, [process.execPath, join(root, "node_modules/typescript/bin/tsc")]);
   run(project, [process.execPath, "every-export.js"]);
-  assert.equal(run(project, [process.execPath, "consumer.js"]), "optimal true pass 20 0\n");
+  assert.equal(run(project, [process.execPath, "consumer.js"]), "optimal true pass 20 0 1 0.75\n");
 }
 
 /** Every file that an entry point can load, lazily or not. It fails on a module of Node's. */
@@ -152,6 +166,7 @@ async function passesPublint(project) {
 
 const trials = [
   shipsOnlyTheProduct,
+  linksResolve,
   commandsRun,
   exportsResolve,
   certifyLoadsNoSolver,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from ._arrays import Kind
 from ._errors import AuditFailed, Infeasible, InputError
 from ._keywords import Keywords, Number, optional_numbers, stated
-from ._operands import Encoder, Operand
+from ._operands import Encoder, Operand, is_file
 from ._process import Call
 from ._results import Report, Result, Verdict
 
@@ -108,7 +109,7 @@ def _certificate(encoder: Encoder, value: Any) -> Operand:
         value = value.encode()
     if isinstance(value, bytes):
         return encoder.text(value, "certificate")
-    if isinstance(value, (np.ndarray, list, tuple)) or value is None:
+    if not isinstance(value, Mapping) and not is_file(value):
         raise InputError(
             "certificate: expected a dict, its JSON or a file; audit judges a bare answer"
         )

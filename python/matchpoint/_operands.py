@@ -50,7 +50,8 @@ class Encoder:
         if is_collection(value):
             return self._list(value, name, has_ranges=False)
         found = "None" if value is None else type(value).__name__
-        raise InputError(f"{name}: expected an array or a list of rows, found {found}")
+        cure = "; pass its x" if hasattr(value, "x") else ""
+        raise InputError(f"{name}: expected a matrix or a list of rows, found {found}{cure}")
 
     def answer(self, value: Any, name: str) -> Operand:
         """The same, or the rows and the columns of an assignment."""
@@ -152,6 +153,8 @@ class Encoder:
         if not any(map(is_collection, ends)):
             texts = ["" if end is None else number_text(end, name) for end in ends]
             return ":".join(texts) if any(texts) else "free"
+        if any(isinstance(end, tuple) for end in ends):
+            raise InputError(f"{name}: a tuple is one range; give several ranges as a list")
         labels = [own for own in map(labels_of, ends) if own and any(own)]
         if len(labels) == 2 and labels[0] != labels[1]:
             raise InputError(f"{name}: the two ends have different labels; give them one index")

@@ -139,6 +139,7 @@ def test_a_forged_certificate_is_rejected_with_the_reason():
         (ZEROS + 1j, {}, "complex128"),
         (ZEROS, {"row_sums": np.ones(3)}, "^row_sums: 3 numbers for 2 rows"),
         (ZEROS, {"row_sums": (1, 2, 3)}, "a tuple is a range"),
+        (ZEROS, {"row_sums": ((0, 1), (2, 3))}, "several ranges as a list"),
         (ZEROS, {"row_sums": (2, 1)}, "wrong way round"),
         (ZEROS, {"weights": ZEROS}, "a weight must be a number above 0"),
         (ZEROS, {"cost": True}, "cost: expected a number"),

@@ -26,8 +26,8 @@ function valueText(flag: string, word: string): string | undefined {
 }
 
 export function inKeywords(text: string): string {
-  if (!text.includes("--")) return text;
   return text
+    .replace(/as in FILE#\w+:\w+/, "as to_numpy() does")
     .replaceAll("which --json lists", "which details lists")
     .replace(/--limit ([a-z-]+)=N/g, (_, name: string) => {
       return `limits={"${name.replaceAll("-", "_")}": N}`;

@@ -1,5 +1,12 @@
 // A user's program. scripts/try-package.js compiles it against an installed copy, and runs it.
-import { audit, solve, toMatrix, type ProblemDocument } from "matchpoint";
+import {
+  audit,
+  auditBatch,
+  solve,
+  solveToFloats,
+  toMatrix,
+  type ProblemDocument,
+} from "matchpoint";
 import { check } from "matchpoint/certify";
 import { fuzzSolver, type GeneratedProblem } from "matchpoint/testing";
 
@@ -14,6 +21,14 @@ function solver(input: GeneratedProblem<number>) {
 }
 const { runs, findings } = await fuzzSolver(solver, { runs: 20, seed: 1 });
 
+const batch = { shape: [2, 2, 2], data: Float32Array.of(1, 0, 0, 1, 2, 0, 0, 2) };
+const { failures } = auditBatch(batch, batch);
+const floats = solveToFloats([
+  [1, 0],
+  [0, 0],
+]);
+const corner: number = floats.claim === "infeasible" ? NaN : (floats.x[0] ?? NaN);
+
 // A type that failed to resolve would be `any`, which everything above would put up with.
 type IsAny<T> = 0 extends 1 & T ? true : false;
 export const untyped: [
@@ -23,4 +38,5 @@ export const untyped: [
   IsAny<(typeof findings)[number]["problem"]>,
 ] = [false, false, false, false];
 
-console.log(`${certificate.claim} ${verdict.valid} ${report.verdict} ${runs} ${findings.length}`);
+const said = [certificate.claim, verdict.valid, report.verdict, runs, findings.length];
+console.log([...said, ...failures, corner].join(" "));
