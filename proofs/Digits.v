@@ -59,7 +59,8 @@ Proof.
   - split; [trivial | intro; lia].
   - confirm.
   - match goal with H : are_digits _ _ _ |- _ => pose proof H as (_ & ? & digit) end.
-    assert (a < r) by lia. pose proof (spans_digits bytes a r 48 ltac:(trivial) ltac:(trivial)) as span.
+    assert (a < r) by lia. pose proof (spans_digits bytes a r 48 ltac:(trivial) ltac:(trivial))
+      as span.
     specialize (span ltac:(apply digit; lia)). confirm. auto.
 Qed.
 
@@ -68,7 +69,8 @@ Lemma groupValue_spec bytes a b :
   yields (groupValue' bytes a b) (fun v => v = written bytes a b /\ 0 <= v < 10 ^ 15).
 Proof.
   intros (? & [] & digit) ?. unfold groupValue', DIGIT_ZERO'. run.
-  assert (small : forall i, i <= b -> 10 ^ (i - a) <= 10 ^ 15) by (intros; apply Z.pow_le_mono_r; lia).
+  assert (small : forall i, i <= b -> 10 ^ (i - a) <= 10 ^ 15) by (intros; apply Z.pow_le_mono_r;
+    lia).
   apply (yields_loop_from (fun i v => v = written bytes a i /\ 0 <= v < 10 ^ (i - a))); [lia | ..].
   - now rewrite slice_none, Z.sub_diag.
   - intros i v ? [same ?]. specialize (digit i ltac:(trivial)). specialize (small (i + 1) ltac:(lia)).
@@ -97,7 +99,8 @@ Proof.
   unfold in_base. rewrite length_push, lowest_succ by routine. cbn [entry push].
   rewrite Z.eqb_refl. f_equal. unfold lowest. cbn [entry push].
   generalize (le_n (Z.to_nat (length groups))). generalize (Z.to_nat (length groups)) at 1 3 4.
-  induction n; intros; cbn [polynomial]; trivial. rewrite IHn by lia. now destruct (_ =? _) eqn:?; [lia |].
+  induction n; intros; cbn [polynomial]; trivial. rewrite IHn by lia.
+  now destruct (_ =? _) eqn:?; [lia |].
 Qed.
 
 Lemma groupsOf_spec bytes a b :
@@ -105,18 +108,22 @@ Lemma groupsOf_spec bytes a b :
   yields (groupsOf' bytes a b)
     (fun groups => 2 <= length groups < 2 ^ 31 /\ in_base groups (10 ^ 15) = written bytes a b).
 Proof.
-  intros digits ?. pose proof digits as (? & [] & _). unfold groupsOf', GROUP_DIGITS'. run; try division.
+  intros digits ?. pose proof digits as (? & [] & _). unfold groupsOf', GROUP_DIGITS'.
+  run; try division.
   set (whole := _ ÷ 15). assert (1 <= b - a - 15 * whole <= 15) by (subst whole; division).
   clearbody whole.
   assert (more : forall groups c, c <= b - length groups * 15 ->
             in_base groups (10 ^ 15) = written bytes (b - length groups * 15) b ->
-            in_base (push groups (written bytes c (b - length groups * 15))) (10 ^ 15) = written bytes c b).
+            in_base (push groups (written bytes c (b - length groups * 15))) (10 ^ 15)
+              = written bytes c b).
   { intros groups c ? old. pose proof (length_nonnegative groups).
     rewrite in_base_push, old, (written_app _ c (b - length groups * 15) b), <- Z.pow_mul_r by lia.
     rewrite Z.add_comm. do 3 f_equal. lia. }
-  invariant (fun k groups => length groups = k /\ in_base groups (10 ^ 15) = written bytes (b - k * 15) b).
+  invariant (fun k groups => length groups = k /\
+    in_base groups (10 ^ 15) = written bytes (b - k * 15) b).
   - now rewrite Z.sub_0_r, slice_none.
-  - intros k groups [] [<- ?]. run using groupValue_spec; [apply (some_digits _ a b); routine |]. subst.
+  - intros k groups [] [<- ?]. run using groupValue_spec; [apply (some_digits _ a b); routine |].
+    subst.
     split; [routine |]. rewrite more by routine. do 2 f_equal. lia.
   - intros groups [<- ?]. run using groupValue_spec; [apply (some_digits _ a b); routine |]. subst.
     split; [| apply more]; routine.
@@ -134,7 +141,8 @@ Proof.
   clearbody half odd.
   assert (square : forall k, 0 <= k -> (base * base) ^ k = base ^ (2 * k))
     by (intros; now rewrite Z.pow_mul_r, Z.pow_2_r).
-  invariant (fun k joined => length joined = k /\ in_base joined (base * base) = lowest groups base (2 * k)).
+  invariant (fun k joined => length joined = k /\
+    in_base joined (base * base) = lowest groups base (2 * k)).
   - now split.
   - intros k joined [] [<- old]. run. split; [routine |].
     replace (2 * (length joined + 1)) with (2 * length joined + 1 + 1) by lia.
@@ -149,7 +157,8 @@ Lemma digitsValue_spec bytes a b :
 Proof.
   intros digits ?. pose proof digits as (? & [] & _). unfold digitsValue', GROUP_DIGITS', GROUP_BASE'.
   run using (groupValue_spec, groupsOf_spec); trivial.
-  assert (two : forall groups base, length groups = 2 -> groups.[1] * base + groups.[0] = in_base groups base).
+  assert (two : forall groups base, length groups = 2 ->
+    groups.[1] * base + groups.[0] = in_base groups base).
   { intros groups base size. unfold in_base. rewrite size. change 2 with (0 + 1 + 1).
     rewrite !lowest_succ by lia. change (lowest groups base 0) with 0. cbn [Z.add]. ring. }
   invariant (fun i '(base, groups) =>

@@ -67,7 +67,8 @@ Proof.
   - intros s v inside. destruct (sums s) as [_ listed]. now rewrite <- listed.
 Qed.
 
-Lemma file_is_well_formed instance f : is_instance instance -> describes instance f -> is_well_formed f.
+Lemma file_is_well_formed instance f :
+  is_instance instance -> describes instance f -> is_well_formed f.
 Proof.
   intros ok described. destruct (file_agrees _ _ described) as [edges vertices on_edges _].
   destruct described as [_ _ _ [? _] _ weights lowers uppers sums].
@@ -92,11 +93,13 @@ Proof.
   destruct (same_claims _ _ same (point_of (Certificate'x c))) as (nearest & cheapest & empty & near).
   destruct (same_sums_over_edges _ _ same) as (_ & squares & costs & _).
   assert (stated : forall u, states c u -> forall t, stated_by c = Some t -> t = u).
-  { unfold states, stated_by. destruct (Certificate'statesObjective c); intros ? true_one ? [= <-]; auto. }
+  { unfold states, stated_by.
+    destruct (Certificate'statesObjective c); intros ? true_one ? [= <-]; auto. }
   unfold is_true_of. cbv zeta. rewrite squares, costs, <- (same_objective _ _ described).
   destruct truth as [named | named | named | named]; rewrite named in code;
     destruct spelt as [[] ? | [] ? ? | [] ? |]; try discriminate code; [.. | now apply empty].
-  all: destruct alike as [listed ?]; cbn [fst] in listed; rewrite (same_point _ _ listed); split_facts; subst.
+  all: destruct alike as [listed ?]; cbn [fst] in listed; rewrite (same_point _ _ listed);
+    split_facts; subst.
   all: rewrite ?nearest, ?cheapest, ?near; eauto 6.
 Qed.
 
@@ -105,11 +108,13 @@ Lemma judgeFiles_spec first second instance c tolerance powers meter :
     FileVerdict'isVerified verdict = true ->
     exists f spelt,
       spells problem_grammar (whole first) f /\ spells certificate_grammar (whole second) spelt /\
-      is_well_formed f /\ is_true_of f spelt (value tolerance) /\ Certificate'claim c = code_of spelt).
+      is_well_formed f /\ is_true_of f spelt (value tolerance) /\
+        Certificate'claim c = code_of spelt).
 Proof.
   unfold judgeFiles'. run using (afterProblem_spec, afterCertificate_spec, accepts_spec);
     cbn [FileVerdict'isVerified]; intros; passed; try congruence.
   repeat match goal with H : 0 <= _ -> _ |- _ => specialize (H ltac:(lia)) end. unwind.
   do 2 eexists. do 2 (split; [eassumption |]). split; [eauto using file_is_well_formed |].
-  split; [eauto using true_of_files |]. now match goal with H : claims_alike _ _ |- _ => destruct H end.
+  split; [eauto using true_of_files |].
+  now match goal with H : claims_alike _ _ |- _ => destruct H end.
 Qed.

@@ -23,7 +23,8 @@ Definition problem_in (f : problem_file) : problem := {|
     two vertices. *)
 Definition is_well_formed (f : problem_file) : Prop :=
   let p := problem_in f in
-  let fits A (given : per_edge A) := forall each, given = For_each A each -> count_of each = edge_count p in
+  let fits A (given : per_edge A) :=
+    forall each, given = For_each A each -> count_of each = edge_count p in
   count_of (numbers f) = edge_count p /\
   fits _ (weights f) /\ fits _ (lowers f) /\ fits _ (uppers f) /\
   (forall s, count_of (of_side s (sums f)) = vertex_count p s) /\

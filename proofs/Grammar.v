@@ -1,4 +1,5 @@
-(* The files that `check --strict` reads, in the notation of Syntax.v. It knows nothing of the checker. *)
+(* The files that `check --strict` reads, in the notation of Syntax.v. This file knows nothing of
+   the checker. In a Coq string, "" is one double quote. *)
 From Coq Require Export Reals.
 From Matchpoint Require Export Syntax.
 From Matchpoint Require Import Js.
@@ -17,6 +18,7 @@ Definition pair_of {A B} (g : grammar A) (h : grammar B) :=
 Definition both_sides {A} (g : grammar A) :=
   token "{" *> (pair <$> member "left" (list_of g) <* key "right" <*> list_of g) <* token "}".
 
+(** 48 to 57 are the digits 0 to 9. A tail, such as "/8" or ".25e3", acts on the digits before it. *)
 Definition decimal (digits : list Z) := fold_left (fun n digit => 10 * n + (digit - 48)) digits 0.
 Definition digits_from first := cons <$> byte (through first 57) <*> many (byte (through 48 57)).
 Definition natural := text "0" *> pure 0 <|> decimal <$> digits_from 49.
@@ -64,10 +66,11 @@ Definition solution := pair <$> (token "," *> member "x" (list_of (pair_of index
   <*> (key "rho" *> both_sides numeral).
 Definition last_member {A} s (g : grammar A) := optional (token "," *> key s *> g).
 
+Definition x_and_rho := (list (Z * R) * (list R * list R))%type.
 Inductive certificate_file :=
-  | Claims_optimal (x_rho : list (Z * R) * (list R * list R)) (squared_distance : option R)
-  | Claims_bounded (x_rho : list (Z * R) * (list R * list R)) (squared_distance : option R) (radius : R)
-  | Claims_cheapest (x_rho : list (Z * R) * (list R * list R)) (cost : option R)
+  | Claims_optimal (x_rho : x_and_rho) (squared_distance : option R)
+  | Claims_bounded (x_rho : x_and_rho) (squared_distance : option R) (radius : R)
+  | Claims_cheapest (x_rho : x_and_rho) (cost : option R)
   | Claims_infeasible (on_left : bool) (vertices : list Z) (others : option (list Z)).
 Definition claim :=
   word "optimal" *> pure Claims_optimal <*> solution <*> last_member "squaredDistance" numeral

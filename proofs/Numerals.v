@@ -5,7 +5,8 @@ Open Scope Z_scope.
 Lemma afterPositive_spec bytes a :
   inside bytes a -> yields (afterPositive' bytes a) (digits_after bytes a 49).
 Proof.
-  intros. unfold afterPositive', DIGIT_ZERO'. walk using (afterDigits_spec, failure_spec bytes); try positions.
+  intros. unfold afterPositive', DIGIT_ZERO'.
+  walk using (afterDigits_spec, failure_spec bytes); try positions.
   - split; [trivial | intro; lia].
   - assert (spans bytes a r (digits_from 49) (slice bytes a r)); [| confirm; auto].
     apply spans_digits; trivial.
@@ -25,8 +26,8 @@ Qed.
 
 Lemma afterNatural_spec bytes a :
   inside bytes a ->
-  yields (afterNatural' bytes a) (fun b => inside bytes b /\
-    moved bytes a b natural (fun n => n = written bytes a b /\ a < b /\ are_digits bytes a b)).
+  yields (afterNatural' bytes a)
+    (fun b => inside bytes b /\ moved bytes a b natural (fun n => n = written bytes a b /\ a < b /\ are_digits bytes a b)).
 Proof.
   intros. unfold afterNatural'. walk using (tokens, afterPositive_spec); confirm;
     eauto using spans_zero.
@@ -36,12 +37,14 @@ Lemma afterIndex_spec bytes a n :
   inside bytes a -> yields (afterIndex' bytes a n) (after bytes a index (eq n)).
 Proof.
   intros. unfold afterIndex', GROUP_DIGITS'.
-  walk using (tokens, afterNatural_spec, groupValue_spec, failure_spec bytes); try positions; confirm. lia.
+  walk using (tokens, afterNatural_spec, groupValue_spec, failure_spec bytes); try positions;
+    confirm. lia.
 Qed.
 
 (** The bytes from a to the numeral's end spell a value that is related to the numeral's. *)
 Notation numeral_after bytes a g P :=
-  (fun r => inside bytes (Numeral'end r) /\ moved bytes a (Numeral'end r) g (P (value (Numeral'value r)))).
+  (fun r => inside bytes (Numeral'end r) /\
+    moved bytes a (Numeral'end r) g (P (value (Numeral'value r)))).
 
 Ltac given_up := cbn [Numeral'end]; split; [assumption | intro; lia].
 
@@ -71,7 +74,8 @@ Lemma afterPlus_spec bytes a :
   inside bytes a -> yields (afterPlus' bytes a) (after bytes a (optional (text "+")) any).
 Proof. intros. unfold afterPlus'. walk using tokens; confirm. Qed.
 
-Lemma scaled_by_ten k : 0 <= k -> powerRZ 10 k = IZR (10 ^ k) /\ powerRZ 10 (- k) = (/ IZR (10 ^ k))%R.
+Lemma scaled_by_ten k : 0 <= k -> powerRZ 10 k = IZR (10 ^ k) /\
+  powerRZ 10 (- k) = (/ IZR (10 ^ k))%R.
 Proof.
   intros. rewrite powerRZ_neg', <- (Z2Nat.id k), power_of_ten, <- pow_powerRZ by trivial. now split.
 Qed.
@@ -79,10 +83,12 @@ Qed.
 Lemma withExponent_spec bytes m meter :
   inside bytes (Numeral'end m) ->
   yields (withExponent' bytes m meter)
-    (numeral_after bytes (Numeral'end m) exponent (fun v k => value (Numeral'value m) * powerRZ 10 k = v)%R).
+    (numeral_after bytes (Numeral'end m) exponent
+      (fun v k => value (Numeral'value m) * powerRZ 10 k = v)%R).
 Proof.
   intros. unfold withExponent', GROUP_DIGITS'.
-  walk using (tokens, afterPlus_spec, afterDigits_spec, groupValue_spec, powerOfTen_spec); try positions.
+  walk using (tokens, afterPlus_spec, afterDigits_spec, groupValue_spec, powerOfTen_spec);
+    try positions.
   all: confirm; try apply Rmult_1_r.
   all: match goal with H : 0 <= written _ _ _ |- _ => destruct (scaled_by_ten _ H) as [up down] end.
   all: rewrite ?up, ?down; unfold value, Rdiv; tidy; to_reals; rewrite ?Rinv_mult; ring.
@@ -123,5 +129,6 @@ Qed.
 
 Lemma afterBound_spec bytes a (has : bool) r meter :
   inside bytes a ->
-  yields (afterBound' bytes a has r meter) (after bytes a nullable (eq (if has then Some (value r) else None))).
+  yields (afterBound' bytes a has r meter)
+    (after bytes a nullable (eq (if has then Some (value r) else None))).
 Proof. intros. unfold afterBound'. walk using (tokens, afterNumber_spec); confirm. Qed.

@@ -38,7 +38,9 @@ Section File.
   Proof. unfold slice. now rewrite Z.sub_diag. Qed.
 
   Lemma slice_first a b : a < b -> slice a b = bytes.[a] :: slice (a + 1) b.
-  Proof. intros. unfold slice. now replace (Z.to_nat (b - a)) with (S (Z.to_nat (b - (a + 1)))) by lia. Qed.
+  Proof.
+    intros. unfold slice. now replace (Z.to_nat (b - a)) with (S (Z.to_nat (b - (a + 1)))) by lia.
+  Qed.
 
   Lemma slice_one a : slice a (a + 1) = [bytes.[a]].
   Proof. now rewrite slice_first, slice_none by lia. Qed.
@@ -63,7 +65,8 @@ Section File.
   Proof.
     unfold through, slice. rewrite Z.sub_add, map_map. generalize (Z.to_nat (b - 0)).
     change (bytes_from 0) with (bytes_from (Z.of_nat 0)). intros n. generalize O.
-    induction n as [| n IH]; intros k; trivial. cbn [seq map bytes_from]. rewrite IH. do 2 f_equal. lia.
+    induction n as [| n IH]; intros k; trivial. cbn [seq map bytes_from]. rewrite IH. do 2 f_equal.
+    lia.
   Qed.
 
   Definition spans {A} a b (g : grammar A) (v : A) := a <= b /\ spells g (slice a b) v.
@@ -73,7 +76,9 @@ Section File.
 
   Lemma spans_followed A B a b c (g : grammar (A -> B)) h f v :
     spans a b g f -> spans b c h v -> spans a c (g <*> h) (f v).
-  Proof. intros [] []. split; [lia |]. exists (slice a b), (slice b c), f, v. auto using slice_app. Qed.
+  Proof.
+    intros [] []. split; [lia |]. exists (slice a b), (slice b c), f, v. auto using slice_app.
+  Qed.
 
   Lemma spans_one A a b (g h : grammar A) v : spans a b g v -> spans a b (g <|> h) v.
   Proof. intros []. split; cbn; auto. Qed.
@@ -177,7 +182,8 @@ Qed.
 Lemma sees_spec bytes a s : inside bytes a -> yields (sees' bytes a (characters s)) any.
 Proof. intros. unfold sees'. now run using afterText_spec. Qed.
 
-Lemma afterSpace_spec bytes a : inside bytes a -> yields (afterSpace' bytes a) (after bytes a spaces any).
+Lemma afterSpace_spec bytes a :
+  inside bytes a -> yields (afterSpace' bytes a) (after bytes a spaces any).
 Proof.
   intros ok. pose proof ok as []. unfold afterSpace'. run; [split; [trivial | intro; lia] |].
   apply (yields_loop_from (fun i _ => exists l, spans bytes a i spaces l)); trivial.
@@ -225,13 +231,15 @@ Lemma afterHeader_spec bytes s :
   length bytes < 2 ^ 31 -> yields (afterHeader' bytes (characters s)) (after bytes 0 (header s) any).
 Proof.
   intros. pose proof (length_nonnegative bytes). unfold afterHeader', afterNextKey'.
-  run using (afterSpace_spec, afterToken_spec, afterWord_spec, afterKey_spec, afterComma_spec, sees_spec);
+  run using (afterSpace_spec, afterToken_spec, afterWord_spec, afterKey_spec, afterComma_spec,
+      sees_spec);
     confirm.
 Qed.
 
 Lemma afterFile_spec bytes a :
   inside bytes a ->
-  yields (afterFile' bytes a) (fun b => inside bytes b /\ moved bytes a b (token "}") (fun _ => b = length bytes)).
+  yields (afterFile' bytes a)
+    (fun b => inside bytes b /\ moved bytes a b (token "}") (fun _ => b = length bytes)).
 Proof.
   intros. unfold afterFile', onlyIf'. run using (afterToken_spec, failure_spec bytes); confirm. lia.
 Qed.
@@ -259,7 +267,8 @@ Proof.
 Qed.
 
 Lemma spells_more_items A (g : grammar A) s l t v :
-  spells (items g) s l -> spells (separator (count_of l) *> g) t v -> spells (items g) (s ++ t) (l ++ [v]).
+  spells (items g) s l -> spells (separator (count_of l) *> g) t v ->
+    spells (items g) (s ++ t) (l ++ [v]).
 Proof.
   intros [(s1 & s2 & f & others & -> & -> & first & ?) | [-> ->]] next.
   - left. exists s1, (s2 ++ t), f, (others ++ [v]). rewrite app_assoc.
@@ -275,7 +284,8 @@ Lemma yields_items {A R} bytes (g : grammar A) (P : Z -> A -> Prop) n a body res
   0 <= n -> inside bytes a ->
   (forall i b, below n i -> inside bytes b ->
      yields (body i b) (fun o => match o with
-                                 | Next c => inside bytes c /\ moved bytes b c (separator i *> g) (P i)
+                                 | Next c => inside bytes c /\
+                                   moved bytes b c (separator i *> g) (P i)
                                  | Return _ => False
                                  end)) ->
   (forall b, inside bytes b -> moved bytes a b (items g) (lists n P) -> yields (rest b) Q) ->

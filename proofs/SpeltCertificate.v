@@ -22,7 +22,8 @@ Definition lists_point (x : Point') := tabulates (length (edges x)) (pair_at x).
 
 Lemma afterPoint_spec bytes a x meter :
   inside bytes a -> is_listing x ->
-  yields (afterPoint' bytes a x meter) (after bytes a (list_of (pair_of index numeral)) (lists_point x)).
+  yields (afterPoint' bytes a x meter)
+    (after bytes a (list_of (pair_of index numeral)) (lists_point x)).
 Proof.
   intros ? []. unfold afterPoint'. run using tokens.
   over_items (pair_of index numeral) (fun i => eq (pair_at x i));
@@ -44,7 +45,8 @@ Definition stated_by (c : Certificate') :=
 
 Lemma afterObjective_spec bytes a s c meter :
   inside bytes a ->
-  yields (afterObjective' bytes a (characters s) c meter) (after bytes a (last_member s numeral) (eq (stated_by c))).
+  yields (afterObjective' bytes a (characters s) c meter)
+    (after bytes a (last_member s numeral) (eq (stated_by c))).
 Proof.
   intros. unfold afterObjective', afterNextKey', stated_by.
   destruct (Certificate'statesObjective c); cbn [negb]; run using (tokens, afterNumber_spec); confirm.
@@ -65,7 +67,8 @@ Lemma afterClaim_spec bytes a c meter :
   inside bytes a -> is_listing (Certificate'x c) ->
   yields (afterClaim' bytes a c meter) (after bytes a claim (claims_alike c)).
 Proof.
-  intros. unfold afterClaim', afterCut', afterNextKey', onlyIf', OPTIMAL', BOUNDED', CHEAPEST', INFEASIBLE'.
+  intros. unfold afterClaim', afterCut', afterNextKey', onlyIf', OPTIMAL', BOUNDED', CHEAPEST',
+      INFEASIBLE'.
   run using (tokens, failure_spec bytes, afterIndices_spec, afterSolution_spec, afterObjective_spec,
              afterNumber_spec).
   all: confirm; (split; [cbn [code_of]; lia |]); auto.
@@ -74,10 +77,12 @@ Qed.
 
 Lemma afterCertificate_spec bytes c meter :
   yields (afterCertificate' bytes c meter)
-    (fun b => 0 <= b -> exists spelt, spells certificate_grammar (whole bytes) spelt /\ claims_alike c spelt).
+    (fun b => 0 <= b -> exists spelt, spells certificate_grammar (whole bytes) spelt /\
+      claims_alike c spelt).
 Proof.
   unfold afterCertificate'. change (failure' 0) with (Some (-1)).
-  run using (tokens, isShortFile_spec, isVector_spec, afterHeader_spec, afterClaim_spec, afterFile_spec);
+  run using (tokens, isShortFile_spec, isVector_spec, afterHeader_spec, afterClaim_spec,
+      afterFile_spec);
     try easy.
   now confirm_file.
 Qed.

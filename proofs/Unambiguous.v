@@ -77,7 +77,8 @@ Proof.
   now destruct (IH u' items') as [-> ?].
 Qed.
 
-Lemma decided_unique A (g : grammar A) : forall next, is_decided g next = true -> is_unique (spells g) next.
+Lemma decided_unique A (g : grammar A) :
+  forall next, is_decided g next = true -> is_unique (spells g) next.
 Proof.
   induction g; intros next; cbn [is_decided]; rewrite ?andb_true_iff; intros decided.
   6: destruct decided; now apply many_unique; [| apply IHg].
