@@ -3,7 +3,7 @@
 import { InputError } from "./errors.js";
 import { entryOf, selectEntries, signAt } from "./exact-vector.js";
 import { edgeName } from "./labels.js";
-import { shortText } from "./number-text.js";
+import { typedText } from "./number-text.js";
 import { boundOf, defaultEdgeData, rangeOf, slotOf } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "./problem.js";
 import type { Bounds, EdgeData, ExactVector, Problem } from "./problem.js";
@@ -17,7 +17,7 @@ type PlaceOf = (index: number) => string;
 export function weightsOfEntries({ values, gaps }: Entries, placeOf: PlaceOf): ExactVector {
   for (let index = 0; index < values.unit.length; index++) {
     if (signAt(values, index) > 0) continue;
-    const found = gaps?.[index] ? gapText[gaps[index]] : shortText(entryOf(values, index));
+    const found = gaps?.[index] ? gapText[gaps[index]] : typedText(entryOf(values, index));
     throw new InputError(
       `${placeOf(index)}: a weight must be a number above 0, but this is ${found}; ` +
         `to hold a cell at a value, give it that value as both bounds`,
@@ -81,8 +81,8 @@ function checkBoundOrder(problem: Problem): void {
     const [least, most] = [boundOf(lower, edge), boundOf(upper, edge)];
     if (!least || !most || compare(least, most) <= 0) continue;
     throw new InputError(
-      `${isShared ? "every edge" : edgeName(problem, edge)}: the lower bound ${shortText(least)} ` +
-        `is above the upper bound ${shortText(most)}; change one of them`,
+      `${isShared ? "every edge" : edgeName(problem, edge)}: the lower bound ${typedText(least)} ` +
+        `is above the upper bound ${typedText(most)}; change one of them`,
     );
   }
 }

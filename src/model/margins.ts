@@ -3,7 +3,7 @@ import { asList, isList, mapList, unexpected } from "./document-values.js";
 import { InputError, placed } from "./errors.js";
 import { entryOf } from "./exact-vector.js";
 import { checkCount, entriesOfList } from "./matrix.js";
-import { shortText, type NumberParser } from "./number-text.js";
+import { typedText, type NumberParser } from "./number-text.js";
 import type { Margin, Rational } from "./problem.js";
 import { compare } from "./rational.js";
 import { Gap, gapText, type Entries } from "./vector-builder.js";
@@ -25,7 +25,7 @@ export function marginBetween(least: Rational | null, most: Rational | null): Ma
   if (!least || !most || compare(least, most) < 0) return { least, most };
   if (compare(least, most) === 0) return least;
   throw new InputError(
-    `the range from ${shortText(least)} to ${shortText(most)} is the wrong way round; put the least first`,
+    `the range from ${typedText(least)} to ${typedText(most)} is the wrong way round; put the least first`,
   );
 }
 
