@@ -75,8 +75,11 @@ export class Form {
     // A clicked cell is a place in one reading of one table.
     byId("step-table").addEventListener("input", () => this.held.clear());
     problem.element.addEventListener("input", ({ target }) => {
-      if (target === problem.element || target instanceof HTMLSelectElement)
-        this.unanswered.add("totals");
+      const isNewFile = target === problem.element;
+      if (isNewFile || target instanceof HTMLSelectElement) this.unanswered.add("totals");
+      // How one file had to be read says nothing of the next.
+      const ofReading = settingKeys.filter((key) => settingTable[key].group === "reading");
+      if (isNewFile) for (const key of ofReading) this.controls[key].write(undefined);
     });
     byId("tasks").addEventListener("input", () => this.changeTask());
     this.element.addEventListener("input", () => this.layOut());

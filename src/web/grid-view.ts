@@ -5,10 +5,12 @@ import type { Grid, GridCell } from "./protocol.js";
 
 /** In pixels: a cell's padding and rule, and the most that a column takes unless a number needs more. */
 const [padding, widestColumn] = [15, 150];
+/** In pixels too: longer words and names go on in another line. */
+const [widestWord, widestName] = [115, 220];
 /** The share of the room that a column takes for a word's sake, so that a phone shows three. */
 const mostForWords = 0.295;
 /** With more rows the grid scrolls on its own, under its header. */
-const mostRowsUnscrolled = 24;
+const mostRowsUnscrolled = 30;
 
 export interface GridOptions {
   readonly label: string;
@@ -62,7 +64,7 @@ export function gridView(
     "div",
     { class: "sheet" },
     scroll,
-    html("p", { class: "aside" }, sideways, remark),
+    html("p", { class: "aside" }, sideways, tall && "Scroll down for more rows. ", remark),
   );
 
   const cells = rows.flatMap((row) => row.cells);
@@ -102,9 +104,12 @@ function fit(scroll: HTMLElement, count: number, samples: Samples): number {
   };
   const room = scroll.clientWidth;
   // A word may break where room is short. A number never does.
-  const word = Math.min(widthOf(samples.words), room * mostForWords, widestColumn);
+  const word = Math.min(widthOf(samples.words), room * mostForWords, widestWord);
   const needed = Math.ceil(Math.max(widthOf(samples.numbers, 600), word));
-  const forNames = Math.max(room / 4, Math.min(widthOf(samples.nameWords), room * 0.36));
+  const forNames = Math.max(
+    Math.min(room / 4, widestName),
+    Math.min(widthOf(samples.nameWords), room * 0.36),
+  );
   const names = Math.min(widthOf(samples.names), forNames, Math.max(room - needed, 0));
   const inView = Math.max(1, Math.min(count, Math.floor((room - names) / needed)));
   const even = Math.max(needed, Math.floor((room - names) / inView));

@@ -1,6 +1,6 @@
 // What the page and its worker say to each other. The worker does all the reading and arithmetic,
 // and sends back only what is to be shown.
-import type { CellRole } from "../formats/table/matrix.js";
+import type { CellRole } from "../formats/table/table.js";
 import type { BothSides } from "../model/problem.js";
 import type { InputRole, Place, Request, Suggestions } from "./request.js";
 

@@ -53,5 +53,6 @@ export function changeText(before: number, after: number, mark = "."): string {
   if (!Number.isFinite(percent)) return "";
   const size = Math.abs(percent);
   const text = size >= largestInFull ? withExponent(size) : inFull(size, size < 1000 ? 1 : 0);
-  return `${percent < 0 ? "−" : "+"}${text.replace(".", mark)}%`;
+  const sign = text === "0.0" ? "" : percent < 0 ? "−" : "+";
+  return `${sign}${text.replace(".", mark)}%`;
 }

@@ -3,10 +3,10 @@ import type { StatedProblem } from "../../formats/index.js";
 import { costFactor } from "../../formats/problem-flags.js";
 import { span } from "../../formats/table/grid.js";
 import type { SparsePoint } from "../../model/certificate.js";
-import { counted, labelLevels, printable } from "../../model/labels.js";
+import { labelLevels, printable } from "../../model/labels.js";
 import { toDouble } from "../../model/number-text.js";
 import { doublesOf } from "../../model/point.js";
-import { boundOf, exactSum } from "../../model/polytope.js";
+import { boundOf } from "../../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd, type Problem, type Side } from "../../model/problem.js";
 import { compare } from "../../model/rational.js";
 import type { Figure, Grid, GridCell } from "../protocol.js";
@@ -32,7 +32,7 @@ function labelsOf({ count, labels }: Side, most: number): string[] {
   return first.map((_, at) => levels.flatMap((level) => shownText(level[at]) || []).join("\n"));
 }
 
-const markOf = ({ dialect }: StatedProblem) => dialect?.decimal ?? ".";
+export const markOf = ({ dialect }: StatedProblem) => dialect?.decimal ?? ".";
 
 /** The numbers that the user gave, one an edge: with costs, in their own sign and scale. */
 function givenValues({ target, costs }: StatedProblem): Float64Array {
@@ -47,8 +47,11 @@ function spread(problem: Problem, x: SparsePoint): Float64Array {
   return values;
 }
 
-const sumOf = (values: ArrayLike<number> & Iterable<number>) =>
-  Array.from(values).reduce((sum, value) => sum + value, 0);
+export function sumOf(values: Iterable<number>): number {
+  let sum = 0;
+  for (const value of values) sum += value;
+  return sum;
+}
 
 function sumsOf(problem: Problem, values: Float64Array) {
   const [left, right] = [problem.left, problem.right].map(({ count }) => new Float64Array(count));
@@ -108,19 +111,6 @@ export function cellsAsRead(problem: StatedProblem): Grid {
   }));
 }
 
-/** What one side's totals add up to, beside the cells. */
-export function totalsSummary(problem: StatedProblem, side: "left" | "right"): string {
-  const sums = problem.margins[side].flatMap((margin) => exactSum(margin) ?? []).map(toDouble);
-  const { count } = problem[side];
-  const cells = problem.target.approximate.reduce((sum, value) => sum + value, 0);
-  if (sums.length < count) return `${counted(count, "total")}, with room to move.`;
-  const print = printerFor(sums, markOf(problem));
-  const change =
-    problem.costs || cells === 0 ? "" : changeText(cells, sumOf(sums), markOf(problem));
-  const beside = change && ` (${change})`;
-  return `${counted(count, "total")}, together ${print(sumOf(sums))}${beside}.`;
-}
-
 function isHeld({ lower, upper }: Problem, edge: number): boolean {
   const [least, most] = [boundOf(lower, edge), boundOf(upper, edge)];
   return !!least && !!most && least.num !== 0n && compare(least, most) === 0;
@@ -163,7 +153,7 @@ export function beforeAndAfter(problem: StatedProblem, x: SparsePoint, isRounded
     if (edge < 0) return [];
     const row = labelOf(problem.left, leftEnd(problem, edge));
     const column = labelOf(problem.right, rightEnd(problem, edge));
-    const detail = `${row}, ${column}: from ${printOld(old[edge])} to ${print(now[edge])}`;
+    const detail = `Row “${row}”, column “${column}”: from ${printOld(old[edge])} to ${print(now[edge])}`;
     return [{ name, value: changeText(old[edge], now[edge], mark), detail }];
   };
   const detail = all.change ? `${all.change}, from ${all.before}` : undefined;

@@ -1,13 +1,19 @@
 // The inputs as they are understood, before anything is solved. A refusal ends the preview where it
 // occurs, and what was found until then is shown with it, since that is what helps to cure it.
+import type { StatedProblem } from "../../formats/index.js";
 import { span } from "../../formats/table/grid.js";
 import type { TableLayout } from "../../formats/table/table.js";
 import { columnLetters } from "../../formats/workbook/address.js";
 import { InputError } from "../../model/errors.js";
-import { counted } from "../../model/labels.js";
+import { counted, sideNoun } from "../../model/labels.js";
+import { toDouble, typedText } from "../../model/number-text.js";
+import { exactSum } from "../../model/polytope.js";
+import type { Margin } from "../../model/problem.js";
+import { negative, plus, total } from "../../model/rational.js";
 import type { Grid, GridCell, Message, Preview } from "../protocol.js";
 import type { InputRole, Request } from "../request.js";
-import { cellsAsRead, mostColumns, mostRows, shownText, totalsSummary } from "./grids.js";
+import { printerFor } from "./figures.js";
+import { cellsAsRead, markOf, mostColumns, mostRows, shownText, sumOf } from "./grids.js";
 import { Inputs } from "./inputs.js";
 import { unlessRefused, type Book } from "./sheets.js";
 
@@ -62,6 +68,40 @@ function bareSheet({ workbook, names, chosen }: Book): Grid | undefined {
   return layoutGrid(layout, false);
 }
 
+/** Undefined if any of them is a range. */
+function exactTotal(margins: readonly Margin[]) {
+  const sums = margins.flatMap((margin) => exactSum(margin) ?? []);
+  return sums.length === margins.length ? total(sums) : undefined;
+}
+
+/** What one side's totals add up to, beside what the cells do. */
+function totalsSummary(problem: StatedProblem, side: "left" | "right"): string {
+  if (!problem.hasMargins[side]) return `None given, so each ${sideNoun[side]} must add up to 1.`;
+  const [totals, exact] = [
+    counted(problem[side].count, "total"),
+    exactTotal(problem.margins[side]),
+  ];
+  if (!exact) return `${totals}, with room to move.`;
+  const [sum, cells] = [toDouble(exact), sumOf(problem.target.approximate)];
+  const print = printerFor(problem.costs ? [sum] : [sum, cells], markOf(problem));
+  const beside =
+    print(sum) === print(cells) ? ", as the cells are" : `; the cells make ${print(cells)}`;
+  return `${totals}, together ${print(sum)}${problem.costs ? "" : beside}.`;
+}
+
+/** Totals that disagree are the commonest reason for no solution, and show before solving. */
+function disagreement({ margins, hasMargins }: StatedProblem): Message | undefined {
+  const [rows, columns] = [exactTotal(margins.left), exactTotal(margins.right)];
+  const excess = rows && columns && plus(columns, negative(rows));
+  if (!excess?.num || !hasMargins.left || !hasMargins.right) return undefined;
+  const gap = excess.num > 0n ? `${typedText(excess)} more` : `${typedText(negative(excess))} less`;
+  const cures = "pass --rescale-margins, or if they were rounded, --sum-slack 0.5";
+  return {
+    role: "colSums",
+    text: `these make ${gap} than the row totals; correct them, or ${cures}`,
+  };
+}
+
 export async function previewOf(request: Request): Promise<Preview> {
   const notes: Message[] = [];
   const listeners = { onPhase: () => undefined, onNote: (note: Message) => notes.push(note) };
@@ -85,9 +125,10 @@ export async function previewOf(request: Request): Promise<Preview> {
       const size = `${counted(problem.left.count, "row")} and ${counted(problem.right.count, "column")}`;
       const summaries = {
         problem: `${size}${inputs.settings.totals ? ", and their totals" : ""}.`,
-        rowSums: problem.hasMargins.left ? totalsSummary(problem, "left") : undefined,
-        colSums: problem.hasMargins.right ? totalsSummary(problem, "right") : undefined,
+        rowSums: totalsSummary(problem, "left"),
+        colSums: totalsSummary(problem, "right"),
       };
+      if (request.task === "solve") found = { ...found, fault: disagreement(problem) };
       // Lines of row, column and value are understood only once they stand as a table.
       const isWide = !inputs.settings.long;
       found = {

@@ -47,6 +47,10 @@ async function solve(job: Job, inputs: Inputs): Promise<Result> {
     withDistance: edgeCount(problem) <= fewEdges,
   });
   const { certificate } = solved;
+  const hasTotals = problem.hasMargins.left || problem.hasMargins.right;
+  if (!hasTotals && options.relative) {
+    options.onNote("no totals were given, so each is 1; give them under --row-sums and --col-sums");
+  }
   options.onPhase?.("drawing");
   const { name } = await inputs.source("problem");
   const stem = name.replace(/(\.\w+)?(\.gz)?$/, problem.costs ? "-plan" : "-balanced");
@@ -82,7 +86,7 @@ function solvedVerdict({ problem, options }: Job, { certificate, round }: Solved
     : `with the least change${options.relative ? " in proportion" : ""}`;
   const details = [
     certificate.claim === "bounded" &&
-      `${meaningOf(certificate).replace(/^.* within (.*) of .*$/, "Each cell was found to within $1.")}`,
+      `Each cell is within ${typedText(certificate.radius)} of its best value.`,
     proof,
     round && `The cells were then rounded to multiples of ${typedText(round)}, and still add up.`,
   ];

@@ -1,21 +1,9 @@
 import { expect, test } from "vitest";
 import { examples } from "../../../src/web/examples.js";
-import { Session } from "../../../src/web/worker/session.js";
+import { linesOf, run } from "../support.js";
 
-async function run(task, inputs, settings = {}) {
-  const messages = [];
-  const session = new Session((message) => messages.push(message));
-  await session.handle({ kind: "run", request: { task, inputs, settings } });
-  const last = (kind) => messages.findLast((message) => message.kind === kind);
-  const download = async (name) => {
-    await session.handle({ kind: "download", name });
-    return last("file").blob.text();
-  };
-  return { ...last("outcome"), ...last("walk"), failure: last("failure"), download };
-}
-
-const entries = ({ point }) =>
-  point.fractions.rows.flatMap(({ cells }) =>
+const entries = ({ exact }) =>
+  exact.fractions.rows.flatMap(({ cells }) =>
     cells.map((cell) =>
       cell.map(({ top, bottom }) => (bottom ? `${top}/${bottom}` : top)).join("+"),
     ),
@@ -33,15 +21,20 @@ test("each example gives the verdict that its name promises", async () => {
     expect(failure).toBeUndefined();
     words.push(outcome.announcement.match(/^\w+/)[0]);
   }
-  expect(words.join(" ")).toBe("OPTIMAL OPTIMAL OPTIMAL OPTIMAL INFEASIBLE VERIFIED REJECTED FAIL");
+  expect(words.join(" ")).toBe(
+    "BALANCED SOLVED BALANCED SOLVED BALANCED IMPOSSIBLE VERIFIED REJECTED FAIL",
+  );
 });
 
 test("a downloaded certificate verifies, and a downloaded table passes an audit", async () => {
-  const { problem } = examples[0].inputs;
+  const { problem } = examples[2].inputs;
   const { download } = await run("solve", { problem });
   const checked = await run("check", { problem, certificate: await download("certificate.json") });
   expect(checked.outcome.verdict.word).toBe("VERIFIED");
-  const audited = await run("audit", { problem, solution: await download("nearest.csv") });
+  const audited = await run("audit", {
+    problem,
+    solution: await download("pasted-table-balanced.tsv"),
+  });
   expect(audited.outcome.announcement).toMatch(/^PASS/);
 });
 
@@ -66,13 +59,16 @@ test("the settings reach the reader", async () => {
 });
 
 test.each([
-  [{}, {}, /no problem yet/],
+  [{}, {}, /no table yet/],
   [{ problem: "[[1]]" }, { tolerance: "-1" }, /--tolerance/],
   [{ problem: "[[1]]" }, { tolerance: "small" }, /--tolerance/],
   [{ problem: "[[1]]" }, { limit: "edges=9 file-bytes=3" }, /5 bytes.*--limit file-bytes/],
 ])("bad input %j %j is the user's to cure, and not a bug", async (inputs, settings, message) => {
   const { failure } = await run("solve", inputs, settings);
-  expect(failure).toMatchObject({ isBug: false, message: expect.stringMatching(message) });
+  expect(failure).toMatchObject({
+    isBug: false,
+    message: { text: expect.stringMatching(message) },
+  });
 });
 
 test("the report's command repeats the audit with the same flags", async () => {
@@ -102,19 +98,21 @@ test("parallel edges share a cell, and a missing edge leaves it empty", async ()
 test("long fractions are cut in the middle, and the table says so", async () => {
   const { outcome } = await run("solve", { problem: "[[4e-40, 0], [0, 0]]" });
   expect(entries(outcome)[0]).toBe("500000…0001/100000…0000");
-  expect(outcome.point.fractions.rows[0].cells[0][0].decimal).toBe("0.5");
-  expect(outcome.point.fractions.remarks.join()).toContain("cut in the middle");
+  expect(outcome.exact.fractions.rows[0].cells[0][0].decimal).toBe("0.5");
+  expect(outcome.exact.fractions.remarks.join()).toContain("cut in the middle");
 });
 
 test("a large point is listed in part, and its run is not drawn", async () => {
   const { outcome, walk } = await run("solve", { problem: square(20, () => 0) });
   expect(entries(outcome)).toEqual(Array(100).fill("1/20"));
-  expect(outcome.point.fractions.remarks.join()).toMatch(/first 100 of .* 400 entries/);
-  expect(walk).toMatch(/drawn for up to/);
+  expect(outcome.exact.fractions.remarks.join()).toMatch(/first 100 of .* 400 entries/);
+  expect(await walk()).toMatch(/drawn for up to/);
 });
 
 test("a walk has a frame for each step, and then x* with its potential", async () => {
-  const { walk } = await run("solve", { problem: "[[0, 0], [0, 0]]", rowSums: "4", colSums: "4" });
+  const walk = await (
+    await run("solve", { problem: "[[0, 0], [0, 0]]", rowSums: "4", colSums: "4" })
+  ).walk();
   const [first, last] = walk.frames;
   expect(walk.frames.map(({ shares }) => shares)).toEqual([
     [1, 0, 0, 1],
@@ -129,20 +127,118 @@ test("a walk has a frame for each step, and then x* with its potential", async (
 
 test("a long run is cut short", async () => {
   const problem = square(5, (u, v) => `${(u * u * 7 + v * v * v * 3 + u * v) % 11}e-90`);
-  const { walk } = await run("solve", { problem });
+  const walk = await (await run("solve", { problem })).walk();
   expect(walk.cutShort).toBe(true);
   expect(walk.frames).toHaveLength(501);
 });
 
 test("λ is charted even beyond the range of doubles", async () => {
   const inputs = { problem: square(2, () => 0), rowSums: "1e-400", colSums: "1e-400" };
-  const { walk } = await run("solve", inputs);
+  const walk = await (await run("solve", inputs)).walk();
   expect(walk.frames[0].step.logLambda).toBeCloseTo(-400.3, 1);
 });
 
 test("numbers too long for the paper's algorithm leave the verdict standing", async () => {
   const problem = square(6, (u, v) => `1/${10n ** 80n + BigInt(6 * u + v)}`);
   const { outcome, walk } = await run("solve", { problem });
-  expect(outcome.verdict.word).toBe("OPTIMAL");
-  expect(walk).toMatch(/too long/);
+  expect(outcome.verdict.word).toBe("BALANCED");
+  expect(await walk()).toMatch(/too long/);
+});
+
+test("an assignment is shown as pairs, with its gain in the user's sign", async () => {
+  const { inputs, settings } = examples[1];
+  const { outcome } = await run("solve", inputs, settings);
+  expect(outcome.table.rows.map(({ name }) => name)).toEqual(["Porter", "Cook", "Trainee"]);
+  expect(linesOf(outcome.table).join(" ")).toBe("Door,8 Kitchen,9 Stock,8");
+  expect(outcome.figures).toEqual([{ name: "Total gain", value: "25" }]);
+});
+
+test("a plan shows each amount over its cost, whatever γ is", async () => {
+  const inputs = { problem: "1,30\n20,4\n", rowSums: "5,3", colSums: "4,4" };
+  for (const gamma of ["0", "0.3"]) {
+    const { table } = (await run("solve", inputs, { goal: "costs", gamma })).outcome;
+    expect(linesOf(table).join(" ")).toBe("4,1,5 0,3,3 4,4,8");
+    expect(linesOf(table, "before")[0].slice(0, 2)).toEqual(["at 1", "at 30"]);
+  }
+});
+
+test.each([
+  [{ upper: "0.6" }, {}, "3/5 2/5 2/5 3/5"],
+  [{ lower: "0.3" }, {}, "7/10 3/10 3/10 7/10"],
+  [{ weights: "3,1\n1,3\n", rowSums: "2", colSums: "2" }, {}, "5/4 3/4 3/4 5/4"],
+  [{ lower: "none", rowSums: "0", colSums: "free" }, {}, "1/2 -1/2 -1/2 1/2"],
+  [{ rowSums: "2:3", colSums: "free" }, {}, "3/2 1/2 1/2 3/2"],
+  [{ rowSums: "3", colSums: "3" }, { sumSlack: "1" }, "3/2 1/2 1/2 3/2"],
+  [{ fix: "[[0.2,null],[null,null]]" }, {}, "1/5 4/5 4/5 1/5"],
+])(
+  "%j %j is part of the problem, which the paper's algorithm is not run on",
+  async (more, settings, x) => {
+    const { outcome, walk } = await run("solve", { problem: "[[1,0],[0,1]]", ...more }, settings);
+    expect(entries(outcome).join(" ")).toBe(x);
+    expect(await walk()).toMatch(/^The paper’s algorithm is for/);
+  },
+);
+
+test("a certificate past the limit gives a bounded answer, and no refusal", async () => {
+  const problem = square(4, (u, v) => `1/${10n ** 12n + BigInt(4 * u + v) ** 3n}`);
+  const { outcome } = await run("solve", { problem }, { limit: "denominator-work=1" });
+  expect(outcome.exact.claim).toContain("bounded");
+  expect(outcome.cautions.join()).toContain("too long to write down");
+});
+
+test("a table comes back with its separator, its decimal mark and its empty cells", async () => {
+  const problem = new File(["Ort;p;q\na;1,5;\nb;2,5;4\n"], "orte.csv");
+  const { download, outcome } = await run("solve", {
+    problem,
+    rowSums: "1,5; 7",
+    colSums: "4; 4,5",
+  });
+  expect(await download("orte-balanced.csv")).toBe("Ort;p;q\na;1,5;\nb;2,5;4,5\n");
+  expect(linesOf(outcome.table, "change")[1]).toEqual(["0%", "+12,5%", "+7,7%"]);
+});
+
+test("a clicked cell keeps its exact value, and the file that fixes it repeats the run", async () => {
+  const inputs = { problem: '[["1/3",1],[1,1]]', rowSums: "3", colSums: "3" };
+  const { outcome, download } = await run("solve", inputs, {}, { held: [[0, 0]] });
+  expect(entries(outcome)).toEqual(["1/3", "8/3", "8/3", "1/3"]);
+  expect(linesOf(outcome.table, "change")[0][0]).toBe("fixed");
+  expect(outcome.command).toContain("--fix fixed-cells.mtx");
+  const again = await run("solve", { ...inputs, fix: await download("fixed-cells.mtx") });
+  expect(entries(again.outcome)).toEqual(entries(outcome));
+});
+
+test("a cost cannot be clicked to fix an amount", async () => {
+  const { failure } = await run(
+    "solve",
+    { problem: "[[1]]" },
+    { goal: "costs" },
+    { held: [[0, 0]] },
+  );
+  expect(failure).toMatchObject({ isBug: false, message: { text: expect.stringMatching(/cost/) } });
+});
+
+test("a run answers open questions as the preview does, and warns where no totals are given", async () => {
+  const open = { unanswered: ["totals", "goal"] };
+  const totalled = await run(
+    "solve",
+    { problem: ",p,q,Total\na,1,2,3\nb,3,4,7\nTotal,4,6,10\n" },
+    {},
+    open,
+  );
+  expect(totalled.outcome.command).toBe("matchpoint solve pasted-table --totals --relative");
+  expect(totalled.outcome.cautions).toEqual([]);
+  const bare = await run("solve", { problem: "10,20\n30,40\n" }, {}, open);
+  expect(bare.outcome.cautions.join()).toContain("no totals were given");
+});
+
+test("notes and refusals name the input that they are about", async () => {
+  const [problem, solution] = ["1,0\n0,1\n", "1,0,0\n"].map((text) => new File([text], "a.csv"));
+  const { notes, failure } = await run("audit", { problem, solution });
+  expect(notes[0]).toMatchObject({
+    role: "problem",
+    file: "a.csv",
+    text: expect.stringMatching(/^read as a table/),
+  });
+  expect(failure.message).toMatchObject({ role: "solution", file: "a.csv" });
+  expect((await run("solve", { problem, colSums: "1,2,3" })).failure.message.role).toBe("colSums");
 });
