@@ -66,7 +66,7 @@ function longReading(
   let layout = withoutConstants(grid, longLayout(block, {}));
   const { rows, columns, headers } = layout;
   const isBlank = (at: number) => headers.some((row) => !cellOf(grid, row, columns[at]));
-  const hasCorner = block.declared || (isBlank(0) && !isBlank(1));
+  const hasCorner = block.corner?.isDeclared || (isBlank(0) && !isBlank(1));
   if (hasCorner || rows.length === 0 || columns.length < 2 || columns.length > 3) return undefined;
   const isWorded = isText(cellOf(grid, rows[rows.length - 1], columns[1]));
   const isPlain = isWorded || isHeadedLong(grid, layout);

@@ -1,16 +1,8 @@
 // Finds the table among the lines, by telling words from numbers: first the columns of words on the
 // left, then the rows of numbers beside them. What stands above and below is left to `prose.ts`.
 import type { TableFlags } from "../reading.js";
-import {
-  areWithheld,
-  areWords,
-  bothLabelledCorner,
-  isCode,
-  isFault,
-  isNumber,
-  isText,
-  isYear,
-} from "./cells.js";
+import { areWithheld, areWords, isCode, isFault, isNumber, isText, isYear } from "./cells.js";
+import { findCorner, mostLevels, type Corner } from "./corner.js";
 import type { Grid } from "./grid.js";
 import { bothEnds, tally, type Line, type Lines } from "./lines.js";
 import { findNotes, findTitles, type Outline } from "./prose.js";
@@ -28,15 +20,13 @@ export interface Block {
   readonly start: number;
   readonly left: number;
   readonly end: number;
-  /** Whether the corner says that the rows above and the columns to the left are labels. */
-  readonly declared: boolean;
+  /** Where the corner alone shows the levels of the labels. */
+  readonly corner?: Corner;
   /** What was dropped, such as "2 comment lines". */
   readonly skipped: readonly string[];
   /** Decisions that the user may want to overrule. */
   readonly remarks: readonly string[];
 }
-
-export const mostLevels = 8;
 
 const largest = (lines: readonly Line[], size: (line: Line) => number) =>
   lines.reduce((most, line) => Math.max(most, size(line)), -Infinity);
@@ -77,17 +67,6 @@ function mayJoinLabels(cells: readonly string[]): boolean {
   return numbers.every(isYear) || (numbers.every(isCode) && lookCoded);
 }
 
-/** A corner may stand in the first column of several, with the others blank beside it. */
-function endOfCorner({ cells }: Line, hasLevels: boolean): number {
-  const after = cells.indexOf(bothLabelledCorner) + 1;
-  return hasLevels
-    ? Math.max(
-        after,
-        cells.findIndex((cell, at) => at >= after && cell !== ""),
-      )
-    : after;
-}
-
 function outlineOf(lines: Lines, left: number, flags: TableFlags): Outline {
   const sample = bothEnds(lines.rows).map((row) => lines.at(row));
   const right = largest(sample, (line) => line.lastValue) + 1;
@@ -123,16 +102,14 @@ function extentOf(lines: Lines, rows: readonly number[]) {
 export function findBlock(lines: Lines, flags: TableFlags): Block | undefined {
   const { grid } = lines;
   const sample = bothEnds(lines.rows).map((row) => lines.at(row));
-  const corner = sample
-    .slice(0, 2 * mostLevels)
-    .findIndex(({ cells }) => cells.slice(0, mostLevels).includes(bothLabelledCorner));
-  const declared = corner >= 0;
-  const left = declared
-    ? endOfCorner(sample[corner], corner > 0 || grid.width !== undefined)
-    : endOfLabels(sample, flags);
+  const wordsEnd = endOfLabels(sample, flags);
+  const corner = findCorner(lines, wordsEnd, flags.header !== false && flags.labels !== false);
+  const left = corner?.left ?? wordsEnd;
   const outline = outlineOf(lines, left, flags);
-  const titles = findTitles(outline, declared ? corner : undefined);
-  const notes = findNotes(outline, declared);
+  const titles = corner
+    ? { count: corner.top, above: corner.bottom - corner.top, grouping: 0, remarks: [] }
+    : findTitles(outline);
+  const notes = findNotes(outline, !!corner?.isDeclared);
   const rows = lines.rows.slice(titles.count, lines.rows.length - notes);
   if (rows.length === 0) return undefined;
   const { start, end, empty } = extentOf(lines, rows);
@@ -142,7 +119,7 @@ export function findBlock(lines: Lines, flags: TableFlags): Block | undefined {
   ];
   const { above, grouping, remarks } = titles;
   const columns = { start, left: Math.max(start, left), end };
-  return { grid, lines, rows, above, grouping, ...columns, declared, skipped, remarks };
+  return { grid, lines, rows, above, grouping, ...columns, corner, skipped, remarks };
 }
 
 /** Every line with nothing trimmed, if they are equally wide: pandas writes NaN as an empty cell. */
@@ -152,6 +129,6 @@ export function untrimmedBlock(lines: Lines): Block | undefined {
   const end = sample[0]?.width;
   const isEven = end > 1 && sample.every((line) => line.width === end);
   if (!isEven || rows.some((row) => grid.isMarked(row))) return undefined;
-  const plain = { above: 0, grouping: 0, declared: false, skipped: [], remarks: [] };
+  const plain = { above: 0, grouping: 0, skipped: [], remarks: [] };
   return { grid, lines, rows, start: 0, left: 0, end, ...plain };
 }

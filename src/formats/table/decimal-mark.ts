@@ -60,9 +60,9 @@ export function decideMark(
   // A comma-separated file with 1.234 in it is what programs write, whatever the problem's flags say.
   if (grid.delimiter === "," && !cell.includes(",")) return { mark: "." };
   const mark = flag ?? usual;
-  // --decimal describes the problem's file, and an answer may come from a program that wrote 1.500.
+  // --decimal describes the problem's file, which is no reason to make 1500 of a solver's 1.500.
   const isAnswer = role === "solution";
-  if (!mark || (isAnswer && usual && mark !== usual && !cell.includes(","))) {
+  if (!mark || (isAnswer && !cell.includes(mark) && grid.delimiter !== ",")) {
     const name = isAnswer ? "--answer-decimal" : "--decimal";
     throw new InputError(
       `${grid.placeOf(row, column)}: ${quoted(cell)} could be ${readings.join(" or ")}; pass ` +

@@ -3,7 +3,7 @@
 // not tell the rows or the columns apart.
 import { quoted } from "../../model/labels.js";
 import type { TableFlags } from "../reading.js";
-import { mostLevels, type Block } from "./block.js";
+import type { Block } from "./block.js";
 import {
   areWithheld,
   areWords,
@@ -15,10 +15,11 @@ import {
   isText,
   isYear,
 } from "./cells.js";
+import { mostLevels } from "./corner.js";
 import { cellOf, span } from "./grid.js";
 import { columnLabels } from "./labels.js";
-import { bothEnds, tally } from "./lines.js";
-import { counts, indexWord, readRim, type Rim, type RimReading } from "./rim.js";
+import { tally } from "./lines.js";
+import { indexWord, readRim, type Rim, type RimReading } from "./rim.js";
 
 export interface Layout {
   /** Rows of the grid that label the columns, and columns that label the rows; the outermost first. */
@@ -65,8 +66,9 @@ function isUnits(block: Block, depth: number): boolean {
   const [line, first] = [lines.at(rows[depth]), lines.at(rows[depth + 1])];
   if (line.afterBlank || line.start <= first.start || line.cells.some(isNumber)) return false;
   const marks = grid.cells(line.row, block.end).slice(line.start);
-  // Without labels, `,NA,NA` is a row.
-  if (marks.some(isFault) || (block.left === block.start && !marks.some(isText))) return false;
+  // `,NA,NA` is a row, and so is `,-,-` in a table without labels.
+  const areDashes = block.left > block.start && marks.every((cell) => cell === "-");
+  if (marks.some(isFault) || !(areDashes || marks.some(isText))) return false;
   const header = lines.at(rows[depth - 1]);
   const names = grid.cells(header.row, header.used).slice(-marks.length);
   const areBracketed = marks.every((cell) => /^[[(]/.test(cell));
@@ -87,7 +89,7 @@ function continuesHeader(block: Block, depth: number): boolean {
   const { rows, lines, start, left } = block;
   if (left > start && isOneYear(block, depth)) return true;
   const line = lines.at(rows[depth]);
-  const over = line.cells.slice(left);
+  const over = line.cells.slice(Math.max(left, start + 1));
   const isSpoilt = over.some(isFault) || (areWithheld(over) && over.some(isNumber));
   if (isSpoilt || !over.some(isText) || !areWordsOrCodes(over)) return false;
   const hasNoLabel = line.start > start && (left > start || lines.at(rows[0]).start > start);
@@ -107,47 +109,7 @@ function wordDepth(block: Block): number {
   return span(1, most).find((depth) => !isLevel(depth)) ?? Math.max(1, most);
 }
 
-/** pandas writes the names of the row labels on a line of their own, under a header of several levels. */
-function depthAboveNames(block: Block): number | undefined {
-  const { rows, lines, grid, start, left, end } = block;
-  const first = Math.max(left, start + 1);
-  const top = rows.slice(0, Math.min(mostLevels, rows.length - 1)).map((row) => lines.at(row));
-  const depth = top.findIndex((line) => line.used <= first && isText(line.lead));
-  if (depth < 2) return undefined;
-  const header = top.slice(0, depth);
-  const outermost = top[0].cells.slice(first).filter((cell) => cell !== "");
-  const isBlankAbove = top[0].start > start;
-  const isHeader =
-    header.every(({ cells, width }) => areWordsOrCodes(cells) && width >= end) &&
-    (isBlankAbove || areWords(outermost) || outermost.every(isYear));
-  // pandas names every level in the corner or none, and merges no cell of the corner.
-  const isPandas =
-    (isBlankAbove || header.every((line) => line.start === start)) &&
-    !grid.merged.some((cells) => cells.top === rows[0] && cells.bottom > cells.top);
-  const identifies = (count: number) => tellApart(headingsOf(block, rows.slice(0, count)));
-  const stem = (row: number) => lines.at(row).lead.replace(/\d+/g, "");
-  const isLikeNext = stem(rows[depth]) === stem(rows[depth + 1]);
-  const isNeeded = identifies(depth) && !identifies(depth - 1);
-  return isHeader && isPandas && isNeeded && !isLikeNext ? depth : undefined;
-}
-
-/** Where the labels end. pandas leaves a blank corner over each level, as `,,p,q` over `a,1,5,6`. */
-function endOfCorner({ rows, lines, start, left }: Block, header: number): number {
-  const line = lines.at(header);
-  if (line.start <= Math.max(left, start + 1) || line.start > start + mostLevels) return left;
-  const names = line.cells.slice(line.start);
-  if (!areWords(names) && !(names.length > 1 && (counts(names) || names.every(isYear))))
-    return left;
-  const under = bothEnds(rows.filter((row) => row > header)).map((row) =>
-    lines.at(row).cells.slice(start, line.start),
-  );
-  const areLevels =
-    under.every((cells) => areWordsOrCodes(cells) && cells.at(-1)) &&
-    !differ(under.map((cells) => cells.slice(0, -1).join("\n")));
-  return areLevels ? line.start : left;
-}
-
-function rimOf({ grid, lines, end }: Block, rows: readonly number[], column: number): Rim {
+function rimOf({ grid, lines, end }: Block, rows: readonly number[], column: number) {
   const [corner = "", ...top] = grid.cells(rows[0], end).slice(column);
   while (grid.width !== undefined && column + 1 + top.length < end) top.push("");
   const side = rows.slice(1, 1 + labelsSampled).map((row) => cellOf(grid, row, column));
@@ -164,43 +126,31 @@ function rimOf({ grid, lines, end }: Block, rows: readonly number[], column: num
 
 /** With `levels` false, the header is one line and the labels are one column, whatever else there is. */
 export function frameOf(block: Block, flags: TableFlags, levels = true): Frame {
-  const { grid, lines, start, declared } = block;
+  const { grid, start, left, corner } = block;
   const isHeaded = levels && flags.header !== false;
-  const aboveNames = isHeaded && !declared ? depthAboveNames(block) : undefined;
-  const words = declared ? block.above : wordDepth(block);
-  const depth = Math.max(1, isHeaded ? (aboveNames ?? words) : block.grouping + 1);
-  const hasUnits = !declared && !aboveNames && isUnits(block, depth);
-  const rows = block.rows.slice(depth - 1).toSpliced(1, Number(hasUnits || !!aboveNames));
+  const depth = Math.max(
+    1,
+    isHeaded ? (corner ? block.above : wordDepth(block)) : block.grouping + 1,
+  );
+  const names = isHeaded && corner?.hasNames ? block.rows[depth] : undefined;
+  const hasUnits = !corner?.isDeclared && isUnits(block, depth);
+  const rows = block.rows.slice(depth - 1).toSpliced(1, Number(hasUnits || names !== undefined));
   const outer = isHeaded ? block.rows.slice(0, depth - 1) : [];
-  const left = isHeaded && !declared && depth === 1 ? endOfCorner(block, rows[0]) : block.left;
   const column = levels && flags.labels !== false ? Math.max(start, left - 1) : start;
-  const hasOuterLabels = column > start;
-  const names = aboveNames && lines.at(block.rows[aboveNames]);
-  const rim = rimOf(block, rows, column);
-  return {
-    block,
-    outer,
-    rows,
-    column,
-    rim: {
-      ...rim,
-      isShort:
-        rim.isShort && !declared && !hasOuterLabels && !(flags.mirror && !isText(rim.corner)),
-    },
-    known: {
-      header: flags.header ?? (declared || outer.length > 0 || undefined),
-      labels: flags.labels ?? (declared || hasOuterLabels || !!names || undefined),
-    },
-    skipped: [...block.skipped, ...tally([Number(hasUnits), "line of units"])],
-    remarks: [
-      ...block.remarks,
-      ...(names
-        ? [
-            `${grid.rowName(names.row)} (${quoted(names.lead)}) was read as the name of the row labels; if it is a row, write NA in it`,
-          ]
-        : []),
-    ],
+  const known = {
+    header: flags.header ?? (!!corner || outer.length > 0 || undefined),
+    labels: flags.labels ?? (!!corner || column > start || undefined),
   };
+  const rim = rimOf(block, rows, column);
+  // Under --mirror a first row of numbers may be short too.
+  rim.isShort &&= !corner && column === start && (!flags.mirror || isText(rim.corner));
+  const skipped = [...block.skipped, ...tally([Number(hasUnits), "line of units"])];
+  const remarks = [...block.remarks];
+  if (names !== undefined) {
+    const line = `${grid.rowName(names)} (${quoted(cellOf(grid, names, start))})`;
+    remarks.push(`${line} was read as the name of the row labels; if it is a row, write NA in it`);
+  }
+  return { block, outer, rows, column, rim, known, skipped, remarks };
 }
 
 /** The layout with the rim as its innermost labels. */
@@ -219,9 +169,9 @@ export function layoutOf({ block, outer, rows, column, ...frame }: Frame, rim: R
 
 /** Takes years or codes for one more level, where the labels repeat and these tell them apart. */
 export function withNumberLevels(block: Block, layout: Layout): Layout {
-  const { grid, declared } = block;
+  const { grid, corner } = block;
   const { headers, labels, rows, columns } = layout;
-  if (declared || layout.short || headers.length === 0 || labels.length === 0) return layout;
+  if (corner || layout.short || headers.length === 0 || labels.length === 0) return layout;
   if (rows.length < 2 || columns.length < 2) return layout;
   const across = (some: readonly number[]) =>
     columnLabels(grid, { ...layout, headers: some }) ?? [];

@@ -6,8 +6,9 @@ import type { BothSides, EdgeList, Side } from "../../model/problem.js";
 import { rowMajorOrder } from "../../model/row-major.js";
 import { labelKey, labelViews } from "../label-order.js";
 import type { Reading } from "../reading.js";
-import { mostLevels, type Block } from "./block.js";
+import type { Block } from "./block.js";
 import { areWithheld, differ, isCode, isFault, isNumber, isText, unshielded } from "./cells.js";
+import { mostLevels } from "./corner.js";
 import { cellOf, span, type Grid } from "./grid.js";
 import type { Layout } from "./layout.js";
 import { tally } from "./lines.js";
@@ -19,7 +20,7 @@ const linesSampled = 20_000;
 function nameKeys([first = "", second = "", third = ""]: readonly string[]): boolean {
   const pair = `${first},${second}`;
   // pandas heads a stacked table `,,0`.
-  if (pair === "," && third !== "") return true;
+  if (pair === "," && (third === "0" || isText(third))) return true;
   if (/^orig[^,]*,dest/i.test(pair) || /^(o,d|i,j),(?!k$)/i.test(`${pair},${third}`)) return true;
   const words =
     /^(?:from|source|src|row|o_|tail)([^,]*),(?:to|target|dest(?:ination)?|dst|col(?:umn)?|d_|head)\1$/i;
@@ -46,7 +47,7 @@ export function longLayout(block: Block, flags: Pick<Reading, "header">): Layout
     (row) => lines.at(row).start <= start + 1 && lines.at(row).cells[start + 1],
   );
   const all = [...(full.length > 0 ? full : top), ...block.rows.slice(block.above)];
-  const [first, second = first] = all
+  const [first = [], second = first] = all
     .slice(0, 2)
     .map((row) => lines.at(row).cells.slice(start, end));
   const isIndexed =

@@ -121,17 +121,11 @@ function groups(line: Line, header: Line, first: Line, { grid, left, end }: Outl
   if (grid.delimiter === " " || header.afterBlank || line.used > end) return false;
   if (!over[0] || over.filter((cell) => cell !== "").length < 2) return false;
   const isMerged = grid.merged.some((cells) => cells.top === line.row && cells.left >= from);
-  return line.start > first.start || isMerged || !differ(names);
+  return line.start > first.start || isMerged || (line.width >= end && !differ(names));
 }
 
-/** `corner` is the line that declares itself the last of the header, if one does. */
-export function findTitles(outline: Outline, corner?: number): Titles {
+export function findTitles(outline: Outline): Titles {
   const { at, left, end, isRow, grid } = outline;
-  if (corner !== undefined) {
-    let count = corner;
-    while (count > 0 && !at(count).afterBlank && at(count - 1).cells[left]) count--;
-    return { count, above: corner + 1 - count, grouping: 0, remarks: [] };
-  }
   const data = firstOfData(outline);
   if (data <= 0) return { count: 0, above: 0, grouping: 0, remarks: [] };
   const [before, first] = [at(data - 1), at(data)];

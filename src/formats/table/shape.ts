@@ -84,7 +84,7 @@ function fitOf(frame: Frame, shape: Shape, reading: Reading): Layout | undefined
     header && areNumbers(labels ? rim.top : [rim.corner, ...rim.top]) && "the first row",
     labels && areNumbers(rim.side) && "the first column",
   ].filter(Boolean);
-  const isGuess = byShape.length > 0 && !block.declared;
+  const isGuess = byShape.length > 0 && !block.corner;
   const remarks = isGuess
     ? [`${byShape.join(" and ")} read as labels, to fit the problem's shape`]
     : [];

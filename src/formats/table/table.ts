@@ -1,7 +1,8 @@
 // From a grid to a matrix, by the rule in docs/input-formats.md:
 //
 //   lines.ts   drops blank lines and comments;
-//   block.ts   finds the block of numbers, and prose.ts the titles and notes around it;
+//   block.ts   finds the block of numbers (by its corner.ts, if that shows it), and prose.ts the
+//              titles and notes around it;
 //   layout.ts  takes what stands above and to its left for labels, and rim.ts says whether numbers
 //              there are labels too (beside a problem its shape says so, in shape.ts);
 //   values.ts  reads every other cell as a number or a gap, or refuses it.

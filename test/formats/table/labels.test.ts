@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { read, source } from "../support.js";
+import { book } from "../workbook/support.js";
 
 const table = (text, flags = {}) => read(text.replaceAll("¶", "\n"), flags);
 const [ab, pq] = [
@@ -109,3 +110,39 @@ it("refuses margins whose levels disagree", () =>
   expect(table(coded, { rowSums: source("A,Tea,1\nB,Jam,2\n") })).rejects.toThrow(
     "by one level of its label",
   ));
+
+it.each([
+  ",,1,1,2,2¶,,10,20,10,20¶1,10,1,2,3,4¶1,20,5,6,7,8",
+  "grp,,1,1,2,2¶sub,,10,20,10,20¶site,kind,,,,¶1,10,1,2,3,4¶1,20,5,6,7,8",
+  ",grp,1,,2,¶,sub,10,20,10,20¶site,kind,,,,¶1,10,1,2,3,4¶,20,5,6,7,8",
+])("reads pandas' levels of numbers on both sides: %s", async (text) => {
+  const { left, right } = await table(text);
+  expect([left, right]).toEqual([
+    ["1 | 10", "1 | 20"],
+    ["1 | 10", "1 | 20", "2 | 10", "2 | 20"],
+  ]);
+});
+
+it("takes columns that run through every combination for levels", async () => {
+  const { left } = await table("farm,plot,p,q¶1,7,1,2¶1,8,3,4¶2,7,5,6¶2,8,7,8");
+  expect(left).toEqual(["1 | 7", "1 | 8", "2 | 7", "2 | 8"]);
+});
+
+it.each([
+  ["a,1,1¶b,0,1¶c,,¶d,5,6", 4],
+  [",1,1¶,0,1¶5,2,3¶6,4,4", 4],
+  [",,3¶1,2,5¶1,4,6", 3],
+])("takes no sparse rows for pandas' levels: %s", async (text, rows) =>
+  expect((await table(text)).problem.left.count).toBe(rows),
+);
+
+it("spreads a merged cell over its own columns alone", async () => {
+  const cell = (text) =>
+    isNaN(text) ? `<c t="str"><v>${text}</v></c>` : text ? `<c><v>${text}</v></c>` : "<c/>";
+  const rows = ["Good,Home,,,Abroad", ",Jam,Tea,Other,Jam", "a,,,,", "b,1,2,3,4"]
+    .map((line) => `<row>${line.split(",").map(cell).join("")}</row>`)
+    .join("");
+  const after = '<mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="B1:C1"/></mergeCells>';
+  const { left, right } = await read(source(book({ Use: { rows, after } }), "use.xlsx"));
+  expect([left, right]).toEqual([ab, ["Home | Jam", "Home | Tea", "Other", "Abroad | Jam"]]);
+});

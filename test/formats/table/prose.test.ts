@@ -28,6 +28,7 @@ it.each([
   [",p,q|1. Farms,1,2|2. Mines,3,4|3. Mills,,", "3. Mills"],
   [",p,q||a,1,2||b,3,4||c,,", "c"],
   ["row\\column,p,q|a,1,2|b,3,4|Note: c,,", "Note: c"],
+  [",p,q|111CA,,...|211,1,2|22,3,4", "111CA"],
   ["Well 1,,|Well 2,1,2|Well 3,3,4", "Well 1"],
 ])("keeps the row without numbers in %s", async (text, label) => {
   const { left, target } = await table(text);

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { readSolution } from "../../../src/formats/index.js";
 import { limitsWith } from "../../../src/model/limits.js";
 import { read, source } from "../support.js";
 
@@ -235,4 +236,14 @@ it("reads the manual's table as the manual says", async () => {
   const { left, right, notes } = await read(source(table, "use.csv"));
   expect(notes.split("\n")[0]).toBe(note);
   for (const label of [left[0], right[1]]) expect(page).toContain(`\`${label}\``);
+});
+
+it.each([
+  ["1.500 2\n2 1.500\n", ",", "."],
+  ["1,500\t2\n2\t1,500\n", ".", ","],
+])("does not make thousands of the answer %j by the problem's mark", async (text, decimal, own) => {
+  const { problem } = await read("5,2\n3,4");
+  const x = (flags) => readSolution(source(text), problem, { decimal, ...flags });
+  await expect(x({})).rejects.toThrow("--answer-decimal");
+  expect((await x({ answerDecimal: own })).x.approximate[0]).toBe(1.5);
 });
