@@ -139,7 +139,8 @@ export class Form {
   }
 
   follow({ sheets, suggestions, isDocument }: Preview): void {
-    for (const [role, box] of this.eachBox()) box.offerSheets(sheets[role], sheets.problem);
+    for (const [role, box] of sheets ? this.eachBox() : [])
+      box.offerSheets(sheets?.[role], sheets?.problem);
     if (this.task === "solve")
       for (const key of this.unanswered) this.controls[key].write(suggestions[key]);
     this.isDocument = isDocument;
@@ -148,17 +149,17 @@ export class Form {
 
   /** Takes the user to the cure's control, and sets it if the cure says how. */
   apply(cure: Cure): void {
-    const row =
-      "setting" in cure ? this.controls[cure.setting].row : this.boxes[cure.input].element;
+    let row: HTMLElement;
     if ("setting" in cure) {
+      ({ row } = this.controls[cure.setting]);
       if (cure.to) this.controls[cure.setting].write(cure.to.value);
-    } else if (cure.range) this.boxes[cure.input].setRange(cure.range);
-    else if (cure.text) this.boxes[cure.input].setText(cure.text);
+      if (cure.to) row.dispatchEvent(new Event("input", { bubbles: true }));
+    } else {
+      row = this.boxes[cure.input].element;
+      this.boxes[cure.input].amend(cure);
+    }
     row.closest("details")?.setAttribute("open", "");
-    const isChange = "setting" in cure ? cure.to : (cure.range ?? cure.text);
-    // From a field within, since an event from a box itself means that it has a new file.
     const fields = [...row.querySelectorAll<HTMLElement>("input, select, textarea")];
-    if (isChange) fields[0].dispatchEvent(new Event("input", { bubbles: true }));
     const visible = fields.filter((field) => field.offsetParent !== null);
     (visible.find((field) => field.matches(":checked")) ?? visible.at(0))?.focus();
     row.scrollIntoView({ block: "center" });

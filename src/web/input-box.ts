@@ -138,9 +138,11 @@ export class InputBox {
     this.hold(undefined);
   }
 
-  setRange(range: string): void {
-    this.range.value = range;
-    this.layOut();
+  /** Takes a cure's text or range, as if it had been typed. */
+  amend({ text, range }: { readonly text?: string; readonly range?: string }): void {
+    if (text) this.setText(text);
+    if (range) this.range.value = range;
+    if (text ?? range) this.range.dispatchEvent(new Event("input", { bubbles: true }));
   }
 
   /** Takes a file in place of the text, which comes back when the file is removed. */

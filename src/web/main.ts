@@ -11,8 +11,8 @@ import { ResultView } from "./result-view.js";
 /** The worker's script, which scripts/build-page.js puts here. */
 declare const workerScript: string;
 
-/** In milliseconds: so long after a key, the user has paused. */
-const typingPause = 300;
+/** In milliseconds: so long after a key the user has paused, and so long into a run grows impatient. */
+const [typingPause, patience] = [300, 4000];
 const workerUrl = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
 
 /** A worker that starts with its first message, and is not heard from once it has been stopped. */
@@ -49,7 +49,7 @@ const result = new ResultView(
   (cure) => form.apply(cure),
 );
 const preview = new PreviewView(form, () => result.markStale());
-let [timer, isPreviewDue, hasExample] = [0, false, false];
+let [previewTimer, shortcutTimer, isPreviewDue, hasExample] = [0, 0, false, false];
 
 const previewer = new Channel((message) => {
   isPreviewDue = false;
@@ -61,11 +61,11 @@ const previewer = new Channel((message) => {
 });
 
 function refresh(delay = 0): void {
-  clearTimeout(timer);
+  clearTimeout(previewTimer);
   if (isPreviewDue) previewer.stop();
   isPreviewDue = true;
   preview.begin();
-  timer = window.setTimeout(
+  previewTimer = window.setTimeout(
     () => previewer.send({ kind: "preview", request: form.request() }),
     delay,
   );
@@ -76,10 +76,14 @@ function run(): void {
   result.begin();
   form.noteRun();
   // Once the preview is in, its suggestions stand in the form.
-  runner.send({
-    kind: "run",
-    request: { ...form.request(), ...(!isPreviewDue && { unanswered: [] }) },
-  });
+  const request = { ...form.request(), ...(!isPreviewDue && { unanswered: [] }) };
+  runner.send({ kind: "run", request });
+  const { tolerance, method, goal, gamma } = request.settings;
+  const isCheapest = (goal === "costs" || goal === "gains") && !gamma;
+  const canHurry = request.task === "solve" && !tolerance && !method && !isCheapest;
+  clearTimeout(shortcutTimer);
+  byId("shortcut").hidden = true;
+  shortcutTimer = window.setTimeout(() => (byId("shortcut").hidden = !canHurry), patience);
 }
 
 function open(example: Example | undefined, keepTable = false): void {
@@ -130,3 +134,10 @@ byId("cancel").addEventListener("click", () => {
   result.cancel();
   byId("run").focus({ preventScroll: true });
 });
+
+byId("shortcut")
+  .querySelector("button")
+  ?.addEventListener("click", () => {
+    form.apply({ words: "", setting: "tolerance", to: { value: "0.000001" } });
+    form.element.requestSubmit();
+  });

@@ -42,7 +42,8 @@ export interface Sheets {
 
 /** The inputs as they are understood, before anything is solved. */
 export interface Preview {
-  readonly sheets: Partial<Record<InputRole, Sheets>>;
+  /** Absent if the table's file could not be opened just now, which changes no choice of a sheet. */
+  readonly sheets?: Partial<Record<InputRole, Sheets>>;
   readonly suggestions: Suggestions;
   /** A JSON document may state its own totals, weights and costs. */
   readonly isDocument: boolean;

@@ -1,6 +1,6 @@
 // The files that a run offers. Each is written only if it is asked for, and a table always like the
 // input: its empty cells, its separator and its decimal mark.
-import { writeCertificate, type MatrixFormat } from "../../formats/index.js";
+import { writeCertificate } from "../../formats/index.js";
 import type { Certificate } from "../../model/certificate.js";
 import type { Job } from "../../tasks/job.js";
 import type { Solved } from "../../tasks/solve.js";
@@ -17,29 +17,24 @@ export interface Offer extends Download {
 /** These formats have a cell for every pair, which a large sparse problem cannot afford. */
 const mostDenseCells = 1e7;
 
-const labels: Partial<Record<MatrixFormat, string>> = {
-  xlsx: "Workbook (Excel)",
-  csv: "Table (CSV)",
-  tsv: "Table (tab-separated)",
-  mtx: "Table (Matrix Market)",
-};
+const formatNames = { xlsx: "Excel", csv: "CSV", tsv: "tab-separated", mtx: "Matrix Market" };
 
 export function certificateOffer({ options }: Job, certificate: Certificate): Offer {
   const chunks = () => writeCertificate(certificate, options.limits);
   return { name: "certificate.json", label: "Certificate (JSON)", chunks };
 }
 
-/** `stem` is the files' name without its extension. */
-export function tableOffers(job: Job, solved: Solved, stem: string): Offer[] {
+/** `stem` is the files' name without its extension, and `noun` what the buttons call them. */
+export function tableOffers(job: Job, solved: Solved, stem: string, noun?: string): Offer[] {
   if (!solved.x) return [];
   const { left, right, dialect } = job.problem;
-  const dense: MatrixFormat[] = ["xlsx", dialect?.delimiter === "\t" ? "tsv" : "csv"];
+  const dense = ["xlsx", dialect?.delimiter === "\t" ? "tsv" : "csv"] as const;
   const fitting = (left.count * right.count <= mostDenseCells ? dense : []).filter((format) =>
     unlessRefused(() => (checkTable(job, { format }), true)),
   );
   return (fitting.length > 0 ? fitting : (["mtx"] as const)).map((format) => ({
     name: `${stem}.${format}`,
-    label: labels[format] ?? format,
+    label: `${noun ?? (format === "xlsx" ? "Workbook" : "Table")} (${formatNames[format]})`,
     chunks: async () =>
       (await tableChunks(job, solved, { format, likeInput: format !== "mtx" })) ?? [],
   }));

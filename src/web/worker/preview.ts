@@ -107,9 +107,12 @@ export async function previewOf(request: Request): Promise<Preview> {
   const listeners = { onPhase: () => undefined, onNote: (note: Message) => notes.push(note) };
   const inputs = new Inputs({ ...request, held: [] }, listeners);
   let found: Omit<Preview, "sheets"> = { suggestions: {}, isDocument: false, summaries: {}, notes };
+  let isOpened = !request.inputs.problem;
   try {
     for (const role of Object.keys(request.inputs) as InputRole[]) {
-      if (typeof request.inputs[role]?.data === "object") await inputs.source(role);
+      if (role === "problem" || typeof request.inputs[role]?.data === "object")
+        await inputs.source(role);
+      isOpened ||= role === "problem";
     }
     if (request.inputs.problem) {
       let contents = await inputs.contents();
@@ -145,5 +148,5 @@ export async function previewOf(request: Request): Promise<Preview> {
     found = { ...found, layout, fault: inputs.message(error.message) };
   }
   const sheets = [...inputs.books].map(([role, { names, chosen }]) => [role, { names, chosen }]);
-  return { ...found, sheets: Object.fromEntries(sheets) };
+  return { ...found, sheets: isOpened ? Object.fromEntries(sheets) : undefined };
 }

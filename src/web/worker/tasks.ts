@@ -135,7 +135,7 @@ async function audit(job: Job, inputs: Inputs): Promise<Result> {
     announcement: auditHeadline(report),
     offers: [
       { name: "report.html", label: "Report (HTML)", chunks },
-      ...tableOffers(judged, asSolved(certificate), "right-answer"),
+      ...tableOffers(judged, asSolved(certificate), "right-answer", "Right answer"),
       certificateOffer(job, certificate),
     ],
   };

@@ -68,3 +68,9 @@ test("nothing is suggested for a document, which states its own problem", async 
     ["2", "3"],
   ]);
 });
+
+test("a limit that is half typed says nothing of the sheets, so their choice stands", async () => {
+  const { sheets, fault } = await preview({ problem: data }, { limit: "edg" });
+  expect([sheets, fault.text]).toEqual([undefined, expect.stringContaining("NAME=VALUE")]);
+  expect((await preview({ problem: "1,2\n3,4\n" })).sheets).toEqual({});
+});

@@ -180,8 +180,9 @@ test.each([
 );
 
 test("a certificate past the limit gives a bounded answer, and no refusal", async () => {
-  const problem = square(4, (u, v) => `1/${10n ** 12n + BigInt(4 * u + v) ** 3n}`);
-  const { outcome } = await run("solve", { problem }, { limit: "denominator-work=1" });
+  const problem = square(8, (u, v) => ((u * v) % 3) / 8);
+  const weights = square(8, (u, v) => `${10n ** 60n + BigInt(8 * u + v)}`);
+  const { outcome } = await run("solve", { problem, weights }, { limit: "denominator-work=1" });
   expect(outcome.exact.claim).toContain("bounded");
   expect(outcome.cautions.join()).toContain("too long to write down");
 });
