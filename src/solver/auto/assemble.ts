@@ -68,7 +68,6 @@ export class Assembly {
     const distance = withDistance ? this.distance(limits) : undefined;
     const { edges, values } = this.point();
 
-    network.offsets?.forEach((offset, v) => (this.potential[v] = add(offset, this.potential[v])));
     const longest = this.potential.reduce((den, value) => max(den, value.den), 1n);
     const cheap = (values.length + this.potential.length) * bitLength(longest) <= CHEAP_BITS;
     const tidy = (value: Rational): Rational =>
@@ -90,7 +89,7 @@ export class Assembly {
   private distance(limits: Limits): Rational {
     const { network, bulk } = this;
     const lists = [targetTerms(network), ...this.answers.map((answer) => answer.terms())];
-    if (bulk) lists.push(bulkTerms(network.targets, bulk));
+    if (bulk) lists.push(bulkTerms(network.problem.target, bulk));
     return multiply(total(joined(lists), limits), network.conductances.unit);
   }
 

@@ -2,7 +2,7 @@
 import { toDouble } from "../../model/number-text.js";
 import { doubles, maskOf } from "./arrays.js";
 import { WEAKEST } from "./conductances.js";
-import type { Network } from "./network.js";
+import type { Network, Span } from "./network.js";
 
 export interface BlockFloats {
   /** Measured from the rest, like the bounds. */
@@ -27,7 +27,7 @@ export const plainFloats = {
 };
 
 export function blockFloats(network: Network, arcs: Int32Array): BlockFloats {
-  const { approximate } = network.targets;
+  const { approximate } = network.problem.target;
   const target = doubles(arcs.length);
   if (network.isPlain) {
     for (let e = 0; e < arcs.length; e++) target[e] = approximate[arcs[e]];
@@ -49,9 +49,23 @@ export function blockFloats(network: Network, arcs: Int32Array): BlockFloats {
     target[e] = approximate[arc] - rest;
     conductance[e] = conductances[arc & mask];
     isFaithful &&= span.rest === 0n && conductance[e] > WEAKEST;
-    if (span.lower !== 0n || conductance[e] === WEAKEST) continue;
-    const doubt = (Math.abs(approximate[arc]) + Math.abs(rest)) * 2 ** -46 + 2 ** -990;
-    height[e] = (target[e] + doubt) / conductance[e];
+    height[e] = heightOf(
+      span,
+      target[e],
+      Math.abs(approximate[arc]) + Math.abs(rest),
+      conductance[e],
+    );
   }
   return { target, height, floor, ceiling, conductance, isFaithful };
+}
+
+/** `size` is that of the numbers that were rounded to make the target. */
+export function heightOf(
+  { lower }: Span,
+  target: number,
+  size: number,
+  conductance: number,
+): number {
+  if (lower !== 0n || conductance === WEAKEST) return Infinity;
+  return (target + size * 2 ** -46 + 2 ** -990) / conductance;
 }

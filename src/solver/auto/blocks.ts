@@ -25,6 +25,8 @@ export interface Block extends BlockFloats {
   readonly rowStride: number;
   /** Times the network's denominator. */
   readonly demand: readonly bigint[];
+  /** The potential from which the floats are measured, unless that is 0. Times the denominator too. */
+  readonly origin?: readonly bigint[];
   /** The demand can be met with all other edges at rest. */
   readonly skeleton: readonly number[];
   /** The network's numbers for the vertices, and for the edges unless they are the same. */
@@ -60,8 +62,8 @@ export function decompose(network: Network): Decomposition | InfeasibleCertifica
 }
 
 function completeBlock(network: Network): Block {
-  const { left, right } = network.problem;
-  const { demand, targets: target } = network;
+  const { left, right, target } = network.problem;
+  const { demand } = network;
   const vertices = indices(demand.length);
   const rowStart = ints(left.count + 1);
   for (let u = 0; u <= left.count; u++) rowStart[u] = u * right.count;

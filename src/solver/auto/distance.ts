@@ -14,7 +14,8 @@ const square = (value: Rational): Rational => multiply(value, value);
 
 /** Terms that add up to Σ x(x − 2a)/c, for an x whose values all have the denominator `den`. */
 export function pointTerms(network: Network, x: ListedPoint, den: bigint): Rational[] {
-  const { conductances, targets: target } = network;
+  const { target } = network.problem;
+  const { conductances } = network;
   if (network.hasRests || !conductances.isUniform) {
     return x.edges.map((edge, i) => {
       const [value, a] = [x.values[i], network.target(edge)];
@@ -54,7 +55,7 @@ export function bulkTerms(allTargets: ExactVector, bulk: GridPoint): Rational[] 
   return [multiply({ num: squares, den: 1n }, square(unit)), ...products];
 }
 
-/** Terms that add up to Σ a²/c, and to what the offsets have taken out of the other sum. */
+/** Terms that add up to Σ a²/c. */
 export function targetTerms(network: Network): Rational[] {
   const { target } = network.problem;
   const { conductances } = network;
@@ -66,9 +67,6 @@ export function targetTerms(network: Network): Rational[] {
   const terms = productSums(target.coefficient, target.coefficient, target).map((sum, k) =>
     multiply({ num: sum, den: 1n }, square(target.units[k])),
   );
-  network.offsets?.forEach((offset, v) => {
-    terms.push(multiply(offset, { num: 2n * network.demand[v], den: network.denominator }));
-  });
   for (let edge = 0; network.hasRests && edge < network.firstSlack; edge++) {
     if (network.span(edge).rest === 0n) continue;
     terms.push(square(network.target(edge)), negate(square(entryOf(target, edge))));

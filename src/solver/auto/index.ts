@@ -16,7 +16,7 @@ import { invariant } from "../../model/errors.js";
 import { defaultLimits, pastLimit } from "../../model/limits.js";
 import type { NoField, Problem, Rational } from "../../model/problem.js";
 import { Assembly, type BlockAnswer } from "./assemble.js";
-import { decompose, type Block, type Decomposition } from "./blocks.js";
+import { decompose, type Decomposition } from "./blocks.js";
 import { solveCheapest } from "./cheapest/index.js";
 import { solveInBulk, suitsBulk } from "./exact/bulk.js";
 import { solveFace } from "./exact/face.js";
@@ -84,8 +84,8 @@ class Run {
 
   exactly(budget: SizeBudget): OptimalCertificate {
     const context = { budget, settings: this.settings };
-    this.solveBlocks((block, proposal) => {
-      const iterate = this.firstIterate(block, proposal);
+    this.solveBlocks((proposal) => {
+      const iterate = this.firstIterate(proposal);
       // A guess costs far more than a round, so one is made whenever the rounds have doubled.
       let rounds = 0;
       let answer = solveFace(iterate, context);
@@ -104,14 +104,14 @@ class Run {
     const { network, assembly, settings } = this;
     const allowed = multiply(multiply(tolerance, tolerance), HEADROOM);
     let gap = ZERO;
-    this.solveBlocks((block, proposal) => {
+    this.solveBlocks((proposal) => {
       // The blocks share the gap by their sizes.
       const share = multiply(allowed, {
-        num: BigInt(block.vertexCount),
+        num: BigInt(proposal.block.vertexCount),
         den: BigInt(network.vertexCount),
       });
       const isSmall = (own: Rational): boolean => isBelow(own, share);
-      const found = this.inBulk(block, proposal, isSmall) ?? this.refined(block, proposal, isSmall);
+      const found = this.inBulk(proposal, isSmall) ?? this.refined(proposal, isSmall);
       gap = add(gap, found.gap);
       return found.iterate.answer();
     });
@@ -121,23 +121,23 @@ class Run {
     return { claim: "bounded", ...point, radius: radiusFor(gap, tolerance) };
   }
 
-  private solveBlocks(solve: (block: Block, proposal: Proposal) => BlockAnswer): void {
+  private solveBlocks(solve: (proposal: Proposal) => BlockAnswer): void {
     for (const block of this.decomposition.blocks) {
       const isLone = block.vertexCount === 1;
-      this.assembly.add(block, isLone ? LONE_VERTEX : solve(block, propose(block, this.settings)));
+      this.assembly.add(block, isLone ? LONE_VERTEX : solve(propose(block, this.settings)));
     }
   }
 
-  private inBulk(block: Block, proposal: Proposal, isSmall: (gap: Rational) => boolean) {
-    if (!suitsBulk(block, proposal)) return undefined;
+  private inBulk(proposal: Proposal, isSmall: (gap: Rational) => boolean) {
+    if (!suitsBulk(proposal)) return undefined;
     const bulk = this.assembly.bulk ?? new GridPoint(this.network.firstSlack, proposal.scale);
-    const found = solveInBulk(bulk, block, proposal, this.settings, isSmall);
+    const found = solveInBulk(bulk, proposal, this.settings, isSmall);
     if (found) this.assembly.bulk = bulk;
     return found;
   }
 
-  private refined(block: Block, proposal: Proposal, isSmall: (gap: Rational) => boolean) {
-    const iterate = this.firstIterate(block, proposal);
+  private refined(proposal: Proposal, isSmall: (gap: Rational) => boolean) {
+    const iterate = this.firstIterate(proposal);
     let gap = iterate.gap();
     while (!isSmall(gap)) {
       iterate.refine();
@@ -146,7 +146,7 @@ class Run {
     return { iterate, gap };
   }
 
-  private firstIterate(block: Block, proposal: Proposal): Iterate {
+  private firstIterate(proposal: Proposal): Iterate {
     const { limits } = this.settings;
     const set = proposal.edges();
     // From here on each of these edges has bigints of its own, and the heap must hold them.
@@ -154,7 +154,7 @@ class Run {
     if (this.held > limits.supportEdges) {
       throw pastLimit(limits, "supportEdges", `${this.held} edges are positive or nearly so`);
     }
-    const demand = { nums: block.demand, den: this.network.denominator };
+    const demand = { nums: proposal.block.demand, den: this.network.denominator };
     const iterate = new Iterate(proposal, set, demand, this.settings);
     invariant(iterate.meetsDemand, "the working set holds the skeleton, which can meet the demand");
     return iterate;

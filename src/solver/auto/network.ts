@@ -14,12 +14,11 @@ import type { Limits } from "../../model/limits.js";
 import { toDouble } from "../../model/number-text.js";
 import { boundOf, exactSum, rangeOf, slotOf } from "../../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
-import type { Bounds, ExactVector, Problem, Rational } from "../../model/problem.js";
+import type { Bounds, Problem, Rational } from "../../model/problem.js";
 import { ints } from "./arrays.js";
 import { Conductances } from "./conductances.js";
 import { commonDenominator } from "./denominators.js";
 import type { Graph } from "./graph.js";
-import { withoutOffsets } from "./offsets.js";
 import { divide, max, min, negate, subtract, ZERO } from "./rational.js";
 
 /** An arc's bounds, times the network's denominator. lower ≤ 0 ≤ upper, and null is none. */
@@ -49,9 +48,6 @@ export class Network {
   readonly hasRests: boolean;
   /** Each row is a simplex, as in the paper, which allows some short cuts. */
   readonly isPlain: boolean;
-  /** The problem's target, but for the `offsets`, which are to be added to the potential. */
-  readonly targets: ExactVector;
-  readonly offsets: readonly Rational[] | undefined;
   /** One for each edge, or one for all. */
   private readonly spans: Span[];
   private readonly slack: { tail: number; head: number; span: Span }[] = [];
@@ -93,13 +89,6 @@ export class Network {
     this.measureFromRests();
     this.isPlain =
       !hubs && this.conductances.isUniform && this.spans.every((span) => span === POSITIVE);
-    const largest = toDouble({ num: this.demand.reduce(max, 0n), den: this.denominator });
-    const isNearest = this.isPlain && problem.objective === "nearest";
-    const levelled = isNearest
-      ? withoutOffsets(problem.target, largest, () => this.graph())
-      : undefined;
-    this.targets = levelled?.target ?? problem.target;
-    this.offsets = levelled?.offsets;
   }
 
   get arcCount(): number {
@@ -124,7 +113,7 @@ export class Network {
 
   /** a(e), measured from the edge's rest. */
   target(edge: number): Rational {
-    const [target, { rest }] = [entryOf(this.targets, edge), this.span(edge)];
+    const [target, { rest }] = [entryOf(this.problem.target, edge), this.span(edge)];
     return rest === 0n ? target : subtract(target, { num: rest, den: this.denominator });
   }
 

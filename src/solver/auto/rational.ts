@@ -80,3 +80,10 @@ export function lowestTerms({ num, den }: Rational): Rational {
   const common = (bits & -bits) * gcd(abs(num), den / twos);
   return { num: num / common, den: den / common };
 }
+
+/** About value × factor, and 0 for a float so near an end of its range that 2^−exponent would leave it. */
+export function times(value: number, factor: bigint): bigint {
+  if (!(Math.abs(value) > 1e-290 && Math.abs(value) < Infinity)) return 0n;
+  const exponent = Math.floor(Math.log2(Math.abs(value))) - 54;
+  return (BigInt(Math.round(value * 2 ** -exponent)) * factor) << BigInt(exponent);
+}

@@ -129,6 +129,15 @@ describe("the work stays small", () => {
     expect(work["refining without floats"]).toBeUndefined();
   });
 
+  test("when a third of the cells are 1e32", () => {
+    const below = dice(8);
+    const work = workOf(
+      square(60, () => (below(3) ? below(1000) / 1000 : 1e32)),
+      { tolerance },
+    );
+    expect(work["restoring the margins"] ?? 0).toBeLessThan(20);
+  });
+
   test("when rows and columns have offsets of 1e30", () => {
     const below = dice(6);
     const small = square(40, () => BigInt(below(4000)));

@@ -20,22 +20,22 @@ const [LEAST_SCALE, MOST_SCALE] = [1e-100, 1e100];
 /** A vertex's bulk is added up exactly, in three limbs. */
 const [LIMB, LIMB_SQUARED] = [2 ** 21, 2 ** 42];
 
-export function suitsBulk({ isFaithful }: Block, { isBulky, scale }: Proposal): boolean {
-  return isBulky && isFaithful && scale > LEAST_SCALE && scale < MOST_SCALE;
+export function suitsBulk({ block, isBulky, scale }: Proposal): boolean {
+  return isBulky && block.isFaithful && scale > LEAST_SCALE && scale < MOST_SCALE;
 }
 
 /** The iterate and the whole block's gap, if `isSmall` accepts that. Then the bulk has joined `point`. */
 export function solveInBulk(
   point: GridPoint,
-  block: Block,
   proposal: Proposal,
   settings: Settings,
   isSmall: (gap: Rational) => boolean,
 ): { iterate: Iterate; gap: Rational } | undefined {
+  const { block } = proposal;
   const bulk = new Bulk(point, block, proposal);
   for (let u = 0; u < block.leftCount; u++) bulk.sortRow(u);
   const iterate = new Iterate(proposal, bulk.set, bulk.remainingDemand(), settings);
-  const potential = iterate.inDoubles(iterate.potential);
+  const potential = iterate.forFloats(iterate.potential);
   let bulkGap = 0;
   for (let u = 0; u < block.leftCount; u++) bulkGap += bulk.rowGap(u, potential);
   const gap = iterate.meetsDemand && bulkGap < Infinity && add(iterate.gap(), above(bulkGap));

@@ -74,7 +74,7 @@ export class GridEdges {
   private extend(): void {
     const { set, grid, conductance } = this;
     const { network } = set.block;
-    const { coefficient, unit, units } = network.targets;
+    const { coefficient, unit, units } = network.problem.target;
     const factor = grid / network.denominator;
     const unitsOnGrid = new Map<number, Rational>();
     for (let place = this.target.length; place < set.size; place++) {

@@ -14,7 +14,7 @@ import { Minimiser } from "../float/minimiser.js";
 import { boundOrNone, clamped, floatProblem, leanings } from "../float/problem.js";
 import type { Proposal } from "../float/propose.js";
 import type { Settings } from "../options.js";
-import { abs, max, ONE, within } from "../rational.js";
+import { abs, max, ONE, times, within } from "../rational.js";
 import type { WorkingSet } from "../working-set.js";
 import { GridEdges } from "./grid.js";
 import { Routing } from "./routing.js";
@@ -64,7 +64,7 @@ export class Iterate {
     );
     this.edges = new GridEdges(set, demand.den << shift);
     this.demand = demand.nums.map((num) => num << shift);
-    const potential = this.demand.map((_, v) => times(proposal.potential[v], this.edges.grid));
+    const potential = this.onGrid(proposal.potential);
     this.pair = this.settle(potential, proposal.leaning, largest << shift);
     this.admitDoubtful(potential);
   }
@@ -128,15 +128,32 @@ export class Iterate {
   admitDoubtful(potential: readonly bigint[]): boolean {
     const { edges, pair } = this;
     if (edges.set.isWhole) return false;
-    if (!edges.set.addDoubtful(this.inDoubles(potential), this.inDoubles([4n])[0])) return false;
+    if (!edges.set.addDoubtful(this.forFloats(potential), this.inDoubles([4n])[0])) return false;
     edges.grow();
     while (pair.x.length < edges.set.size) pair.x.push(0n);
     pair.s = undefined;
     return true;
   }
 
+  /** The potential as the block's floats take it, from their origin. */
+  forFloats(potential: readonly bigint[]): Float64Array {
+    const { origin, network } = this.edges.set.block;
+    if (!origin) return this.inDoubles(potential);
+    const factor = this.edges.grid / network.denominator;
+    const common = potential[0] - origin[0] * factor;
+    return this.inDoubles(potential.map((value, v) => value - origin[v] * factor - common));
+  }
+
+  private onGrid(floats: Float64Array): bigint[] {
+    const { grid, set } = this.edges;
+    const { origin, network, demand } = set.block;
+    const potential = demand.map((_, v) => times(floats[v], grid));
+    origin?.forEach((value, v) => (potential[v] += value * (grid / network.denominator)));
+    return potential;
+  }
+
   /** Each is off by at most 2⁻⁵¹ of itself, within the doubles' range. */
-  inDoubles(values: readonly bigint[]): Float64Array {
+  private inDoubles(values: readonly bigint[]): Float64Array {
     // Dividing doubles is quicker, and close enough while the grid is well inside their range.
     const den = this.edges.grid;
     const grid = Number(den);
@@ -270,11 +287,4 @@ export class Iterate {
     );
     return { x, potential };
   }
-}
-
-/** About value × factor, and 0 for a float so near an end of its range that 2^−exponent would leave it. */
-function times(value: number, factor: bigint): bigint {
-  if (!(Math.abs(value) > 1e-290 && Math.abs(value) < Infinity)) return 0n;
-  const exponent = Math.floor(Math.log2(Math.abs(value))) - 54;
-  return (BigInt(Math.round(value * 2 ** -exponent)) * factor) << BigInt(exponent);
 }

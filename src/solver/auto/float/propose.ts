@@ -8,11 +8,14 @@ import { largestMagnitude } from "../linear/laplacian.js";
 import type { Settings } from "../options.js";
 import { WorkingSet } from "../working-set.js";
 import { Minimiser } from "./minimiser.js";
+import { measuredFrom } from "./origin.js";
 import { Pricing } from "./pricing.js";
 import { boundOrNone, clamped, floatProblem, leanings, type FloatProblem } from "./problem.js";
 import { sweep } from "./sweeps.js";
 
 export interface Proposal {
+  /** The potential is measured from its origin. */
+  readonly block: Block;
   /** It may be anything, NaN included. */
   readonly potential: Float64Array;
   /** As `leanings` gives them. */
@@ -47,16 +50,28 @@ const NEAREST = 8;
 /** Shares of the scale: an edge this near to opening stays in the working set; a margin this small is unseen. */
 const NEARLY_TIGHT = 1e-4;
 const UNSEEN = 1e-10;
+/** A potential this many times the flows leaves doubles too few bits for them. */
+const DWARFS = 2 ** 36;
+/** The searches end, as the potential must shrink by this factor from each to the next, but for a few setbacks. */
+const SHRINKS = 2 ** 10;
+const SETBACKS = 4;
 /** Sweeps beat a working set where this share of a row is open. */
 const SWEPT_SHARE = 1 / 4;
 
 export function propose(block: Block, settings: Settings): Proposal {
-  const search = new Search(block, settings);
   const { isUniform } = block.network.conductances;
   const areRowsSimplices = isUniform && block.hub < 0 && block.floor.every((floor) => floor === 0);
-  return areRowsSimplices ? search.onCandidates() : search.onAllEdges();
+  let [search, proposal] = [
+    new Search(block, settings, Infinity, SETBACKS),
+    undefined as Proposal | undefined,
+  ];
+  while (!(proposal = areRowsSimplices ? search.onCandidates() : search.onAllEdges())) {
+    search = search.fromHere();
+  }
+  return proposal;
 }
 
+/** Its two methods give nothing if the potential has come to dwarf the flows. */
 class Search {
   private readonly demand: Float64Array;
   private readonly potential: Float64Array;
@@ -69,6 +84,9 @@ class Search {
   constructor(
     private readonly block: Block,
     private readonly settings: Settings,
+    /** How large the potential was when the last search was given up. */
+    private readonly lastSize: number,
+    private readonly setbacksLeft: number,
   ) {
     const den = block.network.denominator;
     this.demand = doubles(block.vertexCount);
@@ -83,7 +101,14 @@ class Search {
     this.isDense = block.target.length > settings.denseDegree * block.vertexCount;
   }
 
-  onAllEdges(): Proposal {
+  fromHere(): Search {
+    const { block, potential, settings } = this;
+    const size = largestMagnitude(potential);
+    const setbacksLeft = this.setbacksLeft - Number(size > this.lastSize / SHRINKS);
+    return new Search(measuredFrom(block, potential), settings, size, setbacksLeft);
+  }
+
+  onAllEdges(): Proposal | undefined {
     const { block, edges, minimiser, potential } = this;
     const typical = typicalMagnitude(block.target);
     this.scale ||= typical || 1;
@@ -96,11 +121,12 @@ class Search {
         minimiser.surely(problem, potential, 0, distance)
       );
     });
+    if (this.dwarfs(this.scale)) return undefined;
     if (converged) edges.dropSlack(potential, NEARLY_TIGHT * this.scale);
     return this.proposal();
   }
 
-  onCandidates(): Proposal {
+  onCandidates(): Proposal | undefined {
     const { block, edges, potential, scale } = this;
     const pricing = new Pricing(block, this.demand, potential, edges);
     pricing.levelColumns();
@@ -117,6 +143,7 @@ class Search {
     const least = Math.max(1, spread / MAX_SPREAD);
     if (!this.isDense) edges.addAll();
     pricing.balanceRows(reach, generous);
+    if (this.dwarfs(least * scale)) return undefined;
     const price = (): number =>
       edges.isWhole
         ? 0
@@ -127,10 +154,16 @@ class Search {
     if (this.byNewton(least, 0, price) || this.byInteriorPoint(least, generous, pricing, price)) {
       edges.dropSlack(potential, NEARLY_TIGHT * least * scale);
     }
+    if (this.dwarfs(least * scale)) return undefined;
     // A margin too small for the floats to see has been left without a tight edge.
     const hasUnseen = this.demand.some((value) => Math.abs(value) < UNSEEN * scale);
     if (!edges.isWhole && hasUnseen) pricing.addNearest();
     return this.proposal();
+  }
+
+  private dwarfs(flow: number): boolean {
+    const size = largestMagnitude(this.potential);
+    return size > DWARFS * flow && size < Infinity && this.setbacksLeft > 0;
   }
 
   private bySweeps(): boolean {
@@ -191,15 +224,15 @@ class Search {
   }
 
   private swept(): Proposal {
-    const { potential, leaning, scale, edges } = this;
+    const { block, potential, leaning, scale, edges } = this;
     const filled = (): WorkingSet => (edges.addDoubtful(potential, UNSEEN * scale), edges);
-    return { potential, leaning, scale, isBulky: true, edges: filled };
+    return { block, potential, leaning, scale, isBulky: true, edges: filled };
   }
 
   private proposal(): Proposal {
-    const { potential, leaning, scale, edges } = this;
+    const { block, potential, leaning, scale, edges } = this;
     const isBulky = edges.size > this.settings.bulkDegree * potential.length;
-    return { potential, leaning, scale, isBulky, edges: () => edges };
+    return { block, potential, leaning, scale, isBulky, edges: () => edges };
   }
 }
 

@@ -9,6 +9,8 @@ import type { Settings } from "../options.js";
 /** Shares of the largest demand: a miss that one more step takes down to rounding, and one that will do. */
 const ROUNDING = 2 ** -44;
 const GOOD_ENOUGH = 2 ** -40;
+/** A sweep that misses by more than this share has made things worse. */
+const WILD = 16;
 /** Edges are still opening and closing in these first sweeps, so the miss may fail to halve. */
 const PATIENCE = 4;
 
@@ -26,7 +28,7 @@ export function sweep(
   const scale = largestMagnitude(demand);
   // With every edge open, no row or column is left without a slope.
   sweeper.run(UNBOUNDED);
-  let least = Infinity;
+  let least = WILD * scale;
   for (let count = 0; count < settings.newtonSteps && least > ROUNDING * scale; count++) {
     settings.onPhase("searching in floats");
     const before = sweeper.potential.slice();

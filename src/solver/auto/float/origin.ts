@@ -1,0 +1,37 @@
+// Adding a number to a whole row or column moves ρ and not x. Where the potential dwarfs the flows, doubles
+// cannot hold both, so the target is measured anew, exactly, from the potential found so far.
+import { toDouble } from "../../../model/number-text.js";
+import { doubles, maskOf } from "../arrays.js";
+import { heightOf } from "../block-floats.js";
+import type { Block } from "../blocks.js";
+import { add, multiply, times } from "../rational.js";
+
+/** The same block, with its floats as they are when `potential` is called 0. */
+export function measuredFrom(block: Block, potential: Float64Array): Block {
+  const { network, leftCount, rowStart, heads, rowStride, edges, conductance } = block;
+  const den = network.denominator;
+  const origin = Array.from(potential, (value, v) => times(value, den) + (block.origin?.[v] ?? 0n));
+  const target = doubles(block.target.length);
+  const height = network.isPlain ? target : doubles(target.length).fill(Infinity);
+  for (let u = 0; u < leftCount; u++) {
+    for (let e = rowStart[u]; e < rowStart[u + 1]; e++) {
+      const arc = edges?.[e] ?? e;
+      const tension = { num: origin[heads[e - u * rowStride]] - origin[u], den };
+      if (arc >= network.firstSlack) {
+        target[e] = toDouble(tension);
+        continue;
+      }
+      target[e] = toDouble(
+        add(network.target(arc), multiply(tension, network.conductances.of(arc))),
+      );
+      if (network.isPlain) continue;
+      height[e] = heightOf(
+        network.span(arc),
+        target[e],
+        Math.abs(target[e]),
+        conductance[e & maskOf(conductance)],
+      );
+    }
+  }
+  return { ...block, origin, target, height };
+}
