@@ -43,9 +43,9 @@ export class Workspace {
     return sorted.trim().replaceAll("./", "").split(/\s+/);
   }
 
-  /** What Coq prints. `-vos` skips the proofs that it can, and `-vok` checks a file against such. */
-  compile(file: string, ...flags: ("-vos" | "-vok")[]): string {
-    return this.#run("coqc", ["-q", ...flags, file], file);
+  /** What Coq prints. */
+  compile(file: string): string {
+    return this.#run("coqc", ["-q", file], file);
   }
 
   #run(tool: string, args: string[], subject: string): string {

@@ -26,40 +26,77 @@ async function demandUnsound(folder: string, { name, fools }: UnsoundEdit): Prom
   if (!(await fools(folder))) throw new Failure(`"${name}": the edited kernel is not fooled`);
 }
 
-/** The lemma of `proof` that fails against the workspace's kernel, if any does. */
-function brokenLemma(workspace: Workspace, proof: string, done: Set<string>): string | undefined {
-  const imports = workspace.inOrder([proof]).filter((file) => file !== proof && !done.has(file));
-  for (const file of imports) workspace.compile(file, "-vos");
+const mentions = (text: string, name: string) =>
+  new RegExp(`(?<![\\w'])${name}(?![\\w'])`).test(text);
+
+/** The definitions of a translation that differ from the real kernel's, or use one that does. */
+function changedDefinitions(real: string, edited: string): Map<string, string> {
+  const unchanged = new Set(real.trim().split("\n\n"));
+  const changed = new Map<string, string>();
+  for (const text of edited.trim().split("\n\n")) {
+    const isAffected = [...changed.keys()].some((name) => mentions(text, name));
+    if (isAffected || !unchanged.has(text)) changed.set(text.split(" ")[1], text);
+  }
+  return changed;
+}
+
+/**
+ * The lemma of the edit's proof file that fails against the edited kernel, if any does. The changed
+ * definitions hide the real ones in that file. Its imports speak of none of them, so they would
+ * compile just as they did, and need not be compiled again.
+ */
+function brokenLemma(
+  workspace: Workspace,
+  { name, proof }: Edit,
+  folder: string,
+): string | undefined {
+  const read = (file: string) => readFileSync(join(workspace.folder, file), "utf8");
+  const changed = changedDefinitions(read("Kernel.v"), translateFolder(folder));
+  const imports = workspace
+    .inOrder([proof])
+    .filter((file) => file !== proof && file !== "Kernel.v");
+  const earlier = imports.find((file) =>
+    [...changed.keys()].some((it) => mentions(read(file), it)),
+  );
+  if (earlier) throw new Failure(`"${name}" reaches ${earlier}, which comes before ${proof}`);
+
+  const source = read(proof);
+  const start = source.indexOf("\n", source.lastIndexOf("Require ")) + 1;
+  const trial = [source.slice(0, start), ...changed.values(), source.slice(start)].join("\n");
+  workspace.write("Trial.v", trial);
   try {
-    workspace.compile(proof, "-vok");
+    workspace.compile("Trial.v");
     return undefined;
   } catch (error) {
     if (!(error instanceof CoqError)) throw error;
-    const line = Number(/line (\d+)/.exec(error.message)?.[1]);
-    const before = readFileSync(join(workspace.folder, proof), "utf8").split("\n", line);
-    const lemma = [...before.join("\n").matchAll(/Lemma (\w+)/g)].at(-1);
+    const line = Number(/line (\d+), [^\n]*\nError/.exec(error.message)?.[1]);
+    const lemma = [
+      ...trial
+        .split("\n", line)
+        .join("\n")
+        .matchAll(/Lemma (\w+)/g),
+    ].at(-1);
     if (!lemma) throw error;
     return lemma[1];
   }
 }
 
 await runTool(async (workspace) => {
-  const edits = [...unsoundEdits, ...spellingEdits].filter(({ name }) =>
-    name.includes(process.argv[2] ?? ""),
-  );
-  if (edits.length === 0) throw new Failure(`no edit has "${process.argv[2]}" in its name`);
-  workspace.write("Kernel.v", translateFolder(editedCopy(workspace, harmlessEdit, 0)));
-  for (const file of workspace.inOrder(edits.map(({ proof }) => proof))) workspace.compile(file);
+  const word = process.argv[2] ?? "";
+  const edits = [...unsoundEdits, ...spellingEdits].filter(({ name }) => name.includes(word));
+  if (edits.length === 0) throw new Failure(`no edit has "${word}" in its name`);
+  workspace.write("Kernel.v", translateFolder(kernelFolder));
+  const proofs = [harmlessEdit, ...edits].map(({ proof }) => proof);
+  for (const file of workspace.inOrder([...new Set(proofs)])) workspace.compile(file);
+
+  const control = brokenLemma(workspace, harmlessEdit, editedCopy(workspace, harmlessEdit, 0));
+  if (control) throw new Failure(`the harmless edit "${harmlessEdit.name}" breaks ${control}`);
   console.log(`${harmlessEdit.name}: harmless, and the proofs hold`);
 
-  const done = new Set(
-    workspace.inOrder().filter((file) => !workspace.inOrder([file]).includes("Kernel.v")),
-  );
   for (const [index, edit] of edits.entries()) {
     const folder = editedCopy(workspace, edit, index + 1);
     await demandUnsound(folder, edit);
-    workspace.write("Kernel.v", translateFolder(folder));
-    const lemma = brokenLemma(workspace, edit.proof, done);
+    const lemma = brokenLemma(workspace, edit, folder);
     if (!lemma) throw new Failure(`"${edit.name}" gives a false verdict, yet ${edit.proof} holds`);
     console.log(`${edit.name}: gives a false verdict, translates, and breaks ${lemma}`);
   }

@@ -13,11 +13,11 @@ export interface Edit {
   readonly file: string;
   readonly from: string;
   readonly to: string;
+  /** The file with the proofs about the edited code. */
+  readonly proof: string;
 }
 
 export interface UnsoundEdit extends Edit {
-  /** The file whose proofs it must break. */
-  readonly proof: string;
   /** Whether the kernel in this folder gives the false verdict. */
   readonly fools: (kernelFolder: string) => Promise<boolean>;
 }
@@ -334,4 +334,5 @@ export const harmlessEdit: Edit = {
   file: "rational.ts",
   from: "EUCLID_STEPS = 1024",
   to: "EUCLID_STEPS = 1000",
+  proof: "Rationals.v",
 };

@@ -5,7 +5,7 @@
 import { rangeOf } from "../model/polytope.js";
 import type { Certificate, PointCertificate, SparsePoint } from "../model/certificate.js";
 import { pastLimit, type Limits } from "../model/limits.js";
-import type { Problem, Rational } from "../model/problem.js";
+import type { Problem } from "../model/problem.js";
 import type { Solution } from "../model/solution.js";
 import { LONG, ZERO, type Meter } from "./kernel/rational.js";
 
