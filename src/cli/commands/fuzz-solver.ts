@@ -1,5 +1,5 @@
 // matchpoint fuzz --solver: a campaign against a command that speaks JSON Lines, or one case again.
-import { readSolution } from "../../formats/index.js";
+import { parseJson } from "../../formats/json.js";
 import { draftToDocument } from "../../fuzz/documents.js";
 import { draftOfProblem } from "../../fuzz/draft.js";
 import { describeFinding } from "../../fuzz/external/finding-text.js";
@@ -14,8 +14,10 @@ import {
 import type { Case, Examiner, SolverFinding, SolverReport } from "../../fuzz/external/trial.js";
 import { InputError } from "../../model/errors.js";
 import { aligned, counted, quoted } from "../../model/labels.js";
+import { defaultLimits } from "../../model/limits.js";
 import { rationalText } from "../../model/number-text.js";
 import { reducedIfShort } from "../../model/rational.js";
+import { solutionFromDocument } from "../../model/solution-document.js";
 import type { FuzzSolverArguments } from "./fuzz-flags.js";
 import { campaignProgress, campaignSeed, saveFailure } from "../campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
@@ -35,10 +37,9 @@ function examinerOf(solver: SolverProcess): Examiner {
   return async (input, problem) => {
     const reply = await solver.ask(JSON.stringify(input));
     if (reply.kind !== "line") return reply;
-    const source = { name: "line.json", bytes: new TextEncoder().encode(reply.line) };
     const answer = await readAnswer(
       parsed(reply.line),
-      () => readSolution(source, problem, {}),
+      () => solutionFromDocument(parseJson(reply.line, defaultLimits), problem),
       `The solver's line ${quoted(reply.line)}`,
     );
     // The real answer may still be on its way, and would be taken for that of the next case.

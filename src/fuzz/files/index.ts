@@ -16,7 +16,6 @@ import {
   draftOfProblem,
   hasParallelEdges,
   sideCounts,
-  SIDES,
   ZERO,
   type Draft,
 } from "../draft.js";
@@ -87,8 +86,8 @@ function wholeNumbers(dice: Dice, { edges }: Draft): Fraction[] {
 
 /** An empty first or last row or column is what a reader can take for a title or a footnote. */
 function withEmptyRim(dice: Dice, draft: Draft): Draft {
-  const side = dice.pick(SIDES);
-  const vertex = dice.pick([0, draft.margins[side].length - 1]);
+  const side = dice.pick(["left", "left", "right"]);
+  const vertex = dice.chance(0.3) ? 0 : draft.margins[side].length - 1;
   const edges = draft.edges.filter((edge) => edge[side] !== vertex);
   return edges.length > 0 ? altered(draft, { edges }) : draft;
 }
@@ -96,8 +95,10 @@ function withEmptyRim(dice: Dice, draft: Draft): Draft {
 async function throughFiles(visit: Visit, given: Draft): Promise<boolean> {
   const { dice, subjects, sound } = visit;
   const numbered = dice.chance(0.2) ? withTarget(given, wholeNumbers(dice, given)) : given;
-  const draft = dice.chance(0.1) ? withEmptyRim(dice, numbered) : numbered;
-  const labels = dice.chance(0.6) ? drawLabels(dice, sideCounts(draft)) : undefined;
+  const hasEmptyRim = dice.chance(0.12);
+  const draft = hasEmptyRim ? withEmptyRim(dice, numbered) : numbered;
+  const labels =
+    hasEmptyRim || dice.chance(0.55) ? drawLabels(dice, sideCounts(draft), hasEmptyRim) : undefined;
   const file = problemFile(dice, { draft, labels });
   const { options } = file;
   const ofProblem = () => shownWith(file.source, options);

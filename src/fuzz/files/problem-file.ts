@@ -134,8 +134,11 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
   const margins = bySide((side) => (totals ? {} : marginsFlag(dice, given, side)));
   const written = tableFile(dice, "problem", totals ? totalled(table, totals) : table, true);
 
-  const isSettled = dice.chance(0.5);
-  const besides = [weights, lower, upper, margins.left, margins.right];
+  // --decimal also settles what the other files leave open, and each has drawn a mark of its own.
+  const isInDoubt = [weights, lower, upper, margins.left, margins.right].some(
+    (file) => file.isDoubtful,
+  );
+  const isSettled = !isInDoubt && dice.chance(0.5);
   const options: ReadOptions = {
     ...flags,
     ...(isSettled && written.settling),
@@ -155,7 +158,7 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
   return {
     ...written,
     options,
-    isDoubtful: (written.isDoubtful && !isSettled) || besides.some((file) => file.isDoubtful),
+    isDoubtful: (written.isDoubtful && !isSettled) || isInDoubt,
     order: isListed ? rowMajor : undefined,
   };
 }

@@ -33,13 +33,19 @@ const NAMINGS: ((index: number, side: string) => string)[] = [
   (index, side) =>
     `${side === "left" ? "a" : "p"}${"'".repeat(index >> 3)}${"abcdefgh"[index & 7]}`,
   (index) => `${WORDS[index & 7]}${"+".repeat(index >> 3)}`,
-  (index, side) => `${side === "left" ? "Source" : "Sink"} ${index + 1}`,
 ];
+const likeANote = (word: string) => (index: number) => `${word} ${index + 1}`;
+const byNumber = (index: number) => `${index + 1}`;
 const byYear = (index: number) => `${2019 + index}`;
 const byDate = (index: number) => `${2024 + index}-03-01`;
 
-export function drawLabels(dice: Dice, counts: BothSides<number>): Labels {
-  const naming = { left: dice.pick(NAMINGS), right: dice.pick([...NAMINGS, byYear, byDate]) };
+/** @param likeNotes Whether the rows are to be named as titles and footnotes start. */
+export function drawLabels(dice: Dice, counts: BothSides<number>, likeNotes: boolean): Labels {
+  const noteLike = likeANote(dice.pick(["Source", "Source", "Note", "Table"]));
+  const naming = {
+    left: likeNotes ? noteLike : dice.pick([...NAMINGS, noteLike]),
+    right: dice.pick([...NAMINGS, likeANote("Sink"), byNumber, byYear, byDate]),
+  };
   return bySide((side) => range(counts[side]).map((index) => naming[side](index, side)));
 }
 
@@ -112,7 +118,7 @@ function inCells(dice: Dice, name: string, table: Table, mayTrap: boolean): Writ
   const { labels, cells } = table;
   const grid = gridOf(dice, table, labels ? dice.pick([null, null, "NA"]) : "NA");
   const layout = { header: labels !== undefined, labels: labels !== undefined, long: false };
-  // Numbers may be taken for labels, years for data, and three columns for a line a cell.
+  // Numbers may be taken for labels, a header of numbers for data, and three columns for a line a cell.
   const isDoubtful = !labels || /^\d+$/.test(labels.right[0]) || grid[0].length <= 3;
   if (grid[0].length > 26 || dice.chance(0.65)) {
     const text = delimited(dice, name, grid);

@@ -58,7 +58,8 @@ function drawFrame(dice: Dice, shape: Shape, general: boolean, cheapest: boolean
   const has = () => general && dice.chance(0.55);
   const [hasLower, hasUpper, hasRanges, hasWeights] = [has(), has(), has(), has() && !cheapest];
   const sparse = Math.min(0.7, (2 * (shape.rows + shape.columns)) / count);
-  const support = dice.pick([1, 0.5, sparse, sparse]);
+  // One empty edge would cut a long path into short ones.
+  const support = dice.pick(shape.isNarrow ? [1, 1, 1, 0.5, sparse] : [1, 0.5, sparse, sparse]);
   const isWhole = dice.chance(0.25);
   const size = () => (isWhole ? dice.integer(1, 2) : amount(dice));
   const sign = () => (hasLower && dice.chance(0.2) ? -1 : 1);
@@ -175,8 +176,11 @@ const LIKELIER_SHAPES = [["path with hubs", SHAPES["path with hubs"]]] as const;
 
 /** Almost doubly stochastic already, so that every entry of x* is positive and needs all its bits. */
 function nearlyUniform(dice: Dice, size: number): LargeProblem {
-  const { rows: n } = SHAPES.square(dice, Math.sqrt(size));
-  const [noise, round] = [dice.pick([0.1, 0.1, 1e-6]), dice.pick([Number, Number, Math.fround])];
+  const { rows: n } = SHAPES.square(dice, size ** (1 / 5));
+  const [noise, round] = [
+    dice.pick([0.1, 0.1, 0.1, 1e-6]),
+    dice.pick([Number, Number, Number, Math.fround]),
+  ];
   const matrix = range(n).map(() => each(n, () => round((1 + noise * dice.normal()) / n)));
   const name = `${n}×${n} nearly uniform ${round === Number ? "float64" : "float32"}`;
   return { name, problem: problemFromDocument({ matrix }), isShort: true };

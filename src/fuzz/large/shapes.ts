@@ -23,7 +23,7 @@ function listed(rows: number, neighbours: (row: number) => number[]): [number, n
 
 export const SHAPES = {
   square(_: Dice, size: number): Shape {
-    const side = between(60, 1100, size);
+    const side = between(60, 1000, size);
     return { rows: side, columns: side, edges: "complete" };
   },
 
@@ -39,7 +39,8 @@ export const SHAPES = {
   },
 
   "path with hubs"(dice: Dice, size: number): Shape {
-    const rows = between(200, 25_000, size);
+    // A path is cheap, and only a very long one is ill-conditioned.
+    const rows = between(200, 30_000, size ** (1 / 3));
     const hubs = dice.pick<number[]>([
       [],
       [rows - 1],

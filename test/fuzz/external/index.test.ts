@@ -1,6 +1,9 @@
-import { expect, test } from "vitest";
+import { readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { describeFinding, fuzzSolver } from "../../../src/fuzz/external/index.js";
 import { InputError } from "../../../src/model/errors.js";
+import { folder } from "../../cli/harness.js";
 import { alternatingProjection, dykstra, sinkhorn } from "./float-solvers.js";
 
 const plan = { seed: 1, runs: 30 };
@@ -104,4 +107,20 @@ test.each([
   { run: 5 },
 ])("the option %o is refused", async (options) => {
   await expect(fuzzSolver(dykstra, options)).rejects.toThrow(InputError);
+});
+
+const inProject = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+
+test("the guide's first example prints what the guide shows", async () => {
+  const page = readFileSync(inProject("docs/fuzz-your-solver.md"), "utf8");
+  const [, code, shown] = /^```js\n(.*?)^```\n\n```text\n(.*?)\n```/ms.exec(page);
+  const path = folder()("example.js");
+  writeFileSync(
+    path,
+    code.replace('"matchpoint/testing"', JSON.stringify(inProject("src/fuzz/index.ts"))),
+  );
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
+  await import(path);
+  expect(log.mock.calls).toEqual([[shown]]);
 });

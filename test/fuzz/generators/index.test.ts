@@ -127,7 +127,11 @@ describe("every family turns up", () => {
     ["with a negative margin", general, (p) => margins(p).some((b) => b < 0)],
     ["with a free margin", general, (p) => margins(p).some((b) => `${b}` === ",")],
     ["emptied by its bounds", general, (p) => !isFeasible(p) && isFeasible({ ...p, upper: null })],
-    ["with forbidden cells", costs, (p) => p.costs.includes(1e32) && p.costs.includes(1)],
+    [
+      "with forbidden cells",
+      costs,
+      (p) => p.costs.includes(1e30) && p.costs.some((c) => c > 0 && c < 9),
+    ],
     ["with tiny costs", costs, (p) => p.costs.every((c) => c && Math.abs(c) < 1e-15) && p.left > 1],
     ["with negative costs", costs, (p) => p.left !== p.right && p.costs.some((c) => c < 0)],
   ])("%s", (_, drawn, isOfFamily) => {

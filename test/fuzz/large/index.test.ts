@@ -6,7 +6,7 @@ import { edgeCount } from "../../../src/model/problem.js";
 const { solveAuto } = builtInSubjects;
 
 test.each([
-  ["60×60 nearly uniform float64", 9, 0],
+  ["60×60 nearly uniform float32", 9, 0],
   ["200×401 path with hubs, general nearest, planted", 33, 0],
   ["4×200 tall, thin table, plain nearest, Gaussian", 7, 0],
   ["200×401 path with hubs, plain cheapest, float32", 22, 0],
