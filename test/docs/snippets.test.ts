@@ -40,7 +40,15 @@ test("the README's first command solves an example and verifies it", async () =>
     expect(last.code).toBe(0);
   }
   expect(install).toBe("npm ci");
-  expect(last.stdout).toMatch(/^VERIFIED optimal/);
+  expect(last.stdout).toMatch(/^VERIFIED cheapest/);
+});
+
+test("the README's command for a workbook writes one", async () => {
+  const out = folder()("2024.xlsx");
+  const words = blocks("README.md", "sh")[2].replaceAll('"', "").trim().split(" ").slice(2, -1);
+  const placed = words.map((word) => (word.startsWith("examples/") ? join(root, word) : word));
+  expect((await matchpoint([...placed, out])).code).toBe(0);
+  expect(existsSync(out)).toBe(true);
 });
 
 test("the README's second command is the one that CI runs", () => {
