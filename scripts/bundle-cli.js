@@ -5,7 +5,7 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 import { build } from "esbuild";
 
 /** To `import` a CommonJS package, Node first scans its source for names. `require` does not. */
-const commonJs = /^(commander|jsonc-parser|papaparse)$/;
+const commonJs = /^(commander|jsonc-parser)$/;
 
 const pathFrom = (folder, path) => relative(folder, path).replaceAll(sep, "/");
 
