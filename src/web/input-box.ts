@@ -28,6 +28,7 @@ export class InputBox {
   private readonly sheetEntries = html("optgroup", { label: "Sheets of the table’s workbook" });
   private readonly fileName = html("strong");
   private file?: File;
+  private isTypedOver = false;
 
   /** `table` is the box whose workbook's sheets the menu offers. */
   constructor(
@@ -97,6 +98,10 @@ export class InputBox {
       html("div", { class: "source" }, file, sheet, range),
       this.status,
     );
+    this.area.addEventListener("beforeinput", () => {
+      const { selectionStart, selectionEnd, value } = this.area;
+      this.isTypedOver ||= selectionEnd - selectionStart >= value.trim().length;
+    });
     // A range is of one sheet.
     for (const list of [this.menu, this.sheet])
       list?.addEventListener("input", () => (this.range.value = ""));
@@ -122,8 +127,9 @@ export class InputBox {
     return this.area.value.trim() === "" ? undefined : { data: this.area.value, range };
   }
 
-  get hasFile(): boolean {
-    return this.file !== undefined;
+  /** Whether a file or wholly new text has taken the place of what `setText` put here. */
+  get isReplaced(): boolean {
+    return this.file !== undefined || this.isTypedOver;
   }
 
   /** Says what having no input means just now. */
@@ -135,6 +141,7 @@ export class InputBox {
     const isEntry = [...(this.menu?.options ?? [])].some(({ value }) => value === text);
     if (this.menu) this.menu.value = isEntry ? text : ownInput;
     this.area.value = isEntry ? "" : text;
+    this.isTypedOver = false;
     this.hold(undefined);
   }
 
@@ -181,8 +188,8 @@ export class InputBox {
 
   private layOut(): void {
     const [isOwn, data] = [this.choice === ownInput, this.value?.data];
-    this.rows.entry.hidden = !isOwn || this.hasFile;
-    this.rows.file.hidden = !isOwn || !this.hasFile;
+    this.rows.entry.hidden = !isOwn || !!this.file;
+    this.rows.file.hidden = !isOwn || !this.file;
     this.rows.sheet.hidden = !isOwn || this.sheet.length < 2;
     const isTable = typeof data === "object" || (isOwn && !!data?.trim().includes("\n"));
     this.rows.range.hidden = !isTable && this.range.value === "";

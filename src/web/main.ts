@@ -107,10 +107,7 @@ form.element.addEventListener("input", (event) => {
       : examples.find(({ task }) => menu.value && target.name === "task" && task === form.task);
   if (example) return open(example);
   // An example's totals and answers are not meant for the user's own table.
-  const pasted = (event as InputEvent).data?.replaceAll("\r", "") ?? "";
-  const isReplaced =
-    form.boxes.problem.hasFile || (target.id === "problem" && target.value === pasted);
-  if (hasExample && isReplaced) return open(undefined, true);
+  if (hasExample && form.boxes.problem.isReplaced) return open(undefined, true);
   if (target.closest("#questions .input-box")) hasExample = false;
   menu.value = "";
   result.markStale();

@@ -108,7 +108,7 @@ export interface Outcome {
   readonly reportHtml?: string;
   /** The verdict in one line, for screen readers. */
   readonly announcement: string;
-  /** Why the answer may not be the one that was meant. */
+  /** The solver's notes, such as why the answer may not be the one that was meant. */
   readonly cautions?: readonly string[];
   readonly figures?: readonly Figure[];
   readonly table?: Grid;

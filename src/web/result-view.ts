@@ -114,8 +114,13 @@ export class ResultView {
       this.body,
       verdict && banner(verdict, details),
       reportHtml !== undefined && this.report(reportHtml),
+      // Only a caution with a cure asks for attention.
       ...cautions.map((text) =>
-        html("p", { class: "notice caution" }, ...sentence({ text }, this.onCure)),
+        html(
+          "p",
+          { class: text.includes("--") ? "notice caution" : "aside caution" },
+          ...sentence({ text }, this.onCure),
+        ),
       ),
       figures.length > 0 && html("dl", { class: "stats figures" }, ...figures.map(figure)),
       table && comparison(table),

@@ -97,5 +97,5 @@ test("a range that a message suggests goes to the input that it is about", async
   await fill(page, { problem: "30,10\n20,40\n", rowSums: "41\t44\n59\t56\n", colSums: "50" });
   await page.locator("#rowSums-status").getByRole("button", { name: "Cells: B1:B2" }).click();
   await run(page);
-  expect((await textsOf(page, "#result .total .now")).slice(0, 2)).toEqual(["44", "56"]);
+  expect((await textsOf(page, "#result .total .now")).slice(0, 2)).toEqual(["44.0", "56.0"]);
 });

@@ -86,7 +86,7 @@ function solvedVerdict({ problem, options }: Job, { certificate, round }: Solved
     : `with the least change${options.relative ? " in proportion" : ""}`;
   const details = [
     certificate.claim === "bounded" &&
-      `Each cell is within ${typedText(certificate.radius)} of its best value.`,
+      `Each cell was found to within ${typedText(certificate.radius)} of its best value.`,
     proof,
     round && `The cells were then rounded to multiples of ${typedText(round)}, and still add up.`,
   ];
