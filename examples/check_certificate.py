@@ -9,71 +9,52 @@ The problem must be as `matchpoint convert` writes it, and is trusted. No limit 
 import json
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
-from math import inf
+from math import inf  # The only float here. It is compared, and never added or multiplied.
 from pathlib import Path
 from typing import Any
 
-Json = Any
-Bound = Fraction | float  # The only floats are -inf and inf, which are compared and never added.
+Conditions = Iterator[tuple[str, bool]]  # Each may rely on those before it.
 NUMBER = re.compile(r"[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)", re.ASCII)
-SIDES = ("left", "right")
-KEYS = {  # For each claim, the keys that it needs and those that it may have.
-    "optimal": ({"x", "rho"}, {"squaredDistance"}),
-    "bounded": ({"x", "rho", "radius"}, {"squaredDistance"}),
-    "cheapest": ({"x", "rho"}, {"cost"}),
-    "infeasible": ({"side", "vertices"}, {"others"}),
+FORMAT, SIDES = "matchpoint-certificate", ("left", "right")
+KEYS = {  # For each claim, the keys that it needs and the one that it may have.
+    "optimal": ({"x", "rho"}, "squaredDistance"),
+    "bounded": ({"x", "rho", "radius"}, "squaredDistance"),
+    "cheapest": ({"x", "rho"}, "cost"),
+    "infeasible": ({"side", "vertices"}, "others"),
 }
 
 
-class RejectedError(Exception):
-    """A condition fails. The argument is its name."""
-
-
-def need(condition: str, holds: bool) -> None:
-    if not holds:
-        raise RejectedError(condition)
-
-
-def expect(what: str, holds: bool) -> None:
+def expect(what: str, holds: bool, value: Any = None) -> Any:
     if not holds:
         raise ValueError(f"expected {what}")
+    return value
 
 
-def parse(text: str) -> Json:
-    """Read JSON with every number as the Fraction that is written, and no key twice."""
-
-    def record(pairs: list[tuple[str, Json]]) -> Json:
-        expect("no repeated key", len(dict(pairs)) == len(pairs))
-        return dict(pairs)
+def parse(text: bytes | str) -> Any:
+    def record(pairs: list[tuple[str, Any]]) -> Any:
+        return expect("no repeated key", len(dict(pairs)) == len(pairs), dict(pairs))
 
     return json.loads(text, parse_int=Fraction, parse_float=Fraction, object_pairs_hook=record)
 
 
-def number(value: Json) -> Fraction:
-    written = isinstance(value, str) and NUMBER.fullmatch(value) is not None
-    expect("a number", written or isinstance(value, Fraction))
-    return Fraction(value)
+def number(value: Any) -> Fraction:
+    written = isinstance(value, str) and bool(NUMBER.fullmatch(value))
+    return Fraction(expect("a number", written or isinstance(value, Fraction), value))
 
 
-def index(value: Json) -> int:
-    expect("a whole JSON number", isinstance(value, Fraction) and value.denominator == 1)
-    return int(value)
+def index(value: Any) -> int:
+    return int(expect("a whole number", isinstance(value, Fraction) and value % 1 == 0, value))
 
 
-def items(value: Json) -> list[Json]:
-    expect("a list", isinstance(value, list))
-    return value
+def items(value: Any) -> list[Any]:
+    return expect("a list", isinstance(value, list), value)
 
 
-def each(value: Json, count: int) -> list[Json]:
+def each(value: Any, count: int) -> list[Any]:
     return value if isinstance(value, list) else [value] * count
-
-
-def bounds(values: Iterable[Json], infinity: float) -> list[Bound]:
-    return [infinity if value is None else number(value) for value in values]
 
 
 def increasing(indices: list[int], count: int) -> bool:
@@ -83,102 +64,97 @@ def increasing(indices: list[int], count: int) -> bool:
 class Problem:
     """The page's a, c, w, l, u, lo and hi. A vertex is a pair of a side and an index."""
 
-    def __init__(self, file: Json) -> None:
+    def __init__(self, file: Any) -> None:
+        def on_edges(key: str, default: str | None, null: float = inf) -> list[Any]:
+            values = each(file.get(key, default), len(self.edges))
+            return [null if value is None else number(value) for value in values]
+
         self.size = {s: len(file[s]) if isinstance(file[s], list) else int(file[s]) for s in SIDES}
         self.edges = [(("left", int(u)), ("right", int(v))) for u, v in file["edges"]]
-        m = len(self.edges)
-        self.c = [number(c) for c in file["costs"]] if "costs" in file else None
-        self.a = [number(a) for a in each(file.get("target", "0"), m)]
-        self.w = [number(w) for w in each(file.get("weights", "1"), m)]
-        self.l = bounds(each(file.get("lower", "0"), m), -inf)
-        self.u = bounds(each(file.get("upper"), m), inf)
-        ranges = {
-            (side, i): each(margin, 2)
-            for side in SIDES
-            for i, margin in enumerate(each(file.get("margins", {}).get(side, "1"), self.size[side]))
-        }
-        self.lo = dict(zip(ranges, bounds((lo for lo, _ in ranges.values()), -inf), strict=True))
-        self.hi = dict(zip(ranges, bounds((hi for _, hi in ranges.values()), inf), strict=True))
+        self.c = on_edges("costs", None) if "costs" in file else None
+        self.a, self.w = on_edges("target", "0"), on_edges("weights", "1")
+        self.least_w = min(map(number, each(file.get("weights", "1"), 1)), default=1)
+        self.l, self.u = on_edges("lower", "0", -inf), on_edges("upper", None)
+        given = {s: each(file.get("margins", {}).get(s, "1"), self.size[s]) for s in SIDES}
+        ranges = {(s, i): each(margin, 2) for s in SIDES for i, margin in enumerate(given[s])}
+        self.lo = {v: -inf if lo is None else number(lo) for v, (lo, _) in ranges.items()}
+        self.hi = {v: inf if hi is None else number(hi) for v, (_, hi) in ranges.items()}
 
 
-def check_infeasible(p: Problem, file: Json) -> None:
-    expect("a side", file["side"] in SIDES)
-    side, other = SIDES if file["side"] == "left" else SIDES[::-1]
-    edges = p.edges if side == "left" else [(v, u) for u, v in p.edges]
+def cut_conditions(p: Problem, file: Any) -> Conditions:
+    side = expect("a side", file["side"] in SIDES, file["side"])
+    other = "right" if side == "left" else "left"
     vertices, others = ([index(i) for i in items(file.get(k, []))] for k in ("vertices", "others"))
-    need("vertices", increasing(vertices, p.size[side]) and increasing(others, p.size[other]))
+    yield "vertices", increasing(vertices, p.size[side]) and increasing(others, p.size[other])
+    edges = [(e, *(ends if side == "left" else ends[::-1])) for e, ends in enumerate(p.edges)]
     s = {(side, i) for i in vertices}
-    t = {(other, i) for i in others} if "others" in file else {v for u, v in edges if u in s}
-    demand = [p.lo[v] for v in s] + [p.l[e] for e, (u, v) in enumerate(edges) if v in t and u not in s]
-    supply = [p.hi[v] for v in t] + [p.u[e] for e, (u, v) in enumerate(edges) if u in s and v not in t]
-    need("hall", -inf not in demand and inf not in supply and sum(demand) > sum(supply))
+    t = {(other, i) for i in others} if "others" in file else {v for _, u, v in edges if u in s}
+    demand = [p.lo[v] for v in s] + [p.l[e] for e, u, v in edges if v in t and u not in s]
+    supply = [p.hi[v] for v in t] + [p.u[e] for e, u, v in edges if u in s and v not in t]
+    yield "hall", -inf not in demand and inf not in supply and sum(demand) > sum(supply)
 
 
-def check_point(p: Problem, file: Json, tolerance: Fraction) -> None:
+def point_conditions(p: Problem, file: Any, tolerance: Fraction) -> Conditions:
     claim, edges = file["claim"], range(len(p.edges))
     listed = [(index(e), number(value)) for e, value in map(items, items(file["x"]))]
-    expect("left and right in rho", isinstance(file["rho"], dict) and set(file["rho"]) == {*SIDES})
+    expect("two sides in rho", isinstance(file["rho"], dict) and set(file["rho"]) == set(SIDES))
     rho = {(s, i): number(r) for s in SIDES for i, r in enumerate(items(file["rho"][s]))}
     stated = {k: number(file[k]) for k in ("radius", "squaredDistance", "cost") if k in file}
-
-    need("claim", (claim == "cheapest") == (p.c is not None))
-    need("edges", increasing([e for e, _ in listed], len(edges)))
-    need("rho", rho.keys() == p.lo.keys())
-    need("radius", claim != "bounded" or 0 <= stated["radius"] <= tolerance)
-    x, total = [Fraction(0)] * len(edges), dict.fromkeys(rho, Fraction(0))
-    for e, value in listed:
-        x[e] = value
-        for v in p.edges[e]:
-            total[v] += value
+    yield "claim", (claim == "cheapest") == (p.c is not None)
+    yield "edges", increasing([e for e, _ in listed], len(edges))
+    yield "rho", rho.keys() == p.lo.keys()
+    yield "radius", claim != "bounded" or 0 <= stated["radius"] <= tolerance
+    x, total = dict.fromkeys(edges, Fraction(0)) | dict(listed), dict.fromkeys(rho, Fraction(0))
     for e in edges:
-        need("nonnegative" if p.l[e] == 0 else "bound", p.l[e] <= x[e])
-        need("bound", x[e] <= p.u[e])
-    need("margin", all(p.lo[v] <= total[v] <= p.hi[v] for v in rho))
-
-    end = {v: p.lo[v] if r > 0 else p.hi[v] for v, r in rho.items() if r != 0}
-    need("leaning", all(abs(end[v]) != inf if claim == "bounded" else total[v] == end[v] for v in end))
+        yield "nonnegative" if p.l[e] == 0 and x[e] < 0 else "bound", p.l[e] <= x[e] <= p.u[e]
+        for v in p.edges[e]:
+            total[v] += x[e]
+    yield "margin", all(p.lo[v] <= total[v] <= p.hi[v] for v in rho)
+    end = {v: p.lo[v] if rho[v] > 0 else p.hi[v] for v in rho if rho[v] != 0}
+    for v in end:
+        yield "leaning", abs(end[v]) != inf if claim == "bounded" else total[v] == end[v]
     pi = [rho[u] + rho[v] for u, v in p.edges]
     if p.c is not None:
-        pressed = (e for e in edges if p.c[e] != pi[e])
-        need("optimality", all(x[e] == (p.l[e] if p.c[e] > pi[e] else p.u[e]) for e in pressed))
-        need("cost", "cost" not in stated or stated["cost"] == sum(p.c[e] * x[e] for e in edges))
+        for e in edges:
+            yield "optimality", p.c[e] == pi[e] or x[e] == (p.l[e] if p.c[e] > pi[e] else p.u[e])
+        yield "cost", "cost" not in stated or stated["cost"] == sum(p.c[e] * x[e] for e in edges)
         return
     s = [p.a[e] + pi[e] / p.w[e] for e in edges]
     clamped = [min(max(s[e], p.l[e]), p.u[e]) for e in edges]
     if claim == "optimal":
-        need("optimality", x == clamped)
+        yield "optimality", all(x[e] == clamped[e] for e in edges)
     else:
         gap = sum(p.w[e] * ((x[e] - s[e]) ** 2 - (clamped[e] - s[e]) ** 2) for e in edges)
         gap += 2 * sum(rho[v] * (total[v] - end[v]) for v in end)
-        need("gap", gap <= stated["radius"] ** 2 * min(p.w, default=1))
+        yield "gap", gap <= stated["radius"] ** 2 * p.least_w
     distance = sum(p.w[e] * (x[e] - p.a[e]) ** 2 for e in edges)
-    need("squared-distance", stated.get("squaredDistance", distance) == distance)
+    yield "squared-distance", stated.get("squaredDistance", distance) == distance
 
 
-def verdict(problem: str, certificate: str, tolerance: str = "1e-6") -> tuple[int, str]:
-    """Judge the texts of two files. Return the exit code, and the claim or what is wrong."""
+def conditions(p: Problem, file: Any, tolerance: Fraction) -> Conditions:
+    expect("an object with a claim", isinstance(file, dict) and file.get("claim") in list(KEYS))
+    claim, (needed, optional) = file["claim"], KEYS[file["claim"]]
+    expect("the keys of its claim", set(file) - {"format", "version", "claim", optional} == needed)
+    expect(f"the format {FORMAT}", file.get("format", FORMAT) == FORMAT)
+    versions = [2] if claim == "cheapest" or "others" in file else [1, 2]
+    expect(f"a version in {versions}", "version" not in file or index(file["version"]) in versions)
+    return point_conditions(p, file, tolerance) if "x" in file else cut_conditions(p, file)
+
+
+def verdict(problem: bytes | str, certificate: bytes | str, tolerance: str = "1e-6") -> str:
     sys.set_int_max_str_digits(0)
     try:
         p, file = Problem(parse(problem)), parse(certificate)
-        expect("an object with a claim", isinstance(file, dict) and file.get("claim") in [*KEYS])
-        needed, optional = KEYS[file["claim"]]
-        keys = set(file) - {"format", "version", "claim"}
-        expect("the keys of its claim", needed <= keys <= needed | optional)
-        expect("a certificate", file.get("format", "matchpoint-certificate") == "matchpoint-certificate")
-        oldest = 2 if file["claim"] == "cheapest" or "others" in file else 1
-        expect("a version that has its keys", oldest <= index(file.get("version", Fraction(2))) <= 2)
-        if file["claim"] == "infeasible":
-            check_infeasible(p, file)
-        else:
-            check_point(p, file, number(tolerance))
-    except RejectedError as failed:
-        return 1, f"REJECTED {failed}"
-    except ValueError as error:
-        return 2, f"MALFORMED: {error}"
-    return 0, f"VERIFIED {file['claim']}"
+        failed = (name for name, holds in conditions(p, file, number(tolerance)) if not holds)
+        return next((f"REJECTED {name}" for name in failed), f"VERIFIED {file['claim']}")
+    except (ValueError, KeyError, TypeError, RecursionError) as error:
+        return f"MALFORMED: {error!r}"
 
 
 if __name__ == "__main__":
-    code, message = verdict(*(Path(name).read_text("utf-8") for name in sys.argv[1:3]), *sys.argv[3:])
-    print(message)
-    sys.exit(code)
+    try:
+        result = verdict(*(Path(name).read_bytes() for name in sys.argv[1:3]), *sys.argv[3:])
+    except (OSError, TypeError) as error:
+        result = f"Give a problem's file, a certificate's, and perhaps a tolerance: {error}"
+    print(result)
+    sys.exit({"VERIFIED": 0, "REJECTED": 1}.get(result.split()[0], 2))

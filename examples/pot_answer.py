@@ -1,4 +1,7 @@
-"""Prints POT's answer to deliveries.csv, at POT's default settings. pot-answer.csv is its output."""
+"""Prints POT's answer to deliveries.csv, at POT's default settings. It needs POT and pandas.
+
+pot-answer.csv is its output under POT 0.8.2. POT 0.9.7.post1 gives the same entries to within 1e-13.
+"""
 
 from pathlib import Path
 

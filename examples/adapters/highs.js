@@ -1,5 +1,5 @@
-// HiGHS's active-set QP solver (npm install highs). It takes every kind of case:
-//   matchpoint fuzz --solver "node examples/adapters/highs.js"
+// HiGHS's active-set QP solver (npm install highs). It takes plain and general problems:
+//   matchpoint fuzz --solver "node examples/adapters/highs.js" --general
 import { createInterface } from "node:readline";
 import loadHighs from "highs";
 
@@ -9,26 +9,32 @@ const { optimal, infeasible } = highs.constants.modelStatus;
 const settings = process.argv.includes("--defaults") ? {} : { qp_regularization_value: 0 };
 const upTo = (n) => [...Array(n).keys()];
 
-function solve({ left, right, edges, target, margins }) {
-  const [m, b] = [edges.length, [...margins.left, ...margins.right]];
+function solve({ left, right, edges, target, margins, weights, lower, upper }) {
+  const m = edges.length;
+  const w = weights ?? Array(m).fill(1);
+  const ranges = [...margins.left, ...margins.right].map((b) => (Array.isArray(b) ? b : [b, b]));
+  const rowLower = ranges.map(([least]) => least ?? -highs.infinity);
+  const rowUpper = ranges.map(([, most]) => most ?? highs.infinity);
   // HiGHS calls a model without variables "empty", and leaves its rows unjudged.
-  if (m === 0) return b.some((sum) => sum > 0) ? { infeasible: true } : { x: [] };
+  if (m === 0) {
+    return rowLower.some((b, v) => b > 0 || rowUpper[v] < 0) ? { infeasible: true } : { x: [] };
+  }
   const qp = {
     numCols: m,
     numRows: left + right,
-    // ½‖x − a‖² = ½ xᵀx − aᵀx + a constant
+    // ½ Σ w (x − a)² = ½ Σ w x² − Σ w a x + a constant
     hessian: {
       format: "triangular",
       dimension: m,
       starts: upTo(m + 1),
       indices: upTo(m),
-      values: Array(m).fill(1),
+      values: w,
     },
-    colCost: target.map((a) => -a),
-    colLower: Array(m).fill(0),
-    colUpper: Array(m).fill(highs.infinity),
-    rowLower: b,
-    rowUpper: b,
+    colCost: target.map((a, e) => -w[e] * a),
+    colLower: lower?.map((l) => l ?? -highs.infinity) ?? Array(m).fill(0),
+    colUpper: edges.map((_, e) => upper?.[e] ?? highs.infinity),
+    rowLower,
+    rowUpper,
     matrix: {
       format: "csc",
       numRows: left + right,

@@ -1,4 +1,4 @@
-// Goldfarb and Idnani's dual method (npm install quadprog). It takes every kind of case:
+// Goldfarb and Idnani's dual method (npm install quadprog). It takes every plain problem:
 //   matchpoint fuzz --solver "node examples/adapters/quadprog.js"
 import { createInterface } from "node:readline";
 import { solveQP } from "quadprog";

@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-// These need Debian's python3-pot and python3-cvxopt, so `npm test` leaves them out.
+// These need Python, and the solvers that scripts/peers-python.js installs, so `npm test` leaves them out.
 export default defineConfig({
   test: { include: ["test/peers/*.test.ts"], testTimeout: 120_000 },
 });
