@@ -1,4 +1,4 @@
-// Mutation testing of the checker, against its own tests alone. docs/proof.md says which may survive.
+// Mutation testing of the checker, against its own tests alone. docs/maintaining-the-proof.md has more.
 export default {
   // A test counts the lines of strict.ts, which Stryker would rewrite.
   mutate: ["src/certify/**/*.ts", "!src/certify/strict.ts"],

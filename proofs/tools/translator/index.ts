@@ -1,6 +1,6 @@
 // Translates a folder of TypeScript to one Coq file, or refuses with a file and line. The subset is
-// listed in docs/proof.md, and Js.v gives its meaning. Where the translation of a call is `Some v`,
-// JavaScript's call returns v or throws.
+// listed in docs/maintaining-the-proof.md, and Js.v gives its meaning. Where the translation of a
+// call is `Some v`, JavaScript's call returns v or throws.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";

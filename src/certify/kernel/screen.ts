@@ -9,7 +9,16 @@ import { ERROR, gaugesOf, isBelow, isGauged, LARGEST_SCALE } from "./gauges.js";
 import { scaled, scaledBounds, scaleForVector, scaleToFit, truncatedAll } from "./gauges.js";
 import { columnOf, isOneForAll, rowOf, weightAt } from "./input.js";
 import type { Instance, Listing, Point, Potential } from "./input.js";
-import { isAtMost, negated, ONE, product, ZERO, type Meter, type Rational } from "./rational.js";
+import {
+  isAtMost,
+  LONG,
+  negated,
+  ONE,
+  product,
+  ZERO,
+  type Meter,
+  type Rational,
+} from "./rational.js";
 import { entryAt, LIMB, slotOf, type Vector } from "./vector.js";
 
 /** A problem and a potential on one scale. */
@@ -236,7 +245,7 @@ function restsAtZero(instance: Instance, screen: Screen, edge: number, limit: bi
   if (!screen.isWeighted) {
     return isBelow(target.coefficient[edge], screen.target, target.unit[edge], limit);
   }
-  // These numbers are short, however long ρ is.
+  // These numbers are short, however long ρ is. Only a huge ρ makes the scale long.
   const pull = product(weightAt(weights, edge), entryAt(target, edge));
-  return isAtMost(product(pull, screen.scale), { num: limit, den: 1n });
+  return screen.scale.den < LONG && isAtMost(product(pull, screen.scale), { num: limit, den: 1n });
 }

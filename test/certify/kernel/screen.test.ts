@@ -145,3 +145,9 @@ test("under a radius, entries near s and inside their bounds are summed in fixed
       .valueOf(),
   ).toBeCloseTo(17 / 16, 4);
 });
+
+test("under weights, a scale too long to multiply by on every edge leaves the edges to the meter", () => {
+  const problem = oneRow([1, 1], { weights: [[1, 2]] });
+  expect(kept(problem, onTheLeft(problem, over(-(10n ** 100n)))).edges).toEqual([]);
+  expect(kept(problem, onTheLeft(problem, over(-(10n ** 400n)))).edges).toEqual([0, 1]);
+});
