@@ -34,7 +34,7 @@ const KINDS = [
 ];
 
 /** The share of cases that go through files, among those with few enough edges. */
-const THROUGH_FILES = 0.3;
+const THROUGH_FILES = 0.25;
 const MOST_EDGES_IN_FILES = 40;
 
 function drawCase(dice: Dice): Case {

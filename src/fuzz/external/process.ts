@@ -30,11 +30,10 @@ const windows = process.platform === "win32";
 /** The end of its standard error, less the stack frames that would crowd out the message. */
 function lastWords(errors: string): string {
   const lines = errors.split("\n").filter((line) => !/^\s*$|^\s+at /.test(line));
-  return lines
-    .slice(-8)
-    .map((line) => line.slice(0, 200))
-    .join("\n");
+  return withShortLines(lines.slice(-8).join("\n"));
 }
+
+const withShortLines = (text: string) => text.trimEnd().replace(/^(.{200}).+/gm, "$1…");
 
 /** One life of the command. */
 class Child {
@@ -107,7 +106,7 @@ class Child {
     if (this.ending === undefined) return { kind: "hang", message: "" };
     const words = lastWords(this.errors);
     const message = `${this.ending}${words && `, saying:\n${words}`}`;
-    return { kind: "crash", message, ...(words && { stack: this.errors.trimEnd() }) };
+    return { kind: "crash", message, ...(words && { stack: withShortLines(this.errors) }) };
   }
 
   async stop(): Promise<void> {

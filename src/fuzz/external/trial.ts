@@ -75,6 +75,9 @@ function optimumIn(problem: Problem, certificate: Certificate): SolverFault["opt
   return { x };
 }
 
+/** The audit tells its user how to mend an infeasible problem. A generated one is meant to be so. */
+const ADVICE_ON_MARGINS = / (Set them with --|If the sums were rounded, --).*/g;
+
 export function judge(
   problem: Problem,
   response: Response,
@@ -89,7 +92,9 @@ export function judge(
   if (!("solution" in response)) return { feasible, fault: { ...response, optimum } };
   const fault = {
     kind: report.diagnosis as FindingKind,
-    message: [auditHeadline(report), ...explanation(report)].join("\n"),
+    message: [auditHeadline(report), ...explanation(report)]
+      .join("\n")
+      .replace(ADVICE_ON_MARGINS, ""),
     maxError: report.maxError,
     answer: response.answer,
     optimum,

@@ -4,7 +4,7 @@ import { leftEnd, rightEnd, type Problem } from "../../model/problem.js";
 import { range, type Dice } from "../dice.js";
 import { hasParallelEdges, ONE, sideCounts, ZERO } from "../draft.js";
 import { tableOf, type Labelled, type ProblemFile } from "./problem-file.js";
-import { plainText } from "./spelling.js";
+import { plainText, textFile } from "./spelling.js";
 import {
   delimited,
   jsonFile,
@@ -28,6 +28,14 @@ type Form = (dice: Dice, answering: Answering) => Written | undefined | false;
 const NAME = "answer";
 
 const doubtful = (written: Written): Written => ({ ...written, isDoubtful: true });
+
+/** xE is edge E of the problem as it was read. They come in any order. */
+function variables(dice: Dice, { draft, problem, x }: Answering): [string, Fraction][] {
+  const valueIn = new Map(draft.edges.map(({ left, right }, e) => [`${left} ${right}`, x[e]]));
+  const valueOn = (e: number) =>
+    valueIn.get(`${leftEnd(problem, e)} ${rightEnd(problem, e)}`) ?? ZERO;
+  return dice.shuffle(range(x.length)).map((e) => [`x${e}`, valueOn(e)]);
+}
 
 /** Forms that tell parallel edges apart. */
 const LISTS: Record<string, Form> = {
@@ -83,14 +91,28 @@ const BY_CELL: Record<string, Form> = {
     return doubtful(delimited(dice, NAME, [["row", "column", "value"], ...dice.shuffle(lines)]));
   },
 
-  "the variables of our LP file"(dice, { draft, problem, x }) {
-    const valueIn = new Map(draft.edges.map(({ left, right }, e) => [`${left} ${right}`, x[e]]));
-    const lines = range(x.length).map((e) => [
-      `x${e}`,
-      valueIn.get(`${leftEnd(problem, e)} ${rightEnd(problem, e)}`) ?? ZERO,
-    ]);
-    const written = delimited(dice, NAME, dice.shuffle(lines));
-    return x.length === 1 ? doubtful(written) : written;
+  "the variables of our LP file"(dice, answering) {
+    const written = delimited(dice, NAME, variables(dice, answering));
+    return answering.x.length === 1 ? doubtful(written) : written;
+  },
+
+  "a general solver's file"(dice, answering) {
+    const lines = variables(dice, answering).map(([name, value]) => [name, plainText(value)]);
+    if (lines.some(([, text]) => text.includes("/"))) return undefined;
+    const nonzero = lines.filter(([, text]) => text !== "0");
+    const files = [
+      ["# Objective value = 0", ...lines.map((line) => line.join(" "))],
+      [
+        "Optimal - objective value 0",
+        ...nonzero.map(([name, text]) => `  ${name.slice(1)} ${name}  ${text}  0`),
+      ],
+      [
+        "solution status: optimal solution found",
+        "objective value: 0",
+        ...nonzero.map((line) => `${line.join("  ")} \t(obj:0)`),
+      ],
+    ];
+    return { source: textFile(dice, `${NAME}.sol`, dice.pick(files)) };
   },
 
   "a list with names of the user's own"(dice, { draft, labels, x }) {
@@ -120,7 +142,7 @@ const BY_CELL: Record<string, Form> = {
 export function answerFiles(dice: Dice, answering: Answering): [string, Written][] {
   const forms = { ...LISTS, ...(!hasParallelEdges(answering.draft) && BY_CELL) };
   return Object.entries(forms).flatMap(([name, write]): [string, Written][] => {
-    const written = (name.startsWith("a table") || dice.chance(0.4)) && write(dice, answering);
+    const written = (name.startsWith("a table") || dice.chance(0.3)) && write(dice, answering);
     return written ? [[name, written]] : [];
   });
 }

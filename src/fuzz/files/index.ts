@@ -34,7 +34,7 @@ import { damaged } from "./damage.js";
 import { problemFile, type ProblemFile } from "./problem-file.js";
 import { attempted, demandSame, linesOf, linesOfProblem, linesOfSolution } from "./reading.js";
 import { shown, shownWith } from "./reading.js";
-import { joined, perhapsPacked } from "./spelling.js";
+import { joined, perhapsPacked, placesOf } from "./spelling.js";
 import { drawLabels, type Written } from "./tables.js";
 
 /** A file that was read rightly, and how to read it again. */
@@ -200,6 +200,7 @@ async function ownFiles(
   });
 
   if (certificate.claim === "infeasible" || hasParallelEdges(draftOfProblem(problem))) return;
+  await convertedToTable(visit, problem);
   // Doubles hold these to well within the tolerance.
   if (!doublesOf(certificate.x).every((value) => Math.abs(value) < 1e6 && Math.abs(value) > 1e-300))
     return;
@@ -211,6 +212,32 @@ async function ownFiles(
   const verdict = solution && subjects.auditSolution(problem, solution).report.verdict;
   demand(verdict === "pass", () => `${what()} fails`);
   sound.push(soundAnswer(visit, matrix, problem, file));
+}
+
+/** A table keeps the target of each edge, and neither margins nor bounds. */
+async function convertedToTable(visit: Visit, problem: Problem): Promise<void> {
+  const { dice, subjects } = visit;
+  if (!dice.chance(0.4)) return;
+  const cellsOf = (read: Problem) =>
+    draftOfProblem(read)
+      .edges.map(({ left, right, target }) => `(${left}, ${right}) ${target.toFraction()}`)
+      .sort();
+  const isDecimal = draftOfProblem(problem).edges.every(
+    ({ target }) => placesOf(target) < Infinity,
+  );
+  const format = dice.pick(isDecimal ? ["csv", "tsv", "mtx"] : ["csv", "tsv"]);
+  const source = {
+    name: `problem.${format}`,
+    bytes: joined(subjects.writeProblem(problem, format)),
+  };
+  const what = () => `our own ${shown(source)}`;
+  const read = await readBack(
+    visit,
+    { source, isDoubtful: format !== "mtx" },
+    what,
+    subjects.readProblem(source),
+  );
+  if (read) demandSame(what, cellsOf(read), cellsOf(problem));
 }
 
 /** A damaged file is refused or read, without delay. If a checksum covers it, it is never misread. */

@@ -8,7 +8,15 @@ import { allMargins, bySide, hasParallelEdges, ONE, sideCounts, sumOf, ZERO } fr
 import type { Draft, DraftEdge, SideName } from "../draft.js";
 import { soleValue, type Interval } from "../interval.js";
 import { plainText } from "./spelling.js";
-import { delimited, jsonFile, listFile, shuffled, tableFile, totalled } from "./tables.js";
+import {
+  delimited,
+  jsonFile,
+  listFile,
+  longFile,
+  shuffled,
+  tableFile,
+  totalled,
+} from "./tables.js";
 import type { Labels, Table, Written } from "./tables.js";
 
 export interface ProblemFile extends Written {
@@ -132,7 +140,10 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
   if (table.cells.flat().every((cell) => cell === null)) return undefined;
   const totals = dice.chance(0.4) ? exactSums(draft) : undefined;
   const margins = bySide((side) => (totals ? {} : marginsFlag(dice, given, side)));
-  const written = tableFile(dice, "problem", totals ? totalled(table, totals) : table, true);
+  const long = !totals && !isThinned && hasEveryCell(draft) && dice.chance(0.15) && given.labels;
+  const written = long
+    ? longFile(dice, "problem", table, long)
+    : tableFile(dice, "problem", totals ? totalled(table, totals) : table, true);
 
   // --decimal also settles what the other files leave open, and each has drawn a mark of its own.
   const isInDoubt = [weights, lower, upper, margins.left, margins.right].some(
@@ -142,6 +153,7 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
   const options: ReadOptions = {
     ...flags,
     ...(isSettled && written.settling),
+    ...(long && { long: true }),
     ...(totals && { totals: true }),
     ...((isPlan || gamma) && { cost: `${gamma ?? 0}`, maximise }),
     rowSums: margins.left.source,
@@ -154,7 +166,7 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
     (e, f) =>
       draft.edges[e].left - draft.edges[f].left || draft.edges[e].right - draft.edges[f].right,
   );
-  const isListed = !isPadded && !isThinned && !written.source.name.includes(".mtx");
+  const isListed = !isPadded && !isThinned && !/mtx|npz/.test(written.source.name);
   return {
     ...written,
     options,

@@ -70,12 +70,35 @@ export function textFile(dice: Dice, name: string, lines: readonly string[]): So
   return perhapsPacked(dice, name, bytes);
 }
 
-/** A NumPy array of doubles, or of the narrowest type that holds them, in either order of bytes. */
-export function npyFile(dice: Dice, name: string, shape: number[], values: number[]): Source {
+function npyBytes(type: string, shape: number[], data: Uint8Array, byColumn = false): Uint8Array {
+  const fields = [
+    `'descr': '${type}'`,
+    `'fortran_order': ${byColumn ? "True" : "False"}`,
+    `'shape': (${shape.join(", ")}${shape.length === 1 ? "," : ""})`,
+  ];
+  const header = `${`{${fields.join(", ")}, }`.padEnd(117)}\n`;
+  return joined([
+    Uint8Array.of(0x93),
+    "NUMPY",
+    Uint8Array.of(1, 0, header.length, 0),
+    header,
+    data,
+  ]);
+}
+
+export const npyOfWord = (word: string): Uint8Array => npyBytes(`|S${word.length}`, [], utf8(word));
+
+/** A NumPy array of doubles, or of a narrower type that holds them, in either order of bytes. */
+export function npyOfNumbers(
+  dice: Dice,
+  shape: number[],
+  values: number[],
+  only?: "i4",
+): Uint8Array {
   const types = ["f8", "f8"];
   if (values.every((value) => Object.is(Math.fround(value), value))) types.push("f4");
   if (values.every((value) => (value | 0) === value)) types.push("i4");
-  const [type, isLittle] = [dice.pick(types), dice.chance(0.8)];
+  const [type, isLittle] = [only ?? dice.pick(types), dice.chance(0.8)];
   const byColumn = shape.length === 2 && dice.chance(0.3);
   const width = Number(type[1]);
   const data = new DataView(new ArrayBuffer(width * values.length));
@@ -84,12 +107,9 @@ export function npyFile(dice: Dice, name: string, shape: number[], values: numbe
     const place = byColumn ? (at % shape[1]) * shape[0] + Math.floor(at / shape[1]) : at;
     data[setter](width * place, value, isLittle);
   });
-  const fields = [
-    `'descr': '${isLittle ? "<" : ">"}${type}'`,
-    `'fortran_order': ${byColumn ? "True" : "False"}`,
-    `'shape': (${shape.join(", ")}${shape.length === 1 ? "," : ""})`,
-  ];
-  const header = `${`{${fields.join(", ")}, }`.padEnd(117)}\n`;
-  const start = [Uint8Array.of(0x93), "NUMPY", Uint8Array.of(1, 0, header.length, 0), header];
-  return perhapsPacked(dice, `${name}.npy`, joined([...start, new Uint8Array(data.buffer)]));
+  return npyBytes(`${isLittle ? "<" : ">"}${type}`, shape, new Uint8Array(data.buffer), byColumn);
+}
+
+export function npyFile(dice: Dice, name: string, shape: number[], values: number[]): Source {
+  return perhapsPacked(dice, `${name}.npy`, npyOfNumbers(dice, shape, values));
 }

@@ -6,8 +6,8 @@ import { range, type Dice } from "../dice.js";
 import { isDouble } from "../documents.js";
 import { bySide, sumOf, ZERO } from "../draft.js";
 import { decimalText, drawNumberStyle, npyFile, placesOf, plainText } from "./spelling.js";
-import { textFile } from "./spelling.js";
-import { TRAPS, workbookOf, type Cell, type Trap } from "./workbook.js";
+import { npyOfNumbers, npyOfWord, textFile } from "./spelling.js";
+import { TRAPS, workbookOf, zipped, type Cell, type Trap } from "./workbook.js";
 
 export type Labels = BothSides<readonly string[]>;
 
@@ -135,13 +135,41 @@ function inCells(dice: Dice, name: string, table: Table, mayTrap: boolean): Writ
   return { source, settling: layout, isDoubtful, trap: trap?.kind };
 }
 
-function matrixMarket(dice: Dice, name: string, { cells }: Table): Written {
-  const size = `${cells.length} ${cells[0].length}`;
-  const entries = cells[0].flatMap((_, column) =>
-    cells.flatMap((line, row) =>
-      line[column] ? [{ row, column, text: decimalText(line[column]) }] : [],
-    ),
+const entriesOf = ({ cells }: Table) =>
+  cells[0].flatMap((_, column) =>
+    cells.flatMap((line, row) => (line[column] ? [{ row, column, value: line[column] }] : [])),
   );
+
+/** As SciPy saves a sparse array, by columns or by coordinates. */
+function sparseArray(dice: Dice, name: string, table: Table): Written {
+  const { cells } = table;
+  const format = dice.pick(["csc", "coo"]);
+  const entries = format === "coo" ? dice.shuffle(entriesOf(table)) : entriesOf(table);
+  const integers = (values: number[]) => npyOfNumbers(dice, [values.length], values, "i4");
+  const rows = integers(entries.map(({ row }) => row));
+  const starts = range(cells[0].length + 1).map(
+    (at) => entries.filter(({ column }) => column < at).length,
+  );
+  const parts = {
+    "format.npy": npyOfWord(format),
+    "shape.npy": integers([cells.length, cells[0].length]),
+    "data.npy": npyOfNumbers(
+      dice,
+      [entries.length],
+      entries.map(({ value }) => Number(value)),
+    ),
+  };
+  const places: Record<string, Uint8Array> =
+    format === "coo"
+      ? { "row.npy": rows, "col.npy": integers(entries.map(({ column }) => column)) }
+      : { "indices.npy": rows, "indptr.npy": integers(starts) };
+  return { source: { name: `${name}.npz`, bytes: zipped(dice, { ...parts, ...places }) } };
+}
+
+function matrixMarket(dice: Dice, name: string, table: Table): Written {
+  const { cells } = table;
+  const size = `${cells.length} ${cells[0].length}`;
+  const entries = entriesOf(table).map((entry) => ({ ...entry, text: decimalText(entry.value) }));
   const isArray = !cells.flat().includes(null) && dice.chance(0.5);
   const lines = isArray
     ? [size, ...entries.map(({ text }) => text)]
@@ -175,11 +203,20 @@ export function tableFile(dice: Dice, name: string, table: Table, mayTrap = fals
   ];
   if (numbers.every((value) => placesOf(value) < Infinity))
     formats.push(() => matrixMarket(dice, name, table));
+  if (numbers.every(isDouble)) formats.push(() => sparseArray(dice, name, table));
   if (numbers.length === cells.flat().length && numbers.every(isDouble)) {
     const shape = [cells.length, cells[0].length];
     formats.push(() => ({ source: npyFile(dice, name, shape, numbers.map(Number)) }));
   }
   return dice.pick(formats)();
+}
+
+/** A line for each cell of a full table. Its labels come in the order in which they first occur. */
+export function longFile(dice: Dice, name: string, { cells }: Table, labels: Labels): Written {
+  const lines = cells.flatMap((row, u) =>
+    row.map((cell, v) => [labels.left[u], labels.right[v], cell]),
+  );
+  return delimited(dice, name, [["origin", "destination", "value"], ...lines]);
 }
 
 /** One number after another, in a column, a list or a vector. */

@@ -14,8 +14,14 @@ import { demand, demandAgreement, unlessRefused, type Property, type Trial } fro
 const LONG_WEIGHT = vectorOfRationals([{ num: 1n, den: 1n << 50_000n }]);
 
 export const limitsHold: Property = (trial) => {
-  if (!trial.answer?.length || (trial.small && !trial.dice.chance(0.1))) return false;
-  certificateLimit(trial);
+  const { draft, answer = [], dice } = trial;
+  // Weights make denominators long enough for a limit to stop their expansion half way.
+  const isLong =
+    draft.edges.some(({ weight }) => weight.n * weight.d > 1n) &&
+    answer.some(({ d }) => d > 1n << 100n);
+  const isChosen = answer.length > 0 && (!trial.small || dice.chance(0.1));
+  if (isLong || isChosen) certificateLimit(trial);
+  if (!isChosen) return isLong;
   fallBack(trial);
   denominatorLimit(trial);
   referenceLimit(trial);
@@ -28,7 +34,9 @@ function certificateLimit(trial: Trial): void {
   const support = answer.filter(({ n }) => n !== 0n);
   const bytes = support.reduce((sum, x) => sum + x.toFraction().length + 20, 0);
   const options = {
-    maxCertificateBytes: Math.ceil((bytes * dice.integer(3, 30)) / 10),
+    maxCertificateBytes: Math.ceil(
+      (bytes * dice.pick([3, 5, 7, dice.integer(5, 30), dice.integer(5, 30)])) / 10,
+    ),
     tuning: dice.pick([
       undefined,
       { largeComponent: 0 },

@@ -83,7 +83,9 @@ test.each([
 
 test("an answer to an infeasible problem is a finding", async () => {
   const solver = (problem) => ("x" in dykstra(problem) ? dykstra(problem) : zeros(problem));
-  expect(Object.keys((await fuzzSolver(solver, plan)).counts)).toEqual(["problem-infeasible"]);
+  const { counts, findings } = await fuzzSolver(solver, plan);
+  expect(Object.keys(counts)).toEqual(["problem-infeasible"]);
+  expect(findings[0].message).toMatch(/^FAIL [^-]*$/);
 });
 
 test("a promise that never settles is a hang, and five of them end the run", async () => {
