@@ -1,7 +1,7 @@
 // The public API for those who want numbers rather than documents: checked floats, of one problem or
 // of a batch. No certificate is written out unless it is asked for.
 import { edgeValues } from "./audit/certificate-views.js";
-import { auditSolution } from "./audit/index.js";
+import { auditSolution, auditVerdict } from "./audit/index.js";
 import { certificateToDocument } from "./model/certificate-document.js";
 import { asList, isObject, mapList, unexpected, wholeNumber } from "./model/document-values.js";
 import type { CertificateDocument, ProblemDocument, ProblemObject } from "./model/documents.js";
@@ -13,7 +13,6 @@ import { solutionFromDocument } from "./model/solution-document.js";
 import { readAuditOptions, readSolveOptions } from "./options.js";
 import type { AuditOptions, SolveOptions } from "./options.js";
 import { solveChecked } from "./solve.js";
-import { SampleJudge } from "./tasks/batch/judge.js";
 import { AuditTally, SolveTally } from "./tasks/batch/tally.js";
 import type { BatchAuditReport, BatchSolution } from "./tasks/batch/tally.js";
 import { sampleCount, shapeText } from "./tasks/batch/tensor.js";
@@ -126,8 +125,8 @@ export function auditBatch(
     const problem = given.at(index);
     return [problem, solutionFromDocument(answers.at(index), problem, settings.limits)] as const;
   };
-  const [tally, judge] = [new AuditTally(given.shape.slice(0, -2)), new SampleJudge(settings)];
-  eachSample(tally, (index) => tally.add(index, judge.verdict(...sample(index))));
+  const tally = new AuditTally(given.shape.slice(0, -2));
+  eachSample(tally, (index) => tally.add(index, auditVerdict(...sample(index), settings)));
   return tally.report(auditSolution(...sample(tally.worstIndex()), settings).report);
 }
 

@@ -3,6 +3,7 @@ import { checkCertificate, judgeAnswer, type Violation } from "./certify/check.j
 import type { Certificate } from "./model/certificate.js";
 import { InternalError } from "./model/errors.js";
 import { PastLimit } from "./model/limits.js";
+import { featuresOf } from "./model/polytope.js";
 import type { Problem, Rational } from "./model/problem.js";
 import type { Solution } from "./model/solution.js";
 import { solveReference } from "./reference/index.js";
@@ -21,10 +22,18 @@ export interface CheckedSolveOptions extends Omit<AutoOptions, "tuning"> {
   readonly toPaperBound?: boolean;
 }
 
+/**
+ * Where a bounded certificate will do, a weighted exact one is given up beyond this size. Weights of 15
+ * digits reach it at about 28×28 and within seconds, while 50×50 takes minutes and 200 MB.
+ */
+const WEIGHTED_BYTES = 20e6;
+
 export function solveChecked(problem: Problem, options: CheckedSolveOptions = {}): Certificate {
   const { orBounded, method = "auto", tolerance } = options;
+  const isWeighted = orBounded && featuresOf(problem).includes("weights");
+  const { maxCertificateBytes = isWeighted ? WEIGHTED_BYTES : undefined } = options;
   try {
-    return accepted(problem, propose(problem, options), options);
+    return accepted(problem, propose(problem, { ...options, maxCertificateBytes }), options);
   } catch (error) {
     const wasExact = method === "auto" && problem.objective === "nearest" && !tolerance?.num;
     if (!(orBounded && wasExact && isPastLimit(error))) throw error;

@@ -141,6 +141,8 @@ export function bitLength(n: bigint): number {
 export function toDouble({ num, den }: Rational): number {
   const [top, bottom] = [Number(num), Number(den)];
   if (Number.isSafeInteger(top) && Number.isSafeInteger(bottom)) return top / bottom;
+  // Dividing by a power of two rounds nothing, within the doubles' range.
+  if (Math.abs(top) + bottom < 1e300 && (den & (den - 1n)) === 0n) return top / bottom;
   if (num === 0n) return 0;
   const shift = 72 - bitLength(num) + bitLength(den);
   const size = num < 0n ? -num : num;

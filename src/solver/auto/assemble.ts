@@ -6,7 +6,7 @@ import type { Rational } from "../../model/problem.js";
 import type { Block } from "./blocks.js";
 import { total } from "./denominators.js";
 import { bulkTerms, pointTerms, targetTerms } from "./distance.js";
-import type { GridPoint } from "./grid-point.js";
+import { packed, type GridPoint } from "./grid-point.js";
 import type { Network } from "./network.js";
 import { add, ceiling, floor, lowestTerms, max, multiply, negate, subtract } from "./rational.js";
 
@@ -62,7 +62,11 @@ export class Assembly {
     );
   }
 
-  finish(withDistance: boolean, limits: Limits): Omit<OptimalCertificate, "claim"> {
+  finish(
+    claim: "optimal" | "bounded",
+    withDistance: boolean,
+    limits: Limits,
+  ): Omit<OptimalCertificate, "claim"> {
     const { network, bulk } = this;
     const { problem, hub, leftCount, conductances } = network;
     const distance = withDistance ? this.distance(limits) : undefined;
@@ -71,7 +75,9 @@ export class Assembly {
     const longest = this.potential.reduce((den, value) => max(den, value.den), 1n);
     const cheap = (values.length + this.potential.length) * bitLength(longest) <= CHEAP_BITS;
     const tidy = (value: Rational): Rational =>
-      cheap || value.den < SHORT_DENOMINATOR ? lowestTerms(value) : value;
+      (cheap && (withDistance || claim === "optimal")) || value.den < SHORT_DENOMINATOR
+        ? lowestTerms(value)
+        : value;
     const origin = this.potential[hub];
     const rhoOf = (value: Rational): Rational =>
       tidy(multiply(origin ? subtract(value, origin) : value, conductances.unit));
@@ -79,7 +85,11 @@ export class Assembly {
       left: this.potential.slice(0, problem.left.count).map((value) => negate(rhoOf(value))),
       right: this.potential.slice(leftCount, leftCount + problem.right.count).map(rhoOf),
     };
-    const x = bulk ? bulk.mergedWith({ edges, values }) : { edges, values: values.map(tidy) };
+    // Short fractions are for readers, and one grid is what the checker is quickest on.
+    const isOnGrid = claim === "bounded" && !(cheap && withDistance);
+    const listed = { edges, values };
+    const x =
+      bulk?.mergedWith(listed) ?? (isOnGrid ? packed(listed) : { edges, values: values.map(tidy) });
     if (!distance) return { x, rho };
     // The targets off the support can make the distance far longer than the rest.
     const isShort = distance.den < (cheap ? longest * longest : 1n) << 512n;

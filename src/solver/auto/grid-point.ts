@@ -3,6 +3,7 @@ import type { ListedPoint, SparsePoint } from "../../model/certificate.js";
 import { toDouble } from "../../model/number-text.js";
 import type { Rational } from "../../model/problem.js";
 import { littleEndian } from "../../model/vector-builder.js";
+import { doubles, ints } from "./arrays.js";
 import { powerOfTwo } from "./rational.js";
 
 /** The scale is this many bits above the grid's step, and a flow may be four times the scale. */
@@ -90,4 +91,19 @@ export class GridPoint {
       if (!Number.isNaN(flows[edge])) this.put(i++, edge, flows[edge]);
     }
   }
+}
+
+/** The same point as a vector. Its grid is that of the middle value, which is likely to be the largest block's. */
+export function packed({ edges, values }: ListedPoint): SparsePoint {
+  const grid = values[values.length >> 1]?.den ?? 1n;
+  const units = [{ num: 1n, den: grid }];
+  const coefficient = new BigInt64Array(values.length);
+  const [unit, approximate] = [ints(values.length), doubles(values.length)];
+  values.forEach((value, i) => {
+    const fits = value.den === grid && BigInt.asIntN(64, value.num) === value.num;
+    coefficient[i] = fits ? value.num : 1n;
+    unit[i] = fits ? 0 : units.push(value) - 1;
+    approximate[i] = toDouble(value);
+  });
+  return { edges, values: { coefficient, unit, units, approximate } };
 }

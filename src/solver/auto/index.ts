@@ -97,7 +97,7 @@ class Run {
       return answer;
     });
     const { withDistance, limits } = this.settings;
-    return { claim: "optimal", ...this.assembly.finish(withDistance, limits) };
+    return { claim: "optimal", ...this.assembly.finish("optimal", withDistance, limits) };
   }
 
   within(tolerance: Rational): BoundedCertificate {
@@ -117,7 +117,7 @@ class Run {
     });
     // Under weights, the terms of the distance may have a common denominator as long as all of them.
     const withDistance = settings.withDistance && network.conductances.isUniform;
-    const point = assembly.finish(withDistance, settings.limits);
+    const point = assembly.finish("bounded", withDistance, settings.limits);
     return { claim: "bounded", ...point, radius: radiusFor(gap, tolerance) };
   }
 

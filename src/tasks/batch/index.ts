@@ -1,9 +1,8 @@
 // Audits or solves every sample of a batch, each as a problem of its own.
-import type { AuditResult } from "../../audit/index.js";
+import { auditVerdict, type AuditResult } from "../../audit/index.js";
 import { auditJob, type AuditSettings } from "../audit.js";
 import type { Job } from "../job.js";
 import { solveJob, type Solved, type SolveSettings } from "../solve.js";
-import { SampleJudge } from "./judge.js";
 import { answersOf, type Batch } from "./open.js";
 import { AuditTally, SolveTally, type BatchAuditReport, type BatchSolution } from "./tally.js";
 import type { TensorSource } from "./tensor.js";
@@ -42,10 +41,10 @@ export async function auditSamples(
 ): Promise<BatchAudit> {
   const tally = new AuditTally(batch.shape);
   const { sourceAt, solutionAt } = await answersOf(answers, batch, settings);
-  const judge = new SampleJudge({ tolerance: settings.tolerance, limits: batch.options.limits });
+  const options = { tolerance: settings.tolerance, limits: batch.options.limits };
   await eachSample(batch, tally, async (index) => {
     const problem = await batch.problemAt(index);
-    tally.add(index, judge.verdict(problem, await solutionAt(index, problem)));
+    tally.add(index, auditVerdict(problem, await solutionAt(index, problem), options));
   });
   const index = tally.worstIndex();
   const worst = await auditJob(await batch.jobAt(index), sourceAt(index), settings);

@@ -48,6 +48,8 @@ export function solveByLifting(
   return solution ?? "too long";
 }
 
+/** Up to here, shifting digits in one by one is quicker than text. */
+const FEW_DIGITS = 8;
 const HEX = new TextEncoder().encode("0123456789abcdef");
 const decoder = new TextDecoder();
 
@@ -115,6 +117,10 @@ class Expansion {
   /** Unknown v times 2^precision. Text is the one way to build a long bigint in linear time. */
   value(v: number): bigint {
     const { digits, digitBits, base } = this;
+    if (digits.length <= FEW_DIGITS) {
+      const shift = BigInt(digitBits);
+      return digits.reduce((high, digit) => (high << shift) + BigInt(digit[v]), 0n);
+    }
     const text = bytes(2 + (digits.length * digitBits) / 4);
     let at = text.length;
     let carry = 0;

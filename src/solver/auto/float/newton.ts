@@ -13,6 +13,8 @@ import type { FloatProblem } from "./problem.js";
 
 /** A leak that holds a vertex still. */
 const PIN = 1e30;
+/** It keeps the Hessian definite beyond rounding. */
+const LEAST_DAMPING = 1e-13;
 
 export class Newton {
   /** `damping` times each vertex's strength is added to the Hessian's diagonal. It shrinks while steps are taken in full. */
@@ -38,7 +40,7 @@ export class Newton {
     const open = ints(graph.tail.length);
     const unmet = doubles(graph.vertexCount);
     const size = doubles(graph.vertexCount);
-    let previous = Infinity;
+    let [previous, openAfterFullStep] = [Infinity, -1];
     const kinks = new Kinks(problem, potential);
     const openEdges = () => open.subarray(0, evaluate(problem, potential, s, open, unmet, size));
     for (let step = 0; step < Math.min(maxSteps, this.settings.newtonSteps); step++) {
@@ -53,6 +55,9 @@ export class Newton {
         return true;
       previous = error;
 
+      // If a full step has opened and closed nothing, the next is likely to be the last, and is made exact.
+      const isSettled = active.length === openAfterFullStep;
+      if (isSettled) this.damping = LEAST_DAMPING;
       const parts = components(graph, active);
       const direction = doubles(unmet.length);
       direction.set(unmet);
@@ -60,17 +65,16 @@ export class Newton {
       for (let v = 0; v < size.length; v++) size[v] = this.damping * strength[v];
       for (const v of kinks.pinned) size[v] = PIN;
       const hessian = laplacian(graph, active, size, conductance);
-      this.linear.prepare(
-        hessian,
-        Math.max(Math.min(0.03, error), (0.01 * goal) / error),
-      )(direction);
+      const accuracy = Math.max(isSettled ? 0 : Math.min(0.03, error), (0.01 * goal) / error);
+      this.linear.prepare(hessian, accuracy)(direction);
       shiftParts(problem, { potential, s, kinks, direction }, parts.part, needs, goal);
 
       const length = stepLength(problem, s, unmet, direction, kinks.confine(direction));
       if (length === 0 || (length < 0.5 && --maxStalls < 0)) return error <= 50 * goal;
       for (let v = 0; v < potential.length; v++) potential[v] += length * direction[v];
+      openAfterFullStep = length === 1 ? active.length : -1;
       if (length < 0.3) this.damping = Math.min(1, Math.max(1e-6, 8 * this.damping));
-      if (length > 0.7) this.damping = Math.max(1e-13, 0.1 * this.damping);
+      if (length > 0.7) this.damping = Math.max(LEAST_DAMPING, 0.1 * this.damping);
     }
     return false;
   }

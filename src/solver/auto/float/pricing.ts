@@ -49,26 +49,25 @@ export class Pricing {
   }
 
   /**
-   * For each count, how many times its margin a typical row must hold before that many of its edges are
-   * open. It is large where the problem is nearly an assignment problem.
+   * How many times its margin a typical row must hold before this many of its edges are open. It is
+   * large where the problem is nearly an assignment problem.
    */
-  spreads(counts: readonly number[]): number[] {
+  spread(openEdges: number): number {
     const { rowStart, heads, rowStride, target } = this.block;
-    const samples = counts.map((): number[] => []);
-    for (const u of this.typicalRows()) {
-      const row = this.values.subarray(0, rowStart[u + 1] - rowStart[u]);
-      for (let i = 0, e = rowStart[u]; i < row.length; i++, e++) {
-        row[i] = target[e] + this.potential[heads[e - u * rowStride]];
+    const { values } = this;
+    const samples = this.typicalRows().map((u) => {
+      const length = rowStart[u + 1] - rowStart[u];
+      for (let i = 0, e = rowStart[u]; i < length; i++, e++) {
+        values[i] = target[e] + this.potential[heads[e - u * rowStride]];
       }
-      row.sort();
-      counts.forEach((count, k) => {
-        const first = Math.max(0, row.length - count);
-        let mass = 0;
-        for (let i = first; i < row.length; i++) mass += row[i] - row[first];
-        samples[k].push(mass / -this.demand[u]);
-      });
-    }
-    return samples.map((list) => list.sort((a, b) => a - b)[list.length >> 1] || 0);
+      if (length > openEdges) values.subarray(0, length).sort();
+      const first = Math.max(0, length - openEdges);
+      let [lowest, mass] = [Infinity, 0];
+      for (let i = first; i < length; i++) lowest = Math.min(lowest, values[i]);
+      for (let i = first; i < length; i++) mass += values[i] - lowest;
+      return mass / -this.demand[u];
+    });
+    return samples.sort((a, b) => a - b)[samples.length >> 1] || 0;
   }
 
   /** Evenly spaced by margin, so that a histogram's long tail of near-zeros has no say. */

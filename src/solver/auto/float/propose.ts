@@ -135,8 +135,8 @@ class Search {
     const { isPlain } = block.network;
     const candidates =
       CANDIDATES + (isPlain ? 0 : Math.ceil((2 * block.skeleton.length) / block.leftCount));
-    const [spread, sweptSpread] = pricing.spreads([candidates, swept]);
-    if (this.isDense && sweptSpread < 1 && this.bySweeps()) return this.swept();
+    const spread = pricing.spread(candidates);
+    if (this.isDense && pricing.spread(swept) < 1 && this.bySweeps()) return this.swept();
 
     const reach = Math.max(REACH, spread);
     const generous = Math.max(1, spread / HEADROOM);
