@@ -7,7 +7,7 @@ import type { Certificate, PointCertificate, SparsePoint } from "../model/certif
 import { pastLimit, type Limits } from "../model/limits.js";
 import type { Problem } from "../model/problem.js";
 import type { Solution } from "../model/solution.js";
-import { LONG, ZERO, type Meter } from "./kernel/rational.js";
+import { LONG, type Meter } from "./kernel/rational.js";
 
 /** What any operation on bigints costs, however short they are. */
 const OVERHEAD = 16;
@@ -49,8 +49,10 @@ function productCost(first: number, second: number): number {
 /** A fraction counts by its shorter half, since `1e-5000` is long in memory but not in a file. */
 function inputWords(problem: Problem, certificate: Certificate, answer?: Solution): number {
   const { target, weights, lower, upper, margins } = problem;
-  const ends = [...margins.left, ...margins.right].map(rangeOf);
-  const lists = [target.units, ends.map(({ least, most }) => least ?? most ?? ZERO)];
+  const ranges = [...margins.left, ...margins.right].map(rangeOf);
+  // An exact margin is both of its ends, and counts once.
+  const ends = ranges.flatMap(({ least, most }) => [...new Set([least, most])]);
+  const lists = [target.units, ends.filter((end) => end !== null)];
   // Each entry of these may bring a term of its own into a sum.
   const edgeData = [weights.numerator, weights.denominator, lower.values, upper.values];
   const vectors = edgeData.filter(({ unit }) => unit.length > 1);
