@@ -11,9 +11,11 @@ import type {
   BoundedCertificate,
   Certificate,
   OptimalCertificate,
+  SparsePoint,
 } from "../../model/certificate.js";
 import { invariant } from "../../model/errors.js";
 import { defaultLimits, pastLimit } from "../../model/limits.js";
+import { toDouble } from "../../model/number-text.js";
 import type { NoField, Problem, Rational } from "../../model/problem.js";
 import { Assembly, type BlockAnswer } from "./assemble.js";
 import { decompose, type Decomposition } from "./blocks.js";
@@ -24,6 +26,7 @@ import { Iterate } from "./exact/iterate.js";
 import { SizeBudget } from "./exact/size-limit.js";
 import { propose, type Proposal } from "./float/propose.js";
 import { GridPoint } from "./grid-point.js";
+import { largestMagnitude } from "./linear/laplacian.js";
 import { Network } from "./network.js";
 import {
   defaultMaxCertificateBytes,
@@ -69,10 +72,13 @@ function ignore(): void {}
 const LONE_VERTEX: BlockAnswer = { edges: [], values: [], potential: [ZERO], terms: () => [] };
 /** The share of the radius squared that the gap may take. The checker's quick bound needs the rest. */
 const HEADROOM: Rational = { num: 3n, den: 4n };
+const QUICK_PRECISION = 4e-15;
 
 class Run {
   private readonly assembly: Assembly;
   private held = 0;
+  /** About the largest flow or potential. */
+  private size = 0;
 
   constructor(
     private readonly network: Network,
@@ -105,6 +111,7 @@ class Run {
     const allowed = multiply(multiply(tolerance, tolerance), HEADROOM);
     let gap = ZERO;
     this.solveBlocks((proposal) => {
+      this.size = Math.max(this.size, proposal.scale, largestMagnitude(proposal.potential));
       // The blocks share the gap by their sizes.
       const share = multiply(allowed, {
         num: BigInt(proposal.block.vertexCount),
@@ -118,7 +125,16 @@ class Run {
     // Under weights, the terms of the distance may have a common denominator as long as all of them.
     const withDistance = settings.withDistance && network.conductances.isUniform;
     const point = assembly.finish("bounded", withDistance, settings.limits);
-    return { claim: "bounded", ...point, radius: radiusFor(gap, tolerance) };
+    return {
+      claim: "bounded",
+      ...point,
+      radius: radiusFor(gap, tolerance, this.quickRadius(point.x)),
+    };
+  }
+
+  /** The checker needs bigints for a smaller radius, which on a grid's many edges is not worth the digits. */
+  private quickRadius({ edges, values }: SparsePoint): number {
+    return "units" in values ? QUICK_PRECISION * Math.sqrt(edges.length) * this.size : 0;
   }
 
   private solveBlocks(solve: (proposal: Proposal) => BlockAnswer): void {
@@ -161,9 +177,11 @@ class Run {
   }
 }
 
-/** The tolerance, divided by 10 as often as the gap allows. */
-function radiusFor(gap: Rational, { num, den }: Rational): Rational {
+/** The tolerance, divided by 10 as often as the gap allows, but not to below `least`. */
+function radiusFor(gap: Rational, { num, den }: Rational, least: number): Rational {
   if (gap.num === 0n) return ZERO;
-  while (isBelow(gap, multiply({ num: num ** 2n, den: (10n * den) ** 2n }, HEADROOM))) den *= 10n;
+  const allows = (radius: Rational): boolean =>
+    toDouble(radius) >= least && isBelow(gap, multiply(multiply(radius, radius), HEADROOM));
+  while (allows({ num, den: 10n * den })) den *= 10n;
   return lowestTerms({ num, den });
 }

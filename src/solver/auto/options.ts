@@ -26,7 +26,7 @@ export const defaultTuning: Tuning = {
   ...defaultCheapestTuning,
   newtonSteps: 60,
   interiorSteps: 100,
-  plainGradientSteps: 150,
+  plainGradientSteps: 250,
   denseDegree: 12,
   largeComponent: 1000,
   bulkDegree: 4,

@@ -2,6 +2,7 @@ import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
 import { makeProblem } from "../../../bench/families.js";
 import { limitsWith } from "../../../src/model/limits.js";
+import { valueAt } from "../../../src/model/point.js";
 import { CertificateTooLarge } from "../../../src/solver/auto/index.js";
 import { ONE, dice, planted, pointOf, solved, square, text, workOf } from "./support.js";
 
@@ -127,8 +128,8 @@ describe("with a tolerance", () => {
   test("the numbers are no longer at 400 rows than at 100", () => {
     const tolerance = { num: 1n, den: 10n ** 9n };
     const [small, large] = [100, 400].map((n) => solved(makeProblem("gaussian", n), { tolerance }));
-    expect(large.x.values[0].den).toBeLessThan(2n ** 64n);
-    expect(small.x.values[0].den).toBeLessThan(2n ** 64n);
+    expect(valueAt(large.x, 0).den).toBeLessThan(2n ** 64n);
+    expect(valueAt(small.x, 0).den).toBeLessThan(2n ** 64n);
   });
 });
 

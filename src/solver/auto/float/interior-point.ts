@@ -128,6 +128,12 @@ class InteriorPoint {
     const { problem, potential, edgeOf, flow, force, weight, y, z } = this;
     const { graph, target, conductance, strength, ranges } = problem;
     const mask = maskOf(conductance);
+    // Sums of changes drift by more than the distance to a wall that the flow is pressed against.
+    for (let i = 0; i < y.length; i++) {
+      const e = edgeOf[i];
+      if (y[i] < z[i] && y[i] < 1)
+        flow[e] = i < this.lowerWalls ? this.floor(e) + y[i] : this.ceiling(e) - y[i];
+    }
     for (let e = 0; e < target.length; e++) {
       weight[e] = 1 / conductance[e & mask];
       const tension = potential[graph.head[e]] - potential[graph.tail[e]];

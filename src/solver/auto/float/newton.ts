@@ -15,6 +15,8 @@ import type { FloatProblem } from "./problem.js";
 const PIN = 1e30;
 /** It keeps the Hessian definite beyond rounding. */
 const LEAST_DAMPING = 1e-13;
+/** So many steps that fail to halve the error all count as stalls. */
+const PATIENCE = 10;
 
 export class Newton {
   /** `damping` times each vertex's strength is added to the Hessian's diagonal. It shrinks while steps are taken in full. */
@@ -41,6 +43,7 @@ export class Newton {
     const unmet = doubles(graph.vertexCount);
     const size = doubles(graph.vertexCount);
     let [previous, openAfterFullStep] = [Infinity, -1];
+    let best = { error: Infinity, step: 0 };
     const kinks = new Kinks(problem, potential);
     const openEdges = () => open.subarray(0, evaluate(problem, potential, s, open, unmet, size));
     for (let step = 0; step < Math.min(maxSteps, this.settings.newtonSteps); step++) {
@@ -54,6 +57,8 @@ export class Newton {
       if (error <= goal || (error > previous / 2 && error <= 50 * goal && tolerance < 1e-12))
         return true;
       previous = error;
+      if (error < best.error / 2) best = { error, step };
+      if (step - best.step >= PATIENCE) [best.step, maxStalls] = [step, maxStalls - PATIENCE];
 
       // If a full step has opened and closed nothing, the next is likely to be the last, and is made exact.
       const isSettled = active.length === openAfterFullStep;
@@ -70,7 +75,7 @@ export class Newton {
       shiftParts(problem, { potential, s, kinks, direction }, parts.part, needs, goal);
 
       const length = stepLength(problem, s, unmet, direction, kinks.confine(direction));
-      if (length === 0 || (length < 0.5 && --maxStalls < 0)) return error <= 50 * goal;
+      if (length === 0 || (maxStalls -= Number(length < 0.5)) < 0) return error <= 50 * goal;
       for (let v = 0; v < potential.length; v++) potential[v] += length * direction[v];
       openAfterFullStep = length === 1 ? active.length : -1;
       if (length < 0.3) this.damping = Math.min(1, Math.max(1e-6, 8 * this.damping));
