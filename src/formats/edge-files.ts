@@ -1,7 +1,8 @@
 // The file of --weights, --lower, --upper or --fix, laid on the problem's edges as an answer is.
 import { hasShape, isList, listOrder, wrongShape, type Block } from "../model/answer-forms.js";
 import { asList, isList as isDocumentList, isObject } from "../model/document-values.js";
-import { selectEntries, signAt } from "../model/exact-vector.js";
+import { signOfEntry } from "../model/edge-data.js";
+import { selectEntries } from "../model/exact-vector.js";
 import { InputError } from "../model/errors.js";
 import { edgeName } from "../model/labels.js";
 import { entryPlace, matrixOfRows } from "../model/matrix.js";
@@ -48,7 +49,7 @@ export async function readEdgeFile(
 
   const { values, gaps } = block;
   const stray = offEdgeEntries(placement)?.findIndex(
-    (isOff, entry) => isOff === 1 && barred.includes(signAt(values, entry)),
+    (isOff, entry) => isOff === 1 && barred.includes(signOfEntry(block, entry)),
   );
   if (stray !== undefined && stray >= 0) {
     throw new InputError(

@@ -33,7 +33,7 @@ export function isOneValue(text: string): boolean {
 }
 
 /** `top` where the mask has a 1, and `base` elsewhere. Either may have one entry for all. */
-export function overlaid(base: ExactVector, top: ExactVector, mask: Uint8Array): ExactVector {
+function overlaid(base: ExactVector, top: ExactVector, mask: Uint8Array): ExactVector {
   const result = { ...zeroVector(mask.length), units: [...base.units, ...top.units] };
   for (let edge = 0; edge < mask.length; edge++) {
     const from = mask[edge] ? top : base;
@@ -45,7 +45,7 @@ export function overlaid(base: ExactVector, top: ExactVector, mask: Uint8Array):
   return result;
 }
 
-export function overlaidBounds(base: Bounds, top: Bounds, mask: Uint8Array): Bounds {
+function overlaidBounds(base: Bounds, top: Bounds, mask: Uint8Array): Bounds {
   if (!mask.includes(1)) return base;
   if (!mask.includes(0)) return top;
   const absent = new Uint8Array(mask.length);

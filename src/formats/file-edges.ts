@@ -1,11 +1,6 @@
 // Traces the problem's edges back to its file, after flags have added, dropped or sorted them.
-import { isList, isObject } from "../model/document-values.js";
 import { columnOf, rowOf, type Matrix } from "../model/matrix.js";
-import { defaultEdgeData } from "../model/polytope.js";
-import type { EdgeData } from "../model/problem.js";
 import type { FileEdges } from "../model/solution.js";
-import { Gap } from "../model/vector-builder.js";
-import { overlaid, overlaidBounds } from "./edge-flags.js";
 import { isBlank } from "./problem-flags.js";
 
 /**
@@ -43,29 +38,4 @@ export function fileEdgesOf(before: Matrix, after: Matrix): FileEdges | undefine
     edge: each((entry) => edgeOfOrigin[originOf(entry)]),
     isSortedByFormat: stored !== undefined,
   };
-}
-
-/**
- * A vector of one entry stands for all edges. A document's list for its only edge does not, so it
- * is lengthened with defaults before --fill adds others.
- */
-export function keptToOwnEdge(
-  data: EdgeData,
-  document: unknown,
-  { left, right, values, gaps }: Matrix,
-): EdgeData {
-  if (left.count * right.count === 1) return data;
-  const isOwn = (key: string, length: number) =>
-    length === 1 && isObject(document) && isList(document[key]);
-  const mask = new Uint8Array(Math.max(values.unit.length, 2)).fill(1, 0, values.unit.length);
-  gaps?.forEach((gap, entry) => (mask[entry] = Number(gap !== Gap.null)));
-  const [lower, upper] = (["lower", "upper"] as const).map((name) =>
-    isOwn(name, data[name].absent.length)
-      ? overlaidBounds(defaultEdgeData[name], data[name], mask)
-      : data[name],
-  );
-  const { numerator, denominator } = data.weights;
-  if (!isOwn("weights", numerator.unit.length)) return { ...data, lower, upper };
-  const own = overlaid(defaultEdgeData.weights.numerator, numerator, mask);
-  return { weights: { numerator: own, denominator }, lower, upper };
 }

@@ -5,11 +5,11 @@ import { wellPosed } from "../model/edge-data.js";
 import { InputError, invariant } from "../model/errors.js";
 import { defaultEdgeData } from "../model/polytope.js";
 import { partsOfDocument, problemOfParts, type ProblemParts } from "../model/problem-document.js";
-import type { BothSides, Side } from "../model/problem.js";
+import type { BothSides, EdgeData, Side } from "../model/problem.js";
 import type { FileEdges, ListedProblem } from "../model/solution.js";
 import { readContents, type Contents } from "./contents.js";
 import { edgeDataOfFlags } from "./edge-flags.js";
-import { fileEdgesOf, keptToOwnEdge } from "./file-edges.js";
+import { fileEdgesOf } from "./file-edges.js";
 import { confirmWide, marginsOfFile, marginsOfText } from "./margins.js";
 import { named, nameOf, readingOf } from "./named.js";
 import { balanced, checkFlags, costsOf, edgesAndTarget, noteGaps } from "./problem-flags.js";
@@ -27,6 +27,7 @@ export interface StatedProblem extends ListedProblem {
 }
 
 interface FileParts extends ProblemParts {
+  readonly edgeData?: EdgeData;
   readonly fileEdges?: FileEdges;
   readonly costs?: Costs;
   readonly isTable: boolean;
@@ -50,7 +51,7 @@ export async function readProblem(
     left: (await marginsOfFlag(matrix.left, "left", reading)) ?? parts.margins.left,
     right: (await marginsOfFlag(matrix.right, "right", reading)) ?? parts.margins.right,
   };
-  const bare = { ...problemOfParts({ ...parts, margins: given }), fileEdges };
+  const bare = { ...problemOfParts({ ...parts, margins: given }, edgeData), fileEdges };
   checkWeights(edgeData.weights.numerator !== defaultEdgeData.weights.numerator, reading, costs);
   const inDocument = {
     lower: edgeData.lower !== defaultEdgeData.lower,
@@ -76,9 +77,6 @@ function partsOf(contents: Contents, reading: Reading): FileParts {
     contents.kind === "json"
       ? partsOfDocument(contents.document, reading.limits)
       : { matrix: contents.matrix, margins: {} };
-  if (reading.fill && parts.edgeData && contents.kind === "json") {
-    parts = { ...parts, edgeData: keptToOwnEdge(parts.edgeData, contents.document, parts.matrix) };
-  }
   if (reading.totals) parts = { ...parts, ...splitTotals(parts.matrix, reading) };
   else if (isTable) noteTotals(parts.matrix, reading.onNote);
   const costs = costsOf(parts, reading);
@@ -87,7 +85,8 @@ function partsOf(contents: Contents, reading: Reading): FileParts {
   const objective = costs?.gamma.num === 0n ? "cheapest" : "nearest";
   const fileEdges = fileEdgesOf(parts.matrix, matrix);
   const dialect = isTable ? contents.dialect : undefined;
-  return { ...parts, matrix, objective, fileEdges, costs, isTable, dialect };
+  const edgeData = parts.edgeDataOn?.(matrix);
+  return { ...parts, matrix, edgeData, objective, fileEdges, costs, isTable, dialect };
 }
 
 function checkWeights(inDocument: boolean, reading: Reading, costs?: Costs): void {

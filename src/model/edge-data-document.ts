@@ -1,6 +1,7 @@
-// A document's weights and bounds: one number for all edges, a list with one for each, or rows.
+// A document's weights and bounds: one number for all edges, a list with one for each, or rows. They
+// are laid on the edges only once those are settled, since a flag may add an edge or drop one.
 import { isList, type Fields, type List } from "./document-values.js";
-import { boundsOfEntries, selectEdgeData, weightsOfEntries, type BoundName } from "./edge-data.js";
+import { boundsOfEntries, signOfEntry, weightsOfEntries, type BoundName } from "./edge-data.js";
 import { InputError, placed } from "./errors.js";
 import { selectEntries } from "./exact-vector.js";
 import { columnOf, matrixOfRows, numbersFor, rowOf, type Matrix } from "./matrix.js";
@@ -9,44 +10,43 @@ import { defaultEdgeData } from "./polytope.js";
 import type { EdgeData } from "./problem.js";
 import { Gap, VectorBuilder, type Entries } from "./vector-builder.js";
 
-interface PlacedEntries {
+/** One key's numbers, in the document's order. */
+interface Given {
   readonly entries: Entries;
   readonly placeOf: (index: number) => string;
+  /** Absent where the numbers are the edges' as they stand, or one serves all. */
+  readonly layout?: {
+    /** For each edge its number, or −1. */
+    readonly sources: Int32Array;
+    readonly cellOf: (index: number) => readonly [row: number, column: number];
+  };
 }
 
-/** With an entry for each entry of the matrix. Those that are no edge have the defaults. */
-export function edgeDataOfDocument(fields: Fields, matrix: Matrix, parser: NumberParser): EdgeData {
-  if ([fields.weights, fields.lower, fields.upper].every((value) => value === undefined)) {
-    return defaultEdgeData;
-  }
-  const { gaps, values } = matrix;
-  const isEdge = (entry: number) => gaps?.[entry] !== Gap.null;
-  const edges = () => values.unit.map((_, entry) => entry).filter(isEdge);
-
-  const read = (key: string): PlacedEntries => {
+/** `read` is the document's matrix, and `settled` has the edges that became of it. */
+export function edgeDataOfDocument(
+  fields: Fields,
+  read: Matrix,
+  settled: Matrix,
+  parser: NumberParser,
+): EdgeData {
+  const given = (key: string): Given => {
     const value = fields[key];
     if (!isList(value)) return { entries: single(value, key, parser), placeOf: () => key };
-    if (isList(value.at(0))) return byCell(value, key, matrix, edges(), parser);
-    const entries = numbersFor(value, key, edges().length, "edge", parser);
-    return { entries, placeOf: (edge) => `${key}[${edge}]` };
+    return (isList(value.at(0)) ? byCell : byEdge)(value, key, read, settled, parser);
   };
   const bounds = (name: BoundName) => {
     if (fields[name] === undefined) return defaultEdgeData[name];
-    const { entries, placeOf } = read(name);
+    const stated = given(name);
+    checkNonEdges(stated, name, settled);
+    const { entries, placeOf } = onEdges(stated, 0, name === "upper" ? Gap.null : 0);
     return boundsOfEntries(entries, name, placeOf);
   };
   let { weights } = defaultEdgeData;
   if (fields.weights !== undefined) {
-    const { entries, placeOf } = read("weights");
+    const { entries, placeOf } = onEdges(given("weights"), 1, 0);
     weights = { ...weights, numerator: weightsOfEntries(entries, placeOf) };
   }
-  const data = { weights, lower: bounds("lower"), upper: bounds("upper") };
-  if (!gaps) return data;
-  let next = 0;
-  return selectEdgeData(
-    data,
-    values.unit.map((_, entry) => (isEdge(entry) ? next++ : -1)),
-  );
+  return { weights, lower: bounds("lower"), upper: bounds("upper") };
 }
 
 function single(value: unknown, key: string, parser: NumberParser): Entries {
@@ -59,24 +59,84 @@ function single(value: unknown, key: string, parser: NumberParser): Entries {
   return builder.finish();
 }
 
+/** The list has a number for each entry of the matrix that is not null. */
+function byEdge(
+  list: List,
+  key: string,
+  read: Matrix,
+  settled: Matrix,
+  parser: NumberParser,
+): Given {
+  const all = read.values.unit.map((_, entry) => entry);
+  const listed = all.filter((entry) => read.gaps?.[entry] !== Gap.null);
+  const entries = numbersFor(list, key, listed.length, "edge", parser);
+  const placeOf = (index: number) => `${key}[${index}]`;
+  if (!settled.origin && listed.length === all.length) return { entries, placeOf };
+  const indexOfEntry = new Int32Array(all.length).fill(-1);
+  listed.forEach((entry, index) => (indexOfEntry[entry] = index));
+  const sources = (settled.origin ?? all).map((entry) => indexOfEntry[entry] ?? -1);
+  const cellOf = (at: number) => [rowOf(read, listed[at]), columnOf(read, listed[at])] as const;
+  return { entries, placeOf, layout: { sources, cellOf } };
+}
+
 /** Each edge takes the number in its cell. */
 function byCell(
   list: List,
   key: string,
-  matrix: Matrix,
-  edges: Int32Array,
+  read: Matrix,
+  settled: Matrix,
   parser: NumberParser,
-): PlacedEntries {
+): Given {
   const rows = matrixOfRows(list, key, parser);
-  const [found, wanted] = [rows, matrix].map(({ left, right }) => `${left.count}×${right.count}`);
+  const [found, wanted] = [rows, read].map(({ left, right }) => `${left.count}×${right.count}`);
   if (found !== wanted) {
     throw new InputError(`${key}: these rows are ${found}, but the problem is ${wanted}`);
   }
-  const columns = matrix.right.count;
-  const cells = edges.map((entry) => rowOf(matrix, entry) * columns + columnOf(matrix, entry));
-  const gaps = rows.gaps && new Uint8Array(cells.length).map((_, e) => rows.gaps?.[cells[e]] ?? 0);
-  return {
-    entries: { values: selectEntries(rows.values, cells), gaps },
-    placeOf: (edge) => `${key}[${Math.floor(cells[edge] / columns)}][${cells[edge] % columns}]`,
+  const isAdded = (edge: number) => {
+    const entry = settled.origin?.[edge] ?? edge;
+    return entry < 0 || read.gaps?.[entry] === Gap.null;
   };
+  // Where the matrix has nothing either, null only keeps the place.
+  const sources = settled.values.unit.map((_, edge) => {
+    const cell = rowOf(settled, edge) * rows.right.count + columnOf(settled, edge);
+    return rows.gaps?.[cell] === Gap.null && isAdded(edge) ? -1 : cell;
+  });
+  const cellOf = (cell: number) => [rowOf(rows, cell), columnOf(rows, cell)] as const;
+  const placeOf = (cell: number) => `${key}[${cellOf(cell).join("][")}]`;
+  return { entries: rows, placeOf, layout: { sources, cellOf } };
+}
+
+/** An edge that was given no number gets `value`, or `gap` if that is one. */
+function onEdges(given: Given, value: 0 | 1, gap: number): Given {
+  if (!given.layout) return given;
+  const [{ values, gaps }, { sources }] = [given.entries, given.layout];
+  const gapOf = (edge: number) => (sources[edge] < 0 ? gap : (gaps?.[sources[edge]] ?? 0));
+  return {
+    entries: {
+      values: selectEntries(values, sources, value),
+      gaps: new Uint8Array(sources.length).map((_, edge) => gapOf(edge)),
+    },
+    placeOf: (edge) => given.placeOf(sources[edge]),
+  };
+}
+
+/** A cell that is no edge is 0, and its bound must allow that. Totals are no cells of the problem. */
+function checkNonEdges(
+  { entries, placeOf, layout }: Given,
+  name: BoundName,
+  settled: Matrix,
+): void {
+  if (!layout) return;
+  const isUsed = new Uint8Array(entries.values.unit.length);
+  for (const source of layout.sources) if (source >= 0) isUsed[source] = 1;
+  const barred = name === "lower" ? 1 : -1;
+  for (let index = 0; index < isUsed.length; index++) {
+    if (isUsed[index] || signOfEntry(entries, index) !== barred) continue;
+    const [row, column] = layout.cellOf(index);
+    if (row >= settled.left.count || column >= settled.right.count) continue;
+    throw new InputError(
+      `${placeOf(index)}: the problem has no edge here, so the cell stays 0, which this bound ` +
+        `excludes; make the bound 0, or the cell an edge`,
+    );
+  }
 }

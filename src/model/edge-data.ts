@@ -1,12 +1,11 @@
-// Weights and bounds: making them from numbers as read, keeping them with their edges when the edges
-// change, and refusing those that state no problem.
+// Weights and bounds: making them from numbers as read, and refusing those that state no problem.
 import { InputError } from "./errors.js";
-import { entryOf, selectEntries, signAt } from "./exact-vector.js";
+import { entryOf, signAt } from "./exact-vector.js";
 import { edgeName } from "./labels.js";
 import { typedText } from "./number-text.js";
-import { boundOf, defaultEdgeData, rangeOf, slotOf } from "./polytope.js";
+import { boundOf, rangeOf, slotOf } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "./problem.js";
-import type { Bounds, EdgeData, ExactVector, Problem } from "./problem.js";
+import type { Bounds, ExactVector, Problem } from "./problem.js";
 import { compare } from "./rational.js";
 import { Gap, gapText, type Entries } from "./vector-builder.js";
 
@@ -45,25 +44,10 @@ export function boundsOfEntries(
   };
 }
 
-/** Edge e gets what edge `sources[e]` had. Where that is −1, it gets the default, or the one for all. */
-export function selectEdgeData(data: EdgeData, sources: Int32Array): EdgeData {
-  const factors = (vector: ExactVector) =>
-    vector.unit.length === 1 ? vector : selectEntries(vector, sources, 1);
-  const bounds = (name: BoundName): Bounds => {
-    const { values, absent } = data[name];
-    if (absent.length === 1) return data[name];
-    const [fallback] = defaultEdgeData[name].absent;
-    return {
-      values: selectEntries(values, sources),
-      absent: new Uint8Array(sources.length).map((_, e) => absent[sources[e]] ?? fallback),
-    };
-  };
-  const { numerator, denominator } = data.weights;
-  return {
-    weights: { numerator: factors(numerator), denominator: factors(denominator) },
-    lower: bounds("lower"),
-    upper: bounds("upper"),
-  };
+/** −1, 0 or 1, where an infinity has its sign and any other gap is 0. */
+export function signOfEntry({ values, gaps }: Entries, index: number): number {
+  if (gaps?.[index] === Gap.plusInf) return 1;
+  return gaps?.[index] === Gap.minusInf ? -1 : signAt(values, index);
 }
 
 /** The problem, unless its bounds are the wrong way round or its cost may have no lower bound. */

@@ -12,7 +12,7 @@ import {
 } from "./document-values.js";
 import type { MarginDocument, NumberText, ProblemObject } from "./documents.js";
 import { edgeDataOfDocument } from "./edge-data-document.js";
-import { selectEdgeData, wellPosed } from "./edge-data.js";
+import { wellPosed } from "./edge-data.js";
 import { InputError, placed } from "./errors.js";
 import { entryOf, zeroVector } from "./exact-vector.js";
 import { counted, sideNoun } from "./labels.js";
@@ -36,21 +36,23 @@ export interface ProblemParts {
   readonly matrix: Matrix;
   readonly margins: Partial<Problem["margins"]>;
   readonly objective?: Problem["objective"];
-  /** By the entries of the matrix as first read, to which its `origin` leads back. */
-  readonly edgeData?: EdgeData;
+  /** The weights and bounds of the edges that `matrix` has become. */
+  readonly edgeDataOn?: (settled: Matrix) => EdgeData;
 }
 
 export function problemFromDocument(document: unknown, limits = defaultLimits): Problem {
   const parts = partsOfDocument(document, limits);
   const matrix = withoutGaps(parts.matrix, parts.objective === "cheapest");
-  return wellPosed(problemOfParts({ ...parts, matrix }));
+  return wellPosed(problemOfParts({ ...parts, matrix }, parts.edgeDataOn?.(matrix)));
 }
 
 /** The problem whose target is the matrix, which has no gaps. What is not given has its default. */
-export function problemOfParts(parts: ProblemParts): Problem {
-  const { margins, objective = "nearest", edgeData = defaultEdgeData } = parts;
-  const { left, right, edges, values: target, origin } = parts.matrix;
-  const { weights, lower, upper } = origin ? selectEdgeData(edgeData, origin) : edgeData;
+export function problemOfParts(
+  parts: ProblemParts,
+  { weights, lower, upper }: EdgeData = defaultEdgeData,
+): Problem {
+  const { margins, objective = "nearest" } = parts;
+  const { left, right, edges, values: target } = parts.matrix;
   const ones = ({ count }: Side) => new Array<Margin>(count).fill(one);
   const sums = { left: margins.left ?? ones(left), right: margins.right ?? ones(right) };
   return { objective, left, right, edges, target, weights, lower, upper, margins: sums };
@@ -66,7 +68,8 @@ export function partsOfDocument(document: unknown, limits: Limits): ProblemParts
   const margins = marginsOfFields(fields, matrix, parser);
   if (wholeNumber(fields.version) === 1) checkVersionOne(fields, margins);
   const objective = fields.costs === undefined ? "nearest" : "cheapest";
-  return { matrix, margins, objective, edgeData: edgeDataOfDocument(fields, matrix, parser) };
+  const edgeDataOn = (settled: Matrix) => edgeDataOfDocument(fields, matrix, settled, parser);
+  return { matrix, margins, objective, edgeDataOn };
 }
 
 function matrixOfFields(fields: Fields, parser: NumberParser): Matrix {

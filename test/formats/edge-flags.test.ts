@@ -134,3 +134,34 @@ it.each([
   const { problem } = await read(document, { fill: true });
   expect([...problem.upper.absent]).toEqual([0, 1, 1].slice(0, length));
 });
+
+describe("a document's weights and bounds", () => {
+  it("stay in their cells under --fill", async () => {
+    const text =
+      '{"matrix":[[0,null],[0,0]],"upper":[[1,0.2],[1,1]],"lower":[[0,0.1],[0,0]],"weights":[[1,7],[1,1]]}';
+    expect(await read(text, { fill: true })).toMatchObject({
+      upper: [1, 0.2, 1, 1],
+      lower: [0, 0.1, 0, 0],
+      weights: [1, 7, 1, 1],
+    });
+  });
+
+  it.each([
+    ['{"matrix":[[1,null]],"lower":[[0,0.5]]}', {}, "lower[0][1]"],
+    ['{"matrix":[[1,null]],"lower":[[0,Infinity]]}', {}, "lower[0][1]"],
+    ['{"matrix":[[1,null]],"lower":null,"upper":[[1,-1]]}', {}, "upper[0][1]"],
+    ['{"costs":[[1,Infinity]],"lower":[[0,0.5]]}', {}, "lower[0][1]"],
+    ['{"costs":[[null,1,Infinity]],"lower":[0,0.5]}', { fill: true }, "lower[1]"],
+    ['{"matrix":[[1,0]],"lower":[0,0.5]}', { dropZeros: true }, "lower[1]"],
+    ['{"matrix":[[1,NaN]],"lower":[[0,0.5]]}', { dropNan: true }, "lower[0][1]"],
+    ['{"left":1,"right":2,"edges":[[0,0]],"lower":[[0,0.5]]}', {}, "lower[0][1]"],
+    ["[[1,null]]", { lower: file("[[0,Infinity]]") }, "[0][1]"],
+  ])("may not exclude 0 where there is no edge: %s", (text, flags, place) =>
+    expect(read(text, flags)).rejects.toThrow(`${place}: the problem has no edge here`),
+  );
+
+  it("may be one number for all edges, or allow 0 where there is none", async () => {
+    const text = '{"matrix":[[1,null,2]],"lower":0.5,"upper":[[1,2,3]]}';
+    expect(await read(text)).toMatchObject({ lower: 0.5, upper: [1, 3] });
+  });
+});

@@ -149,7 +149,7 @@ describe("a problem of version 2", () => {
         ["1/3", 4],
       ],
       lower: [
-        [0, 7],
+        [0, -7],
         [null, 1],
       ],
     };

@@ -10,6 +10,7 @@ import { VectorBuilder } from "../../model/vector-builder.js";
 import { gunzip, isGzip } from "../gzip.js";
 import { parserFor, type Reading, type Source } from "../reading.js";
 import { decodeText } from "../text.js";
+import { checkLastLine, checkObjective, type StatedObjective } from "./cut-off.js";
 
 interface Variable {
   readonly place: string;
@@ -23,6 +24,8 @@ export interface SolverFile {
   /** A variable that is left out is 0. */
   readonly omitsZeros: boolean;
   readonly variables: Iterable<Variable>;
+  /** Where nothing else shows that all variables are there. */
+  readonly objective?: StatedObjective;
 }
 
 export const edgeVariable = /^x(0|[1-9]\d*)$/;
@@ -96,7 +99,12 @@ function scip(lines: readonly string[]): SolverFile {
   const variables = [...pairsOf(lines, head + 1)].filter(
     ({ name }) => !/^(qmatrix|quadobj|nlobj)var$/.test(name),
   );
-  return { solver: "SCIP", saysInfeasible, omitsZeros: true, variables };
+  const terms = [...wordsOf(lines, head + 1)].map(
+    ({ words }) => Number(words[1]) * Number(/^\(obj:(.+)\)$/.exec(words[2] ?? "")?.[1]),
+  );
+  if (terms.some(Number.isFinite)) checkLastLine(lines, /\)\s*$/);
+  const objective = { value: Number(lines[head]?.split(":")[1]), terms };
+  return { solver: "SCIP", saysInfeasible, omitsZeros: true, variables, objective };
 }
 
 /** Index, name, value and reduced cost, after "**" where a bound is broken. Rows may come first. */
@@ -108,7 +116,10 @@ function cbc(lines: readonly string[]): SolverFile {
     }
   }
   const saysInfeasible = isInfeasible(lines[0]);
-  return { solver: "CBC", saysInfeasible, omitsZeros: true, variables: variables() };
+  if (lines.length > 1) checkLastLine(lines, /[a-z]\d\S*\s+\S+\s+\S/);
+  // Under any other status the objective need not be that of the point.
+  const objective = { value: Number(/^Optimal.* value\s+(\S+)/.exec(lines[0])?.[1]) };
+  return { solver: "CBC", saysInfeasible, omitsZeros: true, variables: variables(), objective };
 }
 
 function gurobi(lines: readonly string[]): SolverFile {
@@ -180,6 +191,10 @@ export class EdgeNames {
     return edge;
   }
 
+  get missing(): number {
+    return this.seen.reduce((count, isSeen) => count - isSeen, this.seen.length);
+  }
+
   requireAll(): void {
     const edge = this.seen.indexOf(0);
     if (edge < 0) return;
@@ -210,7 +225,12 @@ export function solutionOfSolverFile(
     }
   }
   if (!file.omitsZeros) names.requireAll();
-  const rest = file.omitsZeros ? ", and a variable that it leaves out is 0" : "";
+  const [entries, { missing }] = [builder.finish(), names];
+  if (missing > 0 && file.objective) checkObjective(file.objective, problem, entries.values);
+  const rest =
+    missing > 0
+      ? `, and it leaves out ${missing} of the ${counted(edgeCount(problem), "variable")}, taken as 0`
+      : "";
   reading.onNote(`${what}; xE is edge E as convert numbers them${rest}`);
-  return solutionOf(placedByEdge(builder.finish(), problem));
+  return solutionOf(placedByEdge(entries, problem));
 }

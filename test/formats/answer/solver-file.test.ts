@@ -1,5 +1,7 @@
 // The samples have the layout that HiGHS, Gurobi, SCIP and CBC write.
 import { expect, it } from "vitest";
+import { readProblem, readSolution } from "../../../src/formats/index.js";
+import { source } from "../support.js";
 import { answerRows } from "./support.js";
 
 const read = (text) =>
@@ -22,7 +24,7 @@ const pretty = (status, basis) =>
   [0.75, 0, -2, 1e-9].map((value, index) => prettyLine(index, basis, value)).join("") +
   `Rows\n        0     BS            1            1            1            0  r0\n\nModel status: ${status}\n`;
 const scip =
-  "objective value:   -1\nx0   0.75 \t(obj:-1)\nx2  -2 \t(obj:-1)\nx3  1e-09 \t(obj:-1)\n";
+  "objective value:   3.53125\nx0   0.75 \t(obj:-1)\nx2  -2 \t(obj:-1)\nx3  1e-09 \t(obj:-1)\n";
 const cbc = "      0 x0   0.75   0\n**    2 x2     -2   5\n      3 x3  1e-09   0\n";
 const variables = [
   ["x3", 1e-9],
@@ -40,7 +42,9 @@ it.each([
   ["Gurobi, as JSON", { SolutionInfo: { Status: 2 }, Vars: variables }],
   ["SCIP", `solution status: optimal solution found\n${scip}qmatrixvar  2 \t(obj:1)\n`],
   ["SCIP, with no status", `${scip}quadobjvar  2 \t(obj:1)\n`],
-  ["CBC", `Optimal - objective value -1.00000000\n${cbc}`],
+  ["CBC", `Optimal - objective value 3.53125000\n${cbc}`],
+  ["CBC, which ignored the squares", `Optimal - objective value 1.25\n${cbc.trimEnd()}`],
+  ["SCIP, of another objective", scip.replace("3.53125", "-6.25").replaceAll("obj:-1", "obj:5")],
   ["CBC, with its rows", `Stopped on time - objective value 0\n      0 r0_least  1  0\n${cbc}`],
 ])("reads the point that %s wrote, by name", async (_, text) =>
   expect(await read(text)).toEqual([
@@ -66,6 +70,11 @@ it.each([
   ['{"SolutionInfo": {"Status": 9}}', "nothing to audit"],
   [highs("Optimal", "# Columns -3 sparse\nx0 0.75 0\nx2 -2 2\n"), "is the file cut off?"],
   ["# Objective value = 1\nx0 1\nx1 1\nx2 1\n", "x3 is missing"],
+  [scip.slice(0, scip.indexOf("x2")), "3.53125, but the variables that it lists come to -0.46875"],
+  [scip.slice(0, scip.indexOf("x0")), "is the file cut off"],
+  [scip.slice(0, scip.indexOf("e-09")), "line 4 stops halfway"],
+  [`Optimal - objective value 3.53125\n${cbc.slice(0, cbc.indexOf("**"))}`, "is the file cut off"],
+  [`Stopped on time - objective value 0\n${cbc.slice(0, cbc.indexOf("e-09"))}`, "stops halfway"],
   [`${scip}x4 1\n`, 'line 5: there is no variable "x4"'],
   [`${scip}y 1\n`, 'line 5: there is no variable "y"'],
   [`${scip}x0 1\n`, "line 5: x0 is given twice"],
@@ -73,3 +82,10 @@ it.each([
 ])("refuses a file that gives no point of this problem (%#)", (text, message) =>
   expect(read(text)).rejects.toThrow(message),
 );
+
+it("says how many variables a file leaves out, where nothing shows that it is cut off", async () => {
+  const [problem, notes] = [await readProblem(source('{"costs":[[3,1],[1,0]]}')), []];
+  const file = source("Optimal - objective value 3\n 0 x0 1 3\n");
+  await readSolution(file, problem, { onNote: (note) => notes.push(note) });
+  expect(notes.join()).toContain("leaves out 3 of the 4 variables");
+});
