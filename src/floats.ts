@@ -144,7 +144,7 @@ export function solveBatch(problems: ProblemBatch, options: SolveOptions = {}): 
   const tally = new SolveTally(shape.slice(0, -2));
   eachSample(tally, (index) => {
     const problem = at(index);
-    tally.add(index, problem, solveChecked(problem, settings));
+    tally.add(index, problem, { certificate: solveChecked(problem, settings) });
   });
   return tally.solution();
 }

@@ -57,20 +57,25 @@ def _of_pandas(table: Any) -> NDArray[Any]:
     types = set(table.dtypes)
     if len(types) <= 1 and all(isinstance(kind, np.dtype) for kind in types):
         return np.asarray(table)
-    columns = [_of_pandas(column) for _, column in table.items()]
-    # Columns of several types meet in doubles, unless that would round one of them.
-    if not all(map(fits_doubles, columns)):
-        columns = [exact_entries(column) for column in columns]
-    return np.ma.stack(columns, axis=1)
+    return stacked([_of_pandas(column) for _, column in table.items()], axis=1)
 
 
-def labels_of(value: Any) -> list[Labels] | None:
-    """The labels on each axis, each as its levels. An index that pandas made up has none."""
+def stacked(arrays: list[NDArray[Any]], axis: int = 0) -> NDArray[Any]:
+    """Arrays of several types meet in doubles, unless that would round one of them."""
+    if len({array.dtype for array in arrays}) > 1 and not all(map(fits_doubles, arrays)):
+        arrays = [exact_entries(array) for array in arrays]
+    is_masked = any(isinstance(array, np.ma.MaskedArray) for array in arrays)
+    return (np.ma if is_masked else np).stack(arrays, axis=axis)
+
+
+def labels_of(value: Any, *, numbered: bool = True) -> list[Labels] | None:
+    """The labels on each axis, each as its levels. Unless `numbered`, a default index has none."""
     if not _is(value, "pandas", "DataFrame", "Series"):
         return None
 
     def labels(index: Any) -> Labels:
-        if _is(index, "pandas", "RangeIndex") and (index.start, index.step) == (0, 1):
+        is_default = _is(index, "pandas", "RangeIndex") and (index.start, index.step) == (0, 1)
+        if is_default and not numbered:
             return None
         return [[str(level) for level in (it if index.nlevels > 1 else [it])] for it in index]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
@@ -94,13 +95,20 @@ def assert_solves(
     answer_as: AnswerForm | None = None,
     **problem: Unpack[Keywords],
 ) -> Report:
-    """Audits `x`, and raises an AssertionError that holds the report unless it passes."""
+    """Audits `x`, and raises an AssertionError that holds the report if it fails.
+
+    A pass with a caution gives a warning. A batch's unusable samples raise InputError if none fails.
+    """
     __tracebackhide__ = True
     report = audit(a, x, tolerance=tolerance, answer_as=answer_as, **problem)
+    if report.diagnosis == "unusable":
+        raise InputError(str(report))
     if not report.passed:
         failure = AuditFailed(str(report))
         failure.report = report
         raise failure
+    if report.caution:
+        warnings.warn(report.caution, stacklevel=2)
     return report
 
 

@@ -105,7 +105,7 @@ def stated(encoder: Encoder, problem: Any, keywords: Mapping[str, Any]) -> dict[
         camel_case(name): encoder.sums(given.pop(name), name) for name in _SUMS if name in given
     }
     roundoff = encoder.roundoff
-    operand = encoder.operand(problem, "a")
+    operand = encoder.operand(problem, "a", numbered=False)
     if given.get("totals") is True:
         roundoff = encoder.roundoff
     flags |= {camel_case(name): _flag(encoder, name, value) for name, value in given.items()}

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import as_numpy, is_array, is_sparse, labels_of, stored_entries
+from ._arrays import as_numpy, is_array, is_sparse, labels_of, stacked, stored_entries
 from ._errors import InputError
 from ._numbers import entry, exact_entries, fits_doubles, in_json, number_text
 from ._process import Blob
@@ -35,8 +35,11 @@ class Encoder:
         self.roundoff = 0.0
         """The unit roundoff of the coarsest floats so far."""
 
-    def operand(self, value: Any, name: str) -> Operand:
-        """A table, a batch of them, a document, or the name of a file."""
+    def operand(self, value: Any, name: str, *, numbered: bool = True) -> Operand:
+        """A table, a batch of them, a document, or the name of a file.
+
+        Beside a problem pandas' default index is `numbered`: the problem may have 0, 1, 2 for labels.
+        """
         if is_file(value):
             return self._file(os.fspath(value), name)
         if isinstance(value, Mapping):
@@ -46,9 +49,10 @@ class Encoder:
             cells = [self._blob(ends, np.int32) for ends in (stored.row, stored.col)]
             return {**self._array(stored.data, name), "shape": stored.shape, "cells": cells}
         if is_array(value):
-            return {**self._array(as_numpy(value, name), name), "labels": labels_of(value)}
+            labels = labels_of(value, numbered=numbered)
+            return {**self._array(as_numpy(value, name), name), "labels": labels}
         if is_collection(value):
-            return self._list(value, name, has_ranges=False)
+            return self._list(value, name, has_ranges=False, numbered=numbered)
         found = "None" if value is None else type(value).__name__
         cure = "; pass its x" if hasattr(value, "x") else ""
         raise InputError(f"{name}: expected a matrix or a list of rows, found {found}{cure}")
@@ -126,15 +130,18 @@ class Encoder:
         self._note_float(item)
         return entry(item, name)
 
-    def _list(self, items: Any, name: str, *, has_ranges: bool) -> Operand:
+    def _list(self, items: Any, name: str, *, has_ranges: bool, numbered: bool = True) -> Operand:
         if len(items) > 0 and all(map(is_array, items)):
-            if any(any(labels_of(item) or []) for item in items):
+            if any(any(labels_of(item, numbered=False) or []) for item in items):
                 raise InputError(f"{name}: a list would lose these labels; give one table a call")
             arrays = [as_numpy(item, name) for item in items]
             if len({array.shape for array in arrays}) > 1:
                 raise InputError(f"{name}: the arrays in this list differ in shape")
-            is_masked = any(isinstance(array, np.ma.MaskedArray) for array in arrays)
-            return self._array((np.ma if is_masked else np).stack(arrays), name)
+            for array in arrays:
+                self._note_float(array)
+            own = [labels_of(item, numbered=numbered) for item in items]
+            labels = [None, *own[0]] if own[0] and all(own) else None
+            return {**self._array(stacked(arrays), name), "labels": labels}
 
         nested = (list, range, np.ndarray) if has_ranges else (list, range, np.ndarray, tuple)
         shape, level = [len(items)], list(items)
@@ -155,15 +162,31 @@ class Encoder:
             return ":".join(texts) if any(texts) else "free"
         if any(isinstance(end, tuple) for end in ends):
             raise InputError(f"{name}: a tuple is one range; give several ranges as a list")
-        labels = [own for own in map(labels_of, ends) if own and any(own)]
-        if len(labels) == 2 and labels[0] != labels[1]:
-            raise InputError(f"{name}: the two ends have different labels; give them one index")
+        labels = [labels_of(end) for end in ends]
+        entries = [_entries(end, name) for end in ends]
+        if labels[0] and labels[1] and labels[0] != labels[1]:
+            entries[1] = _in_order(entries[1], labels[1], labels[0], name)
         try:
-            least, most = np.broadcast_arrays(*(_entries(end, name) for end in ends))
+            least, most = np.broadcast_arrays(*entries)
         except ValueError as error:
             raise InputError(f"{name}: the two ends of the range do not fit: {error}") from error
         values = [self._entry(both, name) for both in zip(least.flat, most.flat, strict=True)]
-        return {"name": name, "shape": least.shape, "values": values, "labels": [*labels, None][0]}
+        whole = (own for own, end in zip(labels, entries, strict=True) if end.shape == least.shape)
+        shared = next(filter(None, whole), None)
+        return {"name": name, "shape": least.shape, "values": values, "labels": shared}
+
+
+def _in_order(end: NDArray[Any], found: list[Any], wanted: list[Any], name: str) -> NDArray[Any]:
+    """One end of the ranges, in the order of the other's labels."""
+    refusal = InputError(f"{name}: the two ends have different labels; give them one index")
+    if len(found) != len(wanted):
+        raise refusal
+    for axis, (here, there) in enumerate(zip(found, wanted, strict=True)):
+        places = {tuple(label): at for at, label in enumerate(here)}
+        if len(places) < len(here) or sorted(here) != sorted(there):
+            raise refusal
+        end = end.take([places[tuple(label)] for label in there], axis)
+    return end
 
 
 def _two_ends(pair: tuple[Any, ...], name: str) -> tuple[Any, ...]:

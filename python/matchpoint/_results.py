@@ -74,7 +74,7 @@ class _Judgement:
     """True if it is in the input's favour, so that a bare `assert` on it can fail."""
 
     failures: list[int]
-    """The flat indices of the samples that fail. A single problem is sample 0."""
+    """The flat indices of the samples that do not pass. A single problem is sample 0."""
     notes: list[str]
     """How the input was read."""
     details: dict[str, Any]
@@ -99,7 +99,10 @@ class Report(_Judgement):
 
     passed: bool
     diagnosis: str
-    """Such as `within-tolerance` or `not-nearest`. For a batch, that of the worst sample."""
+    """Such as `within-tolerance` or `not-nearest`. For a batch, that of the worst sample, or
+    `unusable` if none fails but some could not be judged."""
+    caution: str | None
+    """Why a plan that passes may be wrong all the same. For a batch, the first such plan's."""
     max_error: float | None
     """The largest |x - x*|. None for a cheapest plan, and where x or x* is no finite table."""
     count: int
@@ -116,6 +119,7 @@ class Report(_Judgement):
         self.count, self.worst = details.get("count", 1), worst["index"]
         is_judged = worst["report"]["verdict"] == details["verdict"]
         self.diagnosis = worst["report"]["diagnosis"] if is_judged else "unusable"
+        self.caution = head.get("caution")
         self.max_error = float(details["maxError"]) if "maxError" in details else None
 
     def _repr_html_(self) -> str:

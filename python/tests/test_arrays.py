@@ -128,3 +128,28 @@ def test_a_tensor_comes_back_as_one(monkeypatch, kind):
     x = solve(a, row_sums=Tensor(np.ones(3, kind))).x
     assert x.array.tolist() == solve(WHOLE).x.tolist()
     assert audit([a, a], [x, Tensor(np.eye(3))]).failures == [1]
+
+
+def test_a_default_index_is_matched_to_the_same_labels_in_another_order():
+    table = pd.DataFrame([[1.0, 2], [3, 4], [10, 20]])
+    a, rows, columns = table.loc[[2, 0, 1]], table.sum(axis=1), table.sum()
+    for row_sums in (rows, (rows, rows), (rows, rows[::-1]), (rows, None)):
+        assert solve(a, row_sums=row_sums, col_sums=columns).x.equals(a)
+    assert audit(a, table, row_sums=rows, col_sums=columns).passed
+    assert solve(a, lower=table, row_sums=rows, col_sums=columns).x.equals(a)
+    assert audit([[2, 1]], pd.Series([1]), cost=0, col_sums=(0, 1)).passed
+
+
+def test_a_batch_takes_a_frame_of_sums_by_its_columns_labels():
+    a = np.zeros((2, 3, 3))
+    result = solve(a, row_sums=pd.DataFrame([[1, 2, 3]] * 2, index=[1, 0]), col_sums=2)
+    assert result.fractions().sum(axis=2).tolist() == [[1, 2, 3]] * 2
+    assert "by position" in result.notes[0]
+    result = solve(a, row_sums=pd.DataFrame([[1, 2, 3]] * 2, columns=[2, 0, 1]), col_sums=2)
+    assert result.fractions().sum(axis=2).tolist() == [[2, 3, 1]] * 2
+
+
+def test_rows_of_several_types_keep_every_digit():
+    free = {"row_sums": (None, None), "col_sums": (None, None)}
+    result = solve([np.array([2**53 + 1]), np.array([0.5])], **free)
+    assert result.fractions().tolist() == [[2**53 + 1], [0.5]]

@@ -79,6 +79,9 @@ def test_a_sample_that_is_no_problem_hides_no_other(batch):
     a, x = batch
     a[0, 0, 1, 2] = np.nan
     assert (audit(a, x).failures, audit(a, x).diagnosis) == ([0], "unusable")
+    assert (audit(a, x).details["verdict"], bool(audit(a, x))) == ("unusable", False)
+    with pytest.raises(InputError, match=r"^NO VERDICT on 1 of 15"):
+        assert_solves(a, x)
     x[2, 4] = np.inf
     report = audit(a, x)
     assert (report.failures, report.diagnosis) == ([0, 14], "not-finite")
@@ -118,3 +121,32 @@ def test_a_batch_of_assignments_is_a_pair_of_stacks(random):
 def test_shapes_that_do_not_fit_get_no_verdict(shapes, keywords, message):
     with pytest.raises(InputError, match=message):
         audit(*map(np.zeros, shapes), **keywords)
+
+
+def test_rescaling_can_be_forbidden_and_is_said_with_every_verdict():
+    sums = {"row_sums": 10, "col_sums": 11, "tolerance": 1}
+    for a, x in (([[1]], [[10]]), ([[[1]]] * 2, [[[10]]] * 2)):
+        report = audit(a, x, **sums)
+        assert report.passed
+        assert "rescaled" in str(report)
+        assert "rescaled" in report.notes[-1]
+        assert audit(a, x, rescale_margins=False, **sums).diagnosis == "problem-infeasible"
+    floats = {"row_sums": np.full(3, 1 / 3, np.float32), "col_sums": np.full(10, 0.1, np.float32)}
+    for a in (np.zeros((3, 10)), np.zeros((2, 3, 10))):
+        result = solve(a, **floats)
+        assert "float rounding" in str(result)
+        assert "float rounding" in str(check(a, result.certificate, **floats))
+        assert "rescaled" in str(audit(a, result.x, tolerance=1e-12, **floats))
+
+
+def test_sums_are_not_rescaled_against_a_claim_that_they_have_no_table():
+    a, sums = np.zeros((3, 10)), {"row_sums": np.full(3, 1 / 3), "col_sums": np.full(10, 1 / 10)}
+    with pytest.raises(Infeasible) as raised:
+        solve(a, rescale_margins=False, **sums)
+    assert check(a, raised.value.certificate, **sums).valid
+    assert audit(a, {"infeasible": True}, **sums).diagnosis == "rightly-infeasible"
+
+
+def test_assert_solves_warns_of_a_plan_that_the_tolerance_lets_through():
+    with pytest.warns(UserWarning, match="worse than the optimum by 10, .* tolerance=0 it fails"):
+        assert_solves(1e7 + 5 * np.eye(2), np.eye(2), cost=0)

@@ -14,6 +14,8 @@ export interface Costs {
   readonly optimum: Rational;
   readonly excess: Rational;
   readonly allowance: Rational;
+  /** Σ |c| over the cells. No allowance is more than t times this. */
+  readonly prices: Rational;
 }
 
 /** Sums of coefficients over the cells that share a unit of cost and a unit of the answer. */
@@ -23,6 +25,8 @@ interface Group {
   cost: bigint;
   small: bigint;
   large: bigint;
+  /** Σ |c|. */
+  all: bigint;
 }
 
 const sizeOf = (n: bigint): bigint => (n < 0n ? -n : n);
@@ -35,16 +39,18 @@ export function costsOf({ target }: Problem, cells: Cells, tolerance: Rational):
     const edge = cells.edges[cell];
     const key = target.unit[edge] * y.units.length + y.unit[edge];
     let group = groups.get(key);
-    if (!group) groups.set(key, (group = { edge, cost: 0n, small: 0n, large: 0n }));
+    if (!group) groups.set(key, (group = { edge, cost: 0n, small: 0n, large: 0n, all: 0n }));
     const product = target.coefficient[edge] * y.coefficient[edge];
     group.cost += product;
+    group.all += sizeOf(target.coefficient[edge]);
     if (isLarge(cell, cells.answer(cell))) group.large += sizeOf(target.coefficient[edge]);
     else group.small += sizeOf(product);
   }
-  const [paid, excused]: Rational[][] = [[], []];
-  for (const { edge, cost, small, large } of groups.values()) {
+  const [paid, excused, prices]: Rational[][] = [[], [], []];
+  for (const { edge, cost, small, large, all } of groups.values()) {
     const price = target.units[target.unit[edge]];
     const unit = times(price, y.units[y.unit[edge]]);
+    prices.push(times(abs(price), whole(all)));
     paid.push(times(unit, whole(cost)));
     excused.push(times(abs(unit), whole(small)), times(times(abs(price), tolerance), whole(large)));
   }
@@ -52,7 +58,8 @@ export function costsOf({ target }: Problem, cells: Cells, tolerance: Rational):
   const optimum = total(
     Array.from(x.edges, (edge, at) => times(valueAt(x, at), entryOf(target, edge))),
   );
-  return { answer, optimum, excess: minus(answer, optimum), allowance: total(excused) };
+  const excess = minus(answer, optimum);
+  return { answer, optimum, excess, allowance: total(excused), prices: total(prices) };
 }
 
 export function describeCosts(costs: Costs, maximise = false): CostReport {

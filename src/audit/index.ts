@@ -8,6 +8,7 @@ import { edgeCount, type Problem, type Rational } from "../model/problem.js";
 import { rescaledMargins } from "../model/rescale.js";
 import type { Solution } from "../model/solution.js";
 import { exceeds, max, toFinite } from "./arithmetic.js";
+import { cautionOf } from "./caution.js";
 import { Cells } from "./cells.js";
 import { largestOffEdge } from "./comparison.js";
 import { costsOf } from "./cost.js";
@@ -21,6 +22,8 @@ export type * from "./report.js";
 export interface AuditOptions extends RulingOptions, DiagnosisOptions {
   /** The largest error that passes. The default is 1e-6. */
   readonly tolerance?: Rational;
+  /** The largest difference of the two sides' totals that is scaled away. By default, the tolerance. */
+  readonly rescaleUpTo?: Rational;
   /** How the inputs were read, for the report. */
   readonly notes?: readonly string[];
 }
@@ -36,7 +39,10 @@ export interface AuditResult {
 }
 
 /** The verdict, with the figure that ranks it among others. */
-export interface AuditVerdict extends Pick<AuditReport, "verdict" | "maxError"> {
+export interface AuditVerdict extends Pick<
+  AuditReport,
+  "verdict" | "maxError" | "rescaled" | "caution"
+> {
   /** How much more than the optimum a plan costs. */
   readonly excess?: number;
 }
@@ -47,7 +53,7 @@ export function auditSolution(
   solution: Solution,
   options: AuditOptions = {},
 ): AuditResult {
-  const { problem, tolerance, rescaling } = posed(given, solution, options);
+  const { problem, tolerance, rescaled } = posed(given, solution, options);
   const { ruling, findings, detail } = settle(problem, solution, tolerance, options, (ruling) => {
     options.onPhase?.("comparing the answer");
     const cells = cellsOf(solution, ruling);
@@ -55,15 +61,11 @@ export function auditSolution(
   });
   const { verdict, certificate } = ruling;
   const features = featuresOf(problem);
-  const rescaled = rescaling && {
-    difference: roughFigure(rescaling.difference),
-    explanation:
-      "The two sides' totals differ by no more than the tolerance, so the answer is judged " +
-      `against rescaled margins: ${rescaling.note}.`,
-  };
+  const caution = detail && cautionFor(problem, detail.cells, ruling, tolerance, options);
   const report: AuditReport = {
     verdict,
     ...findings,
+    ...(caution && { caution }),
     tolerance: figure(tolerance),
     size: { rows: problem.left.count, columns: problem.right.count, edges: edgeCount(problem) },
     ...(features.length > 0 && { features }),
@@ -83,7 +85,7 @@ export function auditVerdict(
   solution: Solution,
   options: AuditOptions = {},
 ): AuditVerdict {
-  const { problem, tolerance } = posed(given, solution, options);
+  const { problem, tolerance, rescaled } = posed(given, solution, options);
   // Nothing here needs x* itself, and a bounded certificate comes sooner even at 4×4.
   const lean = { exactUpTo: 0, ...options, withDistance: false };
   const ruling = settle(problem, solution, tolerance, lean, (ruling) => ({
@@ -91,23 +93,41 @@ export function auditVerdict(
     isFinal: true,
   }));
   const [{ verdict }, cells] = [ruling, cellsOf(solution, ruling)];
-  if (!cells) return { verdict };
+  if (!cells) return { verdict, rescaled };
   if (problem.objective === "cheapest") {
-    return { verdict, excess: toFinite(costsOf(problem, cells, tolerance).excess) };
+    const excess = toFinite(costsOf(problem, cells, tolerance).excess);
+    const caution = cautionFor(problem, cells, ruling, tolerance, options);
+    return { verdict, excess, rescaled, caution };
   }
   const largest = max(cells.largestErrors(1).size, largestOffEdge(cells.solution, 1).size);
-  return { verdict, maxError: toFinite(largest) };
+  return { verdict, maxError: toFinite(largest), rescaled };
+}
+
+function cautionFor(
+  problem: Problem,
+  cells: Cells,
+  { verdict }: Ruling,
+  tolerance: Rational,
+  { limits }: AuditOptions,
+) {
+  const isPassingPlan = verdict === "pass" && problem.objective === "cheapest";
+  return isPassingPlan ? cautionOf(problem, cells, tolerance, limits) : undefined;
 }
 
 /** Margins made of floats seldom have equal totals, and a solver's point is judged as if they had. */
 function posed(problem: Problem, solution: Solution, options: AuditOptions) {
-  const { tolerance = defaultTolerance } = options;
+  const { tolerance = defaultTolerance, rescaleUpTo = tolerance } = options;
   if (tolerance.num < 0n) {
     throw new InputError(`the tolerance is ${figure(tolerance).text}; give one that is 0 or more`);
   }
   const rescaling = solution.kind === "point" ? rescaledMargins(problem.margins) : undefined;
-  if (!rescaling || exceeds(rescaling.difference, tolerance)) return { problem, tolerance };
-  return { problem: { ...problem, margins: rescaling.margins }, tolerance, rescaling };
+  if (!rescaling || exceeds(rescaling.difference, rescaleUpTo)) return { problem, tolerance };
+  const difference = roughFigure(rescaling.difference);
+  const explanation =
+    `The two sides' totals differ by ${difference.text}, so the answer is judged against ` +
+    `rescaled margins: ${rescaling.note}.`;
+  const rescaled = { difference, explanation };
+  return { problem: { ...problem, margins: rescaling.margins }, tolerance, rescaled };
 }
 
 /** Undefined where there is no certified point, or no finite answer to hold against it. */

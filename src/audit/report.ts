@@ -112,6 +112,17 @@ export interface CostReport {
   readonly maximise?: true;
 }
 
+/** Why a plan that passes by the rule may be wrong all the same. It has no bearing on the verdict. */
+export interface Caution {
+  /** `bounds`: clamped to its bounds, it would fail. `tolerance`: it is plainly worse than the optimum. */
+  readonly cause: "bounds" | "tolerance";
+  /** For `bounds`, that of the clamped plan. */
+  readonly excess: Figure;
+  /** For `tolerance`, one under which the plan fails. */
+  readonly tolerance?: string;
+  readonly explanation: string;
+}
+
 export interface CircuitCell extends Place {
   /** +1 where the step is added, −1 where it is taken away. */
   readonly sign: 1 | -1;
@@ -187,7 +198,7 @@ export interface AuditReport {
   readonly features?: readonly Feature[];
   /** How the inputs were read, and what was done to them. */
   readonly notes: readonly string[];
-  /** The two sides' totals differed by no more than the tolerance, and were made equal. */
+  /** The two sides' totals differed by the tolerance or by rounding at most, and were made equal. */
   readonly rescaled?: { readonly difference: Figure; readonly explanation: string };
   /** The certificate that the checker accepted, on which the verdict rests. */
   readonly certificate:
@@ -201,6 +212,7 @@ export interface AuditReport {
   readonly comparison?: ComparisonReport;
   /** For a cheapest plan, in place of `comparison`. */
   readonly cost?: CostReport;
+  readonly caution?: Caution;
   readonly circuit?: CircuitReport;
   readonly hall?: HallReport;
   readonly hint?: Hint;

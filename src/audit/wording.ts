@@ -74,6 +74,7 @@ export function auditHeadline(report: AuditReport): string {
 export function explanation(report: AuditReport): string[] {
   const { hall, nonFinite, hint, rescaled, float32, toleranceCoversMargins } = report;
   return [
+    report.caution?.explanation,
     diagnosisSentence(report),
     rescaled?.explanation,
     hall?.explanation,

@@ -1,5 +1,5 @@
 // Audits and checks for Python, of one problem or of a batch.
-import type { AuditResult } from "../audit/index.js";
+import type { AuditReport, AuditResult } from "../audit/index.js";
 import { auditText } from "../audit/text.js";
 import type { AnswerForm } from "../model/answer-forms.js";
 import { InputError } from "../model/errors.js";
@@ -8,7 +8,8 @@ import { parseTolerance } from "../model/number-text.js";
 import { auditJob } from "../tasks/audit.js";
 import { auditSamples, batchAuditText, type Batch } from "../tasks/batch/index.js";
 import { sampleCount, type TensorSource } from "../tasks/batch/tensor.js";
-import { sampleName } from "../tasks/batch/text.js";
+import { Remarks, type BatchAuditReport } from "../tasks/batch/tally.js";
+import { remarkLines, sampleName } from "../tasks/batch/text.js";
 import { checkJob, type Checked } from "../tasks/check.js";
 import type { Job } from "../tasks/job.js";
 import { inKeywords } from "./keywords.js";
@@ -29,8 +30,14 @@ async function html(result: AuditResult, heading?: string): Promise<string> {
 export async function audit(opened: Job | Batch, answer: TensorSource, request: JudgeRequest) {
   const { answerAs } = request;
   const tolerance = parseTolerance(request.tolerance, opened.options.limits);
-  const reply = (details: object, text: string, page: () => Promise<string>) => {
-    const head = { details, text: inKeywords(text), notes: opened.notes.map(inKeywords) };
+  const reply = (
+    details: AuditReport | BatchAuditReport,
+    text: string,
+    notes: readonly string[],
+    page: () => Promise<string>,
+  ) => {
+    const caution = details.caution && inKeywords(details.caution.explanation);
+    const head = { details, caution, text: inKeywords(text), notes: notes.map(inKeywords) };
     return async (part: AuditPart): Promise<Message> => ({
       head: part === "report" ? head : await page(),
       blobs: [],
@@ -38,12 +45,12 @@ export async function audit(opened: Job | Batch, answer: TensorSource, request: 
   };
   if ("problem" in opened) {
     const result = await auditJob(opened, answer, { tolerance, answerAs });
-    return reply(result.report, auditText(result.report), () => html(result));
+    return reply(result.report, auditText(result.report), result.report.notes, () => html(result));
   }
-  const { report, worst } = await auditSamples(opened, answer, { tolerance, answerAs });
+  const { report, worst, notes } = await auditSamples(opened, answer, { tolerance, answerAs });
   const text = batchAuditText(report);
   const shown = `${text.split("\n", 1)[0]}. Below is ${sampleName(report.worst.index, report.shape)}.`;
-  return reply(report, text, () => html(worst, shown));
+  return reply(report, text, notes, () => html(worst, shown));
 }
 
 /** A batch has a certificate for each sample, and is explained by the first that is rejected. */
@@ -61,10 +68,12 @@ export async function check(
   }
   const failures: number[] = [];
   let shown: Checked | undefined;
+  const rescaled = new Remarks();
   for (const [index, certificate] of certificates.entries()) {
     const job = "problem" in opened ? opened : await opened.jobAt(index);
     const checked = await checkJob(job, certificate, tolerance);
     if (!checked.verdict.valid) failures.push(index);
+    rescaled.add(index, checked.rescaled);
     if (!shown || failures[0] === index) shown = checked;
   }
   const { json: details, text: ofOne } = shown as Checked;
@@ -75,6 +84,7 @@ export async function check(
       failures.length === 0
         ? `VERIFIED: all ${counted(count, "certificate")}`
         : `REJECTED: ${failures.length} of ${counted(count, "certificate")}. The first is ${first}:\n${ofOne}`;
+    text = [text, ...remarkLines(rescaled.remark, opened.shape)].join("\n");
   }
   const notes = opened.notes.map(inKeywords);
   return { head: { details, failures, text: inKeywords(text), notes }, blobs: [] };

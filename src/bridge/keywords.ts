@@ -19,7 +19,7 @@ export const keywordOf = (name: string): string =>
 
 function valueText(flag: string, word: string): string | undefined {
   if (Object.hasOwn(values, word)) return values[word];
-  if (/^-?[\d.]+$/.test(word)) return word;
+  if (/^-?[\d.]+(e-?\d+)?$/.test(word)) return word;
   const range = /^([\d.]*):([\d.]*)$/.exec(word);
   if (range) return `(${range[1] || "None"}, ${range[2] || "None"})`;
   return flag === "--answer-as" || flag === "--method" ? `"${word}"` : undefined;

@@ -61,7 +61,13 @@ function masked({ values, gaps }: Entries, mask?: Uint8Array): Entries {
 }
 
 function sampleOf(array: ArrayOperand, blobs: Blobs, index: number, rank: number, how: Reading) {
-  const { shape, doubles, values = [], mask, cells, labels } = array;
+  const { shape, doubles, values = [], mask, cells } = array;
+  // The dimensions before a sample's own count the samples, which have no labels to match.
+  const labels = array.labels?.slice(shape.length - rank);
+  const ofSamples = shape.length > rank && index === 0 ? array.labels?.[0] : undefined;
+  if (ofSamples?.some(([label], at) => label !== `${at}`)) {
+    how.onNote("its rows go to the samples by position, not by their labels");
+  }
   const [rows, columns = 1] = shape.slice(-rank);
   const ends = cells && { left: integersIn(blobs[cells[0]]), right: integersIn(blobs[cells[1]]) };
   const length = ends?.left.length ?? rows * columns;

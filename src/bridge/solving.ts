@@ -104,9 +104,9 @@ export function solveOne(job: Job, request: SolveRequest) {
   return (part: SolvePart): Message => {
     if (part === "floats") return floatsReply(job, solved);
     if (part === "certificate") return { head: {}, blobs: [certificateBytes(job, solved)] };
-    const head =
-      part === "text" ? inKeywords(solveText(job.problem, solved)) : [fractionsOf(job, solved)];
-    return { head, blobs: [] };
+    if (part === "fractions") return { head: [fractionsOf(job, solved)], blobs: [] };
+    const rescaled = job.rescaled ? `\n${job.rescaled}` : "";
+    return { head: inKeywords(solveText(job.problem, solved) + rescaled), blobs: [] };
   };
 }
 

@@ -6,6 +6,7 @@ import type { ReadOptions, Source } from "../formats/reading.js";
 import { InputError } from "../model/errors.js";
 import { printable } from "../model/labels.js";
 import type { Rational } from "../model/problem.js";
+import { rescaleUpTo } from "./float-sums.js";
 import type { Job } from "./job.js";
 import { noteUnstatedSide } from "./surprises.js";
 
@@ -33,7 +34,14 @@ export async function auditJob(
   const solution = await read({});
   noteUnstatedSide(job);
   const { limits, onPhase } = options;
-  const auditing = { tolerance, limits, onPhase, notes, maximise: problem.costs?.maximise };
+  const auditing = {
+    tolerance,
+    limits,
+    onPhase,
+    notes,
+    maximise: problem.costs?.maximise,
+    rescaleUpTo: rescaleUpTo(problem, options),
+  };
   const result = auditSolution(problem, solution, { ...auditing, withDistance });
   if (result.report.verdict === "pass" || answerAs || !problem.fileEdges?.isSortedByFormat)
     return result;

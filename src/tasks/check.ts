@@ -6,6 +6,7 @@ import type { Certificate } from "../model/certificate.js";
 import { aligned } from "../model/labels.js";
 import type { Rational } from "../model/problem.js";
 import { flagWords, shellWords } from "./flags.js";
+import { hasRoundedSums, withEqualTotals } from "./float-sums.js";
 import type { InputRecord, Job } from "./job.js";
 import { certificateFields, verdictText } from "./summary.js";
 
@@ -15,15 +16,22 @@ export interface Checked {
   /** The verdict for people, and under it the record, if the job keeps digests. */
   readonly text: string;
   readonly json: object;
+  /** Says so, where the verdict is on sums that were rescaled unasked. */
+  readonly rescaled?: string;
 }
 
 /** @throws InputError if the certificate is malformed. A false one is a verdict. */
-export async function checkJob(job: Job, source: Source, tolerance?: Rational): Promise<Checked> {
-  const { problem, options } = job;
-  job.record("certificate", source);
+export async function checkJob(given: Job, source: Source, tolerance?: Rational): Promise<Checked> {
+  const { options } = given;
+  given.record("certificate", source);
   const certificate = await readCertificate(source, options);
   options.onPhase?.("checking");
-  const found = checkCertificate(problem, certificate, { tolerance, limits: options.limits });
+  const check = ({ problem }: Job) =>
+    checkCertificate(problem, certificate, { tolerance, limits: options.limits });
+  // Rescaling never counts against a proof that the sums as given have no table.
+  const holds = certificate.claim === "infeasible" && hasRoundedSums(given) && check(given).valid;
+  const job = holds ? given : withEqualTotals(given);
+  const [{ problem, rescaled }, found] = [job, check(job)];
   const verdict = found.valid ? found : withRenumbering(found, job, certificate);
   const missesMargin = !verdict.valid && verdict.violations.some((it) => it.condition === "margin");
   if (missesMargin && !problem.hasMargins.left && !problem.hasMargins.right) {
@@ -33,10 +41,11 @@ export async function checkJob(job: Job, source: Source, tolerance?: Rational): 
   }
   const [inputs, flags] = [await job.inputs(), flagWords(options)];
   const fields = verdict.valid && certificateFields(problem, certificate);
-  const text = verdictText(problem, certificate, verdict);
+  const text = verdictText(problem, certificate, verdict) + (rescaled ? `\n${rescaled}` : "");
   return {
     certificate,
     verdict,
+    rescaled,
     text: inputs.length > 0 ? `${text}\n\n${recordText(inputs, flags)}` : text,
     json: { ...verdict, ...fields, inputs, flags, notes: job.notes },
   };

@@ -11,6 +11,8 @@ export interface JobOptions extends ReadOptions {
   readonly onPhase?: (phase: string) => void;
   /** Whether to keep each input's SHA-256. */
   readonly digests?: boolean;
+  /** The unit roundoff of the coarsest floats among the margins, where they came as floats. */
+  readonly roundoff?: number;
 }
 
 export interface InputRecord {
@@ -22,6 +24,8 @@ export interface InputRecord {
 
 export interface Job {
   readonly problem: StatedProblem;
+  /** Says so, where the problem's sums have been rescaled unasked. */
+  readonly rescaled?: string;
   /** The job's other files are read with these. Their `onNote` adds to `notes`. */
   readonly options: JobOptions & { readonly limits: Limits; readonly onNote: OnNote };
   /** Every note so far, in order. */

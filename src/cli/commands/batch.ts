@@ -96,13 +96,16 @@ export async function audit(
 ): Promise<Outcome> {
   const batch = await opened(args, stated);
   const answers = await readInput(args.solution, stated.options.limits ?? defaultLimits, context);
-  const { report, worst } = await auditSamples(batch, answers, args);
+  const { report, worst, notes } = await auditSamples(batch, answers, args);
   const outputs: Output[] = certificateOutputs(args, batch, worst.certificate);
   if (args.matrix !== undefined) {
-    const rescaleMargins = stated.options.rescaleMargins || worst.report.rescaled !== undefined;
-    const options = { ...stated.options, rescaleMargins, onNote: undefined };
+    const quiet = { ...stated.options, onNote: undefined };
+    const asGiven = await openBatch(stated.source, quiet);
+    const scaled = await openBatch(stated.source, { ...quiet, rescaleMargins: true });
+    const rescaled = new Set(report.rescaled?.samples);
+    const jobAt = (index: number) => (rescaled.has(index) ? scaled : asGiven).jobAt(index);
     const settings = { withDistance: false, orBounded: true };
-    const solved = await solveSamples(await openBatch(stated.source, options), () => settings);
+    const solved = await solveSamples({ ...asGiven, jobAt }, () => settings);
     outputs.push(...matrixOutputs(args.matrix, solved, context));
   }
   if (args.html !== undefined) {
@@ -121,10 +124,11 @@ export async function audit(
     const page = renderReport({ result: worst }, { inputs, command, version: version() });
     outputs.push({ path: args.html, chunks: [page] });
   }
+  const { success: pass, fault: fail, unusableInput: unusable } = exitCodes;
   return {
-    exitCode: report.verdict === "pass" ? exitCodes.success : exitCodes.fault,
+    exitCode: { pass, fail, unusable }[report.verdict],
     text: batchAuditText(report),
-    json: { ...report, notes: batch.notes },
+    json: { ...report, notes },
     outputs,
   };
 }

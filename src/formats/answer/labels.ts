@@ -74,7 +74,7 @@ function columnInOrder(column: Block, problem: ListedProblem, reading: Reading):
   if (!labels) return block;
   if (isList(block, problem) && arePlaceholders(labels)) return block;
   // One column is also the transpose of a problem with one row.
-  if (problem.left.count === 1) return undefined;
+  if (problem.left.count === 1 && labels.length > 1) return undefined;
   if (isList(block, problem) && areIndices(labels)) {
     return reordered(block, Int32Array.from(labels, Number));
   }

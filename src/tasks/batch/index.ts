@@ -1,11 +1,13 @@
 // Audits or solves every sample of a batch, each as a problem of its own.
 import { auditVerdict, type AuditResult } from "../../audit/index.js";
 import { auditJob, type AuditSettings } from "../audit.js";
+import { rescaleUpTo } from "../float-sums.js";
 import type { Job } from "../job.js";
 import { solveJob, type Solved, type SolveSettings } from "../solve.js";
 import { answersOf, type Batch } from "./open.js";
 import { AuditTally, SolveTally, type BatchAuditReport, type BatchSolution } from "./tally.js";
 import type { TensorSource } from "./tensor.js";
+import { remarkLines } from "./text.js";
 
 export { openBatch, type Batch } from "./open.js";
 export { batchAuditText, batchSolveText } from "./text.js";
@@ -31,6 +33,8 @@ export interface BatchAudit {
   readonly report: BatchAuditReport;
   /** The whole audit of `report.worst`, for its pictures. */
   readonly worst: AuditResult;
+  /** How the samples were read, and what was done to them. */
+  readonly notes: readonly string[];
 }
 
 /** @throws InputError if the answers' shape is not the batch's, or no sample is usable. */
@@ -44,11 +48,13 @@ export async function auditSamples(
   const options = { tolerance: settings.tolerance, limits: batch.options.limits };
   await eachSample(batch, tally, async (index) => {
     const problem = await batch.problemAt(index);
-    tally.add(index, auditVerdict(problem, await solutionAt(index, problem), options));
+    const own = { ...options, rescaleUpTo: rescaleUpTo(problem, batch.options) };
+    tally.add(index, auditVerdict(problem, await solutionAt(index, problem), own));
   });
   const index = tally.worstIndex();
   const worst = await auditJob(await batch.jobAt(index), sourceAt(index), settings);
-  return { report: tally.report(worst.report), worst };
+  const report = tally.report(worst.report);
+  return { report, worst, notes: [...batch.notes, ...remarkLines(report.rescaled, batch.shape)] };
 }
 
 /**
@@ -64,7 +70,7 @@ export async function solveSamples(
   await eachSample(batch, tally, async (index) => {
     const job = await batch.jobAt(index);
     const solved = solveJob(job, settingsOf(job));
-    tally.add(index, job.problem, solved.certificate, solved.x);
+    tally.add(index, job.problem, solved, job.rescaled);
     onSolved?.(solved, job, index);
   });
   return tally.solution();

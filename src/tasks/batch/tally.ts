@@ -1,12 +1,13 @@
 // What a batch comes to. Each sample has a verdict of its own from the kernel, and these only count
-// them. A sample that is no problem at all, as one with a NaN, is a failure and hides no other.
+// them. A sample that is no problem at all, as one with a NaN, gets no verdict and hides no other.
 import type { AuditReport, AuditVerdict } from "../../audit/index.js";
 import { denseDoubles } from "../../formats/write/index.js";
-import type { Certificate, SparsePoint } from "../../model/certificate.js";
+import type { Certificate } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { explainInfeasible } from "../../model/infeasible-text.js";
-import { toDouble } from "../../model/number-text.js";
+import { toDouble, typedText } from "../../model/number-text.js";
 import type { Problem } from "../../model/problem.js";
+import type { Solved } from "../solve.js";
 import { sampleCount, shapeText } from "./tensor.js";
 
 /** A sample is named by its flat index: its place in `reshape(-1, n, m)`. */
@@ -15,22 +16,41 @@ export interface SampleFault {
   readonly message: string;
 }
 
+/** Something to be said of some samples: their flat indices, and what it is for the first of them. */
+export interface SampleRemark {
+  readonly samples: readonly number[];
+  readonly explanation: string;
+}
+
+export class Remarks {
+  remark?: { readonly samples: number[]; readonly explanation: string };
+
+  add(index: number, explanation?: string): void {
+    if (explanation === undefined) return;
+    (this.remark ??= { samples: [], explanation }).samples.push(index);
+  }
+}
+
 interface BatchSummary {
   /** The dimensions before a sample's own. */
   readonly shape: readonly number[];
   readonly count: number;
-  /** The flat indices of the samples that fail, `unusable` among them. */
+  /** The flat indices of the samples that do not pass or are not solved, `unusable` among them. */
   readonly failures: readonly number[];
   /** The samples that are no problem or no answer, and why. */
   readonly unusable: readonly SampleFault[];
+  /** The samples whose column sums were scaled to the rows' total. */
+  readonly rescaled?: SampleRemark;
 }
 
 export interface BatchAuditReport extends BatchSummary {
-  /** `pass` if every sample passes. */
-  readonly verdict: "pass" | "fail";
+  /** `fail` if the checker fails a sample; else `unusable` if one could not be judged; else `pass`. */
+  readonly verdict: "pass" | "fail" | "unusable";
+  /** The plans that pass with a caution. */
+  readonly caution?: SampleRemark;
   /** The largest `maxError` of the samples that have one. */
   readonly maxError?: number;
-  /** The sample that fails by most, or else the one that passes most narrowly. */
+  /** The sample that fails by most, or else one with a caution, or else the narrowest pass. */
   readonly worst: { readonly index: number; readonly report: AuditReport };
 }
 
@@ -43,6 +63,8 @@ export interface BatchSolution extends BatchSummary {
   readonly claims: Readonly<Partial<Record<Certificate["claim"], number>>>;
   /** The largest radius of a `bounded` one. */
   readonly radius?: number;
+  /** The unit that `x` is rounded to. The claims and the radius are of the points before that. */
+  readonly round?: string;
   /** The first sample whose polytope is empty, and why it is. */
   readonly firstInfeasible?: SampleFault;
 }
@@ -50,6 +72,7 @@ export interface BatchSolution extends BatchSummary {
 class Tally {
   readonly count: number;
   protected readonly failures: number[] = [];
+  protected readonly rescaled = new Remarks();
   private readonly unusable: SampleFault[] = [];
   private firstRefusal?: InputError;
 
@@ -71,23 +94,27 @@ class Tally {
   protected summary(): BatchSummary {
     const { shape, count, failures, unusable } = this;
     if (unusable.length === count) throw this.firstRefusal;
-    return { shape, count, failures, unusable };
+    const { remark: rescaled } = this.rescaled;
+    return { shape, count, failures, unusable, ...(rescaled && { rescaled }) };
   }
 }
 
 export class AuditTally extends Tally {
   private maxError?: number;
-  private worst?: { readonly index: number; readonly fails: boolean; readonly size: number };
+  private worst?: { readonly index: number; readonly rank: number; readonly size: number };
+  private readonly cautions = new Remarks();
 
-  add(index: number, { verdict, maxError, excess }: AuditVerdict): void {
+  add(index: number, { verdict, maxError, excess, rescaled, caution }: AuditVerdict): void {
+    this.rescaled.add(index, rescaled?.explanation);
+    this.cautions.add(index, caution?.explanation);
     const fails = verdict === "fail";
     if (fails) this.failures.push(index);
     if (maxError !== undefined) this.maxError = Math.max(this.maxError ?? 0, maxError);
     // A failure with no figure, as an answer with a NaN, is the worst of all.
     const size = Math.abs(maxError ?? excess ?? (fails ? Infinity : 0));
-    const { worst } = this;
-    if (!worst || (fails === worst.fails ? size > worst.size : fails)) {
-      this.worst = { index, fails, size };
+    const [{ worst }, rank] = [this, fails ? 2 : caution ? 1 : 0];
+    if (!worst || (rank === worst.rank ? size > worst.size : rank > worst.rank)) {
+      this.worst = { index, rank, size };
     }
   }
 
@@ -99,12 +126,15 @@ export class AuditTally extends Tally {
 
   /** @param report That of the sample at `worstIndex`. */
   report(report: AuditReport): BatchAuditReport {
-    const { failures } = this;
+    const [summary, { remark: caution }] = [this.summary(), this.cautions];
+    const { failures, unusable } = summary;
+    const otherwise = unusable.length > 0 ? "unusable" : "pass";
     // Where the worst sample has an error it is the largest, and its own report knows it best.
     const maxError = report.maxError ?? this.maxError;
     return {
-      verdict: failures.length === 0 ? "pass" : "fail",
-      ...this.summary(),
+      verdict: failures.length > unusable.length ? "fail" : otherwise,
+      ...summary,
+      ...(caution && { caution }),
       ...(maxError !== undefined && { maxError }),
       worst: { index: this.worstIndex(), report },
     };
@@ -115,10 +145,12 @@ export class SolveTally extends Tally {
   private table?: Pick<BatchSolution, "x" | "rows" | "columns">;
   private readonly claims: Partial<Record<Certificate["claim"], number>> = {};
   private radius?: number;
+  private round?: string;
   private firstInfeasible?: SampleFault;
 
-  /** @param x The point to keep, where that is not the certificate's. */
-  add(index: number, problem: Problem, certificate: Certificate, x?: SparsePoint): void {
+  add(index: number, problem: Problem, { certificate, x, round }: Solved, rescaled?: string): void {
+    this.rescaled.add(index, rescaled);
+    if (round) this.round ??= typedText(round);
     const [rows, columns] = [problem.left.count, problem.right.count];
     this.table ??= { x: new Float64Array(this.count * rows * columns).fill(NaN), rows, columns };
     this.claims[certificate.claim] = (this.claims[certificate.claim] ?? 0) + 1;
@@ -135,12 +167,13 @@ export class SolveTally extends Tally {
   }
 
   solution(): BatchSolution {
-    const { table, claims, radius, firstInfeasible } = this;
+    const { table, claims, radius, round, firstInfeasible } = this;
     return {
       ...this.summary(),
       ...(table as NonNullable<typeof table>),
       claims,
       ...(radius !== undefined && { radius }),
+      ...(round !== undefined && { round }),
       ...(firstInfeasible && { firstInfeasible }),
     };
   }

@@ -1,7 +1,7 @@
 // What is said of a batch: the counts, the samples that fail, and the whole story of one of them.
 import { auditText } from "../../audit/text.js";
 import { aligned, counted } from "../../model/labels.js";
-import type { BatchAuditReport, BatchSolution, SampleFault } from "./tally.js";
+import type { BatchAuditReport, BatchSolution, SampleFault, SampleRemark } from "./tally.js";
 import { sampleCount } from "./tensor.js";
 
 const samplesListed = 12;
@@ -32,26 +32,43 @@ function unusableLines(faults: readonly SampleFault[], shape: readonly number[],
   ];
 }
 
-/** It starts with `PASS` or `FAIL`, and has no final line break. */
+/** No line where there is nothing to say. */
+export function remarkLines(remark: SampleRemark | undefined, shape: readonly number[]): string[] {
+  if (!remark) return [];
+  const [first, ...others] = remark.samples;
+  const likewise = others.length > 0 ? ` Likewise ${listOf(others, shape)}.` : "";
+  return [`Sample ${sampleName(first, shape)}. ${remark.explanation}${likewise}`];
+}
+
+/** It starts with `PASS`, `FAIL` or `NO VERDICT`, and has no final line break. */
 export function batchAuditText(batch: BatchAuditReport): string {
   const { verdict, shape, count, failures, unusable, worst } = batch;
   const name = sampleName(worst.index, shape);
   const { comparison, tolerance } = worst.report;
+  const remarks = [batch.caution, batch.rescaled].flatMap((remark) => remarkLines(remark, shape));
   if (verdict === "pass") {
     const error = comparison ? `largest error ${comparison.errorAtMost.text} in ${name}, ` : "";
     return [
       `PASS ${count === 1 ? "the 1 sample" : `all ${count} samples`}: ${error}tolerance ${tolerance.text}`,
+      ...remarks,
       "Each verdict rests on a certificate that the checker accepted.",
     ].join("\n");
   }
-  const story =
-    worst.report.verdict === "fail"
-      ? ["", `The worst is ${name}:`, auditText(worst.report)]
-      : ["", "Every other sample passes."];
+  const unjudged = new Set(unusable.map(({ index }) => index));
+  const [head, named, story] =
+    verdict === "fail"
+      ? [
+          "FAIL",
+          failures.filter((index) => !unjudged.has(index)),
+          `The worst is ${name}:\n${auditText(worst.report)}`,
+        ]
+      : ["NO VERDICT on", failures, "Every other sample passes."];
   return [
-    `FAIL ${failures.length} of ${counted(count, "sample")}: ${listOf(failures, shape)}`,
+    `${head} ${named.length} of ${counted(count, "sample")}: ${listOf(named, shape)}`,
+    ...remarks,
     ...unusableLines(unusable, shape, "judged"),
-    ...story,
+    "",
+    story,
   ].join("\n");
 }
 
@@ -59,16 +76,19 @@ export function batchSolveText(batch: BatchSolution): string {
   const { shape, count, rows, columns, claims, radius, failures, unusable, firstInfeasible } =
     batch;
   const solved = `${count - failures.length} of ${counted(count, "sample")} of ${rows}×${columns}`;
+  const before = batch.round === undefined ? "" : " before rounding";
+  const rounded = batch.round === undefined ? [] : [["rounded", `to multiples of ${batch.round}`]];
   const counts = Object.entries(claims).map(([claim, samples]) => [
     claim,
     claim === "bounded"
-      ? `${samples}, each within ${Number(radius?.toPrecision(15))} of its nearest point`
-      : `${samples}`,
+      ? `${samples}, each within ${Number(radius?.toPrecision(15))} of its nearest point${before}`
+      : `${samples}${claim === "infeasible" ? "" : before}`,
   ]);
   const missing = failures.length > 0 ? [["not solved", listOf(failures, shape)]] : [];
   return [
     `solved ${solved} (certificates checked)`,
-    ...aligned([...counts, ...missing]),
+    ...aligned([...counts, ...rounded, ...missing]),
+    ...remarkLines(batch.rescaled, shape),
     ...(firstInfeasible
       ? ["", `${sampleName(firstInfeasible.index, shape)}: ${firstInfeasible.message}`]
       : []),

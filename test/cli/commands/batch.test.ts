@@ -53,9 +53,47 @@ test("a sample with its own sums may be infeasible, and the others are still wri
 test("a sample with a NaN is named, and hides no other", async () => {
   const { run } = inFolder({ "a.npy": npy(shape, problems.with(1, NaN)) });
   const { code, stdout } = await run("audit a.npy x.npy");
-  expect(code).toBe(1);
+  expect([code, stdout.split("\n")[0]]).toEqual([2, "NO VERDICT on 1 of 4 samples: [0, 0]"]);
   expect(stdout).toMatch(/element \[0, 0, 0, 1\]: NaN.*\n\nEvery other sample passes/);
   expect((await run("solve a.npy")).code).toBe(2);
+});
+
+test("only the samples that the checker fails are said to fail", async () => {
+  const files = {
+    "a.npy": npy(shape, problems.with(1, NaN)),
+    "x.npy": npy(shape, nearest.with(8, 1)),
+  };
+  const { code, stdout } = await inFolder(files).run("audit a.npy x.npy");
+  expect([code, stdout.split("\n")[0]]).toEqual([1, "FAIL 1 of 4 samples: [1, 0]"]);
+});
+
+test("a batch says which samples were rescaled, and --matrix has what they were judged by", async () => {
+  const sums = npy([2, 2, 2], [1, 1, 1, 1, 1, 1, 1, 1 + 2 ** -30]);
+  const { path, run } = inFolder({
+    "sums.npy": sums,
+    "x.npy": npy(shape, nearest.with(0, 0.7500005)),
+  });
+  const { stdout } = await run("audit a.npy x.npy --col-sums sums.npy --matrix out.npy");
+  expect(stdout).toMatch(/^PASS all 4.*\nSample \[1, 1\]\. .*rescaled margins/);
+  expect(readFileSync(path("out.npy")).includes(Buffer.from(Float64Array.of(NaN).buffer))).toBe(
+    false,
+  );
+});
+
+test("a batch puts a caution under its first line, and shows that sample", async () => {
+  const files = {
+    "a.npy": npy([2, 2, 2], [1, 2, 2, 1, 1e7 + 5, 1e7, 1e7, 1e7 + 5]),
+    "x.npy": npy([2, 2, 2], [1, 0, 0, 1, 1, 0, 0, 1]),
+  };
+  const { path, run } = inFolder(files);
+  const { stdout } = await run("audit a.npy x.npy --cost 0 --html worst.html");
+  expect(stdout).toMatch(/^PASS all 2.*\nSample \[1\]\. Caution: .* by 10,/);
+  expect(readFileSync(path("worst.html"), "utf8")).toContain("Caution");
+});
+
+test("what is proved of a rounded batch is said of its points before rounding", async () => {
+  const { stdout } = await inFolder().run("solve a.npy --round 1");
+  expect(stdout).toMatch(/4 before rounding\nrounded +to multiples of 1/);
 });
 
 test("a batch of one has a certificate", async () => {
