@@ -72,6 +72,8 @@ function ignore(): void {}
 const LONE_VERTEX: BlockAnswer = { edges: [], values: [], potential: [ZERO], terms: () => [] };
 /** The share of the radius squared that the gap may take. The checker's quick bound needs the rest. */
 const HEADROOM: Rational = { num: 3n, den: 4n };
+/** After these, x is right to some 200 bits, and only a planted near tie can spoil a guess. */
+const EARLY_ROUNDS = 4;
 const QUICK_PRECISION = 4e-15;
 
 class Run {
@@ -89,15 +91,16 @@ class Run {
   }
 
   exactly(budget: SizeBudget): OptimalCertificate {
-    const context = { budget, settings: this.settings };
+    const { settings } = this;
     this.solveBlocks((proposal) => {
       const iterate = this.firstIterate(proposal);
       // A guess costs far more than a round, so one is made whenever the rounds have doubled.
       let rounds = 0;
-      let answer = solveFace(iterate, context);
+      const guess = () => solveFace(iterate, { budget, settings, isEarly: rounds < EARLY_ROUNDS });
+      let answer = guess();
       while (answer === undefined) {
         for (const next = Math.max(1, 2 * rounds); rounds < next; rounds++) iterate.refine();
-        answer = solveFace(iterate, context);
+        answer = guess();
       }
       budget.keep();
       return answer;

@@ -129,6 +129,19 @@ describe("the work stays small", () => {
     expect(work["refining without floats"]).toBeUndefined();
   });
 
+  test("on a thin table under weights over twelve decades", () => {
+    const below = dice(9);
+    const cells = (entry) => list(4, () => list(300, entry));
+    const margins = { left: list(4, () => 75) };
+    const problem = {
+      matrix: cells(() => below(1000) / 500),
+      weights: cells(() => 2 ** (below(41) - 20)),
+      upper: 0.75,
+      margins,
+    };
+    expect(workOf(problem, { tolerance })["restoring the margins"] ?? 0).toBeLessThan(30);
+  });
+
   test("when a third of the cells are 1e32", () => {
     const below = dice(8);
     const work = workOf(

@@ -21,6 +21,8 @@ import { meetsDemand, type Flows, type System } from "./system.js";
 
 /** Where the estimate of a denominator is past the budget, one this short is still found. */
 const SHORT_BITS = { byFloats: 64, byPrimes: 512 };
+/** Up to this many edges, a few rounds of refinement cost far less than such a lifting. */
+const SMALL_PIECE = 20_000;
 /** A second try at lifting by floats trusts them with this many bits fewer. */
 const CAUTION = 12;
 /** Whole conductances above this leave floats no bits to gain. */
@@ -29,6 +31,8 @@ const LARGEST_WHOLE = 2n ** 44n;
 export interface FaceContext {
   readonly budget: SizeBudget;
   readonly settings: Settings;
+  /** The guess may well be wrong yet, so a small piece is not worth a long lifting modulo a prime. */
+  readonly isEarly: boolean;
 }
 
 /** `base` is a multiple of the network's denominator, and divides that of the answer. */
@@ -39,7 +43,7 @@ export function solveComponent(
   blockDemand: readonly bigint[],
   base: bigint,
   context: FaceContext,
-): Flows & { /** Σ x(x − 2a) / c. */ term: Rational } {
+): (Flows & { /** Σ x(x − 2a) / c. */ term: Rational }) | undefined {
   const { isUniform } = network.conductances;
   const target = arcs.map((arc) => network.target(arc));
   const conductance = arcs.map((arc) =>
@@ -48,7 +52,9 @@ export function solveComponent(
   const factor = base / network.denominator;
   const demand = Array.from(piece.vertices, (v) => blockDemand[v] * factor);
   const system = { piece, target, conductance, demand, base };
-  const { x, potential, den } = new Component(system, context).solve();
+  const flows = new Component(system, context).solve();
+  if (!flows) return undefined;
+  const { x, potential, den } = flows;
   context.budget.spend(piece.vertexCount + arcs.length, bitLength(den));
 
   // As x = s, Σ x²/c = Σ x·a/c + Σ demand·π, which needs no product of two long numbers.
@@ -86,7 +92,7 @@ class Component {
     this.whole = multiplier ? this.wholeTargets() : undefined;
   }
 
-  solve(): Flows {
+  solve(): Flows | undefined {
     const { matrix, fractions, context, system } = this;
     const { budget, settings } = context;
     // The product of the degrees bounds the determinant, and a sample estimates it.
@@ -114,8 +120,11 @@ class Component {
     if (typeof lifted === "object") return lifted;
     if (lifted === "too long" && !fits) throw budget.refusal(fractions, bits);
     return solveByDixon(system, pattern(), settings, (tooShort) => {
+      const isLong = tooShort > SHORT_BITS.byPrimes;
+      if (isLong && context.isEarly && fractions <= SMALL_PIECE) return false;
       budget.require(fractions, tooShort);
-      if (!fits && tooShort > SHORT_BITS.byPrimes) throw budget.refusal(fractions, bits);
+      if (isLong && !fits) throw budget.refusal(fractions, bits);
+      return true;
     });
   }
 

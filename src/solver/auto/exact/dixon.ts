@@ -27,13 +27,13 @@ interface Equations {
   readonly target: bigint[];
 }
 
-/** `onTooShort` hears of each length in bits that the answer is found to exceed, and may throw. */
+/** `goesOn` hears of each length in bits that the answer is found to exceed. */
 export function solveByDixon(
   system: System,
   pattern: Pattern,
   settings: Settings,
-  onTooShort: (bits: number) => void,
-): Flows {
+  goesOn: (bits: number) => boolean,
+): Flows | undefined {
   const equations = equationsOf(system);
   let expansion: Expansion | undefined;
   // Only the few primes that divide a factor or a pivot will not do.
@@ -50,7 +50,7 @@ export function solveByDixon(
     const bits = Math.max(0, (bitLength(modulus) >> 1) - SPARE_BITS);
     const potential = reconstruct(expansion, system.piece.vertexCount, modulus, 1n << BigInt(bits));
     flows = potential && meetsDemand(system, flowsOf(system, equations, potential, settings));
-    if (!flows) onTooShort(bits);
+    if (!flows && !goesOn(bits)) return undefined;
   }
   return flows;
 }

@@ -24,7 +24,7 @@ interface Guess {
   readonly demand: bigint[];
 }
 
-/** The optimum, or nothing if the iterate's open edges are a wrong guess. */
+/** The optimum, or nothing if the iterate's open edges are a wrong guess, or too early a one. */
 export function solveFace(iterate: Iterate, context: FaceContext): BlockAnswer | undefined {
   const { graph, set, grid } = iterate.edges;
   const { network, hub } = set.block;
@@ -44,6 +44,7 @@ export function solveFace(iterate: Iterate, context: FaceContext): BlockAnswer |
   for (const piece of pieces) {
     const arcs = Array.from(piece.edges, (place) => set.arc(place));
     const solved = solveComponent(network, piece, arcs, guess.demand, base, context);
+    if (!solved) return undefined;
     const { den } = solved;
     for (let e = 0; e < arcs.length; e++) {
       const value = { num: solved.x[e], den };

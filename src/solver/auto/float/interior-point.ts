@@ -13,6 +13,10 @@ import type { FloatProblem } from "./problem.js";
 const LEAK = 1e-14;
 /** Small enough that Newton's method then needs one to four steps. */
 const FINAL_PRODUCT = 1e-13;
+const NOISY_PRODUCT = 1e-8;
+const SHORT_STEP = 0.05;
+/** With less than this share of the miss left, a short step is no reason to start again. */
+const FEASIBLE = 1e-6;
 /** A range has no weight. Each step lends it that of an edge this many times as strong as its vertex. */
 const LOOSENESS = 1e6;
 
@@ -28,9 +32,11 @@ export function interiorPoint(
   const point = new InteriorPoint(problem, potential);
   let product = distance ** 2;
   point.centre(product);
+  // The share of the first miss that the steps have left.
+  let unmet = 1;
   for (let step = 0; step < settings.interiorSteps && product > FINAL_PRODUCT; step++) {
     settings.onPhase("searching in floats");
-    const solve = linear.prepare(point.linearise(edges), 1e-3);
+    const solve = linear.prepare(point.linearise(edges, LEAK / Math.max(1, product)), 1e-3);
 
     // The predictor aims at y·z = 0. How far it gets sets the corrector's aim.
     point.predict(solve);
@@ -38,13 +44,16 @@ export function interiorPoint(
     point.correct(solve, product * Math.min(1, reached / product) ** 3);
 
     const length = 0.99 * point.longestStep();
-    if (length < 0.05 && product > 1e-3) {
+    if (length < SHORT_STEP && unmet > FEASIBLE) {
       // The start was too near to the boundary for the way that there is to go.
       point.centre((product = 1e4 * Math.max(product, distance ** 2)));
-      distance = Math.sqrt(product);
+      [distance, unmet] = [Math.sqrt(product), 1];
       continue;
     }
+    // So near the end, it is rounding that stops a step.
+    if (length < SHORT_STEP && product < NOISY_PRODUCT) return;
     product = point.meanProduct(length);
+    unmet *= 1 - length;
     point.advance(length);
   }
 }
@@ -124,7 +133,7 @@ class InteriorPoint {
   }
 
   /** The matrix of the stiffened edges. The free inflows are its leak. */
-  linearise(edges: Int32Array): Laplacian {
+  linearise(edges: Int32Array, leakiness: number): Laplacian {
     const { problem, potential, edgeOf, flow, force, weight, y, z } = this;
     const { graph, target, conductance, strength, ranges } = problem;
     const mask = maskOf(conductance);
@@ -145,7 +154,7 @@ class InteriorPoint {
     });
     for (let i = 0; i < y.length; i++) weight[edgeOf[i]] += z[i] / y[i];
     for (let e = 0; e < flow.length; e++) weight[e] = 1 / weight[e];
-    const leak = strength.map((value) => LEAK * value);
+    const leak = strength.map((value) => leakiness * value);
     ranges.forEach(({ vertex }, i) => (leak[vertex] += weight[target.length + i]));
     return laplacian(graph, edges, leak, weight);
   }
