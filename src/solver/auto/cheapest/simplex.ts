@@ -58,7 +58,8 @@ export class Simplex {
     const { price, candidates } = this;
     const doubt = 2 * price.length;
     price.fill(0);
-    let [drift, slot] = [0, 0];
+    let drift = 0;
+    let slot: number;
     for (let pivots = 0; drift < PRICE_LIMIT && (slot = this.entering(doubt)) >= 0; pivots++) {
       if (pivots % 256 === 0) onPhase("pivoting");
       const saving =

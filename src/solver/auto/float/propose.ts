@@ -61,10 +61,8 @@ const SWEPT_SHARE = 1 / 4;
 export function propose(block: Block, settings: Settings): Proposal {
   const { isUniform } = block.network.conductances;
   const areRowsSimplices = isUniform && block.hub < 0 && block.floor.every((floor) => floor === 0);
-  let [search, proposal] = [
-    new Search(block, settings, Infinity, SETBACKS),
-    undefined as Proposal | undefined,
-  ];
+  let search = new Search(block, settings, Infinity, SETBACKS);
+  let proposal: Proposal | undefined;
   while (!(proposal = areRowsSimplices ? search.onCandidates() : search.onAllEdges())) {
     search = search.fromHere();
   }
