@@ -11,7 +11,7 @@ import type { Placement } from "../model/placement.js";
 import { vectorOf } from "../model/solution-document.js";
 import type { ListedProblem } from "../model/solution.js";
 import { Gap, type Entries } from "../model/vector-builder.js";
-import { matched, shapesBeside } from "./answer/labels.js";
+import { cellsCure, matched, shapesBeside } from "./answer/labels.js";
 import { readContents } from "./contents.js";
 import { parserFor, type Reading, type Source } from "./reading.js";
 
@@ -45,7 +45,7 @@ export async function readEdgeFile(
   else if (isList(block, problem)) {
     reading.onNote(`read as one number for each edge, ${listOrder(block.left.count, problem)}`);
     placement = placedAsList(block, problem);
-  } else throw wrongShape(block, problem, "this");
+  } else throw wrongShape(block, problem, "this", cellsCure);
 
   const { values, gaps } = block;
   const stray = offEdgeEntries(placement)?.findIndex(

@@ -13,7 +13,7 @@ import { rescaledMargins } from "../model/rescale.js";
 import { Gap } from "../model/vector-builder.js";
 import type { Reading, Source } from "./reading.js";
 import { filled, scaled, withoutLastRowAndColumn } from "./reshape.js";
-import { marginsOfTotals } from "./totals.js";
+import { checkTotalsAreLast, marginsOfTotals } from "./totals.js";
 
 /** Each is the command line's flag of that name. Numbers are text, so that they stay exact. */
 export interface ProblemFlags {
@@ -81,6 +81,7 @@ export function splitTotals(matrix: Matrix, reading: Reading): ProblemParts {
   if (full?.edges !== "complete") {
     throw new InputError("--totals needs a table of at least 2×2, with one entry a cell");
   }
+  checkTotalsAreLast(full);
   return {
     matrix: withoutLastRowAndColumn(matrix),
     margins: {

@@ -4,8 +4,15 @@ import type { Certificate } from "../model/certificate.js";
 import { wellPosed } from "../model/edge-data.js";
 import { InputError, invariant } from "../model/errors.js";
 import { defaultEdgeData } from "../model/polytope.js";
-import { partsOfDocument, problemOfParts, type ProblemParts } from "../model/problem-document.js";
-import type { BothSides, EdgeData, Side } from "../model/problem.js";
+import { printable } from "../model/labels.js";
+import { rescaledMargins } from "../model/rescale.js";
+import {
+  marginToDocument,
+  partsOfDocument,
+  problemOfParts,
+  type ProblemParts,
+} from "../model/problem-document.js";
+import type { BothSides, EdgeData, Problem, Side } from "../model/problem.js";
 import type { FileEdges, ListedProblem } from "../model/solution.js";
 import { readContents, type Contents } from "./contents.js";
 import { edgeDataOfFlags } from "./edge-flags.js";
@@ -52,6 +59,7 @@ export async function readProblem(
     right: (await marginsOfFlag(matrix.right, "right", reading)) ?? parts.margins.right,
   };
   const bare = { ...problemOfParts({ ...parts, margins: given }, edgeData), fileEdges };
+  if (dialect?.decimal === ",") await refuseThousands(bare, reading);
   checkWeights(edgeData.weights.numerator !== defaultEdgeData.weights.numerator, reading, costs);
   const inDocument = {
     lower: edgeData.lower !== defaultEdgeData.lower,
@@ -96,6 +104,37 @@ function checkWeights(inDocument: boolean, reading: Reading, costs?: Costs): voi
     throw new InputError(`a cheapest plan has no use for weights; leave out ${given}`);
   }
   reading.onNote("the weights apply to the distance from -C/GAMMA, so they multiply the costs too");
+}
+
+/**
+ * Beside a table with decimal commas, a sum of 1.500 may be 1500 in a file that does not show which.
+ * It stays 1.5, as programs write it, only where 1500 would leave the two sides' totals apart.
+ */
+async function refuseThousands(problem: Problem, reading: Reading): Promise<void> {
+  const withComma = { ...reading, decimal: ",", decimalIsSure: true, onNote: () => undefined };
+  const other = { ...problem.margins };
+  let refusal: InputError | undefined;
+  for (const [side, source] of [
+    ["left", reading.rowSums],
+    ["right", reading.colSums],
+  ] as const) {
+    if (typeof source !== "object") continue;
+    other[side] = await marginsOfFile(source, problem[side], side, withComma).catch((error) => {
+      if (error instanceof InputError) return problem.margins[side];
+      throw error;
+    });
+    const [taken, rival] = [problem.margins, other].map((margins) =>
+      margins[side].map((margin) => `${marginToDocument(margin)}`.replace(",", ":")),
+    );
+    const at = taken.findIndex((text, index) => text !== rival[index]);
+    if (at < 0) continue;
+    refusal ??= new InputError(
+      `${printable(nameOf(source))}: a sum could be ${taken[at]} or, with the problem's decimal ` +
+        `comma, ${rival[at]}; leave out the thousands marks, or give one sum a fourth decimal`,
+    );
+  }
+  const isLoose = reading.rescaleMargins || reading.sumSlack !== undefined;
+  if (refusal && (isLoose || !rescaledMargins(other))) throw refusal;
 }
 
 function marginsOfFlag(side: Side, name: "left" | "right", reading: Reading) {

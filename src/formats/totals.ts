@@ -1,5 +1,6 @@
 // A table's last row and column as totals: taking them for margins, and noticing them where they were
-// read as data. Noticing only ever leads to a note, so there doubles will do.
+// read as data. Noticing only ever leads to a note or a refusal, so there doubles will do.
+import { InputError } from "../model/errors.js";
 import { selectEntries } from "../model/exact-vector.js";
 import { labelLevels, quoted, sideNoun } from "../model/labels.js";
 import { marginsOfEntries } from "../model/margins.js";
@@ -42,6 +43,41 @@ export function marginsOfTotals(full: Matrix, side: SideName): Margin[] {
   });
   const totals = { values: selectEntries(full.values, entries), gaps };
   return marginsOfEntries(totals, (index) => entryPlace(full, entries[index]));
+}
+
+const marginWord = /demand|suppl|capacit|target|margin|requir|availab|output|need|stock|limit/i;
+
+/** Refuses --totals where the labels say that the last row or column is data. */
+export function checkTotalsAreLast(full: Matrix): void {
+  const { left, right, values } = full;
+  const sumOf = (count: number, at: (index: number) => number) =>
+    Array.from({ length: count - 1 }, (_, index) => values.approximate[at(index)]).reduce(
+      (a, b) => a + b,
+    );
+  const down = sumOf(left.count, (row) => (row + 1) * right.count - 1);
+  const across = sumOf(right.count, (column) => (left.count - 1) * right.count + column);
+  const agree = Math.abs(down - across) <= slack * Math.abs(down);
+  for (const [side, other] of [
+    ["left", "right"],
+    ["right", "left"],
+  ] as const) {
+    const [labels = [], noun] = [full[side].labels, sideNoun[side]];
+    const last = labels.at(-1);
+    if (!last || saysTotal(last) || marginWord.test(last)) continue;
+    const taken = `--totals takes the last ${noun}, ${quoted(last)}, for totals`;
+    const elsewhere = labels.find((label) => /^(grand )?\S+$/i.test(label) && saysTotal(label));
+    if (elsewhere === undefined && (agree || !endsInTotal(full[other]))) continue;
+    const stray = elsewhere === undefined ? other : side;
+    const fault =
+      elsewhere === undefined
+        ? `only the last ${sideNoun[other]} is labelled so; label it Total if it is`
+        : `the ${noun} ${quoted(elsewhere)} is labelled so; move that to the end`;
+    const skip = stray === "left" ? "--skip-rows" : "--skip-cols";
+    throw new InputError(
+      `${taken}, but ${fault}, or instead of --totals leave the totals out with ${skip} and pass ` +
+        `--row-sums and --col-sums`,
+    );
+  }
 }
 
 /** Whether each line but the last ends in the sum of what comes before, and not all are 0. */

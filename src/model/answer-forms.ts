@@ -42,13 +42,13 @@ export function isList(block: Block, problem: ListedProblem): boolean {
 }
 
 /** `subject` is such as "the solution". */
-export function wrongShape(block: Block, problem: Problem, subject: string): InputError {
+export function wrongShape(block: Block, problem: Problem, subject: string, cure = ""): InputError {
   const [found, wanted] = [block, problem].map(({ left, right }) => [left.count, right.count]);
   const isTransposed = !block.isVector && found[0] === wanted[1] && found[1] === wanted[0];
   const edges = block.right.count === 1 ? ` with ${counted(edgeCount(problem), "edge")}` : "";
   return new InputError(
     `${subject} is ${block.isVector ? `a vector of ${found[0]}` : found.join("×")}, but the ` +
-      `problem is ${wanted.join("×")}${isTransposed ? "; is it transposed?" : edges}`,
+      `problem is ${wanted.join("×")}${isTransposed ? "; is it transposed?" : edges + cure}`,
   );
 }
 

@@ -85,6 +85,7 @@ it.each([
   [{ lower: file("[[0,0,0],[1,0,0]]") }, "[1][0]: the problem has no edge here"],
   [{ fix: file("[[0,0,0],[-1,0,0]]") }, "[1][0]: the problem has no edge here"],
   [{ fix: file("[[0,0,Infinity],[0,0,0]]") }, "cannot be held at Infinity"],
+  [{ fix: file("[[1,2],[3,4]]") }, "give the whole table with the other cells empty"],
   [{ relative: true, lower: file("[[0,0,1],[0,0,0]]") }, "give the cell a value with --fix"],
 ])("refuses bad weights and bounds by their place (%#)", (flags, message) =>
   expect(read(table, flags)).rejects.toThrow(message),

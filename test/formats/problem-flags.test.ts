@@ -174,3 +174,24 @@ it.each([
 ])("refuses %j with %j", (text, flags, message) =>
   expect(read(text, flags)).rejects.toThrow(message),
 );
+
+it.each([
+  [",Total,A,B\nTotal,50,15,35\nN,30,10,20\nS,20,5,15\n", 'the row "Total" is labelled so'],
+  [",A,B,Total\nN,10,20,30\nS,5,15,20\nE,7,8,15\n", "only the last column is labelled so"],
+  [",A,B,C\nN,10,20,1\nS,5,15,2\nTotal,15,35,3\n", "only the last row is labelled so"],
+])("--totals takes no line of data for totals (%#)", (text, message) =>
+  expect(read(text, { totals: true })).rejects.toThrow(message),
+);
+
+it.each([",A,B,Total\nN,1,2,30\nNew,10,20,\n", ",A,B,Total\nN,1,2,30\nDemand,10,25,\n"])(
+  "--totals takes a last row that adds up as totals do, or is named as sums are (%#)",
+  async (text) => expect((await read(text, { totals: true })).left).toEqual(["N"]),
+);
+
+it("refuses a sum of 1.500 beside decimal commas where 1500 fits too", async () => {
+  const text = ";A;B\nN;1.000,5;2,5\nS;3,5;1.200,0\n";
+  for (const rowSums of [source("1.500\n2.250\n"), source("Region,Sum\nN,1.500\nS,2.250\n")]) {
+    await expect(read(text, { rowSums, colSums: "1875" })).rejects.toThrow("could be 1.5 or");
+    expect((await read(text, { rowSums, colSums: "1.875" })).margins.left).toEqual([1.5, 2.25]);
+  }
+});

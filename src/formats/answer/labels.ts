@@ -25,6 +25,10 @@ export function shapesBeside(problem: ListedProblem): Shape[] {
   return [{ left, right }, totalled, ...lists];
 }
 
+export const cellsCure =
+  "; give the whole table with the other cells empty, or three columns headed row, column, value, " +
+  'in which a label of several levels is written as "North | Men"';
+
 export interface Matched {
   readonly block: Block;
   /** Its entries are named x0, x1, …, and now stand in the problem's own numbering. */
@@ -47,7 +51,7 @@ export function matched(
   }
   if (hasShape(block, problem)) return { block: inProblemOrder(block, problem, reading) };
   const other = block.right.count === 1 ? columnInOrder(block, problem, reading) : asPairs(block);
-  if (!other) throw wrongShape(block, problem, subject);
+  if (!other) throw wrongShape(block, problem, subject, reading.role === "cells" ? cellsCure : "");
   return { block: other };
 }
 

@@ -1,7 +1,7 @@
 // Finds the table among the lines, by telling words from numbers: first the columns of words on the
 // left, then the rows of numbers beside them. What stands above and below is left to `prose.ts`.
 import type { TableFlags } from "../reading.js";
-import { areWithheld, areWords, isCode, isFault, isNumber, isText, isYear } from "./cells.js";
+import { areWithheld, areWords, isCode, isName, isNumber, isText, isYear } from "./cells.js";
 import { findCorner, mostLevels, type Corner } from "./corner.js";
 import type { Grid } from "./grid.js";
 import { bothEnds, tally, type Line, type Lines } from "./lines.js";
@@ -30,12 +30,6 @@ export interface Block {
 
 const largest = (lines: readonly Line[], size: (line: Line) => number) =>
   lines.reduce((most, line) => Math.max(most, size(line)), -Infinity);
-
-/** A name, a unit or a date, but not a spoilt number such as `5 kg`, `<5` or `O.3`. */
-const isName = (cell: string) =>
-  isText(cell) &&
-  !isFault(cell) &&
-  !/^(\P{L}?|\p{L}[.,])\d[\d.,' ]*(?<! ) ?\D{0,3}$/u.test(cell.slice(0, 40));
 
 /** One past the last column of words that has numbers to its right; 0 if there is none. */
 function endOfLabels(sample: readonly Line[], flags: TableFlags): number {

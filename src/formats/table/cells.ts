@@ -91,6 +91,12 @@ export function isNumber(cell: string): boolean {
 
 export const isText = (cell: string): boolean => !isNumber(cell) && gapOf(cell) === undefined;
 
+/** A name, a unit or a date, but not a spoilt number such as `5 kg`, `<5` or `O.3`. */
+export const isName = (cell: string): boolean =>
+  isText(cell) &&
+  !isFault(cell) &&
+  !/^(\P{L}?|\p{L}[.,])\d[\d.,' ]*(?<! ) ?\D{0,3}$/u.test(cell.slice(0, 40));
+
 /** A whole number such as names a zone, a product or a year. */
 export const isCode = (cell: string): boolean => /^\d{1,15}$/.test(cell);
 

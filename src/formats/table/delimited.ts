@@ -74,6 +74,7 @@ function bestDelimiter(text: string, { decimal, role }: Reading): string {
       return ";";
     }
     const spaces = delimiter[0] === " ";
+    if (spaces && best.delimiter === "\t" && sample.every(isTabbed)) continue;
     const between = delimiter === " " ? /[ \t]+/ : spaces ? /[ \t]{2,}|\t/ : delimiter;
     let score = 0;
     for (const line of sample) {
@@ -90,6 +91,12 @@ function bestDelimiter(text: string, { decimal, role }: Reading): string {
   if (best.delimiter === "," && role === "problem") refuseCommaOrSpace(sample);
   const single = sample.filter((line) => !isText(line.trim()) && !line.includes(best.delimiter));
   return best.score < single.length ? ";" : best.delimiter;
+}
+
+/** Whether tabs split the line, and leave no numbers that spaces separate: those are in labels. */
+function isTabbed(line: string): boolean {
+  const cells = line.split("\t", sampleCells).slice(1);
+  return cells.length > 0 && cells.every((cell) => /^ *\p{L}/u.test(cell) || !isText(cell.trim()));
 }
 
 /** `100,5 200,5` is two numbers with decimal commas, or three of which one is `5 200`. */

@@ -11,6 +11,7 @@ import {
   differ,
   isCode,
   isFault,
+  isName,
   isNumber,
   isText,
   isYear,
@@ -95,7 +96,9 @@ function continuesHeader(block: Block, depth: number): boolean {
   const hasNoLabel = line.start > start && (left > start || lines.at(rows[0]).start > start);
   if (hasNoLabel || cornerWord.test(line.lead) || indexWord.test(line.lead)) return true;
   if (!areWords(over) || areWithheld(over)) return false;
-  const areNames = over.some((cell) => cell.length > 2) && new Set(over).size > 1;
+  // Numbers with a flag, such as `12.5 e` or `10p`, are a spoilt row.
+  const isHeading = (cell: string) => cell.length > 2 && isName(cell) && !/^-?\d+[.,]\d/.test(cell);
+  const areNames = over.some(isHeading) && new Set(over).size > 1;
   return areNames || !tellApart(headingsOf(block, rows.slice(0, depth)));
 }
 

@@ -140,6 +140,9 @@ export function findTitles(outline: Outline): Titles {
     !isHeaded && index >= lastBlank && left > 0 && at(index).used <= left && at(index).width >= end;
   const isTitle = (index: number) => {
     const [line, isSetOff] = [at(index), index < lastBlank];
+    // The header of a single column has one cell, as a title has, but it stands over the numbers.
+    const isOverColumn = left > 0 && end === left + 1 && line.start === left && line.used === end;
+    if (isOverColumn && !isHeaded && !isSetOff) return false;
     if (mayBeRow(index) && areAlike(line.lead, first.lead)) return false;
     // A narrow line such as "Year,2024" could be a broken row, unless a header or a blank follows.
     if (isApart(line)) return !isRow(line) || isHeaded || isSetOff;

@@ -127,7 +127,7 @@ function pointPieces(
 
 /** Says whether anything may have been rounded. */
 function noteRounding(cells: PointCells, format: MatrixFormat, onNote: OnNote): boolean {
-  if (cells.count > mostTallied) {
+  if (cells.count > mostTallied && !cells.doubles.every(Number.isSafeInteger)) {
     onNote(`.${format} holds about 16 significant digits; the certificate has the exact values`);
     return true;
   }

@@ -51,3 +51,26 @@ it.each(["Printed matter", "Source Eurostat", "Other: misc"])(
     expect((await read(`${text}NA`)).left).toEqual(["a", "b", label]);
   },
 );
+
+it.each([
+  [",pa|north,|south,1", {}],
+  [",pa|north,|south,1", { header: true, labels: true }],
+  [";pa|Source 1;|Source 2;1", {}],
+  ["Flows,||,pa|north,|south,1", {}],
+])("keeps the header and an empty first row of one column: %s", async (text, flags) =>
+  expect(await table(text, flags)).toMatchObject({ right: ["pa"], matrix: [[null], [1]] }),
+);
+
+it("splits at tabs where every line has one, though a heading ends in a number", async () => {
+  const rowSums = source("\tYear 2024\nab\t3\naa\t2\n");
+  expect(await table("\tSink 1|aa\t0.5|ab\t1.5", { rowSums })).toMatchObject({
+    right: ["Sink 1"],
+    matrix: [[0.5], [1.5]],
+    margins: { left: [2, 3] },
+  });
+});
+
+it.each(["12.5 e,20.1 e", "10p,20p", "12.5 prov.,20.1 prov."])(
+  "refuses a first row of %s, which is no level of the header",
+  (cells) => expect(table(`Region,A,B|N,${cells}|S,5,15|E,7,8`)).rejects.toThrow("is not a number"),
+);
