@@ -2,10 +2,10 @@
 import { runCampaign, type CampaignPlan, type CampaignResult } from "./campaign.js";
 import type { Fault, Finding } from "./campaign.js";
 import { deriveSeed, DiceArbitrary, diceOf, type Dice } from "./dice.js";
-import type { Draft } from "./draft.js";
+import { altered, type Draft } from "./draft.js";
 import { examineFiles } from "./files/index.js";
 import { drawProblem } from "./generators/draw.js";
-import { scopeOf } from "./generators/options.js";
+import { scopeOf, type Scope } from "./generators/options.js";
 import { simplerProblems } from "./generators/shrink.js";
 import { builtInSubjects, examine } from "./properties/index.js";
 
@@ -50,10 +50,18 @@ function drawCase(dice: Dice): Case {
     parallelEdges: true,
     rationals: true,
   });
-  return {
-    draft: drawProblem(dice, scope, large && dice.chance(0.2)),
-    seed: dice.integer(0, 999_999),
-  };
+  const draft = drawProblem(dice, scope, large && dice.chance(0.2));
+  const seed = dice.integer(0, 999_999);
+  return { draft: dice.chance(0.02) ? drawRing(dice, scope) : draft, seed };
+}
+
+/** One long circuit, which a random graph of this size seldom has without a short cut. */
+function drawRing(dice: Dice, { cheapest, harsh }: Scope): Draft {
+  const side = 7;
+  const shape = { complete: true, unitMargins: true, feasible: true, minSide: side, maxSide: side };
+  const full = drawProblem(dice, scopeOf({ ...shape, cheapest, harsh, rationals: true }));
+  const edges = full.edges.filter(({ left, right }) => (right + side - left) % side <= 1);
+  return altered(full, { edges });
 }
 
 function* simplerCases({ draft, seed }: Case): Generator<Case> {

@@ -1,8 +1,10 @@
 // Someone's answer in every form that `audit` takes, and in one that it must not take at a guess.
 import type Fraction from "fraction.js";
+import { toDouble } from "../../model/number-text.js";
 import { leftEnd, rightEnd, type Problem } from "../../model/problem.js";
 import { range, type Dice } from "../dice.js";
-import { hasParallelEdges, ONE, sideCounts, ZERO } from "../draft.js";
+import { hasParallelEdges, ONE, sideCounts, toRational, ZERO } from "../draft.js";
+import { objectiveAt } from "../properties/oracle.js";
 import { tableOf, type Labelled, type ProblemFile } from "./problem-file.js";
 import { plainText, textFile } from "./spelling.js";
 import {
@@ -35,6 +37,17 @@ function variables(dice: Dice, { draft, problem, x }: Answering): [string, Fract
   const valueOn = (e: number) =>
     valueIn.get(`${leftEnd(problem, e)} ${rightEnd(problem, e)}`) ?? ZERO;
   return dice.shuffle(range(x.length)).map((e) => [`x${e}`, valueOn(e)]);
+}
+
+/** As our LP file has it: the cost, or half the squared distance less its constant term. */
+function programObjective({ draft, x }: Answering): number {
+  const change = objectiveAt(draft, x).sub(
+    objectiveAt(
+      draft,
+      x.map(() => ZERO),
+    ),
+  );
+  return toDouble(toRational(draft.objective === "nearest" ? change.div(2n) : change));
 }
 
 /** Forms that tell parallel edges apart. */
@@ -98,17 +111,19 @@ const BY_CELL: Record<string, Form> = {
 
   "a general solver's file"(dice, answering) {
     const lines = variables(dice, answering).map(([name, value]) => [name, plainText(value)]);
-    if (lines.some(([, text]) => text.includes("/"))) return undefined;
+    const objective = programObjective(answering);
+    if (!Number.isFinite(objective) || lines.some(([, text]) => text.includes("/")))
+      return undefined;
     const nonzero = lines.filter(([, text]) => text !== "0");
     const files = [
-      ["# Objective value = 0", ...lines.map((line) => line.join(" "))],
+      [`# Objective value = ${objective}`, ...lines.map((line) => line.join(" "))],
       [
-        "Optimal - objective value 0",
+        `Optimal - objective value ${objective}`,
         ...nonzero.map(([name, text]) => `  ${name.slice(1)} ${name}  ${text}  0`),
       ],
       [
         "solution status: optimal solution found",
-        "objective value: 0",
+        `objective value: ${objective}`,
         ...nonzero.map((line) => `${line.join("  ")} \t(obj:0)`),
       ],
     ];

@@ -36,7 +36,8 @@ export function drawNumberStyle(dice: Dice, values: readonly Fraction[], mark: "
       `${decimalText(value.mul(10n ** BigInt(most)))}e-${most}`;
     const grouped = (value: Fraction) => fixed(value).replace(/\d(?=(\d{3})+\.)/g, "$&,");
     const percent = (value: Fraction) => `${decimalText(value.mul(100n))}%`;
-    styles.push(fixed, fixed, dice.pick([scientific, grouped, percent]));
+    const isForPeople = values.every(({ n, d }) => n < d * 10n ** 30n);
+    styles.push(fixed, fixed, isForPeople ? dice.pick([scientific, grouped, percent]) : scientific);
   }
   const style = dice.pick(styles);
   const swapped = (text: string) => text.replace(/[.,]/g, (one) => (one === "." ? "," : "."));

@@ -4,7 +4,8 @@ import Fraction from "fraction.js";
 import { parseNumber } from "../../model/number-text.js";
 import type { Cell, Solution } from "../../model/solution.js";
 import { range, type Dice } from "../dice.js";
-import { ONE, power, sideCounts, toFraction, toRational, ZERO, type Draft } from "../draft.js";
+import { ONE, power, sideCounts, SIDES, toFraction, toRational, ZERO } from "../draft.js";
+import type { Draft, DraftEdge } from "../draft.js";
 import { withTarget } from "../symmetries.js";
 import { drawChange, drawIndex } from "./forgeries.js";
 import { densePoint, type Guess, type Point } from "./oracle.js";
@@ -42,17 +43,18 @@ function rounded(dice: Dice, x: Point): Point {
   });
 }
 
+function optimumWith({ draft, dice, subjects }: Trial, targetOf: (edge: DraftEdge) => Fraction) {
+  const other = withTarget(draft, draft.edges.map(targetOf));
+  const solved = solveWatched(subjects, present(dice, other));
+  return solved.claim === "infeasible" ? undefined : densePoint(other, solved.x);
+}
+
 /** A point of the polytope, from x* all the way to the optimum for another target. */
 function feasible(trial: Trial, right: Point, tolerance: Fraction): Point {
-  const { draft, dice, subjects } = trial;
-  const other = withTarget(
-    draft,
-    draft.edges.map(() => new Fraction(dice.integer(-4, 4))),
-  );
-  const solved = solveWatched(subjects, present(dice, other));
-  if (solved.claim === "infeasible") return right;
+  const { dice } = trial;
+  const far = optimumWith(trial, () => new Fraction(dice.integer(-4, 4))) ?? right;
   const share = dice.chance(0.6) ? ONE : drawError(trial, tolerance).abs();
-  return densePoint(other, solved.x).map((far, e) => right[e].add(far.sub(right[e]).mul(share)));
+  return far.map((value, e) => right[e].add(value.sub(right[e]).mul(share)));
 }
 
 /** Lays values by cell on the edges. The first of parallel edges takes all. */
@@ -85,6 +87,17 @@ const GUESSERS: Record<string, Guesser> = {
   "the right answer in floats": ({ dice }, right) => onEdges(rounded(dice, right)),
   "an answer that is a little off": (trial, right, t) => onEdges(nudged(trial, right, t)),
   "an answer that is off near the tolerance": (trial, right, t) => onEdges(nudged(trial, right, t)),
+  "an answer that is off by less than doubles show": (_, right) =>
+    onEdges(right.with(0, right[0].add(power(10n, -40)))),
+  "an answer whose errors nearly cancel in each sum"(trial, right, tolerance) {
+    const { edges } = trial.draft;
+    const at = drawIndex(trial, edges.length);
+    const beside = SIDES.map((side) =>
+      edges.findIndex((edge, e) => e !== at && edge[side] === edges[at][side]),
+    );
+    const share = (e: number) => (e === at ? 1.5 : beside.includes(e) ? -0.75 : 0);
+    return onEdges(right.map((value, e) => value.add(tolerance.mul(share(e)))));
+  },
   "a feasible answer": (trial, right, t) => onEdges(feasible(trial, right, t)),
   "another feasible answer": (trial, right, t) => onEdges(feasible(trial, right, t)),
   "a feasible answer in floats": (trial, right, t) =>
@@ -119,11 +132,26 @@ const GUESSERS: Record<string, Guesser> = {
   "no point at all": ({ dice }) => dice.pick(["infeasible", "not finite"]),
 };
 
+const isForbidden = ({ target }: DraftEdge) => target.gte(10n ** 6n);
+
+/** Any plan that shuns the forbidden edges, and is paid for by a hair below the bound of each. */
+function undercutting(trial: Trial, right: Point, tolerance: Fraction): Guess {
+  const { edges } = trial.draft;
+  const plan =
+    optimumWith(trial, (edge) => (isForbidden(edge) ? edge.target : edge.target.neg())) ?? right;
+  return onEdges(
+    plan.map((value, e) => (isForbidden(edges[e]) ? value.sub(tolerance.div(8n)) : value)),
+  );
+}
+
 export function drawGuess(trial: Trial, tolerance: Fraction): [name: string, guess: Guess] {
   const { draft, dice, answer } = trial;
   const right = answer ?? draft.edges.map(() => ZERO);
   if (!answer && dice.chance(0.4)) return ["the claim that there is no point", "infeasible"];
   if (draft.edges.length === 0) return ["the empty answer", onEdges([])];
+  if (draft.objective === "cheapest" && draft.edges.some(isForbidden) && dice.chance(0.4)) {
+    return ["a plan below its bounds on forbidden edges", undercutting(trial, right, tolerance)];
+  }
   const [name, guess] = dice.pick(Object.entries(GUESSERS));
   return [name, guess(trial, right, tolerance)];
 }

@@ -18,7 +18,7 @@ import type { Answer, Property, Trial } from "./trial.js";
 
 /** undefined is the default, 1e-6. */
 function drawTolerance({ dice }: Trial): Fraction | undefined {
-  const digits = dice.pick([null, undefined, undefined, 0, -2, 2, 9, 12, 20]);
+  const digits = dice.pick([null, null, undefined, undefined, 0, -2, 2, 9, 12, 20]);
   return digits === null ? ZERO : digits === undefined ? digits : power(10n, -digits);
 }
 

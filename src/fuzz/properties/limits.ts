@@ -3,7 +3,7 @@ import { InputError } from "../../model/errors.js";
 import { vectorOfRationals } from "../../model/exact-vector.js";
 import { limitsWith } from "../../model/limits.js";
 import { solveChecked } from "../../solve.js";
-import { CertificateTooLarge, doublePrecision } from "../../solver/auto/index.js";
+import { CertificateTooLarge, doublePrecision, type AutoOptions } from "../../solver/auto/index.js";
 import { TooLargeForReference } from "../../reference/size-limit.js";
 import { allMargins } from "../draft.js";
 import { endsOf } from "../interval.js";
@@ -13,37 +13,32 @@ import { demand, demandAgreement, unlessRefused, type Property, type Trial } fro
 
 const LONG_WEIGHT = vectorOfRationals([{ num: 1n, den: 1n << 50_000n }]);
 
+const TUNINGS = [undefined, { largeComponent: 0 }, { largeComponent: 0 }, { liftingBits: 0 }];
+
 export const limitsHold: Property = (trial) => {
   const { draft, answer = [], dice } = trial;
   // Weights make denominators long enough for a limit to stop their expansion half way.
-  const isLong =
-    draft.edges.some(({ weight }) => weight.n * weight.d > 1n) &&
-    answer.some(({ d }) => d > 1n << 100n);
+  const isWeighted = draft.edges.some(({ weight }) => weight.n * weight.d > 1n);
+  const isLongerThan = (bits: bigint) => isWeighted && answer.some(({ d }) => d > 1n << bits);
   const isChosen = answer.length > 0 && (!trial.small || dice.chance(0.1));
-  if (isLong || isChosen) certificateLimit(trial);
-  if (!isChosen) return isLong;
+  if (!isChosen && !isLongerThan(100n)) return false;
+  const share = dice.pick([3, 5, 7, dice.integer(5, 30), dice.integer(5, 30)]) / 10;
+  certificateLimit(trial, share, dice.pick(TUNINGS));
+  if (isLongerThan(600n))
+    for (const part of [0.7, 1.5]) certificateLimit(trial, part, { liftingBits: 0 });
+  if (!isChosen) return true;
   fallBack(trial);
   denominatorLimit(trial);
   referenceLimit(trial);
   return true;
 };
 
-function certificateLimit(trial: Trial): void {
-  const { problem, answer = [], subjects, dice } = trial;
-  // Near the true size, where an estimate of it and the real thing can fall on different sides.
+/** A limit near the true size, where an estimate of it and the real thing can fall on different sides. */
+function certificateLimit(trial: Trial, share: number, tuning: AutoOptions["tuning"]): void {
+  const { problem, answer = [], subjects } = trial;
   const support = answer.filter(({ n }) => n !== 0n);
   const bytes = support.reduce((sum, x) => sum + x.toFraction().length + 20, 0);
-  const options = {
-    maxCertificateBytes: Math.ceil(
-      (bytes * dice.pick([3, 5, 7, dice.integer(5, 30), dice.integer(5, 30)])) / 10,
-    ),
-    tuning: dice.pick([
-      undefined,
-      { largeComponent: 0 },
-      { largeComponent: 0 },
-      { liftingBits: 0 },
-    ]),
-  };
+  const options = { maxCertificateBytes: Math.ceil(bytes * share), tuning };
   const certificate = unlessRefused(CertificateTooLarge, () =>
     subjects.solveAuto(problem, options),
   );
