@@ -142,6 +142,18 @@ describe("the work stays small", () => {
     expect(workOf(problem, { tolerance })["restoring the margins"] ?? 0).toBeLessThan(30);
   });
 
+  test("on a long path whose target is 1e8 times its flows", () => {
+    const [n, below] = [2000, dice(3)];
+    const edges = list(2 * n - 1, (k) => [(k + 1) >> 1, k >> 1]);
+    const margins = {
+      left: list(n, (i) => (i ? 2 : 1)),
+      right: list(n, (j) => (j < n - 1 ? 2 : 1)),
+    };
+    const target = edges.map(() => Math.floor(10 ** (below(800) / 100)));
+    const work = workOf({ left: n, right: n, edges, target, margins }, { tolerance });
+    expect(work["restoring the margins"] ?? 0).toBeLessThan(30);
+  });
+
   test("when a third of the cells are 1e32", () => {
     const below = dice(8);
     const work = workOf(

@@ -9,7 +9,7 @@ import { laplacian, type Laplacian, type LinearSolver } from "../linear/laplacia
 import type { Settings } from "../options.js";
 import type { FloatProblem } from "./problem.js";
 
-/** Keeps rounding errors from moving a piece that has all but come loose. */
+/** As a share of a vertex's edges. It keeps rounding errors from moving a piece that has all but come loose. */
 const LEAK = 1e-14;
 /** Small enough that Newton's method then needs one to four steps. */
 const FINAL_PRODUCT = 1e-13;
@@ -36,7 +36,7 @@ export function interiorPoint(
   let unmet = 1;
   for (let step = 0; step < settings.interiorSteps && product > FINAL_PRODUCT; step++) {
     settings.onPhase("searching in floats");
-    const solve = linear.prepare(point.linearise(edges, LEAK / Math.max(1, product)), 1e-3);
+    const solve = linear.prepare(point.linearise(edges), 1e-3);
 
     // The predictor aims at y·z = 0. How far it gets sets the corrector's aim.
     point.predict(solve);
@@ -133,7 +133,7 @@ class InteriorPoint {
   }
 
   /** The matrix of the stiffened edges. The free inflows are its leak. */
-  linearise(edges: Int32Array, leakiness: number): Laplacian {
+  linearise(edges: Int32Array): Laplacian {
     const { problem, potential, edgeOf, flow, force, weight, y, z } = this;
     const { graph, target, conductance, strength, ranges } = problem;
     const mask = maskOf(conductance);
@@ -154,7 +154,11 @@ class InteriorPoint {
     });
     for (let i = 0; i < y.length; i++) weight[edgeOf[i]] += z[i] / y[i];
     for (let e = 0; e < flow.length; e++) weight[e] = 1 / weight[e];
-    const leak = strength.map((value) => leakiness * value);
+    const leak = doubles(graph.vertexCount).fill(1e-200);
+    for (let e = 0; e < target.length; e++) {
+      leak[graph.tail[e]] += LEAK * weight[e];
+      leak[graph.head[e]] += LEAK * weight[e];
+    }
     ranges.forEach(({ vertex }, i) => (leak[vertex] += weight[target.length + i]));
     return laplacian(graph, edges, leak, weight);
   }

@@ -51,7 +51,7 @@ const NEAREST = 8;
 const NEARLY_TIGHT = 1e-4;
 const UNSEEN = 1e-10;
 /** A potential this many times the flows leaves doubles too few bits for them. */
-const DWARFS = 2 ** 36;
+const DWARFS = 2 ** 30;
 /** The searches end, as the potential must shrink by this factor from each to the next, but for a few setbacks. */
 const SHRINKS = 2 ** 10;
 const SETBACKS = 4;
@@ -119,7 +119,7 @@ class Search {
         minimiser.surely(problem, potential, 0, distance)
       );
     });
-    if (this.dwarfs(this.scale)) return undefined;
+    if (this.dwarfs(1)) return undefined;
     if (converged) edges.dropSlack(potential, NEARLY_TIGHT * this.scale);
     return this.proposal();
   }
@@ -141,7 +141,7 @@ class Search {
     const least = Math.max(1, spread / MAX_SPREAD);
     if (!this.isDense) edges.addAll();
     pricing.balanceRows(reach, generous);
-    if (this.dwarfs(least * scale)) return undefined;
+    if (this.dwarfs(least)) return undefined;
     const price = (): number =>
       edges.isWhole
         ? 0
@@ -149,17 +149,22 @@ class Search {
     // In a near-assignment problem, larger margins open more edges, and Newton's method quickly finds
     // a potential that is roughly right for the true ones too.
     if (generous > 2 && !edges.isWhole) this.byNewton(generous, ROUGH, price);
-    if (this.byNewton(least, 0, price) || this.byInteriorPoint(least, generous, pricing, price)) {
+    const converged = this.byNewton(least, 0, price);
+    if (this.dwarfs(least)) return undefined;
+    if (converged || this.byInteriorPoint(least, generous, pricing, price)) {
       edges.dropSlack(potential, NEARLY_TIGHT * least * scale);
     }
-    if (this.dwarfs(least * scale)) return undefined;
+    if (this.dwarfs(least)) return undefined;
     // A margin too small for the floats to see has been left without a tight edge.
     const hasUnseen = this.demand.some((value) => Math.abs(value) < UNSEEN * scale);
     if (!edges.isWhole && hasUnseen) pricing.addNearest();
     return this.proposal();
   }
 
-  private dwarfs(flow: number): boolean {
+  private dwarfs(inflation: number): boolean {
+    // One hub's large margin must not hide that all the other flows are small.
+    const mean = this.demand.reduce((sum, value) => sum + Math.abs(value), 0) / this.demand.length;
+    const flow = inflation * (mean || this.scale);
     const size = largestMagnitude(this.potential);
     return size > DWARFS * flow && size < Infinity && this.setbacksLeft > 0;
   }
