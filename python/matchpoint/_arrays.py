@@ -64,8 +64,9 @@ def stacked(arrays: list[NDArray[Any]], axis: int = 0) -> NDArray[Any]:
     """Arrays of several types meet in doubles, unless that would round one of them."""
     if len({array.dtype for array in arrays}) > 1 and not all(map(fits_doubles, arrays)):
         arrays = [exact_entries(array) for array in arrays]
-    is_masked = any(isinstance(array, np.ma.MaskedArray) for array in arrays)
-    return (np.ma if is_masked else np).stack(arrays, axis=axis)
+    if any(isinstance(array, np.ma.MaskedArray) for array in arrays):
+        return np.ma.stack(arrays, axis=axis)
+    return np.stack(arrays, axis=axis)
 
 
 def labels_of(value: Any, *, numbered: bool = True) -> list[Labels] | None:

@@ -131,7 +131,7 @@ def test_a_tensor_comes_back_as_one(monkeypatch, kind):
 
 
 def test_a_default_index_is_matched_to_the_same_labels_in_another_order():
-    table = pd.DataFrame([[1.0, 2], [3, 4], [10, 20]])
+    table = pd.DataFrame([[1, 2], [3, 4], [10, 20]], dtype=float)
     a, rows, columns = table.loc[[2, 0, 1]], table.sum(axis=1), table.sum()
     for row_sums in (rows, (rows, rows), (rows, rows[::-1]), (rows, None)):
         assert solve(a, row_sums=row_sums, col_sums=columns).x.equals(a)
