@@ -19,7 +19,7 @@ import { rationalText } from "../../model/number-text.js";
 import { reducedIfShort } from "../../model/rational.js";
 import { solutionFromDocument } from "../../model/solution-document.js";
 import type { FuzzSolverArguments } from "./fuzz-flags.js";
-import { campaignProgress, campaignSeed, saveFailure } from "../campaign.js";
+import { campaignProgress, campaignSeed, saveFailure } from "./fuzz-campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../files/input.js";
 import { shellWords } from "../../tasks/flags.js";

@@ -10,7 +10,7 @@ import { InputError } from "../../model/errors.js";
 import { counted } from "../../model/labels.js";
 import { edgeCount } from "../../model/problem.js";
 import { shellWords } from "../../tasks/flags.js";
-import { campaignProgress, campaignSeed, saveFailure } from "../campaign.js";
+import { campaignProgress, campaignSeed, saveFailure } from "./fuzz-campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../files/input.js";
 import type { FuzzArguments } from "./fuzz-flags.js";

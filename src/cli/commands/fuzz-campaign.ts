@@ -1,13 +1,13 @@
 // What both kinds of `fuzz` do around a campaign: say its seed, show its progress, save its failures.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { randomSeed, type CampaignProgress } from "../fuzz/campaign.js";
-import { InputError } from "../model/errors.js";
-import { counted } from "../model/labels.js";
-import type { FuzzArguments } from "./commands/fuzz-flags.js";
-import type { Context } from "./command.js";
-import { writeOutputs } from "./files/output.js";
-import { attempt } from "./files/system-error.js";
+import { randomSeed, type CampaignProgress } from "../../fuzz/campaign.js";
+import { InputError } from "../../model/errors.js";
+import { counted } from "../../model/labels.js";
+import type { FuzzArguments } from "./fuzz-flags.js";
+import type { Context } from "../command.js";
+import { writeOutputs } from "../files/output.js";
+import { attempt } from "../files/system-error.js";
 
 /** A random seed is said at once, so that a run which is interrupted can still be repeated. */
 export function campaignSeed(args: FuzzArguments, context: Context): number {
