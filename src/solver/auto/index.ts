@@ -74,6 +74,7 @@ const LONE_VERTEX: BlockAnswer = { edges: [], values: [], potential: [ZERO], ter
 const HEADROOM: Rational = { num: 3n, den: 4n };
 /** After these, x is right to some 200 bits, and only a planted near tie can spoil a guess. */
 const EARLY_ROUNDS = 4;
+/** That quick bound's rounding on one edge, as a share of the largest number. */
 const QUICK_PRECISION = 4e-15;
 
 class Run {
@@ -88,6 +89,7 @@ class Run {
     private readonly settings: Settings,
   ) {
     this.assembly = new Assembly(network, decomposition.forced);
+    this.hold(network.restCount);
   }
 
   exactly(budget: SizeBudget): OptimalCertificate {
@@ -165,14 +167,18 @@ class Run {
     return { iterate, gap };
   }
 
-  private firstIterate(proposal: Proposal): Iterate {
+  /** Each of these edges gets bigints of its own, and the heap must hold them. */
+  private hold(edges: number): void {
     const { limits } = this.settings;
-    const set = proposal.edges();
-    // From here on each of these edges has bigints of its own, and the heap must hold them.
-    this.held += set.size;
+    this.held += edges;
     if (this.held > limits.supportEdges) {
       throw pastLimit(limits, "supportEdges", `${this.held} edges are positive or nearly so`);
     }
+  }
+
+  private firstIterate(proposal: Proposal): Iterate {
+    const set = proposal.edges();
+    this.hold(set.size);
     const demand = { nums: proposal.block.demand, den: this.network.denominator };
     const iterate = new Iterate(proposal, set, demand, this.settings);
     invariant(iterate.meetsDemand, "the working set holds the skeleton, which can meet the demand");

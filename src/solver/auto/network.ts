@@ -46,6 +46,8 @@ export class Network {
   readonly demand: bigint[];
   readonly conductances: Conductances;
   readonly hasRests: boolean;
+  /** The arcs whose rest is not 0. */
+  restCount = 0;
   /** Each row is a simplex, as in the paper, which allows some short cuts. */
   readonly isPlain: boolean;
   /** One for each edge, or one for all. */
@@ -173,6 +175,7 @@ export class Network {
   private measureFromRests(): void {
     for (let arc = this.hasRests ? 0 : this.firstSlack; arc < this.arcCount; arc++) {
       const { rest } = this.span(arc);
+      this.restCount += Number(rest !== 0n);
       this.demand[this.tail(arc)] += rest;
       this.demand[this.head(arc)] -= rest;
     }

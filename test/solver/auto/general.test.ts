@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { makeProblem } from "../../../bench/families.js";
 import { plantedProblems } from "../../../src/fuzz/generators/index.js";
+import { limitsWith } from "../../../src/model/limits.js";
 import { dice, pointOf, solved, square, text, workOf } from "./support.js";
 
 const tolerance = { num: 1n, den: 10n ** 9n };
@@ -116,6 +117,13 @@ describe("a bounded answer on a full support", () => {
     const problem = { left: 40, right: 40, edges, target: edges.map(([u, v]) => matrix[u][v]) };
     expect([...solved(problem, { tolerance }).x.edges]).toEqual(list(1600, (e) => e));
   });
+});
+
+test("edges held above 0 by their bounds count towards the limit on the support", () => {
+  const problem = { ...makeProblem("gaussian", 20), lower: 0.01 };
+  expect(() => solved(problem, { limits: limitsWith({ supportEdges: 300 }) })).toThrow(
+    /support-edges/,
+  );
 });
 
 describe("the work stays small", () => {

@@ -13,6 +13,7 @@ import type { FloatProblem } from "./problem.js";
 const LEAK = 1e-14;
 /** Small enough that Newton's method then needs one to four steps. */
 const FINAL_PRODUCT = 1e-13;
+/** Below this, a short step is rounding's doing, and ends the method. */
 const NOISY_PRODUCT = 1e-8;
 const SHORT_STEP = 0.05;
 /** With less than this share of the miss left, a short step is no reason to start again. */
@@ -50,7 +51,6 @@ export function interiorPoint(
       [distance, unmet] = [Math.sqrt(product), 1];
       continue;
     }
-    // So near the end, it is rounding that stops a step.
     if (length < SHORT_STEP && product < NOISY_PRODUCT) return;
     product = point.meanProduct(length);
     unmet *= 1 - length;

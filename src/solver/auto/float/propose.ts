@@ -1,6 +1,7 @@
 // The floats' first guess at a block's potential. Three methods take turns, the quickest first: sweeps,
-// Newton's method, and the interior-point method. Where the rows are long, and simplices but for upper bounds, the last two work
-// on a few candidate edges a row, and passes over the whole target add those that turn out to be drawn.
+// Newton's method, and the interior-point method. Where the rows are long, and simplices but for upper
+// bounds, the last two work on a few candidate edges a row, and passes over the whole target add those
+// that turn out to be drawn.
 import { toDouble } from "../../../model/number-text.js";
 import { doubles, ints, maskOf } from "../arrays.js";
 import type { Block } from "../blocks.js";
@@ -45,7 +46,7 @@ const FIRST_STEPS = 2;
 const MOST_STEPS = 8;
 /** With fewer new edges than this for each row, the candidates are as good as right. */
 const FEW_VIOLATED = 1 / 20;
-/** Slack edges at each vertex that the interior-point method is given beside the open ones. */
+/** Closed edges at each vertex that the interior-point method is given beside the open ones. */
 const NEAREST = 8;
 /** Shares of the scale: an edge this near to opening stays in the working set; a margin this small is unseen. */
 const NEARLY_TIGHT = 1e-4;
