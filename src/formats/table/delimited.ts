@@ -80,7 +80,10 @@ function bestDelimiter(text: string, { decimal, role }: Reading): string {
     for (const line of sample) {
       const cells = (spaces ? line.trim() : line).split(between, sampleCells).slice(1);
       if (cells.length === 0) continue;
-      const afterLabels = cells.slice(cells.findIndex((cell) => !/^ *\p{L}/u.test(cell)));
+      // Commas and spaces also cut numbers into pieces, so there only a word counts as a label.
+      const isLabel = (cell: string) =>
+        spaces || delimiter === "," ? /^ *\p{L}/u.test(cell) : isText(cell.trim());
+      const afterLabels = cells.slice(cells.findIndex((cell) => !isLabel(cell)));
       const areNumbers = (some: string[]) => !some.some((cell) => isText(cell.trim()));
       // Titles have spaces too, so only a real delimiter earns anything for merely being there.
       if (spaces) score += areNumbers(cells) ? 4 : Number(areNumbers(afterLabels));

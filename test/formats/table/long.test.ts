@@ -96,3 +96,15 @@ it("passes over units, joins spellings of one accent, and shows a slip of the pe
   ]);
   expect(notes).toContain('"Süd" and "SÜD" were read as different labels');
 });
+
+it("splits at semicolons, not at decimal commas, where the second key is a date", async () => {
+  const text = "from;day;value|a;2024-03-01;0,5|a;2024-03-02;1,5|b;2024-03-01;2,5|b;2024-03-02;3,5";
+  expect(await read(file(text), { long: true })).toMatchObject({
+    right: ["2024-03-01", "2024-03-02"],
+    matrix: [
+      [0.5, 1.5],
+      [2.5, 3.5],
+    ],
+  });
+  await expect(read(file(text))).rejects.toThrow("--long");
+});
