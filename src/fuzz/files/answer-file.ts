@@ -91,7 +91,10 @@ const BY_CELL: Record<string, Form> = {
     );
     const hasTotals = labels && answering.file.options.totals && dice.chance(0.7);
     const written = tableFile(dice, NAME, hasTotals ? totalled(table) : table);
-    return !labels && answering.draft.objective === "cheapest" ? doubtful(written) : written;
+    // Without labels it may also be an assignment, or if it has one column a list in the file's order.
+    const { draft } = answering;
+    const hasRival = draft.objective === "cheapest" || sideCounts(draft).right === 1;
+    return !labels && hasRival ? doubtful(written) : written;
   },
 
   "a line for each cell"(dice, { draft, labels, x }) {
