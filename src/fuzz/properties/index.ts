@@ -3,6 +3,7 @@
 import { auditSolution, auditVerdict } from "../../audit/index.js";
 import { checkCertificate, judgeAnswer } from "../../certify/check.js";
 import * as formats from "../../formats/index.js";
+import { bitLength } from "../../model/number-text.js";
 import { solveReference } from "../../reference/index.js";
 import { TooLargeForReference } from "../../reference/size-limit.js";
 import { solveAuto } from "../../solver/auto/index.js";
@@ -55,6 +56,11 @@ const PROPERTIES: Record<string, Property> = {
 
 /** Edges and vertices of a complete 6×6 graph, where the slow methods take tens of milliseconds. */
 const SMALL = 48;
+/** A longer answer is only checked: the properties' own arithmetic would take minutes on it. */
+const LONG_ANSWER_BITS = 3e6;
+
+const bitsOf = ({ answer = [] }: Trial): number =>
+  answer.reduce((bits, { d }) => bits + bitLength(d), 0);
 
 /**
  * @param onHeld Told the name of each property that applied and held.
@@ -74,6 +80,7 @@ export function examine(
     const dice = diceOf(seed);
     const trial = firstAnswer({ draft, problem: present(dice, draft), subjects, dice }, small);
     onHeld?.(trial.small ? "reference" : "large");
+    if (!small && bitsOf(trial) > LONG_ANSWER_BITS) return undefined;
     for (const [index, [name, holds]] of Object.entries(PROPERTIES).entries()) {
       if (only !== undefined && name !== only) continue;
       kind = name;
