@@ -55,10 +55,11 @@ def regot() -> Contestant:
     import regot
 
     cost = np.asfortranarray(-target.reshape(n, n))
+    task["sums"] = 1e-7  # On a full support it gets to 1e-8 in one step, and then stalls.
     return loosest(
         lambda tol: lambda: regot.qrot_grssn(cost, rows, columns, 1.0, tol, 5000).plan,
         "qrot_grssn, tol",
-        range(7, 12),
+        range(5, 12),
     )
 
 
