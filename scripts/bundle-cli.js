@@ -1,11 +1,18 @@
 // Joins the command line's modules into a few chunks, still loaded command by command. Node spends
-// longer on finding and linking 80 small modules than `check` spends on a small file.
+// longer on finding and linking its modules than `solve` spends on a small file: about 1 ms on each.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { build } from "esbuild";
 
-/** To `import` a CommonJS package, Node first scans its source for names. `require` does not. */
-const commonJs = /^(commander|jsonc-parser)$/;
+/** To `import` one of these, Node first finds its names, by a scan or by loading all of its parts. */
+const required = /^(commander|jsonc-parser|fraction\.js|node:(fs|util))$/;
+
+/** What is loaded with a lazy module in any case, or nearly always. */
+const companionsOf = (path) => [
+  "run.js",
+  ...(path.startsWith("progress") ? [] : ["commands/check.js"]),
+  ...(/^commands\/(audit|batch|fuzz)|report/.test(path) ? ["commands/solve.js"] : []),
+];
 
 const pathFrom = (folder, path) => relative(folder, path).replaceAll(sep, "/");
 
@@ -27,11 +34,24 @@ export const requireBanner = {
 const plugin = (cli) => ({
   name: "matchpoint",
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: commonJs }, ({ path, namespace }) =>
+    onResolve({ filter: required }, ({ path, namespace }) =>
       namespace === "required" ? { path, external: true } : { path, namespace: "required" },
     );
-    onLoad({ filter: commonJs, namespace: "required" }, ({ path }) => ({
+    onLoad({ filter: required, namespace: "required" }, ({ path }) => ({
       contents: `module.exports = require("${path}");`,
+    }));
+    // Modules share a chunk only if the same lazy imports reach them, so each reaches its companions.
+    onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) =>
+      kind === "dynamic-import"
+        ? { path: pathFrom(cli, resolve(resolveDir, path)), namespace: "lazy" }
+        : undefined,
+    );
+    onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: [
+        ...companionsOf(path).map((name) => `import "./${name}";`),
+        `export * from "./${path}";`,
+      ].join("\n"),
+      resolveDir: cli,
     }));
     // A module that finds files beside itself must go on doing so from its chunk.
     onLoad({ filter: /\.js$/, namespace: "file" }, ({ path }) => ({
@@ -46,23 +66,28 @@ const plugin = (cli) => ({
 /** Replaces what tsc emitted for src/cli, all but main.js, which must import nothing as it loads. */
 export async function bundleCli(outDir) {
   const cli = resolve(outDir, "cli");
-  const { outputFiles } = await build({
-    absWorkingDir: resolve(outDir),
-    entryPoints: ["cli/run.js", "cli/progress/ticker.js"],
-    outdir: cli,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    packages: "external",
-    banner: requireBanner,
-    plugins: [kernelOutside(cli), plugin(cli)],
-    write: false,
-  });
+  const bundle = (entry) =>
+    build({
+      absWorkingDir: resolve(outDir),
+      entryPoints: [join(cli, entry)],
+      outbase: cli,
+      outdir: cli,
+      chunkNames: "chunk-[hash]",
+      bundle: true,
+      splitting: true,
+      format: "esm",
+      platform: "node",
+      packages: "external",
+      banner: requireBanner,
+      logOverride: { "ignored-bare-import": "silent" },
+      plugins: [kernelOutside(cli), plugin(cli)],
+      write: false,
+    });
+  const bundles = await Promise.all(["run.js", "progress/ticker.js"].map(bundle));
   for (const name of readdirSync(cli)) {
     if (name !== "main.js") rmSync(join(cli, name), { recursive: true });
   }
-  for (const { path, contents } of outputFiles) {
+  for (const { path, contents } of bundles.flatMap(({ outputFiles }) => outputFiles)) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, contents);
   }
