@@ -44,12 +44,13 @@ class Keywords(TypedDict, total=False):
     skip_cols: str | None
     delimiter: str | None
     decimal: str | None
+    other_decimal: str | None
     encoding: str | None
     limits: Mapping[str, float] | None
 
 
 _SUMS = ("row_sums", "col_sums")
-_TEXTS = ("sheet", "skip_rows", "skip_cols", "delimiter", "decimal", "encoding")
+_TEXTS = ("sheet", "skip_rows", "skip_cols", "delimiter", "decimal", "other_decimal", "encoding")
 _FOR_FILES = ("long", "header", "labels", *_TEXTS)
 
 

@@ -11,7 +11,7 @@ import type { Placement } from "../model/placement.js";
 import { vectorOf } from "../model/solution-document.js";
 import type { ListedProblem } from "../model/solution.js";
 import { Gap, type Entries } from "../model/vector-builder.js";
-import { cellsCure, matched, shapesBeside } from "./answer/labels.js";
+import { cellsCure, isBareColumn, matched, shapesBeside } from "./answer/labels.js";
 import { readContents } from "./contents.js";
 import { parserFor, type Reading, type Source } from "./reading.js";
 
@@ -25,6 +25,17 @@ function blockOfDocument(document: unknown, reading: Reading): Block {
   const list = asList(isObject(document) ? (document.x ?? document) : document, "the file", wanted);
   const read = isDocumentList(list.at(0)) ? matrixOfRows : vectorOf;
   return read(list, "", parserFor(reading));
+}
+
+/** One column beside a problem of one column, whose file need not list the edges row by row. */
+function refuseOtherOrder(byCell: Placement, asList: Placement): void {
+  const entries = byCell.entryOfEdge ?? asList.entryOfEdge;
+  const entryOf = ({ entryOfEdge }: Placement, edge: number) => entryOfEdge?.[edge] ?? edge;
+  if (!entries?.some((_, edge) => entryOf(byCell, edge) !== entryOf(asList, edge))) return;
+  throw new InputError(
+    "this column could follow the rows, or the edges of the problem's file; write it in JSON, as " +
+      "[[1], [2]] for the first or [1, 2] for the second",
+  );
 }
 
 /** A cell that is no edge is 0, so a number there is refused if its sign is one of `barred`. */
@@ -41,8 +52,12 @@ export async function readEdgeFile(
   const { block, isByEdge } = matched(read, problem, "this", reading);
   let placement: Placement;
   if (isByEdge) placement = placedByEdge(block, problem);
-  else if (hasShape(block, problem)) placement = placedByCell(block, problem);
-  else if (isList(block, problem)) {
+  else if (hasShape(block, problem)) {
+    placement = placedByCell(block, problem);
+    const mayBeList = contents.kind === "table" && isBareColumn(block, problem);
+    if (mayBeList && isList(block, problem))
+      refuseOtherOrder(placement, placedAsList(block, problem));
+  } else if (isList(block, problem)) {
     reading.onNote(`read as one number for each edge, ${listOrder(block.left.count, problem)}`);
     placement = placedAsList(block, problem);
   } else throw wrongShape(block, problem, "this", cellsCure);

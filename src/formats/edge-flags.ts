@@ -203,7 +203,8 @@ function checkZeros(problem: Problem, signs: Int8Array, isFixed: Mask, reading: 
 
 async function fixedCells(problem: ListedProblem, reading: Reading) {
   if (reading.fix === undefined) return undefined;
-  return withFile("--fix", reading.fix, problem, reading, [1, -1], (entries, { onNote }) => {
+  const ofPart = { ...reading, mayBePart: true };
+  return withFile("--fix", reading.fix, problem, ofPart, [1, -1], (entries, { onNote }) => {
     const { values, gaps, placeOf } = entries;
     const bad = gaps?.findIndex((gap) => gap > Gap.nan) ?? -1;
     if (gaps && bad >= 0) {

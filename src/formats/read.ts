@@ -22,6 +22,7 @@ import { named, nameOf, readingOf } from "./named.js";
 import { balanced, checkFlags, costsOf, edgesAndTarget, noteGaps } from "./problem-flags.js";
 import { slackened, splitTotals, type Costs } from "./problem-flags.js";
 import type { Dialect, Reading, ReadOptions, Source } from "./reading.js";
+import { markOfFlag } from "./table/decimal-mark.js";
 import { noteTotals } from "./totals.js";
 
 /** A problem, with what is needed to speak of it, and to write it back, as its file and flags did. */
@@ -54,19 +55,23 @@ export async function readProblem(
     return partsOf(contents, ofFile);
   });
   const { matrix, fileEdges, costs, isTable, dialect, edgeData = defaultEdgeData } = parts;
+  const otherMark = markOfFlag(reading.otherDecimal, "--other-decimal");
+  const ofOthers = otherMark ? { ...reading, decimal: otherMark, decimalIsSure: true } : reading;
   const given = {
-    left: (await marginsOfFlag(matrix.left, "left", reading)) ?? parts.margins.left,
-    right: (await marginsOfFlag(matrix.right, "right", reading)) ?? parts.margins.right,
+    left: (await marginsOfFlag(matrix.left, "left", ofOthers)) ?? parts.margins.left,
+    right: (await marginsOfFlag(matrix.right, "right", ofOthers)) ?? parts.margins.right,
   };
   const bare = { ...problemOfParts({ ...parts, margins: given }, edgeData), fileEdges };
-  if (dialect?.decimal === ",") await refuseThousands(bare, reading);
+  const isInDoubt = !otherMark && (dialect?.decimal ?? markOfFlag(reading.decimal)) === ",";
+  if (isInDoubt) await refuseThousands(bare, reading);
+  const ofCells: Reading = isInDoubt ? { ...reading, onOpenNumber: "refuse" } : ofOthers;
   checkWeights(edgeData.weights.numerator !== defaultEdgeData.weights.numerator, reading, costs);
   const inDocument = {
     lower: edgeData.lower !== defaultEdgeData.lower,
     upper: edgeData.upper !== defaultEdgeData.upper,
   };
   const margins = slackened(balanced(bare.margins, reading), reading);
-  const problem = { ...bare, ...(await edgeDataOfFlags(bare, inDocument, reading)), margins };
+  const problem = { ...bare, ...(await edgeDataOfFlags(bare, inDocument, ofCells)), margins };
   const hasMargins = { left: given.left !== undefined, right: given.right !== undefined };
   return { ...wellPosed(problem), fileEdges, costs, hasMargins, isTable, dialect };
 }
@@ -107,11 +112,15 @@ function checkWeights(inDocument: boolean, reading: Reading, costs?: Costs): voi
 }
 
 /**
- * Beside a table with decimal commas, a sum of 1.500 may be 1500 in a file that does not show which.
- * It stays 1.5, as programs write it, only where 1500 would leave the two sides' totals apart.
+ * Beside a table with decimal commas, a sum of 1.500 may be 1.5 or 1500 in a file that does not show
+ * which. It stays as it was read only where the other would leave the two sides' totals apart.
  */
 async function refuseThousands(problem: Problem, reading: Reading): Promise<void> {
-  const withComma = { ...reading, decimal: ",", decimalIsSure: true, onNote: () => undefined };
+  const quiet = { ...reading, onNote: () => undefined };
+  const otherWay: Reading =
+    reading.decimal === undefined
+      ? { ...quiet, decimal: ",", decimalIsSure: true }
+      : { ...quiet, onOpenNumber: "take the other mark" };
   const other = { ...problem.margins };
   let refusal: InputError | undefined;
   for (const [side, source] of [
@@ -119,7 +128,7 @@ async function refuseThousands(problem: Problem, reading: Reading): Promise<void
     ["right", reading.colSums],
   ] as const) {
     if (typeof source !== "object") continue;
-    other[side] = await marginsOfFile(source, problem[side], side, withComma).catch((error) => {
+    other[side] = await marginsOfFile(source, problem[side], side, otherWay).catch((error) => {
       if (error instanceof InputError) return problem.margins[side];
       throw error;
     });
@@ -129,8 +138,8 @@ async function refuseThousands(problem: Problem, reading: Reading): Promise<void
     const at = taken.findIndex((text, index) => text !== rival[index]);
     if (at < 0) continue;
     refusal ??= new InputError(
-      `${printable(nameOf(source))}: a sum could be ${taken[at]} or, with the problem's decimal ` +
-        `comma, ${rival[at]}; leave out the thousands marks, or give one sum a fourth decimal`,
+      `${printable(nameOf(source))}: a sum could be ${taken[at]} or ${rival[at]}; pass ` +
+        `--other-decimal . if this file has decimal points, or --other-decimal , if commas`,
     );
   }
   const isLoose = reading.rescaleMargins || reading.sumSlack !== undefined;

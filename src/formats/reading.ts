@@ -25,6 +25,8 @@ export interface TableFlags {
   readonly delimiter?: string;
   /** `.` or `,`. */
   readonly decimal?: string;
+  /** The mark of a file of sums, weights or bounds whose own cells leave it open. */
+  readonly otherDecimal?: string;
   readonly encoding?: string;
   /** A name, or a number from 1. */
   readonly sheet?: string;
@@ -65,6 +67,10 @@ export interface Reading extends ReadOptions {
   readonly role: "problem" | "margins" | "cells" | "solution" | "certificate";
   /** Whether `decimal` was said of this very file. */
   readonly decimalIsSure?: boolean;
+  /** Beside a problem with decimal commas, what to do about a `1.500` that nothing settles. */
+  readonly onOpenNumber?: "refuse" | "take the other mark";
+  /** Whether a labelled table may have just some of the problem's rows and columns. */
+  readonly mayBePart?: boolean;
   /** The shapes that the problem allows this file to have, the likeliest first. */
   readonly shapes?: readonly Shape[];
 }

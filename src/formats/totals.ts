@@ -56,21 +56,27 @@ export function checkTotalsAreLast(full: Matrix): void {
     );
   const down = sumOf(left.count, (row) => (row + 1) * right.count - 1);
   const across = sumOf(right.count, (column) => (left.count - 1) * right.count + column);
-  const agree = Math.abs(down - across) <= slack * Math.abs(down);
+  const isNear = (a: number, b: number) => Math.abs(a - b) <= slack * Math.abs(a);
+  const agree = isNear(down, across);
+  const corner = values.unit.length - 1;
   for (const [side, other] of [
     ["left", "right"],
     ["right", "left"],
   ] as const) {
     const [labels = [], noun] = [full[side].labels, sideNoun[side]];
     const last = labels.at(-1);
-    if (!last || saysTotal(last) || marginWord.test(last)) continue;
-    const taken = `--totals takes the last ${noun}, ${quoted(last)}, for totals`;
+    if (last === "" || saysTotal(last) || marginWord.test(last ?? "")) continue;
+    // Without a label, a corner that is empty or sums the other totals shows that this is no data.
+    const endsOthers =
+      full.gaps?.[corner] || isNear(side === "left" ? down : across, values.approximate[corner]);
+    if (last === undefined && endsOthers) continue;
+    const taken = `--totals takes the last ${noun}${last ? `, ${quoted(last)},` : ""} for totals`;
     const elsewhere = labels.find((label) => /^(grand )?\S+$/i.test(label) && saysTotal(label));
     if (elsewhere === undefined && (agree || !endsInTotal(full[other]))) continue;
     const stray = elsewhere === undefined ? other : side;
     const fault =
       elsewhere === undefined
-        ? `only the last ${sideNoun[other]} is labelled so; label it Total if it is`
+        ? `only the last ${sideNoun[other]} is labelled so; ${last ? "label it Total" : "empty its last cell"} if it is`
         : `the ${noun} ${quoted(elsewhere)} is labelled so; move that to the end`;
     const skip = stray === "left" ? "--skip-rows" : "--skip-cols";
     throw new InputError(

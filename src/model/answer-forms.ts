@@ -14,8 +14,12 @@ import type { Cell, ListedProblem, PointSolution } from "./solution.js";
 
 export type AnswerForm = "matrix" | "list" | "row-major" | "assignment" | "pairs";
 
-/** A vector has one column, and is no matrix. */
-export type Block = Matrix & { readonly isVector?: boolean };
+export type Block = Matrix & {
+  /** It has one column, and is no matrix. */
+  readonly isVector?: boolean;
+  /** It is one column of a table, which is a list as likely as a matrix. */
+  readonly isBareColumn?: boolean;
+};
 
 interface Way {
   readonly form: AnswerForm;
@@ -169,7 +173,8 @@ export function understood(
       solution.x.approximate.some((value, edge) => value !== first.solution.x.approximate[edge]) &&
       nearlyMeetsMargins(solution, problem),
   );
-  const isUsual = first.form === "matrix" || first.form === "list";
+  const isToss = block.isBareColumn && rival?.form === "list";
+  const isUsual = (first.form === "matrix" && !isToss) || first.form === "list";
   if (!rival || (isUsual && nearlyMeetsMargins(first.solution, problem))) return first;
   throw new InputError(
     `this could be read as ${first.how}, or as ${rival.how}; ${cure(first.form, rival.form)}`,

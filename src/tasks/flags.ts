@@ -56,6 +56,7 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     { key: "skipCols", value: "LIST", help: "leave out columns, in the same way" },
     { key: "delimiter", value: "CHAR", help: "what separates cells: a character, tab or space" },
     { key: "decimal", value: "CHAR", help: "the decimal mark: . or ," },
+    { key: "otherDecimal", value: "CHAR", help: "the same, in files of sums, weights and bounds" },
     { key: "encoding", value: "NAME", help: "a text file's encoding, such as windows-1250" },
   ],
 };

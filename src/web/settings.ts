@@ -50,6 +50,7 @@ export const settingTable: Readonly<Record<keyof Settings, Setting>> = {
   delimiter: { group: "reading", label: "Between cells",
     choices: choices("Detect", { Tab: "tab", Comma: ",", Semicolon: ";", Spaces: "space", Bar: "|" }) },
   decimal: { group: "reading", label: "Decimal mark", choices: marks },
+  otherDecimal: { group: "reading", label: "Decimal mark of the other files", choices: marks },
   encoding: { group: "reading", label: "Text encoding", placeholder: "such as windows-1250" },
   mirror: { group: "reading", label: "This is one triangle of a symmetric table" },
   answerAs: { group: "answer", label: "Form of the answer", task: "audit",

@@ -39,6 +39,7 @@ const values: Readonly<Record<string, string>> = {
   "skip-cols": String.raw`[\w,.-]*\d`,
   lower: "none",
   decimal: "[.,]",
+  "other-decimal": "[.,]",
   delimiter: ",|space|tab",
   method: "auto",
   "answer-as": "matrix|list|row-major|assignment|pairs",

@@ -166,3 +166,40 @@ describe("a document's weights and bounds", () => {
     expect(await read(text)).toMatchObject({ lower: 0.5, upper: [1, 3] });
   });
 });
+
+describe("--fix takes a part of the table by its labels", () => {
+  const years = ",2021,2022,2023\na,1,2,3\nb,4,5,6\n";
+  const held = async (text, stated = years) => (await read(stated, { fix: file(text) })).upper;
+
+  it.each([
+    [",2023,2021\nb,9,8\n", [null, null, null, 8, null, 9]],
+    ["Site,2022\nb,9\na,\n", [null, null, null, null, 9, null]],
+    ["Site,2023,2022,2021\na,7,,5\n", [5, null, 7, null, null, null]],
+  ])("%j", async (text, upper) => expect(await held(text)).toEqual(upper));
+
+  it.each([
+    [",2021\nb,9\nc,1\n", 'the problem has no row "c"'],
+    [",2021,2021\nb,9,8\n", 'the column "2021" is given twice'],
+    ["b,9,8\n", "this is 1×2"],
+  ])("but not %j", (text, message) => expect(held(text)).rejects.toThrow(message));
+
+  it("unless it could be the whole table without labels", async () => {
+    const numbered = "row\\column,1,2\n1,5,5\n2,5,5\n";
+    await expect(held(",2\n1,7\n", numbered)).rejects.toThrow("could be the whole table");
+    expect(await held("row\\column,2\n1,7\n", numbered)).toEqual([null, 7, null, null]);
+    expect(await held("NA,2\n1,7\n", numbered)).toEqual([null, 2, 1, 7]);
+  });
+});
+
+it("refuses a bare column of bounds whose order is open", async () => {
+  const upper = async (edges, text) =>
+    (
+      await read(JSON.stringify({ left: 2, right: 1, edges: JSON.parse(edges) }), {
+        upper: file(text),
+      })
+    ).upper;
+  await expect(upper("[[1,0],[0,0]]", "3.5\n4\n")).rejects.toThrow("could follow the rows");
+  expect(await upper("[[1,0],[0,0]]", "[[3.5],[4]]")).toEqual([4, 3.5]);
+  expect(await upper("[[1,0],[0,0]]", "[3.5,4]")).toEqual([3.5, 4]);
+  expect(await upper("[[0,0],[1,0]]", "3.5\n4\n")).toEqual([3.5, 4]);
+});

@@ -195,3 +195,15 @@ it("refuses a sum of 1.500 beside decimal commas where 1500 fits too", async () 
     expect((await read(text, { rowSums, colSums: "1.875" })).margins.left).toEqual([1.5, 2.25]);
   }
 });
+
+it("--totals takes a line without a label for totals only if its numbers look it", async () => {
+  const flags = { totals: true };
+  const rows = "A,B,Total\n10,20,30\n5,15,20\n";
+  await expect(read(`${rows}7,8,15\n`, flags)).rejects.toThrow("only the last column is labelled");
+  await expect(read("N,10,20,1\nS,5,15,2\nTotal,15,35,3\n", flags)).rejects.toThrow(
+    "only the last row is labelled",
+  );
+  for (const last of ["15,35,50", "7,8,", "7,8,50"]) {
+    expect((await read(rows + last, flags)).margins.left).toEqual([30, 20]);
+  }
+});

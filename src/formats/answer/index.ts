@@ -6,7 +6,7 @@ import type { ListedProblem, Solution } from "../../model/solution.js";
 import { readContents } from "../contents.js";
 import { named, readingOf } from "../named.js";
 import { parserFor, type Reading, type ReadOptions, type Source } from "../reading.js";
-import { matched, shapesBeside } from "./labels.js";
+import { isBareColumn, matched, shapesBeside } from "./labels.js";
 import { solutionOfSolverFile, solverFileOf, solverFileOfDocument } from "./solver-file.js";
 
 /** They settle what an answer's file leaves open. */
@@ -46,13 +46,10 @@ export function readSolution(
       reading.onNote("read by the names of its variables; xE is edge E as convert numbers them");
       return solutionOf(placedByEdge(block, problem));
     }
+    const isBare = contents.kind === "table" && isBareColumn(block, problem);
     const isLabelled = hasShape(block, problem) && block.left.labels && block.right.labels;
-    return solutionOfBlock(
-      block,
-      problem,
-      answerAs ?? (isLabelled ? "matrix" : undefined),
-      reading,
-    );
+    const form = answerAs ?? (isLabelled && !isBare ? "matrix" : undefined);
+    return solutionOfBlock({ ...block, isBareColumn: isBare }, problem, form, reading);
   });
 }
 

@@ -6,7 +6,7 @@ import { selectEntries } from "../../model/exact-vector.js";
 import { quoted, sideNoun } from "../../model/labels.js";
 import { edgeCount, type Problem, type Side } from "../../model/problem.js";
 import type { ListedProblem } from "../../model/solution.js";
-import { arePlaceholders, labelKey, orderByLabel } from "../label-order.js";
+import { arePlaceholders, labelKey, orderByLabel, verticesByLabel } from "../label-order.js";
 import type { Reading, Shape } from "../reading.js";
 import { filled, permuted, withoutLastRowAndColumn } from "../reshape.js";
 import { endsInTotals } from "../totals.js";
@@ -43,6 +43,8 @@ export function matched(
   reading: Reading,
 ): Matched {
   const block = withoutTotals(read, problem, reading);
+  const part = reading.mayBePart && !hasShape(block, problem) && asPart(block, problem);
+  if (part) return { block: part };
   if (namesEdges(block, problem)) {
     const names = new EdgeNames(problem);
     const order = Int32Array.from(block.left.labels ?? [], (name) => names.edgeOf(name));
@@ -60,6 +62,32 @@ function withoutTotals(block: Block, problem: Problem, { totals, onNote }: Readi
   if (!isLarger || block.isVector || !(totals || endsInTotals(block))) return block;
   onNote("its last row and column are totals, and are not used");
   return withoutLastRowAndColumn(block);
+}
+
+/** Some rows and columns, each in its place. Undefined unless both sides have labels of the problem's. */
+function asPart(block: Block, problem: Problem): Block | undefined {
+  const [rows, columns] = sides.map((side) =>
+    verticesByLabel(block[side].labels ?? [], problem[side].labels ?? []),
+  );
+  if (![rows, columns].every((vertices) => vertices.some((vertex) => vertex >= 0)))
+    return undefined;
+  for (const side of sides) {
+    const seen = new Set<number>();
+    for (const [at, vertex] of (side === "left" ? rows : columns).entries()) {
+      const name = () => `${sideNoun[side]} ${quoted(block[side].labels?.[at] ?? "")}`;
+      if (vertex < 0) throw new InputError(`the problem has no ${name()}; correct the label`);
+      if (seen.has(vertex)) throw new InputError(`the ${name()} is given twice; keep one`);
+      seen.add(vertex);
+    }
+  }
+  return { ...permuted(block, rows, columns), left: problem.left, right: problem.right };
+}
+
+/** Whether a table is one column whose rows are at most numbered: a list, for all that it shows. */
+export function isBareColumn({ left, right }: Block, problem: Problem): boolean {
+  const { labels = [] } = left;
+  if (right.count !== 1 || !arePlaceholders(labels)) return false;
+  return labels.length === 0 || verticesByLabel(labels, problem.left.labels ?? []).includes(-1);
 }
 
 /** A table of another shape can only be pairs, if its labels say nothing against that. */

@@ -2,7 +2,7 @@
 // problem allows, or a line for each of the problem's cells.
 import { InputError } from "../../model/errors.js";
 import type { BothSides, Side } from "../../model/problem.js";
-import { labelKey } from "../label-order.js";
+import { labelKey, verticesByLabel } from "../label-order.js";
 import type { Reading } from "../reading.js";
 import { findBlock, untrimmedBlock, type Block } from "./block.js";
 import { isNumber, isText } from "./cells.js";
@@ -46,6 +46,17 @@ export function readBesideProblem(grids: Iterable<Grid>, reading: Reading): Tabl
           "in a corner with labels, and for the second head it row,column,value",
       );
     }
+    const isPart = block && reading.mayBePart && startsWithLabels(block, shapes[0]);
+    const isBare = fit?.layout.headers.length === 0 && fit.layout.labels.length === 0;
+    if (isPart && isBare && cellOf(block.grid, block.rows[0], block.start) === "") {
+      throw new InputError(
+        "this could be the whole table, or a part of it under labels; for the first write NA in " +
+          "its corner, and for the second row\\column",
+      );
+    }
+    if (isPart && !fit?.layout.headers.length) {
+      return wideTable(block, decideLayout(block, { header: true, labels: true }), reading, given);
+    }
     if (fit) return wideTable(fit.block, fit.layout, reading, given);
     if (!block) continue;
     fallback ??= () => {
@@ -54,6 +65,27 @@ export function readBesideProblem(grids: Iterable<Grid>, reading: Reading): Tabl
     };
   }
   return fallback?.();
+}
+
+/** Whether the grid has one of the shapes that the problem allows. */
+export function fitsProblem(grid: Grid, reading: Reading): boolean {
+  const block = findBlock(new Lines(grid), { mirror: reading.mirror });
+  return !!block && !!fitShape(block, reading);
+}
+
+/** Whether, past a corner that is no row's label and no value, the rim has only the problem's labels. */
+function startsWithLabels({ grid, rows, start, end }: Block, { left, right }: BothSides<Side>) {
+  const [corner = "", ...top] = grid.cells(rows[0], end).slice(start);
+  const areKnown = (cells: readonly string[], side: Side) =>
+    cells.length > 0 && !verticesByLabel(cells, side.labels ?? []).includes(-1);
+  if ((corner !== "" && !isText(corner)) || areKnown([corner], left)) return false;
+  return (
+    areKnown(top, right) &&
+    areKnown(
+      rows.slice(1).map((row) => cellOf(grid, row, start)),
+      left,
+    )
+  );
 }
 
 /** The file as lines that name the problem's cells: with a value, or as the pairs of an assignment. */

@@ -35,8 +35,8 @@ export function gapOf(cell: string): Gap | undefined {
 
 /** Digits in groups of three, or as India groups them, with one separator throughout. */
 function unsignedForm(mark: string, otherMark: string): RegExp {
-  const threes = String.raw`[1-9]\d{0,2}(?<by>[${otherMark}'’\s])\d{3}(?:\k<by>\d{3}){0,99}`;
-  const lakhs = otherMark === "," ? String.raw`|[1-9]\d?(?:,\d\d){1,99},\d{3}` : "";
+  const threes = String.raw`[1-9]\d{0,2}(?<by>[${otherMark}'’\s])\d{3}(?:\k<by>\d{3}){0,99999}`;
+  const lakhs = otherMark === "," ? String.raw`|[1-9]\d?(?:,\d\d){1,99999},\d{3}` : "";
   return new RegExp(
     String.raw`^(?=[${mark}]?\d)(?<whole>\d*|${threes}${lakhs})(?:[${mark}](?<part>\d*))?(?:[ed](?<power>[+-]?\d+))?$`,
     "i",

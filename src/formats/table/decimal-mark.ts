@@ -18,11 +18,16 @@ interface Open {
   readonly readings: readonly string[];
 }
 
-function markOfFlag(flag: string): DecimalMark {
-  if (/^(\.|point|dot|period)$/i.test(flag)) return ".";
-  if (/^(,|comma)$/i.test(flag)) return ",";
-  throw new InputError(`--decimal ${quoted(flag)}: give . or ,`);
+export function markOfFlag(value: string | undefined, flag = "--decimal"): DecimalMark | undefined {
+  if (value === undefined) return undefined;
+  if (/^(\.|point|dot|period)$/i.test(value)) return ".";
+  if (/^(,|comma)$/i.test(value)) return ",";
+  throw new InputError(`${flag} ${quoted(value)}: give . or ,`);
 }
+
+/** The flag that speaks of this very file. */
+export const markFlagOf = ({ role }: Reading): string =>
+  role === "problem" ? "--decimal" : role === "solution" ? "--answer-decimal" : "--other-decimal";
 
 /** The mark that a cell settles, else a cell that is open, if there is one. */
 function search(grid: Grid, { rows, columns }: Layout): DecimalMark | Open | undefined {
@@ -49,27 +54,36 @@ function search(grid: Grid, { rows, columns }: Layout): DecimalMark | Open | und
 export function decideMark(
   grid: Grid,
   layout: Layout,
-  { decimal, decimalIsSure, role }: Reading,
+  reading: Reading,
 ): { mark: DecimalMark; remark?: string } {
-  const flag = decimal === undefined ? undefined : markOfFlag(decimal);
-  if (flag && (role === "problem" || decimalIsSure)) return { mark: flag };
+  const { decimal, decimalIsSure, role, onOpenNumber } = reading;
+  const [flag, name] = [markOfFlag(decimal), markFlagOf(reading)];
+  const isAnswer = role === "solution";
+  if (flag && (role === "problem" || (isAnswer && decimalIsSure))) return { mark: flag };
   const found = search(grid, layout);
   if (typeof found !== "object") return { mark: found ?? "." };
+  // One flag serves several files, so it yields to a file that shows its own mark.
+  if (flag && decimalIsSure) return { mark: flag };
   const { cell, row, column, readings } = found;
-  const usual = grid.usualMark(cell);
   // A comma-separated file with 1.234 in it is what programs write, whatever the problem's flags say.
-  if (grid.delimiter === "," && !cell.includes(",")) return { mark: "." };
-  const mark = flag ?? usual;
+  const isOfProgram = grid.delimiter === "," && !cell.includes(",");
+  const mark = isOfProgram ? "." : (flag ?? grid.usualMark(cell));
+  const agreesWithFlag = flag && (cell.includes(",") || grid.delimiter === ";");
+  if (mark && !agreesWithFlag && onOpenNumber === "take the other mark") {
+    return { mark: mark === "." ? "," : "." };
+  }
+  if (isOfProgram) return { mark: "." };
   // --decimal describes the problem's file, which is no reason to make 1500 of a solver's 1.500.
-  const isAnswer = role === "solution";
-  if (!mark || (isAnswer && !cell.includes(mark) && grid.delimiter !== ",")) {
-    const name = isAnswer ? "--answer-decimal" : "--decimal";
+  const isInDoubt = isAnswer
+    ? mark && !cell.includes(mark) && grid.delimiter !== ","
+    : !agreesWithFlag && onOpenNumber === "refuse";
+  if (!mark || isInDoubt) {
     throw new InputError(
       `${grid.placeOf(row, column)}: ${quoted(cell)} could be ${readings.join(" or ")}; pass ` +
         `${name} . for the first or ${name} , for the second`,
     );
   }
   const [taken, other] = mark === "." ? readings : readings.toReversed();
-  const cure = flag ? ", as --decimal says" : `; if ${other}, pass --decimal ,`;
+  const cure = flag ? ", as --decimal says" : `; if ${other}, pass ${name} ,`;
   return { mark, remark: `${quoted(cell)} read as ${taken}${cure}` };
 }

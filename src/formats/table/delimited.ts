@@ -3,7 +3,9 @@ import { InputError } from "../../model/errors.js";
 import { quoted } from "../../model/labels.js";
 import type { Reading } from "../reading.js";
 import type { CellRange } from "../workbook/address.js";
+import { fitsProblem } from "./beside.js";
 import { commentMark, isNumber, isText } from "./cells.js";
+import { markFlagOf, markOfFlag } from "./decimal-mark.js";
 import { cropped } from "./part.js";
 import { readTable, type Table } from "./table.js";
 import { TextGrid } from "./text-grid.js";
@@ -28,8 +30,8 @@ export function readDelimited(whole: string, reading: Reading, range?: CellRange
   const found = () => declared?.[1] ?? bestDelimiter(text, reading);
   const best = (reading.role === "problem" ? flag : undefined) ?? found();
   const delimiters = reading.role === "problem" ? [best] : rivalsOf(best, flag, text, reading);
-  function* grids() {
-    for (const delimiter of delimiters) {
+  function* grids(some: Iterable<string>) {
+    for (const delimiter of some) {
       const name = delimiterNames.get(delimiter) ?? quoted(delimiter);
       try {
         yield cropped(new TextGrid(text, delimiter, name, reading.limits), range);
@@ -39,14 +41,40 @@ export function readDelimited(whole: string, reading: Reading, range?: CellRange
       }
     }
   }
-  return readTable(grids(), reading);
+  const isOpen =
+    reading.role !== "margins" && [";", ","].every((one, at) => delimiters[at] === one);
+  const fits = (delimiter: string) =>
+    [...grids([delimiter])].some((one) => fitsProblem(one, reading));
+  if (isOpen && !reading.decimalIsSure && !text.includes(";") && fits(";") && fits(",")) {
+    const name = markFlagOf(reading);
+    throw new InputError(
+      `its commas could separate cells or be decimal marks; pass ${name} . for the first or ` +
+        `${name} , for the second`,
+    );
+  }
+  return readTable(grids(delimiters), reading);
 }
 
 /** Beside a problem the shape is known, and tells one column of 0,5 from two columns. */
-function rivalsOf(best: string, flag: string | undefined, text: string, { decimal }: Reading) {
-  const oneColumn = best === "," && !text.includes(";") ? ";" : best;
-  const likeliest = decimal === "," ? oneColumn : best;
-  return new Set([likeliest, best, flag ?? best, oneColumn, best === "," ? " " : best]);
+function rivalsOf(best: string, flag: string | undefined, text: string, reading: Reading) {
+  const hasCommas = markOfFlag(reading.decimal) === ",";
+  const isColumn = (best === "," || best === ";") && mayBeColumn(text);
+  const [oneColumn, cells] = isColumn ? [";", ","] : [best, best];
+  const likeliest = hasCommas ? [oneColumn, reading.decimalIsSure ? best : cells] : [];
+  return [...new Set([...likeliest, best, flag ?? best, oneColumn, best === "," ? " " : best])];
+}
+
+/** Whether, below a heading, each comma before a digit is the decimal mark of a number or a range. */
+function mayBeColumn(text: string): boolean {
+  const sample = text.slice(0, sampleLength);
+  const lines = sample.split("\n", sampleLines).filter((line) => /,-?\d/.test(line));
+  const isValue = (line: string) => line.split(":", 3).every((end) => !isText(end.trim()));
+  const isHeading = (line: string, at: number) => at === 0 && sample.trimStart().startsWith(line);
+  return (
+    !text.includes(";") &&
+    lines.some(isValue) &&
+    lines.every((line, at) => isValue(line) || isHeading(line, at) || commentMark.test(line))
+  );
 }
 
 function delimiterOfFlag(flag: string): string {
@@ -68,13 +96,15 @@ function bestDelimiter(text: string, { decimal, role }: Reading): string {
   const lines = unquoted.split("\n").filter((line) => /\S/.test(line));
   const plain = lines.filter((line) => !commentMark.test(line));
   const sample = (plain.length > 0 ? plain : lines).slice(0, sampleLines);
+  const hasCommas = markOfFlag(decimal) === ",";
   let best = { delimiter: ",", score: 0 };
   for (const delimiter of delimiterNames.keys()) {
-    if (delimiter === "," && decimal === "," && sample.every((line) => isNumber(line.trim()))) {
+    if (delimiter === "," && hasCommas && sample.every((line) => isNumber(line.trim()))) {
       return ";";
     }
     const spaces = delimiter[0] === " ";
     if (spaces && best.delimiter === "\t" && sample.every(isTabbed)) continue;
+    if (spaces && best.delimiter === "," && hasCommaHeader(sample)) continue;
     const between = delimiter === " " ? /[ \t]+/ : spaces ? /[ \t]{2,}|\t/ : delimiter;
     let score = 0;
     for (const line of sample) {
@@ -89,9 +119,11 @@ function bestDelimiter(text: string, { decimal, role }: Reading): string {
       if (spaces) score += areNumbers(cells) ? 4 : Number(areNumbers(afterLabels));
       else score += areNumbers(afterLabels) ? 4 : 1;
     }
+    const isTie = delimiter === "|" && best.delimiter === "," && score === best.score && score > 0;
+    if (isTie && role === "problem") refuseCommaOr("|", sample);
     if (score > best.score) best = { delimiter, score };
   }
-  if (best.delimiter === "," && role === "problem") refuseCommaOrSpace(sample);
+  if (best.delimiter === "," && role === "problem") refuseCommaOr("space", sample);
   const single = sample.filter((line) => !isText(line.trim()) && !line.includes(best.delimiter));
   return best.score < single.length ? ";" : best.delimiter;
 }
@@ -102,15 +134,28 @@ function isTabbed(line: string): boolean {
   return cells.length > 0 && cells.every((cell) => /^ *\p{L}/u.test(cell) || !isText(cell.trim()));
 }
 
-/** `100,5 200,5` is two numbers with decimal commas, or three of which one is `5 200`. */
-function refuseCommaOrSpace(sample: readonly string[]): void {
-  const isRow = (cells: readonly string[]) => cells.length > 1 && cells.slice(1).every(isNumber);
+const isRow = (cells: readonly string[]) => cells.length > 1 && cells.slice(1).every(isNumber);
+
+/** Whether commas part words from words above a row, as in `Site,Week 1` over `Plant 1,5`. */
+function hasCommaHeader(sample: readonly string[]): boolean {
+  const at = sample.findIndex((line) => isRow(line.split(",", sampleCells)));
+  return at > 0 && /^[^\s,]*,\p{L}/u.test(sample[at - 1]);
+}
+
+/**
+ * `100,5 200,5` is two numbers with decimal commas, or three of which one is `5 200`. And `a|1,5` is
+ * labelled `a`, or `a|1`.
+ */
+function refuseCommaOr(other: "space" | "|", sample: readonly string[]): void {
   const rows = sample.filter((line) => isRow(line.split(",", sampleCells)));
   const twoWays = (line: string) =>
-    /\d,\d+ \d/.test(line) && isRow(line.trim().split(/ +/, sampleCells));
+    other === "|"
+      ? isRow(line.split("|", sampleCells).map((cell) => cell.trim()))
+      : /\d,\d+ \d/.test(line) && isRow(line.trim().split(/ +/, sampleCells));
   if (rows.length === 0 || !rows.every(twoWays)) return;
+  const [name, value] = other === "|" ? ["bars", "'|'"] : ["spaces", other];
   throw new InputError(
-    `${quoted(rows[0])} could be split at its commas or at its spaces; pass --delimiter , or ` +
-      `--delimiter space`,
+    `${quoted(rows[0])} could be split at its commas or at its ${name}; pass --delimiter , or ` +
+      `--delimiter ${value}`,
   );
 }

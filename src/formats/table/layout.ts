@@ -9,6 +9,7 @@ import {
   areWords,
   areWordsOrCodes,
   differ,
+  gapOf,
   isCode,
   isFault,
   isName,
@@ -19,7 +20,7 @@ import {
 import { mostLevels } from "./corner.js";
 import { cellOf, span } from "./grid.js";
 import { columnLabels } from "./labels.js";
-import { tally } from "./lines.js";
+import { tally, type Line } from "./lines.js";
 import { indexWord, readRim, type Rim, type RimReading } from "./rim.js";
 
 export interface Layout {
@@ -85,6 +86,9 @@ function isOneYear({ rows, lines, left, end }: Block, depth: number): boolean {
   return isOne && next.length > 0 && !next.some(isYear);
 }
 
+const hasGaps = ({ start, left, end }: Block, { cells, used }: Line) =>
+  used < end || cells.slice(Math.max(left, start + 1), end).some((cell) => gapOf(cell));
+
 /** Whether a line under a header is one more level of it, and not a spoilt row. */
 function continuesHeader(block: Block, depth: number): boolean {
   const { rows, lines, start, left } = block;
@@ -98,7 +102,8 @@ function continuesHeader(block: Block, depth: number): boolean {
   if (!areWords(over) || areWithheld(over)) return false;
   // Numbers with a flag, such as `12.5 e` or `10p`, are a spoilt row.
   const isHeading = (cell: string) => cell.length > 2 && isName(cell) && !/^-?\d+[.,]\d/.test(cell);
-  const areNames = over.some(isHeading) && new Set(over).size > 1;
+  // So is a word among gaps: a level that the columns do not need has a heading for each.
+  const areNames = over.some(isHeading) && new Set(over).size > 1 && !hasGaps(block, line);
   return areNames || !tellApart(headingsOf(block, rows.slice(0, depth)));
 }
 

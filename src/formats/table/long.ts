@@ -4,7 +4,7 @@ import { InputError } from "../../model/errors.js";
 import { counted, quoted, sideNoun } from "../../model/labels.js";
 import type { BothSides, EdgeList, Side } from "../../model/problem.js";
 import { rowMajorOrder } from "../../model/row-major.js";
-import { labelKey, labelViews } from "../label-order.js";
+import { verticesByLabel } from "../label-order.js";
 import type { Reading } from "../reading.js";
 import type { Block } from "./block.js";
 import { areWithheld, differ, isCode, isFault, isNumber, isText, unshielded } from "./cells.js";
@@ -163,14 +163,7 @@ function verticesOf(keys: readonly string[], { labels }: Side, base: number): In
     return Int32Array.from(keys, (key) =>
       isCode(key) ? Math.min(Number(key) - base, 2 ** 30) : -1,
     );
-  let best = new Int32Array(keys.length).fill(-1);
-  for (const view of labelViews(labels).filter(differ)) {
-    const vertices = new Map(view.map((label, vertex) => [label, vertex]));
-    const found = Int32Array.from(keys, (key) => vertices.get(labelKey(key)) ?? -1);
-    if (!found.includes(-1)) return found;
-    if (found.indexOf(-1) > best.indexOf(-1)) best = found;
-  }
-  return best;
+  return verticesByLabel(keys, labels);
 }
 
 /** The cell of the problem that each line names, or else the refusal that says why there is none. */

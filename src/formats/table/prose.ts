@@ -190,11 +190,12 @@ function kindOf(line: Line, rows: readonly Line[], outline: Outline, declared: b
     ({ top, right }) => top === line.row && right >= Math.max(1, left),
   );
   if (isMerged || (line.afterBlank && !(hasRowShape && isDoubleSpaced))) return "note";
+  if (left > 0 && line.width >= end && areAlike(line.lead, last.lead)) return "row";
   if (!hasRowShape || left === 0) {
     const starts = [noteWord, /^[^:]{1,30}: /, ...noteStyles];
     return starts.some((style) => style.test(text)) ? "note" : "row";
   }
-  if (declared || areAlike(line.lead, last.lead)) return "row";
+  if (declared) return "row";
   const isNew = (style: RegExp) => style.test(text) && !rows.some((row) => style.test(row.lead));
   if (noteStyles.some(isNew)) return "note";
   const isAfterTotal = last.cells.slice(0, left).some((cell) => /^total\b/i.test(cell));

@@ -2,7 +2,12 @@
 // labels shuffled and idle flags added. Each must be read as it was written and get the verdict that it
 // gets in memory, or else be refused, and that only if it can be read two ways. Then a file is damaged.
 import Fraction from "fraction.js";
-import { matrixFormats, type Source } from "../../formats/index.js";
+import {
+  matrixFormats,
+  type AnswerFlags,
+  type ReadOptions,
+  type Source,
+} from "../../formats/index.js";
 import type { Certificate } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { limitsWith } from "../../model/limits.js";
@@ -56,17 +61,55 @@ const limits = limitsWith({ vertices: 1000, edges: 10_000, unpackedBytes: 1e6, e
 
 const SLOW_SECONDS = 20;
 
-/** What was read, or undefined after a fair refusal. */
-async function readBack<T>(visit: Visit, written: Written, what: () => string, read: Promise<T>) {
+/**
+ * What was read, or undefined after a fair refusal. Flags that describe one file leave another in
+ * doubt, and so does a bare column. Then the refusal names a flag, with which the file must be read.
+ */
+async function readBack<T>(
+  visit: Visit,
+  written: Written,
+  what: () => string,
+  read: () => Promise<T>,
+  cure?: (refusal: string) => boolean,
+): Promise<T | undefined> {
   visit.inHand = what;
-  const result = await attempted(read);
+  const result = await attempted(read());
   if (!(result instanceof InputError)) {
     demand(!written.trap, () => `a cell with ${written.trap} is not refused, in ${what()}`);
     return result;
   }
-  const isFair = Boolean(written.trap || written.isDoubtful);
-  demand(isFair, () => `${what()} is refused: ${result.message}`);
-  return undefined;
+  if (written.trap || written.isDoubtful) return undefined;
+  demand(cure?.(result.message) ?? false, () => `${what()} is refused: ${result.message}`);
+  return readBack(visit, written, what, read, cure);
+}
+
+/** The answer as it is read, and how to read it again. */
+async function answerBack(
+  visit: Visit,
+  answer: Written,
+  what: () => string,
+  problem: Problem,
+  { options }: ProblemFile,
+) {
+  const { subjects, sound } = visit;
+  let flags: ReadOptions & AnswerFlags = options;
+  const cure = (refusal: string) => {
+    const before = flags;
+    if (options.decimal && !flags.answerDecimal && refusal.includes("--answer-decimal"))
+      flags = { ...flags, answerDecimal: answer.settling?.decimal ?? "." };
+    if (problem.right.count === 1 && !flags.answerAs && refusal.includes("--answer-as matrix"))
+      flags = { ...flags, answerAs: "matrix" };
+    return flags !== before;
+  };
+  const read = () => subjects.readSolution(answer.source, problem, flags);
+  const solution = await readBack(visit, answer, what, read, cure);
+  if (!solution) return undefined;
+  sound.push({
+    source: answer.source,
+    read: async (from) =>
+      linesOfSolution(problem, await subjects.readSolution(from, problem, { ...flags, limits })),
+  });
+  return solution;
 }
 
 /** Small whole numbers, often symmetric or counting along the rim, are what a reader can take for labels. */
@@ -100,14 +143,16 @@ async function throughFiles(visit: Visit, given: Draft): Promise<boolean> {
   const labels =
     hasEmptyRim || dice.chance(0.55) ? drawLabels(dice, sideCounts(draft), hasEmptyRim) : undefined;
   const file = problemFile(dice, { draft, labels });
-  const { options } = file;
+  let { options } = file;
   const ofProblem = () => shownWith(file.source, options);
-  const problem = await readBack(
-    visit,
-    file,
-    ofProblem,
-    subjects.readProblem(file.source, options),
-  );
+  const cure = (refusal: string) => {
+    if (!file.hasCommas || options.otherDecimal || !refusal.includes("--other-decimal"))
+      return false;
+    options = { ...options, otherDecimal: "." };
+    return true;
+  };
+  const asWritten = () => subjects.readProblem(file.source, options);
+  const problem = await readBack(visit, file, ofProblem, asWritten, cure);
   if (!problem) return false;
   const names = labels ? [...labels.left, ...labels.right] : [];
   demandSame(ofProblem, linesOfProblem(problem), [...linesOf(draft), ...names]);
@@ -132,15 +177,9 @@ async function throughFiles(visit: Visit, given: Draft): Promise<boolean> {
   let solution: Solution | undefined;
   for (const [form, answer] of answerFiles(dice, { draft, labels, x, file, problem })) {
     const what = () => `${form}, ${shown(answer.source)}, as the answer to ${ofProblem()}`;
-    const read = await readBack(
-      visit,
-      answer,
-      what,
-      subjects.readSolution(answer.source, problem, options),
-    );
+    const read = await answerBack(visit, answer, what, problem, file);
     if (!read) continue;
     demandSame(what, linesOfSolution(problem, read), linesOf(draft, x));
-    sound.push(soundAnswer(visit, answer.source, problem, file));
     solution = read;
   }
   if (!solution) return true;
@@ -151,20 +190,6 @@ async function throughFiles(visit: Visit, given: Draft): Promise<boolean> {
   demand(audit.report.verdict === verdict, says);
   if (!audit.report.rescaled) await ownFiles(visit, problem, file, audit.certificate);
   return true;
-}
-
-function soundAnswer(
-  { subjects }: Visit,
-  source: Source,
-  problem: Problem,
-  file: ProblemFile,
-): Sound {
-  const options = { ...file.options, limits };
-  return {
-    source,
-    read: async (from) =>
-      linesOfSolution(problem, await subjects.readSolution(from, problem, options)),
-  };
 }
 
 /** What `solve` and `convert` write is read back: the certificate verifies, and the matrix passes. */
@@ -207,11 +232,9 @@ async function ownFiles(
   const format = dice.pick(matrixFormats);
   const matrix = packed(`x.${format}`, subjects.writeMatrix(problem, certificate.x, format));
   const what = () => `our own ${shown(matrix)}, as the answer to ${ofProblem()}`;
-  const read = subjects.readSolution(matrix, problem, file.options);
-  const solution = await readBack(visit, { source: matrix }, what, read);
+  const solution = await answerBack(visit, { source: matrix }, what, problem, file);
   const verdict = solution && subjects.auditSolution(problem, solution).report.verdict;
   demand(verdict === "pass", () => `${what()} fails`);
-  sound.push(soundAnswer(visit, matrix, problem, file));
 }
 
 /** A table keeps the target of each edge, and neither margins nor bounds. */
@@ -231,10 +254,7 @@ async function convertedToTable(visit: Visit, problem: Problem): Promise<void> {
     bytes: joined(subjects.writeProblem(problem, format)),
   };
   const what = () => `our own ${shown(source)}`;
-  const read = await readBack(
-    visit,
-    { source, isDoubtful: format !== "mtx" },
-    what,
+  const read = await readBack(visit, { source, isDoubtful: format !== "mtx" }, what, () =>
     subjects.readProblem(source),
   );
   if (read) demandSame(what, cellsOf(read), cellsOf(problem));

@@ -21,6 +21,8 @@ import type { Labels, Table, Written } from "./tables.js";
 
 export interface ProblemFile extends Written {
   readonly options: ReadOptions;
+  /** Whether its table has decimal commas. */
+  readonly hasCommas?: boolean;
   /** The draft's edges as the file lists them, where that order is beyond doubt. */
   readonly order?: readonly number[];
 }
@@ -170,6 +172,7 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
   return {
     ...written,
     options,
+    hasCommas: written.settling?.decimal === ",",
     isDoubtful: (written.isDoubtful && !isSettled) || isInDoubt,
     order: isListed ? rowMajor : undefined,
   };

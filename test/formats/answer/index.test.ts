@@ -186,3 +186,30 @@ describe("an assignment", () => {
     expect(audit(square, { assignment: [1, 0] }).verdict).toBe("fail");
   });
 });
+
+it.each(["0.25\n0.75\n", ",0\n0,0.25\n1,0.75\n"])(
+  "gives no verdict on the column %j, which meets the sums by row and in the file's order",
+  async (text) => {
+    const margins = {
+      left: [
+        [0, 1],
+        [0, 1],
+      ],
+      right: [1],
+    };
+    const problem = {
+      left: 2,
+      right: 1,
+      edges: [
+        [1, 0],
+        [0, 0],
+      ],
+      margins,
+    };
+    await expect(answerRows(problem, text)).rejects.toThrow(
+      "--answer-as matrix or --answer-as list",
+    );
+    expect(await answerRows(problem, text, { answerAs: "list" })).toEqual([[0.75], [0.25]]);
+    expect(await answerRows(problem, text, { answerAs: "matrix" })).toEqual([[0.25], [0.75]]);
+  },
+);

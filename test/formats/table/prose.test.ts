@@ -74,3 +74,11 @@ it.each(["12.5 e,20.1 e", "10p,20p", "12.5 prov.,20.1 prov."])(
   "refuses a first row of %s, which is no level of the header",
   (cells) => expect(table(`Region,A,B|N,${cells}|S,5,15|E,7,8`)).rejects.toThrow("is not a number"),
 );
+
+it.each([
+  [",p,q,r\na,2024-05-05,NA,NA\nb,1,2,3\nc,4,5,6\n", "line 2, column 2"],
+  [",p,q,r\na,pending,,\nb,1,2,3\nc,4,5,6\n", "line 2, column 2"],
+  [",p,q,r\nSource 1,1,2,3\nSource 2,4,5,6\nSource 3,pending,,\n", "line 4, column 2"],
+])("takes no row with a word among gaps for a heading or a note (%#)", (text, place) =>
+  expect(read(text)).rejects.toThrow(place),
+);
