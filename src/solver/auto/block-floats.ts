@@ -2,7 +2,7 @@
 import { toDouble } from "../../model/number-text.js";
 import { doubles, maskOf } from "./arrays.js";
 import { WEAKEST } from "./conductances.js";
-import type { Network, Span } from "./network.js";
+import type { Network } from "./network.js";
 
 export interface BlockFloats {
   /** Measured from the rest, like the bounds. */
@@ -20,20 +20,33 @@ export interface BlockFloats {
   readonly isFaithful: boolean;
 }
 
-export const plainFloats = {
-  floor: Float64Array.of(0),
-  ceiling: Float64Array.of(Infinity),
-  conductance: Float64Array.of(1),
-};
+const [FLOOR, CEILING] = [Float64Array.of(0), Float64Array.of(Infinity)];
+
+/** Of these arcs, or of all. With all, the problem's own arrays serve. */
+export function plainPolytopeFloats(network: Network, arcs?: Int32Array): BlockFloats {
+  const { isUniform, approximate } = network.conductances;
+  const target = selected(network.problem.target.approximate, arcs);
+  const conductance = isUniform ? approximate : selected(approximate, arcs);
+  const height = isUniform ? target : doubles(target.length);
+  let isFaithful = true;
+  for (let e = 0; !isUniform && e < height.length; e++) {
+    height[e] = heightOf(target[e], Math.abs(target[e]), conductance[e]);
+    isFaithful &&= conductance[e] > WEAKEST;
+  }
+  return { target, height, floor: FLOOR, ceiling: CEILING, conductance, isFaithful };
+}
+
+function selected(values: Float64Array, arcs: Int32Array | undefined): Float64Array {
+  if (!arcs) return values;
+  const some = doubles(arcs.length);
+  for (let e = 0; e < arcs.length; e++) some[e] = values[arcs[e]];
+  return some;
+}
 
 export function blockFloats(network: Network, arcs: Int32Array): BlockFloats {
+  if (network.hasPlainPolytope) return plainPolytopeFloats(network, arcs);
   const { approximate } = network.problem.target;
   const target = doubles(arcs.length);
-  if (network.isPlain) {
-    for (let e = 0; e < arcs.length; e++) target[e] = approximate[arcs[e]];
-    const { floor, ceiling, conductance } = plainFloats;
-    return { target, height: target, floor, ceiling, conductance, isFaithful: true };
-  }
   const conductances = network.conductances.approximate;
   const mask = maskOf(conductances);
   const [height, floor, ceiling, conductance] = [0, 1, 2, 3].map(() => doubles(arcs.length));
@@ -49,23 +62,13 @@ export function blockFloats(network: Network, arcs: Int32Array): BlockFloats {
     target[e] = approximate[arc] - rest;
     conductance[e] = conductances[arc & mask];
     isFaithful &&= span.rest === 0n && conductance[e] > WEAKEST;
-    height[e] = heightOf(
-      span,
-      target[e],
-      Math.abs(approximate[arc]) + Math.abs(rest),
-      conductance[e],
-    );
+    const size = Math.abs(approximate[arc]) + Math.abs(rest);
+    if (span.lower === 0n) height[e] = heightOf(target[e], size, conductance[e]);
   }
   return { target, height, floor, ceiling, conductance, isFaithful };
 }
 
-/** `size` is that of the numbers that were rounded to make the target. */
-export function heightOf(
-  { lower }: Span,
-  target: number,
-  size: number,
-  conductance: number,
-): number {
-  if (lower !== 0n || conductance === WEAKEST) return Infinity;
-  return (target + size * 2 ** -46 + 2 ** -990) / conductance;
+/** Of an edge that rests at its lower bound. `size` is that of the numbers that were rounded to make the target. */
+export function heightOf(target: number, size: number, conductance: number): number {
+  return conductance === WEAKEST ? Infinity : (target + size * 2 ** -46 + 2 ** -990) / conductance;
 }

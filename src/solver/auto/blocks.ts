@@ -1,7 +1,7 @@
 // A problem falls into blocks that can be solved apart: the strong components of any feasible point's
 // residual digraph. An arc between two blocks is at one of its bounds all over the polytope.
 import type { InfeasibleCertificate } from "../../model/certificate.js";
-import { blockFloats, plainFloats, type BlockFloats } from "./block-floats.js";
+import { blockFloats, plainPolytopeFloats, type BlockFloats } from "./block-floats.js";
 import { groupBy, indices, ints } from "./arrays.js";
 import { hoffmanCut, unequalTotals } from "./cut.js";
 import { FALLS, maximumFlow, RISES, strongComponents, type Flow } from "./feasibility.js";
@@ -53,7 +53,8 @@ export function decompose(network: Network): Decomposition | InfeasibleCertifica
   if (cut) return cut;
   const { problem, demand, leftCount } = network;
   const arePositive = demand.every((b, v) => (v < leftCount ? b < 0n : b > 0n));
-  if (problem.edges === "complete" && network.isPlain && demand.length > 0 && arePositive) {
+  const isComplete = problem.edges === "complete" && demand.length > 0;
+  if (isComplete && network.hasPlainPolytope && arePositive) {
     return { blocks: [completeBlock(network)], forced: new Map() };
   }
   const flow = maximumFlow(network);
@@ -62,19 +63,19 @@ export function decompose(network: Network): Decomposition | InfeasibleCertifica
 }
 
 function completeBlock(network: Network): Block {
-  const { left, right, target } = network.problem;
+  const { left, right } = network.problem;
   const { demand } = network;
   const vertices = indices(demand.length);
   const rowStart = ints(left.count + 1);
   for (let u = 0; u <= left.count; u++) rowStart[u] = u * right.count;
-  const { floor, ceiling, conductance } = plainFloats;
+  const { target, height, floor, ceiling, conductance, isFaithful } = plainPolytopeFloats(network);
   return {
-    target: target.approximate,
-    height: target.approximate,
+    target,
+    height,
     floor,
     ceiling,
     conductance,
-    isFaithful: true,
+    isFaithful,
     network,
     leftCount: left.count,
     vertexCount: demand.length,

@@ -27,32 +27,21 @@ export class Conductances {
       this.approximate = UNIFORM;
       return;
     }
-    const quotients = this.quotients(count);
-    const exponent = quotients.includes(0) ? this.leastExponent(count) : leastExponentOf(quotients);
+    const quotients = doubles(count);
+    const largest = divideInto(quotients, denominator.approximate, numerator.approximate);
+    // The half leaves the checker room to round the gap's terms up.
+    const exponent = largest > 0 ? -Math.ceil(Math.log2(largest)) - 1 : this.leastExponent(count);
     this.unit = powerOfTwo(exponent);
     const factor = Math.abs(exponent) < 700 ? 2 ** exponent : 0;
-    this.approximate = quotients.map((quotient, edge) =>
-      Math.max(WEAKEST, quotient * factor || toDouble(this.of(edge))),
-    );
+    for (let edge = 0; edge < count; edge++) {
+      const conductance = quotients[edge] * factor || toDouble(this.of(edge));
+      quotients[edge] = conductance > WEAKEST ? conductance : WEAKEST;
+    }
+    this.approximate = quotients;
   }
 
   of(edge: number): Rational {
     return this.isUniform ? ONE : divide(this.unit, weightOf({ weights: this.weights }, edge));
-  }
-
-  /** 1/w in doubles, or 0 where the ends of their range could spoil that. */
-  private quotients(count: number): Float64Array {
-    const [tops, bottoms] = [
-      this.weights.denominator.approximate,
-      this.weights.numerator.approximate,
-    ];
-    const [topMask, bottomMask] = [maskOf(tops), maskOf(bottoms)];
-    const quotients = doubles(count);
-    for (let edge = 0; edge < count; edge++) {
-      const [top, bottom] = [tops[edge & topMask], bottoms[edge & bottomMask]];
-      if (Math.min(top, bottom) > 1e-100 && top + bottom < 1e100) quotients[edge] = top / bottom;
-    }
-    return quotients;
   }
 
   /** That of a power of two below half of every weight. A `bitLength` may be 3 too large. */
@@ -66,7 +55,18 @@ export class Conductances {
   }
 }
 
-/** The same, from the doubles. The half leaves the checker room to round the gap's terms up. */
-function leastExponentOf(quotients: Float64Array): number {
-  return -Math.ceil(Math.log2(quotients.reduce((most, value) => Math.max(most, value)))) - 1;
+/** Leaves 0 where the ends of the doubles' range could spoil a quotient. Returns the largest, or then 0. */
+function divideInto(quotients: Float64Array, tops: Float64Array, bottoms: Float64Array): number {
+  const topMask = maskOf(tops);
+  const bottomMask = maskOf(bottoms);
+  let largest = 0;
+  let isSpoilt = false;
+  for (let edge = 0; edge < quotients.length; edge++) {
+    const top = tops[edge & topMask];
+    const bottom = bottoms[edge & bottomMask];
+    if (top > 1e-100 && bottom > 1e-100 && top + bottom < 1e100) quotients[edge] = top / bottom;
+    else isSpoilt = true;
+    if (quotients[edge] > largest) largest = quotients[edge];
+  }
+  return isSpoilt ? 0 : largest;
 }

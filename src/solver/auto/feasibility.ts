@@ -25,7 +25,7 @@ export function maximumFlow(network: Network): Flow {
   const graph = network.graph();
   const edgesAt = incidence(graph);
   const moves = bytes(network.arcCount).fill(RISES);
-  for (let arc = 0; !network.isPlain && arc < moves.length; arc++) {
+  for (let arc = 0; !network.hasPlainPolytope && arc < moves.length; arc++) {
     moves[arc] = movesOf(network.span(arc), 0n);
   }
   const amounts = new Map<number, bigint>();
@@ -66,40 +66,49 @@ export function levels(flow: Flow, sources: number[], way: "forwards" | "backwar
 /** Augments along paths that climb the levels. `next` skips the arcs that led nowhere. */
 function pushFrom(source: number, flow: Flow, level: Int32Array, next: Int32Array): void {
   const { graph, edgesAt, moves, need } = flow;
+  const { start, members } = edgesAt;
   const path = [source];
   while (path.length > 0 && need[source] < 0n) {
     const v = path[path.length - 1];
     if (need[v] > 0n) {
-      const edges = path.slice(0, -1).map((w) => edgesAt.members[next[w]]);
-      augment(flow, path, edges);
+      augment(flow, path, next);
       path.length = 1;
-    } else if (next[v] === edgesAt.start[v + 1]) {
+      continue;
+    }
+    const move = v < graph.leftCount ? RISES : FALLS;
+    const far = v < graph.leftCount ? graph.head : graph.tail;
+    const [end, wanted] = [start[v + 1], level[v] + 1];
+    let i = next[v];
+    while (i < end && !(moves[members[i]] & move && level[far[members[i]]] === wanted)) i++;
+    next[v] = i;
+    if (i < end) path.push(far[members[i]]);
+    else {
       level[v] = 0;
       path.pop();
-    } else {
-      const edge = edgesAt.members[next[v]];
-      const w = graph.tail[edge] + graph.head[edge] - v;
-      if (moves[edge] & (v < w ? RISES : FALLS) && level[w] === level[v] + 1) path.push(w);
-      else next[v]++;
     }
   }
 }
 
-function augment({ network, amounts, moves, need }: Flow, path: number[], edges: number[]): void {
-  const [source, sink] = [path[0], path[edges.length]];
-  const before = edges.map((edge) => amounts.get(edge) ?? 0n);
+function augment(flow: Flow, path: number[], next: Int32Array): void {
+  const { network, edgesAt, amounts, moves, need } = flow;
+  const steps = path.length - 1;
+  const [source, sink] = [path[0], path[steps]];
   let amount = min(-need[source], need[sink]);
-  edges.forEach((edge, i) => {
-    const { lower, upper } = network.span(edge);
-    if (path[i] < network.leftCount)
-      amount = upper === null ? amount : min(amount, upper - before[i]);
-    else if (lower !== null) amount = min(amount, before[i] - lower);
-  });
-  edges.forEach((edge, i) => {
-    const after = path[i] < network.leftCount ? before[i] + amount : before[i] - amount;
+  for (let i = 0; i < steps; i++) {
+    const edge = edgesAt.members[next[path[i]]];
+    const isForwards = path[i] < network.leftCount;
+    const bound = isForwards ? network.span(edge).upper : network.span(edge).lower;
+    if (bound === null) continue;
+    const before = amounts.get(edge) ?? 0n;
+    amount = min(amount, isForwards ? bound - before : before - bound);
+  }
+  for (let i = 0; i < steps; i++) {
+    const edge = edgesAt.members[next[path[i]]];
+    const before = amounts.get(edge) ?? 0n;
+    const after = path[i] < network.leftCount ? before + amount : before - amount;
     amounts.set(edge, after);
     moves[edge] = movesOf(network.span(edge), after);
-  });
+  }
   need[source] += amount;
   need[sink] -= amount;
 }
@@ -109,10 +118,12 @@ function augment({ network, amounts, moves, need }: Flow, path: number[], edges:
  * leads to the lower number, and carries the same all over the polytope.
  */
 export function strongComponents({ graph, edgesAt, moves }: Flow): Partition {
-  const part = ints(graph.vertexCount).fill(-1);
+  const { start, members } = edgesAt;
+  const part = ints(graph.vertexCount);
   const entered = ints(graph.vertexCount);
+  // 0 until a vertex is entered, and too high to lower another's once it is in a component.
   const low = ints(graph.vertexCount);
-  const next = edgesAt.start.slice();
+  const next = start.slice();
   const open: number[] = [];
   const path: number[] = [];
   let count = 0;
@@ -124,21 +135,28 @@ export function strongComponents({ graph, edgesAt, moves }: Flow): Partition {
     if (entered[root] === 0) enter(root);
     while (path.length > 0) {
       const v = path[path.length - 1];
-      if (next[v] === edgesAt.start[v + 1]) {
-        path.pop();
-        if (low[v] < entered[v]) continue;
-        for (const member of open.splice(entered[v] - 1)) part[member] = count;
-        count++;
+      const move = v < graph.leftCount ? RISES : FALLS;
+      const far = v < graph.leftCount ? graph.head : graph.tail;
+      const end = start[v + 1];
+      let i = next[v];
+      for (; i < end; i++) {
+        if (!(moves[members[i]] & move)) continue;
+        const reach = low[far[members[i]]];
+        if (reach === 0) break;
+        if (reach < low[v]) low[v] = reach;
+      }
+      next[v] = i;
+      if (i < end) {
+        enter(far[members[i]]);
         continue;
       }
-      const edge = edgesAt.members[next[v]];
-      const w = graph.tail[edge] + graph.head[edge] - v;
-      if (!(moves[edge] & (v < w ? RISES : FALLS)) || part[w] >= 0) next[v]++;
-      else if (entered[w] === 0) enter(w);
-      else {
-        low[v] = Math.min(low[v], low[w]);
-        next[v]++;
+      path.pop();
+      if (low[v] < entered[v]) continue;
+      for (const member of open.splice(entered[v] - 1)) {
+        part[member] = count;
+        low[member] = graph.vertexCount;
       }
+      count++;
     }
   }
   return { count, part };

@@ -48,7 +48,9 @@ export class Network {
   readonly hasRests: boolean;
   /** The arcs whose rest is not 0. */
   restCount = 0;
-  /** Each row is a simplex, as in the paper, which allows some short cuts. */
+  /** Every sum is exact, and every edge has the bounds 0 and ∞. */
+  readonly hasPlainPolytope: boolean;
+  /** The weights are all one number too, as in the paper, which allows some short cuts. */
   readonly isPlain: boolean;
   /** One for each edge, or one for all. */
   private readonly spans: Span[];
@@ -89,8 +91,8 @@ export class Network {
     }
     this.hasRests = this.spans.some((span) => span.rest !== 0n);
     this.measureFromRests();
-    this.isPlain =
-      !hubs && this.conductances.isUniform && this.spans.every((span) => span === POSITIVE);
+    this.hasPlainPolytope = !hubs && this.spans.every((span) => span === POSITIVE);
+    this.isPlain = this.hasPlainPolytope && this.conductances.isUniform;
   }
 
   get arcCount(): number {

@@ -7,6 +7,7 @@ import type { Graph } from "./graph.js";
 
 export class WorkingSet {
   size = 0;
+  private excluded = 0;
   private edges: Int32Array;
   private tails: Int32Array;
   private readonly member: Uint8Array;
@@ -24,7 +25,7 @@ export class WorkingSet {
   }
 
   get isWhole(): boolean {
-    return this.size === this.member.length;
+    return this.size + this.excluded === this.member.length;
   }
 
   /** The block's number for the edge at this place. */
@@ -37,9 +38,11 @@ export class WorkingSet {
     return this.block.edges?.[this.edges[place]] ?? this.edges[place];
   }
 
-  /** Keeps out an edge whose flow is settled elsewhere: it counts as a member, and has no place. */
-  exclude(edge: number): void {
-    this.member[edge] = 1;
+  /** Keeps out the first `count` of these edges, whose flows are settled elsewhere: they count as members, and have no place. */
+  exclude(edges: Int32Array, count: number): void {
+    const { member } = this;
+    for (let i = 0; i < count; i++) member[edges[i]] = 1;
+    this.excluded += count;
   }
 
   has(edge: number): boolean {

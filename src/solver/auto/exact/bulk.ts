@@ -2,8 +2,9 @@
 // that the floats give it, rounded to a 64-bit grid: those edges are the bulk. The few others, with enough open
 // ones to connect all vertices, make up the rest of the demand exactly, as an iterate of their own.
 import type { Rational } from "../../../model/problem.js";
+import { littleEndian } from "../../../model/vector-builder.js";
 import { doubles, indices, ints, maskOf } from "../arrays.js";
-import type { Block } from "../blocks.js";
+import { longestRow, type Block } from "../blocks.js";
 import type { Proposal } from "../float/propose.js";
 import { root } from "../graph.js";
 import type { GridPoint } from "../grid-point.js";
@@ -17,8 +18,6 @@ const NEAR_BOUND = 2 ** -32;
 /** A vertex keeps an edge for the iterate if it takes errors this many times better than any before. */
 const RECORD = 8;
 const [LEAST_SCALE, MOST_SCALE] = [1e-100, 1e100];
-/** A vertex's bulk is added up exactly, in three limbs. */
-const [LIMB, LIMB_SQUARED] = [2 ** 21, 2 ** 42];
 
 export function suitsBulk({ block, isBulky, scale }: Proposal): boolean {
   return isBulky && block.isFaithful && scale > LEAST_SCALE && scale < MOST_SCALE;
@@ -34,7 +33,8 @@ export function solveInBulk(
   const { block } = proposal;
   const bulk = new Bulk(point, block, proposal);
   for (let u = 0; u < block.leftCount; u++) bulk.sortRow(u);
-  const iterate = new Iterate(proposal, bulk.set, bulk.remainingDemand(), settings);
+  // It is never refined, so the bulk's own grid is fine enough.
+  const iterate = new Iterate(proposal, bulk.set, bulk.remainingDemand(), settings, 0);
   const potential = iterate.forFloats(iterate.potential);
   let bulkGap = 0;
   for (let u = 0; u < block.leftCount; u++) bulkGap += bulk.rowGap(u, potential);
@@ -48,7 +48,11 @@ class Bulk {
   readonly set: WorkingSet;
   /** Where each row's bulk begins in the point. */
   readonly rowStart: Int32Array;
+  /** A vertex's bulk is added up exactly, in three limbs of 21 bits. */
   private readonly limbs: Float64Array;
+  /** The edges of one row that may not be at rest, and their s. */
+  private readonly stirred: Int32Array;
+  private readonly drawn: Float64Array;
   /** The merit that an edge must pass to be kept, and the pieces that the kept edges have joined. */
   private readonly record: Float64Array;
   private readonly parent: Int32Array;
@@ -61,48 +65,86 @@ class Bulk {
     this.set = new WorkingSet(block);
     this.rowStart = ints(block.leftCount + 1).fill(point.count);
     this.limbs = doubles(3 * block.vertexCount);
+    this.stirred = ints(longestRow(block));
+    this.drawn = doubles(this.stirred.length);
     this.record = doubles(block.vertexCount);
     this.parent = indices(block.vertexCount);
   }
 
   /** Sends each edge to the bulk, to the set, or to neither if it is plainly at rest. */
   sortRow(u: number): void {
-    const { rowStart, heads, rowStride, target, floor, ceiling, conductance } = this.block;
-    const { potential, scale } = this.proposal;
-    const { set, point, limbs, record, parent } = this;
+    const { heads, rowStride, floor, ceiling, conductance } = this.block;
+    const { scale } = this.proposal;
+    const { set, point, record, parent, stirred, drawn } = this;
     const mask = maskOf(conductance);
+    const boundMask = maskOf(floor);
     const offset = u * rowStride;
-    const own = potential[u];
     const near = NEAR_BOUND * scale;
-    let count = this.rowStart[u];
-    let [low, middle, high] = [0, 0, 0];
-    for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
+    const { largest } = point;
+    let count = 0;
+    for (let i = 0, end = this.listStirred(u, near); i < end; i++) {
+      const e = stirred[i];
       const v = heads[e - offset];
-      const c = conductance[e & mask];
-      const s = target[e] + c * (potential[v] - own);
-      const above = s - floor[e & mask];
-      if (above < -near && floor[e & mask] === 0 && c < Infinity) continue;
+      const s = drawn[i];
+      const above = s - floor[e & boundMask];
       // A slack arc's s is not finite.
-      const isInside = above > near && ceiling[e & mask] - s > near && Math.abs(s) < point.largest;
-      const merit = c * (above < scale ? above : scale);
+      const isInside = above > near && ceiling[e & boundMask] - s > near && Math.abs(s) < largest;
+      const merit = conductance[e & mask] * (above < scale ? above : scale);
       const mayKeep = merit > record[u] || merit > record[v] || parent[u] !== parent[v];
       if (!isInside || set.has(e) || (mayKeep && this.keeps(u, v, merit))) set.add(u, e);
       else {
-        set.exclude(e);
-        const whole = point.put(count++, e, s);
-        const top = Math.floor(whole / LIMB_SQUARED);
-        const rest = whole - top * LIMB_SQUARED;
-        const mid = Math.floor(rest / LIMB);
-        limbs[3 * v] += rest - mid * LIMB;
-        limbs[3 * v + 1] += mid;
-        limbs[3 * v + 2] += top;
-        low += rest - mid * LIMB;
-        middle += mid;
-        high += top;
+        stirred[count] = e;
+        drawn[count++] = s;
       }
     }
-    limbs.set([low, middle, high], 3 * u);
-    this.rowStart[u + 1] = count;
+    set.exclude(stirred, count);
+    point.draft(this.rowStart[u], stirred, drawn, count);
+    this.rowStart[u + 1] = this.rowStart[u] + count;
+    this.addUp(u);
+  }
+
+  private listStirred(u: number, near: number): number {
+    const { rowStart, heads, rowStride, target, floor, conductance } = this.block;
+    const { potential } = this.proposal;
+    const { stirred, drawn } = this;
+    const mask = maskOf(conductance);
+    const boundMask = maskOf(floor);
+    const offset = u * rowStride;
+    const own = potential[u];
+    let count = 0;
+    for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
+      const c = conductance[e & mask];
+      const s = target[e] + c * (potential[heads[e - offset]] - own);
+      if (s < -near && floor[e & boundMask] === 0 && c < Infinity) continue;
+      stirred[count] = e;
+      drawn[count++] = s;
+    }
+    return count;
+  }
+
+  private addUp(u: number): void {
+    const { heads, rowStride } = this.block;
+    const { limbs } = this;
+    const { edges, words } = this.point;
+    const offset = u * rowStride;
+    const highWord = Number(littleEndian);
+    let [low, middle, high] = [0, 0, 0];
+    for (let i = this.rowStart[u], end = this.rowStart[u + 1]; i < end; i++) {
+      const at = 3 * heads[edges[i] - offset];
+      const lower = words[2 * i + 1 - highWord];
+      const upper = words[2 * i + highWord];
+      const first = lower & 0x1fffff;
+      const second = (lower >>> 21) | ((upper & 0x3ff) << 11);
+      limbs[at] += first;
+      limbs[at + 1] += second;
+      limbs[at + 2] += upper >> 10;
+      low += first;
+      middle += second;
+      high += upper >> 10;
+    }
+    limbs[3 * u] = low;
+    limbs[3 * u + 1] = middle;
+    limbs[3 * u + 2] = high;
   }
 
   remainingDemand(): Demand {

@@ -50,18 +50,17 @@ export class Iterate {
   private pair: Pair;
   private demand: readonly bigint[];
 
+  /** The grid is the demand's, made finer until it resolves `bits` of the flows. */
   constructor(
     proposal: Proposal,
     set: WorkingSet,
     demand: Demand,
     private readonly settings: Settings,
+    bits = set.block.network.conductances.isUniform ? GUARD_BITS : WEIGHTED_BITS,
   ) {
     const largestDemand = () => demand.nums.reduce((most, num) => max(most, abs(num)), 1n);
     const largest = times(proposal.scale, demand.den) || largestDemand();
-    const { isUniform } = set.block.network.conductances;
-    const shift = BigInt(
-      Math.max(0, (isUniform ? GUARD_BITS : WEIGHTED_BITS) - bitLength(largest)),
-    );
+    const shift = BigInt(Math.max(0, bits - bitLength(largest)));
     this.edges = new GridEdges(set, demand.den << shift);
     this.demand = demand.nums.map((num) => num << shift);
     const potential = this.onGrid(proposal.potential);

@@ -43,10 +43,14 @@ function listBends(
     const rate = conductance[e & mask] * tension;
     const above = s[e] - floor[e];
     const below = ceiling[e & mask] - s[e];
-    if (above >= 0 !== above + rate >= 0 || below >= 0 !== below - rate >= 0) {
-      const [first, second] = [-above / rate, below / rate];
-      bends.push(Math.max(0, Math.min(first, second)), Math.max(first, second), rate * tension);
-    } else if (above >= 0 && below >= 0) curvature += rate * tension;
+    // Only the rare case has a branch.
+    const isAbove = Number(above >= 0);
+    const isBelow = Number(below >= 0);
+    if ((isAbove ^ Number(above + rate >= 0)) | (isBelow ^ Number(below - rate >= 0))) {
+      const opens = (rate > 0 ? -above : below) / rate;
+      const closes = (rate > 0 ? below : -above) / rate;
+      bends.push(opens > 0 ? opens : 0, closes < 1 ? closes : 1, rate * tension);
+    } else curvature += (isAbove & isBelow) * rate * tension;
   }
   return curvature;
 }
@@ -54,7 +58,10 @@ function listBends(
 function bending(bends: readonly number[], step: number): number {
   let sum = 0;
   for (let i = 0; i < bends.length; i += 3) {
-    sum += bends[i + 2] * Math.max(0, Math.min(step, bends[i + 1]) - bends[i]);
+    // Twice the positive part of each, without a branch.
+    const opened = step - bends[i];
+    const closed = step - bends[i + 1];
+    sum += bends[i + 2] * (opened + Math.abs(opened) - (closed + Math.abs(closed)));
   }
-  return sum;
+  return sum / 2;
 }

@@ -90,35 +90,55 @@ export class Newton {
  * it. Returns the number of open edges.
  */
 function evaluate(
-  { graph: { tail, head }, target, floor, ceiling, conductance, demand }: FloatProblem,
+  problem: FloatProblem,
   potential: Float64Array,
   s: Float64Array,
   open: Int32Array,
   unmet: Float64Array,
   size: Float64Array,
 ): number {
+  const { floor, ceiling, conductance, demand } = problem;
+  const { tail, head } = problem.graph;
   const mask = maskOf(conductance);
   unmet.set(demand);
   size.fill(0);
   let count = 0;
-  for (let e = 0; e < tail.length; e++) {
+  for (let i = 0, end = listStirred(problem, potential, s, open); i < end; i++) {
+    const e = open[i];
     const u = tail[e];
     const v = head[e];
-    const c = conductance[e & mask];
-    let flow = (s[e] = target[e] + c * (potential[v] - potential[u]));
+    let flow = s[e];
     let magnitude = 0;
-    if (!(flow >= floor[e])) {
-      if ((flow = floor[e]) === 0) continue;
-    } else if (flow > ceiling[e & mask]) flow = ceiling[e & mask];
+    if (!(flow >= floor[e])) flow = floor[e];
+    else if (flow > ceiling[e & mask]) flow = ceiling[e & mask];
     else {
       open[count++] = e;
-      magnitude = c * (Math.abs(potential[u]) + Math.abs(potential[v]));
+      magnitude = conductance[e & mask] * (Math.abs(potential[u]) + Math.abs(potential[v]));
     }
     magnitude += Math.abs(flow);
     size[u] += magnitude;
     size[v] += magnitude;
     unmet[u] += flow;
     unmet[v] -= flow;
+  }
+  return count;
+}
+
+/** Fills in s, and lists the edges that it does not hold at 0. A branch here would often be mispredicted. */
+function listStirred(
+  { graph: { tail, head }, target, floor, conductance }: FloatProblem,
+  potential: Float64Array,
+  s: Float64Array,
+  list: Int32Array,
+): number {
+  const mask = maskOf(conductance);
+  let count = 0;
+  for (let e = 0; e < tail.length; e++) {
+    const flow = target[e] + conductance[e & mask] * (potential[head[e]] - potential[tail[e]]);
+    const low = floor[e];
+    s[e] = flow;
+    list[count] = e;
+    count += Number(flow >= 0) | Number(low !== 0);
   }
   return count;
 }

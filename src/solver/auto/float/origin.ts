@@ -24,13 +24,8 @@ export function measuredFrom(block: Block, potential: Float64Array): Block {
       target[e] = toDouble(
         add(network.target(arc), multiply(tension, network.conductances.of(arc))),
       );
-      if (network.isPlain) continue;
-      height[e] = heightOf(
-        network.span(arc),
-        target[e],
-        Math.abs(target[e]),
-        conductance[e & maskOf(conductance)],
-      );
+      if (network.isPlain || network.span(arc).lower !== 0n) continue;
+      height[e] = heightOf(target[e], Math.abs(target[e]), conductance[e & maskOf(conductance)]);
     }
   }
   return { ...block, origin, target, height };

@@ -2,7 +2,6 @@
 // bounds that meet the demand. It is scaled so that the flows are about 1 at most. The slack arcs are no
 // edges here: each is a range of inflows that its vertex can have for free, and the hubs stay at 0.
 import { doubles, indices, ints } from "../arrays.js";
-import { plainFloats } from "../block-floats.js";
 import type { Graph } from "../graph.js";
 import type { WorkingSet } from "../working-set.js";
 
@@ -45,7 +44,7 @@ export function floatProblem(set: WorkingSet, numbers: Numbers): FloatProblem {
   const { hub, network } = set.block;
   const strength = doubles(graph.vertexCount);
   if (network.isPlain) {
-    const { conductance } = plainFloats;
+    const { conductance } = set.block;
     return {
       graph,
       demand,
