@@ -2,12 +2,12 @@
 // whoever is handed the page can read the checker in it.
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const read = (...path) => readFileSync(join(root, ...path), "utf8");
+const read = (...path) => readFileSync(resolve(root, ...path), "utf8");
 
 async function bundle(entry, options) {
   const { outputFiles, metafile } = await build({
@@ -25,14 +25,14 @@ async function bundle(entry, options) {
   return { code: outputFiles[0].text, inputs: Object.keys(inputs) };
 }
 
-/** The page is a copy of the packages in it, so it carries their notices. */
+/** A bundle is a copy of the packages in it, so it carries their notices. */
 export function licences(inputs) {
   const folders = inputs.flatMap(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
   const notices = [".", ...new Set(folders.sort())].map((folder) => {
     const { name, version, license } = JSON.parse(read(folder, "package.json"));
-    const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+    const file = readdirSync(resolve(root, folder)).find((name) => /^licen[cs]e/i.test(name));
     return `${name} ${version}\n\n${file ? read(folder, file).trim() : `Licence: ${license}`}`;
   });
   return notices.join("\n\n\n");

@@ -3,15 +3,21 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { build } from "esbuild";
+import { licences } from "./build-page.js";
 
-/** To `import` one of these, Node first finds its names, by a scan or by loading all of its parts. */
-const required = /^(commander|jsonc-parser|fraction\.js|node:(fs|util))$/;
+/** Few runs load these. The other packages are copied into the chunks. */
+const external = ["fast-check", "fflate", "saxen"];
+
+/** To `import` one of these, Node first loads all of its parts. `require` does not. */
+const required = /^node:(fs|util|path|(fs|timers)\/promises)$/;
 
 /** What is loaded with a lazy module in any case, or nearly always. */
 const companionsOf = (path) => [
   "run.js",
   ...(path.startsWith("progress") ? [] : ["commands/check.js"]),
   ...(/^commands\/(audit|batch|fuzz)|report/.test(path) ? ["commands/solve.js"] : []),
+  ...(/^commands\/(batch|fuzz)|report/.test(path) ? ["commands/audit.js"] : []),
+  ...(/^commands\/fuzz|workbook/.test(path) ? ["../formats/table/delimited.js"] : []),
 ];
 
 const pathFrom = (folder, path) => relative(folder, path).replaceAll(sep, "/");
@@ -40,6 +46,11 @@ const plugin = (cli) => ({
     onLoad({ filter: required, namespace: "required" }, ({ path }) => ({
       contents: `module.exports = require("${path}");`,
     }));
+    // Commander loads this for subcommands that are programs of their own, and we have none.
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /node_modules.commander/.test(importer) ? { path, namespace: "unused" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
     // Modules share a chunk only if the same lazy imports reach them, so each reaches its companions.
     onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) =>
       kind === "dynamic-import"
@@ -77,7 +88,11 @@ export async function bundleCli(outDir) {
       splitting: true,
       format: "esm",
       platform: "node",
-      packages: "external",
+      external,
+      mainFields: ["module", "main"],
+      // Less to scan. Names are kept and lines are short, so that a stack can still be read.
+      ...{ minifyWhitespace: true, minifySyntax: true, lineLimit: 200 },
+      metafile: true,
       banner: requireBanner,
       logOverride: { "ignored-bare-import": "silent" },
       plugins: [kernelOutside(cli), plugin(cli)],
@@ -91,4 +106,7 @@ export async function bundleCli(outDir) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, contents);
   }
+  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const notices = licences(inputs.map((path) => resolve(outDir, path)));
+  writeFileSync(join(cli, "LICENSES.txt"), `${notices}\n`);
 }

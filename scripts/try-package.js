@@ -62,7 +62,13 @@ function filesOf(project) {
 
 function shipsOnlyTheProduct(project) {
   const files = filesOf(project);
-  const needed = ["LICENSE", "README.md", "package.json", "dist/web/page.html"];
+  const needed = [
+    "LICENSE",
+    "README.md",
+    "package.json",
+    "dist/web/page.html",
+    "dist/cli/LICENSES.txt",
+  ];
   assert.deepEqual(
     needed.filter((path) => !files.includes(path)),
     [],
