@@ -22,22 +22,23 @@ interface Given {
   };
 }
 
-/** `read` is the document's matrix, and `settled` has the edges that became of it. */
-export function edgeDataOfDocument(
-  fields: Fields,
-  read: Matrix,
-  settled: Matrix,
-  parser: NumberParser,
-): EdgeData {
+interface Edges {
+  /** The document's matrix. */
+  readonly read: Matrix;
+  /** Has the edges that became of it. */
+  readonly settled: Matrix;
+}
+
+export function edgeDataOfDocument(fields: Fields, edges: Edges, parser: NumberParser): EdgeData {
   const given = (key: string): Given => {
     const value = fields[key];
     if (!isList(value)) return { entries: single(value, key, parser), placeOf: () => key };
-    return (isList(value.at(0)) ? byCell : byEdge)(value, key, read, settled, parser);
+    return (isList(value.at(0)) ? byCell : byEdge)(value, key, edges, parser);
   };
   const bounds = (name: BoundName) => {
     if (fields[name] === undefined) return defaultEdgeData[name];
     const stated = given(name);
-    checkNonEdges(stated, name, settled);
+    checkNonEdges(stated, name, edges.settled);
     const { entries, placeOf } = onEdges(stated, 0, name === "upper" ? Gap.null : 0);
     return boundsOfEntries(entries, name, placeOf);
   };
@@ -60,13 +61,7 @@ function single(value: unknown, key: string, parser: NumberParser): Entries {
 }
 
 /** The list has a number for each entry of the matrix that is not null. */
-function byEdge(
-  list: List,
-  key: string,
-  read: Matrix,
-  settled: Matrix,
-  parser: NumberParser,
-): Given {
+function byEdge(list: List, key: string, { read, settled }: Edges, parser: NumberParser): Given {
   const all = read.values.unit.map((_, entry) => entry);
   const listed = all.filter((entry) => read.gaps?.[entry] !== Gap.null);
   const entries = numbersFor(list, key, listed.length, "edge", parser);
@@ -80,13 +75,7 @@ function byEdge(
 }
 
 /** Each edge takes the number in its cell. */
-function byCell(
-  list: List,
-  key: string,
-  read: Matrix,
-  settled: Matrix,
-  parser: NumberParser,
-): Given {
+function byCell(list: List, key: string, { read, settled }: Edges, parser: NumberParser): Given {
   const rows = matrixOfRows(list, key, parser);
   const [found, wanted] = [rows, read].map(({ left, right }) => `${left.count}×${right.count}`);
   if (found !== wanted) {

@@ -18,3 +18,13 @@ export function placed(error: unknown, place: string): unknown {
   if (error instanceof InputError) error.message = `${place}: ${error.message}`;
   return error;
 }
+
+/** What `read` gives, or undefined if the input is at fault. */
+export function unlessRefused<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

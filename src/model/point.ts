@@ -2,7 +2,7 @@
 import type { ListedPoint, SparsePoint } from "./certificate.js";
 import { entryOf } from "./exact-vector.js";
 import { toDouble } from "./number-text.js";
-import type { Rational } from "./problem.js";
+import { edgeCount, type Problem, type Rational } from "./problem.js";
 
 /** The value on `x.edges[index]`. */
 export function valueAt({ values }: SparsePoint, index: number): Rational {
@@ -20,4 +20,11 @@ export function listed({ edges, values }: SparsePoint): ListedPoint {
 /** The nearest double to each value. A point's vector has those as its `approximate`. */
 export function doublesOf({ values }: SparsePoint): Float64Array {
   return "units" in values ? values.approximate : Float64Array.from(values, toDouble);
+}
+
+/** The same with a 0 for each edge that the point does not list. The edges must be the problem's. */
+export function doublesOnEdges(problem: Problem, x: SparsePoint): Float64Array {
+  const values = new Float64Array(edgeCount(problem));
+  doublesOf(x).forEach((value, at) => (values[x.edges[at]] = value));
+  return values;
 }

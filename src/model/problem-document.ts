@@ -68,7 +68,8 @@ export function partsOfDocument(document: unknown, limits: Limits): ProblemParts
   const margins = marginsOfFields(fields, matrix, parser);
   if (wholeNumber(fields.version) === 1) checkVersionOne(fields, margins);
   const objective = fields.costs === undefined ? "nearest" : "cheapest";
-  const edgeDataOn = (settled: Matrix) => edgeDataOfDocument(fields, matrix, settled, parser);
+  const edgeDataOn = (settled: Matrix) =>
+    edgeDataOfDocument(fields, { read: matrix, settled }, parser);
   return { matrix, margins, objective, edgeDataOn };
 }
 

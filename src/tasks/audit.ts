@@ -56,3 +56,8 @@ export async function auditJob(
       `row by row; pass --answer-as list or --answer-as row-major`,
   );
 }
+
+/** The job with the sums that the answer was judged against, which may have been rescaled. */
+export function asJudged(job: Job, { problem: { margins } }: AuditResult): Job {
+  return { ...job, problem: { ...job.problem, margins } };
+}

@@ -44,6 +44,14 @@ export async function inputRecord(role: string, source: Source): Promise<InputRe
   return { role, name: nameOf(source), sha256 };
 }
 
+/** The files that the flags name, each with its role. */
+export function flagFiles(options: ReadOptions): [role: string, file: Source][] {
+  return (Object.keys(fileFlags) as FileFlag[]).flatMap((key) => {
+    const value = options[key];
+    return typeof value === "object" ? [[fileFlags[key], value]] : [];
+  });
+}
+
 /** @throws InputError if a file or a flag is unusable. */
 export async function openJob(source: Source, given: JobOptions = {}): Promise<Job> {
   const notes: string[] = [];
@@ -57,10 +65,7 @@ export async function openJob(source: Source, given: JobOptions = {}): Promise<J
     if (given.digests) records.push(inputRecord(role, file));
   };
   record("problem", source);
-  for (const key of Object.keys(fileFlags) as FileFlag[]) {
-    const value = given[key];
-    if (typeof value === "object") record(fileFlags[key], value);
-  }
+  for (const [role, file] of flagFiles(given)) record(role, file);
   const problem = await readProblem(source, options);
   return { problem, options, notes, record, inputs: () => Promise.all(records) };
 }

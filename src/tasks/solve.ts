@@ -1,6 +1,6 @@
 // Solves a job's problem, rounds the answer on request, and notes what may surprise in it.
 import type { Certificate, SparsePoint } from "../model/certificate.js";
-import type { Rational } from "../model/problem.js";
+import { edgeCount, type Rational } from "../model/problem.js";
 import { roundPoint } from "../round.js";
 import { solveChecked, type CheckedSolveOptions } from "../solve.js";
 import type { Job } from "./job.js";
@@ -18,6 +18,13 @@ export interface Solved {
   readonly x?: SparsePoint;
   /** The unit that `x` has been rounded to. */
   readonly round?: Rational;
+}
+
+/** With more edges, the exact squared distance takes long, and people can do with a rough one. */
+export const hasFewEdges = ({ problem }: Job): boolean => edgeCount(problem) <= 100_000;
+
+export function asSolved(certificate: Certificate): Solved {
+  return certificate.claim === "infeasible" ? { certificate } : { certificate, x: certificate.x };
 }
 
 /** @throws InputError past a limit, or if no table of such multiples has the sums. */

@@ -1,8 +1,9 @@
 // matchpoint audit: judges a bare solution, and writes the certificate, x* and the report on request.
 import { auditText } from "../../audit/text.js";
 import { writeCertificate } from "../../formats/write/json.js";
-import { auditJob, type AuditSettings } from "../../tasks/audit.js";
+import { asJudged, auditJob, type AuditSettings } from "../../tasks/audit.js";
 import { shellWords } from "../../tasks/flags.js";
+import { asSolved } from "../../tasks/solve.js";
 import { checkTable } from "../../tasks/table.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblemOrBatch, readInput, type ProblemArguments } from "../files/input.js";
@@ -31,9 +32,7 @@ export async function run(args: AuditArguments, context: Context): Promise<Outco
   const result = await auditJob(job, answer, { ...args, withDistance: args.output !== undefined });
   const { report, certificate } = result;
 
-  const x = certificate.claim === "infeasible" ? undefined : certificate.x;
-  const judged = { ...job, problem: { ...job.problem, margins: result.problem.margins } };
-  const outputs = await tableOutputs(judged, { certificate, x }, table);
+  const outputs = await tableOutputs(asJudged(job, result), asSolved(certificate), table);
   if (args.output !== undefined) {
     if (report.rescaled) context.note(`check needs --rescale-margins for ${args.output}`);
     outputs.unshift({ path: args.output, chunks: writeCertificate(certificate, limits) });

@@ -11,8 +11,8 @@ import { openBatch, solveSamples, type Batch } from "../../tasks/batch/index.js"
 import type { BatchSolution } from "../../tasks/batch/tally.js";
 import { sampleCount } from "../../tasks/batch/tensor.js";
 import { sampleName } from "../../tasks/batch/text.js";
-import { fileFlags, shellWords, type FileFlag } from "../../tasks/flags.js";
-import { inputRecord, type JobOptions } from "../../tasks/job.js";
+import { shellWords } from "../../tasks/flags.js";
+import { flagFiles, inputRecord, type JobOptions } from "../../tasks/job.js";
 import type { SolveSettings } from "../../tasks/solve.js";
 import { exitCodes, type Context, type Outcome, type Output } from "../command.js";
 import { readInput } from "../files/input.js";
@@ -114,10 +114,7 @@ export async function audit(
     context.note(`${args.html} shows the worst sample, which is ${sample}.`);
     const inputs = await Promise.all([
       inputRecord(`sample ${sample} of`, stated.source),
-      ...(Object.keys(fileFlags) as FileFlag[]).flatMap((key) => {
-        const value = stated.options[key];
-        return typeof value === "object" ? [inputRecord(fileFlags[key], value)] : [];
-      }),
+      ...flagFiles(stated.options).map(([role, file]) => inputRecord(role, file)),
       inputRecord("solution", answers),
     ]);
     const command = shellWords(["matchpoint", ...context.argv]);

@@ -22,7 +22,7 @@ import type { FuzzSolverArguments } from "./fuzz-flags.js";
 import { campaignProgress, campaignSeed, saveFailure } from "./fuzz-campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../files/input.js";
-import { shellWords } from "../../tasks/flags.js";
+import { flagName, shellWords } from "../../tasks/flags.js";
 
 /** The line as data, or as text where it is not strictly JSON. */
 function parsed(line: string): unknown {
@@ -68,7 +68,7 @@ const indented: typeof describeFinding = (finding) => {
 };
 
 const asFlag = (name: string, value: boolean | number) =>
-  `--${name.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}${value === true ? "" : ` ${value}`}`;
+  value === true ? flagName(name) : `${flagName(name)} ${value}`;
 
 interface SavedFinding extends SolverFinding<Case> {
   /** Null where the file could not be written. */

@@ -1,10 +1,10 @@
 // matchpoint solve: the best point with a checked certificate, or the proof that there is none.
 import { writeCertificate } from "../../formats/write/json.js";
 import { InputError } from "../../model/errors.js";
-import { edgeCount, type Rational } from "../../model/problem.js";
+import type { Rational } from "../../model/problem.js";
 import type { Method } from "../../solve.js";
 import { stepToDocument, type Step } from "../../solver/frank-karzanov/index.js";
-import { solveJob } from "../../tasks/solve.js";
+import { hasFewEdges, solveJob } from "../../tasks/solve.js";
 import { solveFields, solveText } from "../../tasks/summary.js";
 import { checkTable } from "../../tasks/table.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
@@ -23,9 +23,6 @@ interface SolveArguments extends ProblemArguments, MatrixArguments {
   readonly maxCertificateBytes?: number;
 }
 
-/** With more, the exact squared distance takes long, and the text can do with a rough one. */
-const fewEdges = 100_000;
-
 export async function run(args: SolveArguments, context: Context): Promise<Outcome> {
   const { method, tolerance, round, toPaperBound, maxCertificateBytes } = args;
   if (method !== "frank-karzanov" && (args.trace !== undefined || toPaperBound)) {
@@ -43,7 +40,7 @@ export async function run(args: SolveArguments, context: Context): Promise<Outco
   const solved = solveJob(job, {
     ...{ method, tolerance, round, toPaperBound, maxCertificateBytes },
     orBounded: args.output === undefined && maxCertificateBytes === undefined,
-    withDistance: args.output !== undefined || args.json || edgeCount(job.problem) <= fewEdges,
+    withDistance: args.output !== undefined || args.json || hasFewEdges(job),
     onStep: args.trace === undefined ? undefined : record,
   });
 

@@ -6,7 +6,7 @@
 //   layout.ts  takes what stands above and to its left for labels, and rim.ts says whether numbers
 //              there are labels too (beside a problem its shape says so, in shape.ts);
 //   values.ts  reads every other cell as a number or a gap, or refuses it.
-import { InputError } from "../../model/errors.js";
+import { InputError, unlessRefused } from "../../model/errors.js";
 import type { Reading } from "../reading.js";
 import { readBesideProblem } from "./beside.js";
 import { findBlock, untrimmedBlock, type Block } from "./block.js";
@@ -38,15 +38,6 @@ function readProblem([grid]: Iterable<Grid>, reading: Reading): Table | undefine
   const table = hasSums && unlessRefused(() => readWide(block, reading));
   if (table) return { ...table, doubt };
   throw doubt;
-}
-
-function unlessRefused<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 /** A triangle without its diagonal has an empty first column and last row, which are part of it. */

@@ -4,9 +4,9 @@ import { auditSolution, type Diagnosis } from "../../audit/index.js";
 import { auditHeadline, explanation } from "../../audit/wording.js";
 import type { Certificate } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
-import { doublesOf } from "../../model/point.js";
+import { doublesOnEdges } from "../../model/point.js";
 import { problemFromDocument } from "../../model/problem-document.js";
-import { edgeCount, type Problem, type Rational } from "../../model/problem.js";
+import type { Problem, Rational } from "../../model/problem.js";
 import type { Solution } from "../../model/solution.js";
 import { runCampaign, type CampaignPlan, type Finding } from "../campaign.js";
 import type { AnyProblem, GeneratedProblem } from "../documents.js";
@@ -70,9 +70,7 @@ export async function readAnswer(
 
 function optimumIn(problem: Problem, certificate: Certificate): SolverFault["optimum"] {
   if (certificate.claim === "infeasible") return { infeasible: true };
-  const x = Array<number>(edgeCount(problem)).fill(0);
-  doublesOf(certificate.x).forEach((value, at) => (x[certificate.x.edges[at]] = value));
-  return { x };
+  return { x: [...doublesOnEdges(problem, certificate.x)] };
 }
 
 /** The audit tells its user how to mend an infeasible problem. A generated one is meant to be so. */

@@ -5,7 +5,7 @@ import { span } from "../../formats/table/grid.js";
 import type { SparsePoint } from "../../model/certificate.js";
 import { labelLevels, printable } from "../../model/labels.js";
 import { toDouble } from "../../model/number-text.js";
-import { doublesOf } from "../../model/point.js";
+import { doublesOnEdges } from "../../model/point.js";
 import { boundOf } from "../../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd, type Problem, type Side } from "../../model/problem.js";
 import { compare } from "../../model/rational.js";
@@ -39,12 +39,6 @@ function givenValues({ target, costs }: StatedProblem): Float64Array {
   if (!costs) return target.approximate;
   const factor = toDouble(costFactor(costs));
   return target.approximate.map((value) => value / factor);
-}
-
-function spread(problem: Problem, x: SparsePoint): Float64Array {
-  const values = new Float64Array(edgeCount(problem));
-  doublesOf(x).forEach((value, at) => (values[x.edges[at]] = value));
-  return values;
 }
 
 export function sumOf(values: Iterable<number>): number {
@@ -126,7 +120,7 @@ const placesOf = (isRounded: boolean) => (isRounded ? 6 : undefined);
 
 /** Each cell and each total with its old value and its change, and the largest changes. */
 export function beforeAndAfter(problem: StatedProblem, x: SparsePoint, isRounded: boolean): Shown {
-  const [old, now, mark] = [givenValues(problem), spread(problem, x), markOf(problem)];
+  const [old, now, mark] = [givenValues(problem), doublesOnEdges(problem, x), markOf(problem)];
   const [printOld, print] = [printerFor(old, mark), printerFor(now, mark, placesOf(isRounded))];
   const hasOld = old.some((value) => value !== 0);
   const compared = (before: number, after: number, kind: GridCell["kind"]): GridCell => {
@@ -163,7 +157,11 @@ export function beforeAndAfter(problem: StatedProblem, x: SparsePoint, isRounded
 
 /** The amount in each cell, over its cost or gain. */
 export function planGrid(problem: StatedProblem, x: SparsePoint, isRounded: boolean): Grid {
-  const [costs, amounts, mark] = [givenValues(problem), spread(problem, x), markOf(problem)];
+  const [costs, amounts, mark] = [
+    givenValues(problem),
+    doublesOnEdges(problem, x),
+    markOf(problem),
+  ];
   const [printCost, print] = [
     printerFor(costs, mark),
     printerFor(amounts, mark, placesOf(isRounded)),

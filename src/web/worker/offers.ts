@@ -2,11 +2,11 @@
 // input: its empty cells, its separator and its decimal mark.
 import { writeCertificate } from "../../formats/index.js";
 import type { Certificate } from "../../model/certificate.js";
+import { unlessRefused } from "../../model/errors.js";
 import type { Job } from "../../tasks/job.js";
 import type { Solved } from "../../tasks/solve.js";
 import { checkTable, tableChunks } from "../../tasks/table.js";
 import type { Download } from "../protocol.js";
-import { unlessRefused } from "./sheets.js";
 
 type Chunks = Iterable<string | Uint8Array>;
 

@@ -4,7 +4,7 @@ import type { StatedProblem } from "../../formats/index.js";
 import { span } from "../../formats/table/grid.js";
 import type { TableLayout } from "../../formats/table/table.js";
 import { columnLetters } from "../../formats/workbook/address.js";
-import { InputError } from "../../model/errors.js";
+import { InputError, unlessRefused } from "../../model/errors.js";
 import { counted, sideNoun } from "../../model/labels.js";
 import { toDouble, typedText } from "../../model/number-text.js";
 import { exactSum } from "../../model/polytope.js";
@@ -15,7 +15,7 @@ import type { InputRole, Request } from "../request.js";
 import { printerFor } from "./figures.js";
 import { cellsAsRead, markOf, mostColumns, mostRows, shownText, sumOf } from "./grids.js";
 import { Inputs } from "./inputs.js";
-import { unlessRefused, type Book } from "./sheets.js";
+import type { Book } from "./sheets.js";
 
 /** The end of a long table has its totals and its notes. */
 const lastShown = 6;

@@ -3,22 +3,12 @@ import { isNpz } from "../../formats/npz.js";
 import { isNumber } from "../../formats/table/cells.js";
 import { openWorkbook, type Workbook } from "../../formats/workbook/index.js";
 import { openZip } from "../../formats/zip.js";
-import { InputError } from "../../model/errors.js";
+import { unlessRefused } from "../../model/errors.js";
 import type { Limits } from "../../model/limits.js";
 import type { Sheets } from "../protocol.js";
 
 export interface Book extends Sheets {
   readonly workbook?: Workbook;
-}
-
-/** What `read` gives, or undefined if the input is at fault, which its reader will say. */
-export function unlessRefused<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 /** A cover sheet or a list of codes has no two numbers side by side. */

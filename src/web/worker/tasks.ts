@@ -1,17 +1,16 @@
 // Solve, check and audit, by the same functions as the commands, with results ready to be shown.
 import { edgeValues } from "../../audit/certificate-views.js";
 import { auditHeadline } from "../../audit/wording.js";
-import type { Certificate, PointCertificate } from "../../model/certificate.js";
+import type { PointCertificate } from "../../model/certificate.js";
 import { explainInfeasible } from "../../model/infeasible-text.js";
 import { typedText } from "../../model/number-text.js";
 import { exactSum } from "../../model/polytope.js";
-import { edgeCount } from "../../model/problem.js";
 import { heatMap, renderReport, reportBody } from "../../report/index.js";
-import { auditJob } from "../../tasks/audit.js";
+import { asJudged, auditJob } from "../../tasks/audit.js";
 import { checkJob } from "../../tasks/check.js";
 import type { Job } from "../../tasks/job.js";
 import { assignedEdges } from "../../tasks/point-text.js";
-import { solveJob, type Solved } from "../../tasks/solve.js";
+import { asSolved, hasFewEdges, solveJob, type Solved } from "../../tasks/solve.js";
 import { factPairs, meaningOf, verdictText } from "../../tasks/summary.js";
 import type { ExactView, Outcome, Verdict, Walk } from "../protocol.js";
 import type { Task } from "../request.js";
@@ -32,8 +31,6 @@ export const tasks: Record<Task, (job: Job, inputs: Inputs) => Promise<Result>> 
   audit,
 };
 
-/** With more, the exact squared distance takes long, and the page can do with a rough one. */
-const fewEdges = 100_000;
 const proof = "A separate checker has proved this in exact arithmetic.";
 
 async function solve(job: Job, inputs: Inputs): Promise<Result> {
@@ -44,7 +41,7 @@ async function solve(job: Job, inputs: Inputs): Promise<Result> {
     tolerance: inputs.number("tolerance"),
     round: inputs.number("round"),
     orBounded: true,
-    withDistance: edgeCount(problem) <= fewEdges,
+    withDistance: hasFewEdges(job),
   });
   const { certificate } = solved;
   const hasTotals = problem.hasMargins.left || problem.hasMargins.right;
@@ -124,7 +121,6 @@ async function audit(job: Job, inputs: Inputs): Promise<Result> {
   const settings = { answerAs, answerDecimal, tolerance: inputs.number("tolerance") };
   const result = await auditJob(job, await inputs.source("solution"), settings);
   const { certificate, report } = result;
-  const judged = { ...job, problem: { ...job.problem, margins: result.problem.margins } };
   const chunks = async () => [
     renderReport({ result }, { inputs: await job.inputs(), command: inputs.command(job) }),
   ];
@@ -135,14 +131,10 @@ async function audit(job: Job, inputs: Inputs): Promise<Result> {
     announcement: auditHeadline(report),
     offers: [
       { name: "report.html", label: "Report (HTML)", chunks },
-      ...tableOffers(judged, asSolved(certificate), "right-answer", "Right answer"),
+      ...tableOffers(asJudged(job, result), asSolved(certificate), "right-answer", "Right answer"),
       certificateOffer(job, certificate),
     ],
   };
-}
-
-function asSolved(certificate: Certificate): Solved {
-  return certificate.claim === "infeasible" ? { certificate } : { certificate, x: certificate.x };
 }
 
 /** What is shown of a certificate that the checker has accepted. */
