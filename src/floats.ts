@@ -16,6 +16,7 @@ import { solveChecked } from "./solve.js";
 import { AuditTally, SolveTally } from "./tasks/batch/tally.js";
 import type { BatchAuditReport, BatchSolution } from "./tasks/batch/tally.js";
 import { sampleCount, shapeText } from "./tasks/batch/tensor.js";
+import { inLibraryWords } from "./tasks/library-wording.js";
 
 export type { BatchAuditReport, BatchSolution };
 
@@ -127,7 +128,8 @@ export function auditBatch(
   };
   const tally = new AuditTally(given.shape.slice(0, -2));
   eachSample(tally, (index) => tally.add(index, auditVerdict(...sample(index), settings)));
-  return tally.report(auditSolution(...sample(tally.worstIndex()), settings).report);
+  const worst = auditSolution(...sample(tally.worstIndex()), settings);
+  return tally.report(inLibraryWords(worst.report));
 }
 
 /**

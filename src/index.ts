@@ -24,6 +24,7 @@ import {
   stepToDocument,
   type StepDocument,
 } from "./solver/frank-karzanov/index.js";
+import { inLibraryWords } from "./tasks/library-wording.js";
 
 export { check } from "./certify/index.js";
 export { checkStrict } from "./strict.js";
@@ -79,7 +80,7 @@ export function audit(
   const settings = readAuditOptions(options);
   const model = problemFromDocument(problem, settings.limits);
   const answer = solutionFromDocument(solution, model, settings.limits);
-  return auditSolution(model, answer, settings).report;
+  return inLibraryWords(auditSolution(model, answer, settings).report);
 }
 
 /**

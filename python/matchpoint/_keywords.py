@@ -82,7 +82,8 @@ def _flag(encoder: Encoder, name: str, value: Any) -> Any:
 def _check_names(keywords: Mapping[str, Any], problem: object) -> None:
     for name, value in keywords.items():
         if name not in Keywords.__annotations__:
-            near = difflib.get_close_matches(name, Keywords.__annotations__, 1)
+            meant = "tolerance" if name in ("atol", "rtol", "tol", "eps") else name
+            near = difflib.get_close_matches(meant, [*Keywords.__annotations__, "tolerance"], 1)
             hint = f"; did you mean {near[0]!r}?" if near else ""
             raise TypeError(f"unexpected keyword argument {name!r}{hint}")
         if name in _FOR_FILES and value is not None and value is not False and not is_file(problem):

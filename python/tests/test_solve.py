@@ -162,3 +162,5 @@ def test_bad_input_is_a_value_error_in_pythons_words(a, keywords, message):
 def test_a_mistyped_keyword_is_refused():
     with pytest.raises(TypeError, match="did you mean 'row_sums'"):
         solve(A, rowsums=2)
+    with pytest.raises(TypeError, match="did you mean 'tolerance'"):
+        solve(A, atol=1e-4)

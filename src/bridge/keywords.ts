@@ -28,6 +28,7 @@ function valueText(flag: string, word: string): string | undefined {
 export function inKeywords(text: string): string {
   return text
     .replace(/as in FILE#\w+:\w+/, "as to_numpy() does")
+    .replace("(null in JSON, an empty", "(masked in an array, None in a list, an empty")
     .replaceAll("which --json lists", "which details lists")
     .replace(/--limit ([a-z-]+)=N/g, (_, name: string) => {
       return `limits={"${name.replaceAll("-", "_")}": N}`;

@@ -204,6 +204,7 @@ export function buildProgram({ writeOut, writeErr, choose }: Handlers): Command 
     .helpCommand("help [command]", "print a command's flags and examples")
     .configureOutput({ writeOut, writeErr })
     .exitOverride()
+    .showHelpAfterError("See matchpoint --help.")
     .addHelpText(
       "after",
       `${examplesHelp([...solve.examples.slice(0, 2), check.examples[0], audit.examples[0]])}\n${generalHelp}`,

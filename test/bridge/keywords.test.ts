@@ -12,6 +12,7 @@ test.each([
   ["--col-sums 0:1 or --row-sums :1", "col_sums=(0, 1) or row_sums=(None, 1)"],
   ["pass --answer-as row-major or --no-long", 'pass answer_as="row-major" or long=False'],
   ["--limit support-edges=N raises it", 'limits={"support_edges": N} raises it'],
+  ["out (null in JSON, an empty cell", "out (masked in an array, None in a list, an empty cell"],
   ['row "north--fill" and --other', 'row "north--fill" and --other'],
 ])("%s", (flags, keywords) => {
   expect(inKeywords(flags)).toBe(keywords);

@@ -7,6 +7,7 @@ import { InputError } from "../../model/errors.js";
 import { doublesOnEdges } from "../../model/point.js";
 import { problemFromDocument } from "../../model/problem-document.js";
 import type { Problem, Rational } from "../../model/problem.js";
+import { byKeyCure } from "../../model/solution-document.js";
 import type { Solution } from "../../model/solution.js";
 import { runCampaign, type CampaignPlan, type Finding } from "../campaign.js";
 import type { AnyProblem, GeneratedProblem } from "../documents.js";
@@ -145,7 +146,9 @@ export async function runTrial(examine: Examiner, trial: Trial): Promise<SolverR
     async test(input, sought) {
       const problem = (trial.problemOf ?? problemFromDocument)(input);
       const { fault, feasible } = judge(problem, await examine(input, problem), trial.tolerance);
-      tally.add(traitsOf(problem, feasible), fault !== undefined, sought !== undefined);
+      // A bare list is ambiguous on small shapes alone, and its cure is a key, not fewer shapes.
+      const failed = fault !== undefined && !fault.message.endsWith(byKeyCure);
+      tally.add(traitsOf(problem, feasible), failed, sought !== undefined);
       return fault;
     },
   });

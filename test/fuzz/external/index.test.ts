@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { describeFinding, fuzzSolver } from "../../../src/fuzz/external/index.js";
+import { solve } from "../../../src/index.js";
 import { InputError } from "../../../src/model/errors.js";
 import { folder } from "../../cli/harness.js";
 import { alternatingProjection, dykstra, sinkhorn } from "./float-solvers.js";
@@ -58,6 +59,18 @@ test("Sinkhorn scaling is caught and shrunk, and the finding shows input, answer
   expect(describeFinding(finding)).toMatch(
     /\ntarget( +\S+){2}\n( +\S+){2}\nrow sums +1 {2}1\ncolumn sums +1 {2}1\nanswer( +\S+){2}\n.*\nx\* /,
   );
+  expect(hint).toBeUndefined();
+});
+
+test("a bare list that can be read in two ways is told to take a key, and not to skip small cases", async () => {
+  const cheapest = (problem) => solve(problem).x.map(([edge]) => edge % problem.right);
+  const { findings, hint } = await fuzzSolver(cheapest, {
+    ...plan,
+    assignment: true,
+    square: true,
+    maxSide: 2,
+  });
+  expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining("say which")]);
   expect(hint).toBeUndefined();
 });
 
