@@ -128,15 +128,17 @@ export function certificateToDocument(certificate: Certificate): CertificateDocu
   }
   const print = rationalPrinter();
   const { x, rho, squaredDistance } = certificate;
-  const point = {
-    x: Array.from(x.edges, (edge, at): [number, string] => [edge, print(valueAt(x, at))]),
-    rho: { left: rho.left.map(print), right: rho.right.map(print) },
-  };
+  const pairs = new Array<[number, string]>(x.edges.length);
+  for (let at = 0; at < pairs.length; at++) pairs[at] = [x.edges[at], print(valueAt(x, at))];
+  const sides = { left: rho.left.map(print), right: rho.right.map(print) };
   if (certificate.claim === "cheapest") {
     const { claim, cost } = certificate;
-    return { format, version: 2, claim, ...point, ...(cost && { cost: print(cost) }) };
+    return { format, version: 2, claim, x: pairs, rho: sides, ...(cost && { cost: print(cost) }) };
   }
-  const nearest = { ...point, ...(squaredDistance && { squaredDistance: print(squaredDistance) }) };
-  if (certificate.claim === "optimal") return { format, version, claim: "optimal", ...nearest };
-  return { format, version, claim: "bounded", ...nearest, radius: print(certificate.radius) };
+  const distance = squaredDistance && { squaredDistance: print(squaredDistance) };
+  if (certificate.claim === "optimal") {
+    return { format, version, claim: "optimal", x: pairs, rho: sides, ...distance };
+  }
+  const radius = print(certificate.radius);
+  return { format, version, claim: "bounded", x: pairs, rho: sides, ...distance, radius };
 }

@@ -144,7 +144,9 @@ export function toDouble({ num, den }: Rational): number {
   // Dividing by a power of two rounds nothing, within the doubles' range.
   if (Math.abs(top) + bottom < 1e300 && (den & (den - 1n)) === 0n) return top / bottom;
   if (num === 0n) return 0;
-  const shift = 72 - bitLength(num) + bitLength(den);
+  const ratio = Math.abs(top) / bottom;
+  const isInRange = ratio > 1e-300 && ratio < Infinity;
+  const shift = 72 - (isInRange ? Math.round(Math.log2(ratio)) : bitLength(num) - bitLength(den));
   const size = num < 0n ? -num : num;
   const [a, b] = shift >= 0 ? [size << BigInt(shift), den] : [size, den << BigInt(-shift)];
   const quotient = a / b;

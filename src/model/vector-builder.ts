@@ -246,9 +246,10 @@ export class VectorBuilder {
   private splitDoubles(start: number, end: number): void {
     const { approximate, words, unit, twoSlots } = this;
     const bits = new Int32Array(approximate.buffer, approximate.byteOffset, 2 * this.length);
+    const [first, second] = [lowWord, highWord];
     for (let index = start; index < end; index++) {
-      let low = bits[2 * index + lowWord];
-      const top = bits[2 * index + highWord];
+      let low = bits[2 * index + first];
+      const top = bits[2 * index + second];
       const biased = (top >>> 20) & 0x7ff;
       if ((low & 0xffff) === 0 || biased === 0 || biased === 0x7ff) {
         this.splitRareDouble(index, biased);
@@ -257,8 +258,8 @@ export class VectorBuilder {
       // Negation without a branch. Nothing carries, because the low word is not 0.
       const sign = top >> 31;
       low = (low ^ sign) - sign;
-      words[2 * index + lowWord] = low;
-      words[2 * index + highWord] = ((top & 0xfffff) | 0x100000) ^ sign;
+      words[2 * index + first] = low;
+      words[2 * index + second] = ((top & 0xfffff) | 0x100000) ^ sign;
       unit[index] = twoSlots.slotOf(biased - 1075);
     }
   }

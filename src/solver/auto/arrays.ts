@@ -47,6 +47,13 @@ export function indices(length: number): Int32Array {
   return result;
 }
 
+/** Like `Array.from`, which takes several times as long. */
+export function mapped<T>(list: Int32Array, valueOf: (item: number) => T): T[] {
+  const values = new Array<T>(list.length);
+  for (let i = 0; i < list.length; i++) values[i] = valueOf(list[i]);
+  return values;
+}
+
 /** The indices with key k are `members[start[k]]` up to `members[start[k + 1] − 1]`, ascending. */
 export interface Groups {
   readonly start: Int32Array;

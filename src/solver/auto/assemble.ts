@@ -34,8 +34,8 @@ export class Assembly {
     forced: ReadonlyMap<number, bigint>,
   ) {
     this.potential = new Array<Rational>(network.vertexCount);
+    if (forced.size === 0) return;
     const edges = [...forced.keys()].filter((arc) => arc < network.firstSlack);
-    if (edges.length === 0) return;
     const den = network.denominator;
     const values = edges.map((edge) => ({ num: forced.get(edge) as bigint, den }));
     this.answers.push({ edges, values, terms: () => pointTerms(network, { edges, values }, den) });
@@ -78,7 +78,7 @@ export class Assembly {
       (cheap && (withDistance || claim === "optimal")) || value.den < SHORT_DENOMINATOR
         ? lowestTerms(value)
         : value;
-    const origin = this.potential[hub];
+    const origin = hub < 0 ? undefined : this.potential[hub];
     const rhoOf = (value: Rational): Rational =>
       tidy(multiply(origin ? subtract(value, origin) : value, conductances.unit));
     const rho = {
@@ -108,7 +108,10 @@ export class Assembly {
     const { network, answers } = this;
     const edges = joined(answers.map((answer) => answer.edges));
     const values = joined(answers.map((answer) => answer.values));
-    const order = edges.map((_, i) => i).sort((i, j) => edges[i] - edges[j]);
+    const order = edges.map((_, i) => i);
+    if (edges.some((edge, i) => i > 0 && edge < edges[i - 1])) {
+      order.sort((i, j) => edges[i] - edges[j]);
+    }
     if (!network.hasRests) {
       return { edges: order.map((i) => edges[i]), values: order.map((i) => values[i]) };
     }

@@ -2,7 +2,7 @@
 // residual digraph. An arc between two blocks is at one of its bounds all over the polytope.
 import type { InfeasibleCertificate } from "../../model/certificate.js";
 import { blockFloats, plainPolytopeFloats, type BlockFloats } from "./block-floats.js";
-import { groupBy, indices, ints } from "./arrays.js";
+import { groupBy, indices, ints, mapped } from "./arrays.js";
 import { hoffmanCut, unequalTotals } from "./cut.js";
 import { FALLS, maximumFlow, RISES, strongComponents, type Flow } from "./feasibility.js";
 import { subgraphs, type Subgraph } from "./graph.js";
@@ -171,7 +171,7 @@ function listedBlock(
     rowStart,
     heads: head,
     rowStride: 0,
-    demand: Array.from(vertices, (v) => demand[v]),
+    demand: mapped(vertices, (v) => demand[v]),
     skeleton,
     vertices,
     edges,

@@ -16,6 +16,7 @@ const square = (value: Rational): Rational => multiply(value, value);
 export function pointTerms(network: Network, x: ListedPoint, den: bigint): Rational[] {
   const { target } = network.problem;
   const { conductances } = network;
+  if (x.edges.length === 0) return [];
   if (network.hasRests || !conductances.isUniform) {
     return x.edges.map((edge, i) => {
       const [value, a] = [x.values[i], network.target(edge)];
@@ -80,9 +81,13 @@ export function productSums(
   second: BigInt64Array,
   { unit, units }: Pick<ExactVector, "unit" | "units">,
 ): bigint[] {
+  const sums = units.map(() => 0n);
+  if (unit.length < FEW_PRODUCTS * units.length) {
+    for (let e = 0; e < unit.length; e++) sums[unit[e]] += first[e] * second[e];
+    return sums;
+  }
   const [p, q] = [wordsOf(first), wordsOf(second)];
   const columns = doubles(units.length * STRIDE);
-  const sums = units.map(() => 0n);
   for (let next = 0; next < unit.length;) {
     next = addProducts(p, q, unit, next, columns);
     sums[unit[next - 1]] += takeSum(columns, unit[next - 1]);
@@ -94,11 +99,12 @@ function wordsOf({ buffer, byteOffset, length }: BigInt64Array): Int32Array {
   return new Int32Array(buffer, byteOffset, 2 * length);
 }
 
+/** With fewer entries for each unit, bigints are quicker than limbs. */
+const FEW_PRODUCTS = 8;
 /** A unit has five columns, as in long multiplication to the base 2²¹, and a count of its products. */
 const STRIDE = 6;
 /** A column of a product is below 2⁴⁴, so 512 of them add up exactly. */
 const BATCH = 512;
-const HIGH_WORD = Number(littleEndian);
 
 /** Adds the products from entry `from` on until a unit has a full batch, and tells where to go on. */
 function addProducts(
@@ -108,11 +114,15 @@ function addProducts(
   from: number,
   columns: Float64Array,
 ) {
+  const high = Number(littleEndian);
+  const batch = BATCH;
   let e = from;
-  for (let count = 0; e < unit.length && count < BATCH; e++) {
+  for (let count = 0; e < unit.length && count < batch; e++) {
     // The factors are a + 2²¹ b + 2⁴² c and f + 2²¹ g + 2⁴² h.
-    const [pLow, pHigh] = [p[2 * e + 1 - HIGH_WORD], p[2 * e + HIGH_WORD]];
-    const [qLow, qHigh] = [q[2 * e + 1 - HIGH_WORD], q[2 * e + HIGH_WORD]];
+    const pLow = p[2 * e + 1 - high];
+    const pHigh = p[2 * e + high];
+    const qLow = q[2 * e + 1 - high];
+    const qHigh = q[2 * e + high];
     const a = pLow & 0x1fffff;
     const b = (pLow >>> 21) | ((pHigh & 0x3ff) << 11);
     const c = pHigh >> 10;

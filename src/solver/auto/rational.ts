@@ -28,7 +28,9 @@ export function lcm(a: bigint, b: bigint): bigint {
 /** Over the least common multiple of the two denominators, so that long sums stay short. */
 export function add(a: Rational, b: Rational): Rational {
   if (a.den === b.den) return { num: a.num + b.num, den: a.den };
+  if (a.den < b.den) return add(b, a);
   const common = gcd(a.den, b.den);
+  if (common === b.den) return { num: a.num + b.num * (a.den / common), den: a.den };
   const factor = b.den / common;
   return { num: a.num * factor + b.num * (a.den / common), den: a.den * factor };
 }
@@ -73,12 +75,13 @@ export function ceiling(value: Rational): bigint {
   return -floor(negate(value));
 }
 
-export function lowestTerms({ num, den }: Rational): Rational {
+export function lowestTerms(value: Rational): Rational {
+  const { num, den } = value;
   // Binary floats make a denominator mostly twos, and those need no steps of Euclid's.
   const twos = den & -den;
   const bits = num | twos;
   const common = (bits & -bits) * gcd(abs(num), den / twos);
-  return { num: num / common, den: den / common };
+  return common === 1n ? value : { num: num / common, den: den / common };
 }
 
 /** About value × factor, and 0 for a float so near an end of its range that 2^−exponent would leave it. */

@@ -3,7 +3,7 @@
 // Lifting modulo a prime needs neither, and takes over where they fail.
 import { bitLength, toDouble } from "../../../model/number-text.js";
 import type { Rational } from "../../../model/problem.js";
-import { doubles, ints } from "../arrays.js";
+import { doubles, ints, mapped } from "../arrays.js";
 import { WEAKEST } from "../conductances.js";
 import { overOneDenominator } from "../denominators.js";
 import type { Graph, Subgraph } from "../graph.js";
@@ -50,7 +50,7 @@ export function solveComponent(
     isUniform ? ONE : lowestTerms(network.conductances.of(arc)),
   );
   const factor = base / network.denominator;
-  const demand = Array.from(piece.vertices, (v) => blockDemand[v] * factor);
+  const demand = mapped(piece.vertices, (v) => blockDemand[v] * factor);
   const system = { piece, target, conductance, demand, base };
   const flows = new Component(system, context).solve();
   if (!flows) return undefined;

@@ -2,7 +2,7 @@
 // open edges solves to an x within the bounds, the sums of the vertices that are level with the hub are
 // within their ranges, and the pieces can be shifted so that every other edge is content at its bound.
 import type { Rational } from "../../../model/problem.js";
-import { bytes, ints } from "../arrays.js";
+import { bytes, ints, mapped } from "../arrays.js";
 import type { BlockAnswer } from "../assemble.js";
 import { total } from "../denominators.js";
 import { pointTerms } from "../distance.js";
@@ -42,7 +42,7 @@ export function solveFace(iterate: Iterate, context: FaceContext): BlockAnswer |
   const potential = new Array<Rational>(graph.vertexCount).fill(ZERO);
   const inflows = new Map<number, Rational[]>();
   for (const piece of pieces) {
-    const arcs = Array.from(piece.edges, (place) => set.arc(place));
+    const arcs = mapped(piece.edges, (place) => set.arc(place));
     const solved = solveComponent(network, piece, arcs, guess.demand, base, context);
     if (!solved) return undefined;
     const { den } = solved;

@@ -47,7 +47,9 @@ export function piecesOf(graph: Graph, open: Int32Array, isLevel: Uint8Array, hu
     const vertexCount = vertices.length;
     pieces.push({ leftCount, vertexCount, tail: ends.tail, head: ends.head, vertices, edges });
   }
-  const hubPart = part[hub];
-  for (let v = 0; v < part.length; v++) if (isAtHub.has(part[v])) part[v] = hubPart;
+  if (hub >= 0) {
+    const hubPart = part[hub];
+    for (let v = 0; v < part.length; v++) if (isAtHub.has(part[v])) part[v] = hubPart;
+  }
   return { partition: { count, part }, pieces };
 }
