@@ -3,7 +3,10 @@ import { readFileSync, readdirSync, existsSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { format } from "node:util";
+import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { plantedProblems } from "../../src/fuzz/index.js";
+import { solveToFloats } from "../../src/index.js";
 import { folder, matchpoint } from "../cli/harness.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -27,6 +30,21 @@ test.each(snippets)("%s, snippet %i, prints what it says", async (_page, _number
   const printed = log.mock.calls.map((values) => format(...values));
   log.mockRestore();
   expect(printed).toEqual([...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map((it) => it[1]));
+});
+
+test("the guide's own property passes a right solver, and fails a wrong one", async () => {
+  const [code] = blocks("docs/fuzz-your-solver.md", "ts");
+  const run = (mySolver) =>
+    new Function("fc", "plantedProblems", "mySolver", code.replace(/^import .*/gm, ""))(
+      {
+        ...fc,
+        assert: (property) => fc.assert(property, { seed: 1, numRuns: 10, endOnFailure: true }),
+      },
+      plantedProblems,
+      mySolver,
+    );
+  expect(() => run((problem) => solveToFloats(problem).x)).not.toThrow();
+  expect(() => run(({ target }) => target)).toThrow(/Property failed/);
 });
 
 test("the README's first command solves an example and verifies it", async () => {
