@@ -19,6 +19,7 @@ export const groups = {
   cheapest: ["uniform", "distances", "whole"].map((family) =>
     cheapest(family, 1000, "POT", "SciPy"),
   ),
+  sparse: [1000, 10_000, 100_000].map((n) => python("sparse", n)),
   weighted: [item("Python", "relative", 1e-6)("table", 300, "Clarabel", "OSQP", "PIQP")],
   exact: [
     { ...exact("gaussian", 4), batch: 5000 },

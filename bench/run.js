@@ -55,14 +55,12 @@ function runCase(item) {
   if (from === "command") writeNpy(`${folder}/a.npy`, problem);
   else if (problem) writeForPeers(folder, problem, item);
 
-  const ours = runOurs(item, here(".."));
+  const ours = runOurs(item);
   const label = `**${tolerance > 0 ? "bounded" : "exact"}**, ${from}`;
   printResult(input, label, ours, undefined, () =>
     tolerance > 0 ? `≤ ${tolerance.toExponential()}` : "0",
   );
-  if (values.against && from !== "Python") {
-    printResult(input, values.against, runOurs(item, values.against), ours);
-  }
+  if (ours.other) printResult(input, values.against, ours.other, ours);
   for (const name of present) {
     const theirs = measure(folder, [...peers[name], folder, n], true);
     const ratio = printResult(input, `${name} ${theirs.settings ?? ""}`, theirs, ours, () => {
@@ -77,18 +75,21 @@ function runCase(item) {
   }
 }
 
-function runOurs({ from, family, n, tolerance, batch = 1 }, root) {
-  if (from === "Python") {
-    // The memory would be Python's alone, without its child's.
-    return {
-      ...measure(folder, [...inPython("matchpoint"), folder, n], false),
-      megabytes: undefined,
-    };
+/** With the other checkout's result as `other`. Memory is left out where it would not be ours alone. */
+function runOurs({ from, family, n, tolerance, batch = 1 }) {
+  const run = (...command) => measure(folder, command, false);
+  const roots = [here(".."), ...(values.against ? [values.against] : [])];
+  if (from === "Python") return { ...run(...inPython("matchpoint"), folder, n), megabytes: 0 };
+  if (from === "library") {
+    const indexes = roots.map((root) => `${root}/dist/index.js`);
+    const result = run(node, here("ours.js"), family, n, tolerance, batch, ...indexes);
+    return values.against ? { ...result, megabytes: 0 } : result;
   }
-  const library = [here("ours.js"), `${root}/dist/index.js`, family, n, tolerance, batch];
   const flags = ["--tolerance", tolerance, "--matrix", `${folder}/x.npy`, "--json"];
-  const command = [`${root}/dist/cli/main.js`, "solve", `${folder}/a.npy`, ...flags];
-  return measure(folder, [node, ...(from === "library" ? library : command)], false);
+  const [ours, other] = roots.map((root) =>
+    run(node, `${root}/dist/cli/main.js`, "solve", `${folder}/a.npy`, ...flags),
+  );
+  return { ...ours, other };
 }
 
 function stop(message) {

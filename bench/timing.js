@@ -1,18 +1,22 @@
-/** Seconds for each of up to 200 calls, as many as start within 2 s, or three within 6 s. */
-export async function timeCalls(call) {
-  const times = [];
-  for (
-    let total = 0;
-    times.length < 200 && total < (times.length < 3 ? 6 : 2);
-    total += times.at(-1)
-  ) {
-    const start = performance.now();
-    await call();
-    times.push((performance.now() - start) / 1000);
-    await new Promise(setImmediate);
+/**
+ * For each function, the seconds of up to 200 calls: as many as start within 2 s, or three within 6 s.
+ * They take turns, so that a slow spell of the machine falls on all alike.
+ */
+export async function timeInTurns(calls) {
+  const times = calls.map(() => []);
+  for (let count = 0, total = 0; count < 200 && total < (count < 3 ? 6 : 2); count++) {
+    for (const [at, call] of calls.entries()) {
+      const start = performance.now();
+      await call();
+      times[at].push((performance.now() - start) / 1000);
+      total += times[at][count] / calls.length;
+      await new Promise(setImmediate);
+    }
   }
   return times;
 }
+
+export const timeCalls = async (call) => (await timeInTurns([call]))[0];
 
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);

@@ -18,6 +18,7 @@ Contestant = tuple[Callable[[], Any], str]
 
 solver, folder, n = sys.argv[1], Path(sys.argv[2]), int(sys.argv[3])
 task = json.loads((folder / "task.json").read_text())
+edges = np.fromfile(folder / "edges.bin", np.int32).reshape(-1, 2)
 target = np.fromfile(folder / "target.bin")
 margins = np.fromfile(folder / "margins.bin")
 rows, columns = margins[:n], margins[n:]
@@ -37,7 +38,12 @@ def loosest(make: Callable[[float], Callable[[], Any]], name: str, powers: range
 def matchpoint() -> Contestant:
     import matchpoint
 
-    a = target.reshape(n, n)
+    if len(target) == n * n:
+        a = target.reshape(n, n)
+    else:
+        from scipy import sparse
+
+        a = sparse.csr_array((target, tuple(edges.T)), (n, n))
     keywords = {
         "nearest": {"tolerance": task["tolerance"]},
         "cheapest": {"cost": 0},
@@ -98,7 +104,6 @@ def program() -> tuple[Any, Any, Any, Any, Any]:
     from scipy import sparse
 
     m = len(target)
-    edges = np.fromfile(folder / "edges.bin", np.int32).reshape(m, 2)
     places = (np.concatenate([edges[:, 0], n + edges[:, 1]]), np.tile(np.arange(m), 2))
     sums = sparse.csr_matrix((np.ones(2 * m), places), (2 * n, m))[:-1].tocsc()
     weights = 1 / target if task["kind"] == "relative" else np.ones(m)
@@ -172,6 +177,7 @@ while len(times) < 200 and sum(times) < (6 if len(times) < 3 else 2):
     start = time.perf_counter()
     x = call()
     times.append(time.perf_counter() - start)
-np.asarray(x, float).tofile(folder / "x.bin")
-settings = "" if solver == "matchpoint" else f"{version(solver)}, {words}"
-print("\n" + json.dumps({"times": times, "settings": settings}))
+if solver != "matchpoint":
+    np.asarray(x, float).tofile(folder / "x.bin")
+    words = f"{version(solver)}, {words}"
+print("\n" + json.dumps({"times": times, "settings": words}))
