@@ -150,12 +150,15 @@ export class Network {
   private spansOf(lower: Bounds, upper: Bounds): Span[] {
     const spans: Span[] = [];
     const count = lower.absent.length === 1 ? upper.absent.length : lower.absent.length;
+    // Bounds seldom take many values, so an edge shares the last span that was made, if it can.
+    let last = -1;
     for (let edge = 0; edge < count; edge++) {
       const [low, high] = [slotOf(lower.values, edge), slotOf(upper.values, edge)];
       const isPositive = upper.absent[high] && !lower.absent[low] && isZeroAt(lower.values, low);
-      spans.push(
-        isPositive ? POSITIVE : this.spanBetween(boundOf(lower, edge), boundOf(upper, edge)),
-      );
+      if (isPositive) spans.push(POSITIVE);
+      else if (last >= 0 && areAlike(lower, edge, last) && areAlike(upper, edge, last)) {
+        spans.push(spans[last]);
+      } else last = spans.push(this.spanBetween(boundOf(lower, edge), boundOf(upper, edge))) - 1;
     }
     return spans;
   }
@@ -182,4 +185,11 @@ export class Network {
       this.demand[this.head(arc)] -= rest;
     }
   }
+}
+
+/** Whether the two edges' bounds are stored alike. */
+function areAlike({ values, absent }: Bounds, edge: number, other: number): boolean {
+  const { coefficient, unit } = values;
+  const [i, j] = [slotOf(values, edge), slotOf(values, other)];
+  return absent[i] === absent[j] && unit[i] === unit[j] && coefficient[i] === coefficient[j];
 }
