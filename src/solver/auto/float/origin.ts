@@ -1,6 +1,7 @@
 // Adding a number to a whole row or column moves ρ and not x. Where the potential dwarfs the flows, doubles
 // cannot hold both, so the target is measured anew, exactly, from the potential found so far.
 import { toDouble } from "../../../model/number-text.js";
+import type { Rational } from "../../../model/problem.js";
 import { doubles, maskOf } from "../arrays.js";
 import { heightOf } from "../block-floats.js";
 import type { Block } from "../blocks.js";
@@ -18,10 +19,10 @@ export function measuredFrom(block: Block, potential: Float64Array): Block {
       const arc = edges?.[e] ?? e;
       const tension = { num: origin[heads[e - u * rowStride]] - origin[u], den };
       if (arc >= network.firstSlack) {
-        target[e] = toDouble(tension);
+        target[e] = nearDouble(tension);
         continue;
       }
-      target[e] = toDouble(
+      target[e] = nearDouble(
         add(network.target(arc), multiply(tension, network.conductances.of(arc))),
       );
       if (network.isPlain || network.span(arc).lower !== 0n) continue;
@@ -29,4 +30,10 @@ export function measuredFrom(block: Block, potential: Float64Array): Block {
     }
   }
   return { ...block, origin, target, height };
+}
+
+/** Off by 2⁻⁵¹ of itself at most, and several times quicker than the nearest double. */
+function nearDouble(value: Rational): number {
+  const [top, bottom] = [Number(value.num), Number(value.den)];
+  return Math.abs(top) + bottom < 1e300 ? top / bottom : toDouble(value);
 }
