@@ -29,7 +29,8 @@ export async function run(args: AuditArguments, context: Context): Promise<Outco
   if (table) checkTable(job, table);
   const { limits } = job.options;
   const answer = await readInput(args.solution, limits, context);
-  const result = await auditJob(job, answer, { ...args, withDistance: args.output !== undefined });
+  const settings = args.output === undefined ? args : { ...args, withDistance: true };
+  const result = await auditJob(job, answer, settings);
   const { report, certificate } = result;
 
   const outputs = await tableOutputs(asJudged(job, result), asSolved(certificate), table);

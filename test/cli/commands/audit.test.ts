@@ -34,6 +34,13 @@ test("--json gives the verdict and the largest error", async () => {
   expect([code, JSON.parse(stdout)]).toMatchObject([1, { verdict: "fail", maxError: 2e-6 }]);
 });
 
+test("a small problem's optimum is stated exactly, with or without -o", async () => {
+  for (const flags of [[], ["-o", "out.json"]]) {
+    const { stdout } = await audit(cornerAnswer(), "--json", ...flags);
+    expect(JSON.parse(stdout).comparison.objective.optimum).toEqual({ value: 1.25, text: "1.25" });
+  }
+});
+
 test("a NaN in a table is a FAIL that says where", async () => {
   const { code, stdout } = await audit("0,0.5,0.5\n0.5,nan,0.25\n0.5,0.25,inf\n");
   expect(code).toBe(1);
