@@ -125,7 +125,7 @@ Section Comparison.
   Proof.
     intros. pose proof (proj1 x_ok). unfold largestError', ERROR'. do 2 step scaleForVector_spec.
     rename r into scale. assert (proper scale /\ 0 < num scale) as [] by trivial.
-    assert (0 < value scale)%R by now apply scale_positive.
+    assert (0 < value scale)%R by now apply positive_value.
     do 4 step (gaugesOf_spec, truncated_spec).
     assert (IZR (r0 - 1 - 2 * 5) + 10 <= value inner * value scale)%R
       by (unfold rounds in *; to_reals; lra).

@@ -36,6 +36,9 @@ Section Duality.
       | replace (value v) with (IZR (num v) / IZR (den r))%R
           by (unfold value; first [replace (den v) with (den r) by lia | replace (num v) with 0
             by lia]; lra) ].
+    all: try match goal with _ : (num ?w =? den ?w) = true |- _ =>
+      replace (value w) with 1%R by (unfold value; replace (num w) with (den w) by lia; fractions)
+    end.
     all: split; fractions.
   Qed.
 

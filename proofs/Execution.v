@@ -137,8 +137,9 @@ Ltac tidy :=
        Range'hasLeast Range'least Range'hasMost Range'most Listing'edges Listing'values
        Potential'left Potential'right Limbs'highs Limbs'lows
        GridSums'left GridSums'right GridSums'others Support'places Support'squares
-       Screen'scale Screen'isWeighted Screen'target Screen'lower Screen'upper Screen'left
-       Screen'right Sifted'doubtful Sifted'gap
+       Screen'scale Screen'rhoScale Screen'shares Screen'target Screen'lower Screen'upper
+       Screen'left Screen'right Sifted'doubtful Sifted'gap NearRun'end NearRun'squares
+       Shares'vary Shares'base Shares'tops Shares'bottoms Shares'step Span'least Span'most
        EdgeValues'x EdgeValues's EdgeValues'den EdgeValues'factor
        Amount'isFinite Amount'value CutSums'demand CutSums'supply
        Comparison'answer Comparison'gauges Comparison'room Comparison'outer] in *.

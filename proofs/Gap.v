@@ -1,5 +1,5 @@
 (* gap.ts: the kernel's terms are those of the duality gap, and its sums are at least their sum. *)
-From Matchpoint Require Export Duality Margins.
+From Matchpoint Require Export Duality Margins Weights.
 
 Lemma overshoot_spec n d r :
   0 < d -> is_range r ->
@@ -79,21 +79,10 @@ Section Gap.
       (0 < low)%R /\ (forall e, below m e -> (low <= weight p e)%R) /\
         value r = (value radius ^ 2 * low)%R).
   Proof.
-    intros. unfold allowedGap'. straight isOneForAll_spec.
-    result (fun count => (count = 1 /\ one_for_all instance) \/ count = m); [run; auto |].
-    intros count counted. pose proof (length_nonnegative (coefficients (Instance'target instance))).
-    invariant (fun n low => proper low /\ (0 < value low)%R /\
-                            forall e, below n e -> (value low <= weight p e)%R).
-    - split; [routine | split; [rewrite value_ONE; lra | none_yet]].
-    - intros e low ? (? & ? & earlier).
-      assert (below m e \/ one_for_all instance) by (destruct counted as [[] | <-]; auto).
-      run using (weightAt_spec, isAtMost_spec); by_sign r0; try lia; do 2 (split; trivial);
-        one_more; try lra.
-      all: intros j inside; specialize (earlier j inside); lra || arithmetic.
-    - intros low (? & ? & lowest). run using product_spec. split; trivial. exists (value low).
-      split; [trivial | split; [| replace (value r1); replace (value r0); ring]].
-      destruct counted as [[-> ?] | ->]; trivial. intros. rewrite one_weight by trivial.
-      now apply lowest.
+    intros. unfold allowedGap'. do 2 step product_spec. do 2 step leastWeight_spec.
+    assert (positive : is_positive r0) by trivial. pose proof positive as [].
+    run using product_spec. split; trivial. exists (value r0).
+    split; [now apply positive_value | split; trivial]. replace (value r1). replace (value r). ring.
   Qed.
 
   Variable rho : Potential'.

@@ -7,11 +7,6 @@ Proof.
   pose proof (Z.quot_pos a b). lia.
 Qed.
 
-Definition is_scale (scale : Rational') := proper scale /\ 0 < num scale.
-
-Lemma scale_positive scale : is_scale scale -> (0 < value scale)%R.
-Proof. intros []. by_sign scale; lia || lra. Qed.
-
 (** |r| × n / d ≤ 2^59. *)
 Definition fits n d r := Z.abs (num r) * n <= 2 ^ 59 * den r * d.
 
@@ -19,9 +14,9 @@ Lemma fits_smaller n d n' d' r : proper r -> fits n d r -> n' <= n -> d <= d' ->
 Proof. unfold fits, proper. nia. Qed.
 
 Lemma scaleToFit_spec a largest :
-  all a proper -> is_scale largest ->
+  all a proper -> is_positive largest ->
   yields (scaleToFit' a largest) (fun scale =>
-    is_scale scale /\ num scale <= num largest /\ den largest <= den scale /\
+    is_positive scale /\ num scale <= num largest /\ den largest <= den scale /\
     all a (fits (num scale) (den scale))).
 Proof.
   intros positive [large_den large_num]. unfold proper in large_den. unfold scaleToFit', SIZE'. run.
@@ -45,28 +40,16 @@ Proof.
   - intros [d n] (? & ? & ?). run. repeat (split; routine).
 Qed.
 
-Lemma largest_is_scale : is_scale LARGEST_SCALE'.
+Lemma largest_positive : is_positive LARGEST_SCALE'.
 Proof. now split. Qed.
-#[export] Hint Resolve largest_is_scale : routine.
-
-Lemma peaksOf_spec v first :
-  is_vector v -> proper first -> yields (peaksOf' v first) (fun peaks => all peaks proper).
-Proof.
-  intros. unfold peaksOf'. run.
-  invariant (fun _ '(highest, lowest) =>
-    length highest = length (units v) /\ length lowest = length (units v)).
-  - split; routine.
-  - intros i [highest lowest] ? []. pose proof (int64_range (coefficients v).[i]).
-    assert (below (length (units v)) (unit_indices v).[i]) by routine. now run.
-  - intros [highest lowest] []. run. invariant (fun _ peaks => all peaks proper).
-    + trivial.
-    + intros k **. run. apply all_push; trivial. now apply (units_proper v k).
-    + intros. now run.
-Qed.
+#[export] Hint Resolve largest_positive : routine.
 
 Lemma scaleForVector_spec v first :
-  is_vector v -> proper first -> yields (scaleForVector' v first) is_scale.
-Proof. intros. unfold scaleForVector'. now run using (peaksOf_spec, scaleToFit_spec). Qed.
+  is_vector v -> proper first -> yields (scaleForVector' v first) is_positive.
+Proof.
+  intros. unfold scaleForVector'. run using (extremesOf_spec, scaleToFit_spec); trivial.
+  intros i ?. assert (is_entry v r0.[i]) as [] by auto. trivial.
+Qed.
 
 Definition rounds (t : R) (n : Z) := (IZR n - 1 < t < IZR n + 1 /\ (t < 0 -> t <= IZR n))%R.
 
@@ -96,7 +79,7 @@ Definition are_rounded (scale : R) (a : array Rational') (results : array int64)
     rounds (value a.[i] * scale) (of_int64 results.[i]) /\ Z.abs (of_int64 results.[i]) <= 2 ^ 59.
 
 Lemma fits_rounded a scale n :
-  proper a -> is_scale scale -> fits (num scale) (den scale) a ->
+  proper a -> is_positive scale -> fits (num scale) (den scale) a ->
   rounds (value a * value scale) n -> Z.abs n <= 2 ^ 59.
 Proof.
   unfold fits. intros ? [] ? near. enough (- 2 ^ 59 <= n <= 2 ^ 59) by lia.
@@ -107,7 +90,7 @@ Proof.
 Qed.
 
 Lemma truncatedAll_spec a scale meter :
-  all a proper -> is_scale scale -> all a (fits (num scale) (den scale)) ->
+  all a proper -> is_positive scale -> all a (fits (num scale) (den scale)) ->
   yields (truncatedAll' a scale meter) (fun r => are_rounded (value scale) a r (length a)).
 Proof.
   intros ? is ?. pose proof is as []. unfold truncatedAll'. run.
@@ -163,12 +146,16 @@ Lemma scaledBounds_spec m b scale meter :
   yields (scaledBounds' b scale meter)
     (fun marks => are_marks b (value scale) marks (length (Bounds'absent b))).
 Proof.
-  intros (? & _ & ?) **. unfold scaledBounds', CAP'. run.
-  invariant (fun n marks => are_marks b (value scale) marks n).
-  - split; [routine | none_yet].
-  - intros i marks ? (? & earlier). run using (entryAt_spec, scaledBound_spec).
+  intros (? & _ & ?) **. unfold scaledBounds', NO_BOUND', CAP'. run.
+  invariant (fun n marks => are_marks b (value scale) marks n /\
+    forall j, n <= j -> of_int64 marks.[j] = 0).
+  - split; [split; [routine | none_yet] | reflexivity].
+  - intros i marks ? [[? earlier] untouched]. run using (entryAt_spec, scaledBound_spec).
+    all: split; [| intros j ?; resolve_reads; apply untouched; lia].
     all: split; [trivial | one_more; [intros j ? |]]; resolve_reads; auto; unfold bound_at.
-    all: destruct (_ =? 0); passed; [congruence || (split; [lia | split; [lia | easy]])].
+    all: destruct ((Bounds'absent b).[i] =? 0); passed; try congruence.
+    + split; [lia | split; [lia | easy]].
+    + rewrite untouched, entry_zero by lia. split; [lia | split; trivial]. intros ? [= <-]. lra.
   - intros. now run.
 Qed.
 

@@ -202,10 +202,10 @@ Section Edge.
     unfold one_for_all. intros has. pose proof (has_numerator _ ok) as top.
     pose proof (has_denominator _ ok) as bottom.
     destruct (factor_exists _ e top), (factor_exists _ e bottom), top, bottom; try tauto.
-    unfold weightAt'. run using entryFor_spec. clear has.
-    by_sign r; try lra. by_sign r0; try lra. do 2 (split; [routine |]).
-    cbn [weight problem_of]. replace (for_edge _ e) with (value r).
-    replace (for_edge _ e) with (value r0). fractions.
+    unfold weightAt'. do 4 step entryFor_spec. clear has.
+    assert (is_positive r /\ is_positive r0) as [] by (split; apply value_positive; trivial; lra).
+    do 2 step positive_quotient. assert (is_positive r1) as [] by trivial. run.
+    do 2 (split; trivial). cbn [weight problem_of]. congruence.
   Qed.
 
   Lemma weights_positive e : below m e -> (0 < weight p e)%R.

@@ -124,11 +124,13 @@ Section Sums.
           else 0)%R%bool%Z).
     - do 2 (split; trivial). intros v. destruct (_ && _)%bool eqn:?; [lia | lra].
     - intros v sums ? (? & ? & so_far). run using sum_spec.
-      split; [trivial | split; [now apply all_updated |]]. intros j. specialize (so_far j). tidy.
-      destruct (0 <=? j) eqn:?, (j <? v) eqn:?, (j <? v + 1) eqn:?, (Z.eqb_spec j v) as [-> |];
+      all: split; [trivial | split; [try apply all_updated; trivial |]].
+      all: intros j; specialize (so_far j); tidy.
+      all: destruct (0 <=? j) eqn:?, (j <? v) eqn:?, (j <? v + 1) eqn:?, (Z.eqb_spec j v) as [-> |];
         tidy; trivial; try arithmetic.
-      replace (value r). rewrite so_far. unfold on_grid. generalize (value rest.[v]). intros.
-      fractions.
+      + replace (value r). rewrite so_far. unfold on_grid. generalize (value rest.[v]). intros.
+        fractions.
+      + rewrite so_far. unfold on_grid. replace (_ * 2 ^ 31 + _) with 0 by lia. lra.
     - intros sums (? & ? & complete). run. do 2 (split; trivial). intros v ?.
       rewrite complete, <- shares_add_up, <- whole, off_grid. unfold Sum_over.
       destruct (_ && _)%bool eqn:?; [lra | arithmetic].

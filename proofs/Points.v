@@ -24,6 +24,23 @@ Section Listed.
     ((edges x).[i] =? (edges x).[j]) = false.
   Proof. pose proof (ordered i j). pose proof (ordered j i). arithmetic. Qed.
 
+  Lemma edges_spread i k :
+    0 <= i -> 0 <= k -> i + k < length (edges x) -> (edges x).[i] + k <= (edges x).[i + k].
+  Proof.
+    intros ?. revert k.
+    apply (natlike_ind (fun k => i + k < length (edges x) ->
+      (edges x).[i] + k <= (edges x).[i + k])).
+    - rewrite !Z.add_0_r. lia.
+    - intros k **. pose proof (ordered (i + k) (i + Z.succ k)). lia.
+  Qed.
+
+  Lemma all_listed i : length (edges x) = m -> below m i -> (edges x).[i] = i.
+  Proof.
+    pose proof x_ok as (_ & _ & _ & inside). pose proof (inside 0). pose proof (inside (m - 1)).
+    pose proof (edges_spread 0 i) as low. pose proof (edges_spread i (m - 1 - i)) as high.
+    rewrite Z.add_0_l in low. rewrite Zplus_minus in high. arithmetic.
+  Qed.
+
   Lemma point_listed i :
     below (length (edges x)) i -> point_of x (edges x).[i] = entry_of (values x) i.
   Proof.

@@ -62,7 +62,8 @@ Proof. fractions. Qed.
 Lemma isAtMost_spec a b :
   proper a -> proper b -> yields (isAtMost' a b) (fun ok => decides ok (value a <= value b)%R).
 Proof.
-  intros. unfold isAtMost'. run. destruct (_ <=? _) eqn:?; cbn; rewrite <- compare_values; routine.
+  intros. unfold isAtMost'.
+  run; destruct (_ <=? _) eqn:?; cbn; rewrite <- compare_values; routine; unfold proper in *; nia.
 Qed.
 
 Lemma isEqual_spec a b :
@@ -88,6 +89,36 @@ Lemma product_spec a b :
   proper a -> proper b ->
   yields (product' a b) (fun r => proper r /\ value r = (value a * value b)%R).
 Proof. intros. unfold product'. run. split; [routine | fractions]. Qed.
+
+Definition is_positive (r : Rational') := proper r /\ 0 < num r.
+
+Lemma positive_value r : is_positive r -> (0 < value r)%R.
+Proof. intros []. by_sign r; lia || lra. Qed.
+
+Lemma value_positive r : proper r -> (0 < value r)%R -> is_positive r.
+Proof. intros. split; trivial. by_sign r; lia || lra. Qed.
+
+Lemma quotient_spec a b :
+  proper a -> is_positive b ->
+  yields (quotient' a b) (fun r => proper r /\ value r = (value a / value b)%R).
+Proof.
+  intros ? []. unfold quotient'. run; (split; [routine |]); [| fractions].
+  unfold value. replace (num b) with (den b) by lia. fractions.
+Qed.
+
+Lemma positive_quotient a b :
+  is_positive a -> is_positive b ->
+  yields (quotient' a b) (fun r => is_positive r /\ value r = (value a / value b)%R).
+Proof.
+  intros top bottom. pose proof top as []. run using quotient_spec. split; trivial.
+  apply value_positive; trivial. replace (value r).
+  now apply Rdiv_lt_0_compat; apply positive_value.
+Qed.
+
+Lemma positive_product a b :
+  is_positive a -> is_positive b ->
+  yields (product' a b) (fun r => is_positive r /\ value r = (value a * value b)%R).
+Proof. intros [] []. unfold product'. run. split; [split; routine | fractions]. Qed.
 
 Lemma difference_spec a b :
   proper a -> proper b ->

@@ -64,7 +64,7 @@ Lemma gaugesOf_spec v scale meter :
     yields (gaugesOf' (units v) scale meter) (are_gauges (value scale) v).
 Proof.
   intros (_ & ? & _ & _ & ?) ?. pose proof (length_nonnegative (units v)).
-  unfold gaugesOf', LARGEST_INT64', LIMB', CAP'. run using product_spec.
+  unfold gaugesOf', LARGEST_INT64', LARGEST_FIXED', LIMB', CAP'. run using product_spec.
   rename r into finer. rewrite value_whole in *.
   invariant (fun n gauges => length gauges = 4 * length (units v) /\
     forall k, below n k -> gauge_at gauges k (value (units v).[k] * value scale)).
@@ -139,11 +139,16 @@ Section Entry.
     run; try destruct (_ =? 0) eqn:?; cbn [decides]; lia.
   Qed.
 
-  Lemma scaled_spec :
-    gauged -> yields (scaled' c gauges k)
-      (fun r => IZR r - 5 <= entry_of v i * scale <= IZR r + 5)%R.
+  (** What [scaled] computes. *)
+  Definition scaled_entry :=
+    c * of_int64 gauges.[4 * k + 1] + c ÷ 2 ^ 31 * of_int64 gauges.[4 * k + 2] +
+    ((c - c ÷ 2 ^ 31 * 2 ^ 31) * of_int64 gauges.[4 * k + 2] ÷ 2 ^ 31 +
+     c ÷ 2 ^ 31 * of_int64 gauges.[4 * k + 3] ÷ 2 ^ 31).
+
+  Lemma scaled_near :
+    gauged -> (IZR scaled_entry - 5 <= entry_of v i * scale <= IZR scaled_entry + 5)%R.
   Proof.
-    intros is_gauged. pose proof entries_exist. unfold scaled', LIMB'. run.
+    intros is_gauged. unfold scaled_entry.
     destruct split_coefficient as (_ & _ & small). set (high := c ÷ 2 ^ 31) in *.
     set (a := (c - high * 2 ^ 31) * of_int64 gauges.[4 * k + 2]).
     set (b := high * of_int64 gauges.[4 * k + 3]).
@@ -155,18 +160,34 @@ Section Entry.
     subst a b. clearbody high. clear - small. intros. lia.
   Qed.
 
+  Lemma scaled_spec :
+    gauged -> yields (scaled' c gauges k)
+      (fun r => IZR r - 5 <= entry_of v i * scale <= IZR r + 5)%R.
+  Proof. intros. pose proof entries_exist. unfold scaled', LIMB'. run. now apply scaled_near. Qed.
+
+  Lemma far_bound limit :
+    - 2 ^ 61 <= limit -> of_int64 gauges.[4 * k] < Z.abs c ->
+    0 <= c /\ of_int64 gauges.[4 * k + 1] < 0 \/ c <= 0 /\ 0 < of_int64 gauges.[4 * k + 1] ->
+    (entry_of v i * scale <= IZR limit)%R.
+  Proof.
+    intros reachable%IZR_le **.
+    destruct (proj2 gauges_ok k (has_unit v i v_ok inside)) as [[? _] _ far].
+    unfold entry_of. rewrite Rmult_assoc. eapply Rle_trans; [apply far; trivial | exact reachable].
+    assert (c <> 0) by lia. nia.
+  Qed.
+
+  Lemma largest_nonnegative : 0 <= of_int64 gauges.[4 * k].
+  Proof. apply (proj2 gauges_ok k (has_unit v i v_ok inside)). Qed.
+
   Lemma isBelow_spec limit :
     - 2 ^ 61 <= limit ->
     yields (isBelow' c gauges k limit)
       (fun ok => ok = true -> (entry_of v i * scale <= IZR limit)%R).
   Proof.
-    intros reachable%IZR_le. pose proof entries_exist.
-    destruct (proj2 gauges_ok k (has_unit v i v_ok inside)) as [[? _] _ far].
+    intros. pose proof entries_exist.
     unfold isBelow', ERROR'. run using (isGauged_spec, scaled_spec); intros passes.
     1: apply Z.leb_le in passes; lift passes; lra.
-    all: unfold entry_of, gauged in *; rewrite Rmult_assoc.
-    all: eapply Rle_trans; [apply far; [lia |] | exact reachable].
-    all: assert (c <> 0) by lia; nia.
+    all: unfold gauged in *; apply far_bound; lia.
   Qed.
 
   Lemma rough_bound limit :

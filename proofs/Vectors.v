@@ -90,9 +90,93 @@ Lemma isPositive_spec v :
 Proof.
   intros. unfold isPositive'. invariant (fun n _ => forall i, below n i -> (0 < entry_of v i)%R).
   - none_yet.
-  - intros. run using entryAt_spec; [easy | one_more; trivial]. by_sign r; lia || lra.
+  - intros i _ ? ?. assert (proper (units v).[(unit_indices v).[i]]) by routine.
+    run; try easy; one_more; trivial; unfold entry_of; set (c := of_int64 _) in *.
+    1: assert (c < 0) as ?%IZR_lt by lia.
+    2: assert (0 < c) as ?%IZR_lt by lia.
+    all: by_sign (units v).[(unit_indices v).[i]]; lia || nra.
   - intros. now run.
 Qed.
+
+Section Extremes.
+  Variable v : Vector'.
+  Hypothesis v_ok : is_vector v.
+  Notation c i := (of_int64 (coefficients v).[i]).
+  Notation unit_of i := (unit_indices v).[i].
+
+  (** Of the first n entries, those of unit k are none, or lie between these two. *)
+  Definition are_ends n k low high :=
+    (low < 0 \/ below n low /\ below n high /\ unit_of low = k /\ unit_of high = k) /\
+    forall i, below n i -> unit_of i = k -> 0 <= low /\ c low <= c i <= c high.
+
+  Lemma ends_grow n k low high low' high' :
+    0 <= n -> are_ends n k low high ->
+    (unit_of n <> k /\ low' = low /\ high' = high) \/
+    (unit_of n = k /\ (low' = n \/ 0 <= low /\ low' = low) /\ (high' = n \/ 0 <= low /\
+      high' = high) /\
+     c low' <= c n <= c high' /\ (0 <= low -> c low' <= c low /\ c high <= c high')) ->
+    are_ends (n + 1) k low' high'.
+  Proof.
+    unfold are_ends, below. intros ? [ends between] change. split.
+    - destruct change as [(? & -> & ->) | (? & [-> | [? ->]] & [-> | [? ->]] & _)]; lia.
+    - intros i ? ?. specialize (between i). destruct change as [(? & -> & ->) | ?].
+      all: destruct (Z.eq_dec i n) as [-> |]; lia.
+  Qed.
+
+  Lemma ends_ordered n k low high : are_ends n k low high -> 0 <= low -> c low <= c high.
+  Proof. intros [[| (? & _ & ? & _)] between] ?; [lia | now apply between]. Qed.
+
+  Definition is_entry r := proper r /\ exists i, below (size v) i /\ value r = entry_of v i.
+  Definition lie_between (a : array Rational') low high :=
+    all a (fun r => low <= value r <= high)%R.
+
+  Lemma entry_between k first last low high i :
+    are_ends (size v) k first last -> below (size v) i -> unit_of i = k ->
+    (low <= entry_of v first <= high -> low <= entry_of v last <= high ->
+     low <= entry_of v i <= high)%R.
+  Proof.
+    intros [ends between] inside here. destruct (between i inside here) as
+      (? & ?%IZR_le & ?%IZR_le).
+    destruct ends as [| (_ & _ & of_first & of_last)]; [lia |]. unfold entry_of.
+    rewrite here, of_first, of_last. destruct (Rle_dec 0 (value (units v).[k])); nra.
+  Qed.
+
+  Lemma extremesOf_spec :
+    yields (extremesOf' v) (fun a => all a is_entry /\ forall low high,
+      lie_between a low high -> forall i, below (size v) i -> (low <= entry_of v i <= high)%R).
+  Proof.
+    unfold extremesOf'. run.
+    invariant (fun n '(highest, lowest) =>
+      length highest = length (units v) /\ length lowest = length (units v) /\
+      forall k, are_ends n k lowest.[k] highest.[k]).
+    { do 2 (split; [routine |]). intros k. split; [now left | none_yet]. }
+    { intros i [highest lowest] inside (? & ? & ends). pose proof (has_unit v i v_ok inside).
+      pose proof (ends_ordered _ _ _ _ (ends (unit_of i))). pose proof (proj1 (ends (unit_of i))).
+      run; do 2 (split; trivial); intros k; (eapply ends_grow; [routine | apply ends |]); tidy.
+      all: destruct (Z.eqb_spec k (unit_of i)) as [-> |]; [right | left]; lia. }
+    intros [highest lowest] (? & ? & ends).
+    invariant (fun n a => all a is_entry /\ forall low high, lie_between a low high ->
+      forall i, below (size v) i -> unit_of i < n -> (low <= entry_of v i <= high)%R).
+    - split; [apply all_empty |]. intros ? ? _ i ?%(has_unit v i v_ok). arithmetic.
+    - intros k a ? [? earlier]. specialize (ends k). pose proof (proj1 ends).
+      assert (entry : forall r i, below (size v) i -> proper r -> value r = entry_of v i ->
+        is_entry r)
+        by (unfold is_entry; eauto).
+      run using entryAt_spec.
+      all: split; [repeat apply (all_push _ _ is_entry); trivial |].
+      all: try (eapply entry; [| trivial | eassumption]; routine).
+      all: intros low high within i inside ?; unfold lie_between in *.
+      all: repeat (apply (all_pushed _ _ (fun r => low <= value r <= high)%R) in within;
+                   destruct within as [within ?]).
+      all: destruct (Z.eq_dec (unit_of i) k) as [here |]; [| apply earlier; trivial; lia].
+      + apply (entry_between _ _ _ _ _ _ ends inside here); lra.
+      + apply (entry_between _ _ _ _ _ _ ends inside here);
+        [| replace highest.[k] with lowest.[k] by lia]; lra.
+      + destruct (proj2 ends i inside here). lia.
+    - intros a [? bounded]. run. split; trivial. intros ? ? ? i inside.
+      apply bounded; trivial. now apply has_unit.
+  Qed.
+End Extremes.
 
 Definition is_range (r : Range') := proper (Range'least r) /\ proper (Range'most r).
 

@@ -51,7 +51,7 @@ Section Instance.
       areSettled_spec instance rho instance_ok rho_ok (point_of x));
       intros; passed.
     assert (in_polytope p (point_of x)) by (split; [apply inside |]; trivial).
-    assert (edges : forall e, below m e -> is_settled instance x rho e) by auto.
+    assert (edges : forall e, below m e -> is_settled instance rho x e) by auto.
     unfold is_settled, aim in edges. destruct (Instance'cheapest instance).
     - now apply (settled_is_cheapest p (ends_exist _ instance_ok) _ (potential_of rho)).
     - now apply (settled_is_nearest p (ends_exist _ instance_ok) _ (potential_of rho)
@@ -59,7 +59,7 @@ Section Instance.
   Qed.
 
   Definition the_gap :=
-    (Sum m (term instance x rho) +
+    (Sum m (term instance rho x) +
      (vertex_gap p (point_of x) (potential_of rho) (leant_ends instance rho) true +
       vertex_gap p (point_of x) (potential_of rho) (leant_ends instance rho) false))%R.
 

@@ -1,5 +1,5 @@
-// npm run prove:sabotage [WORD]: shows that the proofs hold the kernel to account. Each unsound edit,
-// or each with WORD in its name, is made to a copy of the kernel. The copy must then give a false
+// npm run prove:sabotage [WORD…]: shows that the proofs hold the kernel to account. Each unsound edit,
+// or each with a WORD in its name, is made to a copy of the kernel. The copy must then give a false
 // verdict, still translate, and fail to prove.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -62,7 +62,8 @@ function brokenLemma(
 
   const source = read(proof);
   const start = source.indexOf("\n", source.lastIndexOf("Require ")) + 1;
-  const trial = [source.slice(0, start), ...changed.values(), source.slice(start)].join("\n");
+  const edited = ["Section Edited. Open Scope Z_scope.", ...changed.values(), "End Edited."];
+  const trial = [source.slice(0, start), ...edited, source.slice(start)].join("\n");
   workspace.write("Trial.v", trial);
   try {
     workspace.compile("Trial.v");
@@ -82,9 +83,11 @@ function brokenLemma(
 }
 
 await runTool(async (workspace) => {
-  const word = process.argv[2] ?? "";
-  const edits = [...unsoundEdits, ...spellingEdits].filter(({ name }) => name.includes(word));
-  if (edits.length === 0) throw new Failure(`no edit has "${word}" in its name`);
+  const words = process.argv.length > 2 ? process.argv.slice(2) : [""];
+  const all = [...unsoundEdits, ...spellingEdits];
+  const unknown = words.find((word) => !all.some(({ name }) => name.includes(word)));
+  if (unknown) throw new Failure(`no edit has "${unknown}" in its name`);
+  const edits = all.filter(({ name }) => words.some((word) => name.includes(word)));
   workspace.write("Kernel.v", translateFolder(kernelFolder));
   const proofs = [harmlessEdit, ...edits].map(({ proof }) => proof);
   for (const file of workspace.inOrder([...new Set(proofs)])) workspace.compile(file);

@@ -26,13 +26,16 @@ const noMeter = () => {};
 const callsBeside = (folder: string): Promise<typeof Calls> =>
   import(pathToFileURL(join(folder, "..", "kernel-call.ts")).href);
 
-const accepting = (problem: unknown, falseClaim: unknown) => async (folder: string) =>
-  (await callsBeside(folder)).kernelAccepts(
-    problemFromDocument(problem),
-    certificateFromDocument(falseClaim),
-    defaultTolerance,
-    noMeter,
-  );
+/** `unread` has fields that no reader would let through. */
+const accepting =
+  (problem: unknown, falseClaim: unknown, unread = {}) =>
+  async (folder: string) =>
+    (await callsBeside(folder)).kernelAccepts(
+      { ...problemFromDocument(problem), ...unread },
+      certificateFromDocument(falseClaim),
+      defaultTolerance,
+      noMeter,
+    );
 
 /** With a tolerance of 0.1. */
 function judging(
@@ -60,6 +63,15 @@ const graph = { left: 1, right: 1, edges: [0, 1].map(() => [0, 0]) };
 const segment = (target: (number | string)[], more = {}) => ({ ...graph, target, ...more });
 const priced = { ...graph, costs: [1, 5] };
 const free = [[null, null]];
+const loose = { left: free, right: free };
+const wholes = (...nums: bigint[]) => vectorOfRationals(nums.map((num) => ({ num, den: 1n })));
+
+/** The same segment as a complete graph, which the fixed-width passes take in runs. */
+const row = (data: object) => ({ ...data, margins: { right: [...free, ...free] } });
+const ofRow = (claim: { rho: { left: number[] } }) => ({
+  ...claim,
+  rho: { left: claim.rho.left, right: [0, 0] },
+});
 
 /** x, edge by edge from 0, with all of ρ on the left. */
 const optimal = (x: number[], rho = 0) => ({
@@ -185,14 +197,29 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "take the largest weight for the least",
-    file: "gap.ts",
-    from: "isAtMost(weight, least)",
-    to: "isAtMost(least, weight)",
-    proof: "Gap.v",
-    fools: accepting(
-      { matrix: [[0, 0]], weights: [1e-6, 1], margins: { left: free, right: [...free, ...free] } },
-      { ...bounded([1e-4]), rho: { left: [0], right: [0, 0] } },
-    ),
+    file: "weights.ts",
+    from: "spanOf(numerator).least",
+    to: "spanOf(numerator).most",
+    proof: "Weights.v",
+    fools: accepting(segment([0, 0], { weights: [1e-6, 1], margins: loose }), bounded([1e-4])),
+  },
+  {
+    name: "take a unit's first weight for its least",
+    file: "vector.ts",
+    from: "coefficient[i] < coefficient[lowest[k]]",
+    to: "false",
+    proof: "Vectors.v",
+    fools: accepting(segment([0, 0], { weights: [1e6, 1], margins: loose }), bounded([0, 1e-4])),
+  },
+  {
+    name: "allow a weight below 0",
+    file: "vector.ts",
+    from: " || num <= 0n",
+    to: "",
+    proof: "Vectors.v",
+    fools: accepting(segment([0.5, 0.5]), optimal([0.5, 0.5]), {
+      weights: { numerator: wholes(-1n, 1n), denominator: wholes(1n) },
+    }),
   },
   {
     name: "leave the vertices out of the gap",
@@ -231,46 +258,129 @@ const ofCertificates: UnsoundEdit[] = [
 const ofFixedWidth: UnsoundEdit[] = [
   {
     name: "skip the last edge",
-    file: "screen.ts",
+    file: "unlisted.ts",
     from: "if (edge === count)",
     to: "if (edge >= count - 1)",
-    proof: "Sifting.v",
+    proof: "Unlisted.v",
+    fools: accepting(segment([1, 5]), optimal([1])),
+  },
+  {
+    name: "take all edges but one for a full support",
+    file: "unlisted.ts",
+    from: "listed.length === count",
+    to: "listed.length >= count - 1",
+    proof: "Unlisted.v",
     fools: accepting(segment([1, 5]), optimal([1])),
   },
   {
     name: "leave the screen no room for rounding",
-    file: "screen.ts",
+    file: "unlisted.ts",
     from: "const ROUGH_ERROR = 2n ** 33n;",
     to: "const ROUGH_ERROR = 0n;",
-    proof: "Sifting.v",
-    fools: accepting(
-      { matrix: [[1.5, "0.500000000000001"]], margins: { right: [...free, ...free] } },
-      { ...optimal([1]), rho: { left: [-0.5], right: [0, 0] } },
-    ),
+    proof: "Unlisted.v",
+    fools: accepting(row({ matrix: [[1.5, "0.500000000000001"]] }), ofRow(optimal([1], -0.5))),
+  },
+  {
+    name: "pass a huge target whatever its sign",
+    file: "unlisted.ts",
+    from: "whole >= 0n",
+    to: "whole === 0n",
+    proof: "Unlisted.v",
+    fools: accepting(row({ matrix: [[1.5, 1e6]] }), ofRow(optimal([1], -0.5))),
+  },
+  {
+    name: "pass a huge cost whatever its sign",
+    file: "unlisted.ts",
+    from: "whole <= 0n",
+    to: "whole === 0n",
+    proof: "Unlisted.v",
+    fools: accepting(row({ costs: [[1, -1e6]] }), ofRow(cheapest([1], 1))),
   },
   {
     name: "take an edge left out of x to be within its bounds",
-    file: "screen.ts",
+    file: "unlisted.ts",
     from: "if (lower[slotOf(lower.length, edge)] !== 0n) return false;",
     to: "",
-    proof: "Sifting.v",
+    proof: "Unlisted.v",
     fools: accepting(segment([1, -5], { lower: [0, 0.25] }), optimal([1])),
   },
   {
+    name: "leave the shares no room for rounding",
+    file: "unlisted.ts",
+    from: ">= WEIGHTED_ERROR",
+    to: ">= 0n - WEIGHTED_ERROR",
+    proof: "Unlisted.v",
+    fools: accepting(
+      segment([1.5, "0.25000000000000000001"], { weights: [1, 2] }),
+      optimal([1], -0.5),
+    ),
+  },
+  {
+    name: "take a bound below 0 for 0",
+    file: "gauges.ts",
+    from: "bounds.values.coefficient[i] !== 0n",
+    to: "bounds.values.coefficient[i] > 0n",
+    proof: "Gauges.v",
+    fools: accepting(segment([1, -0.5], { lower: [0, -1] }), optimal([1])),
+  },
+  {
     name: "skip the upper bounds in fixed width",
-    file: "screen.ts",
-    from: "upper[slotOf(upper.length, edge)] + ERROR < 0n - value &&",
-    to: "",
-    proof: "Sifting.v",
+    file: "listed.ts",
+    from: "upper[slotOf(upper.length, edge)] + ERROR < 0n - value",
+    to: "true",
+    proof: "Listed.v",
     fools: accepting(segment([0.75, 0.25], { upper: 0.5 }), bounded([0.75, 0.25])),
   },
   {
+    name: "skip the upper bound in a run",
+    file: "listed.ts",
+    from: " || value >= ceiling",
+    to: "",
+    proof: "Listed.v",
+    fools: accepting(row({ matrix: [[0.75, 0.25]], upper: 0.5 }), ofRow(bounded([0.75, 0.25]))),
+  },
+  {
     name: "add differences in place of their squares",
-    file: "screen.ts",
-    from: "+= miss * miss",
-    to: "+= miss",
-    proof: "Sifting.v",
+    file: "listed.ts",
+    from: "(change - potential) * (change - potential)",
+    to: "(change - potential)",
+    proof: "Listed.v",
     fools: accepting(segment([0.5, 0.5]), bounded([0.500002, 0.499998])),
+  },
+  {
+    name: "add differences in a run",
+    file: "listed.ts",
+    from: "before + miss * miss",
+    to: "before + miss",
+    proof: "Listed.v",
+    fools: accepting(row({ matrix: [[0.5, 0.5]] }), ofRow(bounded([0.500002, 0.499998]))),
+  },
+  {
+    name: "take weights that differ in a run",
+    file: "scaled-problem.ts",
+    from: " && !shares.vary",
+    to: "",
+    proof: "ScaledProblem.v",
+    fools: accepting(row({ matrix: [[0, 0]], weights: [[1, 3]] }), ofRow(bounded([0.5, 0.5], 1.5))),
+  },
+  {
+    name: "multiply π by the wrong share",
+    file: "weights.ts",
+    from: "times(potential, bottom)",
+    to: "times(potential, top)",
+    proof: "Weights.v",
+    fools: accepting(segment([0, 0], { weights: [1, 3] }), bounded([0.5, 0.5], 1.5)),
+  },
+  {
+    name: "leave the shares out of a square's price",
+    file: "weights.ts",
+    from: "times(top, bottom) - PRODUCT_ERROR",
+    to: "WIDE - PRODUCT_ERROR",
+    proof: "Weights.v",
+    fools: accepting(
+      segment([1, 1], { weights: [1e-4, 1], margins: loose }),
+      bounded([1.00001, 1]),
+    ),
   },
 ];
 

@@ -35,20 +35,22 @@ function targetParts(target: Vector): readonly Part[] {
 function squaredCoefficients(target: Vector): BigInt64Array {
   const { coefficient, unit } = target;
   const limbs = new BigInt64Array(4 * target.units.length);
+  const limb = LIMB;
   for (let edge = 0; edge < coefficient.length; edge++) {
     // Remainders come by subtraction: the divisions take most of this loop's time.
-    const high = coefficient[edge] / LIMB;
-    const low = coefficient[edge] - high * LIMB;
+    const c = coefficient[edge];
+    const high = c / limb;
+    const low = c - high * limb;
     const bottom = low * low;
     const middle = high * low;
     const top = high * high;
-    const bottomCarry = bottom / LIMB;
-    const middleCarry = middle / LIMB;
-    const topCarry = top / LIMB;
+    const bottomCarry = bottom / limb;
+    const middleCarry = middle / limb;
+    const topCarry = top / limb;
     const at = 4 * unit[edge];
-    limbs[at] += bottom - bottomCarry * LIMB;
-    limbs[at + 1] += bottomCarry + 2n * (middle - middleCarry * LIMB);
-    limbs[at + 2] += 2n * middleCarry + (top - topCarry * LIMB);
+    limbs[at] += bottom - bottomCarry * limb;
+    limbs[at + 1] += bottomCarry + 2n * (middle - middleCarry * limb);
+    limbs[at + 2] += 2n * middleCarry + (top - topCarry * limb);
     limbs[at + 3] += topCarry;
   }
   return limbs;

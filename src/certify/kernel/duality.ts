@@ -39,6 +39,8 @@ export function edgeValues(
     return { x: value * a.den, s: (value + potential) * a.den - a.num * den, den, factor: a.den };
   }
   const w = weightAt(instance.weights, edge);
+  if (w.num === w.den)
+    return { x: value * a.den, s: a.num * den + potential * a.den, den, factor: a.den };
   const factor = a.den * w.num;
   return { x: value * factor, s: a.num * w.num * den + potential * (a.den * w.den), den, factor };
 }

@@ -5,11 +5,12 @@
 // Each term may have a denominator of its own, and their exact sum the product of them all. So the
 // terms are rounded up to a fine grid, and added exactly only where that leaves the verdict open.
 import { edgeValues } from "./duality.js";
-import { boundsAt, isOneForAll, weightAt } from "./input.js";
+import { boundsAt, weightAt } from "./input.js";
 import type { Instance, Listing, Potential } from "./input.js";
 import { endAt, type Range } from "./range.js";
-import { difference, isAtMost, magnitude, ONE, product, total, ZERO } from "./rational.js";
+import { difference, isAtMost, magnitude, product, total, ZERO } from "./rational.js";
 import type { Meter, Part, Rational } from "./rational.js";
+import { leastWeight } from "./weights.js";
 
 /** The grid has this many points for each step of the allowed gap's own denominator. */
 const FINENESS = 2n ** 96n;
@@ -18,14 +19,7 @@ const CLEARLY = 2n ** 50n;
 
 /** radius² × min w: a gap up to this puts x within the radius of the nearest point. */
 export function allowedGap(instance: Instance, radius: Rational): Rational {
-  const { weights } = instance;
-  const count = isOneForAll(weights) ? 1 : instance.target.coefficient.length;
-  let least = ONE;
-  for (let edge = 0; edge < count; edge++) {
-    const weight = weightAt(weights, edge);
-    if (edge === 0 || isAtMost(weight, least)) least = weight;
-  }
-  return product(product(radius, radius), least);
+  return product(product(radius, radius), leastWeight(instance));
 }
 
 /** The terms of the listed edges and of every vertex. `sums` has x(E_v). */

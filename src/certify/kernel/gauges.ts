@@ -6,7 +6,7 @@
 // many times faster. The caps below keep the last three functions so, whatever the input.
 import type { Bounds } from "./input.js";
 import { magnitude, product, type Meter, type Rational } from "./rational.js";
-import { entryAt, LIMB, type Vector } from "./vector.js";
+import { entryAt, extremesOf, LIMB, type Vector } from "./vector.js";
 
 /** `scaled` is off by at most this. */
 export const ERROR = 5n;
@@ -15,6 +15,8 @@ export const LARGEST_SCALE: Rational = { num: 2n ** 1200n, den: 1n };
 
 const SIZE = 2n ** 58n;
 const CAP = 2n ** 62n;
+const LARGEST_FIXED = CAP * CAP;
+const NO_BOUND = -CAP;
 const LARGEST_INT64 = 2n ** 63n - 1n;
 
 /** A scale, at most `largest`, that brings every value to at most twice SIZE. */
@@ -35,23 +37,8 @@ export function scaleToFit(values: readonly Rational[], largest: Rational): Rati
 
 /** A scale that fits the vector's entries and one more number. */
 export function scaleForVector(vector: Vector, size: Rational): Rational {
-  return scaleToFit(peaksOf(vector, size), LARGEST_SCALE);
-}
-
-/** `size`, and the spread of each unit's multiples. */
-function peaksOf(vector: Vector, size: Rational): readonly Rational[] {
-  const { coefficient, unit, units } = vector;
-  const highest = new BigInt64Array(units.length);
-  const lowest = new BigInt64Array(units.length);
-  for (let i = 0; i < coefficient.length; i++) {
-    if (coefficient[i] > highest[unit[i]]) highest[unit[i]] = coefficient[i];
-    if (coefficient[i] < lowest[unit[i]]) lowest[unit[i]] = coefficient[i];
-  }
-  const peaks = new Array<Rational>(1).fill(size);
-  for (let k = 0; k < units.length; k++) {
-    peaks.push({ num: (highest[k] - lowest[k]) * units[k].num, den: units[k].den });
-  }
-  return peaks;
+  const largest = scaleToFit(new Array<Rational>(1).fill(size), LARGEST_SCALE);
+  return scaleToFit(extremesOf(vector), largest);
 }
 
 /** value × scale, rounded towards 0. */
@@ -79,8 +66,11 @@ export function truncatedAll(
 export function scaledBounds(bounds: Bounds, scale: Rational, meter: Meter): BigInt64Array {
   const results = new BigInt64Array(bounds.absent.length);
   for (let i = 0; i < bounds.absent.length; i++) {
-    results[i] =
-      bounds.absent[i] === 0 ? scaledBound(entryAt(bounds.values, i), scale, meter) : -CAP;
+    if (bounds.absent[i] !== 0) {
+      results[i] = NO_BOUND;
+    } else if (bounds.values.coefficient[i] !== 0n) {
+      results[i] = scaledBound(entryAt(bounds.values, i), scale, meter);
+    }
   }
   return results;
 }
@@ -99,7 +89,7 @@ export function gaugesOf(units: readonly Rational[], scale: Rational, meter: Met
   const gauges = new BigInt64Array(4 * units.length);
   const finer = product(scale, { num: CAP, den: 1n });
   for (let k = 0; k < units.length; k++) {
-    const fixed = clamped(truncated(units[k], finer, meter), CAP * CAP);
+    const fixed = clamped(truncated(units[k], finer, meter), LARGEST_FIXED);
     const upper = fixed / LIMB;
     const whole = upper / LIMB;
     gauges[4 * k] = LARGEST_INT64 / (2n * magnitude(whole) + 1n);

@@ -1,7 +1,7 @@
 // What the kernel is given, and the tests that make it safe to read: lengths, index ranges, and
 // positive denominators and weights. It assumes nothing else, except that a `number` is an integer.
 import { areRanges, type Range } from "./range.js";
-import { hasPositiveDenominators, type Rational } from "./rational.js";
+import { hasPositiveDenominators, quotient, type Rational } from "./rational.js";
 import { areIndices, coversEdges, entryAt, entryFor, isIncreasing } from "./vector.js";
 import { isPositive, isVector, slotOf, type Vector } from "./vector.js";
 
@@ -91,9 +91,7 @@ export function boundsAt(instance: Instance, edge: number): Range {
 }
 
 export function weightAt(weights: Weights, edge: number): Rational {
-  const top = entryFor(weights.numerator, edge);
-  const bottom = entryFor(weights.denominator, edge);
-  return { num: top.num * bottom.den, den: top.den * bottom.num };
+  return quotient(entryFor(weights.numerator, edge), entryFor(weights.denominator, edge));
 }
 
 export function isOneForAll(weights: Weights): boolean {

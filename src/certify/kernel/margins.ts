@@ -37,13 +37,15 @@ function gridSums(instance: Instance, x: Point): GridSums {
   const rightHighs = new BigInt64Array(instance.right.margins.length);
   const rightLows = new BigInt64Array(instance.right.margins.length);
   const others: number[] = [];
+  const limb = LIMB;
   let row = 0;
   for (let i = 0; i < edges.length; i++) {
     if (unit[i] === 0) {
       row = rowOf(instance, edges[i], row);
       const column = columnOf(instance, edges[i], row);
-      const high = coefficient[i] / LIMB;
-      const low = coefficient[i] - high * LIMB;
+      const c = coefficient[i];
+      const high = c / limb;
+      const low = c - high * limb;
       leftHighs[row] += high;
       leftLows[row] += low;
       rightHighs[column] += high;
@@ -76,8 +78,8 @@ function completed(
   if (x.edges.length === 0) return sums;
   const grid = x.values.units[0];
   for (let v = 0; v < limbs.lows.length; v++) {
-    const num = (limbs.highs[v] * LIMB + limbs.lows[v]) * grid.num;
-    sums[v] = sum(sums[v], { num, den: grid.den }, meter);
+    const steps = limbs.highs[v] * LIMB + limbs.lows[v];
+    if (steps !== 0n) sums[v] = sum(sums[v], { num: steps * grid.num, den: grid.den }, meter);
   }
   return sums;
 }

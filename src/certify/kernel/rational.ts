@@ -42,7 +42,7 @@ export function isEqual(a: Rational, b: Rational): boolean {
 }
 
 export function isAtMost(a: Rational, b: Rational): boolean {
-  return a.num * b.den <= b.num * a.den;
+  return a.num === 0n ? b.num >= 0n : a.num * b.den <= b.num * a.den;
 }
 
 export function magnitude(n: bigint): bigint {
@@ -59,6 +59,11 @@ export function negated(a: Rational): Rational {
 
 export function product(a: Rational, b: Rational): Rational {
   return { num: a.num * b.num, den: a.den * b.den };
+}
+
+/** a / b, for b > 0. */
+export function quotient(a: Rational, b: Rational): Rational {
+  return b.num === b.den ? a : { num: a.num * b.den, den: a.den * b.num };
 }
 
 /** a − b, for a result that is not added to again and again. */

@@ -8,7 +8,10 @@ export interface Vector {
   readonly units: readonly Rational[];
 }
 
-/** Coefficients are split at this number, so that their sums and products fit in 64 bits. */
+/**
+ * Coefficients are split at this number, so that their sums and products fit in 64 bits. A hot loop
+ * takes a copy of it, since V8 would look an import up in every round.
+ */
 export const LIMB = 2n ** 31n;
 
 /** 2²⁹. With more entries, a sum of limbs could wrap. */
@@ -45,10 +48,38 @@ export function coversEdges(vector: Vector, edgeCount: number): boolean {
 }
 
 export function isPositive(vector: Vector): boolean {
-  for (let i = 0; i < vector.coefficient.length; i++) {
-    if (entryAt(vector, i).num <= 0n) return false;
+  const { coefficient, unit, units } = vector;
+  for (let i = 0; i < coefficient.length; i++) {
+    const { num } = units[unit[i]];
+    if (coefficient[i] < 0n ? num >= 0n : coefficient[i] === 0n || num <= 0n) return false;
   }
   return true;
+}
+
+/** Each unit's lowest and highest multiple, so that every entry lies between two of these. */
+export function extremesOf(vector: Vector): readonly Rational[] {
+  const { coefficient, unit, units } = vector;
+  const lowest = new Array<number>(units.length).fill(-1);
+  const highest = new Array<number>(units.length).fill(-1);
+  for (let i = 0; i < coefficient.length; i++) {
+    const k = unit[i];
+    if (lowest[k] < 0) {
+      lowest[k] = i;
+      highest[k] = i;
+    } else if (coefficient[i] < coefficient[lowest[k]]) {
+      lowest[k] = i;
+    } else if (coefficient[i] > coefficient[highest[k]]) {
+      highest[k] = i;
+    }
+  }
+  const extremes: Rational[] = [];
+  for (let k = 0; k < units.length; k++) {
+    if (lowest[k] >= 0) {
+      extremes.push(entryAt(vector, lowest[k]));
+      if (highest[k] !== lowest[k]) extremes.push(entryAt(vector, highest[k]));
+    }
+  }
+  return extremes;
 }
 
 /** Whether 0 ≤ indices[0] < indices[1] < … < end. */

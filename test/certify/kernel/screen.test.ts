@@ -146,8 +146,8 @@ test("under a radius, entries near s and inside their bounds are summed in fixed
   ).toBeCloseTo(17 / 16, 4);
 });
 
-test("under weights, a scale too long to multiply by on every edge leaves the edges to the meter", () => {
-  const problem = oneRow([1, 1], { weights: [[1, 2]] });
+test("an edge with no share is left to the meter, if the scale is too long to multiply by", () => {
+  const problem = oneRow([1, 1], { weights: [[1, 1e-30]] });
   expect(kept(problem, onTheLeft(problem, over(-(10n ** 100n)))).edges).toEqual([]);
-  expect(kept(problem, onTheLeft(problem, over(-(10n ** 400n)))).edges).toEqual([0, 1]);
+  expect(kept(problem, onTheLeft(problem, over(-(10n ** 400n)))).edges).toEqual([1]);
 });
