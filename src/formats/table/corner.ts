@@ -84,7 +84,7 @@ export function findCorner(lines: Lines, wordsEnd: number, levels: boolean): Cor
   const start = Math.min(...head.slice(top).map((line) => line.start));
 
   const fits = (
-    { bottom, left, hasNames }: Corner,
+    { top, bottom, left, hasNames }: Corner,
     isTelling: (across: Levels, down: Levels) => boolean,
   ) => {
     const [header, body] = [head.slice(top, bottom), rows.slice(bottom + Number(!!hasNames))];
@@ -110,8 +110,14 @@ export function findCorner(lines: Lines, wordsEnd: number, levels: boolean): Cor
       line.used <= Math.max(wordsEnd, start + 3) &&
       line.cells.slice(start, line.used).every(isText),
   );
-  if (names > top + 1 && mayNameLevels(head.slice(top, names + 2), names - top, lines)) {
-    const corner = { top, bottom: names, left: head[names].used, hasNames: true };
+  // In a sheet, one outer label over all the columns is a merged cell.
+  const isOverAll = ({ row, start: from }: Line) =>
+    from === head[names].used &&
+    grid.merged.some((cells) => cells.top === row && cells.right === head[top].used - 1);
+  let first = top;
+  while (names > top && first > 0 && !head[first].afterBlank && isOverAll(head[first - 1])) first--;
+  if (names > first + 1 && mayNameLevels(head.slice(first, names + 2), names - first, lines)) {
+    const corner = { top: first, bottom: names, left: head[names].used, hasNames: true };
     if (fits(corner, areTelling)) return corner;
   }
   const left = head[top].start;
@@ -133,9 +139,13 @@ export function findCorner(lines: Lines, wordsEnd: number, levels: boolean): Cor
 /** Whether the line at `depth` is as pandas writes it, and not a first row with no numbers. */
 function mayNameLevels(head: readonly Line[], depth: number, { grid }: Lines): boolean {
   const [line, next] = head.slice(depth);
-  // pandas names every level of the header or none, and merges no cell of the corner.
-  const areNamed = head.slice(0, depth).map(({ start }) => start < line.used);
+  // pandas repeats or merges an outer label, where people leave blanks, and merges no cell of the corner.
+  const header = head.slice(0, depth);
+  const unnamed = header.filter(({ start }) => start >= line.used);
+  const isWhole = ({ row, start, filled }: Line) =>
+    start + filled === header[depth - 1].used || grid.merged.some(({ top }) => top === row);
+  const isAsPandas = unnamed.length === depth || unnamed.every(isWhole);
   const isMergedDown = grid.merged.some(({ top, bottom }) => top === head[0].row && bottom > top);
   const stem = ({ lead }: Line) => lead.replace(/\d+/g, "");
-  return new Set(areNamed).size === 1 && !isMergedDown && !!next && stem(line) !== stem(next);
+  return isAsPandas && !isMergedDown && !!next && stem(line) !== stem(next);
 }

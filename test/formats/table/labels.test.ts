@@ -30,6 +30,13 @@ it.each([
     ["a"],
     sexes,
   ],
+  [
+    "pandas' unstacked values, whose level has no name",
+    ",men,men,women,women¶year,2019,2020,2019,2020¶site,,,,¶a,1,2,3,4",
+    ["a"],
+    sexes,
+  ],
+  ["one unstacked value", ",v,v¶year,2019,2020¶site,,¶a,1,2¶b,3,4", ab, ["v | 2019", "v | 2020"]],
   ["pandas' index of numbers", ",,0,1¶0,0,1,2¶0,1,3,4", ["0 | 0", "0 | 1"], ["0", "1"]],
   ["years beside names", "site,year,p,q¶a,2019,1,2¶a,2020,3,4", ["a | 2019", "a | 2020"], pq],
   ["one year under names", ",p,q¶Period,2019,2019¶a,1,2¶b,3,4", ab, ["p | 2019", "q | 2019"]],
@@ -136,13 +143,21 @@ it.each([
   expect((await table(text)).problem.left.count).toBe(rows),
 );
 
+const cell = (text) =>
+  isNaN(text) ? `<c t="str"><v>${text}</v></c>` : text ? `<c><v>${text}</v></c>` : "<c/>";
+const rowsOf = (lines) =>
+  lines.map((line) => `<row>${line.split(",").map(cell).join("")}</row>`).join("");
+
 it("spreads a merged cell over its own columns alone", async () => {
-  const cell = (text) =>
-    isNaN(text) ? `<c t="str"><v>${text}</v></c>` : text ? `<c><v>${text}</v></c>` : "<c/>";
-  const rows = ["Good,Home,,,Abroad", ",Jam,Tea,Other,Jam", "a,,,,", "b,1,2,3,4"]
-    .map((line) => `<row>${line.split(",").map(cell).join("")}</row>`)
-    .join("");
+  const rows = rowsOf(["Good,Home,,,Abroad", ",Jam,Tea,Other,Jam", "a,,,,", "b,1,2,3,4"]);
   const after = '<mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="B1:C1"/></mergeCells>';
   const { left, right } = await read(source(book({ Use: { rows, after } }), "use.xlsx"));
   expect([left, right]).toEqual([ab, ["Home | Jam", "Home | Tea", "Other", "Abroad | Jam"]]);
+});
+
+it("reads pandas' sheet of one unstacked value, which is one merged cell", async () => {
+  const rows = rowsOf([",v,", "year,2019,2020", "site,,", "a,1,2", "b,3,4"]);
+  const after = '<mergeCells><mergeCell ref="B1:C1"/></mergeCells>';
+  const { left, right } = await read(source(book({ Use: { rows, after } }), "use.xlsx"));
+  expect([left, right]).toEqual([ab, ["v | 2019", "v | 2020"]]);
 });
