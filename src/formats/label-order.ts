@@ -46,15 +46,15 @@ export function labelViews(labels: readonly string[]): string[][] {
 
 /** The vertex that each key names, or −1, by the level of the labels that goes furthest. */
 export function verticesByLabel(keys: readonly string[], labels: readonly string[]): Int32Array {
-  let best = new Int32Array(keys.length).fill(-1);
+  let best: Int32Array | undefined;
   for (const view of labelViews(labels)) {
     const vertices = new Map(view.map((label, vertex) => [label, vertex]));
     if (vertices.size < view.length) continue;
     const found = Int32Array.from(keys, (key) => vertices.get(labelKey(key)) ?? -1);
     if (!found.includes(-1)) return found;
-    if (found.indexOf(-1) > best.indexOf(-1)) best = found;
+    if (!best || found.indexOf(-1) > best.indexOf(-1)) best = found;
   }
-  return best;
+  return best ?? new Int32Array(keys.length).fill(-1);
 }
 
 /** The order on which all levels agree that name each vertex once, if there are such levels. */

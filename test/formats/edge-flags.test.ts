@@ -179,6 +179,8 @@ describe("--fix takes a part of the table by its labels", () => {
 
   it.each([
     [",2021\nb,9\nc,1\n", 'the problem has no row "c"'],
+    [",2021\nc,9\nb,1\n", 'the problem has no row "c"'],
+    [",2020\nb,9\n", 'the problem has no column "2020"'],
     [",2021,2021\nb,9,8\n", 'the column "2021" is given twice'],
     ["b,9,8\n", "this is 1×2"],
   ])("but not %j", (text, message) => expect(held(text)).rejects.toThrow(message));

@@ -64,13 +64,13 @@ function withoutTotals(block: Block, problem: Problem, { totals, onNote }: Readi
   return withoutLastRowAndColumn(block);
 }
 
-/** Some rows and columns, each in its place. Undefined unless both sides have labels of the problem's. */
+/** Some rows and columns, each in its place. Undefined unless its labels suggest that. */
 function asPart(block: Block, problem: Problem): Block | undefined {
   const [rows, columns] = sides.map((side) =>
     verticesByLabel(block[side].labels ?? [], problem[side].labels ?? []),
   );
-  if (![rows, columns].every((vertices) => vertices.some((vertex) => vertex >= 0)))
-    return undefined;
+  const isLabelled = sides.every((side) => block[side].labels && problem[side].labels);
+  if (!isLabelled || ![...rows, ...columns].some((vertex) => vertex >= 0)) return undefined;
   for (const side of sides) {
     const seen = new Set<number>();
     for (const [at, vertex] of (side === "left" ? rows : columns).entries()) {

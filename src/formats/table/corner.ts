@@ -108,7 +108,7 @@ export function findCorner(lines: Lines, wordsEnd: number, levels: boolean): Cor
     (line, at) =>
       at > top &&
       line.used <= Math.max(wordsEnd, start + 3) &&
-      line.cells.slice(start, line.used).every(isText),
+      line.cells.slice(line.used <= wordsEnd ? line.start : start, line.used).every(isText),
   );
   // In a sheet, one outer label over all the columns is a merged cell.
   const isOverAll = ({ row, start: from }: Line) =>

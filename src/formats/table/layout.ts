@@ -69,7 +69,7 @@ function isUnits(block: Block, depth: number): boolean {
   if (line.afterBlank || line.start <= first.start || line.cells.some(isNumber)) return false;
   const marks = grid.cells(line.row, block.end).slice(line.start);
   // `,NA,NA` is a row, and so is `,-,-` in a table without labels.
-  const areDashes = block.left > block.start && marks.every((cell) => cell === "-");
+  const areDashes = block.left > block.start && marks.every((cell) => /^-?$/.test(cell));
   if (marks.some(isFault) || !(areDashes || marks.some(isText))) return false;
   const header = lines.at(rows[depth - 1]);
   const names = grid.cells(header.row, header.used).slice(-marks.length);

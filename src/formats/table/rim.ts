@@ -129,7 +129,8 @@ function weighCorner({ corner, top, side, inner }: Rim): Finding {
   if (telling(across) && telling(down)) return "labels";
   if (corner !== "")
     return telling(across) || telling(down) || indexWord.test(corner) ? "labels" : "data";
-  return others.includes("") ? "probably data" : "unclear";
+  const isIndexed = [across, down].some((cells) => cells.length >= 3 && counts(cells));
+  return others.includes("") && !isIndexed ? "probably data" : "unclear";
 }
 
 const names = {

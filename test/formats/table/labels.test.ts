@@ -37,6 +37,12 @@ it.each([
     sexes,
   ],
   ["one unstacked value", ",v,v¶year,2019,2020¶site,,¶a,1,2¶b,3,4", ab, ["v | 2019", "v | 2020"]],
+  [
+    "an index of which one level has a name",
+    ",,v,v¶,,p,q¶,size,,¶a,big,1,2¶a,small,3,4",
+    ["a | big", "a | small"],
+    ["v | p", "v | q"],
+  ],
   ["pandas' index of numbers", ",,0,1¶0,0,1,2¶0,1,3,4", ["0 | 0", "0 | 1"], ["0", "1"]],
   ["years beside names", "site,year,p,q¶a,2019,1,2¶a,2020,3,4", ["a | 2019", "a | 2020"], pq],
   ["one year under names", ",p,q¶Period,2019,2019¶a,1,2¶b,3,4", ab, ["p | 2019", "q | 2019"]],
@@ -50,6 +56,9 @@ it.each([
 ])("reads the labels of %s", async (_, text, left, right) => {
   expect(await table(text, { long: false })).toMatchObject({ left, right, target: [1, 2, 3, 4] });
 });
+
+it("asks about pandas' index under a header of codes, whatever cells are empty", () =>
+  expect(table(",11,25¶0,,7¶1,5,¶2,4,9")).rejects.toThrow("pass --header or --no-header"));
 
 it("asks about numbers that could be ids", async () => {
   const text = "unit,p,q¶4101,1,2¶4107,3,4¶4230,5,6";
@@ -161,3 +170,6 @@ it("reads pandas' sheet of one unstacked value, which is one merged cell", async
   const { left, right } = await read(source(book({ Use: { rows, after } }), "use.xlsx"));
   expect([left, right]).toEqual([ab, ["v | 2019", "v | 2020"]]);
 });
+
+it("skips a line of units that are dashes and blanks", async () =>
+  expect((await table("Site,p,q,r¶,-,-,¶a,1,2,3¶b,4,5,6")).left).toEqual(ab));
