@@ -139,7 +139,7 @@ const isRow = (cells: readonly string[]) => cells.length > 1 && cells.slice(1).e
 /** Whether commas part words from words above a row, as in `Site,Week 1` over `Plant 1,5`. */
 function hasCommaHeader(sample: readonly string[]): boolean {
   const at = sample.findIndex((line) => isRow(line.split(",", sampleCells)));
-  return at > 0 && /^[^\s,]*,\p{L}/u.test(sample[at - 1]);
+  return at > 0 && sample.slice(0, at).some((line) => /^[^\s,]*,\p{L}/u.test(line));
 }
 
 /**
@@ -148,10 +148,12 @@ function hasCommaHeader(sample: readonly string[]): boolean {
  */
 function refuseCommaOr(other: "space" | "|", sample: readonly string[]): void {
   const rows = sample.filter((line) => isRow(line.split(",", sampleCells)));
-  const twoWays = (line: string) =>
-    other === "|"
-      ? isRow(line.split("|", sampleCells).map((cell) => cell.trim()))
-      : /\d,\d+ \d/.test(line) && isRow(line.trim().split(/ +/, sampleCells));
+  const twoWays = (line: string) => {
+    const [lead, ...rest] = line.trim().split(other === "|" ? / *\| */ : / +/, sampleCells);
+    const areValues = rest.length > 0 && !rest.some(isText);
+    if (other === "|" || /\d,\d+ \d/.test(line)) return areValues;
+    return areValues && !isText(lead) && !/, | ,/.test(line);
+  };
   if (rows.length === 0 || !rows.every(twoWays)) return;
   const [name, value] = other === "|" ? ["bars", "'|'"] : ["spaces", other];
   throw new InputError(

@@ -154,6 +154,7 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
   const isSettled = !isInDoubt && dice.chance(0.5);
   const options: ReadOptions = {
     ...flags,
+    ...written.needed,
     ...(isSettled && written.settling),
     ...(long && { long: true }),
     ...(totals && { totals: true }),

@@ -23,6 +23,8 @@ export interface Written {
   readonly settling?: TableFlags;
   /** Whether the file, without those flags, may fairly be refused as one that can be read two ways. */
   readonly isDoubtful?: boolean;
+  /** Flags that it cannot do without: to any reader, it is also another table's file. */
+  readonly needed?: TableFlags;
   /** What it holds that a reader must refuse. */
   readonly trap?: string;
 }
@@ -114,16 +116,30 @@ export function delimited(dice: Dice, name: string, grid: readonly Cell[][]): Wr
   };
 }
 
+/** Whether the first row or column is what pandas writes above or beside the rest: 0, 1, 2, … or 1, 2, …. */
+function seemsNumbered({ cells }: Table): boolean {
+  const hasParts = numbersIn(cells).some((value) => value.d !== 1n);
+  const [row, column] = [cells[0], cells.map((line) => line[0])];
+  const counts = (line: typeof row, first: number) =>
+    line.length > 1 && line.every((cell, at) => cell?.equals(first + at));
+  const isIndex = (line: typeof row, other: typeof row) =>
+    hasParts
+      ? counts(line, 0) || counts(line, 1)
+      : counts(line, 0) && other.length === line.length + 1;
+  return isIndex(row, column) || isIndex(column, row);
+}
+
 function inCells(dice: Dice, name: string, table: Table, mayTrap: boolean): Written {
   const { labels, cells } = table;
   const grid = gridOf(dice, table, labels ? dice.pick([null, null, "NA"]) : "NA");
   const layout = { header: labels !== undefined, labels: labels !== undefined, long: false };
   // Numbers may be taken for labels, a header of numbers for data, and three columns for a line a cell.
   const isDoubtful = !labels || /^\d+$/.test(labels.right[0]) || grid[0].length <= 3;
+  const needed = !labels && seemsNumbered(table) ? layout : undefined;
   if (grid[0].length > 26 || dice.chance(0.65)) {
     const text = delimited(dice, name, grid);
     const settling = { ...text.settling, ...layout };
-    return { ...text, settling, isDoubtful: isDoubtful || text.isDoubtful };
+    return { ...text, settling, needed, isDoubtful: isDoubtful || text.isDoubtful };
   }
   const [row, column] = [grid, grid[0]].map(({ length }) =>
     dice.integer(Math.min(1, length - 1), length - 1),
@@ -132,7 +148,7 @@ function inCells(dice: Dice, name: string, table: Table, mayTrap: boolean): Writ
   const kind = dice.pick(Object.keys(TRAPS) as Trap["kind"][]);
   const trap = mayTrap && isInside && dice.chance(0.4) ? { kind, row, column } : undefined;
   const source = { name: `${name}.xlsx`, bytes: workbookOf(dice, grid, trap) };
-  return { source, settling: layout, isDoubtful, trap: trap?.kind };
+  return { source, settling: layout, needed, isDoubtful, trap: trap?.kind };
 }
 
 const entriesOf = ({ cells }: Table) =>

@@ -91,3 +91,10 @@ it("does not choose between bars and commas that fit alike", async () => {
   await expect(read("a|1,5\nb|2,5\n")).rejects.toThrow("--delimiter '|'");
   expect((await read("a|1,5\nb|2,5\n", { delimiter: "|" })).target).toEqual([1.5, 2.5]);
 });
+
+it.each(["NA|NA|3,0\n", "372 2641 0,283\n", "1 2,5\n3 4,5\n"])("asks what separates %j", (text) =>
+  expect(read(text)).rejects.toThrow("could be split at its commas"),
+);
+
+it("keeps the commas of a narrow table whose first row is empty", async () =>
+  expect((await read(",Week 1\nPlant 1,\nPlant 2,7\n")).matrix).toEqual([[null], [7]]));
