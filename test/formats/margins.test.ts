@@ -161,3 +161,10 @@ it("takes negative totals, and 0 for the missing total of an empty row", async (
     "line 3, column 4",
   );
 });
+
+it("names the range of the first of two lists that stand side by side", async () => {
+  const lists = source("Site,Sum,,Good,Sum\na,40,,p,50\nb,60,,q,30\n,,,r,20\n");
+  await expect(rowSums(lists)).rejects.toThrow("#A1:B3 for the table on the left");
+  const { margins } = await read(table, { rowSums: { ...lists, part: "A1:B3" } });
+  expect(margins.left).toEqual([40, 60]);
+});

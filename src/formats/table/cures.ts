@@ -3,8 +3,9 @@
 import type { BothSides } from "../../model/problem.js";
 import type { Block } from "./block.js";
 import { areWithheld, isFault, isText } from "./cells.js";
-import type { Grid } from "./grid.js";
+import { span, type Grid } from "./grid.js";
 import type { Layout } from "./layout.js";
+import { bothEnds } from "./lines.js";
 import { rangeText } from "./part.js";
 
 const [cellsSearched, mostListed] = [1e6, 20];
@@ -28,6 +29,17 @@ function wordsIn(grid: Grid, { rows, columns }: Layout, first: readonly [number,
 
 const areFew = (some: readonly number[], all: readonly number[]) =>
   some.length <= mostListed && 2 * some.length <= all.length;
+
+/** Beside a problem, two tables side by side are the fault that a range cures. */
+export function curesBeside({ grid, lines, rows, start, end }: Block): string[] {
+  const sample = bothEnds(rows).map((row) => lines.at(row));
+  const isEmpty = (column: number) => sample.every(({ cells }) => !cells[column]);
+  const gap = span(start + 1, Math.min(end, start + mostListed)).find(isEmpty);
+  if (gap === undefined) return [];
+  const bottom = sample.findLast((line) => line.start < gap)?.row ?? rows[0];
+  const range = rangeText(grid, { top: rows[0], left: start, bottom, right: gap - 1 });
+  return [`end the file's name in a range, such as ${range} for the table on the left`];
+}
 
 export function curesFor(
   { grid, start }: Block,

@@ -49,6 +49,7 @@ export interface Frame {
 }
 
 const [rowsSampled, cellsSampled, labelsSampled] = [50, 200, 20_000];
+const timeWord = /^(\p{L}+ )?(year|period|date|time|jahr|zeit|ann[ée]e|a[ñn]n?o|jaar|år)$/iu;
 const cornerWord = /^(name|label|description|units?|einheit|unité)$/i;
 
 /** What the rows say over the block's columns of numbers, a text for each column. */
@@ -77,8 +78,11 @@ function isUnits(block: Block, depth: number): boolean {
   return header.used >= block.end - 1 && tellApart(names) && (areBracketed || !tellApart(marks));
 }
 
-/** One year over all the columns, above rows that have none. */
+/** One year over all the columns, above rows that have none. Under any other label, 2000 is an amount. */
 function isOneYear({ rows, lines, left, end }: Block, depth: number): boolean {
+  const { lead, start } = lines.at(rows[depth]);
+  if (start < left && ![timeWord, cornerWord, indexWord].some((word) => word.test(lead)))
+    return false;
   const [over, next] = [depth, depth + 1].map((at) =>
     at < rows.length ? lines.at(rows[at]).cells.slice(left, end) : [],
   );

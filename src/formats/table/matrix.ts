@@ -8,7 +8,7 @@ import { VectorBuilder } from "../../model/vector-builder.js";
 import { parserFor, type Dialect, type Reading } from "../reading.js";
 import type { Block } from "./block.js";
 import type { DecimalMark } from "./cells.js";
-import { curesFor } from "./cures.js";
+import { curesBeside, curesFor } from "./cures.js";
 import { decideMark } from "./decimal-mark.js";
 import { cellOf, type Grid } from "./grid.js";
 import type { Layout } from "./layout.js";
@@ -105,7 +105,7 @@ export function wideTable(block: Block, all: Layout, reading: Reading, given = b
   const { rows, columns, headers, labels } = layout;
   const decimal = decideMark(grid, layout, reading);
   const cures: Cures = (row, column) =>
-    reading.role === "problem" ? curesFor(block, layout, hints, row, column) : [];
+    reading.role === "problem" ? curesFor(block, layout, hints, row, column) : curesBeside(block);
   const entries = readValues(block, layout, decimal.mark, cures, reading);
   const levels = (count: number, what: string) =>
     count > 1 ? `${what} of ${count} levels` : count === 1 ? what : `no ${what}`;

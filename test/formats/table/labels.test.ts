@@ -173,3 +173,6 @@ it("reads pandas' sheet of one unstacked value, which is one merged cell", async
 
 it("skips a line of units that are dashes and blanks", async () =>
   expect((await table("Site,p,q,r¶,-,-,¶a,1,2,3¶b,4,5,6")).left).toEqual(ab));
+
+it("takes a first row of 2000 in every column for amounts", async () =>
+  expect(await table("Site,p,q¶a,2000,2000¶b,3,4")).toMatchObject({ left: ab, right: pq }));
