@@ -128,7 +128,9 @@ class Bulk {
     const { edges, words } = this.point;
     const offset = u * rowStride;
     const highWord = Number(littleEndian);
-    let [low, middle, high] = [0, 0, 0];
+    let low = 0;
+    let middle = 0;
+    let high = 0;
     for (let i = this.rowStart[u], end = this.rowStart[u + 1]; i < end; i++) {
       const at = 3 * heads[edges[i] - offset];
       const lower = words[2 * i + 1 - highWord];

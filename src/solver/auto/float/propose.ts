@@ -135,7 +135,8 @@ class Search {
     const candidates =
       CANDIDATES + (isPlain ? 0 : Math.ceil((2 * block.skeleton.length) / block.leftCount));
     const spread = pricing.spread(candidates);
-    if (this.isDense && pricing.spread(swept) < 1 && this.bySweeps()) return this.swept();
+    const mayBeWide = this.isDense && (spread < 1 || swept < candidates);
+    if (mayBeWide && pricing.spread(swept) < 1 && this.bySweeps()) return this.swept();
 
     const reach = Math.max(REACH, spread);
     const generous = Math.max(1, spread / HEADROOM);

@@ -85,14 +85,24 @@ class Sweeper {
     const length = rowStart[u + 1] - first;
     const firstHead = first - u * rowStride;
     const own = potential[u];
-    let [sum, slope] = [0, 0];
+    let sum = 0;
+    let slope = 0;
+    let low = floor[0];
+    let high = ceiling[0];
     for (let i = 0, e = first; i < length; i++, e++) {
       const c = conductance[e & mask];
       const s = target[e] + c * (potential[heads[firstHead + i]] - own);
-      const low = floor[e & boundMask];
-      const high = ceiling[e & boundMask];
-      sum += rowFlows[i] = s < low ? low : s > high ? high : s;
-      slope += rowSlopes[i] = rowFlows[i] === s ? c : 0;
+      if (boundMask !== 0) {
+        low = floor[e];
+        high = ceiling[e];
+      }
+      if (s >= low && s <= high) {
+        sum += rowFlows[i] = s;
+        slope += rowSlopes[i] = c;
+      } else {
+        sum += rowFlows[i] = s < low ? low : high;
+        rowSlopes[i] = 0;
+      }
     }
     const step = (sum + this.demand[u]) / slope;
     potential[u] += step;
