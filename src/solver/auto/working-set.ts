@@ -4,6 +4,7 @@
 import { bytes, doubles, ints } from "./arrays.js";
 import type { Block } from "./blocks.js";
 import type { Graph } from "./graph.js";
+import { nextReaching } from "./row-scan.js";
 
 export class WorkingSet {
   size = 0;
@@ -109,11 +110,10 @@ export class WorkingSet {
   }
 
   private addUnlessSlack(u: number, potential: Float64Array): void {
-    const { rowStart, heads, rowStride, height } = this.block;
-    const level = potential[u];
-    const offset = u * rowStride;
-    for (let edge = rowStart[u], end = rowStart[u + 1]; edge < end; edge++) {
-      if (!(height[edge] + potential[heads[edge - offset]] < level)) this.add(u, edge);
+    const { block } = this;
+    for (let edge = block.rowStart[u], end = block.rowStart[u + 1]; edge < end; edge++) {
+      edge = nextReaching(block, block.height, potential, u, edge, potential[u]);
+      if (edge < end) this.add(u, edge);
     }
   }
 

@@ -4,6 +4,7 @@
 // and with more it picks out the edges that are nearly tight.
 import { doubles, ints } from "../arrays.js";
 import { longestRow, type Block } from "../blocks.js";
+import { nextReaching } from "../row-scan.js";
 import type { WorkingSet } from "../working-set.js";
 
 const SAMPLED_ROWS = 7;
@@ -139,6 +140,8 @@ export class Pricing {
     let sum = -mass;
     let count = 0;
     for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
+      e = nextReaching(this.block, target, potential, u, e, level);
+      if (e === end) break;
       const value = target[e] + potential[heads[e - offset]];
       if (value >= level) {
         values[count] = value;
