@@ -64,7 +64,7 @@ export async function readProblem(
   const bare = { ...problemOfParts({ ...parts, margins: given }, edgeData), fileEdges };
   const isInDoubt = !otherMark && (dialect?.decimal ?? markOfFlag(reading.decimal)) === ",";
   if (isInDoubt) await refuseThousands(bare, reading);
-  const ofCells: Reading = isInDoubt ? { ...reading, onOpenNumber: "refuse" } : ofOthers;
+  const ofCells: Reading = isInDoubt ? { ...reading, refusesOpenNumbers: true } : ofOthers;
   checkWeights(edgeData.weights.numerator !== defaultEdgeData.weights.numerator, reading, costs);
   const inDocument = {
     lower: edgeData.lower !== defaultEdgeData.lower,
@@ -113,14 +113,11 @@ function checkWeights(inDocument: boolean, reading: Reading, costs?: Costs): voi
 
 /**
  * Beside a table with decimal commas, a sum of 1.500 may be 1.5 or 1500 in a file that does not show
- * which. It stays as it was read only where the other would leave the two sides' totals apart.
+ * which. Unless --decimal has settled that, it stays 1.5, as programs write it, only where 1500 would
+ * leave the two sides' totals apart.
  */
 async function refuseThousands(problem: Problem, reading: Reading): Promise<void> {
-  const quiet = { ...reading, onNote: () => undefined };
-  const otherWay: Reading =
-    reading.decimal === undefined
-      ? { ...quiet, decimal: ",", decimalIsSure: true }
-      : { ...quiet, onOpenNumber: "take the other mark" };
+  const withComma = { ...reading, decimal: ",", decimalIsSure: true, onNote: () => undefined };
   const other = { ...problem.margins };
   let refusal: InputError | undefined;
   for (const [side, source] of [
@@ -128,7 +125,7 @@ async function refuseThousands(problem: Problem, reading: Reading): Promise<void
     ["right", reading.colSums],
   ] as const) {
     if (typeof source !== "object") continue;
-    other[side] = await marginsOfFile(source, problem[side], side, otherWay).catch((error) => {
+    other[side] = await marginsOfFile(source, problem[side], side, withComma).catch((error) => {
       if (error instanceof InputError) return problem.margins[side];
       throw error;
     });

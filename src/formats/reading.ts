@@ -67,8 +67,8 @@ export interface Reading extends ReadOptions {
   readonly role: "problem" | "margins" | "cells" | "solution" | "certificate";
   /** Whether `decimal` was said of this very file. */
   readonly decimalIsSure?: boolean;
-  /** Beside a problem with decimal commas, what to do about a `1.500` that nothing settles. */
-  readonly onOpenNumber?: "refuse" | "take the other mark";
+  /** Beside a problem with decimal commas, whether to refuse a `1.500` that its file leaves open. */
+  readonly refusesOpenNumbers?: boolean;
   /** Whether a labelled table may have just some of the problem's rows and columns. */
   readonly mayBePart?: boolean;
   /** The shapes that the problem allows this file to have, the likeliest first. */

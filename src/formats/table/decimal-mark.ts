@@ -56,7 +56,7 @@ export function decideMark(
   layout: Layout,
   reading: Reading,
 ): { mark: DecimalMark; remark?: string } {
-  const { decimal, decimalIsSure, role, onOpenNumber } = reading;
+  const { decimal, decimalIsSure, role, refusesOpenNumbers } = reading;
   const [flag, name] = [markOfFlag(decimal), markFlagOf(reading)];
   const isAnswer = role === "solution";
   if (flag && (role === "problem" || (isAnswer && decimalIsSure))) return { mark: flag };
@@ -66,17 +66,13 @@ export function decideMark(
   if (flag && decimalIsSure) return { mark: flag };
   const { cell, row, column, readings } = found;
   // A comma-separated file with 1.234 in it is what programs write, whatever the problem's flags say.
-  const isOfProgram = grid.delimiter === "," && !cell.includes(",");
-  const mark = isOfProgram ? "." : (flag ?? grid.usualMark(cell));
+  if (grid.delimiter === "," && !cell.includes(",")) return { mark: "." };
+  const mark = flag ?? grid.usualMark(cell);
   const agreesWithFlag = flag && (cell.includes(",") || grid.delimiter === ";");
-  if (mark && !agreesWithFlag && onOpenNumber === "take the other mark") {
-    return { mark: mark === "." ? "," : "." };
-  }
-  if (isOfProgram) return { mark: "." };
   // --decimal describes the problem's file, which is no reason to make 1500 of a solver's 1.500.
   const isInDoubt = isAnswer
     ? mark && !cell.includes(mark) && grid.delimiter !== ","
-    : !agreesWithFlag && onOpenNumber === "refuse";
+    : !agreesWithFlag && refusesOpenNumbers;
   if (!mark || isInDoubt) {
     throw new InputError(
       `${grid.placeOf(row, column)}: ${quoted(cell)} could be ${readings.join(" or ")}; pass ` +
@@ -84,6 +80,6 @@ export function decideMark(
     );
   }
   const [taken, other] = mark === "." ? readings : readings.toReversed();
-  const cure = flag ? ", as --decimal says" : `; if ${other}, pass ${name} ,`;
+  const cure = `${flag ? ", as --decimal says" : ""}; if ${other}, pass ${name} ${mark === "." ? "," : "."}`;
   return { mark, remark: `${quoted(cell)} read as ${taken}${cure}` };
 }

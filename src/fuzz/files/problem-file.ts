@@ -152,10 +152,16 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
     (file) => file.isDoubtful,
   );
   const isSettled = !isInDoubt && dice.chance(0.5);
+  const hasCommas = written.settling?.decimal === ",";
+  // Under --decimal , a sum of 1.500 is 1500, unless its own flag says otherwise.
+  const hasSumsFile = [margins.left, margins.right].some(
+    ({ source }) => typeof source === "object",
+  );
   const options: ReadOptions = {
     ...flags,
     ...written.needed,
     ...(isSettled && written.settling),
+    ...(isSettled && hasCommas && hasSumsFile && { otherDecimal: "." }),
     ...(long && { long: true }),
     ...(totals && { totals: true }),
     ...((isPlan || gamma) && { cost: `${gamma ?? 0}`, maximise }),
@@ -173,7 +179,7 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
   return {
     ...written,
     options,
-    hasCommas: written.settling?.decimal === ",",
+    hasCommas,
     isDoubtful: (written.isDoubtful && !isSettled) || isInDoubt,
     order: isListed ? rowMajor : undefined,
   };

@@ -20,26 +20,27 @@ describe.each([{}, { decimal: "," }])("beside decimal commas, under %j", (flags)
   it.each(["1.275,2\n3,4\n", "1.275\t2.5\n3\t4\n"])("%j needs none", async (text) =>
     expect((await read(withCommas, { ...flags, upper: source(text) })).upper[0]).toBe(1.275),
   );
-
-  it.each(["1.500\n2.250\n", "Region,Sum\nN,1.500\nS,2.250\n"])(
-    "the sums %j need a flag where they fit both ways",
-    async (text) => {
-      const given = { ...flags, rowSums: source(text), colSums: "free" };
-      await expect(read(withCommas, given)).rejects.toThrow("pass --other-decimal .");
-      const sums = async (otherDecimal) =>
-        (await read(withCommas, { ...given, otherDecimal })).margins.left;
-      expect(await sums(".")).toEqual([1.5, 2.25]);
-      expect(await sums(",")).toEqual([1500, 2250]);
-    },
-  );
 });
 
-it("lets --decimal settle a file of its own kind, and sums that fit no other way", async () => {
+it.each([
+  ["1.500\n2.250\n", {}],
+  ["Region,Sum\nN,1.500\nS,2.250\n", {}],
+  ["Region,Sum\nN,1.500\nS,2.250\n", { decimal: "," }],
+])("the sums %j under %j need a flag where they fit both ways", async (text, flags) => {
+  const given = { ...flags, rowSums: source(text), colSums: "free" };
+  await expect(read(withCommas, given)).rejects.toThrow("pass --other-decimal .");
+  const sums = async (otherDecimal) =>
+    (await read(withCommas, { ...given, otherDecimal })).margins.left;
+  expect(await sums(".")).toEqual([1.5, 2.25]);
+  expect(await sums(",")).toEqual([1500, 2250]);
+});
+
+it("lets --decimal settle a file of its own kind, and a column of sums", async () => {
   const { upper, margins } = await read(withCommas, {
     decimal: ",",
     upper: source("1.275;2\n3;4\n"),
     rowSums: source("1.500\n2.250\n"),
-    colSums: "1875",
+    colSums: source("1.875\n1.875\n"),
   });
   expect([upper[0], margins.left]).toEqual([1275, [1500, 2250]]);
 });
