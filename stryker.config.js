@@ -1,13 +1,13 @@
-// Mutation testing of the checker, against its own tests alone. docs/maintaining-the-proof.md has more.
+// Mutation testing of the code that decides a verdict. docs/maintaining-the-proof.md has more.
 export default {
-  // A test counts the lines of strict.ts, which Stryker would rewrite.
-  mutate: ["src/certify/**/*.ts", "!src/certify/strict.ts"],
-  testRunner: "vitest",
-  vitest: { configFile: "test/certify/vitest.config.js", related: false },
-  ignorePatterns: ["/*", "!/src", "!/test", "!/package.json", "!/tsconfig.json"],
+  mutate: ["src/certify/kernel/*.ts", "src/certify/{check,kernel-call,strict}.ts"],
+  plugins: ["./test/certify/mutation/replay.js"],
+  testRunner: "replay",
+  coverageAnalysis: "off",
+  ignorePatterns: ["/*", "!/src", "!/package.json"],
   disableTypeChecks: false,
   concurrency: 1,
-  timeoutMS: 20_000,
+  timeoutMS: 60_000,
   reporters: ["clear-text", "progress-append-only", "html", "json"],
   clearTextReporter: { reportTests: false, logTests: false },
 };

@@ -7,7 +7,7 @@ import { checkStrict } from "../src/strict.js";
 const problem = `{"format": "matchpoint-problem", "version": 2, "left": ["a \\" b"], "right": 2,
   "edges": [[0, 0], [0, 1]], "target": [0.25, "-1/4"], "upper": [0.5, null],
   "margins": {"left": [1], "right": [[0, null], [null, 1000]]}}`;
-const certificate = `{"format": "matchpoint-certificate", "version": 1, "claim": "optimal",
+const certificate = `{"format": "matchpoint-certificate", "version": 2, "claim": "optimal",
   "x": [[0, "1/2"], [1, "1/2"]], "rho": {"left": ["3/4"], "right": ["0", "0"]}}`;
 
 const bytes = (text: string) => new TextEncoder().encode(text);
@@ -68,6 +68,18 @@ test("a radius is held to the tolerance", () => {
     checkStrict(bytes(problem), bytes(bounded), { tolerance });
   expect(verdict("1/100")).toEqual({ valid: true, claim: "bounded" });
   expect(verdict()).toMatchObject({ valid: false, violations: [{ condition: "radius" }] });
+});
+
+test("a cut and a cheapest plan are verified under their own names", () => {
+  const cut = certificate.replace(
+    /"optimal".*/s,
+    '"infeasible", "side": "left", "vertices": [0], "others": []}',
+  );
+  const empty = problem.replace("[0.5, null]", "0.25");
+  expect(checkStrict(bytes(empty), bytes(cut))).toEqual({ valid: true, claim: "infeasible" });
+  const priced = problem.replace('"target": [0.25, "-1/4"]', '"costs": [0.25, 0.75]');
+  const plan = certificate.replace("optimal", "cheapest");
+  expect(checkStrict(bytes(priced), bytes(plan))).toEqual({ valid: true, claim: "cheapest" });
 });
 
 test("text in place of bytes is an input error", () => {

@@ -22,7 +22,8 @@ const marginOf = (problem, side, v) => {
 const clamp = (value, [least, most]) => (least?.gt(value) ? least : most?.lt(value) ? most : value);
 const miss = (value, limits) => clamp(value, limits).sub(value).abs();
 
-const sumAt = (problem, x, side, v) => total(x.filter((_, e) => ends[side](problem, e) === v));
+export const sumAt = (problem, x, side, v) =>
+  total(x.filter((_, e) => ends[side](problem, e) === v));
 const vertices = (problem) =>
   SIDES.flatMap((side) => range(problem.margins[side].length).map((v) => [side, v]));
 export const denseOf = (problem, x) => edgesOf(problem).map((e) => valueAt(x, e));
@@ -72,6 +73,14 @@ function vertexGap(problem, x, rho) {
 export function squaredRadius(problem, x, rho) {
   const gap = vertexGap(problem, x, rho)?.add(total(x.map((v, e) => edgeGap(problem, rho, v, e))));
   return gap?.div(smallest(edgesOf(problem).map((e) => exact(weightOf(problem, e)))));
+}
+
+/** Rounded down, to 350 bits after the point. */
+export function squareRoot(square) {
+  const scaled = (square.n * 2n ** 700n) / square.d;
+  let root = 1n << BigInt(2 * scaled.toString(16).length);
+  while (root * root > scaled) root = (root + scaled / root) / 2n;
+  return new Fraction(root, 2n ** 350n);
 }
 
 function isCut(problem, { side, vertices: set, others }) {

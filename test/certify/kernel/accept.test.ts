@@ -1,9 +1,8 @@
-import Fraction from "fraction.js";
 import { expect, test } from "vitest";
 import { checkCertificate } from "../../../src/certify/check.js";
 import { range } from "../../../src/fuzz/dice.js";
 import { denseOf, drawPlanted, drawScales, isValid } from "../definition.js";
-import { objectiveOf, squaredRadius } from "../definition.js";
+import { objectiveOf, squaredRadius, squareRoot } from "../definition.js";
 import { forSeeds, over, rational } from "../support.js";
 
 const tolerance = over(10n ** 50n);
@@ -33,13 +32,6 @@ test.each([
     return { problem, certificate: { claim, x, rho, [key]: rational(stated) } };
   });
 });
-
-function squareRoot(square) {
-  const scaled = (square.n * 2n ** 700n) / square.d;
-  let root = 1n << BigInt(2 * scaled.toString(16).length);
-  while (root * root > scaled) root = (root + scaled / root) / 2n;
-  return new Fraction(root, 2n ** 350n);
-}
 
 test("a radius is accepted just where its square, times the least weight, reaches the gap", () => {
   expectTheDefinition(400, (dice) => {

@@ -103,3 +103,101 @@ test("an error that is 1e-40 either side of the tolerance is told apart", () => 
     }
   }
 });
+
+test("a gap far below the rounding of its terms still needs a radius", () => {
+  const problem = { matrix: [[1, "1e-40"]], margins: { right: [free, free] } };
+  const claim = { claim: "bounded", x: [[0, 1]], rho: zeros(1, 2) };
+  expect([0, "1e-40"].map((radius) => isValid(problem, { ...claim, radius }))).toEqual([
+    false,
+    true,
+  ]);
+});
+
+const loose = (count) => ({ left: [free], right: Array(count).fill(free) });
+
+test.each([
+  ["in a run", {}],
+  ["one by one", { upper: [Array(12).fill(9)] }],
+])("squares that add up to between 2⁶³ and 2⁶⁴ do not turn negative, %s", (_, more) => {
+  const problem = { matrix: [Array(12).fill(0.125)], margins: loose(12), ...more };
+  const x = Array.from({ length: 12 }, (_, edge) => [edge, "0.125000003999"]);
+  const claim = { claim: "bounded", x, rho: zeros(1, 12) };
+  expect([1e-9, 14e-9].map((radius) => isValid(problem, { ...claim, radius }))).toEqual([
+    false,
+    true,
+  ]);
+});
+
+test.each([
+  [-1, true],
+  [-0.5, false],
+])("an entry of %d that is its target meets the upper bound −0.75: %s", (value, valid) => {
+  const problem = { matrix: [[value]], lower: null, upper: -0.75, margins: loose(1) };
+  expect(
+    isValid(problem, { claim: "bounded", x: [[0, value]], rho: zeros(1, 1), radius: 1e-9 }),
+  ).toBe(valid);
+});
+
+test("x may list a 0 among edges that are far from its support", () => {
+  const problem = { matrix: [[-9, -9, -9, 2]], margins: { right: Array(4).fill(free) } };
+  const x = [
+    [1, 0],
+    [3, 1],
+  ];
+  expect(isValid(problem, { claim: "optimal", x, rho: { ...zeros(1, 4), left: [-1] } })).toBe(true);
+});
+
+const sound = problemFromDocument({ matrix: [[0.5, 0.5]], margins: { right: [free, free] } });
+const halves = certificateFromDocument({
+  claim: "optimal",
+  x: [
+    [0, 0.5],
+    [1, 0.5],
+  ],
+  rho: zeros(1, 2),
+});
+
+/** A problem that no reader would let through may be an error in place of a rejection. */
+function isAccepted(problem, certificate = halves) {
+  try {
+    return checkCertificate({ ...sound, ...problem }, certificate).valid;
+  } catch {
+    return false;
+  }
+}
+
+test.each(["numerator", "denominator"])("each entry of a weight's %s must be above 0", (part) => {
+  for (const coefficient of [-1n, 0n, 1n]) {
+    for (const num of [-1n, 0n, 1n]) {
+      const factors = vectorOf([1n, coefficient], [0, 1], [over(1), over(num)]);
+      expect(isAccepted({ weights: { ...sound.weights, [part]: factors } })).toBe(
+        coefficient * num > 0n,
+      );
+    }
+  }
+});
+
+test("weights and bounds need an entry for each edge, or one for all", () => {
+  const repeated = (value, count) =>
+    vectorOf(Array(count).fill(value), Array(count).fill(0), [over(1)]);
+  const verdicts = [1, 2, 3].map((count) => [
+    isAccepted({ weights: { ...sound.weights, numerator: repeated(1n, count) } }),
+    isAccepted({ lower: { values: repeated(0n, count), absent: new Uint8Array(count) } }),
+    isAccepted({ lower: { values: repeated(0n, 2), absent: new Uint8Array(count) } }),
+    isAccepted({
+      lower: {
+        values: { ...repeated(0n, count), unit: new Int32Array(2) },
+        absent: new Uint8Array(count),
+      },
+    }),
+  ]);
+  expect(verdicts).toEqual([
+    [true, true, false, false],
+    [true, true, true, true],
+    [false, false, false, false],
+  ]);
+});
+
+test.each([1.5, 2 ** 32 + 1])("the edge %d is not taken for edge 1", (edge) => {
+  expect(isAccepted({}, { ...halves, x: { ...halves.x, edges: [0, edge] } })).toBe(false);
+});

@@ -2,6 +2,7 @@
 // condition's edge.
 import Fraction from "fraction.js";
 import { expect, test } from "vitest";
+import { checkCertificate } from "../../../src/certify/check.js";
 import { instanceOf, pointOf } from "../../../src/certify/kernel-call.js";
 import { sifted } from "../../../src/certify/kernel/screen.js";
 import { extremesOf } from "../../../src/certify/kernel/vector.js";
@@ -10,9 +11,11 @@ import { isWeighable, WIDE } from "../../../src/certify/kernel/weights.js";
 import { range } from "../../../src/fuzz/dice.js";
 import { weightOf } from "../../../src/model/polytope.js";
 import { problemFromDocument } from "../../../src/model/problem-document.js";
-import { boundsOf, edgeGap, potentialAt, smallest } from "../definition.js";
+import { boundsOf, edgeGap, isValid, potentialAt, smallest } from "../definition.js";
+import { squaredRadius, squareRoot, sumAt } from "../definition.js";
 import { drawProblem, drawVector, entryAt, exact, forSeeds, noMeter } from "../support.js";
 import { onGrid, over, rational, total, vectorOf } from "../support.js";
+import { runsAgree } from "../two-ways.js";
 
 const zero = new Fraction(0);
 const largest = (values) => smallest(values.map((value) => value.neg())).neg();
@@ -20,8 +23,9 @@ const largest = (values) => smallest(values.map((value) => value.neg())).neg();
 /** One factor for all edges or one each, over two units of which one is negative. */
 function drawFactors(dice, count) {
   const unit = range(dice.pick([1, count])).map(() => dice.integer(0, 1));
-  const most = 2n ** dice.pick([2n, 20n, 63n]) - 1n;
-  const draw = () => dice.bigInteger(most / dice.pick([2n, 2n, 2n, 999n]) + 1n, most);
+  const most = 2n ** dice.pick([2n, 20n, 63n]) - 2n;
+  const draw = () =>
+    dice.bigInteger(most / 2n, most) / dice.pick([1n, 1n, 1n, 1n, 999n, 2n ** 30n]) + 1n;
   const coefficients = unit.map((k) => (k === 0 ? draw() : -draw()));
   return vectorOf(coefficients, unit, [over(7, 3n * most), over(-1, most)]);
 }
@@ -56,7 +60,14 @@ function drawCloseCall(dice) {
     support.map((e) => x[e]),
     grid,
   );
-  return { problem: { ...graph, ...data, weights }, x, point: { edges: support, values }, rho };
+  const sums = (side) => graph.margins[side].map((_, v) => rational(sumAt(graph, x, side, v)));
+  const margins = { left: sums("left"), right: sums("right") };
+  return {
+    problem: { ...graph, ...data, weights, margins },
+    x,
+    point: { edges: support, values },
+    rho,
+  };
 }
 
 test("an edge is passed only if it is within its bounds and its part of the gap is paid for", () => {
@@ -77,6 +88,31 @@ test("an edge is passed only if it is within its bounds and its part of the gap 
   });
   expect(passed.listed).toBeGreaterThan(600);
   expect(passed.unlisted).toBeGreaterThan(50);
+});
+
+test("a radius at the size of the rounding errors is accepted just where it reaches the gap", () => {
+  let accepted = 0;
+  forSeeds(500, (dice) => {
+    const { problem, x, point, rho } = drawCloseCall(dice);
+    const needed = squareRoot(squaredRadius(problem, x, rho));
+    const radius = dice.pick([needed, needed, needed.mul(2), new Fraction(1, 10 ** 9)]);
+    const certificate = { claim: "bounded", x: point, rho, radius: rational(radius) };
+    const { valid } = checkCertificate(problem, certificate, { tolerance: over(10n ** 30n) });
+    expect(valid).toBe(isValid(problem, certificate));
+    accepted += Number(valid);
+  });
+  expect([accepted > 50, accepted < 450]).toEqual([true, true]);
+});
+
+test("a complete graph's runs pass the same edges at the same price as its edges one by one", () => {
+  let compared = 0;
+  forSeeds(400, (dice) => {
+    const { problem, point, rho } = drawCloseCall(dice);
+    if (problem.edges !== "complete") return;
+    expect(runsAgree(instanceOf(problem), pointOf(point), rho, over(1, 10 ** 9)).valid).toBe(true);
+    compared++;
+  });
+  expect(compared).toBeGreaterThan(100);
 });
 
 const free = [null, null];
