@@ -178,3 +178,12 @@ test("values that are not safe to read are refused unread", () => {
 test("a file is short enough for exact positions if it has under 2³¹ bytes", () => {
   expect([2 ** 31 - 1, 2 ** 31].map((length) => isShortFile({ length }))).toEqual([true, false]);
 });
+
+test.each([
+  [1, true],
+  [2, true],
+  [3, false],
+])("a file of version %d is verified: %s", (version, verdict) => {
+  const texts = [problemText(), hall];
+  expect(isVerified(texts.with(1, hall.replace("2", version)), suggested(texts))).toBe(verdict);
+});
