@@ -86,7 +86,10 @@ export function lowestTerms(value: Rational): Rational {
 
 /** About value × factor, and 0 for a float so near an end of its range that 2^−exponent would leave it. */
 export function times(value: number, factor: bigint): bigint {
-  if (!(Math.abs(value) > 1e-290 && Math.abs(value) < Infinity)) return 0n;
-  const exponent = Math.floor(Math.log2(Math.abs(value))) - 54;
+  const size = Math.abs(value);
+  // At the usual sizes one fixed shift makes it whole, which saves a logarithm and a power.
+  if (size > 2 ** -20 && size < 2 ** 50) return (BigInt(value * 2 ** 72) * factor) >> 72n;
+  if (!(size > 1e-290 && size < Infinity)) return 0n;
+  const exponent = Math.floor(Math.log2(size)) - 54;
   return (BigInt(Math.round(value * 2 ** -exponent)) * factor) << BigInt(exponent);
 }

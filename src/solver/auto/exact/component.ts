@@ -52,14 +52,16 @@ export function solveComponent(
   const factor = base / network.denominator;
   const demand = mapped(piece.vertices, (v) => blockDemand[v] * factor);
   const system = { piece, target, conductance, demand, base };
-  const flows = new Component(system, context).solve();
+  const component = new Component(system, context);
+  const flows = component.solve();
   if (!flows) return undefined;
   const { x, potential, den } = flows;
   context.budget.spend(piece.vertexCount + arcs.length, bitLength(den));
 
   // As x = s, Σ x²/c = Σ x·a/c + Σ demand·π, which needs no product of two long numbers.
-  const pulls = isUniform ? target : target.map((a, e) => lowestTerms(divide(a, conductance[e])));
-  const common = overOneDenominator(pulls, base, context.settings.limits);
+  const pulls = () => target.map((a, e) => lowestTerms(divide(a, conductance[e])));
+  const common =
+    (isUniform && component.whole) || overOneDenominator(pulls(), base, context.settings.limits);
   let num = 0n;
   for (let v = 0; v < demand.length; v++) num += demand[v] * potential[v];
   num *= common.den / base;
@@ -73,7 +75,7 @@ class Component {
   private readonly matrix: Laplacian;
   private readonly fractions: number;
   /** For lifting by floats: the targets as whole numbers, and the demand that they leave unmet. */
-  private readonly whole: { nums: bigint[]; den: bigint; unmet: bigint[] } | undefined;
+  readonly whole: { nums: bigint[]; den: bigint; unmet: bigint[] } | undefined;
 
   constructor(
     private readonly system: System,

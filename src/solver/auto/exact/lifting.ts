@@ -43,13 +43,13 @@ export function solveByLifting(
       expansion.extend();
     }
     if (!expansion.isExact) return "poor floats";
-    solution = reconstruct(expansion, matrix.size, 1n << BigInt(bits));
+    solution = reconstruct(expansion, matrix, rightHandSide, 1n << BigInt(bits));
   }
   return solution ?? "too long";
 }
 
-/** Up to here, shifting digits in one by one is quicker than text. */
-const FEW_DIGITS = 8;
+/** Up to here, adding the digits one by one is quicker than text, and a double holds each at its place. */
+const FEW_DIGITS = 16;
 const HEX = new TextEncoder().encode("0123456789abcdef");
 const decoder = new TextDecoder();
 
@@ -118,8 +118,11 @@ class Expansion {
   value(v: number): bigint {
     const { digits, digitBits, base } = this;
     if (digits.length <= FEW_DIGITS) {
-      const shift = BigInt(digitBits);
-      return digits.reduce((high, digit) => (high << shift) + BigInt(digit[v]), 0n);
+      let sum = 0n;
+      for (let i = digits.length - 1, place = 1; i >= 0; i--, place *= base) {
+        sum += BigInt(digits[i][v] * place);
+      }
+      return sum;
     }
     const text = bytes(2 + (digits.length * digitBits) / 4);
     let at = text.length;
@@ -151,17 +154,29 @@ class Expansion {
 
 /**
  * Finds a common denominator q ≤ limit, one factor at a time: most unknowns add none. The result is
- * exact, because matrix × numerators − q × right-hand side is a vector of integers below 1.
+ * exact, because matrix × numerators − q × right-hand side is a vector of integers below 1. The right
+ * vertices go first, since a left one's own equation then gives its numerator without a long product.
  */
-function reconstruct(expansion: Expansion, size: number, limit: bigint): ExactSolution | undefined {
+function reconstruct(
+  expansion: Expansion,
+  matrix: Laplacian,
+  rightHandSide: readonly bigint[],
+  limit: bigint,
+): ExactSolution | undefined {
   const precision = BigInt(expansion.precision);
   const one = 1n << precision;
   const half = one >> 1n;
   const mask = one - 1n;
-  let numerators: bigint[] = [];
+  const numerators = new Array<bigint>(matrix.size);
   let denominator = 1n;
   let error = BigInt(expansion.error());
-  for (let v = 0; v < size; v++) {
+  for (let v = matrix.size - 1; v >= 0; v--) {
+    const implied =
+      v < matrix.leftCount && wholeSolution(matrix, v, rightHandSide[v] * denominator, numerators);
+    if (implied !== false) {
+      numerators[v] = implied;
+      continue;
+    }
     let scaled = expansion.value(v) * denominator;
     if (((scaled + error) & mask) > 2n * error) {
       const factor = convergentDenominator(scaled & mask, one, error);
@@ -169,20 +184,41 @@ function reconstruct(expansion: Expansion, size: number, limit: bigint): ExactSo
       if (denominator > limit) return undefined;
       scaled *= factor;
       error *= factor;
-      numerators = numerators.map((numerator) => numerator * factor);
+      for (let w = v + 1; w < matrix.size; w++) numerators[w] *= factor;
     }
-    numerators.push((scaled + half) >> precision);
+    numerators[v] = (scaled + half) >> precision;
   }
   return { numerators, denominator };
 }
 
+/** Solves left vertex u's equation, given the right vertices' unknowns, if a whole number does so. */
+function wholeSolution(
+  { start, neighbour, weight, diagonal }: Laplacian,
+  u: number,
+  sum: bigint,
+  unknowns: readonly bigint[],
+): bigint | false {
+  for (let i = start[u]; i < start[u + 1]; i++) {
+    const unknown = unknowns[neighbour[i]];
+    sum += weight[i] === 1 ? unknown : BigInt(weight[i]) * unknown;
+  }
+  const divisor = BigInt(diagonal[u]);
+  const quotient = sum / divisor;
+  return quotient * divisor === sum && quotient;
+}
+
 /** The denominator of the first convergent of top / bottom that is within error / bottom of it. */
 function convergentDenominator(top: bigint, bottom: bigint, error: bigint): bigint {
-  let [previous, current] = [0n, 1n];
+  let previous = 0n;
+  let current = 1n;
   while (top > error * current) {
     const quotient = bottom / top;
-    [bottom, top] = [top, bottom - quotient * top];
-    [previous, current] = [current, previous + quotient * current];
+    const rest = bottom - quotient * top;
+    const next = previous + quotient * current;
+    bottom = top;
+    top = rest;
+    previous = current;
+    current = next;
   }
   return current;
 }

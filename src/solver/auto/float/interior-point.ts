@@ -4,8 +4,8 @@
 // on all walls together, so no edge ever opens or closes abruptly. A step is a Laplacian system, in which an
 // edge's walls stiffen it by z/y each. It takes a few dozen steps on any problem.
 import { doubles, indices, ints, maskOf } from "../arrays.js";
-import type { IterativeSolver } from "../linear/iterative.js";
-import { laplacian, type Laplacian, type LinearSolver } from "../linear/laplacian.js";
+import type { IterativeSolver, RoughSolver } from "../linear/iterative.js";
+import { laplacian, type Laplacian } from "../linear/laplacian.js";
 import type { Settings } from "../options.js";
 import type { FloatProblem } from "./problem.js";
 
@@ -20,6 +20,9 @@ const SHORT_STEP = 0.05;
 const FEASIBLE = 1e-6;
 /** A range has no weight. Each step lends it that of an edge this many times as strong as its vertex. */
 const LOOSENESS = 1e6;
+/** Of the two solves in a step. The first is never followed, and only sets the aim of the second. */
+const PREDICTOR_ACCURACY = 2e-2;
+const CORRECTOR_ACCURACY = 1e-3;
 
 /** Moves `potential`, by something like `distance`, near to the middle of the optimal ones. */
 export function interiorPoint(
@@ -37,7 +40,7 @@ export function interiorPoint(
   let unmet = 1;
   for (let step = 0; step < settings.interiorSteps && product > FINAL_PRODUCT; step++) {
     settings.onPhase("searching in floats");
-    const solve = linear.prepare(point.linearise(edges), 1e-3);
+    const solve = linear.prepare(point.linearise(edges));
 
     // The predictor aims at y·z = 0. How far it gets sets the corrector's aim.
     point.predict(solve);
@@ -163,18 +166,18 @@ class InteriorPoint {
     return laplacian(graph, edges, leak, weight);
   }
 
-  predict(solve: LinearSolver): void {
-    this.findDirection(solve, this.aim.fill(0));
+  predict(solve: RoughSolver): void {
+    this.findDirection(solve, this.aim.fill(0), PREDICTOR_ACCURACY);
   }
 
-  correct(solve: LinearSolver, goal: number): void {
+  correct(solve: RoughSolver, goal: number): void {
     const { aim, yChange, zChange } = this;
     for (let i = 0; i < aim.length; i++) aim[i] = goal - yChange[i] * zChange[i];
-    this.findDirection(solve, aim);
+    this.findDirection(solve, aim, CORRECTOR_ACCURACY);
   }
 
   /** The change that meets the demand and, to first order, makes each y·z equal its aim. */
-  private findDirection(solve: LinearSolver, aim: Float64Array): void {
+  private findDirection(solve: RoughSolver, aim: Float64Array, accuracy: number): void {
     const { edgeOf, lowerWalls, flow, flowChange, weight, direction, y, z, yChange, zChange } =
       this;
     const { tail, head } = this.problem.graph;
@@ -189,7 +192,7 @@ class InteriorPoint {
       direction[head[e]] -= next(e);
     }
     this.problem.ranges.forEach(({ vertex }, i) => (direction[vertex] -= next(tail.length + i)));
-    solve(direction);
+    solve(direction, accuracy);
     for (let e = 0; e < tail.length; e++) flowChange[e] += direction[head[e]] - direction[tail[e]];
     this.problem.ranges.forEach(
       ({ vertex }, i) => (flowChange[tail.length + i] += direction[vertex]),

@@ -71,7 +71,7 @@ export class Newton {
       for (const v of kinks.pinned) size[v] = PIN;
       const hessian = laplacian(graph, active, size, conductance);
       const accuracy = Math.max(isSettled ? 0 : Math.min(0.03, error), (0.01 * goal) / error);
-      this.linear.prepare(hessian, accuracy)(direction);
+      this.linear.prepare(hessian)(direction, accuracy);
       shiftParts(problem, { potential, s, kinks, direction }, parts.part, needs, goal);
 
       const length = stepLength(problem, s, unmet, direction, kinks.confine(direction));

@@ -140,15 +140,13 @@ export class Pricing {
     let sum = -mass;
     let count = 0;
     for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
-      e = nextReaching(this.block, target, potential, u, e, level);
-      if (e === end) break;
       const value = target[e] + potential[heads[e - offset]];
       if (value >= level) {
         values[count] = value;
         edges[count++] = e;
         sum += value;
         level = Math.max(sum / count, value - mass, level);
-      }
+      } else e = nextReaching(this.block, target, potential, u, e + 1, level) - 1;
     }
     this.count = count;
     return this.tighten(mass);

@@ -20,26 +20,36 @@ export function conjugateGradients(
   accuracy: number,
   maxSteps: number,
 ): boolean {
-  const { leftCount, size } = matrix;
+  const { leftCount, size, diagonal } = matrix;
   const goal = accuracy * accuracy * dot(vector, vector, 0);
   const residual = reducedRightHandSide(matrix, vector);
   const direction = doubles(size);
   const work = doubles(size);
+  work.set(residual);
   vector.fill(0, leftCount);
+  let squared = dot(residual, residual, leftCount);
   let previous = Infinity;
   let steps = 0;
-  for (; steps < maxSteps && dot(residual, residual, leftCount) > goal; steps++) {
-    work.set(residual);
+  for (; steps < maxSteps && squared > goal; steps++) {
     precondition(work);
     const current = dot(residual, work, leftCount);
     const turn = current / previous;
-    for (let v = leftCount; v < size; v++) direction[v] = work[v] + turn * direction[v];
-    reducedProduct(matrix, direction, work);
-    const length = current / dot(direction, work, leftCount);
     for (let v = leftCount; v < size; v++) {
-      vector[v] += length * direction[v];
-      residual[v] -= length * work[v];
+      const next = work[v] + turn * direction[v];
+      direction[v] = next;
+      work[v] = diagonal[v] * next;
     }
+    subtractThroughLeft(matrix, direction, work);
+    const length = current / dot(direction, work, leftCount);
+    squared = 0;
+    for (let v = leftCount; v < size; v++) {
+      const rest = residual[v] - length * work[v];
+      vector[v] += length * direction[v];
+      work[v] = residual[v] = rest;
+      squared += rest * rest;
+    }
+    // A factorisation works on the left vertices too, and wants 0 there.
+    work.fill(0, 0, leftCount);
     previous = current;
   }
   solveLeft(matrix, vector);
@@ -64,10 +74,9 @@ function reducedRightHandSide(matrix: Laplacian, vector: Float64Array): Float64A
   return reduced;
 }
 
-/** The Schur complement on the right vertices, times `vector`. */
-function reducedProduct(matrix: Laplacian, vector: Float64Array, product: Float64Array): void {
-  const { leftCount, size, start, neighbour, weight, isUnweighted, diagonal } = matrix;
-  for (let v = leftCount; v < size; v++) product[v] = diagonal[v] * vector[v];
+/** Turns the diagonal's product with `vector` into that of the Schur complement on the right vertices. */
+function subtractThroughLeft(matrix: Laplacian, vector: Float64Array, product: Float64Array): void {
+  const { leftCount, start, neighbour, weight, isUnweighted, diagonal } = matrix;
   for (let u = 0; u < leftCount; u++) {
     const from = start[u];
     const end = start[u + 1];

@@ -1,9 +1,12 @@
 import { conjugateGradients, diagonalPreconditioner } from "./conjugate-gradients.js";
-import type { Laplacian, LinearSolver } from "./laplacian.js";
+import type { Laplacian } from "./laplacian.js";
 import { sampledCholesky } from "./sampled-cholesky.js";
 
 /** Steps with the sampled factorisation. It takes 30 to 50 to reach a double's precision. */
 const PRECONDITIONED_STEPS = 100;
+
+/** Overwrites a right-hand side with a solution whose residual is `accuracy` times as large. */
+export type RoughSolver = (vector: Float64Array, accuracy: number) => void;
 
 /**
  * Rough solves for a run of similar matrices. The diagonal is preconditioner enough for expanders, and
@@ -14,11 +17,11 @@ export class IterativeSolver {
 
   constructor(private readonly plainSteps: number) {}
 
-  prepare(matrix: Laplacian, accuracy: number): LinearSolver {
+  prepare(matrix: Laplacian): RoughSolver {
     const [precondition, steps] = this.illConditioned
       ? [sampledCholesky(matrix).solve, PRECONDITIONED_STEPS]
       : [diagonalPreconditioner(matrix), this.plainSteps];
-    return (vector) => {
+    return (vector, accuracy) => {
       const converged = conjugateGradients(matrix, precondition, vector, accuracy, steps);
       this.illConditioned ||= !converged;
     };
