@@ -1,6 +1,7 @@
-// npm run bench -- [GROUP…] [--against FOLDER] [--no-peers]
+// npm run bench -- [GROUP…] [--rounds N] [--against FOLDER] [--no-peers]
 // Runs matchpoint and its peers on the same inputs, audits each peer's answer, and prints a table.
-// FOLDER is another built checkout of matchpoint, which then runs beside this one.
+// FOLDER is another built checkout of matchpoint, which then runs beside this one. With N rounds, all of it
+// runs N times and the calls are pooled, so that a slow spell of the machine decides no row.
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -12,13 +13,19 @@ import { canMeasure, compileCgal, here, inPython, measure, node, peers } from ".
 import { documentOf, readArray, writeForPeers, writeNpy } from "./exchange.js";
 import { makeProblem } from "./families.js";
 import { otherWork } from "./other-work.js";
-import { figure, printHead, printResult } from "./table.js";
+import { figure, Table } from "./table.js";
 
-const options = { against: { type: "string" }, "no-peers": { type: "boolean" } };
+const options = {
+  rounds: { type: "string", default: "1" },
+  against: { type: "string" },
+  "no-peers": { type: "boolean" },
+};
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const names = positionals.length > 0 ? positionals : Object.keys(groups);
 const unknown = names.find((name) => !Object.hasOwn(groups, name));
 if (unknown) stop(`There is no group "${unknown}". The groups: ${Object.keys(groups).join(", ")}.`);
+const rounds = Number(values.rounds);
+if (!Number.isInteger(rounds) || rounds < 1) stop("--rounds takes a whole number from 1 up.");
 if (!canMeasure()) stop("Peak memory is measured by GNU time: apt-get install time");
 
 const cases = names.flatMap((name) => groups[name]);
@@ -33,15 +40,18 @@ if (callsPython) installPeers(here("../python"));
 else if (rivals.size > 0) installPeers();
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
-printHead();
-const regotRatios = [];
+const table = new Table();
 const folder = mkdtempSync(join(tmpdir(), "matchpoint-bench-"));
 try {
-  cases.forEach(runCase);
-  for (const name of names) otherWork[name]?.(folder);
+  for (let round = 0; round < rounds; round++) {
+    cases.forEach(runCase);
+    for (const name of names) otherWork[name]?.(folder, table);
+  }
 } finally {
   rmSync(folder, { recursive: true });
 }
+table.print();
+const regotRatios = table.ratiosOf("RegOT");
 if (regotRatios.length > 0) {
   const mean = regotRatios.reduce((product, ratio) => product * ratio) ** (1 / regotRatios.length);
   console.log(`\nOurs ÷ RegOT, geometric mean: ${figure(1 / mean)}`);
@@ -55,15 +65,14 @@ function runCase(item) {
   if (from === "command") writeNpy(`${folder}/a.npy`, problem);
   else if (problem) writeForPeers(folder, problem, item);
 
-  const ours = runOurs(item);
+  const result = runOurs(item);
   const label = `**${tolerance > 0 ? "bounded" : "exact"}**, ${from}`;
-  printResult(input, label, ours, undefined, () =>
-    tolerance > 0 ? `≤ ${tolerance.toExponential()}` : "0",
-  );
-  if (ours.other) printResult(input, values.against, ours.other, ours);
+  const error = () => (tolerance > 0 ? `≤ ${tolerance.toExponential()}` : "0");
+  const ours = table.add(input, label, result, undefined, error);
+  if (result.other) table.add(input, `other checkout, ${from}`, result.other, ours);
   for (const name of present) {
     const theirs = measure(folder, [...peers[name], folder, n], true);
-    const ratio = printResult(input, `${name} ${theirs.settings ?? ""}`, theirs, ours, () => {
+    table.add(input, `${name} ${theirs.settings ?? ""}`, theirs, ours, () => {
       const report = audit(documentOf(problem, kind), {
         x: readArray(`${folder}/x.bin`, Float64Array),
       });
@@ -71,7 +80,6 @@ function runCase(item) {
         ? report.verdict
         : (report.maxError?.toExponential(0) ?? report.diagnosis);
     });
-    if (name === "RegOT" && ratio) regotRatios.push(ratio);
   }
 }
 

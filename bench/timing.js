@@ -1,10 +1,10 @@
 /**
- * For each function, the seconds of up to 200 calls: as many as start within 2 s, or three within 6 s.
+ * For each function, the seconds of as many calls as start within 2 s, or of three within 6 s.
  * They take turns, so that a slow spell of the machine falls on all alike.
  */
 export async function timeInTurns(calls) {
   const times = calls.map(() => []);
-  for (let count = 0, total = 0; count < 200 && total < (count < 3 ? 6 : 2); count++) {
+  for (let count = 0, total = 0; total < (count < 3 ? 6 : 2); count++) {
     for (const [at, call] of calls.entries()) {
       const start = performance.now();
       await call();

@@ -173,7 +173,7 @@ def piqp() -> Contestant:
 solvers = (matchpoint, regot, pot, scipy, cvxopt, clarabel, osqp, piqp)
 call, words = next(each for each in solvers if each.__name__ == solver)()
 times: list[float] = []
-while len(times) < 200 and sum(times) < (6 if len(times) < 3 else 2):
+while sum(times) < (6 if len(times) < 3 else 2):
     start = time.perf_counter()
     x = call()
     times.append(time.perf_counter() - start)
