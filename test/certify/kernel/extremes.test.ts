@@ -3,6 +3,7 @@
 import { expect, test } from "vitest";
 import { checkCertificate } from "../../../src/certify/check.js";
 import { range } from "../../../src/fuzz/dice.js";
+import { problemFromDocument } from "../../../src/model/problem-document.js";
 import { denseOf, isValid, sumAt } from "../definition.js";
 import { forSeeds, over, rational, vectorOf } from "../support.js";
 
@@ -102,4 +103,16 @@ test("an entry of x must be within its bounds and near s, whatever the signs and
     const rho = potentialOf(problem, number(), number());
     return { problem, certificate: { claim: "bounded", x, rho, radius: power(-20) } };
   });
+});
+
+test.each([
+  [1, true],
+  [-1, false],
+])("a target of −2⁶³ units of %d × 2⁻⁶⁰ lets its edge rest: %s", (sign, valid) => {
+  const problem = {
+    ...problemFromDocument({ matrix: [[0]], margins: { left: [0], right: [0] } }),
+    target: vectorOf([-(2n ** 63n)], [0], [times(sign, power(-60))]),
+  };
+  const [x, rho] = [{ edges: [], values: [] }, potentialOf(problem, over(1), over(0))];
+  expect(checkCertificate(problem, { claim: "optimal", x, rho }).valid).toBe(valid);
 });

@@ -80,3 +80,11 @@ test.each([
 ])("%s gets no verdict", (_, answer, given) => {
   expect(() => judgeAnswer(single, optimal, answer, { tolerance: given })).toThrow(/refuses only/);
 });
+
+test("at a tolerance of 0, an error of a few steps of the fixed-width scale fails", () => {
+  for (let steps = -32n; steps <= 32n; steps++) {
+    const answer = pointAnswer(vectorOf([2n ** 58n + steps], [0], [over(1, 2n ** 58n)]));
+    const { verdict } = judgeAnswer(single, optimal, answer, { tolerance: over(0) });
+    expect(verdict).toBe(steps === 0n ? "pass" : "fail");
+  }
+});
