@@ -13,7 +13,13 @@ import { demand, demandAgreement, unlessRefused, type Property, type Trial } fro
 
 const LONG_WEIGHT = vectorOfRationals([{ num: 1n, den: 1n << 50_000n }]);
 
-const TUNINGS = [undefined, { largeComponent: 0 }, { largeComponent: 0 }, { liftingBits: 0 }];
+const TUNINGS = [
+  undefined,
+  { largeComponent: 0 },
+  { largeComponent: 0 },
+  { largeComponent: 0, liftingBits: 0, cheapUpdates: 0 },
+  { liftingBits: 0 },
+];
 
 export const limitsHold: Property = (trial) => {
   const { draft, answer = [], dice } = trial;

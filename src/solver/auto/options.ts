@@ -14,6 +14,8 @@ export interface Tuning extends CheapestTuning {
   readonly denseDegree: number;
   /** A component of the support with more vertices has its exact size estimated before it is factorised. */
   readonly largeComponent: number;
+  /** If that is too large, it is still factorised where this many updates for each edge and vertex will do. */
+  readonly cheapUpdates: number;
   /** Above this many open edges a vertex, a bounded answer first tries to do without a bigint for each. */
   readonly bulkDegree: number;
   /** The bits of a double that lifting trusts a float solve with. */
@@ -29,6 +31,7 @@ export const defaultTuning: Tuning = {
   plainGradientSteps: 250,
   denseDegree: 12,
   largeComponent: 1000,
+  cheapUpdates: 200,
   bulkDegree: 4,
   liftingBits: 50,
   leastPrime: 2 ** 24,

@@ -93,6 +93,29 @@ describe("exact solving does not depend on floats being good enough", () => {
     expect(new Set(x.values.map(text))).toEqual(new Set(["1"]));
   });
 
+  test.each([
+    ["too far apart for the floats", (below) => 2 ** (below(41) - 20)],
+    ["with no short common denominator", (below) => 1 + below(1e6)],
+  ])("a short answer is found on a long band, under weights %s", (_, weight) => {
+    const [n, below] = [700, dice(5)];
+    const { edges } = makeProblem("band", n);
+    const degrees = (side) => list(n, (v) => edges.filter((ends) => ends[side] === v).length);
+    const problem = {
+      left: n,
+      right: n,
+      edges,
+      target: edges.map(() => 1),
+      weights: edges.map(() => weight(below)),
+      margins: { left: degrees(0), right: degrees(1) },
+    };
+    const tuning = { liftingBits: 30 };
+    const options = { maxCertificateBytes: 1e6, tuning };
+    expect(new Set(solved(problem, options).x.values.map(text))).toEqual(new Set(["1"]));
+    expect(() => solved(problem, { ...options, tuning: { ...tuning, cheapUpdates: 0 } })).toThrow(
+      /would take/,
+    );
+  });
+
   test("where lifting by floats would round its remainder", () => {
     const problem = makeProblem("nearly-uniform", 12);
     const lifted = solved(problem, { tuning: { liftingBits: 90 } });

@@ -99,20 +99,25 @@ class Component {
     const { budget, settings } = context;
     // The product of the degrees bounds the determinant, and a sample estimates it.
     const degreeBits = (): number => matrix.diagonal.reduce((sum, d) => sum + Math.log2(d), 0);
+    let [estimate, maxUpdates] = [0, Infinity];
     if (
       matrix.size > settings.largeComponent &&
       !budget.allows(fractions, this.bitsFor(degreeBits()))
     ) {
       const sampled = sampledCholesky(matrix);
-      const bits = this.bitsFor(sampled.determinantBits);
-      if (!budget.allows(fractions, bits)) {
+      estimate = this.bitsFor(sampled.determinantBits);
+      if (!budget.allows(fractions, estimate)) {
         const solve: LinearSolver = (b) => conjugateGradients(matrix, sampled.solve, b, 1e-14, 300);
         const short = this.byFloats(solve, SHORT_BITS.byFloats);
-        if (typeof short !== "object") throw budget.refusal(fractions, bits);
-        return short;
+        if (typeof short === "object") return short;
+        if (short === "too long") throw budget.refusal(fractions, estimate);
+        // Floats cannot tell whether the answer is short. A prime can, where factorising is cheap.
+        maxUpdates = settings.cheapUpdates * fractions;
       }
     }
-    const { solve, determinantBits, pattern } = cholesky(matrix);
+    const factors = cholesky(matrix, maxUpdates);
+    if (!factors) throw budget.refusal(fractions, estimate);
+    const { solve, determinantBits, pattern } = factors;
     const bits = this.bitsFor(determinantBits);
     const fits = budget.allows(fractions, bits);
     const lifted = this.byFloats(
@@ -124,8 +129,9 @@ class Component {
     return solveByDixon(system, pattern(), settings, (tooShort) => {
       const isLong = tooShort > SHORT_BITS.byPrimes;
       if (isLong && context.isEarly && fractions <= SMALL_PIECE) return false;
-      budget.require(fractions, tooShort);
-      if (isLong && !fits) throw budget.refusal(fractions, bits);
+      if (!budget.allows(fractions, tooShort) || (isLong && !fits)) {
+        throw budget.refusal(fractions, Math.max(bits, tooShort));
+      }
       return true;
     });
   }

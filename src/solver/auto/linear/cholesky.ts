@@ -9,16 +9,26 @@ import type { Laplacian } from "./laplacian.js";
 /** A sparse update costs about ten dense ones, so go dense when a vertex sees this share of the rest. */
 const DENSE_SHARE = 1 / 12;
 
-/** The weighted edges at one vertex. A neighbour may stand more than once. */
+/** A star is tidied once this share of it has changed. At every change, a hub would take quadratic time. */
+const UNTIDY_SHARE = 1 / 16;
+const GONE = -1;
+
+/** The weighted edges at one vertex. Until it is tidied, a neighbour may be gone, or stand more than once. */
 interface Star {
   readonly far: number[];
   readonly weights: number[];
+  changes: number;
 }
 
-export function cholesky(matrix: Laplacian): Factorisation & { pattern(): Pattern } {
+/** Nothing if it takes more than `maxUpdates` updates of an entry. */
+export function cholesky(
+  matrix: Laplacian,
+  maxUpdates = Infinity,
+): (Factorisation & { pattern(): Pattern }) | undefined {
   const stars = starsOf(matrix);
   const elimination = new Elimination(matrix);
-  const core = eliminateSparse(stars, elimination);
+  const core = eliminateSparse(stars, elimination, maxUpdates);
+  if (!core) return undefined;
   const dense = factorCore(stars, core, elimination.leak);
   const work = doubles(core.length);
   return {
@@ -36,7 +46,7 @@ export function cholesky(matrix: Laplacian): Factorisation & { pattern(): Patter
 
 function starsOf({ leftCount, size, start, neighbour, weight }: Laplacian): Star[] {
   const stars: Star[] = [];
-  for (let v = 0; v < size; v++) stars.push({ far: [], weights: [] });
+  for (let v = 0; v < size; v++) stars.push({ far: [], weights: [], changes: 0 });
   for (let u = 0; u < leftCount; u++) {
     for (let i = start[u]; i < start[u + 1]; i++) {
       stars[u].far.push(neighbour[i]);
@@ -48,62 +58,76 @@ function starsOf({ leftCount, size, start, neighbour, weight }: Laplacian): Star
   return stars;
 }
 
-/** Returns the core. */
-function eliminateSparse(stars: Star[], elimination: Elimination): number[] {
+/** Returns the core, with tidy stars, if there are updates enough for it too. */
+function eliminateSparse(
+  stars: Star[],
+  elimination: Elimination,
+  updatesLeft: number,
+): number[] | undefined {
   const queue = new DegreeQueue(stars.length);
   stars.forEach((star, v) => queue.set(v, star.far.length));
   const weight = doubles(stars.length);
-  const joined = ints(stars.length);
-  let update = 0;
+  const place = ints(stars.length);
   let vertex = queue.pop();
-  while (stars[vertex].far.length < DENSE_SHARE * (stars.length - elimination.count - 1)) {
-    const neighbours = gather(stars[vertex], weight);
+  const isSparse = () =>
+    stars[vertex].far.length < DENSE_SHARE * (stars.length - elimination.count - 1);
+  while (updatesLeft >= 0 && isSparse()) {
+    const { far: neighbours, weights } = tidy(stars[vertex], place);
+    for (let i = 0; i < neighbours.length; i++) weight[neighbours[i]] = weights[i];
+    updatesLeft -= neighbours.length ** 2;
     const pivot = elimination.eliminate(vertex, neighbours, weight);
+    place[vertex] = GONE;
     for (const w of neighbours) {
-      joined[w] = ++update;
-      addClique(stars[w], vertex, neighbours, weight, weight[w] / pivot, joined, update);
-      queue.set(w, stars[w].far.length);
+      const star = stars[w];
+      addClique(star, w, neighbours, weight, weight[w] / pivot);
+      if (star.changes >= UNTIDY_SHARE * star.far.length) tidy(star, place);
+      queue.set(w, star.far.length);
     }
-    for (const w of neighbours) weight[w] = 0;
     vertex = queue.pop();
   }
   const core = [vertex];
   while (elimination.count + core.length < stars.length) core.push(queue.pop());
-  return core;
+  for (const v of core) tidy(stars[v], place);
+  return core.length ** 3 / 3 <= updatesLeft ? core : undefined;
 }
 
-function gather({ far, weights }: Star, weight: Float64Array): number[] {
-  far.forEach((w, i) => (weight[w] += weights[i]));
-  return [...new Set(far)];
-}
-
-/** Replaces a star's edges to the eliminated vertex by its share of that vertex's other edges. */
+/** Gives the star of `centre` its share of the eliminated vertex's other edges. */
 function addClique(
-  { far, weights }: Star,
-  eliminated: number,
+  star: Star,
+  centre: number,
   neighbours: readonly number[],
   weight: Float64Array,
   share: number,
-  joined: Int32Array,
-  update: number,
 ): void {
-  for (let i = far.length - 1; i >= 0; i--) {
+  star.changes += neighbours.length;
+  for (const w of neighbours) {
+    if (w === centre) continue;
+    star.far.push(w);
+    star.weights.push(share * weight[w]);
+  }
+}
+
+/** Leaves one edge to each neighbour that is not gone. `place` holds where each was last put, or `GONE`. */
+function tidy(star: Star, place: Int32Array): Star {
+  const { far, weights } = star;
+  let count = 0;
+  for (let i = 0; i < far.length; i++) {
     const w = far[i];
-    if (w === eliminated) {
-      far[i] = far[far.length - 1];
-      weights[i] = weights[far.length - 1];
-      far.pop();
-      weights.pop();
-    } else if (joined[w] !== update) {
-      joined[w] = update;
-      weights[i] += share * weight[w];
+    const at = place[w];
+    if (at === GONE) continue;
+    if (at < count && far[at] === w) weights[at] += weights[i];
+    else {
+      far[count] = w;
+      weights[count] = weights[i];
+      place[w] = count++;
     }
   }
-  for (const w of neighbours) {
-    if (joined[w] === update) continue;
-    far.push(w);
-    weights.push(share * weight[w]);
+  while (far.length > count) {
+    far.pop();
+    weights.pop();
   }
+  star.changes = 0;
+  return star;
 }
 
 function factorCore(stars: Star[], core: number[], leak: Float64Array): Factorisation {
@@ -115,7 +139,7 @@ function factorCore(stars: Star[], core: number[], leak: Float64Array): Factoris
     const row = rowOffset(core.length, i);
     coreLeak[i] = leak[v];
     stars[v].far.forEach((w, k) => {
-      if (place[w] > i) upper[row + place[w]] += stars[v].weights[k];
+      if (place[w] > i) upper[row + place[w]] = stars[v].weights[k];
     });
   });
   return denseCholesky(upper, coreLeak);
