@@ -41,11 +41,14 @@ export function readDelimited(whole: string, reading: Reading, range?: CellRange
       }
     }
   }
-  const isOpen =
-    reading.role !== "margins" && [";", ","].every((one, at) => delimiters[at] === one);
+  const mayBeOneColumn =
+    reading.role !== "margins" &&
+    !text.includes(";") &&
+    [";", ","].every((one, at) => delimiters[at] === one);
+  const rival = mayBeOneColumn ? ";" : reading.role !== "problem" && mayBeSpaced(best, text) && " ";
   const fits = (delimiter: string) =>
     [...grids([delimiter])].some((one) => fitsProblem(one, reading));
-  if (isOpen && !reading.decimalIsSure && !text.includes(";") && fits(";") && fits(",")) {
+  if (rival && !reading.decimalIsSure && fits(rival) && fits(",")) {
     const name = markFlagOf(reading);
     throw new InputError(
       `its commas could separate cells or be decimal marks; pass ${name} . for the first or ` +
@@ -60,9 +63,13 @@ function rivalsOf(best: string, flag: string | undefined, text: string, reading:
   const hasCommas = markOfFlag(reading.decimal) === ",";
   const isColumn = (best === "," || best === ";") && mayBeColumn(text);
   const [oneColumn, cells] = isColumn ? [";", ","] : [best, best];
-  const likeliest = hasCommas ? [oneColumn, reading.decimalIsSure ? best : cells] : [];
+  const sure = hasCommas && mayBeSpaced(best, text) ? [" ", oneColumn, best] : [oneColumn, best];
+  const likeliest = !hasCommas ? [] : reading.decimalIsSure ? sure : [oneColumn, cells];
   return [...new Set([...likeliest, best, flag ?? best, oneColumn, best === "," ? " " : best])];
 }
+
+const mayBeSpaced = (best: string, text: string): boolean =>
+  best === "," && rowOfTwoWays("space", sampleOf(text)) !== undefined;
 
 /** Whether, below a heading, each comma before a digit is the decimal mark of a number or a range. */
 function mayBeColumn(text: string): boolean {
@@ -87,7 +94,8 @@ function delimiterOfFlag(flag: string): string {
   throw new InputError(`--delimiter ${quoted(flag)}: give one character, or tab or space`);
 }
 
-function bestDelimiter(text: string, { decimal, role }: Reading): string {
+/** The first lines that are no comments, with a plain word or number for each quoted cell. */
+function sampleOf(text: string): string[] {
   const unquoted = text
     .slice(0, sampleLength)
     .replace(/(?<![^\s,;|])"((?:[^"]|""){0,999})"/g, (_, inner: string) =>
@@ -95,7 +103,11 @@ function bestDelimiter(text: string, { decimal, role }: Reading): string {
     );
   const lines = unquoted.split("\n").filter((line) => /\S/.test(line));
   const plain = lines.filter((line) => !commentMark.test(line));
-  const sample = (plain.length > 0 ? plain : lines).slice(0, sampleLines);
+  return (plain.length > 0 ? plain : lines).slice(0, sampleLines);
+}
+
+function bestDelimiter(text: string, { decimal, role }: Reading): string {
+  const sample = sampleOf(text);
   const hasCommas = markOfFlag(decimal) === ",";
   let best = { delimiter: ",", score: 0 };
   for (const delimiter of delimiterNames.keys()) {
@@ -144,9 +156,9 @@ function hasCommaHeader(sample: readonly string[]): boolean {
 
 /**
  * `100,5 200,5` is two numbers with decimal commas, or three of which one is `5 200`. And `a|1,5` is
- * labelled `a`, or `a|1`.
+ * labelled `a`, or `a|1`. Gives the first row, if all are like that.
  */
-function refuseCommaOr(other: "space" | "|", sample: readonly string[]): void {
+function rowOfTwoWays(other: "space" | "|", sample: readonly string[]): string | undefined {
   const rows = sample.filter((line) => isRow(line.split(",", sampleCells)));
   const twoWays = (line: string) => {
     const [lead, ...rest] = line.trim().split(other === "|" ? / *\| */ : / +/, sampleCells);
@@ -154,10 +166,15 @@ function refuseCommaOr(other: "space" | "|", sample: readonly string[]): void {
     if (other === "|" || /\d,\d+ \d/.test(line)) return areValues;
     return areValues && !isText(lead) && !/, | ,/.test(line);
   };
-  if (rows.length === 0 || !rows.every(twoWays)) return;
+  return rows.every(twoWays) ? rows[0] : undefined;
+}
+
+function refuseCommaOr(other: "space" | "|", sample: readonly string[]): void {
+  const row = rowOfTwoWays(other, sample);
+  if (row === undefined) return;
   const [name, value] = other === "|" ? ["bars", "'|'"] : ["spaces", other];
   throw new InputError(
-    `${quoted(rows[0])} could be split at its commas or at its ${name}; pass --delimiter , or ` +
+    `${quoted(row)} could be split at its commas or at its ${name}; pass --delimiter , or ` +
       `--delimiter ${value}`,
   );
 }

@@ -99,3 +99,38 @@ it.each(["NA|NA|3,0\n", "372 2641 0,283\n", "1 2,5\n3 4,5\n"])("asks what separa
 
 it("keeps the commas of a narrow table whose first row is empty", async () =>
   expect((await read(",Week 1\nPlant 1,\nPlant 2,7\n")).matrix).toEqual([[null], [7]]));
+
+describe("beside a problem, commas and spaces that both give its shape", () => {
+  const square = "[[1,1],[1,1]]";
+
+  it.each([
+    ["0,5 100\n1,5 200\n", [0, 5100], [0.5, 100]],
+    ["0,25 3/4\n0,75 1/4\n", [0, 25.75], [0.25, 0.75]],
+  ])("need a flag in the answer %j", async (text, byCommas, bySpaces) => {
+    await expect(answerRows(square, text)).rejects.toThrow("pass --answer-decimal . for the first");
+    expect((await answerRows(square, text, { answerDecimal: "." }))[0]).toEqual(byCommas);
+    expect((await answerRows(square, text, { answerDecimal: "," }))[0]).toEqual(bySpaces);
+  });
+
+  it.each([
+    ["upper", "1,5 100\n1,5 200\n", ({ upper }) => upper],
+    ["rowSums", "1,5 100\n", ({ margins }) => margins.left],
+  ])("need a flag in %s", async (name, text, valuesOf) => {
+    const flags = { [name]: source(text), colSums: "free" };
+    await expect(read(square, flags)).rejects.toThrow("pass --other-decimal . for the first");
+    const first = async (otherDecimal) =>
+      valuesOf(await read(square, { ...flags, otherDecimal })).slice(0, 2);
+    expect([await first("."), await first(",")]).toEqual([
+      [1, 5100],
+      [1.5, 100],
+    ]);
+  });
+
+  it.each([
+    ["1, 2\n3, 4\n", [1, 2]],
+    ["0,5 0,5\n0,5 0,5\n", [0.5, 0.5]],
+    ["1,5 100\n2,7\n", [1, 5100]],
+  ])("need none in %j, where one does", async (text, row) =>
+    expect((await answerRows(square, text))[0]).toEqual(row),
+  );
+});
