@@ -33,8 +33,8 @@ export class Elimination {
     this.order = ints(size);
     this.pivots = doubles(size);
     this.start = ints(size + 1);
-    this.neighbours = ints(2 * neighbour.length);
-    this.shares = doubles(2 * neighbour.length);
+    this.neighbours = ints(neighbour.length);
+    this.shares = doubles(neighbour.length);
   }
 
   /** Takes out a vertex whose edge to each neighbour w weighs `weight[w]`, and returns its pivot. */
