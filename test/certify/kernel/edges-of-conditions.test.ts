@@ -128,6 +128,18 @@ test.each([
   ]);
 });
 
+test("under weights, a miss of up to four radii is refused, though its square nears 2⁶⁰", () => {
+  const problem = { matrix: [[1, 1]], weights: [2, 1], margins: loose(2) };
+  for (let eighths = 1; eighths <= 32; eighths++) {
+    const x = [
+      [0, `${8e6 + eighths}/8000000`],
+      [1, 1],
+    ];
+    const claim = { claim: "bounded", x, rho: zeros(1, 2), radius: 1e-6 };
+    expect(isValid(problem, claim)).toBe(2 * eighths ** 2 <= 64);
+  }
+});
+
 test.each([
   [-1, true],
   [-0.5, false],
