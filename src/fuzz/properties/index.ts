@@ -56,11 +56,11 @@ const PROPERTIES: Record<string, Property> = {
 
 /** Edges and vertices of a complete 6×6 graph, where the slow methods take tens of milliseconds. */
 const SMALL = 48;
-/** With more, an answer is only checked: the properties' own arithmetic is quadratic, and would take minutes. */
-const MOST_SQUARED_BITS = 5e9;
+/** A longer answer is only checked: the properties' own arithmetic would take minutes on it. */
+const LONG_ANSWER_BITS = 3e6;
 
-const squaredBitsOf = ({ answer = [] }: Trial): number =>
-  answer.reduce((sum, { d }) => sum + bitLength(d) ** 2, 0);
+const bitsOf = ({ answer = [] }: Trial): number =>
+  answer.reduce((bits, { d }) => bits + bitLength(d), 0);
 
 /**
  * @param onHeld Told the name of each property that applied and held.
@@ -80,7 +80,7 @@ export function examine(
     const dice = diceOf(seed);
     const trial = firstAnswer({ draft, problem: present(dice, draft), subjects, dice }, small);
     onHeld?.(trial.small ? "reference" : "large");
-    if (!small && squaredBitsOf(trial) > MOST_SQUARED_BITS) return undefined;
+    if (!small && bitsOf(trial) > LONG_ANSWER_BITS) return undefined;
     for (const [index, [name, holds]] of Object.entries(PROPERTIES).entries()) {
       if (only !== undefined && name !== only) continue;
       kind = name;
