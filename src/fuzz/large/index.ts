@@ -3,8 +3,8 @@
 import type { Certificate, SparsePoint } from "../../model/certificate.js";
 import { entryOf } from "../../model/exact-vector.js";
 import { shortText, toDouble } from "../../model/number-text.js";
-import { doublesOf, valueAt } from "../../model/point.js";
-import { edgeCount, type Problem, type Rational } from "../../model/problem.js";
+import { doublesOnEdges, valueAt } from "../../model/point.js";
+import { edgeCount, type Rational } from "../../model/problem.js";
 import { compare, times, total, zero } from "../../model/rational.js";
 import { solutionFromDocument } from "../../model/solution-document.js";
 import { CertificateTooLarge } from "../../solver/auto/index.js";
@@ -39,12 +39,6 @@ const SHRINK_SECONDS = 60;
 
 export const largeProblemOf = ({ seed, size }: LargeCase): LargeProblem =>
   drawLarge(diceOf(seed), size);
-
-function denseDoubles(problem: Problem, x: SparsePoint): Float64Array {
-  const dense = new Float64Array(edgeCount(problem));
-  doublesOf(x).forEach((value, at) => (dense[x.edges[at]] = value));
-  return dense;
-}
 
 /** Every large problem is built round a feasible point. */
 function pointOf(setting: Setting, who: string, certificate: Certificate, tolerance?: Rational) {
@@ -86,7 +80,7 @@ function solvedNearly(setting: Setting, exact?: Float64Array): SparsePoint {
   const isFar = (value: number, edge: number) =>
     exact !== undefined &&
     Math.abs(value - exact[edge]) > toDouble(tolerance) + 4 * Number.EPSILON * Math.abs(value);
-  const edge = denseDoubles(problem, x).findIndex(isFar);
+  const edge = doublesOnEdges(problem, x).findIndex(isFar);
   demand(edge < 0, () => `${who} is further from x* than that on edge ${edge}`);
   return x;
 }
@@ -117,11 +111,11 @@ export function examineLarge(
   try {
     const exact = setting.isShort ? solvedExactly(setting) : undefined;
     if (exact) onHeld?.(kind);
-    let x = exact && denseDoubles(problem, exact);
+    let x = exact && doublesOnEdges(problem, exact);
     kind = "bounded";
     if (!x || problem.objective === "nearest") {
       const near = solvedNearly(setting, x);
-      x ??= denseDoubles(problem, near);
+      x ??= doublesOnEdges(problem, near);
       onHeld?.(kind);
     }
     kind = "audit";
