@@ -12,15 +12,25 @@ const arrows = {
   solver: ["model"],
   reference: ["model"],
   formats: ["model"],
-  audit: ["model", "certify", "solver"],
+  checked: ["model", "certify", "solver", "reference"],
+  audit: ["model", "certify", "solver", "checked"],
   report: ["model", "audit"],
-  fuzz: ["model", "certify", "solver", "reference", "formats", "audit", "tasks"],
-  tasks: ["model", "certify", "solver", "formats", "audit", "report"],
+  fuzz: [
+    "model",
+    "certify",
+    "solver",
+    "reference",
+    "formats",
+    "checked",
+    "audit",
+    "tasks",
+    "library",
+  ],
+  tasks: ["model", "certify", "solver", "formats", "checked", "audit", "report"],
+  library: ["model", "certify", "solver", "formats", "checked", "audit", "tasks"],
 };
 const shells = ["cli", "web", "bridge"];
 const folders = [...Object.keys(arrows), ...shells];
-/** These stand above solve.ts and round.ts, the one way out for certificates. */
-const solving = ["audit", "fuzz", "tasks"];
 
 const ban = (regex, message) => ({ regex, message });
 const banFolders = (names) =>
@@ -35,11 +45,7 @@ const restrict = (files, patterns) => ({
 });
 const layer = (name) => [
   banFolders(folders.filter((other) => other !== name && !arrows[name].includes(other))),
-  // The default solver has an options.ts of its own, one level above its parts.
-  ban(
-    `^(\\.\\./)+(index|${solving.includes(name) ? "" : "solve|round|"}${name === "solver" ? "\\.\\./" : ""}options)\\.js$`,
-    "The public API stands above this folder.",
-  ),
+  ban(`^(\\.\\./)+index\\.js$`, "The public API stands above this folder."),
 ];
 const nodeUsers = ["src/cli/**", "src/bridge/**", "src/fuzz/external/{process,pipes}.ts"];
 

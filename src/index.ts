@@ -17,8 +17,8 @@ import {
   type AuditOptions,
   type SolveOptions,
   type StepOptions,
-} from "./options.js";
-import { accepted, solveChecked } from "./solve.js";
+} from "./library/options.js";
+import { accepted, solveChecked } from "./checked/solve.js";
 import {
   frankKarzanovSteps as exactSteps,
   stepToDocument,
@@ -27,8 +27,8 @@ import {
 import { inLibraryWords } from "./tasks/library-wording.js";
 
 export { check } from "./certify/index.js";
-export { checkStrict } from "./strict.js";
-export { auditBatch, solveBatch, solveToFloats } from "./floats.js";
+export { checkStrict } from "./library/strict.js";
+export { auditBatch, solveBatch, solveToFloats } from "./library/floats.js";
 export { InputError, InternalError } from "./model/errors.js";
 export { CertificateTooLarge } from "./solver/auto/index.js";
 
@@ -40,9 +40,9 @@ export type {
   FloatSolution,
   Matrices,
   ProblemBatch,
-} from "./floats.js";
+} from "./library/floats.js";
 export type * from "./model/documents.js";
-export type { Method } from "./solve.js";
+export type { Method } from "./checked/solve.js";
 export type { AuditOptions, SolveOptions, StepDocument, StepOptions };
 
 /**

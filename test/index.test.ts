@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { makeProblem } from "../bench/families.js";
 import * as matchpoint from "../src/index.js";
 import { problemFromDocument } from "../src/model/problem-document.js";
-import { accepted } from "../src/solve.js";
+import { accepted } from "../src/checked/solve.js";
 
 const { solve, check, audit, frankKarzanovSteps, InputError, InternalError } = matchpoint;
 const matrix = [

@@ -7,7 +7,7 @@ import type { judgeFiles } from "../../src/certify/kernel/spelling-verdict.js";
 import { suggestionOf } from "../../src/certify/strict-support.js";
 import { filesOf } from "../../src/fuzz/properties/strict.js";
 import { defaultLimits } from "../../src/model/limits.js";
-import { readingsOf } from "../../src/strict.js";
+import { readingsOf } from "../../src/library/strict.js";
 import type { UnsoundEdit } from "./unsound-edits.js";
 
 /** x₀ + x₁ = 1 and x ≥ 0, where the target (1, 0) is its own nearest point. */

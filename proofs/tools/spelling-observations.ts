@@ -11,7 +11,7 @@ import { certificateText, damaged, problemText } from "../../src/fuzz/properties
 import { filesOf } from "../../src/fuzz/properties/strict.js";
 import { defaultLimits } from "../../src/model/limits.js";
 import { solveAuto } from "../../src/solver/auto/index.js";
-import { readingsOf } from "../../src/strict.js";
+import { readingsOf } from "../../src/library/strict.js";
 import type { Observation } from "./observations.js";
 import * as coq from "./terms.js";
 

@@ -22,6 +22,10 @@ export type * from "./report.js";
 export interface AuditOptions extends RulingOptions, DiagnosisOptions {
   /** The largest error that passes. The default is 1e-6. */
   readonly tolerance?: Rational;
+  /** An entry may also be off by this share of its size. */
+  readonly rtol?: Rational;
+  /** A plan may cost more than the optimum by about this share of it. */
+  readonly gap?: Rational;
   /** The largest difference of the two sides' totals that is scaled away. By default, the tolerance. */
   readonly rescaleUpTo?: Rational;
   /** How the inputs were read, for the report. */

@@ -7,7 +7,7 @@ import { parseNumber, parseTolerance, toDouble } from "../model/number-text.js";
 import { doublesOf } from "../model/point.js";
 import { rangeOf } from "../model/polytope.js";
 import type { Problem, Rational } from "../model/problem.js";
-import { methods, type Method } from "../solve.js";
+import { methods, type Method } from "../checked/solve.js";
 import { batchSolveText, solveSamples, type Batch } from "../tasks/batch/index.js";
 import type { Job } from "../tasks/job.js";
 import { solveJob, type Solved, type SolveSettings } from "../tasks/solve.js";

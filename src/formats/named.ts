@@ -2,6 +2,7 @@
 import { placed } from "../model/errors.js";
 import { printable } from "../model/labels.js";
 import { defaultLimits } from "../model/limits.js";
+import { say } from "../model/phrase.js";
 import type { Reading, ReadOptions, Source } from "./reading.js";
 
 export function readingOf(options: ReadOptions, role: Reading["role"]): Reading {
@@ -21,7 +22,7 @@ export async function named<T>(
 ): Promise<T> {
   const place = printable(typeof what === "string" ? what : nameOf(what));
   try {
-    return await read({ ...reading, onNote: (text) => reading.onNote(`${place}: ${text}`) });
+    return await read({ ...reading, onNote: (note) => reading.onNote(say`${place}: ${note}`) });
   } catch (error) {
     throw placed(error, place);
   }

@@ -1,6 +1,7 @@
 // What a reader is given: bytes with a name, and the flags that say how to take them.
 import type { Limits } from "../model/limits.js";
 import { NumberParser } from "../model/number-text.js";
+import type { Phrase } from "../model/phrase.js";
 import type { BothSides, Side } from "../model/problem.js";
 import type { ProblemFlags } from "./problem-flags.js";
 import type { Contents } from "./contents.js";
@@ -15,7 +16,7 @@ export interface Source {
   readonly contents?: (reading: Reading) => Contents;
 }
 
-export type OnNote = (text: string) => void;
+export type OnNote = (note: Phrase) => void;
 
 /** How to read the problem's table. For any other file they only settle what it leaves open. */
 export interface TableFlags {

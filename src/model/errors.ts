@@ -1,6 +1,26 @@
+import { joined, partsOf, worded, type Phrase, type Settings } from "./phrase.js";
+
 /** Unusable input or options, or input past a stated limit. Its message names the place and the cure. */
 export class InputError extends Error {
   override name = "InputError";
+  /** Where the fault is, from the outside in: a file or a flag, then perhaps a part of it. */
+  readonly place: Phrase[] = [];
+
+  constructor(readonly fault: Phrase) {
+    super(worded(fault));
+  }
+
+  /** The place and the fault, for a shell to word. */
+  get phrase(): Phrase {
+    return joined([...this.place, this.fault], ": ");
+  }
+
+  /** Each is a change of flags that mends the fault. */
+  get cures(): Settings[] {
+    return partsOf(this.fault).flatMap((part) =>
+      typeof part !== "string" && part.isCure ? [part.settings] : [],
+    );
+  }
 }
 
 /** A fault in matchpoint itself, never in its input. */
@@ -14,8 +34,10 @@ export function invariant(holds: boolean, claim: string): asserts holds {
 }
 
 /** The same error, with the place in front of its message if the input is at fault. */
-export function placed(error: unknown, place: string): unknown {
-  if (error instanceof InputError) error.message = `${place}: ${error.message}`;
+export function placed(error: unknown, place: Phrase): unknown {
+  if (!(error instanceof InputError)) return error;
+  error.place.unshift(place);
+  error.message = worded(error.phrase);
   return error;
 }
 

@@ -3,6 +3,7 @@
 import { nameOf } from "../formats/named.js";
 import { readProblem, type StatedProblem } from "../formats/read.js";
 import type { OnNote, ReadOptions, Source } from "../formats/reading.js";
+import { worded, type Phrase } from "../model/phrase.js";
 import { defaultLimits, type Limits } from "../model/limits.js";
 import { fileFlags, type FileFlag } from "./flags.js";
 
@@ -55,7 +56,8 @@ export function flagFiles(options: ReadOptions): [role: string, file: Source][] 
 /** @throws InputError if a file or a flag is unusable. */
 export async function openJob(source: Source, given: JobOptions = {}): Promise<Job> {
   const notes: string[] = [];
-  const onNote = (text: string) => {
+  const onNote = (note: Phrase) => {
+    const text = worded(note);
     notes.push(text);
     given.onNote?.(text);
   };

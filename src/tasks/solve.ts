@@ -1,8 +1,8 @@
 // Solves a job's problem, rounds the answer on request, and notes what may surprise in it.
 import type { Certificate, SparsePoint } from "../model/certificate.js";
 import { edgeCount, type Rational } from "../model/problem.js";
-import { roundPoint } from "../round.js";
-import { solveChecked, type CheckedSolveOptions } from "../solve.js";
+import { roundPoint } from "../checked/round.js";
+import { solveChecked, type CheckedSolveOptions } from "../checked/solve.js";
 import type { Job } from "./job.js";
 import { noteSurprises, noteUnstatedSide } from "./surprises.js";
 

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { readProblem } from "../../src/formats/index.js";
+import { worded } from "../../src/model/phrase.js";
 import { problemToDocument } from "../../src/model/problem-document.js";
 
 export const source = (content, name = "in.csv") => ({
@@ -16,7 +17,10 @@ export const bytesOf = (chunks) => Buffer.concat([...chunks].map((chunk) => Buff
 export async function read(input, options = {}) {
   const notes = [];
   const file = input.bytes ? input : source(input);
-  const problem = await readProblem(file, { ...options, onNote: (note) => notes.push(note) });
+  const problem = await readProblem(file, {
+    ...options,
+    onNote: (note) => notes.push(worded(note)),
+  });
   const document = problemToDocument(problem);
   const matrix = Array.from({ length: problem.left.count }, () =>
     Array(problem.right.count).fill(null),

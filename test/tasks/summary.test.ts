@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { meaningOf, solveText } from "../../src/tasks/summary.js";
 import { certificateFromDocument } from "../../src/model/certificate-document.js";
 import { problemFromDocument } from "../../src/model/problem-document.js";
-import { solveChecked } from "../../src/solve.js";
+import { solveChecked } from "../../src/checked/solve.js";
 
 function summary(document: unknown) {
   const problem = problemFromDocument(document);

@@ -2,7 +2,7 @@
 import { defaultTolerance } from "../../certify/check.js";
 import { checkSpelling } from "../../certify/strict.js";
 import { limitsFromFlags } from "../../model/limits.js";
-import { readingsOf } from "../../strict.js";
+import { readingsOf } from "../../library/strict.js";
 import { recordText } from "../../tasks/check.js";
 import { inputRecord } from "../../tasks/job.js";
 import { verdictText } from "../../tasks/summary.js";

@@ -2,7 +2,7 @@
 import { writeCertificate } from "../../formats/write/json.js";
 import { InputError } from "../../model/errors.js";
 import type { Rational } from "../../model/problem.js";
-import type { Method } from "../../solve.js";
+import type { Method } from "../../checked/solve.js";
 import { stepToDocument, type Step } from "../../solver/frank-karzanov/index.js";
 import { hasFewEdges, solveJob } from "../../tasks/solve.js";
 import { solveFields, solveText } from "../../tasks/summary.js";

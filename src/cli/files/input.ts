@@ -6,6 +6,7 @@ import { isNumberList } from "../../formats/margins.js";
 import type { Source } from "../../formats/reading.js";
 import { InputError } from "../../model/errors.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
+import { worded, type Phrase } from "../../model/phrase.js";
 import { isBatch } from "../../tasks/batch/tensor.js";
 import { fileFlags, flagName, type FileFlag, type StatingFlags } from "../../tasks/flags.js";
 import { openJob, type Job } from "../../tasks/job.js";
@@ -94,7 +95,8 @@ export async function readProblemFiles(args: ProblemArguments, context: Context)
     if (key !== "fix") values[key] = await valueOf(key, args[key], limits, context);
   }
   const fix = args.fix === undefined ? undefined : await readInput(args.fix, limits, context);
-  const options = { ...args, ...values, fix, limits, onNote: context.note, onPhase: context.phase };
+  const onNote = (note: Phrase) => context.note(worded(note));
+  const options = { ...args, ...values, fix, limits, onNote, onPhase: context.phase };
   return { source: await readInput(args.problem, limits, context), options };
 }
 

@@ -2,7 +2,7 @@
 import { InputError } from "../../model/errors.js";
 import { vectorOfRationals } from "../../model/exact-vector.js";
 import { limitsWith } from "../../model/limits.js";
-import { solveChecked } from "../../solve.js";
+import { solveChecked } from "../../checked/solve.js";
 import { CertificateTooLarge, doublePrecision, type AutoOptions } from "../../solver/auto/index.js";
 import { TooLargeForReference } from "../../reference/size-limit.js";
 import { allMargins } from "../draft.js";

@@ -7,7 +7,7 @@ import { defaultLimits, limitsWith } from "../../model/limits.js";
 import { problemToDocument } from "../../model/problem-document.js";
 import type { Problem } from "../../model/problem.js";
 import { one } from "../../model/rational.js";
-import { readingsOf } from "../../strict.js";
+import { readingsOf } from "../../library/strict.js";
 import { TOLERANCE } from "./forgeries.js";
 import { withFactor } from "./presentation.js";
 import { certificateText, damaged, problemText } from "./strict-files.js";

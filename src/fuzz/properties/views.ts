@@ -5,7 +5,7 @@ import { fractionMatrix, valueMatrix } from "../../audit/certificate-views.js";
 import { InputError } from "../../model/errors.js";
 import { limitsWith } from "../../model/limits.js";
 import { toDouble } from "../../model/number-text.js";
-import { roundPoint } from "../../round.js";
+import { roundPoint } from "../../checked/round.js";
 import { allMargins, ONE, sumOf, toRational, ZERO } from "../draft.js";
 import { endsOf } from "../interval.js";
 import { densePoint, inPolytope } from "./oracle.js";

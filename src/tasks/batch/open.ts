@@ -7,6 +7,7 @@ import type { Reading, Source } from "../../formats/reading.js";
 import { scaled } from "../../formats/reshape.js";
 import { hasShape } from "../../model/answer-forms.js";
 import { InputError } from "../../model/errors.js";
+import { worded } from "../../model/phrase.js";
 import { printable } from "../../model/labels.js";
 import { placedByCell, solutionOf } from "../../model/placement.js";
 import type { Problem } from "../../model/problem.js";
@@ -87,7 +88,7 @@ export async function openBatch(
     open(sampleSource(source.name, problems, index, 2), {
       ...options,
       ...Object.fromEntries(stacked.map(([key, samples]) => [key, samples(index)])),
-      onNote: (text) => note(index, text),
+      onNote: (phrase) => note(index, worded(phrase)),
       onPhase: undefined,
       digests: false,
     });

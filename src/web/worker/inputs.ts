@@ -5,6 +5,7 @@ import { isNumberList, type Source } from "../../formats/index.js";
 import { named, nameOf, readingOf } from "../../formats/named.js";
 import { noteTotals } from "../../formats/totals.js";
 import { InputError } from "../../model/errors.js";
+import { worded } from "../../model/phrase.js";
 import { printable } from "../../model/labels.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
 import { parseTolerance } from "../../model/number-text.js";
@@ -75,7 +76,7 @@ export class Inputs {
     if (contents.kind === "table") {
       noteTotals(
         contents.matrix,
-        (note) => (found.totals ||= note.includes("--totals") || undefined),
+        (note) => (found.totals ||= worded(note).includes("--totals") || undefined),
       );
       if (!this.settings.pattern) found.goal = "proportion";
     }
@@ -98,7 +99,7 @@ export class Inputs {
       fix: this.sources.get("fix"),
       digests: true,
       onPhase,
-      onNote: (text) => onNote(this.message(text)),
+      onNote: (note) => onNote(this.message(worded(note))),
     });
   }
 

@@ -1,6 +1,7 @@
 // The samples have the layout that HiGHS, Gurobi, SCIP and CBC write.
 import { expect, it } from "vitest";
 import { readProblem, readSolution } from "../../../src/formats/index.js";
+import { worded } from "../../../src/model/phrase.js";
 import { source } from "../support.js";
 import { answerRows } from "./support.js";
 
@@ -86,6 +87,6 @@ it.each([
 it("says how many variables a file leaves out, where nothing shows that it is cut off", async () => {
   const [problem, notes] = [await readProblem(source('{"costs":[[3,1],[1,0]]}')), []];
   const file = source("Optimal - objective value 3\n 0 x0 1 3\n");
-  await readSolution(file, problem, { onNote: (note) => notes.push(note) });
+  await readSolution(file, problem, { onNote: (note) => notes.push(worded(note)) });
   expect(notes.join()).toContain("leaves out 3 of the 4 variables");
 });

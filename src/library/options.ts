@@ -1,9 +1,9 @@
 // The public API's options, and their validation. A mistyped one is refused, never ignored.
-import { asObject, unexpected } from "./model/document-values.js";
-import type { NumberText } from "./model/documents.js";
-import { limitsWith, type Limits } from "./model/limits.js";
-import { parseTolerance } from "./model/number-text.js";
-import { methods, type CheckedSolveOptions, type Method } from "./solve.js";
+import { asObject, unexpected } from "../model/document-values.js";
+import type { NumberText } from "../model/documents.js";
+import { limitsWith, type Limits } from "../model/limits.js";
+import { parseTolerance } from "../model/number-text.js";
+import { methods, type CheckedSolveOptions, type Method } from "../checked/solve.js";
 
 export interface StepOptions {
   /** Runs Frank–Karzanov to the paper's own bound on λ, with no earlier try at x*. */

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { InputError } from "../src/model/errors.js";
-import { checkStrict } from "../src/strict.js";
+import { InputError } from "../../src/model/errors.js";
+import { checkStrict } from "../../src/library/strict.js";
 
 const problem = `{"format": "matchpoint-problem", "version": 2, "left": ["a \\" b"], "right": 2,
   "edges": [[0, 0], [0, 1]], "target": [0.25, "-1/4"], "upper": [0.5, null],
@@ -96,7 +96,7 @@ const trusted = {
 
 test("at most 100 lines of unproved code stand between the bytes and the printed verdict", () => {
   const lines = Object.entries<string[]>(trusted).flatMap(([path, names]) => {
-    const text = readFileSync(new URL(`../src/${path}`, import.meta.url), "utf8");
+    const text = readFileSync(new URL(`../../src/${path}`, import.meta.url), "utf8");
     const parts = ts
       .createSourceFile(path, text, ts.ScriptTarget.Latest, true)
       .statements.filter(

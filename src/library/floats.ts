@@ -1,22 +1,22 @@
 // The public API for those who want numbers rather than documents: checked floats, of one problem or
 // of a batch. No certificate is written out unless it is asked for.
-import { edgeValues } from "./audit/certificate-views.js";
-import { auditSolution, auditVerdict } from "./audit/index.js";
-import { certificateToDocument } from "./model/certificate-document.js";
-import { asList, isObject, mapList, unexpected, wholeNumber } from "./model/document-values.js";
-import type { CertificateDocument, ProblemDocument, ProblemObject } from "./model/documents.js";
-import { InputError } from "./model/errors.js";
-import type { Limits } from "./model/limits.js";
-import { toDouble } from "./model/number-text.js";
-import { problemFromDocument } from "./model/problem-document.js";
-import { solutionFromDocument } from "./model/solution-document.js";
+import { edgeValues } from "../audit/certificate-views.js";
+import { auditSolution, auditVerdict } from "../audit/index.js";
+import { certificateToDocument } from "../model/certificate-document.js";
+import { asList, isObject, mapList, unexpected, wholeNumber } from "../model/document-values.js";
+import type { CertificateDocument, ProblemDocument, ProblemObject } from "../model/documents.js";
+import { InputError } from "../model/errors.js";
+import type { Limits } from "../model/limits.js";
+import { toDouble } from "../model/number-text.js";
+import { problemFromDocument } from "../model/problem-document.js";
+import { solutionFromDocument } from "../model/solution-document.js";
 import { readAuditOptions, readSolveOptions } from "./options.js";
 import type { AuditOptions, SolveOptions } from "./options.js";
-import { solveChecked } from "./solve.js";
-import { AuditTally, SolveTally } from "./tasks/batch/tally.js";
-import type { BatchAuditReport, BatchSolution } from "./tasks/batch/tally.js";
-import { sampleCount, shapeText } from "./tasks/batch/tensor.js";
-import { inLibraryWords } from "./tasks/library-wording.js";
+import { solveChecked } from "../checked/solve.js";
+import { AuditTally, SolveTally } from "../tasks/batch/tally.js";
+import type { BatchAuditReport, BatchSolution } from "../tasks/batch/tally.js";
+import { sampleCount, shapeText } from "../tasks/batch/tensor.js";
+import { inLibraryWords } from "../tasks/library-wording.js";
 
 export type { BatchAuditReport, BatchSolution };
 

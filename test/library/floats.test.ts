@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { check } from "../src/certify/index.js";
-import { auditBatch, solveBatch, solveToFloats } from "../src/floats.js";
+import { check } from "../../src/certify/index.js";
+import { auditBatch, solveBatch, solveToFloats } from "../../src/library/floats.js";
 
 describe("solveToFloats", () => {
   test("gives one double an edge, and on demand a certificate that x does not alter", () => {

@@ -1,11 +1,11 @@
 import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
-import { listed } from "../src/model/point.js";
-import { parseNumber } from "../src/model/number-text.js";
-import { edgeCount } from "../src/model/problem.js";
-import { roundPoint } from "../src/round.js";
-import { solveChecked } from "../src/solve.js";
-import { dice, problemOf } from "./solver/auto/cheapest/support.js";
+import { listed } from "../../src/model/point.js";
+import { parseNumber } from "../../src/model/number-text.js";
+import { edgeCount } from "../../src/model/problem.js";
+import { roundPoint } from "../../src/checked/round.js";
+import { solveChecked } from "../../src/checked/solve.js";
+import { dice, problemOf } from "../solver/auto/cheapest/support.js";
 
 function cellsOf(problem, x) {
   const cells = Array.from({ length: edgeCount(problem) }, () => new Fraction(0));

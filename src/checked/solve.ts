@@ -1,14 +1,14 @@
 // Solving by any method. No certificate is returned unless the checker accepts it.
-import { checkCertificate, judgeAnswer, type Violation } from "./certify/check.js";
-import type { Certificate } from "./model/certificate.js";
-import { InternalError } from "./model/errors.js";
-import { PastLimit } from "./model/limits.js";
-import { featuresOf } from "./model/polytope.js";
-import type { Problem, Rational } from "./model/problem.js";
-import type { Solution } from "./model/solution.js";
-import { solveReference } from "./reference/index.js";
-import { doublePrecision, solveAuto, type AutoOptions } from "./solver/auto/index.js";
-import { solveFrankKarzanov, type Step } from "./solver/frank-karzanov/index.js";
+import { checkCertificate, judgeAnswer, type Violation } from "../certify/check.js";
+import type { Certificate } from "../model/certificate.js";
+import { InternalError } from "../model/errors.js";
+import { PastLimit } from "../model/limits.js";
+import { featuresOf } from "../model/polytope.js";
+import type { Problem, Rational } from "../model/problem.js";
+import type { Solution } from "../model/solution.js";
+import { solveReference } from "../reference/index.js";
+import { doublePrecision, solveAuto, type AutoOptions } from "../solver/auto/index.js";
+import { solveFrankKarzanov, type Step } from "../solver/frank-karzanov/index.js";
 
 export const methods = ["auto", "frank-karzanov", "reference"] as const;
 export type Method = (typeof methods)[number];

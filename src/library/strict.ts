@@ -1,20 +1,20 @@
 // The strict check, from bytes: the ordinary JSON reader suggests what they say, and the kernel
 // confirms it.
-import { defaultTolerance } from "./certify/check.js";
-import type { CheckOptions, Verdict } from "./certify/index.js";
-import { outsideGrammar, type Readings } from "./certify/strict-support.js";
-import type { StrictFile, StrictFiles } from "./certify/strict-support.js";
-import { checkSpelling } from "./certify/strict.js";
-import { parseJson } from "./formats/json.js";
-import { readingOf } from "./formats/named.js";
-import { decodeText } from "./formats/text.js";
-import { certificateFromDocument } from "./model/certificate-document.js";
-import { asObject, unexpected } from "./model/document-values.js";
-import { placed } from "./model/errors.js";
-import { printable } from "./model/labels.js";
-import { limitsWith, pastLimit, type Limits } from "./model/limits.js";
-import { parseTolerance } from "./model/number-text.js";
-import { problemFromDocument } from "./model/problem-document.js";
+import { defaultTolerance } from "../certify/check.js";
+import type { CheckOptions, Verdict } from "../certify/index.js";
+import { outsideGrammar, type Readings } from "../certify/strict-support.js";
+import type { StrictFile, StrictFiles } from "../certify/strict-support.js";
+import { checkSpelling } from "../certify/strict.js";
+import { parseJson } from "../formats/json.js";
+import { readingOf } from "../formats/named.js";
+import { decodeText } from "../formats/text.js";
+import { certificateFromDocument } from "../model/certificate-document.js";
+import { asObject, unexpected } from "../model/document-values.js";
+import { placed } from "../model/errors.js";
+import { printable } from "../model/labels.js";
+import { limitsWith, pastLimit, type Limits } from "../model/limits.js";
+import { parseTolerance } from "../model/number-text.js";
+import { problemFromDocument } from "../model/problem-document.js";
 
 /**
  * Like `check`, on the bytes of two files, and with a proof that covers reading them. They must be

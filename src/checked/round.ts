@@ -2,18 +2,18 @@
 // or down. It is a cheapest plan over the cells of x*: each lies between the multiples on either side,
 // and costs what rounding it up adds to the problem's own objective. x* is a point of that polytope, and
 // its vertices are tables of whole units, so there always is one.
-import type { PointCertificate, SparsePoint } from "./model/certificate.js";
-import { InputError, invariant } from "./model/errors.js";
-import { entryOf } from "./model/exact-vector.js";
-import { counted, edgeName, vertexName } from "./model/labels.js";
-import { defaultLimits, type Limits } from "./model/limits.js";
-import { bitLength, NumberParser, shortText, toDouble, typedText } from "./model/number-text.js";
-import { listed, valueAt } from "./model/point.js";
-import { defaultEdgeData, exactSum, rangeOf, weightOf } from "./model/polytope.js";
-import { leftEnd, rightEnd } from "./model/problem.js";
-import type { ExactVector, NoField, Problem, Rational } from "./model/problem.js";
-import { compare, hashOf, negative, over, plus, times, zero } from "./model/rational.js";
-import { VectorBuilder } from "./model/vector-builder.js";
+import type { PointCertificate, SparsePoint } from "../model/certificate.js";
+import { InputError, invariant } from "../model/errors.js";
+import { entryOf } from "../model/exact-vector.js";
+import { counted, edgeName, vertexName } from "../model/labels.js";
+import { defaultLimits, type Limits } from "../model/limits.js";
+import { bitLength, NumberParser, shortText, toDouble, typedText } from "../model/number-text.js";
+import { listed, valueAt } from "../model/point.js";
+import { defaultEdgeData, exactSum, rangeOf, weightOf } from "../model/polytope.js";
+import { leftEnd, rightEnd } from "../model/problem.js";
+import type { ExactVector, NoField, Problem, Rational } from "../model/problem.js";
+import { compare, hashOf, negative, over, plus, times, zero } from "../model/rational.js";
+import { VectorBuilder } from "../model/vector-builder.js";
 import { solveChecked, type CheckedSolveOptions } from "./solve.js";
 
 export interface Rounding {
