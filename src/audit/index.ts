@@ -3,6 +3,7 @@
 import { defaultTolerance } from "../certify/check.js";
 import type { Certificate } from "../model/certificate.js";
 import { InputError } from "../model/errors.js";
+import { joined, say, type Spelling } from "../model/phrase.js";
 import { featuresOf } from "../model/polytope.js";
 import { edgeCount, type Problem, type Rational } from "../model/problem.js";
 import { rescaledMargins } from "../model/rescale.js";
@@ -30,6 +31,8 @@ export interface AuditOptions extends RulingOptions, DiagnosisOptions {
   readonly rescaleUpTo?: Rational;
   /** How the inputs were read, for the report. */
   readonly notes?: readonly string[];
+  /** How the report names flags. By default, as the command does. */
+  readonly spell?: Spelling;
 }
 
 export interface AuditResult {
@@ -40,6 +43,7 @@ export interface AuditResult {
   readonly certificate: Certificate;
   /** For pictures. Present where a finite answer was held against a point. */
   readonly detail?: Detail;
+  readonly spell?: Spelling;
 }
 
 /** The verdict, with the figure that ranks it among others. */
@@ -64,11 +68,13 @@ export function auditSolution(
     return { ruling, ...diagnose(problem, solution, cells, ruling, tolerance, options) };
   });
   const { verdict, certificate } = ruling;
+  confirmRivals(given, solution, verdict, options);
   const features = featuresOf(problem);
   const caution = detail && cautionFor(problem, detail.cells, ruling, tolerance, options);
   const report: AuditReport = {
     verdict,
     ...findings,
+    ...(solution.kind === "point" && solution.form && { readAs: solution.form.how }),
     ...(caution && { caution }),
     tolerance: figure(tolerance),
     size: { rows: problem.left.count, columns: problem.right.count, edges: edgeCount(problem) },
@@ -80,7 +86,7 @@ export function auditSolution(
     ...(rescaled && { rescaled }),
     notes: [...(options.notes ?? []), ...(rescaled ? [rescaled.explanation] : [])],
   };
-  return { report, problem, certificate, detail };
+  return { report, problem, certificate, detail, spell: options.spell };
 }
 
 /** The same verdict with no diagnosis, for batches. */
@@ -97,6 +103,7 @@ export function auditVerdict(
     isFinal: true,
   }));
   const [{ verdict }, cells] = [ruling, cellsOf(solution, ruling)];
+  confirmRivals(given, solution, verdict, options);
   if (!cells) return { verdict, rescaled };
   if (problem.objective === "cheapest") {
     const excess = toFinite(costsOf(problem, cells, tolerance).excess);
@@ -105,6 +112,29 @@ export function auditVerdict(
   }
   const largest = max(cells.largestErrors(1).size, largestOffEdge(cells.solution, 1).size);
   return { verdict, maxError: toFinite(largest), rescaled };
+}
+
+/** @throws InputError if another form of the same numbers gets the other verdict. */
+function confirmRivals(
+  problem: Problem,
+  solution: Solution,
+  verdict: string,
+  options: AuditOptions,
+) {
+  if (solution.kind !== "point") return;
+  const rival = solution.rivals?.find(
+    (other) => auditVerdict(problem, other, options).verdict !== verdict,
+  );
+  if (!rival) return;
+  const forms = verdict === "pass" ? [solution.form, rival.form] : [rival.form, solution.form];
+  const [passing, failing] = forms.map((form) => form?.how ?? "it stands");
+  const cures = joined(
+    forms.flatMap((form) => (form ? [form.cure] : [])),
+    " or ",
+  );
+  throw new InputError(
+    say`the answer passes if read as ${passing}, but fails if read as ${failing}; pass ${cures}`,
+  );
 }
 
 function cautionFor(

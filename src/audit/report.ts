@@ -196,6 +196,8 @@ export interface AuditReport {
   readonly size: { readonly rows: number; readonly columns: number; readonly edges: number };
   /** What the problem has that the paper's has not, by its keys in a document. */
   readonly features?: readonly Feature[];
+  /** How the answer's numbers were taken, such as "a column for each row". */
+  readonly readAs?: string;
   /** How the inputs were read, and what was done to them. */
   readonly notes: readonly string[];
   /** The two sides' totals differed by the tolerance or by rounding at most, and were made equal. */

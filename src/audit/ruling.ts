@@ -6,12 +6,8 @@ import { rangeOf } from "../model/polytope.js";
 import { edgeCount, type Problem, type Rational } from "../model/problem.js";
 import { over, zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
-import {
-  isPastLimit,
-  solveJudged,
-  type CheckedSolveOptions,
-  type Judged,
-} from "../checked/solve.js";
+import { solveJudged, type Judged } from "../checked/judge.js";
+import { isPastLimit, type CheckedSolveOptions } from "../checked/solve.js";
 import { abs, max, min, whole } from "./arithmetic.js";
 import { figure } from "./figures.js";
 

@@ -1,5 +1,6 @@
 // An audit laid out for a terminal.
 import { aligned } from "../model/labels.js";
+import type { Spelling } from "../model/phrase.js";
 import type { AuditReport, CircuitReport } from "./report.js";
 import { findings } from "./findings.js";
 import { auditHeadline, basisSentence, circuitWords, explanation } from "./wording.js";
@@ -7,9 +8,9 @@ import { auditHeadline, basisSentence, circuitWords, explanation } from "./wordi
 const circuitCellsShown = 12;
 
 /** The whole report, without a final line break. */
-export function auditText(report: AuditReport): string {
+export function auditText(report: AuditReport, spell?: Spelling): string {
   const paragraphs = [
-    [auditHeadline(report), ...explanation(report)],
+    [auditHeadline(report), ...explanation(report, spell)],
     indented(findings(report).map(({ topic, text }) => [topic, text])),
     report.circuit ? circuitLines(report.circuit, report) : [],
     [basisSentence(report)],
@@ -32,7 +33,7 @@ function circuitLines(circuit: CircuitReport, report: AuditReport): string[] {
   return [
     `${title}. ${instruction}`,
     ...indented(rows),
-    ...(rest > 0 ? [`  … and ${rest} more cells, which --json lists`] : []),
+    ...(rest > 0 ? [`  … and ${rest} more cells`] : []),
     proof,
   ];
 }

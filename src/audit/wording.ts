@@ -1,5 +1,6 @@
 // An audit in plain words. The terminal, the HTML report and the browser page all say these.
 import { counted } from "../model/labels.js";
+import { cure, say, worded, type Spelling } from "../model/phrase.js";
 import type {
   AuditReport,
   CircuitCell,
@@ -71,7 +72,7 @@ export function auditHeadline(report: AuditReport): string {
 }
 
 /** The diagnosis, then whatever else the reader should know first: a paragraph each. */
-export function explanation(report: AuditReport): string[] {
+export function explanation(report: AuditReport, spell?: Spelling): string[] {
   const { hall, nonFinite, hint, rescaled, float32, toleranceCoversMargins } = report;
   return [
     report.caution?.explanation,
@@ -81,11 +82,12 @@ export function explanation(report: AuditReport): string[] {
     nonFinite && nonFiniteSentence(nonFinite),
     hint && hintSentence(hint, report),
     float32 &&
-      "Hint: the answer is about as precise as float32 allows. If its solver works in float32, " +
-        `try --tolerance ${float32.tolerance.toExponential().replace("+", "")}.`,
+      say`Hint: the answer is about as precise as float32 allows. If its solver works in float32, try ${cure({ tolerance: float32.tolerance.toExponential().replace("+", "") })}.`,
     toleranceCoversMargins &&
       "No margin exceeds the tolerance, so all zeros would pass too. Lower the tolerance.",
-  ].filter((paragraph) => paragraph !== undefined);
+  ]
+    .filter((paragraph) => paragraph !== undefined)
+    .map((paragraph) => worded(paragraph, spell));
 }
 
 function diagnosisSentence({ diagnosis, feasibility = {}, circuit, cost }: AuditReport): string {
@@ -222,5 +224,6 @@ export function basisSentence(report: AuditReport): string {
     : certificate.claim === "infeasible"
       ? "a certificate that the polytope is empty"
       : `an exact certificate for ${certificate.claim === "cheapest" ? "the optimum" : "x*"}`;
-  return `The checker accepted ${kind} (${problem}).`;
+  const read = report.readAs === undefined ? "" : `The answer was read as ${report.readAs}.\n`;
+  return `${read}The checker accepted ${kind} (${problem}).`;
 }

@@ -1,11 +1,10 @@
 // Solving by any method. No certificate is returned unless the checker accepts it.
-import { checkCertificate, judgeAnswer, type Violation } from "../certify/check.js";
+import { checkCertificate, type Violation } from "../certify/check.js";
 import type { Certificate } from "../model/certificate.js";
 import { InternalError } from "../model/errors.js";
 import { PastLimit } from "../model/limits.js";
 import { featuresOf } from "../model/polytope.js";
-import type { Problem, Rational } from "../model/problem.js";
-import type { Solution } from "../model/solution.js";
+import type { Problem } from "../model/problem.js";
 import { solveReference } from "../reference/index.js";
 import { doublePrecision, solveAuto, type AutoOptions } from "../solver/auto/index.js";
 import { solveFrankKarzanov, type Step } from "../solver/frank-karzanov/index.js";
@@ -46,30 +45,7 @@ export function isPastLimit(error: unknown): boolean {
   return error instanceof PastLimit;
 }
 
-export interface Judged {
-  readonly certificate: Certificate;
-  /** `undecided` where a bounded certificate is too wide to tell. */
-  readonly verdict: "pass" | "fail" | "undecided";
-}
-
-/** Solves, and has the kernel check the certificate and judge the answer by it in one call. */
-export function solveJudged(
-  problem: Problem,
-  answer: Solution,
-  tolerance: Rational,
-  options: CheckedSolveOptions,
-): Judged {
-  const certificate = propose(problem, options);
-  options.onPhase?.("checking the certificate");
-  const judgement = judgeAnswer(problem, certificate, answer, {
-    tolerance,
-    limits: options.limits,
-  });
-  if (judgement.valid) return { certificate, verdict: judgement.verdict };
-  throw ourFault(judgement.violations);
-}
-
-function propose(problem: Problem, options: CheckedSolveOptions): Certificate {
+export function propose(problem: Problem, options: CheckedSolveOptions): Certificate {
   switch (options.method) {
     case "frank-karzanov":
       options.onPhase?.("cancelling circuits");
@@ -94,6 +70,6 @@ export function accepted(
   throw ourFault(verdict.violations);
 }
 
-function ourFault([first]: readonly Violation[]): InternalError {
+export function ourFault([first]: readonly Violation[]): InternalError {
   return new InternalError(`the checker rejected our own answer: ${first.message}`);
 }

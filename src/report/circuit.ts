@@ -27,7 +27,7 @@ export function circuitSection(
     title,
     paragraph(instruction),
     `<div class="circuit">${diagram(problem, circuit)}${table(["move", ...headings], rows)}</div>`,
-    rest > 0 ? paragraph(`There are ${rest} more cells, which audit --json lists.`, "aside") : "",
+    rest > 0 ? paragraph(`There are ${rest} more cells.`, "aside") : "",
     paragraph(proof),
   );
 }

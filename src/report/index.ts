@@ -67,7 +67,7 @@ export function reportFragment(audited: Audited): string {
 /** Everything from the verdict to the circuit, for an element of class `report`. */
 export function reportBody({ result }: Audited): string {
   const { problem, certificate, report, detail } = result;
-  const parts = [verdictBanner(report)];
+  const parts = [verdictBanner(result)];
   if (detail) {
     const title = report.diagnosis === "exact" ? "The answer" : "Where the answer differs";
     parts.push(
@@ -82,7 +82,7 @@ export function reportBody({ result }: Audited): string {
   return parts.join("\n");
 }
 
-function verdictBanner(report: AuditReport): string {
+function verdictBanner({ report, spell }: AuditResult): string {
   const { verdict, diagnosis } = report;
   const figures = keyFigures(report).map(
     ([name, text]) => `<div><dt>${name}</dt><dd>${prose(text)}</dd></div>`,
@@ -91,7 +91,7 @@ function verdictBanner(report: AuditReport): string {
   return (
     `<header class="verdict ${verdict}"><div class="words">` +
     `<h1><span class="badge">${verdict.toUpperCase()}</span> ${diagnosisNames[diagnosis]}</h1>` +
-    explanation(report)
+    explanation(report, spell)
       .map((text) => paragraph(text))
       .join("") +
     `${paragraph(basisSentence(report), "aside")}</div>${stats}</header>`
