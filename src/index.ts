@@ -79,7 +79,7 @@ export function audit(
 ): AuditReport {
   const settings = readAuditOptions(options);
   const model = problemFromDocument(problem, settings.limits);
-  const answer = solutionFromDocument(solution, model, settings.limits);
+  const answer = solutionFromDocument(solution, model, settings.limits, settings);
   return inLibraryWords(auditSolution(model, answer, settings).report);
 }
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
@@ -65,8 +64,11 @@ def audit(
     a: Any,
     x: Any,
     *,
-    tolerance: Number | None = 1e-6,
+    tolerance: Number | None = None,
+    rtol: Number | None = None,
+    gap: Number | None = None,
     answer_as: AnswerForm | None = None,
+    count_from: Literal[0, 1] | None = None,
     **problem: Unpack[Keywords],
 ) -> Report:
     """Judges the answer `x` to the problem `a`: it passes if no entry is off by over `tolerance`.
@@ -83,7 +85,11 @@ def audit(
         if answer_as not in get_args(AnswerForm):
             raise InputError(f"answer_as must be one of {', '.join(get_args(AnswerForm))}")
         request["answerAs"] = answer_as
-    call = Call(request | optional_numbers(tolerance=tolerance), encoder.blobs)
+    if count_from is not None:
+        if count_from not in (0, 1):
+            raise InputError("count_from must be 0 or 1")
+        request["countFrom"] = str(int(count_from))
+    call = Call(request | optional_numbers(tolerance=tolerance, rtol=rtol, gap=gap), encoder.blobs)
     return Report(call, call.first("report")[0])
 
 
@@ -91,24 +97,34 @@ def assert_solves(
     a: Any,
     x: Any,
     *,
-    tolerance: Number | None = 1e-6,
+    tolerance: Number | None = None,
+    rtol: Number | None = None,
+    gap: Number | None = None,
     answer_as: AnswerForm | None = None,
+    count_from: Literal[0, 1] | None = None,
     **problem: Unpack[Keywords],
 ) -> Report:
     """Audits `x`, and raises an AssertionError that holds the report if it fails.
 
-    A pass with a caution gives a warning. A batch's unusable samples raise InputError if none fails.
+    A batch's unusable samples raise InputError if none fails.
     """
     __tracebackhide__ = True
-    report = audit(a, x, tolerance=tolerance, answer_as=answer_as, **problem)
+    report = audit(
+        a,
+        x,
+        tolerance=tolerance,
+        rtol=rtol,
+        gap=gap,
+        answer_as=answer_as,
+        count_from=count_from,
+        **problem,
+    )
     if report.diagnosis == "unusable":
         raise InputError(str(report))
     if not report.passed:
         failure = AuditFailed(str(report))
         failure.report = report
         raise failure
-    if report.caution:
-        warnings.warn(report.caution, stacklevel=2)
     return report
 
 

@@ -101,8 +101,8 @@ class Report(_Judgement):
     diagnosis: str
     """Such as `within-tolerance` or `not-nearest`. For a batch, that of the worst sample, or
     `unusable` if none fails but some could not be judged."""
-    caution: str | None
-    """Why a plan that passes may be wrong all the same. For a batch, the first such plan's."""
+    caution: None = None
+    """Always None: a plan that passes needs no caution."""
     max_error: float | None
     """The largest |x - x*|. None for a cheapest plan, and where x or x* is no finite table."""
     count: int
@@ -119,7 +119,6 @@ class Report(_Judgement):
         self.count, self.worst = details.get("count", 1), worst["index"]
         is_judged = worst["report"]["verdict"] == details["verdict"]
         self.diagnosis = worst["report"]["diagnosis"] if is_judged else "unusable"
-        self.caution = head.get("caution")
         self.max_error = float(details["maxError"]) if "maxError" in details else None
 
     def _repr_html_(self) -> str:

@@ -17,7 +17,10 @@ import type { Message } from "./pipe.js";
 
 export interface JudgeRequest {
   readonly tolerance?: string;
+  readonly rtol?: string;
+  readonly gap?: string;
   readonly answerAs?: AnswerForm;
+  readonly countFrom?: string;
 }
 
 export type AuditPart = "report" | "html";
@@ -28,26 +31,28 @@ async function html(result: AuditResult, heading?: string): Promise<string> {
 }
 
 export async function audit(opened: Job | Batch, answer: TensorSource, request: JudgeRequest) {
-  const { answerAs } = request;
-  const tolerance = parseTolerance(request.tolerance, opened.options.limits);
+  const { answerAs, countFrom } = request;
+  const [tolerance, rtol, gap] = (["tolerance", "rtol", "gap"] as const).map((key) =>
+    parseTolerance(request[key], opened.options.limits, key),
+  );
+  const settings = { tolerance, rtol, gap, answerAs, countFrom };
   const reply = (
     details: AuditReport | BatchAuditReport,
     text: string,
     notes: readonly string[],
     page: () => Promise<string>,
   ) => {
-    const caution = details.caution && inKeywords(details.caution.explanation);
-    const head = { details, caution, text: inKeywords(text), notes: notes.map(inKeywords) };
+    const head = { details, text: inKeywords(text), notes: notes.map(inKeywords) };
     return async (part: AuditPart): Promise<Message> => ({
       head: part === "report" ? head : await page(),
       blobs: [],
     });
   };
   if ("problem" in opened) {
-    const result = await auditJob(opened, answer, { tolerance, answerAs });
+    const result = await auditJob(opened, answer, settings);
     return reply(result.report, auditText(result.report), result.report.notes, () => html(result));
   }
-  const { report, worst, notes } = await auditSamples(opened, answer, { tolerance, answerAs });
+  const { report, worst, notes } = await auditSamples(opened, answer, settings);
   const text = batchAuditText(report);
   const shown = `${text.split("\n", 1)[0]}. Below is ${sampleName(report.worst.index, report.shape)}.`;
   return reply(report, text, notes, () => html(worst, shown));

@@ -3,7 +3,16 @@ import { flagGroups, flagName } from "../tasks/flags.js";
 
 const flags = Object.values(flagGroups).flat();
 const switches = new Set(flags.filter(({ value }) => !value).map(({ key }) => flagName(key)));
-const others = ["--tolerance", "--round", "--method", "--answer-as", "--answer-decimal"];
+const others = [
+  "--tolerance",
+  "--round",
+  "--method",
+  "--answer-as",
+  "--answer-decimal",
+  "--rtol",
+  "--gap",
+  "--count-from",
+];
 const valued = new Set([...flags.map(({ key }) => flagName(key)), ...others]);
 
 const values: Readonly<Record<string, string>> = {
@@ -33,8 +42,8 @@ export function inKeywords(text: string): string {
     .replace(/--limit ([a-z-]+)=N/g, (_, name: string) => {
       return `limits={"${name.replaceAll("-", "_")}": N}`;
     })
-    .replace(/--no-([a-z]+)/g, (whole, name: string) =>
-      switches.has(`--${name}`) ? `${name}=False` : whole,
+    .replace(/--no-([a-z-]+)/g, (whole, name: string) =>
+      switches.has(`--${name}`) ? `${keywordOf(`--${name}`)}=False` : whole,
     )
     .replace(
       /(?<![\w-])(--[a-z]+(?:-[a-z]+)*)(?: (:?-?\w+(?:[.:-]\w+)*))?/g,

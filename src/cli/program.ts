@@ -104,11 +104,9 @@ const audit: Definition = {
         .description("judge another solver's answer against the exact one")
         .argument(...problemArgument)
         .argument("<SOLUTION>", "a matrix, a list, an assignment, or a solver's solution file")
-        .option(
-          "--tolerance <EPS>",
-          "the largest error that passes (default: 1e-6)",
-          value.tolerance,
-        )
+        .option("--tolerance <EPS>", "the largest error that passes in one entry", value.tolerance)
+        .option("--rtol <R>", "an entry may also be off by R times its size", value.tolerance)
+        .option("--gap <G>", "a plan may cost this share more than the optimum", value.tolerance)
         .option("--html <OUT>", "write a self-contained report")
         .option("--matrix <OUT>", "write the right answer, as solve does")
         .option("--like-input", likeInputHelp)
@@ -125,6 +123,9 @@ const audit: Definition = {
       )
       .addOption(
         new Option("--answer-decimal <CHAR>", "the answer's decimal mark").choices([".", ","]),
+      )
+      .addOption(
+        new Option("--count-from <N>", "what the answer's indices count from").choices(["0", "1"]),
       ),
   examples: [
     "audit matrix.csv answer.npy --tolerance 1e-8 --html report.html",

@@ -124,7 +124,10 @@ export function auditBatch(
   }
   const sample = (index: number) => {
     const problem = given.at(index);
-    return [problem, solutionFromDocument(answers.at(index), problem, settings.limits)] as const;
+    return [
+      problem,
+      solutionFromDocument(answers.at(index), problem, settings.limits, settings),
+    ] as const;
   };
   const tally = new AuditTally(given.shape.slice(0, -2));
   eachSample(tally, (index) => tally.add(index, auditVerdict(...sample(index), settings)));

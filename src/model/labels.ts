@@ -21,8 +21,11 @@ export function quoted(text: string): string {
   return printable(JSON.stringify(shown));
 }
 
-/** `1 row`, `2 rows`. */
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
+const pluralOf = (noun: string) =>
+  noun.replace(/([^aeiou])y$/, "$1ie").replace(/(s|x|z|ch|sh)$/, "$1e") + "s";
+
+/** `1 row`, `2 rows`, `2 entries`, `2 losses`. */
+export function counted(count: number, singular: string, plural = pluralOf(singular)): string {
   return `${count} ${count === 1 ? singular : plural}`;
 }
 

@@ -21,11 +21,12 @@ export function solutionFromDocument(
   document: unknown,
   problem: ListedProblem,
   limits = defaultLimits,
+  flags: { readonly answerAs?: AnswerForm; readonly countFrom?: string } = {},
 ): Solution {
   const answer = answerOfDocument(document, problem, new NumberParser(limits, "certificateDigits"));
   return "kind" in answer
     ? answer
-    : understood(answer, problem, undefined, () => byKeyCure).solution;
+    : understood(answer, problem, flags.answerAs, () => byKeyCure).solution;
 }
 
 /** The solution, or bare numbers whose form is still to be settled. */

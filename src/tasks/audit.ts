@@ -11,8 +11,9 @@ import type { Job } from "./job.js";
 import { noteUnstatedSide } from "./surprises.js";
 
 export interface AuditSettings extends AnswerFlags {
-  /** The largest error that passes. The default is 1e-6. */
   readonly tolerance?: Rational;
+  readonly rtol?: Rational;
+  readonly gap?: Rational;
   /** Has even a large certificate state its squared distance, as one that is to be written should. */
   readonly withDistance?: boolean;
 }
@@ -27,15 +28,17 @@ export async function auditJob(
   settings: AuditSettings = {},
 ): Promise<AuditResult> {
   const { problem, options, notes } = job;
-  const { tolerance, answerAs, answerDecimal, withDistance } = settings;
+  const { tolerance, rtol, gap, answerAs, answerDecimal, countFrom, withDistance } = settings;
   job.record("solution", source);
   const read = (more: AnswerFlags & ReadOptions) =>
-    readSolution(source, problem, { ...options, answerAs, answerDecimal, ...more });
+    readSolution(source, problem, { ...options, answerAs, answerDecimal, countFrom, ...more });
   const solution = await read({});
   noteUnstatedSide(job);
   const { limits, onPhase } = options;
   const auditing = {
     tolerance,
+    rtol,
+    gap,
     limits,
     onPhase,
     notes,

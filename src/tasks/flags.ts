@@ -25,7 +25,11 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     { key: "colSums", value: "X", help: "the same, for the columns" },
     { key: "totals", help: "the table's last column and row are the sums" },
     { key: "sumSlack", value: "D", help: "every sum may miss by D, as rounded totals do" },
-    { key: "rescaleMargins", help: "scale the column sums to the row sums' total" },
+    {
+      key: "rescaleMargins",
+      help: "scale the column sums to the row sums' total",
+      negated: "never scale them, however little the totals differ",
+    },
   ],
   "What is best": [
     { key: "relative", help: "change cells in proportion; keep zeros and signs" },

@@ -39,6 +39,8 @@ export interface Settings extends Omit<StatingFlags, Replaced>, AnswerFlags {
   readonly limit?: string;
   readonly method?: "frank-karzanov" | "reference";
   readonly tolerance?: string;
+  readonly rtol?: string;
+  readonly gap?: string;
 }
 
 /** The questions that a look at the table can answer, until the user does. */

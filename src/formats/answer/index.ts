@@ -14,6 +14,8 @@ export interface AnswerFlags {
   readonly answerAs?: AnswerForm;
   /** `.` or `,`. */
   readonly answerDecimal?: string;
+  /** `0` or `1`: what the answer's indices count from. */
+  readonly countFrom?: string;
 }
 
 /**

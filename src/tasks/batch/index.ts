@@ -45,7 +45,8 @@ export async function auditSamples(
 ): Promise<BatchAudit> {
   const tally = new AuditTally(batch.shape);
   const { sourceAt, solutionAt } = await answersOf(answers, batch, settings);
-  const options = { tolerance: settings.tolerance, limits: batch.options.limits };
+  const { tolerance, rtol, gap } = settings;
+  const options = { tolerance, rtol, gap, limits: batch.options.limits };
   await eachSample(batch, tally, async (index) => {
     const problem = await batch.problemAt(index);
     const own = { ...options, rescaleUpTo: rescaleUpTo(problem, batch.options) };

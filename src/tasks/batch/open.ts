@@ -128,7 +128,7 @@ export interface Answers {
 export async function answersOf(
   source: TensorSource,
   { shape, options }: Batch,
-  { answerAs, answerDecimal }: AnswerFlags,
+  { answerAs, answerDecimal, countFrom }: AnswerFlags,
 ): Promise<Answers> {
   const tensor = await tensorOf(source);
   const rank = (tensor?.shape.length ?? 0) - shape.length;
@@ -142,7 +142,7 @@ export async function answersOf(
   }
   const sourceAt = (index: number) =>
     stack ? sampleSource(source.name, stack, index, rank) : source;
-  const flags = { ...options, answerAs, answerDecimal, onNote: undefined };
+  const flags = { ...options, answerAs, answerDecimal, countFrom, onNote: undefined };
   const reading = readingOf(flags, "solution");
   const mayBeMatrix = stack && rank === 2 && answerAs === undefined;
   return {

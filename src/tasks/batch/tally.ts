@@ -46,11 +46,11 @@ interface BatchSummary {
 export interface BatchAuditReport extends BatchSummary {
   /** `fail` if the checker fails a sample; else `unusable` if one could not be judged; else `pass`. */
   readonly verdict: "pass" | "fail" | "unusable";
-  /** The plans that pass with a caution. */
+  /** @deprecated Never set. */
   readonly caution?: SampleRemark;
   /** The largest `maxError` of the samples that have one. */
   readonly maxError?: number;
-  /** The sample that fails by most, or else one with a caution, or else the narrowest pass. */
+  /** The sample that fails by most, or else the narrowest pass. */
   readonly worst: { readonly index: number; readonly report: AuditReport };
 }
 
@@ -102,17 +102,15 @@ class Tally {
 export class AuditTally extends Tally {
   private maxError?: number;
   private worst?: { readonly index: number; readonly rank: number; readonly size: number };
-  private readonly cautions = new Remarks();
 
-  add(index: number, { verdict, maxError, excess, rescaled, caution }: AuditVerdict): void {
+  add(index: number, { verdict, maxError, excess, rescaled }: AuditVerdict): void {
     this.rescaled.add(index, rescaled?.explanation);
-    this.cautions.add(index, caution?.explanation);
     const fails = verdict === "fail";
     if (fails) this.failures.push(index);
     if (maxError !== undefined) this.maxError = Math.max(this.maxError ?? 0, maxError);
     // A failure with no figure, as an answer with a NaN, is the worst of all.
     const size = Math.abs(maxError ?? excess ?? (fails ? Infinity : 0));
-    const [{ worst }, rank] = [this, fails ? 2 : caution ? 1 : 0];
+    const [{ worst }, rank] = [this, Number(fails)];
     if (!worst || (rank === worst.rank ? size > worst.size : rank > worst.rank)) {
       this.worst = { index, rank, size };
     }
@@ -126,7 +124,7 @@ export class AuditTally extends Tally {
 
   /** @param report That of the sample at `worstIndex`. */
   report(report: AuditReport): BatchAuditReport {
-    const [summary, { remark: caution }] = [this.summary(), this.cautions];
+    const summary = this.summary();
     const { failures, unusable } = summary;
     const otherwise = unusable.length > 0 ? "unusable" : "pass";
     // Where the worst sample has an error it is the largest, and its own report knows it best.
@@ -134,7 +132,6 @@ export class AuditTally extends Tally {
     return {
       verdict: failures.length > unusable.length ? "fail" : otherwise,
       ...summary,
-      ...(caution && { caution }),
       ...(maxError !== undefined && { maxError }),
       worst: { index: this.worstIndex(), report },
     };

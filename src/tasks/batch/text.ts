@@ -45,7 +45,7 @@ export function batchAuditText(batch: BatchAuditReport): string {
   const { verdict, shape, count, failures, unusable, worst } = batch;
   const name = sampleName(worst.index, shape);
   const { comparison, tolerance } = worst.report;
-  const remarks = [batch.caution, batch.rescaled].flatMap((remark) => remarkLines(remark, shape));
+  const remarks = remarkLines(batch.rescaled, shape);
   if (verdict === "pass") {
     const error = comparison ? `largest error ${comparison.errorAtMost.text} in ${name}, ` : "";
     return [

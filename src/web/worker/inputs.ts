@@ -58,7 +58,7 @@ export class Inputs {
     return limitsFromFlags(this.limitItems);
   }
 
-  number(key: "tolerance" | "round"): Rational | undefined {
+  number(key: "tolerance" | "round" | "rtol" | "gap"): Rational | undefined {
     return parseTolerance(this.settings[key], this.limits, flagName(key));
   }
 
@@ -145,8 +145,19 @@ export class Inputs {
     const files = (["problem", "certificate", "solution"] as const).flatMap(
       (role) => this.sources.get(role) ?? [],
     );
-    const others = (["answerAs", "answerDecimal", "round", "method", "tolerance"] as const).flatMap(
-      (key) => (this.settings[key] === undefined ? [] : [flagName(key), this.settings[key]]),
+    const others = (
+      [
+        "answerAs",
+        "answerDecimal",
+        "countFrom",
+        "round",
+        "method",
+        "tolerance",
+        "rtol",
+        "gap",
+      ] as const
+    ).flatMap((key) =>
+      this.settings[key] === undefined ? [] : [flagName(key), this.settings[key]],
     );
     return shellWords([
       ...["matchpoint", this.request.task, ...files.map(nameOf)],

@@ -117,8 +117,11 @@ async function check(job: Job, inputs: Inputs): Promise<Result> {
 }
 
 async function audit(job: Job, inputs: Inputs): Promise<Result> {
-  const { answerAs, answerDecimal } = inputs.settings;
-  const settings = { answerAs, answerDecimal, tolerance: inputs.number("tolerance") };
+  const { answerAs, answerDecimal, countFrom } = inputs.settings;
+  const [tolerance, rtol, gap] = (["tolerance", "rtol", "gap"] as const).map((key) =>
+    inputs.number(key),
+  );
+  const settings = { answerAs, answerDecimal, countFrom, tolerance, rtol, gap };
   const result = await auditJob(job, await inputs.source("solution"), settings);
   const { certificate, report } = result;
   const chunks = async () => [

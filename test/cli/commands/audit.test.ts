@@ -132,3 +132,10 @@ test.each([["x.csv"], ["x.csv", "--like-input"], ["x.tsv"], ["x.xlsx"], ["x.mtx"
     expect(stdout, stderr).toMatch(/^PASS/);
   },
 );
+
+test("--no-rescale-margins judges against the sums as given", async () => {
+  const path = folder({ "a.json": [[1]], "x.json": [[1]] });
+  const words = ["audit", path("a.json"), path("x.json"), "--col-sums", "1.0000001"];
+  expect((await matchpoint(words)).code).toBe(0);
+  expect((await matchpoint([...words, "--no-rescale-margins"])).code).toBe(1);
+});

@@ -80,17 +80,6 @@ test("a batch says which samples were rescaled, and --matrix has what they were 
   );
 });
 
-test("a batch puts a caution under its first line, and shows that sample", async () => {
-  const files = {
-    "a.npy": npy([2, 2, 2], [1, 2, 2, 1, 1e7 + 5, 1e7, 1e7, 1e7 + 5]),
-    "x.npy": npy([2, 2, 2], [1, 0, 0, 1, 1, 0, 0, 1]),
-  };
-  const { path, run } = inFolder(files);
-  const { stdout } = await run("audit a.npy x.npy --cost 0 --html worst.html");
-  expect(stdout).toMatch(/^PASS all 2.*\nSample \[1\]\. Caution: .* by 10,/);
-  expect(readFileSync(path("worst.html"), "utf8")).toContain("Caution");
-});
-
 test("what is proved of a rounded batch is said of its points before rounding", async () => {
   const { stdout } = await inFolder().run("solve a.npy --round 1");
   expect(stdout).toMatch(/4 before rounding\nrounded +to multiples of 1/);
