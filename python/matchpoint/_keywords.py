@@ -37,6 +37,7 @@ class Keywords(TypedDict, total=False):
     pattern: bool
     long: bool | None
     mirror: bool
+    ones: bool
     header: bool | None
     labels: bool | None
     sheet: str | int | None
@@ -51,7 +52,7 @@ class Keywords(TypedDict, total=False):
 
 _SUMS = ("row_sums", "col_sums")
 _TEXTS = ("sheet", "skip_rows", "skip_cols", "delimiter", "decimal", "other_decimal", "encoding")
-_FOR_FILES = ("long", "header", "labels", *_TEXTS)
+_FOR_FILES = ("long", "ones", "header", "labels", *_TEXTS)
 
 
 def camel_case(keyword: str) -> str:

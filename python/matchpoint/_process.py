@@ -15,6 +15,7 @@ import struct
 import subprocess
 import sys
 import threading
+import warnings
 from collections.abc import Callable, Sequence
 from io import FileIO
 from pathlib import Path
@@ -171,7 +172,17 @@ def exchange(
         head, blocks = _attempt(text, blobs, meanwhile)
     if "error" in head:
         raise (InputError if head["error"] == "input" else InternalError)(head["message"])
+    for warning in head["warnings"]:
+        warnings.warn(warning, stacklevel=_depth_of_caller())
     return head["value"], blocks
+
+
+def _depth_of_caller() -> int:
+    """How many frames up from this function's caller the first one outside the package is."""
+    frame, depth = sys._getframe(1), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, depth = frame.f_back, depth + 1
+    return depth
 
 
 class Call:

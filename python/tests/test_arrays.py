@@ -153,3 +153,12 @@ def test_rows_of_several_types_keep_every_digit():
     free = {"row_sums": (None, None), "col_sums": (None, None)}
     result = solve([np.array([2**53 + 1]), np.array([0.5])], **free)
     assert result.fractions().tolist() == [[2**53 + 1], [0.5]]
+
+
+def test_a_sparse_bound_warns_of_the_entries_that_it_does_not_store():
+    costs, caps = [[1, 9], [9, 1]], np.array([[0.0, 1], [1, 0]])
+    with pytest.warns(UserWarning, match="2 entries are not stored") as caught:
+        report = audit(costs, np.eye(2), cost=0, upper=sparse.csr_array(caps))
+    assert [warning.filename for warning in caught] == [__file__]
+    assert str(report).startswith("Warning: ")
+    assert solve(costs, cost=0, upper=caps).x.tolist() == caps.tolist()

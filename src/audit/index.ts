@@ -31,6 +31,7 @@ export interface AuditOptions extends RulingOptions, DiagnosisOptions {
   readonly rescaleUpTo?: Rational;
   /** How the inputs were read, for the report. */
   readonly notes?: readonly string[];
+  readonly warnings?: readonly string[];
   /** How the report names flags. By default, as the command does. */
   readonly spell?: Spelling;
 }
@@ -84,6 +85,7 @@ export function auditSolution(
         ? { claim: "bounded", radius: boundFigure(certificate.radius, "upper") }
         : { claim: certificate.claim },
     ...(rescaled && { rescaled }),
+    ...(options.warnings?.length && { warnings: options.warnings }),
     notes: [...(options.notes ?? []), ...(rescaled ? [rescaled.explanation] : [])],
   };
   return { report, problem, certificate, detail, spell: options.spell };

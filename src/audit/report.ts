@@ -200,6 +200,8 @@ export interface AuditReport {
   readonly readAs?: string;
   /** How the inputs were read, and what was done to them. */
   readonly notes: readonly string[];
+  /** Those of the notes which say that the problem may not be the one that was meant. */
+  readonly warnings?: readonly string[];
   /** The two sides' totals differed by the tolerance or by rounding at most, and were made equal. */
   readonly rescaled?: { readonly difference: Figure; readonly explanation: string };
   /** The certificate that the checker accepted, on which the verdict rests. */

@@ -10,6 +10,7 @@ const circuitCellsShown = 12;
 /** The whole report, without a final line break. */
 export function auditText(report: AuditReport, spell?: Spelling): string {
   const paragraphs = [
+    warningLines(report),
     [auditHeadline(report), ...explanation(report, spell)],
     indented(findings(report).map(({ topic, text }) => [topic, text])),
     report.circuit ? circuitLines(report.circuit, report) : [],
@@ -20,6 +21,10 @@ export function auditText(report: AuditReport, spell?: Spelling): string {
     .map((lines) => lines.join("\n"))
     .join("\n\n");
 }
+
+/** They come before the verdict, which may be on another problem than the user has in mind. */
+export const warningLines = ({ warnings = [] }: AuditReport): string[] =>
+  warnings.map((warning) => `Warning: ${warning}`);
 
 function circuitLines(circuit: CircuitReport, report: AuditReport): string[] {
   const { title, instruction, proof, headings, numbers } = circuitWords(circuit, report);

@@ -54,7 +54,7 @@ export async function audit(opened: Job | Batch, answer: TensorSource, request: 
   }
   const { report, worst, notes } = await auditSamples(opened, answer, settings);
   const text = batchAuditText(report);
-  const shown = `${text.split("\n", 1)[0]}. Below is ${sampleName(report.worst.index, report.shape)}.`;
+  const shown = `${text.split("\n")[worst.report.warnings?.length ?? 0]}. Below is ${sampleName(report.worst.index, report.shape)}.`;
   return reply(report, text, notes, () => html(worst, shown));
 }
 

@@ -1,6 +1,8 @@
 // Answers Python's requests. Each carries all of its input, so a process that was killed loses
 // nothing: the last result is kept only to spare solving it again when more of it is asked for.
+import type { OnNote } from "../formats/reading.js";
 import { InputError, InternalError } from "../model/errors.js";
+import { isWarning, worded } from "../model/phrase.js";
 import type { Campaign, FuzzRequest, Outcome } from "./fuzzing.js";
 import { audit, check, type JudgeRequest } from "./judging.js";
 import { inKeywords } from "./keywords.js";
@@ -33,11 +35,13 @@ export class Session {
   private last?: { readonly id: string; readonly parts: Parts };
   private readonly campaigns = new Map<string, Campaign>();
 
-  /** The reply's head is `{ value }`, or `{ error, message }`. */
+  /** The reply's head is `{ value, warnings }`, or `{ error, message }`. */
   async answer(request: Request, blobs: Blobs): Promise<Message> {
+    const warnings: string[] = [];
+    const onNote: OnNote = (note) => isWarning(note) && warnings.push(inKeywords(worded(note)));
     try {
-      const { head, blobs: own } = await this.dispatch(request, blobs);
-      return { head: { value: head }, blobs: own };
+      const { head, blobs: own } = await this.dispatch(request, blobs, onNote);
+      return { head: { value: head, warnings }, blobs: own };
     } catch (error) {
       const head =
         error instanceof InputError
@@ -47,14 +51,14 @@ export class Session {
     }
   }
 
-  private async dispatch(request: Request, blobs: Blobs): Promise<Message> {
+  private async dispatch(request: Request, blobs: Blobs, onNote: OnNote): Promise<Message> {
     for (const id of request.abandoned ?? []) this.campaigns.delete(id);
     // The last result may view the bytes that this request has just been read over.
     if (this.last?.id !== request.id) this.last = undefined;
     if (request.task === "fuzz" || request.task === "outcome") {
       return { head: await this.turn(request, blobs), blobs: [] };
     }
-    this.last ??= { id: request.id, parts: await perform(request, blobs) };
+    this.last ??= { id: request.id, parts: await perform(request, blobs, onNote) };
     return this.last.parts(request.part as never);
   }
 
@@ -74,8 +78,8 @@ export class Session {
   }
 }
 
-async function perform(call: Call, blobs: Blobs): Promise<Parts> {
-  const opened = await openStated(call, blobs);
+async function perform(call: Call, blobs: Blobs, onNote: OnNote): Promise<Parts> {
+  const opened = await openStated(call, blobs, onNote);
   if (call.task === "audit") return audit(opened, sourceOf(call.answer, blobs), call);
   if (call.task === "solve") {
     return "problem" in opened ? solveOne(opened, call) : solveMany(opened, call);

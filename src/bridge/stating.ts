@@ -20,6 +20,7 @@ export interface Stated {
 export async function openStated(
   { task, problem, flags, limits, roundoff }: Stated,
   blobs: readonly Uint8Array[],
+  onNote: JobOptions["onNote"],
 ): Promise<Job | Batch> {
   const values = Object.entries(flags).map(([key, value]) => [
     key,
@@ -29,6 +30,7 @@ export async function openStated(
     ...Object.fromEntries(values),
     limits: limitsFromFlags(limits),
     roundoff,
+    onNote,
   };
   // An audit or a check first sees what is claimed, which may be that the sums as given have no table.
   const open: typeof openJob =

@@ -85,8 +85,7 @@ async function readBytes(source: Source, part: Part, reading: Reading): Promise<
     refuseCertificate(reading);
     const zip = (await import("./zip.js")).openZip(bytes, limits);
     const { isNpz, readNpz } = await import("./npz.js");
-    const sheet = part.sheet ?? reading.sheet;
-    if (isNpz(zip)) return { kind: "array", matrix: readNpz(zip, { ...reading, sheet }) };
+    if (isNpz(zip)) return { kind: "array", matrix: readNpz(zip, reading, part.sheet) };
     const { readWorkbook } = await import("./table/workbook.js");
     return { kind: "table", ...readWorkbook(zip, reading, part) };
   }

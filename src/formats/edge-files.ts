@@ -18,6 +18,8 @@ import { parserFor, type Reading, type Source } from "./reading.js";
 /** One entry an edge. An edge that the file leaves out has an empty one. */
 export interface EdgeEntries extends Entries {
   readonly placeOf: (edge: number) => string;
+  /** How many edges a sparse array leaves out. To SciPy and R those entries are zeros. */
+  readonly unstored: number;
 }
 
 function blockOfDocument(document: unknown, reading: Reading): Block {
@@ -73,15 +75,19 @@ export async function readEdgeFile(
     );
   }
   const { entryOfEdge } = placement;
-  if (!entryOfEdge) return { values, gaps, placeOf: (edge) => entryPlace(block, edge) };
+  if (!entryOfEdge)
+    return { values, gaps, unstored: 0, placeOf: (edge) => entryPlace(block, edge) };
   const ownGaps = new Uint8Array(entryOfEdge.length);
   entryOfEdge.forEach(
     (entry, edge) => (ownGaps[edge] = entry < 0 ? Gap.empty : (gaps?.[entry] ?? 0)),
   );
+  const isSparse = contents.kind === "array";
+  const absent = (edge: number) => edgeName(problem, edge) + (isSparse ? " is not stored" : "");
   return {
+    unstored: isSparse ? entryOfEdge.reduce((count, entry) => count + Number(entry < 0), 0) : 0,
     values: selectEntries(values, entryOfEdge),
     gaps: ownGaps,
     placeOf: (edge) =>
-      entryOfEdge[edge] < 0 ? edgeName(problem, edge) : entryPlace(block, entryOfEdge[edge]),
+      entryOfEdge[edge] < 0 ? absent(edge) : entryPlace(block, entryOfEdge[edge]),
   };
 }

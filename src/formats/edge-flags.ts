@@ -116,6 +116,15 @@ async function boundsOfFlag(
       if (entries.gaps?.includes(Gap.na)) {
         onNote(`a cell that says NA or none keeps the default; ${gapText[infinity]} is no bound`);
       }
+      const isZeroAnyway = name === "lower" && before.isStated === false && !reading.relative;
+      if (entries.unstored > 0 && !isZeroAnyway) {
+        const count = counted(entries.unstored, "entry is", "entries are");
+        onNote({
+          warning:
+            `${count} not stored, and so read as no ${name} bound given, not as 0; for 0, store ` +
+            `the zeros or give a dense array, as toarray() makes`,
+        });
+      }
       const isStated = before.isStated || isGiven;
       return { bounds: overlaidBounds(before.bounds, given, isGiven), isStated };
     },

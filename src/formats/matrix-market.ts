@@ -5,6 +5,7 @@ import { entryOf, selectEntries } from "../model/exact-vector.js";
 import { counted, quoted } from "../model/labels.js";
 import { checkSize } from "../model/limits.js";
 import { edgesOrComplete, type Matrix } from "../model/matrix.js";
+import { cure, say } from "../model/phrase.js";
 import type { EdgeList, Rational } from "../model/problem.js";
 import { total } from "../model/rational.js";
 import { rowMajorOrder } from "../model/row-major.js";
@@ -148,13 +149,23 @@ function indexIn(word: string, count: number, noun: string): number {
   throw new InputError(`expected a ${noun} number from 1 to ${count}, found ${quoted(word)}`);
 }
 
+/** A problem's pattern is a graph with target 0. But R and MATLAB write a matrix of ones so too. */
+function valueOfPattern({ role, ones, pattern, onNote }: Reading): string {
+  if (role !== "problem" || ones) return "1";
+  if (pattern) return "0";
+  const [asOnes, asZeros] = [cure({ ones: true }), cure({ pattern: true })];
+  onNote({
+    warning: say`this pattern has no values, so each entry was read as 0; pass ${asOnes} if they are ones, or ${asZeros} if 0 is meant`,
+  });
+  return "0";
+}
+
 function readCoordinates(lines: Lines, header: Header, reading: Reading): Matrix {
   const { rows, columns, mirror, stored, isVector, pattern } = header;
   const room = mirror === 0 ? stored : 2 * stored;
   const builder = new VectorBuilder(room, parserFor(reading));
   const [left, right] = [new Int32Array(room), new Int32Array(room)];
-  // A pattern is a graph with target 0, or a solution of ones.
-  const patternValue = reading.role === "problem" ? "0" : "1";
+  const patternValue = pattern ? valueOfPattern(reading) : "";
   const indices = isVector ? 1 : 2;
   let count = 0;
   const add = (row: number, column: number, word: string, sign: number) => {

@@ -19,9 +19,18 @@ import type { Zip } from "./zip.js";
 export const isNpz = ({ names }: Zip): boolean =>
   names.length > 0 && names.every((name) => name.endsWith(".npy"));
 
-export function readNpz(zip: Zip, reading: Reading): Matrix & { isVector?: boolean } {
+/** `wanted` is what follows `#`. The flag for a sheet, which may be another file's, only settles a choice. */
+export function readNpz(
+  zip: Zip,
+  reading: Reading,
+  wanted?: string,
+): Matrix & { isVector?: boolean } {
   const isSparse = ["format", "shape", "data"].every((name) => zip.has(`${name}.npy`));
-  return isSparse ? readSparse(zip, reading) : readDense(zip, reading);
+  if (!isSparse) return readDense(zip, reading, wanted);
+  if (wanted === undefined) return readSparse(zip, reading);
+  throw new InputError(
+    `this is one sparse matrix, with no array ${quoted(wanted)}; leave out the name`,
+  );
 }
 
 function within<T>(zip: Zip, name: string, read: (bytes: Uint8Array) => T): T {
@@ -33,27 +42,33 @@ function within<T>(zip: Zip, name: string, read: (bytes: Uint8Array) => T): T {
   }
 }
 
-function readDense(zip: Zip, reading: Reading) {
+function readDense(zip: Zip, reading: Reading, wanted?: string) {
   const names = zip.names.map((name) => name.slice(0, -".npy".length));
-  const name = names.length === 1 ? names[0] : names.find((name) => name === reading.sheet);
+  const isOnly = names.length === 1 && wanted === undefined;
+  const name = isOnly ? names[0] : names.find((name) => name === (wanted ?? reading.sheet));
   if (name !== undefined) return within(zip, name, (bytes) => readNpy(bytes, reading));
+  const fault =
+    wanted === undefined ? `are ${names.length} arrays` : `is no array ${quoted(wanted)}`;
   throw new InputError(
-    `there are ${names.length} arrays here; end the file's name in #NAME, with one of ` +
+    `there ${fault} here; end the file's name in #NAME, with one of ` +
       names.slice(0, 30).map(quoted).join(", "),
   );
 }
 
-/** An array of whole numbers from 0 to `most`. */
-function indicesIn(zip: Zip, name: string, most: number): Int32Array {
+/** An array of whole numbers from 0 to `most`, or one of its two rows. */
+function indicesIn(zip: Zip, name: string, most: number, row?: number): Int32Array {
   return within(zip, name, (bytes) => {
     const array = parseNpy(bytes);
     const elementAt = elementsOf(array);
-    const length = sizeOf(array.shape);
+    if (row !== undefined && (array.shape.length !== 2 || array.shape[0] !== 2))
+      throw damaged("it does not have two rows");
+    const length = row === undefined ? sizeOf(array.shape) : array.shape[1];
+    const [first, step] = row === undefined ? [0, 1] : array.fortran ? [row, 2] : [row * length, 1];
     if (length > zip.limits.edges + zip.limits.vertices)
       throw damaged("it is longer than the matrix");
     const indices = new Int32Array(length);
     for (let at = 0; at < indices.length; at++) {
-      const index = Number(elementAt(at));
+      const index = Number(elementAt(first + at * step));
       indices[at] = index;
       if (indices[at] === index && index >= 0 && index <= most) continue;
       throw damaged(`element ${at} is ${index}, not a whole number from 0 to ${most}`);
@@ -74,14 +89,16 @@ function expanded(starts: Int32Array, lines: number, count: number): Int32Array 
 }
 
 function cellsOf(zip: Zip, format: string, rows: number, columns: number, count: number): EdgeList {
-  const across = (name: string, length: number) => {
-    const indices = indicesIn(zip, name, length - 1);
+  const across = (name: string, length: number, row?: number) => {
+    const indices = indicesIn(zip, name, length - 1, row);
     if (indices.length === count) return indices;
     throw damaged(`${quoted(name)} and "data" differ in length`);
   };
   const along = (lines: number) => expanded(indicesIn(zip, "indptr", count), lines, count);
   if (format === "csr") return { left: along(rows), right: across("indices", columns) };
   if (format === "csc") return { left: across("indices", rows), right: along(columns) };
+  if (zip.has("coords.npy"))
+    return { left: across("coords", rows, 0), right: across("coords", columns, 1) };
   return { left: across("row", rows), right: across("col", columns) };
 }
 

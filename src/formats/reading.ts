@@ -38,6 +38,8 @@ export interface TableFlags {
   readonly long?: boolean;
   /** The file holds one triangle of a symmetric table. */
   readonly mirror?: boolean;
+  /** The entries of a Matrix Market pattern are 1, not 0. */
+  readonly ones?: boolean;
 }
 
 export interface ReadOptions extends TableFlags, ProblemFlags {

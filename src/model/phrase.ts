@@ -10,7 +10,17 @@ export interface Mention {
   readonly isCure: boolean;
 }
 
-export type Phrase = string | Mention | readonly Phrase[];
+/** A note that the problem, as it was read, may well not be the one that was meant. */
+interface Warning {
+  readonly warning: Phrase;
+}
+
+export type Phrase = string | Mention | Warning | readonly Phrase[];
+
+export function isWarning(phrase: Phrase): boolean {
+  if (typeof phrase === "string" || "settings" in phrase) return false;
+  return "warning" in phrase || phrase.some(isWarning);
+}
 
 /** Speaks of a flag, or of one value of it: `flag("rowSums")`, `flag("cost", "0")`. */
 export const flag = (key: string, value?: string | boolean): Mention => ({
@@ -33,7 +43,8 @@ export function joined(phrases: readonly Phrase[], separator: string): Phrase {
 
 /** The texts and the mentions, in order. */
 export function partsOf(phrase: Phrase): (string | Mention)[] {
-  return typeof phrase === "string" || "settings" in phrase ? [phrase] : phrase.flatMap(partsOf);
+  if (typeof phrase === "string" || "settings" in phrase) return [phrase];
+  return "warning" in phrase ? partsOf(phrase.warning) : phrase.flatMap(partsOf);
 }
 
 /** How a shell names flags. */

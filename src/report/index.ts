@@ -1,5 +1,6 @@
 // An audit as HTML: one document with no script and nothing to fetch, its body for another page of ours,
 // or a fragment with its own styles for a notebook.
+import { warningLines } from "../audit/text.js";
 import { findings } from "../audit/findings.js";
 import type { AuditReport, AuditResult } from "../audit/index.js";
 import {
@@ -67,7 +68,8 @@ export function reportFragment(audited: Audited): string {
 /** Everything from the verdict to the circuit, for an element of class `report`. */
 export function reportBody({ result }: Audited): string {
   const { problem, certificate, report, detail } = result;
-  const parts = [verdictBanner(result)];
+  const warnings = warningLines(report).map((line) => `<p><b>${prose(line)}</b></p>`);
+  const parts = [...warnings, verdictBanner(result)];
   if (detail) {
     const title = report.diagnosis === "exact" ? "The answer" : "Where the answer differs";
     parts.push(

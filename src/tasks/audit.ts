@@ -42,6 +42,7 @@ export async function auditJob(
     limits,
     onPhase,
     notes,
+    warnings: job.warnings,
     maximise: problem.costs?.maximise,
     rescaleUpTo: rescaleUpTo(problem, options),
   };

@@ -53,6 +53,7 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
       negated: "three columns are a matrix",
     },
     { key: "mirror", help: "the file holds one triangle of a symmetric table" },
+    { key: "ones", help: "the entries of a Matrix Market pattern are 1, not 0" },
     { key: "header", help: "the first row names the columns", negated: "the first row is data" },
     { key: "labels", help: "the first column names the rows", negated: "the first column is data" },
     { key: "sheet", value: "NAME", help: "the sheet of an .xlsx file" },

@@ -3,7 +3,7 @@
 import { nameOf } from "../formats/named.js";
 import { readProblem, type StatedProblem } from "../formats/read.js";
 import type { OnNote, ReadOptions, Source } from "../formats/reading.js";
-import { worded, type Phrase } from "../model/phrase.js";
+import { isWarning, worded, type Phrase } from "../model/phrase.js";
 import { defaultLimits, type Limits } from "../model/limits.js";
 import { fileFlags, type FileFlag } from "./flags.js";
 
@@ -31,6 +31,8 @@ export interface Job {
   readonly options: JobOptions & { readonly limits: Limits; readonly onNote: OnNote };
   /** Every note so far, in order. */
   readonly notes: readonly string[];
+  /** Those of them that are warnings. */
+  readonly warnings: readonly string[];
   /** Adds a file to the record, if digests are kept. */
   record(role: string, source: Source): void;
   inputs(): Promise<InputRecord[]>;
@@ -55,11 +57,12 @@ export function flagFiles(options: ReadOptions): [role: string, file: Source][] 
 
 /** @throws InputError if a file or a flag is unusable. */
 export async function openJob(source: Source, given: JobOptions = {}): Promise<Job> {
-  const notes: string[] = [];
+  const [notes, warnings]: string[][] = [[], []];
   const onNote = (note: Phrase) => {
     const text = worded(note);
     notes.push(text);
-    given.onNote?.(text);
+    if (isWarning(note)) warnings.push(text);
+    given.onNote?.(note);
   };
   const options = { ...given, limits: given.limits ?? defaultLimits, onNote };
   const records: Promise<InputRecord>[] = [];
@@ -69,5 +72,5 @@ export async function openJob(source: Source, given: JobOptions = {}): Promise<J
   record("problem", source);
   for (const [role, file] of flagFiles(given)) record(role, file);
   const problem = await readProblem(source, options);
-  return { problem, options, notes, record, inputs: () => Promise.all(records) };
+  return { problem, options, notes, warnings, record, inputs: () => Promise.all(records) };
 }

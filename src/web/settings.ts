@@ -52,6 +52,7 @@ export const settingTable: Readonly<Record<keyof Settings, Setting>> = {
   decimal: { group: "reading", label: "Decimal mark", choices: marks },
   otherDecimal: { group: "reading", label: "Decimal mark of the other files", choices: marks },
   encoding: { group: "reading", label: "Text encoding", placeholder: "such as windows-1250" },
+  ones: { group: "reading", label: "The entries of a pattern are ones" },
   mirror: { group: "reading", label: "This is one triangle of a symmetric table" },
   answerAs: { group: "answer", label: "Form of the answer", task: "audit",
     choices: choices("Detect", { "A table": "matrix", "A list, in the file’s order": "list", "A list, row by row": "row-major",

@@ -63,3 +63,28 @@ it.each([
     "element [1, 0]: NaN",
   ],
 ])("refuses bad file %#", (file, message) => expect(read(file)).rejects.toThrow(message));
+
+it.each([
+  [
+    source(zipSync({ "cost.npy": fixture("f8.npy").bytes }), "a.npz"),
+    'there is no array "weights"',
+  ],
+  [fixture("csr.npz"), 'one sparse matrix, with no array "weights"'],
+])("refuses a name after # that the file does not have (%#)", (file, message) =>
+  expect(read({ ...file, part: "weights" })).rejects.toThrow(message),
+);
+
+it("reads coordinates that are stored as one array of two rows", async () => {
+  const { "format.npy": format } = unzipSync(fixture("coo-duplicates.npz").bytes);
+  const coords = bytesOf(npyPieces([2, 3], [Float64Array.of(0, 1, 0, 2, 1, 0)], "f8"));
+  const parts = {
+    "format.npy": format,
+    "shape.npy": doubles(2, 3),
+    "data.npy": doubles(7, 8, 9),
+    "coords.npy": new Uint8Array(coords),
+  };
+  expect((await read(source(zipSync(parts), "a.npz"))).matrix).toEqual([
+    [9, null, 7],
+    [null, 8, null],
+  ]);
+});

@@ -7,7 +7,7 @@ import type { Reading, Source } from "../../formats/reading.js";
 import { scaled } from "../../formats/reshape.js";
 import { hasShape } from "../../model/answer-forms.js";
 import { InputError } from "../../model/errors.js";
-import { worded } from "../../model/phrase.js";
+import { say, worded, type Phrase } from "../../model/phrase.js";
 import { printable } from "../../model/labels.js";
 import { placedByCell, solutionOf } from "../../model/placement.js";
 import type { Problem } from "../../model/problem.js";
@@ -77,18 +77,19 @@ export async function openBatch(
 
   const [seen, notes] = [new Set<string>(), [] as string[]];
   let later = 0;
-  const note = (index: number, text: string) => {
+  const note = (index: number, phrase: Phrase) => {
+    const text = worded(phrase);
     if (seen.has(text) || (index > 0 && ++later > laterNotesKept)) return;
     seen.add(text);
-    const placed = index > 0 ? `sample ${sampleName(index, shape)}: ${text}` : text;
-    notes.push(placed);
+    const placed = index > 0 ? say`sample ${sampleName(index, shape)}: ${phrase}` : phrase;
+    notes.push(worded(placed));
     options.onNote?.(placed);
   };
   const jobAt = (index: number) =>
     open(sampleSource(source.name, problems, index, 2), {
       ...options,
       ...Object.fromEntries(stacked.map(([key, samples]) => [key, samples(index)])),
-      onNote: (phrase) => note(index, worded(phrase)),
+      onNote: (phrase) => note(index, phrase),
       onPhase: undefined,
       digests: false,
     });

@@ -1,5 +1,5 @@
 // What is said of a batch: the counts, the samples that fail, and the whole story of one of them.
-import { auditText } from "../../audit/text.js";
+import { auditText, warningLines } from "../../audit/text.js";
 import { aligned, counted } from "../../model/labels.js";
 import type { BatchAuditReport, BatchSolution, SampleFault, SampleRemark } from "./tally.js";
 import { sampleCount } from "./tensor.js";
@@ -49,6 +49,7 @@ export function batchAuditText(batch: BatchAuditReport): string {
   if (verdict === "pass") {
     const error = comparison ? `largest error ${comparison.errorAtMost.text} in ${name}, ` : "";
     return [
+      ...warningLines(worst.report),
       `PASS ${count === 1 ? "the 1 sample" : `all ${count} samples`}: ${error}tolerance ${tolerance.text}`,
       ...remarks,
       "Each verdict rests on a certificate that the checker accepted.",
@@ -60,10 +61,11 @@ export function batchAuditText(batch: BatchAuditReport): string {
       ? [
           "FAIL",
           failures.filter((index) => !unjudged.has(index)),
-          `The worst is ${name}:\n${auditText(worst.report)}`,
+          `The worst is ${name}:\n${auditText({ ...worst.report, warnings: [] })}`,
         ]
       : ["NO VERDICT on", failures, "Every other sample passes."];
   return [
+    ...warningLines(worst.report),
     `${head} ${named.length} of ${counted(count, "sample")}: ${listOf(named, shape)}`,
     ...remarks,
     ...unusableLines(unusable, shape, "judged"),
