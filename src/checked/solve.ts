@@ -6,7 +6,7 @@ import { PastLimit } from "../model/limits.js";
 import { featuresOf } from "../model/polytope.js";
 import type { Problem } from "../model/problem.js";
 import { solveReference } from "../reference/index.js";
-import { doublePrecision, solveAuto, type AutoOptions } from "../solver/auto/index.js";
+import { fallbackTolerance, solveAuto, type AutoOptions } from "../solver/auto/index.js";
 import { solveFrankKarzanov, type Step } from "../solver/frank-karzanov/index.js";
 
 export const methods = ["auto", "frank-karzanov", "reference"] as const;
@@ -14,8 +14,6 @@ export type Method = (typeof methods)[number];
 
 export interface CheckedSolveOptions extends Omit<AutoOptions, "tuning"> {
   readonly method?: Method;
-  /** Where the exact certificate is past a limit, gives a `bounded` one as precise as doubles are. */
-  readonly orBounded?: boolean;
   /** For Frank–Karzanov. */
   readonly onStep?: (step: Step) => void;
   readonly toPaperBound?: boolean;
@@ -32,11 +30,14 @@ export function solveChecked(problem: Problem, options: CheckedSolveOptions = {}
   const isWeighted = orBounded && featuresOf(problem).includes("weights");
   const { maxCertificateBytes = isWeighted ? WEIGHTED_BYTES : undefined } = options;
   try {
-    return accepted(problem, propose(problem, { ...options, maxCertificateBytes }), options);
+    const certificate = propose(problem, { ...options, maxCertificateBytes });
+    const fellBack = orBounded && certificate.claim === "bounded" && !tolerance?.num;
+    const allowed = fellBack ? fallbackTolerance(problem) : tolerance;
+    return accepted(problem, certificate, { ...options, tolerance: allowed });
   } catch (error) {
     const wasExact = method === "auto" && problem.objective === "nearest" && !tolerance?.num;
     if (!(orBounded && wasExact && isPastLimit(error))) throw error;
-    return solveChecked(problem, { ...options, tolerance: doublePrecision(problem) });
+    return solveChecked(problem, { ...options, tolerance: fallbackTolerance(problem) });
   }
 }
 

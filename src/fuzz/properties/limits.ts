@@ -3,13 +3,24 @@ import { InputError } from "../../model/errors.js";
 import { vectorOfRationals } from "../../model/exact-vector.js";
 import { limitsWith } from "../../model/limits.js";
 import { solveChecked } from "../../checked/solve.js";
-import { CertificateTooLarge, doublePrecision, type AutoOptions } from "../../solver/auto/index.js";
+import {
+  CertificateTooLarge,
+  fallbackTolerance,
+  type AutoOptions,
+} from "../../solver/auto/index.js";
 import { TooLargeForReference } from "../../reference/size-limit.js";
 import { allMargins } from "../draft.js";
 import { endsOf } from "../interval.js";
 import { mapMargins, withFactor } from "./presentation.js";
 import { demandClaim } from "./soundness.js";
-import { demand, demandAgreement, unlessRefused, type Property, type Trial } from "./trial.js";
+import {
+  demand,
+  demandAccepted,
+  demandAgreement,
+  unlessRefused,
+  type Property,
+  type Trial,
+} from "./trial.js";
 
 const LONG_WEIGHT = vectorOfRationals([{ num: 1n, den: 1n << 50_000n }]);
 
@@ -19,6 +30,8 @@ const TUNINGS = [
   { largeComponent: 0 },
   { largeComponent: 0, liftingBits: 0, cheapUpdates: 0 },
   { liftingBits: 0 },
+  { largeBlock: 0, bulkDegree: 0 },
+  { largeBlock: 0, bulkDegree: 0, liftingBits: 0 },
 ];
 
 export const limitsHold: Property = (trial) => {
@@ -44,12 +57,17 @@ function certificateLimit(trial: Trial, share: number, tuning: AutoOptions["tuni
   const { problem, answer = [], subjects } = trial;
   const support = answer.filter(({ n }) => n !== 0n);
   const bytes = support.reduce((sum, x) => sum + x.toFraction().length + 20, 0);
-  const options = { maxCertificateBytes: Math.ceil(bytes * share), tuning };
+  const orBounded = trial.dice.chance(0.5);
+  const options = { maxCertificateBytes: Math.ceil(bytes * share), tuning, orBounded };
+  const who = `the default solver with ${JSON.stringify(options)}`;
   const certificate = unlessRefused(CertificateTooLarge, () =>
     subjects.solveAuto(problem, options),
   );
-  if (certificate)
-    demandAgreement(trial, `the default solver with ${JSON.stringify(options)}`, certificate);
+  demand(certificate !== undefined || !orBounded, () => `${who} refuses`);
+  if (certificate?.claim === "bounded" && orBounded) {
+    demandAccepted(trial, who, certificate, fallbackTolerance(problem));
+    demandClaim(trial, `the certificate of ${who}`, certificate, fallbackTolerance(problem));
+  } else if (certificate) demandAgreement(trial, who, certificate);
 }
 
 /** `solve` does not refuse for a certificate's size, but gives x* as precisely as doubles do. */
@@ -57,7 +75,7 @@ function fallBack(trial: Trial): void {
   if (trial.draft.objective === "cheapest" || !trial.small) return;
   const certificate = solveChecked(trial.problem, { maxCertificateBytes: 1, orBounded: true });
   const what = "the certificate that stands in for one too large";
-  demandClaim(trial, what, certificate, doublePrecision(trial.problem));
+  demandClaim(trial, what, certificate, fallbackTolerance(trial.problem));
 }
 
 /** The same margins over a long denominator, with limits that it may or may not pass. */

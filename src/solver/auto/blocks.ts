@@ -140,7 +140,7 @@ function split(flow: Flow): Decomposition {
       yield listedBlock(network, piece, carries, demand, exitsOf(piece));
     }
   }
-  return { blocks: blocks(), forced };
+  return { blocks: { [Symbol.iterator]: blocks }, forced };
 }
 
 function listedBlock(

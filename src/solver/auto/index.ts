@@ -14,17 +14,19 @@ import type {
   SparsePoint,
 } from "../../model/certificate.js";
 import { invariant } from "../../model/errors.js";
-import { defaultLimits, pastLimit } from "../../model/limits.js";
+import { defaultLimits, pastLimit, PastLimit } from "../../model/limits.js";
 import { toDouble } from "../../model/number-text.js";
 import type { NoField, Problem, Rational } from "../../model/problem.js";
 import { Assembly, type BlockAnswer } from "./assemble.js";
-import { decompose, type Decomposition } from "./blocks.js";
+import { decompose, type Block, type Decomposition } from "./blocks.js";
 import { solveCheapest } from "./cheapest/index.js";
 import { solveInBulk, suitsBulk } from "./exact/bulk.js";
 import { solveFace } from "./exact/face.js";
+import { forecastSize, looksShort } from "./exact/forecast.js";
 import { Iterate } from "./exact/iterate.js";
 import { SizeBudget } from "./exact/size-limit.js";
 import { propose, type Proposal } from "./float/propose.js";
+import type { Subgraph } from "./graph.js";
 import { GridPoint } from "./grid-point.js";
 import { largestMagnitude } from "./linear/laplacian.js";
 import { Network } from "./network.js";
@@ -34,11 +36,12 @@ import {
   type AutoOptions,
   type Settings,
 } from "./options.js";
+import { fallbackTolerance } from "./precision.js";
 import { add, isBelow, lowestTerms, multiply, ZERO } from "./rational.js";
 
 export { CertificateTooLarge } from "./exact/size-limit.js";
 export { defaultMaxCertificateBytes, type AutoOptions } from "./options.js";
-export { doublePrecision } from "./precision.js";
+export { fallbackTolerance } from "./precision.js";
 
 /**
  * A certificate for the problem, not yet checked. The same input gives the same one.
@@ -60,10 +63,15 @@ export function solveAuto(problem: Problem, options: AutoOptions = {}): Certific
   const decomposition = decompose(network);
   if ("claim" in decomposition) return decomposition;
   invariant(objective === "nearest", "a polytope that has a point has a cheapest plan");
-  const run = new Run(network, decomposition, settings);
-  return tolerance.num > 0n
-    ? run.within(tolerance)
-    : run.exactly(new SizeBudget(maxCertificateBytes));
+  const starts = options.orBounded ? new Map<number, Start>() : undefined;
+  const run = () => new Run(network, decomposition, settings, starts);
+  if (tolerance.num > 0n) return run().within(tolerance);
+  try {
+    return run().exactly(new SizeBudget(maxCertificateBytes));
+  } catch (error) {
+    if (!(starts && error instanceof PastLimit)) throw error;
+    return run().within(fallbackTolerance(problem));
+  }
 }
 
 function ignore(): void {}
@@ -77,6 +85,15 @@ const EARLY_ROUNDS = 4;
 /** That quick bound's rounding on one edge, as a share of the largest number. */
 const QUICK_PRECISION = 4e-15;
 
+/** Under weights an edge takes more memory: 6.25 million fit a heap of 4 GB, and 7.84 million do not. */
+const WEIGHTED_LOAD = 1.25;
+
+/** The work on a block that an exact and a bounded answer have in common. */
+interface Start {
+  readonly proposal: Proposal;
+  iterate?: Iterate;
+}
+
 class Run {
   private readonly assembly: Assembly;
   private held = 0;
@@ -87,6 +104,8 @@ class Run {
     private readonly network: Network,
     private readonly decomposition: Decomposition,
     private readonly settings: Settings,
+    /** Where a bounded answer may follow, those of the large blocks, by their first vertices. */
+    private readonly starts: Map<number, Start> | undefined,
   ) {
     this.assembly = new Assembly(network, decomposition.forced);
     this.hold(network.restCount);
@@ -94,11 +113,17 @@ class Run {
 
   exactly(budget: SizeBudget): OptimalCertificate {
     const { settings } = this;
-    this.solveBlocks((proposal) => {
-      const iterate = this.firstIterate(proposal);
+    this.solveBlocks((start) => {
+      const { proposal } = start;
+      // Beside a bounded answer, a search of many edges modulo a prime is too dear to make on no evidence.
+      const mayBeShort = (piece: Subgraph) =>
+        !this.starts || piece.edges.length <= settings.largeBlock || looksShort(proposal, piece);
+      const context = { budget, settings, mayBeShort, isEarly: true };
+      if (proposal.isBulky && this.isLarge(proposal)) forecastSize(proposal, context);
+      const iterate = this.iterateOf(start);
       // A guess costs far more than a round, so one is made whenever the rounds have doubled.
       let rounds = 0;
-      const guess = () => solveFace(iterate, { budget, settings, isEarly: rounds < EARLY_ROUNDS });
+      const guess = () => solveFace(iterate, { ...context, isEarly: rounds < EARLY_ROUNDS });
       let answer = guess();
       while (answer === undefined) {
         for (const next = Math.max(1, 2 * rounds); rounds < next; rounds++) iterate.refine();
@@ -115,7 +140,8 @@ class Run {
     const { network, assembly, settings } = this;
     const allowed = multiply(multiply(tolerance, tolerance), HEADROOM);
     let gap = ZERO;
-    this.solveBlocks((proposal) => {
+    this.solveBlocks((start) => {
+      const { proposal } = start;
       this.size = Math.max(this.size, proposal.scale, largestMagnitude(proposal.potential));
       // The blocks share the gap by their sizes.
       const share = multiply(allowed, {
@@ -123,7 +149,7 @@ class Run {
         den: BigInt(network.vertexCount),
       });
       const isSmall = (own: Rational): boolean => isBelow(own, share);
-      const found = this.inBulk(proposal, isSmall) ?? this.refined(proposal, isSmall);
+      const found = this.inBulk(proposal, isSmall) ?? this.refined(start, isSmall);
       gap = add(gap, found.gap);
       return found.iterate.answer();
     });
@@ -142,11 +168,22 @@ class Run {
     return "units" in values ? QUICK_PRECISION * Math.sqrt(edges.length) * this.size : 0;
   }
 
-  private solveBlocks(solve: (proposal: Proposal) => BlockAnswer): void {
+  private solveBlocks(solve: (start: Start) => BlockAnswer): void {
     for (const block of this.decomposition.blocks) {
-      const isLone = block.vertexCount === 1;
-      this.assembly.add(block, isLone ? LONE_VERTEX : solve(propose(block, this.settings)));
+      this.assembly.add(block, block.vertexCount === 1 ? LONE_VERTEX : solve(this.startOf(block)));
     }
+  }
+
+  private startOf(block: Block): Start {
+    const start = this.starts?.get(block.vertices[0]) ?? {
+      proposal: propose(block, this.settings),
+    };
+    if (this.isLarge(start.proposal)) this.starts?.set(block.vertices[0], start);
+    return start;
+  }
+
+  private isLarge({ block }: Proposal): boolean {
+    return block.target.length > this.settings.largeBlock;
   }
 
   private inBulk(proposal: Proposal, isSmall: (gap: Rational) => boolean) {
@@ -157,8 +194,8 @@ class Run {
     return found;
   }
 
-  private refined(proposal: Proposal, isSmall: (gap: Rational) => boolean) {
-    const iterate = this.firstIterate(proposal);
+  private refined(start: Start, isSmall: (gap: Rational) => boolean) {
+    const iterate = this.iterateOf(start);
     let gap = iterate.gap();
     while (!isSmall(gap)) {
       iterate.refine();
@@ -171,16 +208,19 @@ class Run {
   private hold(edges: number): void {
     const { limits } = this.settings;
     this.held += edges;
-    if (this.held > limits.supportEdges) {
-      throw pastLimit(limits, "supportEdges", `${this.held} edges are positive or nearly so`);
-    }
+    const load = Math.ceil(this.held * (this.network.conductances.isUniform ? 1 : WEIGHTED_LOAD));
+    if (load <= limits.supportEdges) return;
+    const weighted = load > this.held ? `, which with their weights count as ${load}` : "";
+    const found = `${this.held} edges are positive or nearly so${weighted}`;
+    throw pastLimit(limits, "supportEdges", found);
   }
 
-  private firstIterate(proposal: Proposal): Iterate {
-    const set = proposal.edges();
+  private iterateOf(start: Start): Iterate {
+    const { proposal } = start;
+    const set = start.iterate?.edges.set ?? proposal.edges();
     this.hold(set.size);
     const demand = { nums: proposal.block.demand, den: this.network.denominator };
-    const iterate = new Iterate(proposal, set, demand, this.settings);
+    const iterate = (start.iterate ??= new Iterate(proposal, set, demand, this.settings));
     invariant(iterate.meetsDemand, "the working set holds the skeleton, which can meet the demand");
     return iterate;
   }

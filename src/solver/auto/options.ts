@@ -14,6 +14,8 @@ export interface Tuning extends CheapestTuning {
   readonly denseDegree: number;
   /** A component of the support with more vertices has its exact size estimated before it is factorised. */
   readonly largeComponent: number;
+  /** A block with more edges has that size forecast from the floats, before any edge gets a bigint. */
+  readonly largeBlock: number;
   /** If that is too large, it is still factorised where this many updates for each edge and vertex will do. */
   readonly cheapUpdates: number;
   /** Above this many open edges a vertex, a bounded answer first tries to do without a bigint for each. */
@@ -31,6 +33,7 @@ export const defaultTuning: Tuning = {
   plainGradientSteps: 250,
   denseDegree: 12,
   largeComponent: 1000,
+  largeBlock: 2000,
   cheapUpdates: 200,
   bulkDegree: 4,
   liftingBits: 50,
@@ -44,6 +47,8 @@ export interface AutoOptions {
   readonly tolerance?: Rational;
   /** An exact certificate that would be larger is refused with `CertificateTooLarge`. */
   readonly maxCertificateBytes?: number;
+  /** Where the exact certificate is past a limit, gives a `bounded` one within `fallbackTolerance`. */
+  readonly orBounded?: boolean;
   /** False leaves the squared distance out, which saves passes over all the edges. */
   readonly withDistance?: boolean;
   /** Called often, with a few words on what is being done. */

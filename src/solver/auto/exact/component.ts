@@ -1,23 +1,23 @@
 // One piece of the open edges. There x = s, and the demand makes that a Laplacian system for the
 // potential. Floats lift it quickest, but need short conductances and a fair condition number.
-// Lifting modulo a prime needs neither, and takes over where they fail.
-import { bitLength, toDouble } from "../../../model/number-text.js";
+// Lifting modulo a prime needs neither, and takes over where they fail. The answer's length is
+// forecast from the determinant first, and until that has passed no bigint is kept for an edge.
+import { bitLength } from "../../../model/number-text.js";
 import type { Rational } from "../../../model/problem.js";
-import { doubles, ints, mapped } from "../arrays.js";
-import { WEAKEST } from "../conductances.js";
+import { doubles, ints, mapped, maskOf } from "../arrays.js";
 import { overOneDenominator } from "../denominators.js";
 import type { Graph, Subgraph } from "../graph.js";
-import { cholesky } from "../linear/cholesky.js";
-import { conjugateGradients } from "../linear/conjugate-gradients.js";
+import { cholesky, type ExactFactorisation } from "../linear/cholesky.js";
+import { IterativeSolver } from "../linear/iterative.js";
 import { laplacian, type Laplacian, type LinearSolver } from "../linear/laplacian.js";
 import { sampledCholesky } from "../linear/sampled-cholesky.js";
 import type { Network } from "../network.js";
 import type { Settings } from "../options.js";
-import { divide, lcm, lowestTerms, ONE } from "../rational.js";
+import { divide, lcm, lowestTerms } from "../rational.js";
 import { solveByDixon } from "./dixon.js";
-import { solveByLifting } from "./lifting.js";
+import { solveByLifting, type ExactSolution } from "./lifting.js";
 import type { SizeBudget } from "./size-limit.js";
-import { meetsDemand, type Flows, type System } from "./system.js";
+import { meetsDemand, type Flows } from "./system.js";
 
 /** Where the estimate of a denominator is past the budget, one this short is still found. */
 const SHORT_BITS = { byFloats: 64, byPrimes: 512 };
@@ -27,108 +27,132 @@ const SMALL_PIECE = 20_000;
 const CAUTION = 12;
 /** Whole conductances above this leave floats no bits to gain. */
 const LARGEST_WHOLE = 2n ** 44n;
+const SAMPLES = 256;
 
 export interface FaceContext {
   readonly budget: SizeBudget;
   readonly settings: Settings;
   /** The guess may well be wrong yet, so a small piece is not worth a long lifting modulo a prime. */
   readonly isEarly: boolean;
+  /** Whether to look modulo a prime for a short answer, where the forecast is past the budget. */
+  mayBeShort(piece: Subgraph): boolean;
 }
 
-/** `base` is a multiple of the network's denominator, and divides that of the answer. */
-export function solveComponent(
-  network: Network,
-  piece: Subgraph,
-  arcs: readonly number[],
-  blockDemand: readonly bigint[],
-  base: bigint,
-  context: FaceContext,
-): (Flows & { /** Σ x(x − 2a) / c. */ term: Rational }) | undefined {
-  const { isUniform } = network.conductances;
-  const target = arcs.map((arc) => network.target(arc));
-  const conductance = arcs.map((arc) =>
-    isUniform ? ONE : lowestTerms(network.conductances.of(arc)),
-  );
-  const factor = base / network.denominator;
-  const demand = mapped(piece.vertices, (v) => blockDemand[v] * factor);
-  const system = { piece, target, conductance, demand, base };
-  const component = new Component(system, context);
-  const flows = component.solve();
-  if (!flows) return undefined;
-  const { x, potential, den } = flows;
-  context.budget.spend(piece.vertexCount + arcs.length, bitLength(den));
-
-  // As x = s, Σ x²/c = Σ x·a/c + Σ demand·π, which needs no product of two long numbers.
-  const pulls = () => target.map((a, e) => lowestTerms(divide(a, conductance[e])));
-  const common =
-    (isUniform && component.whole) || overOneDenominator(pulls(), base, context.settings.limits);
-  let num = 0n;
-  for (let v = 0; v < demand.length; v++) num += demand[v] * potential[v];
-  num *= common.den / base;
-  for (let e = 0; e < x.length; e++) num -= x[e] * common.nums[e];
-  return { x, potential, den, term: { num, den: den * common.den } };
+/** The system in whole numbers: the conductances times `multiplier`, and the targets times `den`. */
+interface WholeSystem {
+  readonly multiplier: bigint;
+  readonly den: bigint;
+  readonly unmet: bigint[];
+  target(arc: number): bigint;
 }
 
-class Component {
-  /** The number that makes all conductances whole, unless it is too large for floats. */
-  private readonly multiplier: bigint | undefined;
-  private readonly matrix: Laplacian;
+export class Component {
   private readonly fractions: number;
-  /** For lifting by floats: the targets as whole numbers, and the demand that they leave unmet. */
-  readonly whole: { nums: bigint[]; den: bigint; unmet: bigint[] } | undefined;
+  private readonly demand: bigint[];
+  private readonly weights: Float64Array;
+  private readonly matrix: Laplacian;
+  private readonly whole: WholeSystem | undefined;
+  /** What the conductances' and the targets' denominators add to the determinant's bits. */
+  private readonly dataBits: number;
+  private factors: ExactFactorisation | undefined;
 
+  /** `base` is a multiple of the network's denominator, and divides that of the answer. */
   constructor(
-    private readonly system: System,
+    private readonly network: Network,
+    private readonly piece: Subgraph,
+    private readonly arcs: Int32Array,
+    blockDemand: readonly bigint[],
+    private readonly base: bigint,
     private readonly context: FaceContext,
   ) {
-    const { piece, conductance } = system;
-    this.fractions = piece.vertexCount + conductance.length;
-    const multiplier = (this.multiplier = commonUpTo(conductance, LARGEST_WHOLE));
-    const weights = doubles(conductance.length);
-    conductance.forEach((c, e) => {
-      if (c === ONE) weights[e] = 1;
-      else if (multiplier) weights[e] = Number((c.num * multiplier) / c.den);
-      else weights[e] = Math.max(WEAKEST, toDouble(c));
-    });
+    this.fractions = piece.vertexCount + arcs.length;
+    const factor = base / network.denominator;
+    this.demand = mapped(piece.vertices, (v) => blockDemand[v] * factor);
+    const { approximate, isUniform } = network.conductances;
+    const multiplier = isUniform ? 1n : this.commonDenominator(arcs, LARGEST_WHOLE);
+    this.whole = multiplier ? this.wholeSystem(multiplier) : undefined;
+    this.dataBits = this.whole ? bitLength(this.whole.den) : this.conductanceBits();
+    const weights = (this.weights = isUniform ? approximate : doubles(arcs.length));
+    // A whole conductance is at most 2⁴⁴, and its double is off by 2⁻⁴⁸ of that.
+    const times = Number(multiplier);
+    for (let e = 0; !isUniform && e < arcs.length; e++) {
+      weights[e] = times ? Math.round(approximate[arcs[e]] * times) : approximate[arcs[e]];
+    }
     this.matrix = groundedLaplacian(piece, weights);
-    this.whole = multiplier ? this.wholeTargets() : undefined;
   }
 
-  solve(): Flows | undefined {
-    const { matrix, fractions, context, system } = this;
-    const { budget, settings } = context;
-    // The product of the degrees bounds the determinant, and a sample estimates it.
-    const degreeBits = (): number => matrix.diagonal.reduce((sum, d) => sum + Math.log2(d), 0);
-    let [estimate, maxUpdates] = [0, Infinity];
-    if (
-      matrix.size > settings.largeComponent &&
-      !budget.allows(fractions, this.bitsFor(degreeBits()))
-    ) {
-      const sampled = sampledCholesky(matrix);
-      estimate = this.bitsFor(sampled.determinantBits);
-      if (!budget.allows(fractions, estimate)) {
-        const solve: LinearSolver = (b) => conjugateGradients(matrix, sampled.solve, b, 1e-14, 300);
-        const short = this.byFloats(solve, SHORT_BITS.byFloats);
-        if (typeof short === "object") return short;
-        if (short === "too long") throw budget.refusal(fractions, estimate);
-        // Floats cannot tell whether the answer is short. A prime can, where factorising is cheap.
-        maxUpdates = settings.cheapUpdates * fractions;
-      }
+  /**
+   * Refuses an answer that is past the budget, as far as floats can tell. Where it had to look for a
+   * short one, it returns what it found.
+   */
+  forecast(): ExactSolution | undefined {
+    const { matrix, fractions, dataBits } = this;
+    const { budget, settings, mayBeShort } = this.context;
+    const isLarge = matrix.size > settings.largeComponent;
+    // The product of the degrees bounds the determinant, and has at most about twice its bits.
+    let bits = dataBits + matrix.diagonal.reduce((sum, d) => sum + Math.log2(d), 0);
+    if (!budget.allows(fractions, bits) && budget.allows(fractions, bits / 2)) {
+      bits = dataBits + (isLarge ? sampledCholesky(matrix) : this.factorised()).determinantBits;
     }
-    const factors = cholesky(matrix, maxUpdates);
-    if (!factors) throw budget.refusal(fractions, estimate);
-    const { solve, determinantBits, pattern } = factors;
-    const bits = this.bitsFor(determinantBits);
+    if (budget.allows(fractions, bits)) return undefined;
+
+    const linear = new IterativeSolver(settings.plainGradientSteps);
+    const short = this.lift(SHORT_BITS.byFloats, () => {
+      const solve = linear.prepare(matrix);
+      return (vector) => solve(vector, 1e-13);
+    });
+    if (typeof short === "object") {
+      budget.require(fractions, bitLength(short.denominator * (this.whole as WholeSystem).den));
+      return short;
+    }
+    // Where floats cannot tell whether the answer is short, a prime can, if factorising is cheap.
+    if (short === "poor floats" && mayBeShort(this.piece)) {
+      const updates = isLarge ? settings.cheapUpdates * fractions : Infinity;
+      if ((this.factors ??= cholesky(matrix, updates))) return undefined;
+    }
+    throw budget.refusal(fractions, bits);
+  }
+
+  /** With `term`, which is Σ x(x − 2a) / c. */
+  solve(): (Flows & { term: Rational }) | undefined {
+    const { network, arcs, demand, base, whole, context } = this;
+    const targets = whole && mapped(arcs, whole.target);
+    const flows = this.flows(targets ?? []);
+    if (!flows) return undefined;
+    const { x, potential, den } = flows;
+    context.budget.spend(this.fractions, bitLength(den));
+
+    // As x = s, Σ x²/c = Σ x·a/c + Σ demand·π, which needs no product of two long numbers.
+    const pull = (arc: number) =>
+      lowestTerms(divide(network.target(arc), network.conductances.of(arc)));
+    const common =
+      targets && network.conductances.isUniform
+        ? { nums: targets, den: whole.den }
+        : overOneDenominator(mapped(arcs, pull), base, context.settings.limits);
+    let num = 0n;
+    for (let v = 0; v < demand.length; v++) num += demand[v] * potential[v];
+    num *= common.den / base;
+    for (let e = 0; e < x.length; e++) num -= x[e] * common.nums[e];
+    return { x, potential, den, term: { num, den: den * common.den } };
+  }
+
+  private flows(targets: readonly bigint[]): Flows | undefined {
+    const { network, piece, arcs, demand, base, fractions } = this;
+    const { budget, settings, isEarly } = this.context;
+    const short = this.forecast();
+    if (short) return this.flowsOf(short, targets);
+    const { solve, determinantBits, pattern } = this.factorised();
+    const bits = this.dataBits + determinantBits;
     const fits = budget.allows(fractions, bits);
-    const lifted = this.byFloats(
-      solve,
-      fits ? Math.ceil(determinantBits) + 1 : SHORT_BITS.byFloats,
-    );
-    if (typeof lifted === "object") return lifted;
-    if (lifted === "too long" && !fits) throw budget.refusal(fractions, bits);
+    const maxBits = fits ? Math.ceil(determinantBits) + 1 : SHORT_BITS.byFloats;
+    const lifted = this.lift(maxBits, () => solve);
+    if (typeof lifted === "object") return this.flowsOf(lifted, targets);
+    const target = mapped(arcs, (arc) => network.target(arc));
+    const conductance = mapped(arcs, (arc) => lowestTerms(network.conductances.of(arc)));
+    const system = { piece, target, conductance, demand, base };
     return solveByDixon(system, pattern(), settings, (tooShort) => {
       const isLong = tooShort > SHORT_BITS.byPrimes;
-      if (isLong && context.isEarly && fractions <= SMALL_PIECE) return false;
+      if (isLong && isEarly && fractions <= SMALL_PIECE) return false;
       if (!budget.allows(fractions, tooShort) || (isLong && !fits)) {
         throw budget.refusal(fractions, Math.max(bits, tooShort));
       }
@@ -136,74 +160,100 @@ class Component {
     });
   }
 
-  /** About the length of the answer's denominator. */
-  private bitsFor(determinantBits: number): number {
-    const { conductance, piece, base } = this.system;
-    if (this.whole) return determinantBits + bitLength(this.whole.den);
-    // A spanning tree's product has the common denominator once for each edge, and no edge's own twice.
-    const own = conductance.reduce((sum, { den }) => sum + bitLength(den), 0);
-    const common = commonUpTo(conductance, 1n << BigInt(Math.ceil(own / piece.vertexCount)));
-    return (
-      determinantBits + bitLength(base) + (common ? piece.vertexCount * bitLength(common) : own)
-    );
+  private factorised(): ExactFactorisation {
+    return (this.factors ??= cholesky(this.matrix) as ExactFactorisation);
   }
 
-  private wholeTargets(): NonNullable<Component["whole"]> {
-    const { piece, target, demand, base } = this.system;
-    const { nums, den } = overOneDenominator(target, base, this.context.settings.limits);
-    this.context.budget.require(this.fractions, bitLength(den));
+  /** That of the arcs' conductances, unless it is above the limit. */
+  private commonDenominator(arcs: Int32Array, limit: bigint): bigint | undefined {
+    let common = 1n;
+    for (let e = 0; e < arcs.length; e++) {
+      const c = this.network.conductances.of(arcs[e]);
+      if ((c.num * common) % c.den === 0n) continue;
+      if ((common = lcm(common, lowestTerms(c).den)) > limit) return undefined;
+    }
+    return common;
+  }
+
+  /** A spanning tree's product has the common denominator once for each edge, and no edge's own twice. */
+  private conductanceBits(): number {
+    const { network, arcs, piece, base } = this;
+    const count = Math.min(arcs.length, SAMPLES);
+    const sample = ints(count).map((_, i) => arcs[Math.floor((i * arcs.length) / count)]);
+    const lengths = mapped(sample, (arc) =>
+      bitLength(lowestTerms(network.conductances.of(arc)).den),
+    );
+    const own = (lengths.reduce((sum, bits) => sum + bits) * arcs.length) / count;
+    // Unrelated denominators must not pass for related ones because the sample has only a few.
+    const limit = own * Math.min(1 / piece.vertexCount, count / arcs.length / 4);
+    const common = this.commonDenominator(sample, 1n << BigInt(Math.ceil(limit)));
+    return bitLength(base) + (common ? piece.vertexCount * bitLength(common) : own);
+  }
+
+  private wholeSystem(multiplier: bigint): WholeSystem {
+    const { network, piece, arcs, base, context } = this;
+    const { coefficient, unit, units } = network.problem.target;
+    // Only the piece's own units have an entry.
+    const wholeUnits: bigint[] = [];
+    const used: number[] = [];
+    for (let e = 0; e < arcs.length; e++) {
+      const k = unit[arcs[e]];
+      if (wholeUnits[k] === undefined) wholeUnits[k] = BigInt(used.push(k));
+    }
+    const values = used.map((k) => units[k]);
+    const { nums, den } = overOneDenominator(values, base, context.settings.limits);
+    context.budget.require(this.fractions, bitLength(den));
+    used.forEach((k, i) => (wholeUnits[k] = nums[i]));
+    const restFactor = den / network.denominator;
+    const target = (arc: number): bigint => {
+      const value = coefficient[arc] * wholeUnits[unit[arc]];
+      return network.hasRests ? value - network.span(arc).rest * restFactor : value;
+    };
     const factor = den / base;
-    const unmet = demand.map((value) => value * factor);
-    nums.forEach((value, e) => {
+    const unmet = this.demand.map((value) => value * factor);
+    for (let e = 0; e < arcs.length; e++) {
+      const value = target(arcs[e]);
       unmet[piece.tail[e]] += value;
       unmet[piece.head[e]] -= value;
-    });
+    }
     unmet[piece.vertexCount - 1] = 0n;
-    return { nums, den, unmet };
+    return { multiplier, den, unmet, target };
   }
 
-  private byFloats(
-    solve: LinearSolver,
-    maxBits: number,
-  ): Flows | "too long" | "poor floats" | undefined {
-    const { matrix, multiplier, whole, system } = this;
-    if (!multiplier || !whole) return undefined;
+  private lift(maxBits: number, solver: () => LinearSolver): ReturnType<typeof solveByLifting> {
+    const { matrix, whole } = this;
+    if (!whole) return "poor floats";
     const { liftingBits, onPhase } = this.context.settings;
     const onDigit = (): void => onPhase("solving exactly");
-    const lift = (trustedBits: number) =>
-      solveByLifting(matrix, solve, whole.unmet, { maxBits, trustedBits, onDigit });
-    let lifted = lift(liftingBits);
-    if (lifted === "poor floats") lifted = lift(liftingBits - CAUTION);
-    if (typeof lifted === "string") return lifted;
-    const { tail, head } = system.piece;
-    const { numerators, denominator } = lifted;
-    const x = whole.nums.map((value, e) => {
-      const c = system.conductance[e];
-      const tension = numerators[head[e]] - numerators[tail[e]];
-      return value * denominator + (c === ONE ? tension : tension * ((c.num * multiplier) / c.den));
+    const attempt = (trustedBits: number) =>
+      solveByLifting(matrix, solver(), whole.unmet, { maxBits, trustedBits, onDigit });
+    const lifted = attempt(liftingBits);
+    return lifted === "poor floats" ? attempt(liftingBits - CAUTION) : lifted;
+  }
+
+  private flowsOf({ numerators, denominator }: ExactSolution, targets: readonly bigint[]) {
+    const { piece, weights, demand, base } = this;
+    const { multiplier, den } = this.whole as WholeSystem;
+    const x = targets.map((value, e) => {
+      const tension = numerators[piece.head[e]] - numerators[piece.tail[e]];
+      return value * denominator + (multiplier === 1n ? tension : tension * BigInt(weights[e]));
     });
     const potential = multiplier === 1n ? numerators : numerators.map((num) => num * multiplier);
-    return meetsDemand(system, { x, potential, den: denominator * whole.den });
+    return meetsDemand({ piece, demand, base }, { x, potential, den: denominator * den });
   }
-}
-
-/** The values' least common denominator, unless it is above the limit. */
-function commonUpTo(values: readonly Rational[], limit: bigint): bigint | undefined {
-  let common = 1n;
-  for (const { den } of values) if ((common = lcm(common, den)) > limit) return undefined;
-  return common;
 }
 
 /** An edge to the ground is a leak at its other end. The ground's own equation is π = 0. */
 function groundedLaplacian(piece: Graph, weights: Float64Array): Laplacian {
   const { tail, head } = piece;
   const ground = piece.vertexCount - 1;
+  const mask = maskOf(weights);
   const leak = doubles(piece.vertexCount);
-  const inner = ints(weights.length);
+  const inner = ints(tail.length);
   let count = 0;
-  for (let e = 0; e < weights.length; e++) {
-    if (tail[e] === ground || head[e] === ground) leak[tail[e] + head[e] - ground] += weights[e];
-    else inner[count++] = e;
+  for (let e = 0; e < tail.length; e++) {
+    if (tail[e] !== ground && head[e] !== ground) inner[count++] = e;
+    else leak[tail[e] + head[e] - ground] += weights[e & mask];
   }
   leak[ground] = 1;
   return laplacian(piece, inner.subarray(0, count), leak, weights);

@@ -2,13 +2,13 @@
 // open edges solves to an x within the bounds, the sums of the vertices that are level with the hub are
 // within their ranges, and the pieces can be shifted so that every other edge is content at its bound.
 import type { Rational } from "../../../model/problem.js";
-import { bytes, ints, mapped } from "../arrays.js";
+import { bytes, ints } from "../arrays.js";
 import type { BlockAnswer } from "../assemble.js";
 import { total } from "../denominators.js";
 import { pointTerms } from "../distance.js";
 import type { Span } from "../network.js";
 import { lcm, negate, ZERO } from "../rational.js";
-import { solveComponent, type FaceContext } from "./component.js";
+import { Component, type FaceContext } from "./component.js";
 import type { Iterate } from "./iterate.js";
 import { piecesOf } from "./pieces.js";
 import { shiftComponents, type Walls } from "./shifts.js";
@@ -42,8 +42,8 @@ export function solveFace(iterate: Iterate, context: FaceContext): BlockAnswer |
   const potential = new Array<Rational>(graph.vertexCount).fill(ZERO);
   const inflows = new Map<number, Rational[]>();
   for (const piece of pieces) {
-    const arcs = mapped(piece.edges, (place) => set.arc(place));
-    const solved = solveComponent(network, piece, arcs, guess.demand, base, context);
+    const arcs = piece.edges.map((place) => set.arc(place));
+    const solved = new Component(network, piece, arcs, guess.demand, base, context).solve();
     if (!solved) return undefined;
     const { den } = solved;
     for (let e = 0; e < arcs.length; e++) {

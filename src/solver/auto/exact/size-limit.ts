@@ -26,7 +26,8 @@ export class SizeBudget {
   }
 
   require(fractions: number, denominatorBits: number): void {
-    if (!this.allows(fractions, denominatorBits)) throw this.refusal(fractions, denominatorBits);
+    if (!this.allows(fractions, denominatorBits))
+      throw this.refusal(fractions, denominatorBits, "at least");
   }
 
   spend(fractions: number, denominatorBits: number): void {
@@ -34,10 +35,10 @@ export class SizeBudget {
     this.spent += bytesOf(fractions, denominatorBits);
   }
 
-  refusal(fractions: number, denominatorBits: number): CertificateTooLarge {
+  refusal(fractions: number, denominatorBits: number, hedge = "about"): CertificateTooLarge {
     const megabytes = (bytes: number): string => `${Number((bytes / 1e6).toPrecision(2))} MB`;
     return new CertificateTooLarge(
-      `the exact certificate would take about ${megabytes(this.spent + bytesOf(fractions, denominatorBits))}, ` +
+      `the exact certificate would take ${hedge} ${megabytes(this.spent + bytesOf(fractions, denominatorBits))}, ` +
         `and the limit is ${megabytes(this.limit)}. Pass --tolerance 1e-9 for a short certificate ` +
         `that is proved to be that near, or raise --max-certificate-bytes ` +
         `(in the library: the options tolerance and maxCertificateBytes)`,

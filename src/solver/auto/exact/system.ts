@@ -21,7 +21,10 @@ export interface Flows {
 }
 
 /** The flows, if they solve the vertices' equations too. Recovering fractions from digits may guess wrong. */
-export function meetsDemand({ piece, demand, base }: System, flows: Flows): Flows | undefined {
+export function meetsDemand(
+  { piece, demand, base }: Pick<System, "piece" | "demand" | "base">,
+  flows: Flows,
+): Flows | undefined {
   const factor = flows.den / base;
   const need = demand.map((value) => value * factor);
   flows.x.forEach((value, e) => {

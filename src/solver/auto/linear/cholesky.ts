@@ -20,11 +20,14 @@ interface Star {
   changes: number;
 }
 
+export interface ExactFactorisation extends Factorisation {
+  pattern(): Pattern;
+}
+
 /** Nothing if it takes more than `maxUpdates` updates of an entry. */
-export function cholesky(
-  matrix: Laplacian,
-  maxUpdates = Infinity,
-): (Factorisation & { pattern(): Pattern }) | undefined {
+export function cholesky(matrix: Laplacian, maxUpdates = Infinity): ExactFactorisation | undefined {
+  // The degrees at elimination add up to the edges at least, and each costs its square.
+  if (matrix.neighbour.length ** 2 / matrix.size / 3 > maxUpdates) return undefined;
   const stars = starsOf(matrix);
   const elimination = new Elimination(matrix);
   const core = eliminateSparse(stars, elimination, maxUpdates);
