@@ -9,7 +9,8 @@ import numpy as np
 
 from ._arrays import Kind
 from ._errors import AuditFailed, Infeasible, InputError
-from ._keywords import Keywords, Number, optional_numbers, stated
+from ._flags import Keywords, Number
+from ._keywords import optional_numbers, stated
 from ._operands import Encoder, Operand, is_file
 from ._process import Call
 from ._results import Report, Result, Verdict

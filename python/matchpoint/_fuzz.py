@@ -16,7 +16,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import Infeasible, InputError
-from ._keywords import Number, camel_case, optional_numbers, switch
+from ._flags import Number
+from ._keywords import camel_case, optional_numbers, switch
 from ._numbers import number_text
 from ._operands import Encoder, is_collection
 from ._process import Blob, exchange

@@ -4,55 +4,17 @@ from __future__ import annotations
 
 import difflib
 from collections.abc import Mapping
-from decimal import Decimal
-from fractions import Fraction
-from typing import Any, TypedDict
+from typing import Any
 
 import numpy as np
 
 from ._errors import InputError
+from ._flags import FLAGS, Keywords
 from ._numbers import number_text
 from ._operands import Encoder, is_file
 
-Number = float | Fraction | Decimal | str | np.floating[Any] | np.integer[Any]
-
-
-class Keywords(TypedDict, total=False):
-    row_sums: Any
-    col_sums: Any
-    totals: bool
-    sum_slack: Number | None
-    rescale_margins: bool | None
-    relative: bool
-    weights: Any
-    cost: Number | None
-    maximise: bool
-    maximize: bool
-    lower: Any
-    upper: Any
-    fix: Any
-    fill: bool
-    drop_zeros: bool
-    drop_nan: bool
-    pattern: bool
-    long: bool | None
-    mirror: bool
-    ones: bool
-    header: bool | None
-    labels: bool | None
-    sheet: str | int | None
-    skip_rows: str | None
-    skip_cols: str | None
-    delimiter: str | None
-    decimal: str | None
-    other_decimal: str | None
-    encoding: str | None
-    limits: Mapping[str, float] | None
-
-
 _SUMS = ("row_sums", "col_sums")
-_TEXTS = ("sheet", "skip_rows", "skip_cols", "delimiter", "decimal", "other_decimal", "encoding")
-_FOR_FILES = ("long", "ones", "header", "labels", *_TEXTS)
+_FOR_FILES = [name for name, (_, _, group) in FLAGS.items() if group == "reading"]
 
 
 def camel_case(keyword: str) -> str:
@@ -71,13 +33,16 @@ def optional_numbers(**values: object) -> dict[str, str]:
 
 
 def _flag(encoder: Encoder, name: str, value: Any) -> Any:
-    if name in ("lower", "upper", "weights"):
-        return "none" if value is None else encoder.cells(value, name)
-    if name == "fix":
-        return encoder.operand(value, name)
-    if name in ("cost", "sum_slack"):
-        return number_text(value, name)
-    return str(value) if name in _TEXTS else switch(value, name)
+    match FLAGS[name][1]:
+        case "cells":
+            return "none" if value is None else encoder.cells(value, name)
+        case "file":
+            return encoder.operand(value, name)
+        case "amount" | "positive":
+            return number_text(value, name)
+        case "switch":
+            return switch(value, name)
+    return str(value)
 
 
 def _check_names(keywords: Mapping[str, Any], problem: object) -> None:

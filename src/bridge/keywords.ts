@@ -1,19 +1,10 @@
 // Messages name the command's flags. In Python those are keywords, so they are spelt as such.
-import { flagGroups, flagName } from "../tasks/flags.js";
+import { flagKeys, flagTable } from "../model/flags.js";
+import { flagName } from "../model/phrase.js";
 
-const flags = Object.values(flagGroups).flat();
-const switches = new Set(flags.filter(({ value }) => !value).map(({ key }) => flagName(key)));
-const others = [
-  "--tolerance",
-  "--round",
-  "--method",
-  "--answer-as",
-  "--answer-decimal",
-  "--rtol",
-  "--gap",
-  "--count-from",
-];
-const valued = new Set([...flags.map(({ key }) => flagName(key)), ...others]);
+const flags = flagKeys.filter((key) => !flagTable[key].isCommandOnly);
+const switches = new Set(flags.filter((key) => flagTable[key].type === "switch").map(flagName));
+const valued = new Set(flags.map(flagName));
 
 const values: Readonly<Record<string, string>> = {
   none: "None",

@@ -1,157 +1,83 @@
-// Every command's arguments, flags and help. A command's own module is loaded only when it runs.
-import { readFileSync } from "node:fs";
+// Every command's arguments and help, with its flags from the table. A command's own module is loaded
+// only when it runs.
 import { Command, Option } from "commander";
+import { flagKeys, flagTable, groupHeadings, helpOf } from "../model/flags.js";
+import type { FlagKey, Group, Task } from "../model/flags.js";
 import { limitNames } from "../model/limits.js";
-import { flagGroups, flagName } from "../tasks/flags.js";
-import type { Context, Outcome } from "./command.js";
+import { flag, flagName, onCommandLine } from "../model/phrase.js";
 import { fuzz } from "./commands/fuzz-flags.js";
+import { version, type Definition } from "./definition.js";
 import * as value from "./flag-values.js";
 
-export interface Definition {
-  readonly name: string;
-  readonly declare: (command: Command) => Command;
-  readonly examples: readonly string[];
-  /** The flags that name a file to write. Every positional argument names one to read. */
-  readonly outputs: readonly string[];
-  readonly load: (flags: Record<string, unknown>) => Promise<{
-    run(args: object, context: Context): Promise<Outcome>;
-  }>;
+function optionsOf(key: FlagKey, task: Task): Option[] {
+  const [{ value: word, alias, choices, negated, type, group }, help] = [
+    flagTable[key],
+    helpOf(key, task),
+  ];
+  if (help === undefined) return [];
+  const other = alias && (alias.length === 1 ? `-${alias}, ` : `${flagName(alias)}, `);
+  const option = new Option(`${other ?? ""}${flagName(key)}${word ? ` <${word}>` : ""}`, help);
+  if (choices) option.choices(choices);
+  if (group === "main" && type === "amount") option.argParser(value.tolerance);
+  if (key === "round") option.argParser(value.unit);
+  if (key === "maxCertificateBytes") option.argParser(value.integer(1));
+  if (task === "convert" && key === "output") option.makeOptionMandatory();
+  return negated ? [option, new Option(onCommandLine(flag(key, false)), negated)] : [option];
 }
 
-const problemArgument = [
-  "<PROBLEM>",
-  "a .csv, .tsv, .txt, .xlsx, .json, .mtx, .npy or .npz file",
-] as const;
-
-/** Adds the flags that state the problem, and opens the group of those that few people need. */
-function problemFlags(command: Command): Command {
-  for (const [heading, flags] of Object.entries(flagGroups)) {
-    command.optionsGroup(`${heading}:`);
-    for (const { key, value, help, negated } of flags) {
-      const name = key === "maximise" ? "--maximize, --maximise" : flagName(key);
-      command.option(value ? `${name} <${value}>` : name, help);
-      if (negated) command.option(name.replace("--", "--no-"), negated);
+/** A command that reads a problem. `second` is the name and the help of its second file. */
+function withProblem(task: Task, description: string, second?: [string, string]) {
+  const declare = (command: Command) => {
+    command.description(description);
+    command.argument("<PROBLEM>", "a .csv, .tsv, .txt, .xlsx, .json, .mtx, .npy or .npz file");
+    if (second) command.argument(...second);
+    for (const [group, heading] of Object.entries(groupHeadings) as [Group, string][]) {
+      command.optionsGroup(`${heading}:`);
+      for (const key of flagKeys.filter((key) => flagTable[key].group === group))
+        for (const option of optionsOf(key, task)) command.addOption(option);
     }
-  }
-  return command
-    .optionsGroup("Seldom needed:")
-    .option("--limit <NAME=VALUE>", `change a limit: ${limitNames.join(", ")}`, value.repeatable);
+    const help = `change a limit: ${limitNames.join(", ")}`;
+    return command.option("--limit <NAME=VALUE>", help, value.repeatable);
+  };
+  return { name: task, declare };
 }
-
-const likeInputHelp = "write it with the input's gaps and punctuation";
 
 const solve: Definition = {
-  name: "solve",
-  declare: (command) =>
-    problemFlags(
-      command
-        .description("find the nearest table or a cheapest plan, exactly, with a certificate")
-        .argument(...problemArgument)
-        .option("-o, --output <CERT>", "write the certificate")
-        .option("--matrix <OUT>", "write the answer: .csv .tsv .xlsx .mtx .npy .npz")
-        .option("--like-input", likeInputHelp)
-        .option("--round <UNIT>", "round to multiples of UNIT, keeping every sum", value.unit)
-        .option("--tolerance <EPS>", "be faster, and prove the answer within EPS", value.tolerance),
-    )
-      .addOption(
-        new Option("--method <NAME>", "the solver")
-          .choices(["auto", "frank-karzanov", "reference"])
-          .default("auto"),
-      )
-      .option(
-        "--max-certificate-bytes <N>",
-        "the largest exact certificate (default: 4e8)",
-        value.integer(1),
-      )
-      .option("--trace <FILE>", "frank-karzanov: write each iteration as a line of JSON")
-      .option("--to-paper-bound", "frank-karzanov: iterate to the paper's own stopping bound"),
+  ...withProblem("solve", "find the nearest table or a cheapest plan, exactly, with a certificate"),
   examples: [
     "solve matrix.csv -o certificate.json --matrix nearest.csv",
     "solve table.xlsx --totals --relative --round 1 --matrix balanced.xlsx",
     "solve costs.csv --cost 0 --col-sums 0:1",
     "solve costs.npy --cost 0.01 --tolerance 1e-9 --matrix plan.npy",
   ],
-  outputs: ["--output", "--matrix", "--trace"],
   load: () => import("./commands/solve.js"),
 };
 
 const check: Definition = {
-  name: "check",
-  declare: (command) =>
-    problemFlags(
-      command
-        .description("validate anyone's certificate against a problem")
-        .argument(...problemArgument)
-        .argument("<CERT>", "a certificate")
-        .option(
-          "--tolerance <EPS>",
-          "the largest radius of a bounded claim (default: 1e-6)",
-          value.tolerance,
-        )
-        .option("--strict", "explicit JSON only; the proof covers reading it"),
-    ),
+  ...withProblem("check", "validate anyone's certificate against a problem", [
+    "<CERT>",
+    "a certificate",
+  ]),
   examples: ["check matrix.csv certificate.json"],
-  outputs: [],
   load: ({ strict }) =>
     strict ? import("./commands/check-strict.js") : import("./commands/check.js"),
 };
 
 const audit: Definition = {
-  name: "audit",
-  declare: (command) =>
-    problemFlags(
-      command
-        .description("judge another solver's answer against the exact one")
-        .argument(...problemArgument)
-        .argument("<SOLUTION>", "a matrix, a list, an assignment, or a solver's solution file")
-        .option("--tolerance <EPS>", "the largest error that passes in one entry", value.tolerance)
-        .option("--rtol <R>", "an entry may also be off by R times its size", value.tolerance)
-        .option("--gap <G>", "a plan may cost this share more than the optimum", value.tolerance)
-        .option("--html <OUT>", "write a self-contained report")
-        .option("--matrix <OUT>", "write the right answer, as solve does")
-        .option("--like-input", likeInputHelp)
-        .option("-o, --output <CERT>", "write the certificate that the verdict rests on"),
-    )
-      .addOption(
-        new Option("--answer-as <FORM>", "the answer's form, where two would fit").choices([
-          "matrix",
-          "list",
-          "row-major",
-          "assignment",
-          "pairs",
-        ]),
-      )
-      .addOption(
-        new Option("--answer-decimal <CHAR>", "the answer's decimal mark").choices([".", ","]),
-      )
-      .addOption(
-        new Option("--count-from <N>", "what the answer's indices count from").choices(["0", "1"]),
-      ),
+  ...withProblem("audit", "judge another solver's answer against the exact one", [
+    "<SOLUTION>",
+    "a matrix, a list, an assignment, or a solver's solution file",
+  ]),
   examples: [
     "audit matrix.csv answer.npy --tolerance 1e-8 --html report.html",
     "audit costs.csv pairs.csv --cost 0",
   ],
-  outputs: ["--output", "--html", "--matrix"],
   load: () => import("./commands/audit.js"),
 };
 
 const convert: Definition = {
-  name: "convert",
-  declare: (command) =>
-    problemFlags(
-      command
-        .description("write the problem as it was read, or for another QP solver")
-        .argument(...problemArgument)
-        .requiredOption("-o, --output <OUT>", "a .json, .mtx, .csv, .tsv, .mps or .lp file")
-        .addOption(
-          new Option(
-            "--to <FORMAT>",
-            "the format, where OUT's name does not tell it (json for -)",
-          ).choices(["json", "mtx", "csv", "tsv", "mps", "lp"]),
-        ),
-    ),
+  ...withProblem("convert", "write the problem as it was read, or for another QP solver"),
   examples: ["convert table.csv --totals -o problem.json", "convert matrix.mtx -o - --to mps"],
-  outputs: ["--output"],
   load: () => import("./commands/convert.js"),
 };
 
@@ -162,7 +88,6 @@ const page: Definition = {
       .description("write one HTML file that solves, checks and audits offline")
       .requiredOption("-o, --output <OUT>", "the HTML file"),
   examples: ["page -o matchpoint.html"],
-  outputs: ["--output"],
   load: () => import("./commands/page.js"),
 };
 
@@ -181,11 +106,6 @@ Exit status:
   2   unusable input or flags, or past a limit
   3   solve: the polytope is empty
   70  a bug in matchpoint`;
-
-export function version(): string {
-  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
-  return (JSON.parse(manifest) as { version: string }).version;
-}
 
 export interface Handlers {
   readonly writeOut: (text: string) => void;
@@ -212,9 +132,10 @@ export function buildProgram({ writeOut, writeErr, choose }: Handlers): Command 
     );
   for (const definition of definitions) {
     const command = definition.declare(program.command(definition.name));
+    if (command.registeredArguments.length === 0) {
+      command.optionsGroup("Options:").addOption(optionsOf("json", "solve")[0]);
+    }
     command
-      .optionsGroup("Options:")
-      .option("--json", "print one JSON object in place of the text")
       .showHelpAfterError(`See matchpoint ${definition.name} --help.`)
       .addHelpText("after", examplesHelp(definition.examples))
       .action(() => choose(definition, command));

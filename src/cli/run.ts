@@ -2,12 +2,13 @@
 // returns. An InputError ends in status 2; any other error is a bug, and is left to main.ts.
 import { CommanderError, type Command } from "commander";
 import { InputError } from "../model/errors.js";
-import { fileFlags } from "../tasks/flags.js";
+import { flagKeys, flagTable, takesFile } from "../model/flags.js";
 import { exitCodes, type Context, type ExitCode, type Outcome, type Streams } from "./command.js";
 import { writeOutputs } from "./files/output.js";
 import { checkPaths, isStandardOutput, type NamedPaths } from "./files/paths.js";
 import { printableJson, printableLines, send } from "./streams.js";
-import { buildProgram, type Definition } from "./program.js";
+import type { Definition } from "./definition.js";
+import { buildProgram } from "./program.js";
 import { startProgress, stopProgress, type Progress } from "./progress/index.js";
 import { attempt } from "./files/system-error.js";
 
@@ -41,7 +42,7 @@ function print(text: string, { stdout }: Streams): Promise<void> {
 }
 
 /** Positionals and flags in one object, after the files that they name have been checked. */
-async function checkedArguments({ definition, command }: Choice, streams: Streams) {
+async function checkedArguments({ command }: Choice, streams: Streams) {
   const args: Record<string, unknown> = { ...command.opts() };
   const [inputs, outputs]: NamedPaths[] = [{}, {}];
   command.registeredArguments.forEach((argument, place) => {
@@ -51,8 +52,9 @@ async function checkedArguments({ definition, command }: Choice, streams: Stream
   });
   for (const option of command.options) {
     const [flag, path] = [option.long ?? "", command.getOptionValue(option.attributeName())];
-    if (definition.outputs.includes(flag)) outputs[option.short ?? flag] = path;
-    if (option.attributeName() in fileFlags) inputs[flag] = path;
+    const key = flagKeys.find((key) => key === option.attributeName());
+    if (key && flagTable[key].type === "output") outputs[option.short ?? flag] = path;
+    if (key && takesFile(key)) inputs[flag] = path;
   }
   await checkPaths({ inputs, outputs, json: args.json === true }, streams);
   return args;

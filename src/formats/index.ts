@@ -1,7 +1,6 @@
 // Bytes to problems, certificates and solutions, and back. Nothing here needs Node.
 export { isNumberList } from "./margins.js";
 export { readSolution, type AnswerFlags } from "./answer/index.js";
-export type { ProblemFlags } from "./problem-flags.js";
 export type { OnNote, ReadOptions, Source, TableFlags } from "./reading.js";
 export { readCertificate, readProblem, type StatedProblem } from "./read.js";
 export { writeCertificate } from "./write/json.js";

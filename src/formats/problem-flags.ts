@@ -11,31 +11,9 @@ import type { Margin, Problem, Rational } from "../model/problem.js";
 import { compare, negative, one, over, plus, total, zero } from "../model/rational.js";
 import { rescaledMargins } from "../model/rescale.js";
 import { Gap } from "../model/vector-builder.js";
-import type { Reading, Source } from "./reading.js";
+import type { Reading } from "./reading.js";
 import { filled, scaled, withoutLastRowAndColumn } from "./reshape.js";
 import { checkTotalsAreLast, marginsOfTotals } from "./totals.js";
-
-/** Each is the command line's flag of that name. Numbers are text, so that they stay exact. */
-export interface ProblemFlags {
-  /** A file, a list such as `3,4:6,free`, or one entry for all. */
-  readonly rowSums?: string | Source;
-  readonly colSums?: string | Source;
-  readonly totals?: boolean;
-  readonly sumSlack?: string;
-  readonly rescaleMargins?: boolean;
-  readonly relative?: boolean;
-  /** A number, or a file of the problem's shape. A bound may also be `none`. */
-  readonly weights?: string | Source;
-  readonly lower?: string | Source;
-  readonly upper?: string | Source;
-  readonly fix?: Source;
-  readonly cost?: string;
-  readonly maximise?: boolean;
-  readonly pattern?: boolean;
-  readonly dropZeros?: boolean;
-  readonly dropNan?: boolean;
-  readonly fill?: boolean;
-}
 
 /** What the matrix stands for, where it is a cost or a gain. */
 export interface Costs {

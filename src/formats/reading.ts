@@ -1,9 +1,9 @@
 // What a reader is given: bytes with a name, and the flags that say how to take them.
+import type { FlagValues, KeyWith, ProblemKey } from "../model/flags.js";
 import type { Limits } from "../model/limits.js";
 import { NumberParser } from "../model/number-text.js";
 import type { Phrase } from "../model/phrase.js";
 import type { BothSides, Side } from "../model/problem.js";
-import type { ProblemFlags } from "./problem-flags.js";
 import type { Contents } from "./contents.js";
 
 export interface Source {
@@ -19,30 +19,11 @@ export interface Source {
 export type OnNote = (note: Phrase) => void;
 
 /** How to read the problem's table. For any other file they only settle what it leaves open. */
-export interface TableFlags {
-  readonly header?: boolean;
-  readonly labels?: boolean;
-  /** One character, `tab` or `space`. */
-  readonly delimiter?: string;
-  /** `.` or `,`. */
-  readonly decimal?: string;
-  /** The mark of a file of sums, weights or bounds whose own cells leave it open. */
-  readonly otherDecimal?: string;
-  readonly encoding?: string;
-  /** A name, or a number from 1. */
-  readonly sheet?: string;
-  /** Labels, and numbers or ranges from 1, such as `72-79,T001`. */
-  readonly skipRows?: string;
-  readonly skipCols?: string;
-  /** Whether the file has a line for each cell: row, column, value. */
-  readonly long?: boolean;
-  /** The file holds one triangle of a symmetric table. */
-  readonly mirror?: boolean;
-  /** The entries of a Matrix Market pattern are 1, not 0. */
-  readonly ones?: boolean;
-}
+export type TableFlags = Pick<FlagValues<Source>, KeyWith<{ group: "reading" }> | "mirror">;
 
-export interface ReadOptions extends TableFlags, ProblemFlags {
+export type ProblemFlags = Pick<FlagValues<Source>, ProblemKey>;
+
+export interface ReadOptions extends ProblemFlags {
   readonly limits?: Limits;
   readonly onNote?: OnNote;
 }

@@ -1,4 +1,4 @@
-import { joined, partsOf, worded, type Phrase, type Settings } from "./phrase.js";
+import { curesOf, joined, worded, type Phrase, type Settings } from "./phrase.js";
 
 /** Unusable input or options, or input past a stated limit. Its message names the place and the cure. */
 export class InputError extends Error {
@@ -17,9 +17,7 @@ export class InputError extends Error {
 
   /** Each is a change of flags that mends the fault. */
   get cures(): Settings[] {
-    return partsOf(this.fault).flatMap((part) =>
-      typeof part !== "string" && part.isCure ? [part.settings] : [],
-    );
+    return curesOf(this.fault);
   }
 }
 

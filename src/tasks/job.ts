@@ -5,7 +5,7 @@ import { readProblem, type StatedProblem } from "../formats/read.js";
 import type { OnNote, ReadOptions, Source } from "../formats/reading.js";
 import { isWarning, worded, type Phrase } from "../model/phrase.js";
 import { defaultLimits, type Limits } from "../model/limits.js";
-import { fileFlags, type FileFlag } from "./flags.js";
+import { fileKeys, flagTable } from "../model/flags.js";
 
 export interface JobOptions extends ReadOptions {
   /** Called often, with a few words on what is being done. */
@@ -49,9 +49,9 @@ export async function inputRecord(role: string, source: Source): Promise<InputRe
 
 /** The files that the flags name, each with its role. */
 export function flagFiles(options: ReadOptions): [role: string, file: Source][] {
-  return (Object.keys(fileFlags) as FileFlag[]).flatMap((key) => {
+  return fileKeys.flatMap((key) => {
     const value = options[key];
-    return typeof value === "object" ? [[fileFlags[key], value]] : [];
+    return typeof value === "object" ? [[flagTable[key].noun ?? key, value]] : [];
   });
 }
 

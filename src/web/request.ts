@@ -1,9 +1,10 @@
 // What the user has asked for: a task, the inputs, and the answers to the page's questions.
 import type { AnswerFlags } from "../formats/index.js";
-import type { FileFlag, StatingFlags } from "../tasks/flags.js";
+import type { ProblemFlags } from "../formats/reading.js";
+import type { FileKey } from "../model/flags.js";
 
 export type Task = "solve" | "check" | "audit";
-export type InputRole = "problem" | "certificate" | "solution" | FileFlag;
+export type InputRole = "problem" | "certificate" | "solution" | FileKey;
 
 export const inputLabels: Readonly<Record<InputRole, string>> = {
   problem: "Table",
@@ -27,10 +28,10 @@ export interface Input {
 }
 
 /** The flags that an input or `goal` stands for. */
-type Replaced = FileFlag | "sheet" | "relative" | "cost" | "maximise";
+type Replaced = FileKey | "sheet" | "relative" | "cost" | "maximise";
 
 /** A key is the command's flag of that name, and a missing key is a flag that was not given. */
-export interface Settings extends Omit<StatingFlags, Replaced>, AnswerFlags {
+export interface Settings extends Omit<ProblemFlags, Replaced>, AnswerFlags {
   /** One question for --relative, --cost and --maximise. */
   readonly goal?: "proportion" | "costs" | "gains";
   /** The value of --cost, where the goal is costs or gains. */

@@ -1,8 +1,8 @@
 // The rest of the bridge is tested through the package that it serves, in python/tests.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { inKeywords, keywordOf } from "../../src/bridge/keywords.js";
-import { flagGroups } from "../../src/tasks/flags.js";
+import { inKeywords } from "../../src/bridge/keywords.js";
+import { pythonFlags } from "../../scripts/python-flags.js";
 
 test.each([
   ["Set them with --row-sums and --col-sums.", "Set them with row_sums and col_sums."],
@@ -18,10 +18,6 @@ test.each([
   expect(inKeywords(flags)).toBe(keywords);
 });
 
-test("every problem flag is a keyword of the Python package", () => {
-  const source = readFileSync("python/matchpoint/_keywords.py", "utf8");
-  const keywords = Object.values(flagGroups).flatMap((group) =>
-    group.map((it) => keywordOf(it.key)),
-  );
-  expect(keywords.filter((keyword) => !source.includes(`\n    ${keyword}: `))).toEqual([]);
+test("Python's keywords are those of the table", () => {
+  expect(readFileSync("python/matchpoint/_flags.py", "utf8")).toBe(pythonFlags);
 });

@@ -9,7 +9,7 @@ import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblemOrBatch, readInput, type ProblemArguments } from "../files/input.js";
 import { noteMisnamedCertificate, tableOutputs, tableRequest } from "../files/output-format.js";
 import type { MatrixArguments } from "../files/output-format.js";
-import { version } from "../program.js";
+import { version } from "../definition.js";
 
 interface AuditArguments extends ProblemArguments, MatrixArguments, AuditSettings {
   readonly solution: string;

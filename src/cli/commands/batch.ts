@@ -17,7 +17,7 @@ import type { SolveSettings } from "../../tasks/solve.js";
 import { exitCodes, type Context, type Outcome, type Output } from "../command.js";
 import { readInput } from "../files/input.js";
 import { formatFor } from "../files/output-format.js";
-import { version } from "../program.js";
+import { version } from "../definition.js";
 
 interface BatchArguments {
   readonly matrix?: string;

@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import type { CaseOptions } from "../../fuzz/external/trial.js";
 import type { Rational } from "../../model/problem.js";
 import * as value from "../flag-values.js";
-import type { Definition } from "../program.js";
+import type { Definition } from "../definition.js";
 
 export interface FuzzArguments {
   readonly runs?: number;
@@ -105,6 +105,5 @@ export const fuzz: Definition = {
     'fuzz --solver "python3 my_solver.py" --complete --feasible --runs 500',
     'fuzz --solver "python3 my_transport.py" --cheapest --complete --feasible --harsh',
   ],
-  outputs: [],
   load: ({ solver }) => (solver === undefined ? import("./fuzz.js") : import("./fuzz-solver.js")),
 };

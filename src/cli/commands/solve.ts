@@ -16,7 +16,7 @@ interface SolveArguments extends ProblemArguments, MatrixArguments {
   readonly output?: string;
   readonly json?: boolean;
   readonly round?: Rational;
-  readonly method: Method;
+  readonly method?: Method;
   readonly tolerance?: Rational;
   readonly trace?: string;
   readonly toPaperBound?: boolean;

@@ -3,12 +3,13 @@ import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } 
 import type { Readable } from "node:stream";
 import { isOneValue } from "../../formats/edge-flags.js";
 import { isNumberList } from "../../formats/margins.js";
-import type { Source } from "../../formats/reading.js";
+import type { ProblemFlags, Source } from "../../formats/reading.js";
 import { InputError } from "../../model/errors.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
 import { worded, type Phrase } from "../../model/phrase.js";
 import { isBatch } from "../../tasks/batch/tensor.js";
-import { fileFlags, flagName, type FileFlag, type StatingFlags } from "../../tasks/flags.js";
+import { fileKeys, flagTable, type FileKey } from "../../model/flags.js";
+import { flagName } from "../../tasks/flags.js";
 import { openJob, type Job } from "../../tasks/job.js";
 import type { Context } from "../command.js";
 import { fileAndPart, statOf } from "./paths.js";
@@ -16,7 +17,7 @@ import { attempt } from "./system-error.js";
 
 /** The arguments of every command that reads a problem. A flag's file is still its name. */
 export interface ProblemArguments
-  extends Omit<StatingFlags, FileFlag>, Readonly<Partial<Record<FileFlag, string>>> {
+  extends Omit<ProblemFlags, FileKey>, Readonly<Partial<Record<FileKey, string>>> {
   readonly problem: string;
   /** Each `name=value`. */
   readonly limit?: readonly string[];
@@ -76,8 +77,10 @@ export async function readInput(
 }
 
 /** A flag's value: numbers as typed, or the file that it names. */
-async function valueOf(key: FileFlag, text: string | undefined, limits: Limits, context: Context) {
-  const isSums = key === "rowSums" || key === "colSums";
+async function valueOf(key: FileKey, text: string | undefined, limits: Limits, context: Context) {
+  const { type } = flagTable[key];
+  if (type === "file" && text !== undefined) return readInput(text, limits, context);
+  const isSums = type === "sums";
   if (text === undefined || (isSums ? isNumberList : isOneValue)(text)) return text;
   const { path } = fileAndPart(text);
   if (path === "-" || statOf(path)) return readInput(text, limits, context);
@@ -90,13 +93,17 @@ async function valueOf(key: FileFlag, text: string | undefined, limits: Limits, 
 /** The bytes of the problem and of the files that its flags name. */
 export async function readProblemFiles(args: ProblemArguments, context: Context) {
   const limits = limitsFromFlags(args.limit ?? []);
-  const values: Partial<Record<FileFlag, string | Source>> = {};
-  for (const key of Object.keys(fileFlags) as FileFlag[]) {
-    if (key !== "fix") values[key] = await valueOf(key, args[key], limits, context);
+  const values: Partial<Record<FileKey, string | Source>> = {};
+  for (const key of fileKeys) {
+    values[key] = await valueOf(key, args[key], limits, context);
   }
-  const fix = args.fix === undefined ? undefined : await readInput(args.fix, limits, context);
   const onNote = (note: Phrase) => context.note(worded(note));
-  const options = { ...args, ...values, fix, limits, onNote, onPhase: context.phase };
+  const options = {
+    ...({ ...args, ...values } as ProblemFlags),
+    limits,
+    onNote,
+    onPhase: context.phase,
+  };
   return { source: await readInput(args.problem, limits, context), options };
 }
 

@@ -12,7 +12,8 @@ import { printable } from "../../model/labels.js";
 import { placedByCell, solutionOf } from "../../model/placement.js";
 import type { Problem } from "../../model/problem.js";
 import type { ListedProblem, Solution } from "../../model/solution.js";
-import { fileFlags, flagName, type FileFlag } from "../flags.js";
+import { fileKeys, type FileKey } from "../../model/flags.js";
+import { flagName } from "../flags.js";
 import { openJob, type Job, type JobOptions } from "../job.js";
 import { sampleCount, sampleSource, shapeText, tensorOf } from "./tensor.js";
 import type { Tensor, TensorSource } from "./tensor.js";
@@ -36,7 +37,7 @@ const startsWith = ({ shape }: Tensor, leading: readonly number[]) =>
   shape.length > leading.length && leading.every((length, axis) => shape[axis] === length);
 
 /** Each sample's file of a flag, or undefined where one serves all. */
-async function samplesOfFlag(key: FileFlag, source: Source, problems: Tensor) {
+async function samplesOfFlag(key: FileKey, source: Source, problems: Tensor) {
   const leading = problems.shape.slice(0, -2);
   const tensor = await tensorOf(source);
   if (!tensor) return undefined;
@@ -68,8 +69,8 @@ export async function openBatch(
 ): Promise<Batch> {
   const problems = (await tensorOf(source)) as Tensor;
   const shape = problems.shape.slice(0, -2);
-  const stacked: [FileFlag, (index: number) => Source][] = [];
-  for (const key of Object.keys(fileFlags) as FileFlag[]) {
+  const stacked: [FileKey, (index: number) => Source][] = [];
+  for (const key of fileKeys) {
     const value = options[key];
     const samples = typeof value === "object" && (await samplesOfFlag(key, value, problems));
     if (samples) stacked.push([key, samples]);

@@ -10,8 +10,9 @@ import { printable } from "../../model/labels.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
 import { parseTolerance } from "../../model/number-text.js";
 import type { Rational } from "../../model/problem.js";
-import { fileFlags, flagName, flagWords, shellWords } from "../../tasks/flags.js";
-import type { FileFlag, StatingFlags } from "../../tasks/flags.js";
+import { flagName, flagWords, shellWords } from "../../tasks/flags.js";
+import type { ProblemFlags } from "../../formats/reading.js";
+import { fileKeys, flagTable, type FileKey } from "../../model/flags.js";
 import { openJob, type Job } from "../../tasks/job.js";
 import type { Message } from "../protocol.js";
 import type { Input, InputRole, Request, Settings, Suggestions } from "../request.js";
@@ -23,6 +24,10 @@ export interface Listeners {
   readonly onNote: (note: Message) => void;
 }
 
+const fileFlags = Object.fromEntries(fileKeys.map((key) => [key, flagTable[key].noun])) as Record<
+  FileKey,
+  string
+>;
 const nouns: Record<InputRole, string> = {
   problem: "table",
   certificate: "certificate",
@@ -167,10 +172,10 @@ export class Inputs {
     ]);
   }
 
-  private async flags(): Promise<StatingFlags> {
+  private async flags(): Promise<ProblemFlags> {
     const { goal, gamma = "0", ...settings } = this.settings;
-    const sums = (role: FileFlag) => this.valueOf(role, isNumberList);
-    const cells = (role: FileFlag) => this.valueOf(role, isOneValue);
+    const sums = (role: FileKey) => this.valueOf(role, isNumberList);
+    const cells = (role: FileKey) => this.valueOf(role, isOneValue);
     return {
       ...settings,
       relative: goal === "proportion",
@@ -186,7 +191,7 @@ export class Inputs {
   }
 
   /** One line of numbers is the flag's value, as on the command line. Anything else is a file. */
-  private async valueOf(role: FileFlag, isValue: (line: string) => boolean) {
+  private async valueOf(role: FileKey, isValue: (line: string) => boolean) {
     const input = this.request.inputs[role];
     if (!input) return undefined;
     const line = typeof input.data === "string" && !input.range ? input.data.trim() : "\n";
