@@ -23,11 +23,13 @@ const arrows = {
     "formats",
     "checked",
     "audit",
-    "tasks",
+    "statement",
+    "route",
     "library",
   ],
-  tasks: ["model", "certify", "solver", "formats", "checked", "audit", "report"],
-  library: ["model", "certify", "solver", "formats", "checked", "audit", "tasks"],
+  statement: ["model", "formats"],
+  route: ["model", "certify", "solver", "formats", "statement", "checked", "audit", "report"],
+  library: ["model", "certify", "solver", "formats", "checked", "statement", "audit", "route"],
 };
 const shells = ["cli", "web", "bridge"];
 const folders = [...Object.keys(arrows), ...shells];

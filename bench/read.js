@@ -1,6 +1,6 @@
 // Times the reading of a problem from a file, the disk included: read.js FILE.
 import { readFileSync } from "node:fs";
-import { readProblem } from "../dist/formats/index.js";
+import { readProblem } from "../dist/statement/index.js";
 import { timeCalls } from "./timing.js";
 
 const name = process.argv[2];

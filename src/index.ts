@@ -24,7 +24,7 @@ import {
   stepToDocument,
   type StepDocument,
 } from "./solver/frank-karzanov/index.js";
-import { inLibraryWords } from "./tasks/library-wording.js";
+import { inLibraryWords } from "./route/library-wording.js";
 
 export { check } from "./certify/index.js";
 export { checkStrict } from "./library/strict.js";

@@ -1,8 +1,8 @@
 // A campaign against a Python function. It stops at each case until the next request brings the
 // outcome, so the function itself may call the package meanwhile.
 import { readSolution } from "../formats/answer/index.js";
-import { costFactor } from "../formats/problem-flags.js";
-import { scaled } from "../formats/reshape.js";
+import { costFactor } from "../statement/problem-flags.js";
+import { scaled } from "../model/reshape.js";
 import type { CampaignPlan } from "../fuzz/campaign.js";
 import { describeFinding } from "../fuzz/external/finding-text.js";
 import { readAnswer, runTrial } from "../fuzz/external/trial.js";

@@ -10,7 +10,7 @@ import { edgesOrComplete } from "../model/matrix.js";
 import type { NumberParser } from "../model/number-text.js";
 import type { Margin, Side } from "../model/problem.js";
 import { Gap, VectorBuilder, type Entries } from "../model/vector-builder.js";
-import { noBytes, sampleCount, type TensorSource } from "../tasks/batch/tensor.js";
+import { noBytes, sampleCount, type TensorSource } from "../route/batch/tensor.js";
 
 export interface ArrayOperand {
   readonly shape: readonly number[];

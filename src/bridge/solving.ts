@@ -8,10 +8,10 @@ import { doublesOf } from "../model/point.js";
 import { rangeOf } from "../model/polytope.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { methods, type Method } from "../checked/solve.js";
-import { batchSolveText, solveSamples, type Batch } from "../tasks/batch/index.js";
-import type { Job } from "../tasks/job.js";
-import { solveJob, type Solved, type SolveSettings } from "../tasks/solve.js";
-import { solveText } from "../tasks/summary.js";
+import { batchSolveText, solveSamples, type Batch } from "../route/batch/index.js";
+import type { Job } from "../route/job.js";
+import { solveJob, type Solved, type SolveSettings } from "../route/solve.js";
+import { solveText } from "../route/summary.js";
 import { inKeywords } from "./keywords.js";
 import { blobOf, type Message } from "./pipe.js";
 

@@ -1,9 +1,9 @@
 // From a request's problem and keywords to a job or a batch.
 import { limitsFromFlags } from "../model/limits.js";
-import { openBatch, type Batch } from "../tasks/batch/index.js";
-import { isBatch } from "../tasks/batch/tensor.js";
-import { withEqualTotals } from "../tasks/float-sums.js";
-import { openJob, type Job, type JobOptions } from "../tasks/job.js";
+import { openBatch, type Batch } from "../route/batch/index.js";
+import { isBatch } from "../route/batch/tensor.js";
+import { withEqualTotals } from "../route/float-sums.js";
+import { openJob, type Job, type JobOptions } from "../route/job.js";
 import { sourceOf, type Operand } from "./operands.js";
 
 export interface Stated {

@@ -1,14 +1,15 @@
 // From a file's bytes to a JSON document or a matrix. What the bytes say of themselves outranks the
 // file's name, and each reader is loaded only when a file needs it.
-import { InputError } from "../model/errors.js";
+import { InputError, invariant } from "../model/errors.js";
 import { printable } from "../model/labels.js";
-import { pastLimit } from "../model/limits.js";
+import { defaultLimits, pastLimit, type Limits } from "../model/limits.js";
 import type { Matrix } from "../model/matrix.js";
 import { gunzip, isGzip } from "./gzip.js";
+import { mirrored } from "./mirror.js";
 import type { Reading, Source } from "./reading.js";
 import { partOf, type Part } from "./table/part.js";
 import type { Table } from "./table/table.js";
-import { decodeText, hasByteOrderMark } from "./text.js";
+import { decodeText, hasByteOrderMark, openingOf } from "./text.js";
 
 type Numbers = Partial<Table> & { readonly matrix: Matrix & { readonly isVector?: boolean } };
 
@@ -38,32 +39,48 @@ export function extensionOf(name: string): string {
   return /\.(\w+)$/.exec(name.toLowerCase().replace(/\.gz$/, ""))?.[1] ?? "";
 }
 
-export async function readContents(source: Source, reading: Reading): Promise<Contents> {
+type Reader = (reading: Reading) => Contents;
+
+/**
+ * The file, unpacked and with its reader loaded, so that all reading is synchronous from here on.
+ * What is wrong with it is said when it is read, which is under its name.
+ */
+export async function opened(source: Source, limits = defaultLimits): Promise<Source> {
+  if (source.contents) return source;
+  let unpacked = source.bytes;
+  try {
+    if (unpacked.length > limits.fileBytes) {
+      throw pastLimit(limits, "fileBytes", `the file has ${unpacked.length} bytes`);
+    }
+    if (isGzip(unpacked)) unpacked = await gunzip(unpacked, limits);
+    return { ...source, unpacked, contents: await readerOf(source, unpacked, limits) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const contents = () => {
+      throw new InputError(error.phrase);
+    };
+    return { ...source, unpacked, contents };
+  }
+}
+
+export function readContents(source: Source, reading: Reading): Contents {
   const { role, long, mirror } = reading;
   const part = partOf(source.part);
-  const contents = source.contents?.(reading) ?? (await readBytes(source, part, reading));
+  invariant(source.contents !== undefined, "a file is opened before it is read");
+  const contents = source.contents(reading);
   if (contents.kind !== "table") {
     if (part.range) throw new InputError("a range after # is for tables, and this is not one");
     if (long && role === "problem")
       throw new InputError("--long is for tables, and this is not one");
   }
   if (!mirror || role === "margins" || role === "certificate") return contents;
-  if (contents.kind !== "json") {
-    return {
-      ...contents,
-      matrix: (await import("./mirror.js")).mirrored(contents.matrix, reading),
-    };
-  }
+  if (contents.kind !== "json") return { ...contents, matrix: mirrored(contents.matrix, reading) };
   if (role === "problem") throw new InputError("--mirror is for tables and arrays, not for JSON");
   return contents;
 }
 
-async function readBytes(source: Source, part: Part, reading: Reading): Promise<Contents> {
-  const { limits } = reading;
-  if (source.bytes.length > limits.fileBytes) {
-    throw pastLimit(limits, "fileBytes", `the file has ${source.bytes.length} bytes`);
-  }
-  const bytes = isGzip(source.bytes) ? await gunzip(source.bytes, limits) : source.bytes;
+async function readerOf(source: Source, bytes: Uint8Array, limits: Limits): Promise<Reader> {
+  const part = partOf(source.part);
   if (bytes.length === 0) throw new InputError("the file is empty");
   const other = otherFormats.find(([magic]) => startsWith(bytes, magic));
   if (other) throw new InputError(`this is ${other[1]}`);
@@ -78,16 +95,16 @@ async function readBytes(source: Source, part: Part, reading: Reading): Promise<
     );
   }
   if (startsWith(bytes, "\x93NUMPY")) {
-    refuseCertificate(reading);
-    return { kind: "array", matrix: (await import("./npy.js")).readNpy(bytes, reading) };
+    const { readNpy } = await import("./npy.js");
+    return numbers((reading) => ({ kind: "array", matrix: readNpy(bytes, reading) }));
   }
   if (isZip) {
-    refuseCertificate(reading);
     const zip = (await import("./zip.js")).openZip(bytes, limits);
     const { isNpz, readNpz } = await import("./npz.js");
-    if (isNpz(zip)) return { kind: "array", matrix: readNpz(zip, reading, part.sheet) };
+    if (isNpz(zip))
+      return numbers((reading) => ({ kind: "array", matrix: readNpz(zip, reading, part.sheet) }));
     const { readWorkbook } = await import("./table/workbook.js");
-    return { kind: "table", ...readWorkbook(zip, reading, part) };
+    return numbers((reading) => ({ kind: "table", ...readWorkbook(zip, reading, part) }));
   }
   if (extension === "npy" || extension === "xlsx") {
     throw new InputError(`this does not start as an .${extension} file does; save it again`);
@@ -95,36 +112,43 @@ async function readBytes(source: Source, part: Part, reading: Reading): Promise<
   if (extension === "mps" || extension === "lp") {
     throw new InputError("MPS and LP are written for other solvers, not read; name the original");
   }
-  const contents = await readText(decodeText(bytes, reading), extension, part, reading);
-  if (contents.kind === "json" || !contents.dialect) return contents;
-  return { ...contents, dialect: { ...contents.dialect, bom: hasByteOrderMark(bytes) } };
+  return textReaderOf(bytes, extension, part);
 }
 
-async function readText(
-  text: string,
+async function textReaderOf(
+  bytes: Uint8Array,
   extension: string,
   { range }: Part,
-  reading: Reading,
-): Promise<Contents> {
-  const start = text.trimStart().slice(0, 200);
+): Promise<Reader> {
+  const start = openingOf(bytes);
   const isMatrixMarket = /^%%?\s*MatrixMarket/i.test(start);
   // A table may open with a label such as [mm], so there a bracket alone is not enough.
   const jsonStart = /^[ct]sv$/.test(extension) ? /^(\{\s*"|\[\s*\[)/ : /^[[{]/;
   if (!isMatrixMarket && (extension === "json" || jsonStart.test(start))) {
     const { parseJson } = await import("./json.js");
-    return { kind: "json", document: parseJson(text, reading.limits) };
+    return (reading) => ({
+      kind: "json",
+      document: parseJson(decodeText(bytes, reading), reading.limits),
+    });
   }
-  refuseCertificate(reading);
   if (isMatrixMarket || extension === "mtx") {
     const { readMatrixMarket } = await import("./matrix-market.js");
-    return { kind: "array", matrix: readMatrixMarket(text, reading) };
+    return numbers((reading) => ({
+      kind: "array",
+      matrix: readMatrixMarket(decodeText(bytes, reading), reading),
+    }));
   }
   if (/^<(!doctype|html|\?xml|table)/i.test(start)) {
     throw new InputError("this is a web page or XML, not a table; download or export the raw data");
   }
-  if (/^# (Created by Octave|name: )/.test(start)) refuseOctaveVariables(text);
   const { readDelimited } = await import("./table/delimited.js");
-  return { kind: "table", ...readDelimited(text, reading, range) };
+  return numbers((reading) => {
+    const text = decodeText(bytes, reading);
+    if (/^# (Created by Octave|name: )/.test(start)) refuseOctaveVariables(text);
+    const table = readDelimited(text, reading, range);
+    const dialect = table.dialect && { ...table.dialect, bom: hasByteOrderMark(bytes) };
+    return { kind: "table", ...table, dialect };
+  });
 }
 
 /** Octave says in comments what its lines are: a sparse matrix's triples look like a table too. */
@@ -136,10 +160,13 @@ function refuseOctaveVariables(text: string): void {
   );
 }
 
-function refuseCertificate({ role }: Reading): void {
-  if (role !== "certificate") return;
-  throw new InputError(
-    "this is not JSON, so it is not a certificate; give the problem first and the certificate " +
-      "second, or use audit to judge a bare solution",
-  );
-}
+/** A reader of anything but JSON. */
+const numbers =
+  (read: Reader): Reader =>
+  (reading) => {
+    if (reading.role !== "certificate") return read(reading);
+    throw new InputError(
+      "this is not JSON, so it is not a certificate; give the problem first and the certificate " +
+        "second, or use audit to judge a bare solution",
+    );
+  };

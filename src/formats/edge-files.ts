@@ -41,14 +41,14 @@ function refuseOtherOrder(byCell: Placement, asList: Placement): void {
 }
 
 /** A cell that is no edge is 0, so a number there is refused if its sign is one of `barred`. */
-export async function readEdgeFile(
+export function readEdgeFile(
   source: Source,
   problem: ListedProblem,
   options: Reading,
   barred: readonly number[],
-): Promise<EdgeEntries> {
+): EdgeEntries {
   const reading: Reading = { ...options, role: "cells", shapes: shapesBeside(problem) };
-  const contents = await readContents(source, reading);
+  const contents = readContents(source, reading);
   const read =
     contents.kind === "json" ? blockOfDocument(contents.document, reading) : contents.matrix;
   const { block, isByEdge } = matched(read, problem, "this", reading);

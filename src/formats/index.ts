@@ -2,7 +2,7 @@
 export { isNumberList } from "./margins.js";
 export { readSolution, type AnswerFlags } from "./answer/index.js";
 export type { OnNote, ReadOptions, Source, TableFlags } from "./reading.js";
-export { readCertificate, readProblem, type StatedProblem } from "./read.js";
+export { readCertificate } from "./certificate.js";
 export { writeCertificate } from "./write/json.js";
 export {
   formatOfName,

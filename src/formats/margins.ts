@@ -13,7 +13,7 @@ import { readContents, type Contents } from "./contents.js";
 import { arePlaceholders, labelKey, labelViews, orderByLabel } from "./label-order.js";
 import { rangeEnds, rangeOfEnds } from "./ranges.js";
 import { parserFor, type OnNote, type Reading, type Source } from "./reading.js";
-import { filled } from "./reshape.js";
+import { filled } from "../model/reshape.js";
 import { saysTotal } from "./totals.js";
 
 type SideName = "left" | "right";
@@ -138,19 +138,19 @@ function labelAtFault(found?: readonly string[], wanted?: readonly string[]): st
 }
 
 /** One row or one column of margins, matched by label where it has labels. */
-export async function marginsOfFile(
+export function marginsOfFile(
   source: Source,
   side: Side,
   name: SideName,
   options: Reading,
-): Promise<Margin[]> {
+): Margin[] {
   const single = { count: 1 };
   const shapes = [{ ...side, count: side.count + 1 }, side].flatMap((line) => [
     { left: line, right: single, totalled: line !== side },
     { left: single, right: line, totalled: line !== side },
   ]);
   const reading: Reading = { ...options, role: "margins", shapes, totals: false };
-  const contents = await readContents(source, reading);
+  const contents = readContents(source, reading);
   let listed =
     contents.kind === "json"
       ? listedInDocument(contents.document, side, reading)
@@ -174,19 +174,19 @@ export async function marginsOfFile(
  * Refuses a problem's table that looks like long form, unless the flags give it sums as the table
  * that it was read as: one for each row, or one for all that agrees with the columns'.
  */
-export async function confirmWide(contents: Contents, reading: Reading): Promise<void> {
+export function confirmWide(contents: Contents, reading: Reading): void {
   if (contents.kind === "json" || !contents.doubt) return;
   const { left, right } = contents.matrix;
   const quiet = { ...reading, onNote: () => undefined };
-  const sumsOf = async (given: string | Source = "1", side: Side, name: SideName) =>
+  const sumsOf = (given: string | Source = "1", side: Side, name: SideName) =>
     typeof given === "string"
       ? marginsOfText(given, side, name, quiet)
       : marginsOfFile(given, side, name, quiet);
   try {
     const { rowSums, colSums } = reading;
-    const rows = await sumsOf(rowSums, left, "left");
+    const rows = sumsOf(rowSums, left, "left");
     if (typeof rowSums !== "string" || itemsOf(rowSums).length > 1) return;
-    const [a, b] = [rows, await sumsOf(colSums, right, "right")].map((margins) =>
+    const [a, b] = [rows, sumsOf(colSums, right, "right")].map((margins) =>
       margins.every(exactSum)
         ? total(margins.flatMap((margin) => exactSum(margin) ?? []))
         : undefined,

@@ -12,7 +12,9 @@ export interface Source {
   readonly bytes: Uint8Array;
   /** What follows `#` in the argument: `SHEET`, `B5:H20` or `SHEET!B5:H20`. */
   readonly part?: string;
-  /** What it holds, where that is already in memory, as a sample of a batch is. `bytes` is then empty. */
+  /** Once it is opened, the bytes without gzip. */
+  readonly unpacked?: Uint8Array;
+  /** What it holds, once it is opened. An array in memory has this from the start, and no bytes. */
   readonly contents?: (reading: Reading) => Contents;
 }
 

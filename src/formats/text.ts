@@ -85,6 +85,12 @@ export function decodeText(bytes: Uint8Array, reading: Reading): string {
   return text;
 }
 
+/** The first characters that are not blank, decoded well enough to tell the format. */
+export function openingOf(bytes: Uint8Array): string {
+  const text = new TextDecoder(markedEncoding(bytes)).decode(bytes.subarray(0, 2 ** 16));
+  return text.replace(/^\ufeff*(```\w*$)?\s*/m, "").slice(0, 200);
+}
+
 /** How often the character occurs in the text before `end`. */
 export function occurrences(text: string, character: string, end = text.length): number {
   const code = character.charCodeAt(0);

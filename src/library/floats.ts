@@ -13,10 +13,10 @@ import { solutionFromDocument } from "../model/solution-document.js";
 import { readAuditOptions, readSolveOptions } from "./options.js";
 import type { AuditOptions, SolveOptions } from "./options.js";
 import { solveChecked } from "../checked/solve.js";
-import { AuditTally, SolveTally } from "../tasks/batch/tally.js";
-import type { BatchAuditReport, BatchSolution } from "../tasks/batch/tally.js";
-import { sampleCount, shapeText } from "../tasks/batch/tensor.js";
-import { inLibraryWords } from "../tasks/library-wording.js";
+import { AuditTally, SolveTally } from "../route/batch/tally.js";
+import type { BatchAuditReport, BatchSolution } from "../route/batch/tally.js";
+import { sampleCount, shapeText } from "../route/batch/tensor.js";
+import { inLibraryWords } from "../route/library-wording.js";
 
 export type { BatchAuditReport, BatchSolution };
 

@@ -2,6 +2,7 @@
 // a type, or throws an InputError that gives the path.
 import { InputError } from "./errors.js";
 import { quoted } from "./labels.js";
+import { say, type Phrase } from "./phrase.js";
 
 /** A number from a JSON file that a double might not hold as written. */
 export class WrittenNumber {
@@ -47,8 +48,8 @@ export function described(value: unknown): string {
   return value === undefined ? "nothing" : String(value);
 }
 
-export function unexpected(place: string, wanted: string, value: unknown): InputError {
-  return new InputError(`${place}: expected ${wanted}, found ${described(value)}`);
+export function unexpected(place: Phrase, wanted: string, value: unknown): InputError {
+  return new InputError(say`${place}: expected ${wanted}, found ${described(value)}`);
 }
 
 export function asList(value: unknown, place: string, wanted = "a list"): List {

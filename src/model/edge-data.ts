@@ -3,6 +3,7 @@ import { InputError } from "./errors.js";
 import { entryOf, signAt } from "./exact-vector.js";
 import { edgeName } from "./labels.js";
 import { typedText } from "./number-text.js";
+import { say, type Phrase } from "./phrase.js";
 import { boundOf, rangeOf, slotOf } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "./problem.js";
 import type { Bounds, ExactVector, Problem } from "./problem.js";
@@ -10,7 +11,7 @@ import { compare } from "./rational.js";
 import { Gap, gapText, type Entries } from "./vector-builder.js";
 
 export type BoundName = "lower" | "upper";
-type PlaceOf = (index: number) => string;
+type PlaceOf = (index: number) => Phrase;
 
 /** The entries, each of which must be a number above 0. */
 export function weightsOfEntries({ values, gaps }: Entries, placeOf: PlaceOf): ExactVector {
@@ -18,8 +19,7 @@ export function weightsOfEntries({ values, gaps }: Entries, placeOf: PlaceOf): E
     if (signAt(values, index) > 0) continue;
     const found = gaps?.[index] ? gapText[gaps[index]] : typedText(entryOf(values, index));
     throw new InputError(
-      `${placeOf(index)}: a weight must be a number above 0, but this is ${found}; ` +
-        `to hold a cell at a value, give it that value as both bounds`,
+      say`${placeOf(index)}: a weight must be a number above 0, but this is ${found}; to hold a cell at a value, give it that value as both bounds`,
     );
   }
   return values;
@@ -35,7 +35,7 @@ export function boundsOfEntries(
   const bad = gaps?.findIndex((gap) => gap !== 0 && gap !== Gap.null && gap !== infinity) ?? -1;
   if (gaps && bad >= 0) {
     throw new InputError(
-      `${placeOf(bad)}: a bound must be a number, or null for none, but this is ${gapText[gaps[bad]]}`,
+      say`${placeOf(bad)}: a bound must be a number, or null for none, but this is ${gapText[gaps[bad]]}`,
     );
   }
   return {

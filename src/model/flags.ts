@@ -147,6 +147,8 @@ export const statesProblem = (key: FlagKey): key is ProblemKey =>
 export const takesFile = (key: FlagKey): key is FileKey =>
   ["sums", "cells", "file"].includes(table[key].type);
 
+export const sumsKey = { left: "rowSums", right: "colSums" } as const;
+
 export const fileKeys = flagKeys.filter(takesFile);
 
 /** Undefined if the task does not take the flag. */

@@ -2,6 +2,7 @@
 import { described, unexpected, WrittenNumber } from "./document-values.js";
 import { InputError, placed } from "./errors.js";
 import { defaultLimits, pastLimit, type Limits } from "./limits.js";
+import type { Phrase } from "./phrase.js";
 import type { Rational } from "./problem.js";
 import { hashOf, negative, plus, reducedIfShort, zero } from "./rational.js";
 
@@ -91,7 +92,7 @@ function textOf(value: unknown): string {
 }
 
 /** Exactly what is written. A JavaScript number means the decimal that it prints as. */
-export function parseNumber(value: unknown, place: string, limits = defaultLimits): Rational {
+export function parseNumber(value: unknown, place: Phrase, limits = defaultLimits): Rational {
   try {
     return new NumberParser(limits, "digits").parse(value);
   } catch (error) {
@@ -103,7 +104,7 @@ export function parseNumber(value: unknown, place: string, limits = defaultLimit
 export function parseTolerance(
   value: unknown,
   limits = defaultLimits,
-  place = "tolerance",
+  place: Phrase = "tolerance",
 ): Rational | undefined {
   if (value === undefined) return undefined;
   const tolerance = parseNumber(value, place, limits);

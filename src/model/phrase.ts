@@ -128,7 +128,8 @@ export const onCommandLine: Spelling = ({ settings }) =>
 
 function inputWords({ role, name }: Input, spell: Spelling): string {
   if (role === "problem" || role === "solution" || role === "certificate") return name ?? "";
-  return name ? `${spell(flag(role))} ${name}` : spell(flag(role));
+  const words = spell(flag(role));
+  return name && name !== words ? `${words} ${name}` : words;
 }
 
 export function worded(phrase: Phrase, spell: Spelling = onCommandLine): string {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { readProblem } from "../../src/formats/index.js";
+import { readProblem } from "../../src/statement/index.js";
 import { worded } from "../../src/model/phrase.js";
 import { problemToDocument } from "../../src/model/problem-document.js";
 

@@ -1,10 +1,10 @@
 // matchpoint audit: judges a bare solution, and writes the certificate, x* and the report on request.
 import { auditText } from "../../audit/text.js";
 import { writeCertificate } from "../../formats/write/json.js";
-import { asJudged, auditJob, type AuditSettings } from "../../tasks/audit.js";
-import { shellWords } from "../../tasks/flags.js";
-import { asSolved } from "../../tasks/solve.js";
-import { checkTable } from "../../tasks/table.js";
+import { asJudged, auditJob, type AuditSettings } from "../../route/audit.js";
+import { shellWords } from "../../route/flags.js";
+import { asSolved } from "../../route/solve.js";
+import { checkTable } from "../../route/table.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblemOrBatch, readInput, type ProblemArguments } from "../files/input.js";
 import { noteMisnamedCertificate, tableOutputs, tableRequest } from "../files/output-format.js";

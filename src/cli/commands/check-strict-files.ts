@@ -3,7 +3,7 @@ import type { StrictFile, StrictFiles } from "../../certify/strict-support.js";
 import { InputError } from "../../model/errors.js";
 import type { Limits } from "../../model/limits.js";
 import type { Rational } from "../../model/problem.js";
-import { flagWords, shellWords } from "../../tasks/flags.js";
+import { flagWords, shellWords } from "../../route/flags.js";
 import type { Context } from "../command.js";
 import { readInput, type ProblemArguments } from "../files/input.js";
 

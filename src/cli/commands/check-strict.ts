@@ -3,9 +3,9 @@ import { defaultTolerance } from "../../certify/check.js";
 import { checkSpelling } from "../../certify/strict.js";
 import { limitsFromFlags } from "../../model/limits.js";
 import { readingsOf } from "../../library/strict.js";
-import { recordText } from "../../tasks/check.js";
-import { inputRecord } from "../../tasks/job.js";
-import { verdictText } from "../../tasks/summary.js";
+import { recordText } from "../../route/check.js";
+import { inputRecord } from "../../route/job.js";
+import { verdictText } from "../../route/summary.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { strictFiles, type StrictArguments } from "./check-strict-files.js";
 

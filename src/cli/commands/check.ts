@@ -1,6 +1,6 @@
 // matchpoint check: does this certificate prove its claim about this problem? No solver is loaded.
 import type { Rational } from "../../model/problem.js";
-import { checkJob } from "../../tasks/check.js";
+import { checkJob } from "../../route/check.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem, readInput, type ProblemArguments } from "../files/input.js";
 

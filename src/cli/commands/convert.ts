@@ -1,12 +1,13 @@
 // matchpoint convert: the problem as it was understood, in another format; or a certificate, in the
 // explicit form.
-import { readCertificate, readProblem } from "../../formats/read.js";
+import { readProblem } from "../../statement/index.js";
+import { readCertificate } from "../../formats/certificate.js";
 import type { ReadOptions, Source } from "../../formats/reading.js";
 import { problemFormats, writeProblem, type ProblemFormat } from "../../formats/write/index.js";
 import { writeCertificate } from "../../formats/write/json.js";
 import { InputError } from "../../model/errors.js";
-import { flagWords } from "../../tasks/flags.js";
-import { sizeFields, sizeText } from "../../tasks/summary.js";
+import { flagWords } from "../../route/flags.js";
+import { sizeFields, sizeText } from "../../route/summary.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { readProblemFiles, type ProblemArguments } from "../files/input.js";
 import { formatFor } from "../files/output-format.js";

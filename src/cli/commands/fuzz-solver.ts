@@ -22,7 +22,7 @@ import type { FuzzSolverArguments } from "./fuzz-flags.js";
 import { campaignProgress, campaignSeed, saveFailure } from "./fuzz-campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../files/input.js";
-import { flagName, shellWords } from "../../tasks/flags.js";
+import { flagName, shellWords } from "../../route/flags.js";
 
 /** The line as data, or as text where it is not strictly JSON. */
 function parsed(line: string): unknown {

@@ -9,7 +9,7 @@ import { builtInSubjects } from "../../fuzz/properties/index.js";
 import { InputError } from "../../model/errors.js";
 import { counted } from "../../model/labels.js";
 import { edgeCount } from "../../model/problem.js";
-import { shellWords } from "../../tasks/flags.js";
+import { shellWords } from "../../route/flags.js";
 import { campaignProgress, campaignSeed, saveFailure } from "./fuzz-campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../files/input.js";

@@ -1,16 +1,16 @@
 // From paths and flags to bytes, and to a job. A file's size is tested before it is read.
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
-import { isOneValue } from "../../formats/edge-flags.js";
+import { isOneValue } from "../../statement/edge-flags.js";
 import { isNumberList } from "../../formats/margins.js";
 import type { ProblemFlags, Source } from "../../formats/reading.js";
 import { InputError } from "../../model/errors.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
 import { worded, type Phrase } from "../../model/phrase.js";
-import { isBatch } from "../../tasks/batch/tensor.js";
+import { isBatch } from "../../route/batch/tensor.js";
 import { fileKeys, flagTable, type FileKey } from "../../model/flags.js";
-import { flagName } from "../../tasks/flags.js";
-import { openJob, type Job } from "../../tasks/job.js";
+import { flagName } from "../../route/flags.js";
+import { openJob, type Job } from "../../route/job.js";
 import type { Context } from "../command.js";
 import { fileAndPart, statOf } from "./paths.js";
 import { attempt } from "./system-error.js";

@@ -1,9 +1,9 @@
 // What an output's name says of its format, and the table that --matrix asks for.
 import { formatOfName, matrixFormats } from "../../formats/write/index.js";
 import { InputError } from "../../model/errors.js";
-import type { Job } from "../../tasks/job.js";
-import type { Solved } from "../../tasks/solve.js";
-import { tableChunks, type TableSettings } from "../../tasks/table.js";
+import type { Job } from "../../route/job.js";
+import type { Solved } from "../../route/solve.js";
+import { tableChunks, type TableSettings } from "../../route/table.js";
 import type { Context, Output } from "../command.js";
 import { isStandardOutput } from "./paths.js";
 

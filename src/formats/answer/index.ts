@@ -3,7 +3,7 @@ import { hasShape, understood, type AnswerForm, type Block } from "../../model/a
 import { placedByEdge, solutionOf } from "../../model/placement.js";
 import { answerOfDocument, byKeyCure } from "../../model/solution-document.js";
 import type { ListedProblem, Solution } from "../../model/solution.js";
-import { readContents } from "../contents.js";
+import { opened, readContents } from "../contents.js";
 import { named, readingOf } from "../named.js";
 import { parserFor, type Reading, type ReadOptions, type Source } from "../reading.js";
 import { isBareColumn, matched, shapesBeside } from "./labels.js";
@@ -22,21 +22,21 @@ export interface AnswerFlags {
  * `problem` is what `readProblem` gave, so that a list can follow the order of its file.
  * @throws InputError if the file is unusable, or its shape or labels are not the problem's.
  */
-export function readSolution(
+export function solutionIn(
   source: Source,
   problem: ListedProblem,
   options: ReadOptions & AnswerFlags = {},
-): Promise<Solution> {
+): Solution {
   const { answerAs, answerDecimal: decimal } = options;
   const ofAnswer = {
     ...readingOf(options, "solution"),
     ...(decimal !== undefined && { decimal, decimalIsSure: true }),
     shapes: shapesBeside(problem),
   };
-  return named(source, ofAnswer, async (reading) => {
-    const ofSolver = await solverFileOf(source, reading);
+  return named(source, ofAnswer, (reading) => {
+    const ofSolver = solverFileOf(source, reading);
     if (ofSolver) return solutionOfSolverFile(ofSolver, problem, reading);
-    const contents = await readContents(source, reading);
+    const contents = readContents(source, reading);
     if (contents.kind === "json") {
       const ofGurobi = solverFileOfDocument(contents.document);
       if (ofGurobi) return solutionOfSolverFile(ofGurobi, problem, reading);
@@ -54,6 +54,13 @@ export function readSolution(
     return solutionOfBlock({ ...block, isBareColumn: isBare }, problem, form, reading);
   });
 }
+
+/** The same, of a file that is not yet opened. */
+export const readSolution = async (
+  source: Source,
+  problem: ListedProblem,
+  options: ReadOptions & AnswerFlags = {},
+) => solutionIn(await opened(source, options.limits), problem, options);
 
 function solutionOfBlock(
   block: Block,

@@ -8,7 +8,7 @@ import { edgeCount, type Problem, type Side } from "../../model/problem.js";
 import type { ListedProblem } from "../../model/solution.js";
 import { arePlaceholders, labelKey, orderByLabel, verticesByLabel } from "../label-order.js";
 import type { Reading, Shape } from "../reading.js";
-import { filled, permuted, withoutLastRowAndColumn } from "../reshape.js";
+import { filled, permuted, withoutLastRowAndColumn } from "../../model/reshape.js";
 import { endsInTotals } from "../totals.js";
 import { EdgeNames, edgeVariable } from "./solver-file.js";
 

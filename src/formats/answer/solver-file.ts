@@ -7,7 +7,6 @@ import { placedByEdge, solutionOf } from "../../model/placement.js";
 import { edgeCount, type Problem } from "../../model/problem.js";
 import type { Solution } from "../../model/solution.js";
 import { VectorBuilder } from "../../model/vector-builder.js";
-import { gunzip, isGzip } from "../gzip.js";
 import { parserFor, type Reading, type Source } from "../reading.js";
 import { decodeText } from "../text.js";
 import { checkLastLine, checkObjective, type StatedObjective } from "./cut-off.js";
@@ -140,10 +139,9 @@ const byOpening: readonly (readonly [RegExp, (lines: readonly string[]) => Solve
 ];
 
 /** The file as a solver's, if it opens as one of theirs does. */
-export async function solverFileOf(source: Source, reading: Reading) {
-  // Packed numbers are far more common than packed text of this kind, and are not unpacked twice.
-  const isPacked = isGzip(source.bytes) && !/\.(npy|mtx|csv|tsv|json)\.gz$/i.test(source.name);
-  const bytes = isPacked ? await gunzip(source.bytes, reading.limits) : source.bytes;
+export function solverFileOf(source: Source, reading: Reading) {
+  const { unpacked: bytes } = source;
+  if (!bytes) return undefined;
   const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
   const opening = new TextDecoder(encoding).decode(bytes.subarray(0, 400));
   const read = byOpening.find(([start]) => start.test(opening))?.[1];

@@ -3,6 +3,7 @@
 import { auditSolution, auditVerdict } from "../../audit/index.js";
 import { checkCertificate, judgeAnswer } from "../../certify/check.js";
 import * as formats from "../../formats/index.js";
+import { readProblem } from "../../statement/index.js";
 import { bitLength } from "../../model/number-text.js";
 import { solveReference } from "../../reference/index.js";
 import { TooLargeForReference } from "../../reference/size-limit.js";
@@ -34,6 +35,7 @@ export const builtInSubjects: Subjects = {
   auditSolution,
   auditVerdict,
   ...formats,
+  readProblem,
 };
 
 /** By the name that a failure is reported under. */

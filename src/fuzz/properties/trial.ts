@@ -3,6 +3,7 @@ import type Fraction from "fraction.js";
 import type { auditSolution, auditVerdict } from "../../audit/index.js";
 import type { checkCertificate, judgeAnswer } from "../../certify/check.js";
 import type * as formats from "../../formats/index.js";
+import type * as statement from "../../statement/index.js";
 import type { Certificate } from "../../model/certificate.js";
 import { shortText } from "../../model/number-text.js";
 import type { Problem, Rational } from "../../model/problem.js";
@@ -18,7 +19,7 @@ type Reader = "readProblem" | "readSolution" | "readCertificate";
 type Writer = "writeProblem" | "writeMatrix" | "writeCertificate";
 
 /** The code under test. Tests of the fuzzer swap in broken parts. */
-export interface Subjects extends Pick<typeof formats, Reader | Writer> {
+export interface Subjects extends Pick<typeof formats & typeof statement, Reader | Writer> {
   readonly solveAuto: typeof solveAuto;
   readonly solveFrankKarzanov: typeof solveFrankKarzanov;
   readonly solveReference: typeof solveReference;

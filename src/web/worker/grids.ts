@@ -1,6 +1,6 @@
 // A problem's cells as grids to show: as they were read, before and after, and as a plan.
-import type { StatedProblem } from "../../formats/index.js";
-import { costFactor } from "../../formats/problem-flags.js";
+import type { StatedProblem } from "../../statement/index.js";
+import { costFactor } from "../../statement/problem-flags.js";
 import { span } from "../../formats/table/grid.js";
 import type { SparsePoint } from "../../model/certificate.js";
 import { labelLevels, printable } from "../../model/labels.js";

@@ -1,5 +1,6 @@
 // The cells that were clicked, as the file that --fix would take.
-import type { Source, StatedProblem } from "../../formats/index.js";
+import type { Source } from "../../formats/index.js";
+import type { StatedProblem } from "../../statement/index.js";
 import { InputError } from "../../model/errors.js";
 import { entryOf } from "../../model/exact-vector.js";
 import { exactDecimalText, rationalText } from "../../model/number-text.js";

@@ -1,6 +1,6 @@
 // From a request to a job, as the command line gets from paths and flags to one.
-import { readContents, type Contents } from "../../formats/contents.js";
-import { isOneValue } from "../../formats/edge-flags.js";
+import { opened, readContents, type Contents } from "../../formats/contents.js";
+import { isOneValue } from "../../statement/edge-flags.js";
 import { isNumberList, type Source } from "../../formats/index.js";
 import { named, nameOf, readingOf } from "../../formats/named.js";
 import { noteTotals } from "../../formats/totals.js";
@@ -10,10 +10,10 @@ import { printable } from "../../model/labels.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
 import { parseTolerance } from "../../model/number-text.js";
 import type { Rational } from "../../model/problem.js";
-import { flagName, flagWords, shellWords } from "../../tasks/flags.js";
+import { flagName, flagWords, shellWords } from "../../route/flags.js";
 import type { ProblemFlags } from "../../formats/reading.js";
 import { fileKeys, flagTable, type FileKey } from "../../model/flags.js";
-import { openJob, type Job } from "../../tasks/job.js";
+import { openJob, type Job } from "../../route/job.js";
 import type { Message } from "../protocol.js";
 import type { Input, InputRole, Request, Settings, Suggestions } from "../request.js";
 import { heldCells } from "./held-cells.js";
@@ -71,7 +71,7 @@ export class Inputs {
   async contents(): Promise<Contents> {
     const { rowSums, colSums } = await this.flags();
     const options = { ...this.settings, rowSums, colSums, limits: this.limits };
-    const source = await this.source("problem");
+    const source = await opened(await this.source("problem"), this.limits);
     return named(source, readingOf(options, "problem"), (reading) => readContents(source, reading));
   }
 

@@ -3,9 +3,9 @@
 import { writeCertificate } from "../../formats/index.js";
 import type { Certificate } from "../../model/certificate.js";
 import { unlessRefused } from "../../model/errors.js";
-import type { Job } from "../../tasks/job.js";
-import type { Solved } from "../../tasks/solve.js";
-import { checkTable, tableChunks } from "../../tasks/table.js";
+import type { Job } from "../../route/job.js";
+import type { Solved } from "../../route/solve.js";
+import { checkTable, tableChunks } from "../../route/table.js";
 import type { Download } from "../protocol.js";
 
 type Chunks = Iterable<string | Uint8Array>;

@@ -1,6 +1,6 @@
 // The inputs as they are understood, before anything is solved. A refusal ends the preview where it
 // occurs, and what was found until then is shown with it, since that is what helps to cure it.
-import type { StatedProblem } from "../../formats/index.js";
+import type { StatedProblem } from "../../statement/index.js";
 import { span } from "../../formats/table/grid.js";
 import type { TableLayout } from "../../formats/table/table.js";
 import { columnLetters } from "../../formats/workbook/address.js";

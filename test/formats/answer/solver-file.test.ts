@@ -1,6 +1,7 @@
 // The samples have the layout that HiGHS, Gurobi, SCIP and CBC write.
 import { expect, it } from "vitest";
-import { readProblem, readSolution } from "../../../src/formats/index.js";
+import { readSolution } from "../../../src/formats/index.js";
+import { readProblem } from "../../../src/statement/index.js";
 import { worded } from "../../../src/model/phrase.js";
 import { source } from "../support.js";
 import { answerRows } from "./support.js";

@@ -1,4 +1,5 @@
-import { readProblem, readSolution } from "../../../src/formats/index.js";
+import { readSolution } from "../../../src/formats/index.js";
+import { readProblem } from "../../../src/statement/index.js";
 import { leftEnd, rightEnd } from "../../../src/model/problem.js";
 import { source } from "../support.js";
 

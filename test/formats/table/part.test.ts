@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { readContents } from "../../../src/formats/contents.js";
+import { opened, readContents } from "../../../src/formats/contents.js";
 import { readSolution } from "../../../src/formats/index.js";
 import { partOf } from "../../../src/formats/table/part.js";
 import { defaultLimits } from "../../../src/model/limits.js";
@@ -65,7 +65,7 @@ it("tells what each cell was taken for, and how the file was written", async () 
     totals: true,
     skipCols: "q",
   };
-  const { layout, dialect } = await readContents(file, reading);
+  const { layout, dialect } = readContents(await opened(file), reading);
   const roles = (row) => [0, 1, 2, 3].map((column) => layout.cell(row, column).role).join(" ");
   expect([0, 1, 2, 3].map(roles)).toEqual([
     "outside outside outside outside",

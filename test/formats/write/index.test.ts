@@ -3,12 +3,12 @@ import { describe, expect, it } from "vitest";
 import {
   formatOfName,
   readCertificate,
-  readProblem,
   readSolution,
   writeCertificate,
   writeMatrix,
   writeProblem,
 } from "../../../src/formats/index.js";
+import { readProblem } from "../../../src/statement/index.js";
 import {
   certificateFromDocument,
   certificateToDocument,

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { openJob } from "../../src/tasks/job.js";
-import { solveJob } from "../../src/tasks/solve.js";
+import { openJob } from "../../src/route/job.js";
+import { solveJob } from "../../src/route/solve.js";
 import { source } from "../formats/support.js";
 
 async function notesOf(document, flags, settings = {}) {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { keepsErrorBound, seeded } from "../model/support.js";
-import { read, source } from "./support.js";
+import { read, source } from "../formats/support.js";
 
 const table = ",p,q,r\na,4,-0.5,0\nb,,2,1e-400\n";
 const file = (text) => source(text, "w");

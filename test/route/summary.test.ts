@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { meaningOf, solveText } from "../../src/tasks/summary.js";
+import { meaningOf, solveText } from "../../src/route/summary.js";
 import { certificateFromDocument } from "../../src/model/certificate-document.js";
 import { problemFromDocument } from "../../src/model/problem-document.js";
 import { solveChecked } from "../../src/checked/solve.js";

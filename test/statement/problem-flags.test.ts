@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { keepsErrorBound } from "../model/support.js";
-import { read, source } from "./support.js";
+import { read, source } from "../formats/support.js";
 
 const holes = "0,2.5\n,1e-400\n";
 

@@ -1,6 +1,6 @@
 // Checks a certificate, and keeps the record of what was checked. No solver is loaded.
 import { checkCertificate, type Verdict } from "../certify/check.js";
-import { readCertificate } from "../formats/read.js";
+import { readCertificate } from "../formats/certificate.js";
 import type { Source } from "../formats/reading.js";
 import type { Certificate } from "../model/certificate.js";
 import { aligned } from "../model/labels.js";

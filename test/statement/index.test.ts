@@ -1,12 +1,13 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readCertificate, readProblem, readSolution } from "../../src/formats/index.js";
+import { readCertificate, readSolution } from "../../src/formats/index.js";
+import { readProblem } from "../../src/statement/index.js";
 import { InputError } from "../../src/model/errors.js";
 import { printable } from "../../src/model/labels.js";
 import { problemFromDocument } from "../../src/model/problem-document.js";
 import { entries, seeded } from "../model/support.js";
-import { fixture, source } from "./support.js";
+import { fixture, source } from "../formats/support.js";
 
 const problem = problemFromDocument({
   left: ["a", "b"],

@@ -1,7 +1,7 @@
 // What `solve` and `check` say of a certificate: short however long its numbers are, and in the
 // user's own sign.
 import type { Verdict } from "../certify/check.js";
-import { costFactor, type Costs } from "../formats/problem-flags.js";
+import { costFactor, type Costs } from "../statement/problem-flags.js";
 import type { Certificate, PointCertificate, SparsePoint } from "../model/certificate.js";
 import { explainInfeasible } from "../model/infeasible-text.js";
 import { aligned, counted } from "../model/labels.js";

@@ -4,16 +4,15 @@ import { InputError } from "../model/errors.js";
 import { isZeroAt, zeroVector } from "../model/exact-vector.js";
 import { counted } from "../model/labels.js";
 import { entryPlace, keepEntries, withoutGaps, type Matrix } from "../model/matrix.js";
-import { parseNumber, parseTolerance, typedText } from "../model/number-text.js";
-import { exactSum, rangeOf } from "../model/polytope.js";
+import { parseNumber, parseTolerance } from "../model/number-text.js";
+import { cure, flag, say, term, type Phrase } from "../model/phrase.js";
 import type { ProblemParts } from "../model/problem-document.js";
-import type { Margin, Problem, Rational } from "../model/problem.js";
-import { compare, negative, one, over, plus, total, zero } from "../model/rational.js";
-import { rescaledMargins } from "../model/rescale.js";
+import type { Rational } from "../model/problem.js";
+import { negative, one, over, zero } from "../model/rational.js";
 import { Gap } from "../model/vector-builder.js";
-import type { Reading } from "./reading.js";
-import { filled, scaled, withoutLastRowAndColumn } from "./reshape.js";
-import { checkTotalsAreLast, marginsOfTotals } from "./totals.js";
+import type { Reading } from "../formats/reading.js";
+import { filled, scaled, withoutLastRowAndColumn } from "../model/reshape.js";
+import { checkTotalsAreLast, marginsOfTotals } from "../formats/totals.js";
 
 /** What the matrix stands for, where it is a cost or a gain. */
 export interface Costs {
@@ -25,14 +24,15 @@ export interface Costs {
 /** Refuses flags that make no sense together, before any file is read. */
 export function checkFlags(reading: Reading): void {
   const { fill, dropZeros, relative, pattern, cost, sumSlack, limits } = reading;
-  if (fill && dropZeros) throw new InputError("--fill undoes --drop-zeros; pass one of them");
+  if (fill && dropZeros)
+    throw new InputError(say`${flag("fill")} undoes ${flag("dropZeros")}; pass one of them`);
   if (relative && pattern) {
     throw new InputError(
-      "--pattern makes every cell 0, and --relative holds it there; pass one of them",
+      say`${flag("pattern")} makes every cell 0, and ${flag("relative")} holds it there; pass one of them`,
     );
   }
-  parseTolerance(cost, limits, "--cost");
-  parseTolerance(sumSlack, limits, "--sum-slack");
+  parseTolerance(cost, limits, flag("cost"));
+  parseTolerance(sumSlack, limits, flag("sumSlack"));
 }
 
 /** A document's `costs` are costs without a flag, and `--cost GAMMA` regularises them. */
@@ -41,15 +41,15 @@ export function costsOf(parts: ProblemParts, reading: Reading): Costs | undefine
   if (cost === undefined && parts.objective !== "cheapest") {
     if (!maximise) return undefined;
     throw new InputError(
-      "--maximise says that the costs are gains, so it needs --cost; add --cost 0",
+      say`${flag("maximise")} says that the costs are gains, so it needs ${flag("cost")}; add ${cure({ cost: "0" })}`,
     );
   }
   if (relative) {
     throw new InputError(
-      "--relative keeps a table's cells in proportion, but this table holds costs; leave out one of the two",
+      say`${flag("relative")} keeps a table's cells in proportion, but this table holds costs; leave out one of the two`,
     );
   }
-  return { gamma: cost === undefined ? zero : parseNumber(cost, "--cost", limits), maximise };
+  return { gamma: cost === undefined ? zero : parseNumber(cost, flag("cost"), limits), maximise };
 }
 
 /** The last column and the last row as margins. The grand total in the corner is not used. */
@@ -57,7 +57,9 @@ export function splitTotals(matrix: Matrix, reading: Reading): ProblemParts {
   const [rows, columns] = [matrix.left.count - 1, matrix.right.count - 1];
   const full = rows > 0 && columns > 0 ? filled(matrix, reading.limits) : undefined;
   if (full?.edges !== "complete") {
-    throw new InputError("--totals needs a table of at least 2×2, with one entry a cell");
+    throw new InputError(
+      say`${flag("totals")} needs a table of at least 2×2, with one entry a cell`,
+    );
   }
   checkTotalsAreLast(full);
   return {
@@ -71,6 +73,8 @@ export function splitTotals(matrix: Matrix, reading: Reading): ProblemParts {
 
 export const isBlank = (gap: number): boolean => gap !== 0 && gap < Gap.nan;
 
+const noEdge = term("no edge", "left empty");
+
 /** Says how many cells hold no number, and what becomes of them. */
 export function noteGaps(
   { gaps }: Matrix,
@@ -81,15 +85,18 @@ export function noteGaps(
   if (!gaps) return;
   const counts = new Int32Array(8);
   for (let entry = 0; entry < gaps.length; entry++) counts[gaps[entry]]++;
-  const note = (count: number, noun: string, fate: string) => {
-    if (count > 0) reading.onNote(`${counted(count, noun)} ${count === 1 ? "is" : "are"} ${fate}`);
+  const note = (count: number, noun: string, fate: Phrase) => {
+    if (count > 0)
+      reading.onNote(say`${counted(count, noun)} ${count === 1 ? "is" : "are"} ${fate}`);
   };
   const blank = counts.reduce((sum, count, gap) => sum + (isBlank(gap) ? count : 0), 0);
-  const fate = reading.fill ? "read as 0" : "no edge; --fill reads such cells as 0";
+  const fate = reading.fill
+    ? "read as 0"
+    : say`${noEdge}; ${cure({ fill: true })} reads such cells as 0`;
   if (isTable) note(blank, "empty, NA or dash cell", fate);
-  note(counts[Gap.nan], "NaN", "no edge");
+  note(counts[Gap.nan], "NaN", noEdge);
   const infinite = counts[Gap.plusInf] + counts[Gap.minusInf];
-  note(infinite, costs?.maximise ? "infinite loss" : "infinite cost", "no edge");
+  note(infinite, costs?.maximise ? "infinite loss" : "infinite cost", noEdge);
 }
 
 /** The edges, and their target or cost. What a flag forbids stays no edge under --fill. */
@@ -103,14 +110,16 @@ export function edgesAndTarget(read: Matrix, reading: Reading, costs?: Costs): M
   const endless = costs?.maximise ? (gaps?.indexOf(Gap.plusInf) ?? -1) : -1;
   if (endless >= 0) {
     throw new InputError(
-      `${entryPlace(matrix, endless)}: a gain cannot be infinite; under --maximise, -Infinity is no edge`,
+      say`${entryPlace(matrix, endless)}: a gain cannot be infinite; under ${flag("maximise")}, -Infinity is ${noEdge}`,
     );
   }
   matrix = withoutGaps({ ...matrix, gaps });
   const { values } = matrix;
   if (reading.dropZeros) matrix = keepEntries(matrix, (entry) => !isZeroAt(values, entry));
   if (reading.dropZeros && matrix.values.unit.length === 0) {
-    reading.onNote("every entry is 0, as in a pattern file, so --drop-zeros leaves no edge");
+    reading.onNote(
+      say`every entry is 0, as in a pattern file, so ${flag("dropZeros")} leaves no edge`,
+    );
   }
   if (reading.pattern) return { ...matrix, values: zeroVector(matrix.values.unit.length) };
   const factor = costs && costFactor(costs);
@@ -121,38 +130,4 @@ export function edgesAndTarget(read: Matrix, reading: Reading, costs?: Costs): M
 export function costFactor({ gamma, maximise }: Costs): Rational {
   const factor = gamma.num === 0n ? one : negative(over(one, gamma));
   return maximise ? negative(factor) : factor;
-}
-
-/** The margins, with the column sums scaled to the rows' total under --rescale-margins. */
-export function balanced(margins: Problem["margins"], reading: Reading): Problem["margins"] {
-  if (!reading.rescaleMargins) return margins;
-  const [left, right] = [margins.left, margins.right].map((side) =>
-    side.map((margin) => {
-      const sum = exactSum(margin);
-      if (sum) return sum;
-      throw new InputError("--rescale-margins scales sums, not ranges; leave out one or the other");
-    }),
-  );
-  const [rows, columns] = [total(left), total(right)];
-  if (compare(rows, columns) === 0) return margins;
-  const rescaling = rescaledMargins(margins);
-  if (!rescaling || columns.num === 0n || rows.num * columns.num < 0n) {
-    const are = rescaling ? `add up to ${typedText(columns)}` : "are all 0";
-    throw new InputError(
-      `--rescale-margins: the column sums ${are}, so no positive factor brings them to ${typedText(rows)}`,
-    );
-  }
-  reading.onNote(rescaling.note);
-  return rescaling.margins;
-}
-
-/** Each margin widened by --sum-slack at both ends. */
-export function slackened(margins: Problem["margins"], reading: Reading): Problem["margins"] {
-  const slack = parseTolerance(reading.sumSlack, reading.limits, "--sum-slack");
-  if (!slack || slack.num === 0n) return margins;
-  const widened = (margin: Margin): Margin => {
-    const { least, most } = rangeOf(margin);
-    return { least: least && plus(least, negative(slack)), most: most && plus(most, slack) };
-  };
-  return { left: margins.left.map(widened), right: margins.right.map(widened) };
 }

@@ -1,7 +1,7 @@
 // A job is a problem that has been read from bytes under its flags, with the record of how. The
 // command, the page and the Python bridge each open one, and hand it to solve.ts, check.ts or audit.ts.
 import { nameOf } from "../formats/named.js";
-import { readProblem, type StatedProblem } from "../formats/read.js";
+import { readProblem, type StatedProblem } from "../statement/index.js";
 import type { OnNote, ReadOptions, Source } from "../formats/reading.js";
 import { isWarning, worded, type Phrase } from "../model/phrase.js";
 import { defaultLimits, type Limits } from "../model/limits.js";

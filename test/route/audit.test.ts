@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { auditJob } from "../../src/tasks/audit.js";
-import { openJob } from "../../src/tasks/job.js";
+import { auditJob } from "../../src/route/audit.js";
+import { openJob } from "../../src/route/job.js";
 import { source } from "../formats/support.js";
 
 // A cycle of three, stored by column. Its transpose meets the margins too.

@@ -1,6 +1,6 @@
 // Changes to which cells a matrix has, and to what they hold.
-import { entryOf, selectEntries } from "../model/exact-vector.js";
-import { checkSize, type Limits } from "../model/limits.js";
+import { entryOf, selectEntries } from "./exact-vector.js";
+import { checkSize, type Limits } from "./limits.js";
 import {
   columnOf,
   edgesOrComplete,
@@ -8,11 +8,11 @@ import {
   originAfter,
   rowOf,
   type Matrix,
-} from "../model/matrix.js";
-import { toDouble } from "../model/number-text.js";
-import type { ExactVector, Rational, Side } from "../model/problem.js";
-import { reducedIfShort, times } from "../model/rational.js";
-import { rowMajorOrder } from "../model/row-major.js";
+} from "./matrix.js";
+import { toDouble } from "./number-text.js";
+import type { ExactVector, Rational, Side } from "./problem.js";
+import { reducedIfShort, times } from "./rational.js";
+import { rowMajorOrder } from "./row-major.js";
 
 /** The matrix with a 0 in each cell that has no entry, in row-major order. */
 export function filled(matrix: Matrix, limits: Limits): Matrix {

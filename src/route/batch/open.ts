@@ -2,9 +2,9 @@
 // an array that starts with the same dimensions: then each sample has its own.
 import { readSolution, type AnswerFlags } from "../../formats/answer/index.js";
 import { readingOf } from "../../formats/named.js";
-import { costFactor } from "../../formats/problem-flags.js";
+import { costFactor } from "../../statement/problem-flags.js";
 import type { Reading, Source } from "../../formats/reading.js";
-import { scaled } from "../../formats/reshape.js";
+import { scaled } from "../../model/reshape.js";
 import { hasShape } from "../../model/answer-forms.js";
 import { InputError } from "../../model/errors.js";
 import { say, worded, type Phrase } from "../../model/phrase.js";

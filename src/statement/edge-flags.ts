@@ -4,6 +4,8 @@
 import { boundsOfEntries, weightsOfEntries, type BoundName } from "../model/edge-data.js";
 import { InputError } from "../model/errors.js";
 import { signAt, vectorOfRationals, zeroVector } from "../model/exact-vector.js";
+import type { FileKey } from "../model/flags.js";
+import { flag, say } from "../model/phrase.js";
 import { counted, edgeName } from "../model/labels.js";
 import { isNumberText, parseNumber, typedText } from "../model/number-text.js";
 import { boundOf, sameBound, slotOf } from "../model/polytope.js";
@@ -12,9 +14,9 @@ import type { Bounds, EdgeData, ExactVector, Problem } from "../model/problem.js
 import { negative, one, zero } from "../model/rational.js";
 import type { ListedProblem } from "../model/solution.js";
 import { Gap, gapText, nonFiniteGap } from "../model/vector-builder.js";
-import type { EdgeEntries } from "./edge-files.js";
-import { named, nameOf } from "./named.js";
-import type { Reading, Source } from "./reading.js";
+import { readEdgeFile, type EdgeEntries } from "../formats/edge-files.js";
+import { underFlag } from "../formats/named.js";
+import type { Reading, Source } from "../formats/reading.js";
 
 /** 1 for some of the edges, or one answer for all. */
 type Mask = Uint8Array | boolean;
@@ -57,17 +59,16 @@ function overlaidBounds(base: Bounds, top: Bounds, mask: Uint8Array): Bounds {
 }
 
 function withFile<T>(
-  flag: string,
+  key: FileKey,
   source: Source,
   problem: ListedProblem,
   reading: Reading,
   barred: readonly number[],
   use: (entries: EdgeEntries, reading: Reading) => T,
-): Promise<T> {
-  return named(`${flag} ${nameOf(source)}`, reading, async (ofFile) => {
-    const { readEdgeFile } = await import("./edge-files.js");
-    return use(await readEdgeFile(source, problem, ofFile, barred), ofFile);
-  });
+): T {
+  return underFlag(key, reading, (ofFile) =>
+    use(readEdgeFile(source, problem, ofFile, barred), ofFile),
+  );
 }
 
 /** An array has no empty cell, so NaN stands for one. */
@@ -77,34 +78,34 @@ function numbersIn({ values, gaps }: EdgeEntries): Uint8Array {
   return isGiven;
 }
 
-async function weightsOfFlag(problem: ListedProblem, reading: Reading): Promise<ExactVector> {
+function weightsOfFlag(problem: ListedProblem, reading: Reading): ExactVector {
   const { weights, limits } = reading;
   if (weights === undefined) return problem.weights.numerator;
   if (typeof weights === "string") {
-    const values = vectorOfRationals([parseNumber(weights, "--weights", limits)]);
-    return weightsOfEntries({ values }, () => "--weights");
+    const values = vectorOfRationals([parseNumber(weights, { role: "weights" }, limits)]);
+    return weightsOfEntries({ values }, () => ({ role: "weights" }));
   }
-  return withFile("--weights", weights, problem, reading, [], (entries) =>
+  return withFile("weights", weights, problem, reading, [], (entries) =>
     weightsOfEntries(entries, entries.placeOf),
   );
 }
 
-async function boundsOfFlag(
+function boundsOfFlag(
   name: BoundName,
   before: StatedBounds,
   problem: ListedProblem,
   reading: Reading,
-): Promise<StatedBounds> {
-  const [flag, value] = [`--${name}`, reading[name]];
+): StatedBounds {
+  const value = reading[name];
   const infinity = name === "lower" ? Gap.minusInf : Gap.plusInf;
   if (value === undefined) return before;
   if (typeof value === "string") {
     const isNone = /^none$/i.test(value) || nonFiniteGap(value) === infinity;
-    const bound = isNone ? null : parseNumber(value, flag, reading.limits);
+    const bound = isNone ? null : parseNumber(value, { role: name }, reading.limits);
     return { bounds: sameBound(bound), isStated: true };
   }
   return withFile(
-    flag,
+    name,
     value,
     problem,
     reading,
@@ -186,6 +187,8 @@ function keepingSigns(signs: Int8Array, lower: StatedBounds, upper: StatedBounds
   };
 }
 
+const staysZero = say`a zero cell stays 0 under ${flag("relative")}`;
+
 /** A bound for all cells gives way to the zeros. One that was meant for this very cell cannot. */
 function checkZeros(problem: Problem, signs: Int8Array, isFixed: Mask, reading: Reading): void {
   for (const [name, barred] of [
@@ -200,20 +203,19 @@ function checkZeros(problem: Problem, signs: Int8Array, isFixed: Mask, reading: 
     );
     if (edge < 0) continue;
     const bound = `the ${name} bound ${typedText(boundOf(bounds, edge) ?? zero)}`;
-    if (isShared) reading.onNote(`a zero cell stays 0 under --relative, in spite of ${bound}`);
+    if (isShared) reading.onNote(say`${staysZero}, in spite of ${bound}`);
     else {
       throw new InputError(
-        `${edgeName(problem, edge)}: a zero cell stays 0 under --relative, but it has ${bound}; ` +
-          `remove the bound, or give the cell a value with --fix`,
+        say`${edgeName(problem, edge)}: ${staysZero}, but it has ${bound}; remove the bound, or give the cell a value with ${flag("fix")}`,
       );
     }
   }
 }
 
-async function fixedCells(problem: ListedProblem, reading: Reading) {
+function fixedCells(problem: ListedProblem, reading: Reading) {
   if (reading.fix === undefined) return undefined;
   const ofPart = { ...reading, mayBePart: true };
-  return withFile("--fix", reading.fix, problem, ofPart, [1, -1], (entries, { onNote }) => {
+  return withFile("fix", reading.fix, problem, ofPart, [1, -1], (entries, { onNote }) => {
     const { values, gaps, placeOf } = entries;
     const bad = gaps?.findIndex((gap) => gap > Gap.nan) ?? -1;
     if (gaps && bad >= 0) {
@@ -227,16 +229,16 @@ async function fixedCells(problem: ListedProblem, reading: Reading) {
 }
 
 /** `inDocument` says which bounds the problem's own file has stated. */
-export async function edgeDataOfFlags(
+export function edgeDataOfFlags(
   problem: ListedProblem,
   inDocument: Record<BoundName, boolean>,
   reading: Reading,
-): Promise<EdgeData> {
+): EdgeData {
   const stated = (name: BoundName) =>
     boundsOfFlag(name, { bounds: problem[name], isStated: inDocument[name] }, problem, reading);
-  let weights = { ...problem.weights, numerator: await weightsOfFlag(problem, reading) };
-  const [least, most] = [await stated("lower"), await stated("upper")];
-  const fixed = await fixedCells(problem, reading);
+  let weights = { ...problem.weights, numerator: weightsOfFlag(problem, reading) };
+  const [least, most] = [stated("lower"), stated("upper")];
+  const fixed = fixedCells(problem, reading);
   let { lower, upper } = { lower: least.bounds, upper: most.bounds };
   if (reading.relative) {
     const signs = signsOf(problem.target);

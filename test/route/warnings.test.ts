@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { auditText } from "../../src/audit/text.js";
 import { reportFragment } from "../../src/report/index.js";
-import { auditJob } from "../../src/tasks/audit.js";
-import { openJob } from "../../src/tasks/job.js";
+import { auditJob } from "../../src/route/audit.js";
+import { openJob } from "../../src/route/job.js";
 import { read, source } from "../formats/support.js";
 
 const market = (field, lines) =>

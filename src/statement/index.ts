@@ -1,0 +1,129 @@
+// From a table and its flags to the problem that they state. The steps, in order:
+//
+//   problem-flags.ts   the totals are split off, and the cells become edges with a target or a cost
+//   sums.ts            the sums are read, scaled on request, and widened by the slack
+//   edge-flags.ts      the edges get their weights and bounds
+import { opened, readContents, type Contents } from "../formats/contents.js";
+import { confirmWide } from "../formats/margins.js";
+import { named, readingOf } from "../formats/named.js";
+import type { Dialect, Reading, ReadOptions, Source } from "../formats/reading.js";
+import { markOfFlag } from "../formats/table/decimal-mark.js";
+import { noteTotals } from "../formats/totals.js";
+import { wellPosed } from "../model/edge-data.js";
+import { InputError } from "../model/errors.js";
+import { fileKeys } from "../model/flags.js";
+import { flag, say } from "../model/phrase.js";
+import { defaultEdgeData } from "../model/polytope.js";
+import { partsOfDocument, problemOfParts, type ProblemParts } from "../model/problem-document.js";
+import type { BothSides, EdgeData } from "../model/problem.js";
+import type { FileEdges, ListedProblem } from "../model/solution.js";
+import { edgeDataOfFlags } from "./edge-flags.js";
+import { fileEdgesOf } from "./file-edges.js";
+import { checkFlags, costsOf, edgesAndTarget, noteGaps } from "./problem-flags.js";
+import { splitTotals, type Costs } from "./problem-flags.js";
+import { scaledOnRequest } from "./rescale.js";
+import { refuseThousands, slackened, sumsOfFlag } from "./sums.js";
+
+/** A problem, with what is needed to speak of it, and to write it back, as its file and flags did. */
+export interface StatedProblem extends ListedProblem {
+  readonly costs?: Costs;
+  /** Whether the file or a flag gave that side's margins. */
+  readonly hasMargins: BothSides<boolean>;
+  readonly isTable: boolean;
+  readonly dialect?: Dialect;
+}
+
+interface FileParts extends ProblemParts {
+  readonly edgeData?: EdgeData;
+  readonly fileEdges?: FileEdges;
+  readonly costs?: Costs;
+  readonly isTable: boolean;
+  readonly dialect?: Dialect;
+}
+
+/** @throws InputError if the table or a flag is unusable. */
+export function stateProblem(table: Source, options: ReadOptions): StatedProblem {
+  const reading = readingOf(options, "problem");
+  checkFlags(reading);
+  const parts = named(table, reading, (ofFile) => {
+    const contents = readContents(table, ofFile);
+    confirmWide(contents, ofFile);
+    return partsOf(contents, ofFile);
+  });
+  const { matrix, fileEdges, costs, isTable, dialect, edgeData = defaultEdgeData } = parts;
+  const otherMark = markOfFlag(reading.otherDecimal, "--other-decimal");
+  const ofOthers = otherMark ? { ...reading, decimal: otherMark, decimalIsSure: true } : reading;
+  const given = {
+    left: sumsOfFlag(matrix, "left", ofOthers) ?? parts.margins.left,
+    right: sumsOfFlag(matrix, "right", ofOthers) ?? parts.margins.right,
+  };
+  const bare = { ...problemOfParts({ ...parts, margins: given }, edgeData), fileEdges };
+  const isInDoubt = !otherMark && (dialect?.decimal ?? markOfFlag(reading.decimal)) === ",";
+  if (isInDoubt) refuseThousands(bare, reading);
+  const ofCells: Reading = isInDoubt ? { ...reading, refusesOpenNumbers: true } : ofOthers;
+  checkWeights(edgeData.weights.numerator !== defaultEdgeData.weights.numerator, reading, costs);
+  const inDocument = {
+    lower: edgeData.lower !== defaultEdgeData.lower,
+    upper: edgeData.upper !== defaultEdgeData.upper,
+  };
+  const margins = slackened(scaledOnRequest(bare.margins, reading), reading);
+  const hasMargins = { left: given.left !== undefined, right: given.right !== undefined };
+  const ofEdges = edgeDataOfFlags(bare, inDocument, ofCells);
+  const problem = { ...bare, ...ofEdges, margins, costs, hasMargins, isTable, dialect };
+  wellPosed(problem);
+  return problem;
+}
+
+/** The flags, with each of their files opened. */
+export async function withFilesOpened<Flags extends ReadOptions>(
+  flags: Flags,
+  limits = flags.limits,
+): Promise<Flags> {
+  const files: Partial<Record<string, Source>> = {};
+  for (const key of fileKeys) {
+    const value = flags[key];
+    if (typeof value === "object") files[key] = await opened(value, limits);
+  }
+  return { ...flags, ...files };
+}
+
+/** `stateProblem`, on files that are not yet opened. */
+export const readProblem = async (table: Source, options: ReadOptions = {}) =>
+  stateProblem(await opened(table, options.limits), await withFilesOpened(options));
+
+function partsOf(contents: Contents, reading: Reading): FileParts {
+  const isTable = contents.kind === "table";
+  if (!isTable && (reading.skipRows ?? reading.skipCols) !== undefined) {
+    throw new InputError(
+      say`${flag("skipRows")} and ${flag("skipCols")} are for tables, and this is not one`,
+    );
+  }
+  if (contents.kind !== "json" && contents.matrix.isVector) {
+    throw new InputError(
+      `this is a vector of ${contents.matrix.left.count}; a problem is a matrix`,
+    );
+  }
+  let parts: ProblemParts =
+    contents.kind === "json"
+      ? partsOfDocument(contents.document, reading.limits)
+      : { matrix: contents.matrix, margins: {} };
+  if (reading.totals) parts = { ...parts, ...splitTotals(parts.matrix, reading) };
+  else if (isTable) noteTotals(parts.matrix, reading.onNote);
+  const costs = costsOf(parts, reading);
+  const matrix = edgesAndTarget(parts.matrix, reading, costs);
+  noteGaps(parts.matrix, isTable, reading, costs);
+  const objective = costs?.gamma.num === 0n ? "cheapest" : "nearest";
+  const fileEdges = fileEdgesOf(parts.matrix, matrix);
+  const dialect = isTable ? contents.dialect : undefined;
+  const edgeData = parts.edgeDataOn?.(matrix);
+  return { ...parts, matrix, edgeData, objective, fileEdges, costs, isTable, dialect };
+}
+
+function checkWeights(inDocument: boolean, reading: Reading, costs?: Costs): void {
+  if (!costs || !(inDocument || reading.weights !== undefined)) return;
+  if (costs.gamma.num === 0n) {
+    const given = reading.weights === undefined ? `the problem's "weights"` : flag("weights");
+    throw new InputError(say`a cheapest plan has no use for weights; leave out ${given}`);
+  }
+  reading.onNote("the weights apply to the distance from -C/GAMMA, so they multiply the costs too");
+}
