@@ -62,11 +62,26 @@ def _of_pandas(table: Any) -> NDArray[Any]:
 
 def stacked(arrays: list[NDArray[Any]], axis: int = 0) -> NDArray[Any]:
     """Arrays of several types meet in doubles, unless that would round one of them."""
-    if len({array.dtype for array in arrays}) > 1 and not all(map(fits_doubles, arrays)):
-        arrays = [exact_entries(array) for array in arrays]
+    if len({array.dtype for array in arrays}) > 1:
+        fit = all(map(fits_doubles, arrays))
+        arrays = [array.astype(np.float64) if fit else exact_entries(array) for array in arrays]
     if any(isinstance(array, np.ma.MaskedArray) for array in arrays):
         return np.ma.stack(arrays, axis=axis)
     return np.stack(arrays, axis=axis)
+
+
+def label_text(label: object) -> str:
+    """Labels that are equal in Python, as 3.0 and 3 are, get the same text."""
+    if isinstance(label, (float, np.floating)) and float(label).is_integer():
+        return str(int(label))
+    return str(label)
+
+
+def dtypes_of(array: Any) -> list[Any]:
+    """The types that an array came in, which `as_numpy` may widen."""
+    if _is(array, "pandas", "DataFrame"):
+        return list(set(array.dtypes))
+    return [array.dtype if hasattr(array, "dtype") else np.asarray(array).dtype]
 
 
 def labels_of(value: Any, *, numbered: bool = True) -> list[Labels] | None:
@@ -78,9 +93,21 @@ def labels_of(value: Any, *, numbered: bool = True) -> list[Labels] | None:
         is_default = _is(index, "pandas", "RangeIndex") and (index.start, index.step) == (0, 1)
         if is_default and not numbered:
             return None
-        return [[str(level) for level in (it if index.nlevels > 1 else [it])] for it in index]
+        return [
+            [label_text(level) for level in (it if index.nlevels > 1 else [it])] for it in index
+        ]
 
     return [labels(index) for index in value.axes]
+
+
+def refuse_padding(matrix: Any, name: str) -> None:
+    """BSR and DIA fill their blocks and diagonals with zeros, which look like any that were stored."""
+    pads = matrix.format == "dia" or (matrix.format == "bsr" and matrix.blocksize != (1, 1))
+    if pads and np.count_nonzero(matrix.tocoo().data) < matrix.nnz:
+        raise InputError(
+            f"{name}: the sparse format {matrix.format!r} does not say which of its zeros are "
+            "entries; give a csr_array or a coo_array that stores just those"
+        )
 
 
 def stored_entries(matrix: Any, name: str) -> Any:

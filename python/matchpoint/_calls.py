@@ -18,7 +18,9 @@ from ._results import Report, Result, Verdict
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-AnswerForm = Literal["matrix", "list", "row-major", "assignment", "pairs"]
+AnswerForm = Literal[
+    "matrix", "list", "row-major", "assignment", "labels", "pairs", "rows-cols", "lap"
+]
 
 
 def solve(

@@ -55,7 +55,10 @@ class AuditKeywords(Keywords, total=False):
     tolerance: Number | None
     rtol: Number | None
     gap: Number | None
-    answer_as: Literal["matrix", "list", "row-major", "assignment", "pairs"] | None
+    answer_as: (
+        Literal["matrix", "list", "row-major", "assignment", "labels", "pairs", "rows-cols", "lap"]
+        | None
+    )
     answer_decimal: Literal[".", ","] | None
     count_from: Literal[0, 1] | None
 

@@ -10,7 +10,7 @@ import threading
 import traceback
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from ._errors import Infeasible, InputError
 from ._flags import Number
 from ._keywords import camel_case, optional_numbers, switch
-from ._numbers import number_text
+from ._numbers import number_text, number_type
 from ._operands import Encoder, is_collection
 from ._process import Blob, exchange
 
@@ -165,19 +165,21 @@ def _outcome(run: Callable[[], Any], timeout: float | None) -> tuple[dict[str, A
 
 def _answer(shown: Any) -> Any:
     if isinstance(shown, dict):
-        return tuple(np.array(shown["pairs"], dtype=np.int64).reshape(-1, 2).T)
+        return tuple(np.array(indices, dtype=np.int64) for indices in shown["tuple"])
     try:
         return np.array(shown, dtype=float) if isinstance(shown, list) else None
     except (TypeError, ValueError):
         return np.array(shown, dtype=object)
 
 
-def _finding(found: dict[str, Any], objective: dict[str, Any]) -> Finding:
+def _finding(found: dict[str, Any], stated: dict[str, Any]) -> Finding:
     matrix, keywords = _arguments(found["problem"])
+    if "answerAs" in found:
+        keywords["answer_as"] = found["answerAs"]
     return Finding(
         kind=found["kind"],
         matrix=matrix,
-        keywords=keywords | objective,
+        keywords=keywords | stated,
         answer=_answer(found.get("answer")),
         optimum=_table(found["problem"], found["optimum"]["x"]),
         max_error=found.get("maxError"),
@@ -188,7 +190,10 @@ def _finding(found: dict[str, Any], objective: dict[str, Any]) -> Finding:
 
 
 def _plain_number(value: Any, name: str) -> float:
-    if isinstance(value, (int, float, np.integer, np.floating)) and np.isfinite(float(value)):
+    is_number = isinstance(value, (int, float)) or (
+        isinstance(value, np.generic) and number_type(value.dtype)
+    )
+    if is_number and np.isfinite(float(value)):
         return float(value)
     raise InputError(f"{name}: expected a finite number, found {value!r}")
 
@@ -210,7 +215,9 @@ def fuzz(
     max_side: int | None = None,
     magnitude: float | None = None,
     harsh: bool = False,
-    tolerance: Number | None = 1e-6,
+    tolerance: Number | None = None,
+    answer_as: str | None = None,
+    count_from: Literal[0, 1] | None = None,
     timeout: float | None = 5,
 ) -> Campaign:
     """Gives `solver` generated problems, audits each answer, and shrinks the first fault of a kind.
@@ -228,6 +235,7 @@ def fuzz(
 
     `cost` and `maximise` say what the matrix means, as in `solve`. There are 1,000 `runs` unless
     `time` gives seconds instead. A call that takes over `timeout` seconds is a finding.
+    The form of the answers is learnt from those that fit only one, unless `answer_as` names it.
     """
     if not callable(solver):
         raise InputError(f"the solver must be a function, not {type(solver).__name__}")
@@ -244,12 +252,18 @@ def fuzz(
     objective = {} if cost is None else {"cost": cost, **({"maximise": True} if is_gain else {})}
     numbers = {"runs": runs, "time": time, "seed": seed, "magnitude": magnitude}
     numbers |= {"min_side": min_side, "max_side": max_side}
-    options = {
+    options: dict[str, Any] = {
         **{camel_case(k): _plain_number(v, k) for k, v in numbers.items() if v is not None},
         **{"complete": True, "feasible": True, "unitMargins": not (has_sums or assignment)},
         **{"general": bool(general), "assignment": bool(assignment)},
         **{"square": switch(square, "square"), "harsh": switch(harsh, "harsh")},
     }
+
+    if answer_as is not None:
+        options["answerAs"] = str(answer_as)
+    if count_from is not None:
+        options["countFrom"] = number_text(count_from, "count_from")
+        objective["count_from"] = count_from
 
     def run(case: dict[str, Any]) -> Any:
         matrix, keywords = _arguments(case)

@@ -7,6 +7,8 @@ number, and every entry of an array, is taken at its exact value.
 from __future__ import annotations
 
 import math
+import re
+import sys
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -18,6 +20,27 @@ from ._errors import InputError
 
 # Every integer up to here is a double.
 LARGEST_WHOLE = 2**53
+
+# The unit roundoff of each NumberType of src/model/solution.ts, from the finest.
+ROUNDOFF = {
+    "integer": 0.0,
+    "float64": 2.0**-53,
+    "float32": 2.0**-24,
+    "float16": 2.0**-11,
+    "bfloat16": 2.0**-8,
+}
+
+
+def number_type(dtype: object) -> str | None:
+    """For a dtype of NumPy, ml_dtypes, pandas or torch. None unless it holds binary numbers."""
+    name = str(getattr(dtype, "name", dtype)).lower().replace("double", "float64")
+    found = re.search(r"(b?float)(\d+)|int\d|bool", name)
+    if not found:
+        return None
+    if not found[1]:
+        return "integer"
+    # Longer floats count as the finest that the audit knows, and shorter ones as the coarsest.
+    return found[0] if found[0] in ROUNDOFF else "float64" if int(found[2]) > 64 else "bfloat16"
 
 
 def _digits(whole: int) -> str:
@@ -42,8 +65,18 @@ def entry(value: object, place: str) -> int | float | str | None:
         return exact_text(value)
     if isinstance(value, (str, Decimal)):
         return str(value)
-    if value is None or value is np.ma.masked:
+    if (
+        value is None
+        or value is np.ma.masked
+        or value is getattr(sys.modules.get("pandas"), "NA", None)
+    ):
         return None
+    # A tensor of no dimensions, or a scalar of a type that NumPy itself lacks.
+    scalar: Any = value
+    if getattr(scalar, "ndim", None) == 0 and number_type(scalar.dtype):
+        item = scalar.item()
+        is_narrow = number_type(scalar.dtype) not in ("integer", "float64")
+        return exact_text(item) if is_narrow else entry(item, place)
     raise InputError(f"{place}: expected a real number, found {type(value).__name__}")
 
 
@@ -51,8 +84,8 @@ def number_text(value: object, place: str) -> str:
     """A keyword's number."""
     if isinstance(value, (bool, np.bool_)):
         raise InputError(f"{place}: expected a number, found {value}")
-    if getattr(value, "ndim", None) == 0 and not isinstance(value, np.generic):
-        value = np.asarray(value)[()]
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value[()]
     return str(entry(value, place))
 
 
@@ -66,14 +99,7 @@ def fits_doubles(array: NDArray[Any]) -> bool:
 def exact_entries(array: NDArray[Any]) -> NDArray[Any]:
     """The entries as objects, of which none is a float that would be taken for its decimal."""
     entries = np.asarray(array).astype(object)
-    if array.dtype.kind == "f":
-        entries.flat[:] = [exact_text(item) for item in np.asarray(array).flat]
+    if number_type(array.dtype) not in (None, "integer"):
+        entries.flat[:] = [exact_text(item) for item in entries.flat]
     entries[np.ma.getmaskarray(array)] = None
     return entries
-
-
-def in_json(value: object) -> Any:
-    """What `json` cannot write by itself, in a document that was given as a dict."""
-    if not isinstance(value, np.ndarray):
-        return entry(value, "the document")
-    return exact_entries(value).tolist()

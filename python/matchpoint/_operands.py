@@ -11,9 +11,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import as_numpy, is_array, is_sparse, labels_of, stacked, stored_entries
+from ._arrays import (
+    as_numpy,
+    dtypes_of,
+    is_array,
+    is_sparse,
+    label_text,
+    labels_of,
+    refuse_padding,
+    stacked,
+    stored_entries,
+)
 from ._errors import InputError
-from ._numbers import entry, exact_entries, fits_doubles, in_json, number_text
+from ._numbers import ROUNDOFF, entry, exact_entries, fits_doubles, number_text, number_type
 from ._process import Blob
 
 Operand = dict[str, Any]
@@ -32,8 +42,17 @@ class Encoder:
 
     def __init__(self) -> None:
         self.blobs: list[Blob] = []
-        self.roundoff = 0.0
-        """The unit roundoff of the coarsest floats so far."""
+        self._dtypes: set[Any] = set()
+
+    @property
+    def coarsest(self) -> str | None:
+        """The coarsest type of binary numbers so far."""
+        types = filter(None, map(number_type, self._dtypes))
+        return max(types, key=ROUNDOFF.__getitem__, default=None)
+
+    @property
+    def roundoff(self) -> float:
+        return ROUNDOFF[self.coarsest or "integer"]
 
     def operand(self, value: Any, name: str, *, numbered: bool = True) -> Operand:
         """A table, a batch of them, a document, or the name of a file.
@@ -42,15 +61,14 @@ class Encoder:
         """
         if is_file(value):
             return self._file(os.fspath(value), name)
-        if isinstance(value, Mapping):
-            return self.text(json.dumps(dict(value), default=in_json).encode(), name)
         if is_sparse(value):
-            stored = stored_entries(value, name)
-            cells = [self._blob(ends, np.int32) for ends in (stored.row, stored.col)]
-            return {**self._array(stored.data, name), "shape": stored.shape, "cells": cells}
+            refuse_padding(value, name)
+            return self._sparse(value, name)
+        if isinstance(value, Mapping):
+            return self._document(value, name)
         if is_array(value):
             labels = labels_of(value, numbered=numbered)
-            return {**self._array(as_numpy(value, name), name), "labels": labels}
+            return {**self._array(self._numpy(value, name), name), "labels": labels}
         if is_collection(value):
             return self._list(value, name, has_ranges=False, numbered=numbered)
         found = "None" if value is None else type(value).__name__
@@ -58,34 +76,34 @@ class Encoder:
         raise InputError(f"{name}: expected a matrix or a list of rows, found {found}{cure}")
 
     def answer(self, value: Any, name: str) -> Operand:
-        """The same, or the rows and the columns of an assignment."""
-        if isinstance(value, tuple) and len(value) == 2 and all(map(is_array, value)):
-            rows, columns = (as_numpy(indices, name) for indices in value)
-            if rows.dtype.kind in "iu" and columns.dtype.kind in "iu":
-                if rows.shape != columns.shape:
-                    raise InputError(
-                        f"{name}: {rows.size} rows are paired with {columns.size} columns"
-                    )
-                pairs = np.stack([rows.astype(np.int64), columns.astype(np.int64)], axis=-1)
-                values = pairs.ravel().tolist()
-                return {"name": name, "shape": pairs.shape, "values": values, "isPairs": True}
-        return self.operand(value, name)
+        """The same with the type of its numbers, or what an assignment solver returns."""
+        assignments = _assignments(value, name)
+        if assignments:
+            return {"name": name, **assignments}
+        earlier, self._dtypes = self._dtypes, set()
+        # In an answer a stored zero means the same as none.
+        operand = self._sparse(value, name) if is_sparse(value) else self.operand(value, name)
+        coarsest, self._dtypes = self.coarsest, earlier
+        # Text and fractions may stand beside integers, and the reader sees those for itself.
+        is_known = coarsest and (coarsest != "integer" or "doubles" in operand)
+        return {**operand, "numberType": coarsest} if is_known else operand
 
     def cells(self, value: Any, name: str) -> Operand | str:
         """One number for all cells, or a table."""
         is_path = isinstance(value, os.PathLike) or (isinstance(value, str) and _names_file(value))
         if is_path or is_collection(value):
             return self.operand(value, name)
-        self._note_float(value)
+        self._note_scalar(value)
         return number_text(value, name)
 
     def sums(self, value: Any, name: str) -> Operand | str:
         """One sum or range for all, or one for each. A range is a tuple."""
         if isinstance(value, tuple):
             return self._ranges(value, name)
-        if isinstance(value, Mapping):
+        if isinstance(value, Mapping) and not is_sparse(value):
             labels = [
-                [str(it) for it in (key if isinstance(key, tuple) else [key])] for key in value
+                [label_text(it) for it in (key if isinstance(key, tuple) else [key])]
+                for key in value
             ]
             return {**self._list(list(value.values()), name, has_ranges=True), "labels": [labels]}
         if isinstance(value, list):
@@ -99,10 +117,36 @@ class Encoder:
         self.blobs.append(np.ascontiguousarray(array, kind).reshape(-1).view(np.uint8))
         return len(self.blobs) - 1
 
-    def _note_float(self, value: object) -> None:
-        kind = np.dtype(float) if isinstance(value, float) else getattr(value, "dtype", None)
-        if isinstance(kind, np.dtype) and kind.kind == "f":
-            self.roundoff = max(self.roundoff, float(np.finfo(kind).eps) / 2)
+    def _note_scalar(self, value: object) -> None:
+        self._dtypes.add("float64" if isinstance(value, float) else getattr(value, "dtype", None))
+
+    def _numpy(self, array: Any, name: str) -> NDArray[Any]:
+        self._dtypes.update(dtypes_of(array))
+        return as_numpy(array, name)
+
+    def _sparse(self, matrix: Any, name: str) -> Operand:
+        stored = stored_entries(matrix, name)
+        cells = [self._blob(ends, np.int32) for ends in (stored.row, stored.col)]
+        return {**self._array(stored.data, name), "shape": stored.shape, "cells": cells}
+
+    def _document(self, fields: Mapping[Any, Any], name: str) -> Operand:
+        def plain(value: Any) -> Any:
+            if isinstance(value, Mapping):
+                return dict(value)
+            if any(labels_of(value, numbered=False) or []):
+                raise InputError(f"{name}: a dict would lose these labels; give the table itself")
+            if is_array(value):
+                return exact_entries(self._numpy(value, name)).tolist()
+            self._note_scalar(value)
+            return entry(value, name)
+
+        try:
+            return self.text(json.dumps(fields, default=plain).encode(), name)
+        except TypeError as error:
+            raise InputError(
+                f"{name}: a dict is a document, whose keys are text; give cells as a table of the "
+                "problem's shape, with None where there is no number"
+            ) from error
 
     def _file(self, argument: str, name: str) -> Operand:
         path, part = _path_and_part(argument)
@@ -117,7 +161,7 @@ class Encoder:
         if isinstance(array, np.ma.MaskedArray):
             operand["mask"] = self._blob(np.ma.getmaskarray(array), np.uint8)
             array = np.asarray(array.filled(0))
-        self._note_float(array)
+        self._dtypes.add(array.dtype)
         if fits_doubles(array):
             return {**operand, "doubles": self._blob(array, np.float64)}
         if array.dtype.kind not in "iufOU":
@@ -127,18 +171,16 @@ class Encoder:
     def _entry(self, item: object, name: str) -> Any:
         if isinstance(item, tuple) and name in ("row_sums", "col_sums"):
             return [entry(end, name) for end in _two_ends(item, name)]
-        self._note_float(item)
+        self._note_scalar(item)
         return entry(item, name)
 
     def _list(self, items: Any, name: str, *, has_ranges: bool, numbered: bool = True) -> Operand:
         if len(items) > 0 and all(map(is_array, items)):
             if any(any(labels_of(item, numbered=False) or []) for item in items):
                 raise InputError(f"{name}: a list would lose these labels; give one table a call")
-            arrays = [as_numpy(item, name) for item in items]
+            arrays = [self._numpy(item, name) for item in items]
             if len({array.shape for array in arrays}) > 1:
                 raise InputError(f"{name}: the arrays in this list differ in shape")
-            for array in arrays:
-                self._note_float(array)
             own = [labels_of(item, numbered=numbered) for item in items]
             labels = [None, *own[0]] if own[0] and all(own) else None
             return {**self._array(stacked(arrays), name), "labels": labels}
@@ -174,6 +216,41 @@ class Encoder:
         whole = (own for own, end in zip(labels, entries, strict=True) if end.shape == least.shape)
         shared = next(filter(None, whole), None)
         return {"name": name, "shape": least.shape, "values": values, "labels": shared}
+
+
+def _indices(value: Any, name: str) -> NDArray[Any] | None:
+    if isinstance(value, (list, range)) and all(isinstance(it, (int, np.integer)) for it in value):
+        return np.array(value, dtype=None if value else np.int64)
+    array = as_numpy(value, name) if is_array(value) else None
+    return array if array is not None and array.dtype.kind in "iu" else None
+
+
+def _assignments(value: Any, name: str) -> Operand | None:
+    """SciPy's `(rows, cols)`, or lap's `(x, y)` or `(cost, x, y)`: one, a list, or of stacks."""
+    if isinstance(value, list) and value and all(_holds_arrays(item) for item in value):
+        each = [one for item in value if (one := _assignments(item, name)) and not one["samples"]]
+        if len(each) < len(value):
+            return None
+        return {**each[0], "samples": [len(each)], "lists": [one["lists"][0] for one in each]}
+    if not isinstance(value, tuple) or len(value) not in (2, 3):
+        return None
+    first, second = (_indices(part, name) for part in value[-2:])
+    if first is None or second is None:
+        return None
+    has_cost, samples = len(value) == 3, first.shape[:-1]
+    if has_cost and np.shape(value[0]) != samples:
+        return None
+    # Two plain lists of one length may be the rows of a matrix, which the reader considers.
+    if not has_cost and not _holds_arrays(value) and first.shape == second.shape:
+        return None
+    if second.shape[:-1] != samples:
+        raise InputError(f"{name}: the shapes {first.shape} and {second.shape} do not pair up")
+    lists = [[first[at].tolist(), second[at].tolist()] for at in np.ndindex(samples)]
+    return {"samples": samples, "lists": lists, "hasCost": has_cost}
+
+
+def _holds_arrays(value: object) -> bool:
+    return isinstance(value, tuple) and len(value) > 1 and all(map(is_array, value[-2:]))
 
 
 def _in_order(end: NDArray[Any], found: list[Any], wanted: list[Any], name: str) -> NDArray[Any]:

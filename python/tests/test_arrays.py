@@ -3,12 +3,14 @@ import types
 from decimal import Decimal
 from fractions import Fraction
 
+import ml_dtypes
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import sparse
 
 from matchpoint import InputError, audit, check, solve
+from matchpoint._operands import Encoder
 
 WHOLE = np.array([[3, 0, 1], [0, 1, 1], [2, 2, 0]])
 CORNER = [[0, 0.5, 0.5], [0.5, 0.25, 0.25], [0.5, 0.25, 0.25]]
@@ -99,7 +101,7 @@ class Tensor:
     layout = "torch.strided"
 
     def __init__(self, array):
-        self.array, self.ndim = array, array.ndim
+        self.array, self.ndim, self.dtype = array, array.ndim, f"torch.{array.dtype}"
 
     def __array__(self):
         raise RuntimeError("Can't call numpy() on Tensor that requires grad")
@@ -162,3 +164,69 @@ def test_a_sparse_bound_warns_of_the_entries_that_it_does_not_store():
     assert [warning.filename for warning in caught] == [__file__]
     assert str(report).startswith("Warning: ")
     assert solve(costs, cost=0, upper=caps).x.tolist() == caps.tolist()
+
+
+@pytest.mark.parametrize("kind", [sparse.dok_array, sparse.dok_matrix, sparse.lil_array])
+def test_a_sparse_array_that_is_also_a_dict_is_an_array(kind):
+    a = kind(WHOLE.astype(float))
+    x = solve(a, weights=a).x
+    assert x.toarray().tolist() == solve(a.tocsr(), weights=a.tocsr()).x.toarray().tolist()
+    assert audit(a, x, weights=a).passed
+
+
+def test_a_format_that_pads_with_zeros_is_refused_where_zeros_are_edges():
+    for padded in (sparse.bsr_array(np.eye(2), blocksize=(2, 2)), sparse.dia_array(np.diag([1, 0]))):
+        with pytest.raises(InputError, match=r"^a: .* give a csr_array"):
+            solve(padded)
+        with pytest.raises(InputError, match=r"^upper: .* give a csr_array"):
+            solve(np.eye(2), upper=padded)
+    assert audit(np.eye(2), sparse.bsr_array(np.eye(2), blocksize=(2, 2))).passed
+    assert solve(sparse.dia_array(np.eye(2))).x.nnz == 2
+
+
+@pytest.mark.parametrize("index", [[1, 2, 0], [1.0, 2.0, 0.0], None])
+def test_labels_that_are_equal_as_numbers_are_aligned(index):
+    a = pd.DataFrame(np.ones((3, 2)), index)
+    for sums in (pd.Series([30, 10, 20], [2.0, 0.0, 1.0]), {2.0: 30, 0: 10, np.float32(1): 20}):
+        x = solve(a, row_sums=sums, col_sums=30).x
+        assert x.sum(axis=1).to_dict() == {0: 10, 1: 20, 2: 30}
+
+
+def test_na_is_no_edge_among_objects_too():
+    cells = [[pd.NA, 1], [1, 1]]
+    for a in (cells, pd.DataFrame(cells, dtype=object), np.array(cells)):
+        assert np.asarray(solve(a).x).tolist() == [[0, 1], [1, 0]]
+
+
+def test_a_keyword_may_be_a_number_of_any_type():
+    a, x = np.zeros((2, 2)), [[0.75, 0.25], [0.25, 0.75]]
+    for kind in (ml_dtypes.bfloat16, ml_dtypes.float8_e4m3fn, np.float16):
+        assert audit(a, x, tolerance=kind(0.25), row_sums=kind(1)).passed
+        assert not audit(a, x, tolerance=np.array(0.125, kind)).passed
+
+
+@pytest.mark.parametrize("keyword", ["fix", "weights", "upper"])
+def test_a_dict_of_cells_is_refused_with_the_cure(keyword):
+    with pytest.raises(InputError, match=f"^{keyword}: .* a table of the problem's shape"):
+        solve(WHOLE, **{keyword: {(0, 1): 0.5}})
+
+
+@pytest.mark.parametrize(
+    ("answer", "number_type"),
+    [
+        *((WHOLE.astype(kind), kind) for kind in ("float16", "float32", "float64")),
+        (WHOLE.astype(ml_dtypes.bfloat16), "bfloat16"),
+        (WHOLE.astype(bool), "integer"),
+        (WHOLE.astype("uint8"), "integer"),
+        (WHOLE.astype(float).tolist(), "float64"),
+        ([list(row) for row in WHOLE.astype("float32")], "float32"),
+        ([WHOLE.astype(ml_dtypes.bfloat16), WHOLE.astype("float16")], "bfloat16"),
+        (pd.DataFrame(WHOLE).astype({0: "Float32", 1: "float64"}), "float32"),
+        (sparse.csr_array(WHOLE.astype("float32")), "float32"),
+        ({"x": np.ones(9, "float16")}, "float16"),
+    ],
+)
+def test_an_answer_says_what_its_numbers_were_held_as(answer, number_type):
+    encoder = Encoder()
+    encoder.operand(WHOLE.astype(ml_dtypes.bfloat16), "a")
+    assert encoder.answer(answer, "x")["numberType"] == number_type

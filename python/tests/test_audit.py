@@ -42,8 +42,27 @@ def test_a_notebook_gets_heat_maps_of_the_answer_as_it_was():
 def test_an_assignment_is_a_pair_of_index_arrays():
     costs = np.array([[1, 5], [5, 1]])
     assert audit(costs, linear_sum_assignment(costs), cost=0).passed
-    assert audit(costs, (np.array([1, 0]), np.array([1, 0])), cost=0).passed
     assert audit(costs, (np.array([1, 0]), np.array([0, 1])), cost=0).diagnosis == "not-cheapest"
+
+
+def test_two_index_arrays_that_may_be_laps_need_their_form_said():
+    costs, swap = [[5, 1], [1, 5]], np.array([1, 0], np.int32)
+    with pytest.raises(InputError, match='answer_as="lap" or answer_as="rows-cols"'):
+        audit(costs, (swap, swap), cost=0)
+    assert audit(costs, (swap, swap), cost=0, answer_as="lap").passed
+    assert not audit(costs, (swap, swap), cost=0, answer_as="rows-cols").passed
+    assert audit(costs, (swap + 1, swap + 1), cost=0, answer_as="lap", count_from=1).passed
+
+
+def test_laps_whole_tuple_is_taken_alone_in_a_list_or_stacked():
+    costs, keywords = np.array([[5, 1, 9], [1, 5, 9]]), {"cost": 0, "col_sums": (0, 1)}
+    right = (2.0, np.array([1, 0]), np.array([1, 0, -1]))
+    wrong = (10.0, np.array([0, 1]), np.array([0, 1, -1]))
+    assert "lap's (x, y)" in audit(costs, right, **keywords).details["readAs"]
+    assert audit(costs, ([1, 0], [1, 0, -1]), **keywords).passed
+    stacks = tuple(map(np.stack, zip(right, wrong, strict=True)))
+    for answers in ([right, wrong], stacks, stacks[1:]):
+        assert audit([costs, costs], answers, **keywords).failures == [1]
 
 
 @pytest.fixture

@@ -112,3 +112,17 @@ def test_ctrl_c_in_the_solver_ends_the_campaign_and_the_next_one_runs():
 def test_a_bad_option_is_refused(keywords):
     with pytest.raises(InputError, match=next(iter(keywords))):
         fuzz(dykstra, **keywords)
+
+
+def test_the_form_of_bare_indices_is_learnt_and_repeats_a_finding():
+    def pairs(costs):
+        return np.column_stack(linear_sum_assignment(costs))
+
+    def columns(costs):
+        partner = dict(pairs(costs))
+        return np.array([partner.get(row, -1) for row in range(len(costs))])
+
+    for solver in (pairs, columns):
+        assert fuzz(solver, assignment=True, runs=100, seed=1).findings == []
+    [found] = fuzz(lambda costs: pairs(-costs), assignment=True, runs=30, seed=1).findings
+    assert audit(found.matrix, found.answer, **found.keywords).diagnosis == "not-cheapest"

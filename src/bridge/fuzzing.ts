@@ -7,6 +7,7 @@ import type { CampaignPlan } from "../fuzz/campaign.js";
 import { describeFinding } from "../fuzz/external/finding-text.js";
 import { readAnswer, runTrial } from "../fuzz/external/trial.js";
 import type { Case, CaseOptions, FindingKind, Response } from "../fuzz/external/trial.js";
+import type { FormFlags } from "../model/answer-forms.js";
 import { InputError } from "../model/errors.js";
 import { parseTolerance } from "../model/number-text.js";
 import { problemFromDocument } from "../model/problem-document.js";
@@ -15,7 +16,7 @@ import { keywordOf } from "./keywords.js";
 import { doublesIn, sourceOf, type Operand } from "./operands.js";
 
 export interface FuzzRequest {
-  readonly options: CaseOptions & Pick<CampaignPlan, "runs" | "time" | "seed">;
+  readonly options: CaseOptions & FormFlags & Pick<CampaignPlan, "runs" | "time" | "seed">;
   readonly tolerance?: string;
   /** As `--cost` and `--maximise` say how a matrix is meant. */
   readonly cost?: string;
@@ -29,17 +30,15 @@ export type Outcome =
 
 /** An answer as plain data, since its bytes do not outlast the request. */
 function shownAnswer(operand: Operand, blobs: readonly Uint8Array[]): unknown {
-  if (!("shape" in operand)) return new TextDecoder().decode(blobs[operand.file]);
-  const { shape, doubles, values, cells, isPairs } = operand;
+  if ("file" in operand) return new TextDecoder().decode(blobs[operand.file]);
+  if ("lists" in operand) return { tuple: operand.lists[0] };
+  const { shape, doubles, values, cells } = operand;
   if (cells) return "a sparse matrix";
   const finite = (value: number) => (Number.isFinite(value) ? value : `${value}`);
   const flat = values ?? Array.from(doublesIn(blobs[doubles as number]), finite);
   if (shape.length !== 2) return flat;
   const [height, width] = shape;
-  const rows = Array.from({ length: height }, (_, row) =>
-    flat.slice(row * width, (row + 1) * width),
-  );
-  return isPairs ? { pairs: rows } : rows;
+  return Array.from({ length: height }, (_, row) => flat.slice(row * width, (row + 1) * width));
 }
 
 function spell(name: string, value: boolean | number): string {
@@ -47,11 +46,12 @@ function spell(name: string, value: boolean | number): string {
   return `${keywordOf(name)}=${value === true ? "True" : value}`;
 }
 
+type Respond = (problem: Problem, flags: FormFlags) => Promise<Response> | Response;
+
 export class Campaign {
   private pause: (step: object) => void = () => undefined;
   private fail: (error: unknown) => void = () => undefined;
-  private resume: (respond: (problem: Problem) => Promise<Response> | Response) => void = () =>
-    undefined;
+  private resume: (respond: Respond) => void = () => undefined;
 
   /** Gives `{ case }`, as each call of `go on` does until the last gives `{ report }`. */
   start(request: FuzzRequest): Promise<object> {
@@ -65,9 +65,9 @@ export class Campaign {
 
   goOn(outcome: Outcome, blobs: readonly Uint8Array[]): Promise<object> {
     const step = this.nextStep();
-    this.resume((problem) => {
+    this.resume((problem, flags) => {
       if (!("returned" in outcome)) return outcome;
-      const read = () => readSolution(sourceOf(outcome.returned, blobs), problem);
+      const read = () => readSolution(sourceOf(outcome.returned, blobs), problem, flags);
       return readAnswer(shownAnswer(outcome.returned, blobs), read, "What the solver returned");
     });
     return step;
@@ -82,9 +82,9 @@ export class Campaign {
     if (maximise && !gamma) throw new InputError("maximise=True needs a cost; add cost=0");
     const isRegularised = gamma !== undefined && gamma.num > 0n;
     const report = await runTrial(
-      (input, problem) =>
+      (input, problem, flags) =>
         new Promise((resolve) => {
-          this.resume = (respond) => resolve(respond(problem));
+          this.resume = (respond) => resolve(respond(problem, flags));
           this.pause({ case: input });
         }),
       {

@@ -1,5 +1,6 @@
 // What Python sends for a problem, an answer or a flag, as a source that the readers take for a file.
 // A number in an operand names one of the message's blocks.
+import type { AnswerSource } from "../formats/answer/index.js";
 import type { Contents } from "../formats/contents.js";
 import { parserFor, type Reading } from "../formats/reading.js";
 import { InputError, placed } from "../model/errors.js";
@@ -9,6 +10,8 @@ import { marginsOfList } from "../model/margins.js";
 import { edgesOrComplete } from "../model/matrix.js";
 import type { NumberParser } from "../model/number-text.js";
 import type { Margin, Side } from "../model/problem.js";
+import { TwoLists } from "../model/solution-document.js";
+import type { NumberType } from "../model/solution.js";
 import { Gap, VectorBuilder, type Entries } from "../model/vector-builder.js";
 import { noBytes, sampleCount, type TensorSource } from "../route/batch/tensor.js";
 
@@ -23,12 +26,19 @@ export interface ArrayOperand {
   readonly cells?: readonly [number, number];
   /** For each dimension that has them, each label as its levels. */
   readonly labels?: readonly (readonly string[][] | null)[];
-  /** The last dimension is a row and a column, which name a cell that holds 1. */
-  readonly isPairs?: boolean;
 }
 
-export type Operand = { readonly name: string } & (
-  { readonly file: number; readonly part?: string } | ArrayOperand
+/** SciPy's `(rows, cols)`, or lap's `(x, y)` or `(cost, x, y)`. */
+export interface TupleOperand {
+  /** The dimensions that count the samples. */
+  readonly samples: readonly number[];
+  /** For each sample, its two lists of indices. */
+  readonly lists: readonly (readonly [number[], number[]])[];
+  readonly hasCost: boolean;
+}
+
+export type Operand = { readonly name: string; readonly numberType?: NumberType } & (
+  { readonly file: number; readonly part?: string } | ArrayOperand | TupleOperand
 );
 
 type Blobs = readonly Uint8Array[];
@@ -60,7 +70,13 @@ function masked({ values, gaps }: Entries, mask?: Uint8Array): Entries {
   return { values, gaps: mask.map((isOut, at) => (isOut ? Gap.null : (gaps?.[at] ?? 0))) };
 }
 
-function sampleOf(array: ArrayOperand, blobs: Blobs, index: number, rank: number, how: Reading) {
+function sampleOf(
+  array: Operand & ArrayOperand,
+  blobs: Blobs,
+  index: number,
+  rank: number,
+  how: Reading,
+) {
   const { shape, doubles, values = [], mask, cells } = array;
   // The dimensions before a sample's own count the samples, which have no labels to match.
   const labels = array.labels?.slice(shape.length - rank);
@@ -85,6 +101,7 @@ function sampleOf(array: ArrayOperand, blobs: Blobs, index: number, rank: number
     right: side(columns, 1),
     edges: ends ? edgesOrComplete(ends, rows, columns) : ("complete" as const),
     ...masked(entries, mask === undefined ? undefined : blobs[mask].subarray(start, end)),
+    numberType: array.numberType ?? entries.numberType,
     isVector: rank === 1,
     placeOf: labels?.some(Boolean)
       ? undefined
@@ -93,19 +110,23 @@ function sampleOf(array: ArrayOperand, blobs: Blobs, index: number, rank: number
   return { kind: "array", matrix, ranges } as const;
 }
 
-function pairsOf({ shape, values = [] }: ArrayOperand, index: number): Contents {
-  const count = shape[shape.length - 2];
-  const own = values.slice(2 * count * index, 2 * count * (index + 1));
-  const pairs = Array.from({ length: count }, (_, at) => own.slice(2 * at, 2 * at + 2));
-  return { kind: "json", document: { pairs } };
+function tupleOf({ lists, hasCost }: TupleOperand, index: number): Contents {
+  return { kind: "json", document: hasCost ? [null, ...lists[index]] : new TwoLists(lists[index]) };
 }
 
-export function sourceOf(operand: Operand, blobs: Blobs): TensorSource {
-  const { name } = operand;
-  if ("file" in operand) return { name, bytes: blobs[operand.file], part: operand.part };
-  const { shape } = operand;
-  const sample = (index: number, rank: number, reading: Reading): Contents =>
-    operand.isPairs ? pairsOf(operand, index) : sampleOf(operand, blobs, index, rank, reading);
+export function sourceOf(operand: Operand, blobs: Blobs): TensorSource & AnswerSource {
+  const { name, numberType } = operand;
+  if ("file" in operand)
+    return { name, bytes: blobs[operand.file], part: operand.part, numberType };
+  const isTuple = "lists" in operand;
+  const shape = isTuple
+    ? [...operand.samples, 2, operand.lists[0]?.[0].length ?? 0]
+    : operand.shape;
+  const sample = (index: number, rank: number, reading: Reading): Contents => {
+    if (!isTuple) return sampleOf(operand, blobs, index, rank, reading);
+    if (rank === 2) return tupleOf(operand, index);
+    throw new InputError("a tuple is one assignment; for a batch, stack each of its parts");
+  };
   const contents = (reading: Reading) => {
     if (shape.length === 0 || sampleCount(shape.slice(0, -2)) !== 1) {
       throw new InputError(`it has ${counted(shape.length, "dimension")}, but a matrix has 2`);

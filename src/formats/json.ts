@@ -57,8 +57,8 @@ class JsonReader {
     if (this.token === stringToken) return this.scanner.getTokenValue();
     if (this.token === numberToken) {
       const text = this.scanner.getTokenValue();
-      // A double prints as the decimal of up to 15 digits that it came from.
-      return text.length <= 15 && !/e/i.test(text) ? Number(text) : new WrittenNumber(text);
+      // A double prints as the decimal of up to 15 digits that it came from, but for a final .0.
+      return text.length <= 15 && !/e|\.0+$/i.test(text) ? Number(text) : new WrittenNumber(text);
     }
     if (this.token !== openBracket && this.token !== openBrace) return this.literal();
     if (depth >= this.limits.nesting) {

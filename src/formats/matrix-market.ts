@@ -197,7 +197,7 @@ function inRowMajorOrder(
 ): Matrix {
   const sides = { left: { count: rows }, right: { count: columns } };
   const entryAt = rowMajorOrder({ ...sides, edges: cells });
-  const { values, gaps } = builder.finish();
+  const { values, gaps, numberType } = builder.finish();
   const cellOf = (entry: number) => cells.left[entry] * columns + cells.right[entry];
   const firsts = new Int32Array(cells.left.length);
   let count = 0;
@@ -225,6 +225,7 @@ function inRowMajorOrder(
     edges: edgesOrComplete({ left, right }, rows, columns),
     values: selectEntries(values, kept),
     gaps: gaps && Uint8Array.from(kept, (entry) => gaps[entry]),
+    numberType,
     placeOf,
   };
 }

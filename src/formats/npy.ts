@@ -44,6 +44,12 @@ const getters: Readonly<Record<string, Getter | undefined>> = {
   b1: (view, offset) => Math.sign(view.getUint8(offset)),
 };
 
+const floatTypes: Readonly<Record<string, Entries["numberType"]>> = {
+  f8: "float64",
+  f4: "float32",
+  f2: "float16",
+};
+
 function halfFloat(bits: number): number {
   const [sign, exponent, fraction] = [bits >> 15 ? -1 : 1, (bits >> 10) & 31, bits & 1023];
   if (exponent === 31) return fraction ? NaN : sign * Infinity;
@@ -147,7 +153,7 @@ function entriesIn(array: NpyArray, slice: Slice, parser: NumberParser): Entries
     const [row, column] = [Math.floor(index / columns), index % columns];
     if (long) builder.set(index, elementAt(first + row * rowStep + column * columnStep));
   });
-  return builder.finish();
+  return { ...builder.finish(), numberType: floatTypes[array.type] ?? "integer" };
 }
 
 /** The elements in the order of the file. */

@@ -1,18 +1,39 @@
-// A block of bare numbers can be a matrix, a list, a column for each row, or pairs. Its shape
-// usually tells which. Where several fit, the first is taken, unless another looks like the answer
-// that was meant: then there is no verdict.
-import { pairsOfColumns, pairsOfList, solutionOfPairs } from "./assignment.js";
-import { InputError } from "./errors.js";
+// Bare numbers can be a matrix, a list, or an assignment in one of several forms. They are read in
+// every form that fits, and the audit gives a verdict only if all those readings get the same.
+import { AssignmentReader } from "./assignment.js";
+import { LazyList, mapList, type List } from "./document-values.js";
+import { InputError, unlessRefused } from "./errors.js";
 import { entryOf } from "./exact-vector.js";
 import { counted } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import { toDouble } from "./number-text.js";
+import { cure, say, type Settings } from "./phrase.js";
 import { isListLength, placedAsList, placedByCell, placedByEdge, solutionOf } from "./placement.js";
 import { rangeOf } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd, type Problem } from "./problem.js";
-import type { Cell, ListedProblem, PointSolution } from "./solution.js";
+import type { ListedProblem, PointSolution } from "./solution.js";
+import { Gap } from "./vector-builder.js";
 
-export type AnswerForm = "matrix" | "list" | "row-major" | "assignment" | "pairs";
+export const answerForms = [
+  "matrix",
+  "list",
+  "row-major",
+  "assignment",
+  "labels",
+  "pairs",
+  "rows-cols",
+  "lap",
+] as const;
+
+export type AnswerForm = (typeof answerForms)[number];
+
+export interface FormFlags {
+  readonly answerAs?: AnswerForm;
+  /** `0` or `1`: what the answer's indices count from. */
+  readonly countFrom?: string;
+  /** Sees the forms that fit, and may name the one that this answer's author is known to use. */
+  readonly recognise?: (fitting: readonly AnswerForm[]) => AnswerForm | undefined;
+}
 
 export type Block = Matrix & {
   /** It has one column, and is no matrix. */
@@ -21,19 +42,35 @@ export type Block = Matrix & {
   readonly isBareColumn?: boolean;
 };
 
-interface Way {
+/** One form that the numbers may have, by their shape. */
+export interface Way {
   readonly form: AnswerForm;
+  /** Wider names that cover it too. */
+  readonly also?: readonly AnswerForm[];
+  /** What must be stated beside its name to tell it from all others. */
+  readonly needs?: Settings;
   /** Completes "read as …". */
   readonly how: string;
   /** @throws InputError if the numbers are not of this form after all. */
   readonly read: () => PointSolution;
 }
 
-export interface Understood {
-  readonly form: AnswerForm;
-  readonly how: string;
-  readonly solution: PointSolution;
+/** An answer whose form is still to be settled. */
+export interface Unsettled {
+  /** The likeliest first. */
+  readonly ways: (flags: FormFlags) => Way[];
+  /** Its numbers, unless a key or the like has already ruled out most forms. */
+  readonly block?: Block;
 }
+
+/** Whether indices are a usual answer. Where they are not, they must be announced. */
+const isAnsweredByIndices: Record<Problem["objective"], boolean> = {
+  nearest: false,
+  cheapest: true,
+};
+
+export const mayAssign = ({ objective }: Problem, { answerAs }: FormFlags): boolean =>
+  isAnsweredByIndices[objective] || answerAs !== undefined;
 
 export function hasShape(block: Block, { left, right }: Problem): boolean {
   return !block.isVector && block.left.count === left.count && block.right.count === right.count;
@@ -62,73 +99,171 @@ export function listOrder(length: number, { fileEdges, edges }: ListedProblem): 
   return edges === "complete" || fileEdges ? "row by row" : "in the problem's order";
 }
 
-function* waysOf(block: Block, problem: ListedProblem, form?: AnswerForm): Generator<Way> {
-  const length = block.left.count;
-  if (hasShape(block, problem)) {
-    yield { form: "matrix", how: "a matrix", read: () => solutionOf(placedByCell(block, problem)) };
-  }
-  if (isList(block, problem)) {
-    const how = `one number for each edge, ${listOrder(length, problem)}`;
-    yield { form: "list", how, read: () => solutionOf(placedAsList(block, problem)) };
-    if (form === "row-major" && length === edgeCount(problem)) {
-      const read = () => solutionOf(placedByEdge(block, problem));
-      yield {
-        form: "row-major",
-        how: "one number for each edge, as certificates number them",
-        read,
-      };
+export function listWays(list: Block, problem: ListedProblem, { answerAs }: FormFlags): Way[] {
+  const how = "one number for each edge";
+  const asListed: Way = {
+    form: "list",
+    how: `${how}, ${listOrder(list.left.count, problem)}`,
+    read: () => solutionOf(placedAsList(list, problem)),
+  };
+  const asNumbered: Way = {
+    form: "row-major",
+    how: `${how}, as certificates number them`,
+    read: () => solutionOf(placedByEdge(list, problem)),
+  };
+  const mayBeNumbered = answerAs === "row-major" || problem.fileEdges?.isSortedByFormat;
+  const isWhole = list.left.count === edgeCount(problem);
+  return mayBeNumbered && isWhole ? [asListed, asNumbered] : [asListed];
+}
+
+/** The ways of indices, each given its lists. */
+export function indexWays(problem: Problem, { countFrom = "0" }: FormFlags) {
+  const way = (form: AnswerForm, how: string, read: (as: AssignmentReader) => PointSolution) => ({
+    form,
+    how: `${how}, counting from ${countFrom}`,
+    read: () => read(new AssignmentReader(problem, Number(countFrom))),
+  });
+  return {
+    assignment: (list: List, place = "list"): Way =>
+      way("assignment", "a column for each row", (as) => as.columnForEachRow(list, place)),
+    pairs: (list: List): Way => way("pairs", "pairs of a row and a column", (as) => as.pairs(list)),
+    rowsAndColumns: (rows: List, columns: List): Way => ({
+      ...way("rows-cols", "SciPy's (rows, cols)", (as) => as.rowsAndColumns(rows, columns)),
+      also: ["pairs"],
+    }),
+    lap: (x: List, y: List): Way => way("lap", "lap's (x, y)", (as) => as.bothWays(x, y)),
+  };
+}
+
+/** SciPy's two lists, or lap's. */
+export function twoListWays(first: List, second: List, problem: Problem, flags: FormFlags): Way[] {
+  const { rowsAndColumns, lap } = indexWays(problem, flags);
+  const hasSides = first.length === problem.left.count && second.length === problem.right.count;
+  const isOnlyLap = hasSides && first.length !== second.length;
+  return [...(isOnlyLap ? [] : [rowsAndColumns(first, second)]), lap(first, second)];
+}
+
+export function unsettled(block: Block, problem: ListedProblem): Unsettled {
+  const asMatrix: Way = {
+    form: "matrix",
+    how: "a matrix",
+    read: () => solutionOf(placedByCell(block, problem)),
+  };
+  const ways = (flags: FormFlags) => [
+    ...(hasShape(block, problem) ? [asMatrix] : []),
+    ...(isList(block, problem) ? listWays(block, problem, flags) : []),
+    ...(mayAssign(problem, flags) && block.edges === "complete"
+      ? assignmentWays(block, problem, flags)
+      : []),
+  ];
+  return { ways, block };
+}
+
+function* assignmentWays(block: Block, problem: Problem, flags: FormFlags): Generator<Way> {
+  const [rows, columns] = [block.left.count, block.right.count];
+  const { assignment, pairs } = indexWays(problem, flags);
+  const line = (start: number, length: number) =>
+    new LazyList(length, (at) => indexAt(block, start + at));
+  if (Math.min(rows, columns) === 1 && rows * columns === problem.left.count) {
+    const list = line(0, rows * columns);
+    const { countFrom, answerAs } = flags;
+    const mayBeLabels = problem.right.labels && (countFrom === undefined || answerAs === "labels");
+    yield { ...assignment(list), ...(mayBeLabels && { needs: { countFrom: "0" } }) };
+    if (mayBeLabels) {
+      const labels = mapList(list, (value) => (value === -1 || value === null ? null : `${value}`));
+      const how = "a column for each row, by label";
+      yield { ...assignment(labels), form: "labels", also: ["assignment"], how };
     }
   }
-  const mayAssign = problem.objective === "cheapest" || form === "assignment" || form === "pairs";
-  if (mayAssign && block.edges === "complete") yield* assignmentsOf(block, problem);
-}
-
-function* assignmentsOf(block: Block, problem: Problem): Generator<Way> {
-  const [rows, columns] = [block.left.count, block.right.count];
-  const way = (form: AnswerForm, how: string, pairs: () => Cell[]): Way => ({
-    form,
-    how,
-    read: () => solutionOfPairs(pairs(), problem),
-  });
-  const indices = () => Array.from(block.values.unit, (_, entry) => indexAt(block, entry));
-  if (Math.min(rows, columns) === 1 && rows * columns === problem.left.count) {
-    const how = "a column for each row";
-    yield way("assignment", `${how}, counting from 0`, () =>
-      pairsOfColumns(indices(), "list", problem),
-    );
-    const labels = () => indices().map((index) => (index === -1 ? null : `${index}`));
-    yield way("assignment", `${how}, by label`, () => pairsOfColumns(labels(), "list", problem));
-  }
-  const pairs = (count: number, step: number, toColumn: number) => () => {
-    const all = indices();
-    const list = Array.from({ length: count }, (_, at) => [
-      all[at * step],
-      all[at * step + toColumn],
-    ]);
-    return pairsOfList(list, "pairs", problem);
-  };
-  if (columns === 2) {
-    yield way("pairs", "pairs of a row and a column, counting from 0", pairs(rows, 2, 1));
-  }
-  if (rows === 2 && columns > 1) {
-    yield way(
-      "pairs",
-      "a line of rows above their columns, counting from 0",
-      pairs(columns, 1, columns),
-    );
+  if (columns === 2 || rows === 0) yield pairs(new LazyList(rows, (row) => line(2 * row, 2)));
+  if (rows === 2 && !block.isVector && !block.isBareColumn) {
+    yield* twoListWays(line(0, columns), line(columns, columns), problem, flags);
   }
 }
 
-/** The entry if it is exactly a whole number, and else a number that is no index. */
-function indexAt({ values, gaps }: Block, entry: number): number {
-  if (gaps?.[entry]) return NaN;
+/** The entry if it is exactly a whole number, null for none, and else a number that is no index. */
+function indexAt({ values, gaps }: Block, entry: number): number | null {
+  if (gaps?.[entry]) return gaps[entry] === Gap.null || gaps[entry] === Gap.na ? null : NaN;
   const { num, den } = entryOf(values, entry);
   const rough = values.approximate[entry];
   return num % den === 0n ? Number(num / den) : Number.isInteger(rough) ? NaN : rough;
 }
 
-/** In floats, since this can only withhold a verdict. */
-function nearlyMeetsMargins({ x, offEdge, nonFinite }: PointSolution, problem: Problem): boolean {
+interface Reading extends Way {
+  readonly solution: PointSolution;
+}
+
+/** The readings that fit, of those that the flags allow. If there is none, the first refusal. */
+function readingsOf({ ways, block }: Unsettled, flags: FormFlags) {
+  const { answerAs } = flags;
+  const all = ways(flags);
+  const named = all.filter(({ form, also }) => [form, ...(also ?? [])].includes(answerAs ?? form));
+  const readings: Reading[] = [];
+  let refusal: { way: Way; error: InputError } | undefined;
+  for (const way of named.length > 0 || block ? named : all) {
+    // Two pairs have the shape of two lists too. Whoever says "pairs" of them means pairs.
+    if (answerAs === "pairs" && readings.length > 0) break;
+    try {
+      readings.push({ ...way, solution: way.read() });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusal ??= { way, error };
+    }
+  }
+  return { readings, refusal };
+}
+
+/** @throws InputError if no form fits, or not the one that the flags name. */
+export function understood(answer: Unsettled, problem: Problem, flags: FormFlags): PointSolution {
+  const { readings } = readingsOf(answer, flags);
+  if (readings.length === 0) throw refusalOf(answer, problem, flags);
+  const known = flags.recognise?.(readings.map(({ form }) => form));
+  const [first, ...others] = readings.filter(({ form }) => form === (known ?? form));
+  const staysMatrix = () =>
+    first.form === "matrix" && !answer.block?.isBareColumn && isPlan(first.solution, problem);
+  const rivals = others.filter(({ solution }) => !areEqual(solution, first.solution));
+  if (rivals.length === 0 || staysMatrix()) return withForm(first);
+  return { ...withForm(first), rivals: rivals.map(withForm) };
+}
+
+function withForm({ solution, form, how, needs }: Reading): PointSolution {
+  return { ...solution, form: { how, cure: cure({ answerAs: form, ...needs }) } };
+}
+
+function refusalOf(answer: Unsettled, problem: Problem, flags: FormFlags): InputError {
+  const { block } = answer;
+  const { refusal } = readingsOf(answer, flags);
+  if (!refusal) {
+    const subject = flags.answerAs ? `the solution is no ${flags.answerAs}: it` : "the solution";
+    return wrongShape(block as Block, problem, subject);
+  }
+  const { way, error } = refusal;
+  const fromOne =
+    flags.countFrom === undefined &&
+    unlessRefused(() => understood(answer, problem, { answerAs: flags.answerAs, countFrom: "1" }));
+  const hint = fromOne ? say`; if it counts from 1, pass ${cure({ countFrom: "1" })}` : "";
+  if (!block || flags.answerAs || hasShape(block, problem)) {
+    return new InputError([error.phrase, hint]);
+  }
+  // Numbers that are no indices were more likely meant as a matrix, so its shape is blamed first.
+  const { phrase } = wrongShape(block, problem, "the solution");
+  return new InputError(say`${phrase} (nor is it ${way.how}: ${error.phrase})${hint}`);
+}
+
+function areEqual(a: PointSolution, b: PointSolution): boolean {
+  const isOnEdges = ({ offEdge, nonFinite }: PointSolution) => offEdge.length + nonFinite.count < 1;
+  const isSameAt = (_: number, edge: number) => {
+    const [p, q] = [entryOf(a.x, edge), entryOf(b.x, edge)];
+    return p.num * q.den === q.num * p.den;
+  };
+  return isOnEdges(a) && isOnEdges(b) && a.x.unit.every(isSameAt);
+}
+
+/**
+ * Whether the sums are nearly met. A matrix of the problem's shape stays a matrix, but `[[0, 0], [1, 1]]`
+ * is no plan at all, and may be two pairs. Floats will do, as this only adds a question.
+ */
+function isPlan({ x, offEdge, nonFinite }: PointSolution, problem: Problem): boolean {
   if (offEdge.length > 0 || nonFinite.count > 0) return false;
   const isMet = (side: "left" | "right", end: typeof leftEnd) => {
     const sums = new Float64Array(problem[side].count);
@@ -140,50 +275,4 @@ function nearlyMeetsMargins({ x, offEdge, nonFinite }: PointSolution, problem: P
     });
   };
   return isMet("left", leftEnd) && isMet("right", rightEnd);
-}
-
-/**
- * @param form What the user says that it is.
- * @param cure How to say so, for the refusal of numbers that can be read in two ways.
- */
-export function understood(
-  block: Block,
-  problem: ListedProblem,
-  form: AnswerForm | undefined,
-  cure: (first: AnswerForm, second: AnswerForm) => string,
-): Understood {
-  const readings: Understood[] = [];
-  let refusal: InputError | undefined;
-  for (const way of waysOf(block, problem, form)) {
-    if (form !== undefined && way.form !== form) continue;
-    try {
-      readings.push({ ...way, solution: way.read() });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusal ??= refusalOf(way, error, block, problem);
-    }
-  }
-  const [first, ...others] = readings;
-  if (!first) {
-    const subject = form ? `the solution is no ${form}: it` : "the solution";
-    throw refusal ?? wrongShape(block, problem, subject);
-  }
-  const rival = others.find(
-    ({ solution }) =>
-      solution.x.approximate.some((value, edge) => value !== first.solution.x.approximate[edge]) &&
-      nearlyMeetsMargins(solution, problem),
-  );
-  const isToss = block.isBareColumn && rival?.form === "list";
-  const isUsual = (first.form === "matrix" && !isToss) || first.form === "list";
-  if (!rival || (isUsual && nearlyMeetsMargins(first.solution, problem))) return first;
-  throw new InputError(
-    `this could be read as ${first.how}, or as ${rival.how}; ${cure(first.form, rival.form)}`,
-  );
-}
-
-/** Numbers that are no indices were more likely meant as a matrix, so its shape is blamed first. */
-function refusalOf({ form, how }: Way, error: InputError, block: Block, problem: Problem) {
-  if (form !== "assignment" && form !== "pairs") return error;
-  const { message } = wrongShape(block, problem, "the solution");
-  return new InputError(`${message} (nor is it ${how}: ${error.message})`);
 }

@@ -1,6 +1,7 @@
 // Every flag of solve, check, audit and convert, declared once. The command's options, the library's
 // options, Python's keywords and the page's controls are all made from this table. After a change to
 // it, `npm run flags` writes Python's copy.
+import { answerForms } from "./answer-forms.js";
 
 export type Task = "solve" | "check" | "audit" | "convert";
 
@@ -107,7 +108,7 @@ const table = {
   strict: { group: "main", type: "switch", isCommandOnly: true, help: { check: "explicit JSON only; the proof covers reading it" } },
   json: { group: "main", type: "switch", isCommandOnly: true, help: "print one JSON object in place of the text" },
 
-  answerAs: { group: "seldom", type: "choice", value: "FORM", choices: ["matrix", "list", "row-major", "assignment", "pairs"],
+  answerAs: { group: "seldom", type: "choice", value: "FORM", choices: answerForms,
     help: { audit: "the answer's form, where two would fit" } },
   answerDecimal: { group: "seldom", type: "choice", value: "CHAR", choices: [".", ","], help: { audit: "the answer's decimal mark" } },
   countFrom: { group: "seldom", type: "choice", value: "N", choices: ["0", "1"], help: { audit: "what the answer's indices count from" } },

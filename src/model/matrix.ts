@@ -160,13 +160,11 @@ export function matrixOfRows(
     }
     fill(builder, index * columns, row, () => `${place}[${index}]`);
   }
-  const { values, gaps } = builder.finish();
   return {
     left: { count: rows.length },
     right: { count: columns },
     edges: "complete",
-    values,
-    gaps,
+    ...builder.finish(),
     placeOf: (row, column) => `${place}[${row}][${column}]`,
   };
 }

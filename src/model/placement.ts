@@ -20,10 +20,10 @@ export interface Placement {
 
 /** Entry e is on edge e. */
 export function placedByEdge(
-  { values, gaps }: Entries,
+  { values, gaps, numberType }: Entries,
   { left, right, edges }: Problem,
 ): Placement {
-  return { matrix: { left, right, edges, values, gaps } };
+  return { matrix: { left, right, edges, values, gaps, numberType } };
 }
 
 /** Whether a list may have so many numbers: one for each edge of the file, or of the problem. */
@@ -35,7 +35,7 @@ export function isListLength(length: number, problem: ListedProblem): boolean {
 export function placedAsList(list: Entries, problem: ListedProblem): Placement {
   if (!problem.fileEdges) return placedByEdge(list, problem);
   let { left, right, edge } = problem.fileEdges;
-  const { values, gaps } = list;
+  const { values, gaps, numberType } = list;
   if (values.unit.length !== edge.length) {
     const isKept = edge.map((own) => Number(own >= 0));
     [left, right, edge] = [left, right, edge].map((ends) => ends.filter((_, at) => isKept[at]));
@@ -45,7 +45,7 @@ export function placedAsList(list: Entries, problem: ListedProblem): Placement {
   const entryOfEdge = new Int32Array(edgeCount(problem)).fill(-1);
   edge.forEach((own, entry) => own >= 0 && (entryOfEdge[own] = entry));
   const sides = { left: problem.left, right: problem.right };
-  return { matrix: { ...sides, edges: { left, right }, values, gaps }, entryOfEdge };
+  return { matrix: { ...sides, edges: { left, right }, values, gaps, numberType }, entryOfEdge };
 }
 
 /** A matrix of the problem's shape with at most one entry a cell: a merge of the two by rows. */
@@ -105,5 +105,5 @@ export function solutionOf(placement: Placement): PointSolution {
     if (count++ < nonFiniteShown) first.push({ ...cellOf(entry), text: gapText[gap] });
   });
   const x = entryOfEdge ? selectEntries(matrix.values, entryOfEdge) : matrix.values;
-  return { kind: "point", x, offEdge, nonFinite: { count, first } };
+  return { kind: "point", x, offEdge, nonFinite: { count, first }, numberType: matrix.numberType };
 }

@@ -4,6 +4,7 @@ import { WrittenNumber } from "./document-values.js";
 import { toDouble, type NumberParser } from "./number-text.js";
 import type { ExactVector, Rational } from "./problem.js";
 import { hashOf, one } from "./rational.js";
+import type { NumberType } from "./solution.js";
 
 /** What stands in a place that holds no number. 0 is a number. */
 export const Gap = { null: 1, empty: 2, na: 3, dash: 4, nan: 5, plusInf: 6, minusInf: 7 } as const;
@@ -14,7 +15,11 @@ export const gapText = ["", "null", "empty", "NA", "a dash", "NaN", "Infinity", 
 export interface Entries {
   readonly values: ExactVector;
   readonly gaps?: Uint8Array;
+  /** What they were held as. */
+  readonly numberType?: NumberType;
 }
+
+const fromFinest: readonly NumberType[] = ["integer", "float64", "float32", "float16"];
 
 /** The gap that `NaN`, `inf`, `-Infinity` and their like stand for. */
 export function nonFiniteGap(text: string): Gap | undefined {
@@ -71,6 +76,8 @@ export class VectorBuilder {
   private readonly tenSlots = new PowerSlots(this.units, 0, (n) => this.parser.powerOfTen(n));
   private fractionSlots?: Map<number, number>;
   private gaps?: Uint8Array;
+  /** The place in `fromFinest` of the coarsest number so far. */
+  private coarseness = 0;
   private readonly largestExponent: number;
   private readonly longestDecimal: number;
 
@@ -87,12 +94,15 @@ export class VectorBuilder {
     this.words = new Int32Array(buffer, 0, 2 * length);
     this.approximate = doubles ?? new Float64Array(buffer, 8 * length, length);
     this.unit = new Int32Array(buffer, buffer.byteLength - 4 * length, length);
-    if (doubles) this.splitDoubles(0, length);
+    if (!doubles) return;
+    this.splitDoubles(0, length);
+    this.coarseness = 1;
   }
 
   finish(): Entries {
     const { coefficient, unit, units, approximate, gaps } = this;
-    return { values: { coefficient, unit, units, approximate }, gaps };
+    const numberType = fromFinest[this.coarseness];
+    return { values: { coefficient, unit, units, approximate }, gaps, numberType };
   }
 
   setGap(index: number, gap: Gap): void {
@@ -102,8 +112,11 @@ export class VectorBuilder {
     this.approximate[index] = 0;
   }
 
-  /** Binary floats, each at its exact value. */
-  setDoubles(start: number, doubles: ArrayLike<number>): void {
+  /** A typed array's numbers, each at its exact value. */
+  setDoubles(start: number, doubles: Float64Array): void {
+    const tag = doubles[Symbol.toStringTag].toLowerCase();
+    const own = fromFinest.findIndex((type) => tag === `${type}array`);
+    this.coarseness = Math.max(this.coarseness, own);
     this.approximate.set(doubles, start);
     this.splitDoubles(start, start + doubles.length);
   }
@@ -120,12 +133,14 @@ export class VectorBuilder {
   setText(index: number, text: string): void {
     if (this.setShortDecimal(index, text)) return;
     const gap = nonFiniteGap(text);
-    if (gap) this.setGap(index, gap);
-    else this.setRational(index, this.parser.parse(text));
+    if (gap) return this.setGap(index, gap);
+    if (/[.e]/i.test(text)) this.coarseness ||= 1;
+    this.setRational(index, this.parser.parse(text));
   }
 
   setRational(index: number, value: Rational): void {
     const { num, den } = value;
+    if (den !== 1n) this.coarseness ||= 1;
     const shared = BigInt.asIntN(64, num) === num;
     this.coefficient[index] = shared ? num : 1n;
     this.unit[index] = shared ? this.fractionSlot(den) : this.units.push(value) - 1;
@@ -139,6 +154,7 @@ export class VectorBuilder {
       const scaled = Math.round(value * tens[places]);
       if (!(Math.abs(scaled) < 1e15)) break;
       if (scaled / tens[places] !== value) continue;
+      if (places > 0) this.coarseness ||= 1;
       this.setWords(index, scaled | 0, Math.floor(scaled / 2 ** 32));
       this.unit[index] = this.tenSlots.slotOf(-places);
       this.approximate[index] = value;
@@ -181,6 +197,7 @@ export class VectorBuilder {
       else return -1;
     }
     if (at - first === (point < 0 ? 0 : 1)) return -1;
+    const digitsEnd = at;
     let exponent = zeros - (point < 0 ? 0 : at - point - 1);
     if (at < length && (text.charCodeAt(at) | 32) === 101) {
       const sign = text.charCodeAt(++at);
@@ -195,6 +212,7 @@ export class VectorBuilder {
     }
     if (at < length && text.charCodeAt(at) !== stop && text.charCodeAt(at) !== 10) return -1;
     if (at - from > this.longestDecimal) return -1;
+    if (point >= 0 || at > digitsEnd) this.coarseness ||= 1;
     return head === 0 || this.setDigits(index, negative, head, tail, tailDigits, exponent)
       ? at
       : -1;

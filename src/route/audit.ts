@@ -1,10 +1,7 @@
 // Audits an answer, with the notes on how each file was read.
-import { auditSolution, auditVerdict, type AuditResult } from "../audit/index.js";
+import { auditSolution, type AuditResult } from "../audit/index.js";
 import { readSolution, type AnswerFlags } from "../formats/answer/index.js";
-import { nameOf } from "../formats/named.js";
-import type { ReadOptions, Source } from "../formats/reading.js";
-import { InputError } from "../model/errors.js";
-import { printable } from "../model/labels.js";
+import type { Source } from "../formats/reading.js";
 import type { Rational } from "../model/problem.js";
 import { rescaleUpTo } from "./float-sums.js";
 import type { Job } from "./job.js";
@@ -30,9 +27,8 @@ export async function auditJob(
   const { problem, options, notes } = job;
   const { tolerance, rtol, gap, answerAs, answerDecimal, countFrom, withDistance } = settings;
   job.record("solution", source);
-  const read = (more: AnswerFlags & ReadOptions) =>
-    readSolution(source, problem, { ...options, answerAs, answerDecimal, countFrom, ...more });
-  const solution = await read({});
+  const flags = { ...options, answerAs, answerDecimal, countFrom };
+  const solution = await readSolution(source, problem, flags);
   noteUnstatedSide(job);
   const { limits, onPhase } = options;
   const auditing = {
@@ -46,19 +42,7 @@ export async function auditJob(
     maximise: problem.costs?.maximise,
     rescaleUpTo: rescaleUpTo(problem, options),
   };
-  const result = auditSolution(problem, solution, { ...auditing, withDistance });
-  if (result.report.verdict === "pass" || answerAs || !problem.fileEdges?.isSortedByFormat)
-    return result;
-
-  // Matrix Market's edges are numbered by row in certificates and by convert, so a list may be too.
-  const byRow = await read({ answerAs: "row-major", onNote: undefined }).catch((error) => {
-    if (!(error instanceof InputError)) throw error;
-  });
-  if (!byRow || auditVerdict(problem, byRow, auditing).verdict === "fail") return result;
-  throw new InputError(
-    `${printable(nameOf(source))}: this list fails in the order of the problem's file, but passes ` +
-      `row by row; pass --answer-as list or --answer-as row-major`,
-  );
+  return auditSolution(problem, solution, { ...auditing, withDistance });
 }
 
 /** The job with the sums that the answer was judged against, which may have been rescaled. */

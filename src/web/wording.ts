@@ -42,7 +42,7 @@ const values: Readonly<Record<string, string>> = {
   "other-decimal": "[.,]",
   delimiter: ",|space|tab",
   method: "auto",
-  "answer-as": "matrix|list|row-major|assignment|pairs",
+  "answer-as": "matrix|list|row-major|assignment|labels|pairs|rows-cols|lap",
   "answer-decimal": "[.,]",
   "sum-slack": number,
   tolerance: number,

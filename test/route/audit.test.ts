@@ -18,7 +18,7 @@ async function verdict(answer, answerAs?) {
 }
 
 test("a list follows the lines of a Matrix Market file", async () => {
-  expect(await verdict({ x: inFileOrder })).toBe("pass");
+  expect(await verdict({ x: inFileOrder }, "list")).toBe("pass");
   expect(await verdict({ x: [0.5, 0.5, 0.5, 0.5, 0.5, 0.5] })).toBe("fail");
   expect(
     await verdict([
@@ -29,8 +29,9 @@ test("a list follows the lines of a Matrix Market file", async () => {
   ).toBe("fail");
 });
 
-test("a list that is right only row by row gets no verdict until its order is stated", async () => {
+test("a list that is right in just one order gets no verdict until its order is stated", async () => {
   await expect(verdict({ x: byRow })).rejects.toThrow("--answer-as row-major");
+  await expect(verdict({ x: inFileOrder })).rejects.toThrow("--answer-as list");
   expect(await verdict({ x: byRow }, "row-major")).toBe("pass");
   expect(await verdict({ x: byRow }, "list")).toBe("fail");
 });

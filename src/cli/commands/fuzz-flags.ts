@@ -1,6 +1,7 @@
 // The flags of `matchpoint fuzz`. The campaigns themselves are loaded only when one runs.
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { CaseOptions } from "../../fuzz/external/trial.js";
+import { answerForms, type FormFlags } from "../../model/answer-forms.js";
 import type { Rational } from "../../model/problem.js";
 import * as value from "../flag-values.js";
 import type { Definition } from "../definition.js";
@@ -18,7 +19,7 @@ export interface FuzzArguments {
   readonly large?: boolean;
 }
 
-export interface FuzzSolverArguments extends FuzzArguments, CaseOptions {
+export interface FuzzSolverArguments extends FuzzArguments, CaseOptions, FormFlags {
   readonly solver: string;
   readonly tolerance?: Rational;
   /** In seconds. */
@@ -83,6 +84,14 @@ export const fuzz: Definition = {
       )
       .option("--tolerance <EPS>", "the largest error that passes (default: 1e-6)", value.tolerance)
       .option("--timeout <S>", "the seconds that one answer may take (default: 5)", seconds)
+      .addOption(
+        new Option("--answer-as <FORM>", "the answers' form (default: learnt)").choices(
+          answerForms,
+        ),
+      )
+      .addOption(
+        new Option("--count-from <N>", "what their indices count from").choices(["0", "1"]),
+      )
       .option("--general", "add weights, bounds, and margins that are ranges or negative")
       .option("--cheapest", "send costs in place of a target")
       .option("--assignment", "send complete tables of costs, square or not, to be matched")

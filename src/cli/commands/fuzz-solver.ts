@@ -34,12 +34,13 @@ function parsed(line: string): unknown {
 }
 
 function examinerOf(solver: SolverProcess): Examiner {
-  return async (input, problem) => {
+  return async (input, problem, flags) => {
     const reply = await solver.ask(JSON.stringify(input));
     if (reply.kind !== "line") return reply;
     const answer = await readAnswer(
       parsed(reply.line),
-      () => solutionFromDocument(parseJson(reply.line, defaultLimits), problem),
+      () =>
+        solutionFromDocument(parseJson(reply.line, defaultLimits), problem, defaultLimits, flags),
       `The solver's line ${quoted(reply.line)}`,
     );
     // The real answer may still be on its way, and would be taken for that of the next case.
@@ -49,7 +50,7 @@ function examinerOf(solver: SolverProcess): Examiner {
 }
 
 function replayCommand(
-  { solver, tolerance, timeout, general }: FuzzSolverArguments,
+  { solver, tolerance, timeout, general, answerAs, countFrom }: FuzzSolverArguments,
   file: string,
 ): string {
   return shellWords([
@@ -57,6 +58,8 @@ function replayCommand(
     ...(general ? ["--general"] : []),
     ...(tolerance ? ["--tolerance", rationalText(reducedIfShort(tolerance))] : []),
     ...(timeout ? ["--timeout", `${timeout}`] : []),
+    ...(answerAs ? ["--answer-as", answerAs] : []),
+    ...(countFrom ? ["--count-from", countFrom] : []),
     ...["--replay", file],
   ]);
 }
@@ -117,7 +120,11 @@ async function campaign(examine: Examiner, args: FuzzSolverArguments, context: C
         [`${JSON.stringify(finding.problem)}\n`],
         context,
       );
-      findings.push({ ...finding, file, replay: replayCommand(args, file ?? name) });
+      findings.push({
+        ...finding,
+        file,
+        replay: replayCommand({ ...args, answerAs: finding.answerAs }, file ?? name),
+      });
     },
   });
   const text = campaignText(report, findings);
@@ -141,7 +148,7 @@ async function replay(
     );
   }
   context.phase("waiting for the solver");
-  const response = await examine(document as Case, problem);
+  const response = await examine(document as Case, problem, args);
   const judged = judge(problem, response, args.tolerance).fault;
   const fault = judged && { ...judged, problem: document };
   return {

@@ -1,21 +1,23 @@
-// Reads someone's answer to a problem, in any of its forms, and says how it was read.
-import { hasShape, understood, type AnswerForm, type Block } from "../../model/answer-forms.js";
-import { placedByEdge, solutionOf } from "../../model/placement.js";
-import { answerOfDocument, byKeyCure } from "../../model/solution-document.js";
-import type { ListedProblem, Solution } from "../../model/solution.js";
+// Reads someone's answer to a problem, in every form that fits it.
+import { hasShape, understood, unsettled, type FormFlags } from "../../model/answer-forms.js";
+import { solutionFromDocument } from "../../model/solution-document.js";
+import type { ListedProblem, NumberType, Solution } from "../../model/solution.js";
 import { opened, readContents } from "../contents.js";
 import { named, readingOf } from "../named.js";
-import { parserFor, type Reading, type ReadOptions, type Source } from "../reading.js";
+import type { ReadOptions, Source } from "../reading.js";
 import { isBareColumn, matched, shapesBeside } from "./labels.js";
 import { solutionOfSolverFile, solverFileOf, solverFileOfDocument } from "./solver-file.js";
+import { solutionOfVariables } from "./solver-file.js";
 
 /** They settle what an answer's file leaves open. */
-export interface AnswerFlags {
-  readonly answerAs?: AnswerForm;
+export interface AnswerFlags extends Omit<FormFlags, "recognise"> {
   /** `.` or `,`. */
   readonly answerDecimal?: string;
-  /** `0` or `1`: what the answer's indices count from. */
-  readonly countFrom?: string;
+}
+
+export interface AnswerSource extends Source {
+  /** Of a document that was written from arrays, whose type its text does not show. */
+  readonly numberType?: NumberType;
 }
 
 /**
@@ -23,11 +25,11 @@ export interface AnswerFlags {
  * @throws InputError if the file is unusable, or its shape or labels are not the problem's.
  */
 export function solutionIn(
-  source: Source,
+  source: AnswerSource,
   problem: ListedProblem,
-  options: ReadOptions & AnswerFlags = {},
+  options: ReadOptions & AnswerFlags & FormFlags = {},
 ): Solution {
-  const { answerAs, answerDecimal: decimal } = options;
+  const { answerDecimal: decimal } = options;
   const ofAnswer = {
     ...readingOf(options, "solution"),
     ...(decimal !== undefined && { decimal, decimalIsSure: true }),
@@ -40,37 +42,26 @@ export function solutionIn(
     if (contents.kind === "json") {
       const ofGurobi = solverFileOfDocument(contents.document);
       if (ofGurobi) return solutionOfSolverFile(ofGurobi, problem, reading);
-      const answer = answerOfDocument(contents.document, problem, parserFor(reading), answerAs);
-      return "kind" in answer ? answer : solutionOfBlock(answer, problem, answerAs, reading);
+      const solution = solutionFromDocument(contents.document, problem, reading.limits, options);
+      const { numberType } = source;
+      if (!numberType || solution.kind !== "point") return solution;
+      const rivals = solution.rivals?.map((rival) => ({ ...rival, numberType }));
+      return { ...solution, numberType, rivals };
     }
-    const { block, isByEdge } = matched(contents.matrix, problem, "the solution", reading);
-    if (isByEdge) {
-      reading.onNote("read by the names of its variables; xE is edge E as convert numbers them");
-      return solutionOf(placedByEdge(block, problem));
-    }
+    const found = matched(contents.matrix, problem, "the solution", reading, options);
+    const block = { ...found.block, numberType: contents.matrix.numberType };
+    if (found.isByEdge) return solutionOfVariables(block, problem, "named variables");
     const isBare = contents.kind === "table" && isBareColumn(block, problem);
     const isLabelled = hasShape(block, problem) && block.left.labels && block.right.labels;
-    const form = answerAs ?? (isLabelled && !isBare ? "matrix" : undefined);
-    return solutionOfBlock({ ...block, isBareColumn: isBare }, problem, form, reading);
+    const answerAs = options.answerAs ?? (isLabelled && !isBare ? "matrix" : undefined);
+    const answer = unsettled({ ...block, isBareColumn: isBare }, problem);
+    return understood(answer, problem, { ...options, answerAs });
   });
 }
 
 /** The same, of a file that is not yet opened. */
 export const readSolution = async (
-  source: Source,
+  source: AnswerSource,
   problem: ListedProblem,
-  options: ReadOptions & AnswerFlags = {},
+  options: ReadOptions & AnswerFlags & FormFlags = {},
 ) => solutionIn(await opened(source, options.limits), problem, options);
-
-function solutionOfBlock(
-  block: Block,
-  problem: ListedProblem,
-  stated: AnswerForm | undefined,
-  { onNote }: Reading,
-): Solution {
-  const cure = (first: AnswerForm, second: AnswerForm) =>
-    first === second ? byKeyCure : `pass --answer-as ${first} or --answer-as ${second}`;
-  const { form, how, solution } = understood(block, problem, stated, cure);
-  if (form !== "matrix") onNote(`read as ${how}`);
-  return solution;
-}

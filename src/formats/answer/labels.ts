@@ -1,9 +1,11 @@
 // Brings an answer, or a file of weights or bounds, into the problem's order. Its labels are matched
 // or it is refused: only a plain numbering 0, 1, 2, … may stand for positions.
-import { hasShape, isList, wrongShape, type Block } from "../../model/answer-forms.js";
+import { hasShape, isList, mayAssign, wrongShape } from "../../model/answer-forms.js";
+import type { Block, FormFlags } from "../../model/answer-forms.js";
 import { InputError } from "../../model/errors.js";
 import { selectEntries } from "../../model/exact-vector.js";
 import { quoted, sideNoun } from "../../model/labels.js";
+import { cure, say } from "../../model/phrase.js";
 import { edgeCount, type Problem, type Side } from "../../model/problem.js";
 import type { ListedProblem } from "../../model/solution.js";
 import { arePlaceholders, labelKey, orderByLabel, verticesByLabel } from "../label-order.js";
@@ -41,6 +43,7 @@ export function matched(
   problem: ListedProblem,
   subject: string,
   reading: Reading,
+  flags: FormFlags = {},
 ): Matched {
   const block = withoutTotals(read, problem, reading);
   const part = reading.mayBePart && !hasShape(block, problem) && asPart(block, problem);
@@ -52,7 +55,8 @@ export function matched(
     return { block: reordered(block, order), isByEdge: true };
   }
   if (hasShape(block, problem)) return { block: inProblemOrder(block, problem, reading) };
-  const other = block.right.count === 1 ? columnInOrder(block, problem, reading) : asPairs(block);
+  const other =
+    block.right.count === 1 ? columnInOrder(block, problem, reading, flags) : asPairs(block);
   if (!other) throw wrongShape(block, problem, subject, reading.role === "cells" ? cellsCure : "");
   return { block: other };
 }
@@ -100,7 +104,12 @@ function asPairs(block: Block): Block | undefined {
 }
 
 /** One column: a number for each edge, or a column's index for each row. */
-function columnInOrder(column: Block, problem: ListedProblem, reading: Reading): Block | undefined {
+function columnInOrder(
+  column: Block,
+  problem: ListedProblem,
+  reading: Reading,
+  flags: FormFlags,
+): Block | undefined {
   const block = filled(column, reading.limits);
   const labels = block.left.labels?.map(labelKey);
   if (!labels) return block;
@@ -110,9 +119,12 @@ function columnInOrder(column: Block, problem: ListedProblem, reading: Reading):
   if (isList(block, problem) && areIndices(labels)) {
     return reordered(block, Int32Array.from(labels, Number));
   }
-  if (problem.objective === "cheapest" && labels.length === problem.left.count) {
-    if (labels[0] === "1" && !problem.left.labels?.includes("1")) {
-      throw new InputError("its rows count from 1, so its columns may too; count both from 0");
+  if (mayAssign(problem, flags) && labels.length === problem.left.count) {
+    if (labels[0] === "1" && !problem.left.labels?.includes("1") && !flags.countFrom) {
+      const [one, zero] = ["1", "0"].map((countFrom) => cure({ countFrom }));
+      throw new InputError(
+        say`its rows count from 1, so its columns may too; pass ${one} or ${zero}`,
+      );
     }
     const order = orderOf(block, problem, "left", reading);
     return order ? reordered(block, order) : block;

@@ -3,10 +3,11 @@
 import { isList, isObject, mapList } from "../../model/document-values.js";
 import { InputError, placed } from "../../model/errors.js";
 import { counted, quoted } from "../../model/labels.js";
+import { cure } from "../../model/phrase.js";
 import { placedByEdge, solutionOf } from "../../model/placement.js";
 import { edgeCount, type Problem } from "../../model/problem.js";
-import type { Solution } from "../../model/solution.js";
-import { VectorBuilder } from "../../model/vector-builder.js";
+import type { PointSolution, Solution } from "../../model/solution.js";
+import { VectorBuilder, type Entries } from "../../model/vector-builder.js";
 import { parserFor, type Reading, type Source } from "../reading.js";
 import { decodeText } from "../text.js";
 import { checkLastLine, checkObjective, type StatedObjective } from "./cut-off.js";
@@ -208,9 +209,9 @@ export function solutionOfSolverFile(
   problem: Problem,
   reading: Reading,
 ): Solution {
-  const what = `read as a solution file of ${file.solver}`;
+  const what = `a solution file of ${file.solver}`;
   if (file.saysInfeasible) {
-    reading.onNote(`${what}, which says that the problem is infeasible`);
+    reading.onNote(`read as ${what}, which says that the problem is infeasible`);
     return { kind: "infeasible" };
   }
   const builder = new VectorBuilder(edgeCount(problem), parserFor(reading));
@@ -225,10 +226,20 @@ export function solutionOfSolverFile(
   if (!file.omitsZeros) names.requireAll();
   const [entries, { missing }] = [builder.finish(), names];
   if (missing > 0 && file.objective) checkObjective(file.objective, problem, entries.values);
-  const rest =
-    missing > 0
-      ? `, and it leaves out ${missing} of the ${counted(edgeCount(problem), "variable")}, taken as 0`
-      : "";
-  reading.onNote(`${what}; xE is edge E as convert numbers them${rest}`);
-  return solutionOf(placedByEdge(entries, problem));
+  if (missing > 0) {
+    const all = counted(edgeCount(problem), "variable");
+    reading.onNote(`it leaves out ${missing} of the ${all}, taken as 0`);
+  }
+  return solutionOfVariables(entries, problem, what);
+}
+
+/** Entry E is the variable xE. */
+export function solutionOfVariables(
+  entries: Entries,
+  problem: Problem,
+  what: string,
+): PointSolution {
+  const how = `${what}, where xE is edge E as convert numbers them`;
+  const form = { how, cure: cure({ answerAs: "row-major" }) };
+  return { ...solutionOf(placedByEdge(entries, problem)), form };
 }

@@ -1,5 +1,6 @@
 // Fuzzing a solver that is a function. Nothing here needs Node: process.ts, which reaches a solver
 // that is a command, is loaded by the command line alone.
+import type { AnswerForm } from "../../model/answer-forms.js";
 import { asObject } from "../../model/document-values.js";
 import type { NumberText, SolutionDocument } from "../../model/documents.js";
 import { InputError } from "../../model/errors.js";
@@ -30,6 +31,10 @@ export interface FuzzSolverOptions
   readonly tolerance?: NumberText;
   /** The seconds that a promised answer may take. Default 5. An endless loop cannot be stopped. */
   readonly timeout?: number;
+  /** The form of the solver's answers. By default it is learnt from those that fit only one. */
+  readonly answerAs?: AnswerForm;
+  /** What their indices count from. */
+  readonly countFrom?: 0 | 1;
 }
 
 const optionNames: (keyof FuzzSolverOptions)[] = [
@@ -39,6 +44,8 @@ const optionNames: (keyof FuzzSolverOptions)[] = [
   "shard",
   "tolerance",
   "timeout",
+  "answerAs",
+  "countFrom",
   "general",
   "cheapest",
   "assignment",
@@ -95,7 +102,7 @@ function keptCopy(answer: unknown): unknown {
  *   const { findings } = await fuzzSolver(solver, { runs: 500, seed: 1, feasible: true });
  *   expect(findings).toEqual([]);
  * });
- * @throws InputError if an option is unknown or out of range. Nothing that the solver does makes it throw.
+ * @throws InputError if an option is unknown or out of range, or if `answerAs` is needed and not given.
  */
 export function fuzzSolver<const Options extends FuzzSolverOptions = object>(
   solver: SolverFunction<NoInfer<ProblemFor<Options>>>,
@@ -106,16 +113,21 @@ export async function fuzzSolver(
   options: FuzzSolverOptions = {},
 ): Promise<SolverReport<Case>> {
   asObject(options, "the options", optionNames);
-  const { timeout = defaultTimeout } = options;
+  const { timeout = defaultTimeout, countFrom } = options;
   if (typeof solver !== "function") throw new InputError("the solver must be a function");
   if (!(timeout > 0)) throw new InputError(`timeout must be above 0 seconds, not ${timeout}`);
   const tolerance = parseTolerance(options.tolerance);
 
-  const examine: Examiner = async (input, problem) => {
+  const examine: Examiner = async (input, problem, flags) => {
     const result = await call(solver as SolverFunction<Case>, input, timeout);
     if (!("returned" in result)) return result;
-    const read = () => solutionFromDocument(result.returned, problem);
+    const read = () => solutionFromDocument(result.returned, problem, undefined, flags);
     return readAnswer(keptCopy(result.returned), read, "What the solver returned");
   };
-  return runTrial(examine, { ...options, tolerance, spell: (name, value) => `${name}: ${value}` });
+  return runTrial(examine, {
+    ...options,
+    tolerance,
+    countFrom: countFrom?.toString(),
+    spell: (name, value) => `${name}: ${value}`,
+  });
 }

@@ -2,16 +2,19 @@
 // a checked certificate, and the audit's diagnosis is the kind of the finding.
 import { auditSolution, type Diagnosis } from "../../audit/index.js";
 import { auditHeadline, explanation } from "../../audit/wording.js";
+import { answerForms, type AnswerForm, type FormFlags } from "../../model/answer-forms.js";
 import type { Certificate } from "../../model/certificate.js";
-import { InputError } from "../../model/errors.js";
+import { InputError, unlessRefused } from "../../model/errors.js";
+import { flag, say } from "../../model/phrase.js";
 import { doublesOnEdges } from "../../model/point.js";
 import { problemFromDocument } from "../../model/problem-document.js";
 import type { Problem, Rational } from "../../model/problem.js";
-import { byKeyCure } from "../../model/solution-document.js";
 import type { Solution } from "../../model/solution.js";
-import { runCampaign, type CampaignPlan, type Finding } from "../campaign.js";
+import { randomSeed, runCampaign, type CampaignPlan, type Finding } from "../campaign.js";
+import { deriveSeed, diceOf } from "../dice.js";
 import type { AnyProblem, GeneratedProblem } from "../documents.js";
 import { problems, type ProblemOptions } from "../generators/index.js";
+import { Habit } from "./habit.js";
 import { narrowingText, Tally, traitsOf, type Narrowing } from "./narrowing.js";
 
 export type FindingKind =
@@ -36,6 +39,8 @@ export interface SolverFault {
   readonly maxError?: number;
   /** What the solver returned, unless it crashed or hung. */
   readonly answer?: unknown;
+  /** The form that it was taken in, where its own numbers leave that open. */
+  readonly answerAs?: AnswerForm;
   /** x* or a cheapest plan, as the nearest double on each edge. */
   readonly optimum: { readonly x: readonly number[] } | { readonly infeasible: true };
   /** Of a crash: the exception's stack, or the end of the command's standard error. */
@@ -45,7 +50,7 @@ export interface SolverFault {
 export type Case = AnyProblem<number>;
 
 /** Puts a case to the solver. `problem` is the same case, to lay the answer on. */
-export type Examiner = (input: Case, problem: Problem) => Promise<Response>;
+export type Examiner = (input: Case, problem: Problem, flags: FormFlags) => Promise<Response>;
 
 export type CaseOptions = Omit<ProblemOptions, "rationals">;
 
@@ -53,6 +58,9 @@ export const defaultTimeout = 5;
 
 /** Each hang costs a whole time-out, so a campaign ends after this many. */
 export const mostHangs = 5;
+
+/** Of the default cases, over a third have an answer that fits one form alone. */
+const mostProbes = 40;
 
 /** Reads an answer. What cannot be read is the solver's fault, not an error of the run. */
 export async function readAnswer(
@@ -101,7 +109,7 @@ export function judge(
   return { feasible, fault };
 }
 
-export interface Trial extends CampaignPlan, CaseOptions {
+export interface Trial extends CampaignPlan, CaseOptions, FormFlags {
   readonly tolerance?: Rational;
   readonly onFinding?: (finding: SolverFinding<Case>) => Promise<void>;
   /** The problem that a case stands for, where the solver reads its numbers in another way. */
@@ -136,20 +144,57 @@ function flattened({ fault, input, caseNumber }: Finding<Case, SolverFault>): So
   return { ...fault, problem: input, caseNumber };
 }
 
+function checkChoice(key: "answerAs" | "countFrom", value: string | undefined, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new InputError(say`${flag(key)} must be one of ${choices.join(", ")}`);
+}
+
+/** @throws InputError if a verdict depends on a form that the solver's answers never show. */
 export async function runTrial(examine: Examiner, trial: Trial): Promise<SolverReport<Case>> {
-  const tally = new Tally();
-  const { seed, runs, counts, findings } = await runCampaign<Case, SolverFault>({
+  const { seed = randomSeed(), problemOf = problemFromDocument, tolerance, countFrom } = trial;
+  checkChoice("answerAs", trial.answerAs, answerForms);
+  checkChoice("countFrom", countFrom, ["0", "1"]);
+  const arbitrary = problems({ ...trial, rationals: false });
+  const [tally, habit] = [new Tally(), new Habit()];
+  const flags = { answerAs: trial.answerAs, countFrom, recognise: habit.recognise };
+  const ask = (input: Case, problem = problemOf(input)) => {
+    habit.fitting = [];
+    return examine(input, problem, flags);
+  };
+
+  let probes = 0;
+  /** The first cases may all be tiny, so others are put to the solver just to see its form. */
+  async function probe() {
+    while (!habit.isKnown && probes < mostProbes) {
+      const { random } = diceOf(deriveSeed(seed, -++probes));
+      const response = await ask(arbitrary.generate(random, undefined).value);
+      if ("kind" in response && response.kind === "hang") probes = mostProbes;
+    }
+  }
+
+  async function verdictOn(input: Case, problem: Problem) {
+    const response = await ask(input, problem);
+    if (habit.fitting.length < 2 || habit.isKnown || probes === mostProbes) {
+      return judge(problem, response, tolerance);
+    }
+    const judged = unlessRefused(() => judge(problem, response, tolerance));
+    if (judged && !judged.fault) return judged;
+    await probe();
+    return judge(problem, await ask(input, problem), tolerance);
+  }
+
+  const { runs, counts, findings } = await runCampaign<Case, SolverFault>({
     ...trial,
-    arbitrary: problems({ ...trial, rationals: false }),
+    seed,
+    arbitrary,
     enough: ({ hang = 0 }) => hang >= mostHangs,
     onFinding: (finding) => trial.onFinding?.(flattened(finding)),
     async test(input, sought) {
-      const problem = (trial.problemOf ?? problemFromDocument)(input);
-      const { fault, feasible } = judge(problem, await examine(input, problem), trial.tolerance);
-      // A bare list is ambiguous on small shapes alone, and its cure is a key, not fewer shapes.
-      const failed = fault !== undefined && !fault.message.endsWith(byKeyCure);
-      tally.add(traitsOf(problem, feasible), failed, sought !== undefined);
-      return fault;
+      const problem = problemOf(input);
+      const { fault, feasible } = await verdictOn(input, problem);
+      tally.add(traitsOf(problem, feasible), fault !== undefined, sought !== undefined);
+      const answerAs = trial.answerAs ?? (habit.fitting.length > 1 ? habit.form : undefined);
+      return fault && answerAs ? { ...fault, answerAs } : fault;
     },
   });
   const narrowBy = tally.narrowing();

@@ -5,11 +5,10 @@ import { readingOf } from "../../formats/named.js";
 import { costFactor } from "../../statement/problem-flags.js";
 import type { Reading, Source } from "../../formats/reading.js";
 import { scaled } from "../../model/reshape.js";
-import { hasShape } from "../../model/answer-forms.js";
+import { hasShape, understood, unsettled } from "../../model/answer-forms.js";
 import { InputError } from "../../model/errors.js";
 import { say, worded, type Phrase } from "../../model/phrase.js";
 import { printable } from "../../model/labels.js";
-import { placedByCell, solutionOf } from "../../model/placement.js";
 import type { Problem } from "../../model/problem.js";
 import type { ListedProblem, Solution } from "../../model/solution.js";
 import { fileKeys, type FileKey } from "../../model/flags.js";
@@ -150,11 +149,9 @@ export async function answersOf(
   return {
     sourceAt,
     solutionAt(index, problem) {
-      // Only for a cheapest plan could numbers of the problem's shape be anything but its cells.
-      const matrix =
-        mayBeMatrix && problem.objective === "nearest" && fullMatrix(stack, index, reading);
+      const matrix = mayBeMatrix && fullMatrix(stack, index, reading);
       return matrix && hasShape(matrix, problem)
-        ? solutionOf(placedByCell(matrix, problem))
+        ? understood(unsettled(matrix, problem), problem, flags)
         : readSolution(sourceAt(index), problem, flags);
     },
   };

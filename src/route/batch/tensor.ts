@@ -28,12 +28,16 @@ export const sampleCount = (shape: readonly number[]): number => shape.reduce((a
 export const shapeText = (shape: readonly number[]): string =>
   `(${shape.join(", ")}${shape.length === 1 ? "," : ""})`;
 
-function rowAsVector({ right: { count }, values, gaps }: Matrix, row: number): Contents {
+function rowAsVector(
+  { right: { count }, values, gaps, numberType }: Matrix,
+  row: number,
+): Contents {
   const entries = new Int32Array(count).map((_, column) => row * count + column);
   const matrix = {
     ...({ left: { count }, right: { count: 1 }, edges: "complete", isVector: true } as const),
     values: selectEntries(values, entries),
     gaps: gaps?.subarray(row * count, (row + 1) * count),
+    numberType,
   };
   return { kind: "array", matrix };
 }

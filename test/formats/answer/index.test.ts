@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { audit } from "../../../src/index.js";
 import { seeded } from "../../model/support.js";
-import { answerRows } from "./support.js";
+import { answerOf, answerRows } from "./support.js";
 
 const flat = async (...given) => (await answerRows(...given)).flat().join(" ");
 
@@ -143,7 +143,7 @@ describe("an assignment", () => {
     [[0, 1.5, 2], "found 1.5"],
     [[0, 1], "a vector of 2"],
     ["col,row\n1,0\n0,1\n", "swap the two"],
-    [",x\n1,3\n2,1\n3,2\n", "count both from 0"],
+    [",x\n1,3\n2,1\n3,2\n", "pass --count-from 1 or --count-from 0"],
     [{ assignment: [0, 1] }, "2 numbers for 3 rows"],
     [{ pairs: [["a", "z"]] }, 'pairs[0][1]: the problem has no column "z"'],
     [{ pairs: [[0, 1, 2]] }, "expected [row, column]"],
@@ -157,29 +157,16 @@ describe("an assignment", () => {
     ],
   };
 
-  it("has no verdict where it could be a wrong matrix as well", async () => {
-    const identity = [
-      [0, 0],
-      [1, 1],
-    ];
-    await expect(flat(square, identity)).rejects.toThrow("--answer-as matrix or --answer-as pairs");
-    expect(await flat(square, identity, { answerAs: "pairs" })).toBe("1 0 0 1");
-    expect(await flat(square, identity, { answerAs: "matrix" })).toBe("0 0 1 1");
-    expect(
-      await flat(square, [
-        [1, 0],
-        [0, 1],
-      ]),
-    ).toBe("1 0 0 1");
-    expect(() => audit(square, identity)).toThrow('{"pairs": […]}');
+  it("may give numbers that are labels", async () => {
+    expect(await flat({ ...square, right: ["7", "2"] }, [2, 7])).toBe("0 1 1 0");
+    expect(await flat({ ...square, right: ["1", "0"] }, { assignment: ["0", "1"] })).toBe("0 1 1 0");
   });
 
-  it("has none where its numbers could be labels or indices", async () => {
-    const numbered = { ...square, right: ["1", "0"] };
-    await expect(flat(numbered, [0, 1])).rejects.toThrow("by label");
-    expect(await flat({ ...square, right: ["7", "2"] }, [2, 7])).toBe("0 1 1 0");
-    expect(await flat(numbered, { assignment: ["0", "1"] })).toBe("0 1 1 0");
-  });
+  it.each(["4\n2\n0\n", '"","x"\n"1",4\n"2",2\n"3",NA\n', "1,4\n2,2\n3,0\n", "row,col\n2,2\n1,4\n"])(
+    "may count from 1 as %j",
+    async (answer) =>
+      expect(await flat(costs, answer, { ...ranges, countFrom: "1" })).toBe("0 0 0 1 0 1 0 0 0 0 0 0"),
+  );
 
   it("is judged by the library too", () => {
     expect(audit(square, Int32Array.of(0, 1)).verdict).toBe("pass");
@@ -188,7 +175,7 @@ describe("an assignment", () => {
 });
 
 it.each(["0.25\n0.75\n", ",0\n0,0.25\n1,0.75\n"])(
-  "gives no verdict on the column %j, which meets the sums by row and in the file's order",
+  "reads the column %j both by row and in the file's order",
   async (text) => {
     const margins = {
       left: [
@@ -206,10 +193,30 @@ it.each(["0.25\n0.75\n", ",0\n0,0.25\n1,0.75\n"])(
       ],
       margins,
     };
-    await expect(answerRows(problem, text)).rejects.toThrow(
-      "--answer-as matrix or --answer-as list",
-    );
+    const { form, rivals } = (await answerOf(problem, text)).solution;
+    expect([form.how, rivals[0].form.how]).toEqual(["a matrix", expect.stringContaining("edge")]);
     expect(await answerRows(problem, text, { answerAs: "list" })).toEqual([[0.75], [0.25]]);
     expect(await answerRows(problem, text, { answerAs: "matrix" })).toEqual([[0.25], [0.75]]);
   },
 );
+
+it.each([
+  ["integer", "1,0\n0,1\n"],
+  ["integer", "[[1, 0], [0, 12345678901234567890123]]"],
+  ["float64", "1,0\n0.0,1\n"],
+  ["float64", "[[1.0, 0], [0, 1]]"],
+  ["float64", "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 1 1e0\n"],
+  ["integer", npyOf("|b1", 1)],
+  ["integer", npyOf("<i8", 8)],
+  ["float16", npyOf("<f2", 2)],
+  ["float32", npyOf(">f4", 4)],
+  ["float64", npyOf("<f8", 8)],
+])("knows that a file's numbers are %s (%#)", async (type, answer) =>
+  expect((await answerOf("1,2\n3,5\n", answer)).solution.numberType).toBe(type),
+);
+
+/** A 2×2 array of zeros. */
+function npyOf(type, itemBytes) {
+  const header = `{'descr': '${type}', 'fortran_order': False, 'shape': (2, 2)}`.padEnd(118);
+  return Buffer.from(`\x93NUMPY\x01\0\x76\0${header}${"\0".repeat(4 * itemBytes)}`, "latin1");
+}

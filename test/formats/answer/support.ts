@@ -4,12 +4,16 @@ import { leftEnd, rightEnd } from "../../../src/model/problem.js";
 import { source } from "../support.js";
 
 const fileOf = (content) =>
-  source(typeof content === "string" ? content : JSON.stringify(content), "x");
+  source(typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content), "x");
+
+export async function answerOf(stated, answer, flags = {}) {
+  const problem = await readProblem(fileOf(stated), flags);
+  return { problem, solution: await readSolution(fileOf(answer), problem, flags) };
+}
 
 /** The answer as rows of numbers, with what is off the edges in its cell too. */
 export async function answerRows(stated, answer, flags = {}) {
-  const problem = await readProblem(fileOf(stated), flags);
-  const solution = await readSolution(fileOf(answer), problem, flags);
+  const { problem, solution } = await answerOf(stated, answer, flags);
   if (solution.kind === "infeasible") return "infeasible";
   const rows = Array.from({ length: problem.left.count }, () => Array(problem.right.count).fill(0));
   solution.x.approximate.forEach((value, edge) => {

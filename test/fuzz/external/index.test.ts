@@ -62,16 +62,45 @@ test("Sinkhorn scaling is caught and shrunk, and the finding shows input, answer
   expect(hint).toBeUndefined();
 });
 
-test("a bare list that can be read in two ways is told to take a key, and not to skip small cases", async () => {
-  const cheapest = (problem) => solve(problem).x.map(([edge]) => edge % problem.right);
-  const { findings, hint } = await fuzzSolver(cheapest, {
-    ...plan,
-    assignment: true,
-    square: true,
-    maxSide: 2,
-  });
-  expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining("say which")]);
-  expect(hint).toBeUndefined();
+/** A right assignment solver, by the form that it answers in. */
+function assigning(form, first = 0) {
+  return (problem) => {
+    const { left, right } = problem;
+    const pairs = solve(problem).x.map(([edge]) => [Math.floor(edge / right), edge % right]);
+    const partners = (count, end) =>
+      Array.from({ length: count }, (_, own) => pairs.find((pair) => pair[end] === own)?.[1 - end] ?? -1);
+    const lists = {
+      assignment: [partners(left, 0)],
+      pairs: pairs.toSorted((a, b) => a[1] - b[1]),
+      "rows-cols": [0, 1].map((end) => pairs.map((pair) => pair[end])),
+      lap: [partners(left, 0), partners(right, 1)],
+    }[form].map((list) => list.map((index) => index + first));
+    return form === "assignment" ? lists[0] : lists;
+  };
+}
+
+test.each(["assignment", "pairs", "rows-cols", "lap"])(
+  "a right solver that answers with a bare %s has no finding, whichever case comes first",
+  async (form) => {
+    for (let seed = 1; seed <= 8; seed++) {
+      const countFrom = seed % 2;
+      const options = { seed, runs: 15, assignment: true, maxSide: 3, countFrom };
+      expect((await fuzzSolver(assigning(form, countFrom), options)).findings).toEqual([]);
+    }
+  },
+);
+
+test("a solver whose answers never show their form is asked for it", async () => {
+  const options = { ...plan, assignment: true, square: true, minSide: 3 };
+  await expect(fuzzSolver(assigning("lap"), options)).rejects.toThrow(InputError);
+  const { findings } = await fuzzSolver(assigning("lap"), { ...options, answerAs: "lap" });
+  expect(findings).toEqual([]);
+});
+
+test("a finding on an answer of several forms says which was learnt", async () => {
+  const diagonal = ({ left }) => Array.from({ length: left }, (_, row) => [row, row]);
+  const { findings } = await fuzzSolver(diagonal, { ...plan, assignment: true, square: true });
+  expect(findings).toMatchObject([{ kind: "not-cheapest", answerAs: "pairs" }]);
 });
 
 test("a crash comes with its stack, and with the answer that was due", async () => {
