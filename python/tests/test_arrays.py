@@ -175,7 +175,10 @@ def test_a_sparse_array_that_is_also_a_dict_is_an_array(kind):
 
 
 def test_a_format_that_pads_with_zeros_is_refused_where_zeros_are_edges():
-    for padded in (sparse.bsr_array(np.eye(2), blocksize=(2, 2)), sparse.dia_array(np.diag([1, 0]))):
+    for padded in (
+        sparse.bsr_array(np.eye(2), blocksize=(2, 2)),
+        sparse.dia_array(np.diag([0, 1])),
+    ):
         with pytest.raises(InputError, match=r"^a: .* give a csr_array"):
             solve(padded)
         with pytest.raises(InputError, match=r"^upper: .* give a csr_array"):

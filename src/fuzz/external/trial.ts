@@ -144,7 +144,11 @@ function flattened({ fault, input, caseNumber }: Finding<Case, SolverFault>): So
   return { ...fault, problem: input, caseNumber };
 }
 
-function checkChoice(key: "answerAs" | "countFrom", value: string | undefined, choices: readonly string[]): void {
+function checkChoice(
+  key: "answerAs" | "countFrom",
+  value: string | undefined,
+  choices: readonly string[],
+): void {
   if (value === undefined || choices.includes(value)) return;
   throw new InputError(say`${flag(key)} must be one of ${choices.join(", ")}`);
 }

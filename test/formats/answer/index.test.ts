@@ -159,13 +159,20 @@ describe("an assignment", () => {
 
   it("may give numbers that are labels", async () => {
     expect(await flat({ ...square, right: ["7", "2"] }, [2, 7])).toBe("0 1 1 0");
-    expect(await flat({ ...square, right: ["1", "0"] }, { assignment: ["0", "1"] })).toBe("0 1 1 0");
+    expect(await flat({ ...square, right: ["1", "0"] }, { assignment: ["0", "1"] })).toBe(
+      "0 1 1 0",
+    );
   });
 
-  it.each(["4\n2\n0\n", '"","x"\n"1",4\n"2",2\n"3",NA\n', "1,4\n2,2\n3,0\n", "row,col\n2,2\n1,4\n"])(
-    "may count from 1 as %j",
-    async (answer) =>
-      expect(await flat(costs, answer, { ...ranges, countFrom: "1" })).toBe("0 0 0 1 0 1 0 0 0 0 0 0"),
+  it.each([
+    "4\n2\n0\n",
+    '"","x"\n"1",4\n"2",2\n"3",NA\n',
+    "1,4\n2,2\n3,0\n",
+    "row,col\n2,2\n1,4\n",
+  ])("may count from 1 as %j", async (answer) =>
+    expect(await flat(costs, answer, { ...ranges, countFrom: "1" })).toBe(
+      "0 0 0 1 0 1 0 0 0 0 0 0",
+    ),
   );
 
   it("is judged by the library too", () => {

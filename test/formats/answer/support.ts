@@ -4,7 +4,10 @@ import { leftEnd, rightEnd } from "../../../src/model/problem.js";
 import { source } from "../support.js";
 
 const fileOf = (content) =>
-  source(typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content), "x");
+  source(
+    typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+    "x",
+  );
 
 export async function answerOf(stated, answer, flags = {}) {
   const problem = await readProblem(fileOf(stated), flags);

@@ -68,7 +68,10 @@ function assigning(form, first = 0) {
     const { left, right } = problem;
     const pairs = solve(problem).x.map(([edge]) => [Math.floor(edge / right), edge % right]);
     const partners = (count, end) =>
-      Array.from({ length: count }, (_, own) => pairs.find((pair) => pair[end] === own)?.[1 - end] ?? -1);
+      Array.from(
+        { length: count },
+        (_, own) => pairs.find((pair) => pair[end] === own)?.[1 - end] ?? -1,
+      );
     const lists = {
       assignment: [partners(left, 0)],
       pairs: pairs.toSorted((a, b) => a[1] - b[1]),
