@@ -29,6 +29,7 @@ const rowsOf = (key: FlagKey) => {
 
 export const pythonFlags = `"""The keywords, which are the command's flags. \`npm run flags\` writes this file."""
 
+# fmt: off
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction

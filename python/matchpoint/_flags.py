@@ -1,5 +1,6 @@
 """The keywords, which are the command's flags. `npm run flags` writes this file."""
 
+# fmt: off
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -55,10 +56,7 @@ class AuditKeywords(Keywords, total=False):
     tolerance: Number | None
     rtol: Number | None
     gap: Number | None
-    answer_as: (
-        Literal["matrix", "list", "row-major", "assignment", "labels", "pairs", "rows-cols", "lap"]
-        | None
-    )
+    answer_as: Literal["matrix", "list", "row-major", "assignment", "labels", "pairs", "rows-cols", "lap"] | None
     answer_decimal: Literal[".", ","] | None
     count_from: Literal[0, 1] | None
 

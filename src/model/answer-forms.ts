@@ -146,7 +146,7 @@ export function twoListWays(first: List, second: List, problem: Problem, flags: 
 export function unsettled(block: Block, problem: ListedProblem): Unsettled {
   const asMatrix: Way = {
     form: "matrix",
-    how: "a matrix",
+    how: block.edges === "complete" ? "a matrix" : "the cells that it lists, with 0 in all others",
     read: () => solutionOf(placedByCell(block, problem)),
   };
   const ways = (flags: FormFlags) => [
