@@ -4,12 +4,13 @@ import { readSolution } from "../formats/answer/index.js";
 import { costFactor } from "../statement/problem-flags.js";
 import { scaled } from "../model/reshape.js";
 import type { CampaignPlan } from "../fuzz/campaign.js";
-import { describeFinding } from "../fuzz/external/finding-text.js";
+import { findingText } from "../fuzz/external/finding-text.js";
 import { readAnswer, runTrial } from "../fuzz/external/trial.js";
 import type { Case, CaseOptions, FindingKind, Response } from "../fuzz/external/trial.js";
 import type { FormFlags } from "../model/answer-forms.js";
 import { InputError } from "../model/errors.js";
 import { parseTolerance } from "../model/number-text.js";
+import { cure, flag, say } from "../model/phrase.js";
 import { problemFromDocument } from "../model/problem-document.js";
 import type { Problem } from "../model/problem.js";
 import { keywordOf } from "./keywords.js";
@@ -79,7 +80,9 @@ export class Campaign {
 
   private async run({ options, tolerance, cost, maximise }: FuzzRequest) {
     const gamma = parseTolerance(cost, undefined, "cost");
-    if (maximise && !gamma) throw new InputError("maximise=True needs a cost; add cost=0");
+    if (maximise && !gamma) {
+      throw new InputError(say`${flag("maximise", true)} needs a cost; add ${cure({ cost: "0" })}`);
+    }
     const isRegularised = gamma !== undefined && gamma.num > 0n;
     const report = await runTrial(
       (input, problem, flags) =>
@@ -100,12 +103,11 @@ export class Campaign {
         },
       },
     );
-    const findings = report.findings.map((finding) => {
-      let text = describeFinding(finding);
-      if (isRegularised) text = text.replace(/^cheapest /m, "x*       ");
-      else if (maximise) text = text.replace(/^cheapest /m, "best     ");
-      return { ...finding, text: maximise ? text.replace(/^costs /m, "gains ") : text };
-    });
+    const headings = {
+      costs: maximise ? "gains" : undefined,
+      optimum: isRegularised ? "x*" : maximise ? "best" : undefined,
+    };
+    const findings = report.findings.map((own) => ({ ...own, text: findingText(own, headings) }));
     return { ...report, findings };
   }
 }

@@ -3,7 +3,7 @@
 import type Fraction from "fraction.js";
 import type { NumberText } from "../model/documents.js";
 import { numberText } from "../model/problem-document.js";
-import { bySide, hasPlainEdges, hasPlainMargins, sideCounts, toRational } from "./draft.js";
+import { bySide, hasPlainEdges, isPlain, sideCounts, toRational } from "./draft.js";
 import type { Draft } from "./draft.js";
 import { soleValue, type Interval } from "./interval.js";
 
@@ -87,15 +87,14 @@ function marginToDocument(margin: Interval): SumOrRange<NumberText> {
 /** @param general Whether to list weights and bounds. By default, unless they are the paper's. */
 export function draftToDocument(draft: Draft, general = !hasPlainEdges(draft)): AnyProblem {
   const { edges } = draft;
-  const isNearest = draft.objective === "nearest";
   const values = edges.map(({ target }) => fractionToDocument(target));
+  const weights = general && { weights: edges.map(({ weight }) => fractionToDocument(weight)) };
   return {
     format: "matchpoint-problem",
-    version: isNearest && !general && hasPlainMargins(draft) ? 1 : 2,
+    version: !general && isPlain(draft) ? 1 : 2,
     ...sideCounts(draft),
     edges: edges.map(({ left, right }) => [left, right]),
-    ...(isNearest ? { target: values } : { costs: values }),
-    ...(general && isNearest && { weights: edges.map(({ weight }) => fractionToDocument(weight)) }),
+    ...{ nearest: { target: values, ...weights }, cheapest: { costs: values } }[draft.objective],
     ...(general && {
       lower: edges.map(({ bounds }) => endToDocument(bounds.least)),
       upper: edges.map(({ bounds }) => endToDocument(bounds.most)),

@@ -116,7 +116,9 @@ export const hasPlainMargins = (draft: Draft): boolean =>
 
 /** Whether it is the paper's problem. */
 export const isPlain = (draft: Draft): boolean =>
-  draft.objective === "nearest" && hasPlainEdges(draft) && hasPlainMargins(draft);
+  ({ nearest: true, cheapest: false })[draft.objective] &&
+  hasPlainEdges(draft) &&
+  hasPlainMargins(draft);
 
 /** Whether something keeps this edge from growing without end, as a cheapest plan demands. */
 export const isCapped = ({ margins }: Draft, edge: DraftEdge): boolean =>
@@ -124,10 +126,11 @@ export const isCapped = ({ margins }: Draft, edge: DraftEdge): boolean =>
 
 /** Whether a reader would take it. */
 export function isWellPosed(draft: Draft): boolean {
-  const suitsObjective = (edge: DraftEdge) =>
-    draft.objective === "nearest"
-      ? edge.weight.gt(ZERO)
-      : edge.weight.equals(ONE) && edge.bounds.least !== null && isCapped(draft, edge);
+  const suitsObjective = {
+    nearest: (edge: DraftEdge) => edge.weight.gt(ZERO),
+    cheapest: (edge: DraftEdge) =>
+      edge.weight.equals(ONE) && edge.bounds.least !== null && isCapped(draft, edge),
+  }[draft.objective];
   return (
     allMargins(draft).every(isOrdered) &&
     draft.edges.every((edge) => isOrdered(edge.bounds) && suitsObjective(edge))
@@ -145,7 +148,7 @@ export function draftOfProblem(problem: Problem): Draft {
       left: leftEnd(problem, edge),
       right: rightEnd(problem, edge),
       target: toFraction(entryOf(problem.target, edge)),
-      weight: problem.objective === "nearest" ? toFraction(weightOf(problem, edge)) : ONE,
+      weight: { nearest: toFraction(weightOf(problem, edge)), cheapest: ONE }[problem.objective],
       bounds: between(boundOf(problem.lower, edge), boundOf(problem.upper, edge)),
     })),
     margins: bySide((side) =>

@@ -67,7 +67,7 @@ export function scaled(draft: Draft, factor: Fraction): Draft {
   };
   const edges = draft.edges.map((edge) => ({
     ...edge,
-    target: draft.objective === "nearest" ? scale(edge.target) : edge.target.mul(factor.s),
+    target: edge.target.mul({ nearest: factor, cheapest: factor.s }[draft.objective]),
     bounds: scaleEnds(edge.bounds),
   }));
   const margins = bySide((side) => draft.margins[side].map(scaleEnds));
@@ -79,7 +79,7 @@ export function translated(draft: Draft, by: readonly Fraction[]): Draft {
   const gain = sumsAt(draft, by);
   const edges = draft.edges.map((edge, e) => ({
     ...edge,
-    target: draft.objective === "nearest" ? edge.target.add(by[e]) : edge.target,
+    target: edge.target.add({ nearest: by[e], cheapest: 0n }[draft.objective]),
     bounds: moved(edge.bounds, by[e]),
   }));
   const margins = bySide((side) => draft.margins[side].map((b, v) => moved(b, gain[side][v])));
@@ -88,7 +88,7 @@ export function translated(draft: Draft, by: readonly Fraction[]): Draft {
 
 /** The objective times a positive factor. */
 export function reweighted(draft: Draft, factor: Fraction): Draft {
-  const key = draft.objective === "nearest" ? "weight" : "target";
+  const key = ({ nearest: "weight", cheapest: "target" } as const)[draft.objective];
   const edges = draft.edges.map((edge) => ({ ...edge, [key]: edge[key].mul(factor) }));
   return { ...draft, edges };
 }

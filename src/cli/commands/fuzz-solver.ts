@@ -12,7 +12,7 @@ import {
   runTrial,
 } from "../../fuzz/external/trial.js";
 import type { Case, Examiner, SolverFinding, SolverReport } from "../../fuzz/external/trial.js";
-import { InputError } from "../../model/errors.js";
+import { InputError, placed } from "../../model/errors.js";
 import { aligned, counted, quoted } from "../../model/labels.js";
 import { defaultLimits } from "../../model/limits.js";
 import { rationalText } from "../../model/number-text.js";
@@ -35,7 +35,9 @@ function parsed(line: string): unknown {
 
 function examinerOf(solver: SolverProcess): Examiner {
   return async (input, problem, flags) => {
-    const reply = await solver.ask(JSON.stringify(input));
+    const reply = await solver.ask(JSON.stringify(input)).catch((error: unknown) => {
+      throw placed(error, "--solver");
+    });
     if (reply.kind !== "line") return reply;
     const answer = await readAnswer(
       parsed(reply.line),

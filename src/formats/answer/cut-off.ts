@@ -22,27 +22,35 @@ export function checkLastLine(lines: readonly string[], whole: RegExp): void {
   throw new InputError(`line ${lines.length} stops halfway; is the file cut off?`);
 }
 
-/** The objective that convert writes, its linear part, and how far off a solver may print either. */
+/** The objective that convert writes, what a solver may state for it, and how far off. */
 function objectiveAt({ objective, target, weights }: Problem, { approximate: x }: ExactVector) {
   const at = (vector: ExactVector, edge: number) => vector.approximate[slotOf(vector, edge)];
+  const { weightAt, priceOf, signs } = {
+    nearest: {
+      weightAt: (edge: number) => at(weights.numerator, edge) / at(weights.denominator, edge),
+      priceOf: (entry: number, weight: number) => -weight * entry,
+      signs: [1],
+    },
+    cheapest: { weightAt: () => 0, priceOf: (cost: number) => cost, signs: [1, -1] },
+  }[objective];
   let [linear, quadratic, slack] = [0, 0, unlisted];
   for (let edge = 0; edge < x.length; edge++) {
-    const weight =
-      objective === "cheapest" ? 0 : at(weights.numerator, edge) / at(weights.denominator, edge);
-    const price = target.approximate[edge] * (objective === "cheapest" ? 1 : -weight);
+    const weight = weightAt(edge);
+    const price = priceOf(target.approximate[edge], weight);
     const [first, second] = [price * x[edge], (weight * x[edge] ** 2) / 2];
     linear += first;
     quadratic += second;
     slack += precision * (Math.abs(first) + second) + unlisted * Math.abs(price);
   }
-  return { linear, whole: linear + quadratic, slack: slack + (quadratic > 0 ? precision : 0) };
+  const whole = linear + quadratic;
+  // A solver that maximised, or that ignored the squares, has still written its whole answer.
+  const sums = [linear, ...signs.map((sign) => sign * whole)];
+  return { whole, sums, slack: slack + (quadratic > 0 ? precision : 0) };
 }
 
 export function checkObjective(stated: StatedObjective, problem: Problem, x: ExactVector): void {
-  const { linear, whole, slack } = objectiveAt(problem, x);
+  const { whole, sums, slack } = objectiveAt(problem, x);
   const own = stated.terms?.reduce((sum, term) => sum + term, 0) ?? NaN;
-  // A solver that maximised, or that ignored the squares, has still written its whole answer.
-  const sums = [whole, linear, ...(problem.objective === "cheapest" ? [-whole] : [])];
   const differs = (sum: number) => Math.abs(sum - stated.value) > slack;
   if (!sums.every(differs) || (!Number.isNaN(own) && !differs(own))) return;
   throw new InputError(

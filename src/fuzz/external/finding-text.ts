@@ -54,16 +54,25 @@ function asJson(value: unknown): string {
   }
 }
 
-function tables(problem: AnyProblem, fault: SolverFault): [string, string[]][] {
+/** Other headings for the matrix of costs and for the right answer. */
+interface Headings {
+  readonly costs?: string;
+  readonly optimum?: string;
+}
+
+type Shown = SolverFault & { readonly problem: AnyProblem };
+
+function tables({ problem, ...fault }: Shown, headings: Headings): [string, string[]][] {
   const fields: Partial<Record<string, unknown>> = { ...problem };
   const lists = ["target", "costs", "weights", "lower", "upper"].flatMap((key) => {
     const values = fields[key];
     if (!isList(values)) return [];
     const isShared = !["target", "costs"].includes(key) && new Set(Array.from(values)).size === 1;
     const lines = isShared ? [entryText(values[0])] : edgeLines(problem, values);
-    return [[key, lines] satisfies [string, string[]]];
+    return [[(key === "costs" && headings.costs) || key, lines] satisfies [string, string[]]];
   });
-  const answers: [string, unknown][] = [["costs" in problem ? "cheapest" : "x*", fault.optimum]];
+  const { optimum = "costs" in problem ? "cheapest" : "x*" } = headings;
+  const answers: [string, unknown][] = [[optimum, fault.optimum]];
   if ("answer" in fault) answers.unshift(["answer", fault.answer]);
   return [
     ...lists,
@@ -74,10 +83,12 @@ function tables(problem: AnyProblem, fault: SolverFault): [string, string[]][] {
 }
 
 /** Lines that show a finding in full, without a final line break. */
-export function describeFinding(finding: SolverFault & { readonly problem: AnyProblem }): string {
+export const describeFinding = (finding: Shown): string => findingText(finding, {});
+
+export function findingText(finding: Shown, headings: Headings): string {
   const { problem, message, stack } = finding;
   const fits = Math.max(problem.left, problem.right) <= LONGEST_SIDE;
-  const parts = fits ? tables(problem, finding) : [];
+  const parts = fits ? tables(finding, headings) : [];
   if (stack) parts.push(["stack", stack.split("\n")]);
   const lines = parts.flatMap(([name, rows]) =>
     (rows.length > 0 ? rows : [""]).map((row, at) => (at === 0 ? name : "").padEnd(13) + row),

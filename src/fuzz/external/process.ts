@@ -185,7 +185,7 @@ export class SolverProcess {
     await idle.stop();
     if (reply.kind !== "crash") return;
     throw new InputError(
-      `the --solver command cannot start; run it by itself to see why: ${this.command}\n` +
+      `the solver's command cannot start; run it by itself to see why: ${this.command}\n` +
         `Before it was sent a problem, it ${reply.message}`,
     );
   }

@@ -47,7 +47,7 @@ function programObjective({ draft, x }: Answering): number {
       x.map(() => ZERO),
     ),
   );
-  return toDouble(toRational(draft.objective === "nearest" ? change.div(2n) : change));
+  return toDouble(toRational(change.div({ nearest: 2n, cheapest: 1n }[draft.objective])));
 }
 
 /** Forms that tell parallel edges apart. */
@@ -55,7 +55,7 @@ const LISTS: Record<string, Form> = {
   "a list in JSON": (dice, { x, file: { order } }) =>
     order && { source: jsonFile(dice, NAME, { x: order.map((edge) => plainText(x[edge])) }) },
 
-  // It may also be an assignment. For a problem of one column it is a matrix, and no list.
+  // For a problem of one column it is a matrix, and no list.
   "a column": (dice, { draft, x, file: { order } }) =>
     order &&
     sideCounts(draft).right > 1 &&
@@ -90,11 +90,7 @@ const BY_CELL: Record<string, Form> = {
       tableOf({ ...answering, labels }, (_, e) => answering.x[e], ZERO),
     );
     const hasTotals = labels && answering.file.options.totals && dice.chance(0.7);
-    const written = tableFile(dice, NAME, hasTotals ? totalled(table) : table);
-    // Without labels it may also be an assignment, or if it has one column a list in the file's order.
-    const { draft } = answering;
-    const hasRival = draft.objective === "cheapest" || sideCounts(draft).right === 1;
-    return !labels && hasRival ? doubtful(written) : written;
+    return tableFile(dice, NAME, hasTotals ? totalled(table) : table);
   },
 
   "a line for each cell"(dice, { draft, labels, x }) {

@@ -11,6 +11,7 @@ import {
 import type { Certificate } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { limitsWith } from "../../model/limits.js";
+import { curesOf } from "../../model/phrase.js";
 import { doublesOf } from "../../model/point.js";
 import type { Problem } from "../../model/problem.js";
 import type { Solution } from "../../model/solution.js";
@@ -63,7 +64,7 @@ const SLOW_SECONDS = 20;
 
 /**
  * What was read, or undefined after a fair refusal. Flags that describe one file leave another in
- * doubt, and so does a bare column. Then the refusal names a flag, with which the file must be read.
+ * doubt. Then the refusal names a flag, with which the file must be read.
  */
 async function readBack<T>(
   visit: Visit,
@@ -94,16 +95,20 @@ async function answerBack(
   const { subjects, sound } = visit;
   let flags: ReadOptions & AnswerFlags = options;
   const cure = (refusal: string) => {
-    const before = flags;
-    if (options.decimal && !flags.answerDecimal && refusal.includes("--answer-decimal"))
-      flags = { ...flags, answerDecimal: answer.settling?.decimal ?? "." };
-    if (problem.right.count === 1 && !flags.answerAs && refusal.includes("--answer-as matrix"))
-      flags = { ...flags, answerAs: "matrix" };
-    return flags !== before;
+    if (!options.decimal || flags.answerDecimal || !refusal.includes("--answer-decimal"))
+      return false;
+    flags = { ...flags, answerDecimal: answer.settling?.decimal ?? "." };
+    return true;
   };
   const read = () => subjects.readSolution(answer.source, problem, flags);
-  const solution = await readBack(visit, answer, what, read, cure);
+  let solution = await readBack(visit, answer, what, read, cure);
   if (!solution) return undefined;
+  // Of several forms that fit, the one that was written comes first, and its cure must single it out.
+  if (solution.kind === "point" && solution.rivals && solution.form) {
+    flags = Object.assign({}, flags, ...curesOf(solution.form.cure));
+    solution = await read();
+    demand(solution.kind === "point" && !solution.rivals, () => `no flag settles ${what()}`);
+  }
   sound.push({
     source: answer.source,
     read: async (from) =>

@@ -36,7 +36,8 @@ function toLeadingDigit(value: Fraction): Fraction {
   return value.div(unit).round().mul(unit);
 }
 
-const waysForTarget = ({ objective }: Draft) => (objective === "nearest" ? PLAINER : PLAINER_COSTS);
+const waysForTarget = ({ objective }: Draft) =>
+  ({ nearest: PLAINER, cheapest: PLAINER_COSTS })[objective];
 
 const DEFAULTS: readonly ((edge: DraftEdge) => Partial<DraftEdge>)[] = [
   () => ({ weight: ONE }),
@@ -80,9 +81,10 @@ export function* plainerThroughout(draft: Draft, flow: Flow): Generator<Draft> {
     yield withFlow(draft, flow, flow.map(plainer));
     yield altered(draft, { margins: bySide((s) => margins[s].map((b) => mapEnds(b, plainer))) });
   }
-  if (draft.objective === "cheapest") {
-    for (const factor of [10n ** 16n, 10n ** 4n, 10n, 2n]) yield reweighted(draft, ONE.mul(factor));
-  } else if (optimum) yield { ...withTarget(draft, optimum), optimum };
+  yield* {
+    nearest: () => (optimum ? [{ ...withTarget(draft, optimum), optimum }] : []),
+    cheapest: () => [10n ** 16n, 10n ** 4n, 10n, 2n].map((by) => reweighted(draft, ONE.mul(by))),
+  }[draft.objective]();
 
   // Subtracting an entry from its whole row or column leaves x* alone, and removes a large ρ.
   for (const edge of edges.filter(({ target }) => target.n !== 0n)) {

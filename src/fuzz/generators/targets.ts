@@ -32,7 +32,8 @@ export function plantedTarget(dice: Dice, { draft, point }: Pointed, palette: Pa
   return draft.edges.map(({ left, right, weight, bounds }, e) => {
     const slack = borne(bounds, point[e], drawSlack);
     const pi = rho.left[left].add(rho.right[right]);
-    return draft.objective === "nearest" ? point[e].sub(slack).sub(pi.div(weight)) : pi.add(slack);
+    const nearest = point[e].sub(slack).sub(pi.div(weight));
+    return { nearest, cheapest: pi.add(slack) }[draft.objective];
   });
 }
 
@@ -53,15 +54,13 @@ export function freeTarget(dice: Dice, { draft }: Pointed, palette: Palette): Fr
     // Transport on a line, whose optimal support is a narrow band.
     (u, v) => place.left[u].sub(place.right[v]).abs().mul(-2n),
   ];
-  if (draft.objective === "cheapest") {
-    kinds.push(
-      () => new Fraction(dice.integer(0, 8)),
-      () => new Fraction(dice.integer(0, 8)),
-      (u, v) => place.left[u].sub(place.right[v]).abs(),
-      (u, v) => place.left[u].mul(place.right[v]),
-    );
-  }
-  const entry = dice.pick(kinds);
+  const costs: typeof kinds = [
+    () => new Fraction(dice.integer(0, 8)),
+    () => new Fraction(dice.integer(0, 8)),
+    (u, v) => place.left[u].sub(place.right[v]).abs(),
+    (u, v) => place.left[u].mul(place.right[v]),
+  ];
+  const entry = dice.pick({ nearest: kinds, cheapest: [...kinds, ...costs] }[draft.objective]);
   return draft.edges.map(({ left, right }) => entry(left, right));
 }
 
