@@ -55,21 +55,22 @@ def exact_text(value: float | np.floating[Any] | Fraction) -> str:
     return _digits(numerator) + (f"/{_digits(denominator)}" if denominator != 1 else "")
 
 
+def is_missing(value: object) -> bool:
+    na = getattr(sys.modules.get("pandas"), "NA", None)
+    return value is None or value is np.ma.masked or value is na
+
+
 def entry(value: object, place: str) -> int | float | str | None:
     """An entry of a list, as a document would hold it."""
     if isinstance(value, float):
         return value if math.isfinite(value) else str(value)
-    if isinstance(value, (int, np.integer, np.bool_)):
+    if isinstance(value, (int, np.integer, np.bool_)) and not isinstance(value, np.timedelta64):
         return int(value) if abs(int(value)) <= LARGEST_WHOLE else _digits(int(value))
     if isinstance(value, (np.floating, Fraction)):
         return exact_text(value)
     if isinstance(value, (str, Decimal)):
         return str(value)
-    if (
-        value is None
-        or value is np.ma.masked
-        or value is getattr(sys.modules.get("pandas"), "NA", None)
-    ):
+    if is_missing(value):
         return None
     # A tensor of no dimensions, or a scalar of a type that NumPy itself lacks.
     scalar: Any = value

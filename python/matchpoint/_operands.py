@@ -23,7 +23,15 @@ from ._arrays import (
     stored_entries,
 )
 from ._errors import InputError
-from ._numbers import ROUNDOFF, entry, exact_entries, fits_doubles, number_text, number_type
+from ._numbers import (
+    ROUNDOFF,
+    entry,
+    exact_entries,
+    fits_doubles,
+    is_missing,
+    number_text,
+    number_type,
+)
 from ._process import Blob
 
 Operand = dict[str, Any]
@@ -200,7 +208,7 @@ class Encoder:
     def _ranges(self, pair: tuple[Any, ...], name: str) -> Operand | str:
         ends = _two_ends(pair, name)
         if not any(map(is_collection, ends)):
-            texts = ["" if end is None else number_text(end, name) for end in ends]
+            texts = ["" if is_missing(end) else number_text(end, name) for end in ends]
             return ":".join(texts) if any(texts) else "free"
         if any(isinstance(end, tuple) for end in ends):
             raise InputError(f"{name}: a tuple is one range; give several ranges as a list")
@@ -238,7 +246,7 @@ def _assignments(value: Any, name: str) -> Operand | None:
     if first is None or second is None:
         return None
     has_cost, samples = len(value) == 3, first.shape[:-1]
-    if has_cost and np.shape(value[0]) != samples:
+    if has_cost and len(samples) != getattr(value[0], "ndim", int(is_collection(value[0]))):
         return None
     # Two plain lists of one length may be the rows of a matrix, which the reader considers.
     if not has_cost and not _holds_arrays(value) and first.shape == second.shape:

@@ -199,6 +199,16 @@ def test_na_is_no_edge_among_objects_too():
     cells = [[pd.NA, 1], [1, 1]]
     for a in (cells, pd.DataFrame(cells, dtype=object), np.array(cells)):
         assert np.asarray(solve(a).x).tolist() == [[0, 1], [1, 0]]
+    assert solve([[5]], row_sums=(pd.NA, 2), col_sums=(0, pd.NA)).x == 2
+
+
+@pytest.mark.parametrize("label", ["{}", "{}.0"])
+@pytest.mark.parametrize("kind", [int, float])
+def test_a_files_whole_labels_are_aligned_however_they_are_written(tmp_path, label, kind):
+    path = tmp_path / "a.csv"
+    path.write_text(",p,q\n" + "".join(f"{label.format(it)},1,1\n" for it in (3, 1, 2)))
+    sums = pd.Series([10, 20, 30], np.array([1, 2, 3], kind))
+    assert solve(path, row_sums=sums, col_sums=30).x.sum(axis=1).tolist() == [30, 10, 20]
 
 
 def test_a_keyword_may_be_a_number_of_any_type():

@@ -15,7 +15,7 @@ import type { NumberType } from "../model/solution.js";
 import { Gap, VectorBuilder, type Entries } from "../model/vector-builder.js";
 import { noBytes, sampleCount, type TensorSource } from "../route/batch/tensor.js";
 
-export interface ArrayOperand {
+interface ArrayOperand {
   readonly shape: readonly number[];
   /** The entries as doubles in C order, or else as a document's numbers, with `[least, most]` for a range. */
   readonly doubles?: number;
@@ -29,7 +29,7 @@ export interface ArrayOperand {
 }
 
 /** SciPy's `(rows, cols)`, or lap's `(x, y)` or `(cost, x, y)`. */
-export interface TupleOperand {
+interface TupleOperand {
   /** The dimensions that count the samples. */
   readonly samples: readonly number[];
   /** For each sample, its two lists of indices. */

@@ -7,10 +7,11 @@ import type { OnNote } from "./reading.js";
 /** What is left of a label after a trip through a table. */
 export const labelKey = (label: string): string => printable(label).trim().normalize("NFC");
 
-/** What is left after a trip through R too, which makes `East.Side` and `X2019` of its labels. */
+/** What is left after R too, which makes `East.Side` and `X2019` of labels, and pandas, `2019.0`. */
 const looseKey = (key: string) =>
   key
     .replace(/^X(?=\d)/, "")
+    .replace(/^(-?\d+)\.0$/, "$1")
     .replace(/[\s._()&,'/-]/g, ".")
     .toLowerCase();
 

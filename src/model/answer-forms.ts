@@ -4,26 +4,16 @@ import { AssignmentReader } from "./assignment.js";
 import { LazyList, mapList, type List } from "./document-values.js";
 import { InputError, unlessRefused } from "./errors.js";
 import { entryOf } from "./exact-vector.js";
+import type { answerForms } from "./flags.js";
 import { counted } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import { toDouble } from "./number-text.js";
-import { cure, say, type Settings } from "./phrase.js";
+import { cure, flag, say, type Settings } from "./phrase.js";
 import { isListLength, placedAsList, placedByCell, placedByEdge, solutionOf } from "./placement.js";
 import { rangeOf } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd, type Problem } from "./problem.js";
 import type { ListedProblem, PointSolution } from "./solution.js";
 import { Gap } from "./vector-builder.js";
-
-export const answerForms = [
-  "matrix",
-  "list",
-  "row-major",
-  "assignment",
-  "labels",
-  "pairs",
-  "rows-cols",
-  "lap",
-] as const;
 
 export type AnswerForm = (typeof answerForms)[number];
 
@@ -234,8 +224,10 @@ function refusalOf(answer: Unsettled, problem: Problem, flags: FormFlags): Input
   const { block } = answer;
   const { refusal } = readingsOf(answer, flags);
   if (!refusal) {
-    const subject = flags.answerAs ? `the solution is no ${flags.answerAs}: it` : "the solution";
-    return wrongShape(block as Block, problem, subject);
+    const [other] = answer.ways(flags);
+    if (!other) return wrongShape(block as Block, problem, "the solution");
+    const stated = flag("answerAs", flags.answerAs);
+    return new InputError(say`${stated} does not fit; it has the shape of ${other.how}`);
   }
   const { way, error } = refusal;
   const fromOne =

@@ -1,7 +1,10 @@
 // Every flag of solve, check, audit and convert, declared once. The command's options, the library's
 // options, Python's keywords and the page's controls are all made from this table. After a change to
 // it, `npm run flags` writes Python's copy.
-import { answerForms } from "./answer-forms.js";
+
+/** What `answerAs` can name. */
+// prettier-ignore
+export const answerForms = ["matrix", "list", "row-major", "assignment", "labels", "pairs", "rows-cols", "lap"] as const;
 
 export type Task = "solve" | "check" | "audit" | "convert";
 

@@ -83,9 +83,14 @@ const hasLabels = (list: unknown, length: number) =>
   isList(list) && list.length === length && mapList(list, isLabel).includes(true);
 
 /** lap's `(cost, x, y)`, of which the cost is not used, or an `(x, y)` that can be no matrix. */
-function listsOfLap(list: List, { left, right }: ListedProblem): [List, List] | undefined {
+function listsOfLap(
+  list: List,
+  problem: ListedProblem,
+  flags: FormFlags,
+): [List, List] | undefined {
+  const { left, right } = problem;
   const isWhole = list.length === 3 && !isList(list.at(0));
-  if (!isWhole && list.length !== 2) return undefined;
+  if (!isWhole && !(list.length === 2 && mayAssign(problem, flags))) return undefined;
   const [x, y] = [list.at(list.length - 2), list.at(list.length - 1)];
   if (!isList(x) || !isList(y)) return undefined;
   const isRagged = x.length !== y.length && x.length === left.count && y.length === right.count;
@@ -95,9 +100,9 @@ function listsOfLap(list: List, { left, right }: ListedProblem): [List, List] | 
 function bareAnswer(list: List, problem: ListedProblem, parser: NumberParser, flags: FormFlags) {
   const first = list.at(0);
   const hasRows = list.length === 0 || isList(first);
+  const ofLap = listsOfLap(list, problem, flags);
+  if (ofLap) return only(problem, ({ lap }) => lap(...ofLap));
   if (mayAssign(problem, flags)) {
-    const ofLap = listsOfLap(list, problem);
-    if (ofLap) return only(problem, ({ lap }) => lap(...ofLap));
     if (hasLabels(first, 2)) return only(problem, ({ pairs }) => pairs(list));
     if (isLabel(first) || hasLabels(list, problem.left.count)) {
       return only(problem, ({ assignment }) => assignment(list));

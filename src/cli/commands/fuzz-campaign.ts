@@ -4,10 +4,22 @@ import { join } from "node:path";
 import { randomSeed, type CampaignProgress } from "../../fuzz/campaign.js";
 import { InputError } from "../../model/errors.js";
 import { counted } from "../../model/labels.js";
-import type { FuzzArguments } from "./fuzz-flags.js";
 import type { Context } from "../command.js";
 import { writeOutputs } from "../files/output.js";
 import { attempt } from "../files/system-error.js";
+
+export interface FuzzArguments {
+  readonly runs?: number;
+  /** In seconds. */
+  readonly time?: number;
+  readonly seed?: number;
+  /** Part `index` of `count`, from 1. */
+  readonly shard?: { readonly index: number; readonly count: number };
+  readonly out: string;
+  /** One problem file to test, in place of generated cases. */
+  readonly replay?: string;
+  readonly large?: boolean;
+}
 
 /** A random seed is said at once, so that a run which is interrupted can still be repeated. */
 export function campaignSeed(args: FuzzArguments, context: Context): number {

@@ -1,30 +1,9 @@
 // The flags of `matchpoint fuzz`. The campaigns themselves are loaded only when one runs.
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { CaseOptions } from "../../fuzz/external/trial.js";
-import { answerForms, type FormFlags } from "../../model/answer-forms.js";
-import type { Rational } from "../../model/problem.js";
+import { answerForms } from "../../model/flags.js";
 import * as value from "../flag-values.js";
 import type { Definition } from "../definition.js";
-
-export interface FuzzArguments {
-  readonly runs?: number;
-  /** In seconds. */
-  readonly time?: number;
-  readonly seed?: number;
-  /** Part `index` of `count`, from 1. */
-  readonly shard?: { readonly index: number; readonly count: number };
-  readonly out: string;
-  /** One problem file to test, in place of generated cases. */
-  readonly replay?: string;
-  readonly large?: boolean;
-}
-
-export interface FuzzSolverArguments extends FuzzArguments, CaseOptions, FormFlags {
-  readonly solver: string;
-  readonly tolerance?: Rational;
-  /** In seconds. */
-  readonly timeout?: number;
-}
+import type { FuzzArguments } from "./fuzz-campaign.js";
 
 function seconds(text: string): number {
   const value = Number(text);

@@ -12,17 +12,31 @@ import {
   runTrial,
 } from "../../fuzz/external/trial.js";
 import type { Case, Examiner, SolverFinding, SolverReport } from "../../fuzz/external/trial.js";
+import type { CaseOptions } from "../../fuzz/external/trial.js";
+import type { FormFlags } from "../../model/answer-forms.js";
+import type { Rational } from "../../model/problem.js";
 import { InputError, placed } from "../../model/errors.js";
 import { aligned, counted, quoted } from "../../model/labels.js";
 import { defaultLimits } from "../../model/limits.js";
 import { rationalText } from "../../model/number-text.js";
 import { reducedIfShort } from "../../model/rational.js";
 import { solutionFromDocument } from "../../model/solution-document.js";
-import type { FuzzSolverArguments } from "./fuzz-flags.js";
-import { campaignProgress, campaignSeed, saveFailure } from "./fuzz-campaign.js";
+import {
+  campaignProgress,
+  campaignSeed,
+  saveFailure,
+  type FuzzArguments,
+} from "./fuzz-campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../files/input.js";
 import { flagName, shellWords } from "../../route/flags.js";
+
+interface FuzzSolverArguments extends FuzzArguments, CaseOptions, FormFlags {
+  readonly solver: string;
+  readonly tolerance?: Rational;
+  /** In seconds. */
+  readonly timeout?: number;
+}
 
 /** The line as data, or as text where it is not strictly JSON. */
 function parsed(line: string): unknown {

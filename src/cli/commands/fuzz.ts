@@ -10,10 +10,14 @@ import { InputError } from "../../model/errors.js";
 import { counted } from "../../model/labels.js";
 import { edgeCount } from "../../model/problem.js";
 import { shellWords } from "../../route/flags.js";
-import { campaignProgress, campaignSeed, saveFailure } from "./fuzz-campaign.js";
+import {
+  campaignProgress,
+  campaignSeed,
+  saveFailure,
+  type FuzzArguments,
+} from "./fuzz-campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
 import { loadProblem } from "../files/input.js";
-import type { FuzzArguments } from "./fuzz-flags.js";
 
 /** The properties work on an object for each edge. This many take some seconds. */
 const MAX_REPLAY_SIZE = 50_000;

@@ -31,7 +31,7 @@ export const cellsCure =
   "; give the whole table with the other cells empty, or three columns headed row, column, value, " +
   'in which a label of several levels is written as "North | Men"';
 
-export interface Matched {
+interface Matched {
   readonly block: Block;
   /** Its entries are named x0, x1, …, and now stand in the problem's own numbering. */
   readonly isByEdge?: boolean;

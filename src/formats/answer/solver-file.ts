@@ -18,7 +18,7 @@ interface Variable {
   readonly value: unknown;
 }
 
-export interface SolverFile {
+interface SolverFile {
   readonly solver: string;
   readonly saysInfeasible: boolean;
   /** A variable that is left out is 0. */

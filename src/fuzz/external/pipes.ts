@@ -6,7 +6,7 @@ import { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-export interface Pipes {
+interface Pipes {
   /** The child's ends, which the parent closes once the child has them. */
   readonly theirs: readonly number[];
   readonly ours: readonly Socket[];

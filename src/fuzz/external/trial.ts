@@ -2,9 +2,10 @@
 // a checked certificate, and the audit's diagnosis is the kind of the finding.
 import { auditSolution, type Diagnosis } from "../../audit/index.js";
 import { auditHeadline, explanation } from "../../audit/wording.js";
-import { answerForms, type AnswerForm, type FormFlags } from "../../model/answer-forms.js";
+import type { AnswerForm, FormFlags } from "../../model/answer-forms.js";
 import type { Certificate } from "../../model/certificate.js";
 import { InputError, unlessRefused } from "../../model/errors.js";
+import { answerForms } from "../../model/flags.js";
 import { flag, say } from "../../model/phrase.js";
 import { doublesOnEdges } from "../../model/point.js";
 import { problemFromDocument } from "../../model/problem-document.js";
@@ -59,7 +60,7 @@ export const defaultTimeout = 5;
 /** Each hang costs a whole time-out, so a campaign ends after this many. */
 export const mostHangs = 5;
 
-/** Of the default cases, over a third have an answer that fits one form alone. */
+/** So many further cases are tried, in all, to see a solver's form. */
 const mostProbes = 40;
 
 /** Reads an answer. What cannot be read is the solver's fault, not an error of the run. */

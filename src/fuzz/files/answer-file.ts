@@ -17,7 +17,7 @@ import {
   type Written,
 } from "./tables.js";
 
-export interface Answering extends Labelled {
+interface Answering extends Labelled {
   /** One value for each of the draft's edges. */
   readonly x: readonly Fraction[];
   readonly file: ProblemFile;

@@ -71,7 +71,7 @@ function harmed(dice: Dice, bytes: Uint8Array, keepsLength = false): Uint8Array 
   return result;
 }
 
-export interface Damaged {
+interface Damaged {
   readonly bytes: Uint8Array;
   /** Whether a checksum stands over the damage, so that the file must be refused or read as it was. */
   readonly isGuarded: boolean;

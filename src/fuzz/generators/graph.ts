@@ -11,7 +11,7 @@ import { bySide, ONE, ZERO } from "../draft.js";
 import type { Scope } from "./options.js";
 import type { Palette } from "./palette.js";
 
-export interface MassedEdge extends BothSides<number> {
+interface MassedEdge extends BothSides<number> {
   mass: Fraction;
 }
 

@@ -37,7 +37,7 @@ export interface ProblemOptions {
 
 export type Scope = Readonly<Required<ProblemOptions>>;
 
-export const MAX_SIDE = 200;
+const MAX_SIDE = 200;
 export const MILD_MAGNITUDE = 8;
 
 export function scopeOf(options: ProblemOptions): Scope {
