@@ -17,31 +17,31 @@ import { invariant } from "../../model/errors.js";
 import { defaultLimits, pastLimit, PastLimit } from "../../model/limits.js";
 import { toDouble } from "../../model/number-text.js";
 import type { NoField, Problem, Rational } from "../../model/problem.js";
-import { Assembly, type BlockAnswer } from "./assemble.js";
-import { decompose, type Block, type Decomposition } from "./blocks.js";
+import { Assembly, type BlockAnswer } from "./nearest/certificate.js";
+import { decompose, type Block, type Decomposition } from "./flows/blocks.js";
 import { solveCheapest } from "./cheapest/index.js";
-import { solveInBulk, suitsBulk } from "./exact/bulk.js";
-import { solveFace } from "./exact/face.js";
-import { forecastSize, looksShort } from "./exact/forecast.js";
-import { Iterate } from "./exact/iterate.js";
-import { SizeBudget } from "./exact/size-limit.js";
-import { propose, type Proposal } from "./float/propose.js";
-import type { Subgraph } from "./graph.js";
-import { GridPoint } from "./grid-point.js";
+import { solveInBulk, suitsBulk } from "./nearest/exact/superbasic.js";
+import { solveFace } from "./nearest/exact/face.js";
+import { forecastSize, looksShort } from "./nearest/exact/forecast.js";
+import { Iterate } from "./nearest/exact/iterative-refinement.js";
+import { SizeBudget } from "./nearest/exact/size-limit.js";
+import { propose, type Proposal } from "./nearest/float/search.js";
+import type { Subgraph } from "./flows/graph.js";
+import { GridPoint } from "./nearest/fixed-point.js";
 import { largestMagnitude } from "./linear/laplacian.js";
-import { Network } from "./network.js";
+import { Network } from "./flows/network.js";
 import {
   defaultMaxCertificateBytes,
   defaultTuning,
   type AutoOptions,
   type Settings,
 } from "./options.js";
-import { fallbackTolerance } from "./precision.js";
-import { add, isBelow, lowestTerms, multiply, ZERO } from "./rational.js";
+import { fallbackTolerance } from "./nearest/fallback.js";
+import { add, isBelow, lowestTerms, multiply, ZERO } from "./numbers/rational.js";
 
-export { CertificateTooLarge } from "./exact/size-limit.js";
+export { CertificateTooLarge } from "./nearest/exact/size-limit.js";
 export { defaultMaxCertificateBytes, type AutoOptions } from "./options.js";
-export { fallbackTolerance } from "./precision.js";
+export { fallbackTolerance } from "./nearest/fallback.js";
 
 /**
  * A certificate for the problem, not yet checked. The same input gives the same one.

@@ -1,6 +1,6 @@
 // The inner loop of the passes over all edges. Nearly every edge of a dense block is far from tight, and V8
 // passes those twice as fast in a loop that has nothing else in it.
-import type { Block } from "./blocks.js";
+import type { Block } from "./flows/blocks.js";
 
 /** Row u's first edge from `from` on whose height + π(head) is not below the level, or else the row's end. */
 export function nextReaching(

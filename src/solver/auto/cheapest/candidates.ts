@@ -1,8 +1,8 @@
 // The arcs that the simplex method sees. Every other arc carries nothing. A candidate outside the tree
 // is empty or full, and is held in the direction in which it has room, so that one test prices both.
 import { edgeCount } from "../../../model/problem.js";
-import { bytes, doubles, ints } from "../arrays.js";
-import type { Network } from "./network.js";
+import { bytes, doubles, ints } from "../numbers/arrays.js";
+import type { Network } from "./standard-form.js";
 
 export class Candidates {
   count = 0;

@@ -3,7 +3,7 @@
 import { entryOf, isZeroAt } from "../../../model/exact-vector.js";
 import { bitLength, toDouble } from "../../../model/number-text.js";
 import type { ExactVector, Rational } from "../../../model/problem.js";
-import { lcm } from "../rational.js";
+import { lcm } from "../numbers/rational.js";
 
 /** Room for the denominators of all doubles, as binary fractions or as decimals. */
 const LONGEST_SHARED = 1n << 2400n;

@@ -14,14 +14,14 @@ import type { CheapestCertificate } from "../../../model/certificate.js";
 import type { Problem, Rational } from "../../../model/problem.js";
 import { Candidates } from "./candidates.js";
 import { costsOf, doubled } from "./costs.js";
-import { fillGainfulEdges } from "./filling.js";
-import { Network } from "./network.js";
-import { firstPenalty, raisedPenalty, shortVertices } from "./penalty.js";
+import { fillGainfulEdges } from "./crash.js";
+import { Network } from "./standard-form.js";
+import { firstPenalty, raisedPenalty, shortVertices } from "./big-m.js";
 import { planOf } from "./plan.js";
 import { Potential } from "./potential.js";
 import { Pricing } from "./pricing.js";
 import { ReducedCosts } from "./reduced-costs.js";
-import { Simplex } from "./simplex.js";
+import { Simplex } from "./network-simplex.js";
 import { defaultCheapestTuning, type CheapestSettings } from "./tuning.js";
 
 export { defaultCheapestTuning, type CheapestTuning } from "./tuning.js";

@@ -2,12 +2,12 @@
 import type { CheapestCertificate } from "../../../model/certificate.js";
 import type { Limits } from "../../../model/limits.js";
 import { edgeCount, type Rational } from "../../../model/problem.js";
-import { indices } from "../arrays.js";
-import { total } from "../denominators.js";
-import { lowestTerms, negate, subtract, ZERO } from "../rational.js";
+import { indices } from "../numbers/arrays.js";
+import { total } from "../numbers/denominators.js";
+import { lowestTerms, negate, subtract, ZERO } from "../numbers/rational.js";
 import type { Candidates } from "./candidates.js";
-import type { Network } from "./network.js";
-import { ARTIFICIAL, type Simplex } from "./simplex.js";
+import type { Network } from "./standard-form.js";
+import { ARTIFICIAL, type Simplex } from "./network-simplex.js";
 
 /** Euclid's algorithm is quadratic, so longer fractions stay as they are. */
 const LONG = 1n << 1200n;

@@ -4,12 +4,12 @@ import { entryOf } from "../../../model/exact-vector.js";
 import type { Limits } from "../../../model/limits.js";
 import { bitLength } from "../../../model/number-text.js";
 import type { Rational } from "../../../model/problem.js";
-import { doubles } from "../arrays.js";
-import { lengthWatch } from "../denominators.js";
-import { add, negate } from "../rational.js";
+import { doubles } from "../numbers/arrays.js";
+import { lengthWatch } from "../numbers/denominators.js";
+import { add, negate } from "../numbers/rational.js";
 import type { Candidates } from "./candidates.js";
 import type { Costs } from "./costs.js";
-import { ARTIFICIAL, type Simplex } from "./simplex.js";
+import { ARTIFICIAL, type Simplex } from "./network-simplex.js";
 
 /** Covers the error of an approximate cost, 2⁻⁵⁰, and the few roundings in a reduced cost. */
 export const RELATIVE_ERROR = 2 ** -48;

@@ -1,9 +1,9 @@
 // Passes over all the edges, in doubles, for those that should be candidates. An edge is passed over
 // only if a lower bound on its reduced cost shows that it saves nothing.
-import { doubles, ints } from "../arrays.js";
+import { doubles, ints } from "../numbers/arrays.js";
 import type { Candidates } from "./candidates.js";
 import type { Costs } from "./costs.js";
-import type { Network } from "./network.js";
+import type { Network } from "./standard-form.js";
 import type { Potential } from "./potential.js";
 import type { CheapestTuning } from "./tuning.js";
 

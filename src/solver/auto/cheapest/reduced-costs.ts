@@ -2,10 +2,10 @@
 // bits, and rounded to whole numbers. What one round cannot tell apart is large in the next, so costs
 // of any range and any length are settled by the same fast pivots. Doubles give a reduced cost where
 // their error is below the rounding, and exact arithmetic gives the rest.
-import { bytes, doubles, ints } from "../arrays.js";
+import { bytes, doubles, ints } from "../numbers/arrays.js";
 import type { Candidates } from "./candidates.js";
 import { RELATIVE_ERROR, scaled, type Potential } from "./potential.js";
-import { ARTIFICIAL, type Simplex } from "./simplex.js";
+import { ARTIFICIAL, type Simplex } from "./network-simplex.js";
 
 /** The most bits of the largest saving. It leaves room for 2¹³ pivots of that size in a round. */
 const SAVING_BITS = 36;

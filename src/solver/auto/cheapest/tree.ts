@@ -1,6 +1,6 @@
 // A rooted tree whose vertices are threaded in preorder, so that a subtree is a run of the thread.
 // Moving a subtree takes time for the paths that it touches, and none for its size.
-import { indices, ints } from "../arrays.js";
+import { indices, ints } from "../numbers/arrays.js";
 
 export class Tree {
   /** The root's is −1. */

@@ -1,7 +1,7 @@
 // The equations of one piece: x = a + c·(π(head) − π(tail)) on its edges, π = 0 at its ground, and the demand
 // at every other vertex.
 import type { Rational } from "../../../model/problem.js";
-import type { Graph } from "../graph.js";
+import type { Graph } from "../flows/graph.js";
 
 export interface System {
   /** The ground is its last vertex. */

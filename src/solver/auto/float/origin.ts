@@ -2,10 +2,10 @@
 // cannot hold both, so the target is measured anew, exactly, from the potential found so far.
 import { toDouble } from "../../../model/number-text.js";
 import type { Rational } from "../../../model/problem.js";
-import { doubles, maskOf } from "../arrays.js";
-import { heightOf } from "../block-floats.js";
-import type { Block } from "../blocks.js";
-import { add, multiply, times } from "../rational.js";
+import { doubles, maskOf } from "../numbers/arrays.js";
+import { heightOf } from "../nearest/block-floats.js";
+import type { Block } from "../flows/blocks.js";
+import { add, multiply, times } from "../numbers/rational.js";
 
 /** The same block, with its floats as they are when `potential` is called 0. */
 export function measuredFrom(block: Block, potential: Float64Array): Block {

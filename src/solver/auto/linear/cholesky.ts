@@ -1,6 +1,6 @@
 // The Cholesky factorisation of a Laplacian, for the hundreds of solves that lifting needs.
 // Vertices go by least degree while the graph is sparse, and the core that is left as a full matrix.
-import { doubles, ints } from "../arrays.js";
+import { doubles, ints } from "../numbers/arrays.js";
 import { DegreeQueue } from "./degree-queue.js";
 import { denseCholesky, rowOffset } from "./dense-cholesky.js";
 import { Elimination, type Factorisation, type Pattern } from "./elimination.js";

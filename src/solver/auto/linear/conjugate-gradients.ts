@@ -1,6 +1,6 @@
 // Conjugate gradients on the right vertices alone. No two left vertices are joined, so they can be
 // eliminated for free, which halves both the vectors and the number of steps.
-import { doubles } from "../arrays.js";
+import { doubles } from "../numbers/arrays.js";
 import type { Laplacian, LinearSolver } from "./laplacian.js";
 
 export function diagonalPreconditioner({ leftCount, size, diagonal }: Laplacian): LinearSolver {

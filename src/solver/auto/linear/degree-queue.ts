@@ -1,4 +1,4 @@
-import { ints } from "../arrays.js";
+import { ints } from "../numbers/arrays.js";
 
 /** The vertices not yet eliminated, in one doubly linked list for each degree. */
 export class DegreeQueue {

@@ -1,6 +1,6 @@
 // Elimination on a full weighted Laplacian. Every loop takes four rows at a time, so that it is
 // bound by arithmetic and not by loads and stores.
-import { doubles } from "../arrays.js";
+import { doubles } from "../numbers/arrays.js";
 import type { Factorisation } from "./elimination.js";
 
 /** The weight between i and j > i stands at `rowOffset(size, i) + j`. */

@@ -1,7 +1,7 @@
 // The record of a sparse Cholesky factorisation. Eliminating a vertex from a Laplacian hands its
 // neighbours a share each of its edges and its leak, and leaves a Laplacian. A pivot is then a sum
 // of positive terms, so nothing cancels, however badly conditioned the matrix is.
-import { doubles, ints } from "../arrays.js";
+import { doubles, ints } from "../numbers/arrays.js";
 import type { Laplacian, LinearSolver } from "./laplacian.js";
 
 export interface Factorisation {

@@ -1,7 +1,7 @@
 // The matrix of every linear system here: the Laplacian of a weighted bipartite graph, plus a non-negative
 // diagonal, the leak, which makes it positive definite.
-import { doubles, ints, maskOf } from "../arrays.js";
-import type { Graph } from "../graph.js";
+import { doubles, ints, maskOf } from "../numbers/arrays.js";
+import type { Graph } from "../flows/graph.js";
 
 export interface Laplacian {
   readonly leftCount: number;

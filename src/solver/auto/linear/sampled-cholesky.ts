@@ -2,7 +2,7 @@
 // Kyng and Sachdeva. Eliminating a vertex should join all its neighbours in a clique. This joins
 // them by a random tree that equals the clique on average, so the graph never grows. It is exact on
 // paths, trees and cycles. The random numbers are a fixed sequence.
-import { doubles, ints } from "../arrays.js";
+import { doubles, ints } from "../numbers/arrays.js";
 import { DegreeQueue } from "./degree-queue.js";
 import { Elimination, type Factorisation } from "./elimination.js";
 import type { Laplacian } from "./laplacian.js";

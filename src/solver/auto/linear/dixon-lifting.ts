@@ -1,0 +1,185 @@
+// Solving a piece's system by Dixon's lifting: modulo a prime p, and then the remainder divided by p, and so
+// on. No number is rounded, so the condition number does not matter. The flows are unknowns too, which keeps
+// each edge's equation in its own short integers,
+//
+//     flowFactor·x − tensionFactor·(π(head) − π(tail)) = target,
+//
+// where a Laplacian in whole numbers would need the common denominator of all the weights.
+import { bitLength } from "../../../model/number-text.js";
+import { doubles } from "../numbers/arrays.js";
+import { commonDenominator } from "../numbers/denominators.js";
+import type { Pattern } from "./elimination.js";
+import type { LinearSolver } from "./laplacian.js";
+import { Modulus, modularSolver } from "./modular-cholesky.js";
+import type { Settings } from "../options.js";
+import { abs, lcm, lowestTerms } from "../numbers/rational.js";
+import { meetsDemand, type Flows, type System } from "../exact/system.js";
+
+/** Fractions are sought after this many digits, and again whenever the digits have grown by half. */
+const FIRST_DIGITS = 8;
+/** Numerator and denominator each leave this many bits spare, so that few wrong fractions fit. */
+const SPARE_BITS = 8;
+
+/** The unknowns are x and π times the system's base. */
+interface Equations {
+  readonly flowFactor: bigint[];
+  readonly tensionFactor: bigint[];
+  readonly target: bigint[];
+}
+
+/** `goesOn` hears of each length in bits that the answer is found to exceed. */
+export function solveByDixon(
+  system: System,
+  pattern: Pattern,
+  settings: Settings,
+  goesOn: (bits: number) => boolean,
+): Flows | undefined {
+  const equations = equationsOf(system);
+  let expansion: Expansion | undefined;
+  // Only the few primes that divide a factor or a pivot will not do.
+  for (let modulus = new Modulus(settings.leastPrime); !expansion; modulus = modulus.next()) {
+    expansion = Expansion.modulo(modulus, system, equations, pattern);
+  }
+  let flows: Flows | undefined;
+  for (let count = FIRST_DIGITS; !flows; count += count >> 1) {
+    while (expansion.digits.length < count) {
+      settings.onPhase("solving exactly");
+      expansion.extend();
+    }
+    const modulus = expansion.prime ** BigInt(count);
+    const bits = Math.max(0, (bitLength(modulus) >> 1) - SPARE_BITS);
+    const potential = reconstruct(expansion, system.piece.vertexCount, modulus, 1n << BigInt(bits));
+    flows = potential && meetsDemand(system, flowsOf(system, equations, potential, settings));
+    if (!flows && !goesOn(bits)) return undefined;
+  }
+  return flows;
+}
+
+function equationsOf({ target, conductance, base }: System): Equations {
+  const flowFactor = target.map((a, e) => lcm(a.den, conductance[e].den));
+  return {
+    flowFactor,
+    tensionFactor: conductance.map(({ num, den }, e) => num * (flowFactor[e] / den)),
+    target: target.map(({ num, den }, e) => num * (flowFactor[e] / den) * base),
+  };
+}
+
+class Expansion {
+  /** Those of the potential, the lowest first. */
+  readonly digits: Float64Array[] = [];
+  readonly prime: bigint;
+  /** What the digits so far leave of each edge's target and of each vertex's demand. */
+  private readonly edgeRemainder: bigint[];
+  private readonly vertexRemainder: bigint[];
+  private readonly powers: bigint[];
+
+  static modulo(modulus: Modulus, system: System, equations: Equations, pattern: Pattern) {
+    const inverse = Float64Array.from(equations.flowFactor, (n) => modulus.inverse(modulus.of(n)));
+    const conductance = inverse.map((n, e) =>
+      modulus.reduce(n * modulus.of(equations.tensionFactor[e])),
+    );
+    const solve =
+      !inverse.includes(0) && modularSolver(modulus, system.piece, conductance, pattern);
+    return solve
+      ? new Expansion(modulus, system, equations, inverse, conductance, solve)
+      : undefined;
+  }
+
+  private constructor(
+    private readonly modulus: Modulus,
+    private readonly system: System,
+    private readonly equations: Equations,
+    private readonly inverse: Float64Array,
+    private readonly conductance: Float64Array,
+    private readonly solve: LinearSolver,
+  ) {
+    this.prime = BigInt(modulus.prime);
+    this.powers = [this.prime];
+    this.edgeRemainder = equations.target.slice();
+    this.vertexRemainder = system.demand.slice();
+  }
+
+  extend(): void {
+    const { modulus, prime, edgeRemainder, vertexRemainder } = this;
+    const { tail, head } = this.system.piece;
+    const { flowFactor, tensionFactor } = this.equations;
+    const digit = Float64Array.from(vertexRemainder, (n) => modulus.of(n));
+    const flow = this.inverse.map((n, e) => modulus.reduce(n * modulus.of(edgeRemainder[e])));
+    for (let e = 0; e < flow.length; e++) {
+      digit[tail[e]] += flow[e];
+      digit[head[e]] -= flow[e];
+    }
+    this.solve(digit);
+    const inflow = doubles(digit.length);
+    for (let e = 0; e < flow.length; e++) {
+      const tension = digit[head[e]] - digit[tail[e]];
+      const x = modulus.reduce(flow[e] + modulus.reduce(this.conductance[e] * tension));
+      const change = tensionFactor[e] * BigInt(tension) - flowFactor[e] * BigInt(x);
+      edgeRemainder[e] = (edgeRemainder[e] + change) / prime;
+      inflow[head[e]] += x;
+      inflow[tail[e]] -= x;
+    }
+    inflow.forEach((sum, v) => (vertexRemainder[v] = (vertexRemainder[v] - BigInt(sum)) / prime));
+    this.digits.push(digit);
+  }
+
+  /** Vertex v's digits as one number, joined in pairs so that long products are few. */
+  value(v: number): bigint {
+    let parts = this.digits.map((digit) => BigInt(digit[v]));
+    for (let level = 0; parts.length > 1; level++) {
+      const power = (this.powers[level] ??= this.powers[level - 1] ** 2n);
+      const joined: bigint[] = [];
+      for (let i = 0; i < parts.length; i += 2)
+        joined.push(parts[i] + (parts[i + 1] ?? 0n) * power);
+      parts = joined;
+    }
+    return parts[0];
+  }
+}
+
+interface Fractions {
+  readonly nums: readonly bigint[];
+  readonly den: bigint;
+}
+
+/** Finds a common denominator, one factor at a time, that leaves it and every numerator within the limit. */
+function reconstruct(
+  expansion: Expansion,
+  size: number,
+  modulus: bigint,
+  limit: bigint,
+): Fractions | undefined {
+  let [nums, den] = [[] as bigint[], 1n];
+  for (let v = 0; v < size; v++) {
+    // Euclid's algorithm, stopped early: all along, num ≡ factor × den × value.
+    let [larger, num] = [modulus, (((expansion.value(v) * den) % modulus) + modulus) % modulus];
+    let [previous, factor] = [0n, 1n];
+    while (num > limit) {
+      const quotient = larger / num;
+      [larger, num] = [num, larger - quotient * num];
+      [previous, factor] = [factor, previous - quotient * factor];
+    }
+    const size = abs(factor);
+    if ((den *= size) > limit) return undefined;
+    if (size > 1n) nums = nums.map((other) => other * size);
+    nums.push(factor < 0n ? -num : num);
+  }
+  return { nums, den };
+}
+
+/** The flows that the potential draws. They may need a longer denominator than it has. */
+function flowsOf(
+  { piece: { tail, head }, base }: System,
+  { flowFactor, tensionFactor, target }: Equations,
+  { nums, den }: Fractions,
+  { limits }: Settings,
+): Flows {
+  const tops = target.map((a, e) => a * den + tensionFactor[e] * (nums[head[e]] - nums[tail[e]]));
+  const parts = tops.map((top, e) => lowestTerms({ num: top % flowFactor[e], den: flowFactor[e] }));
+  const extra = commonDenominator(parts, 1n, limits);
+  return {
+    x: tops.map((top, e) => (top * extra) / flowFactor[e]),
+    potential: nums.map((num) => num * extra),
+    den: den * extra * base,
+  };
+}

@@ -1,0 +1,54 @@
+// Many unrelated denominators have a common one as long as all of them together, and every term is
+// then put over it. That is quadratic work and memory, asked for by a short file, so it is limited.
+import { pastLimit, type Limits } from "../../../model/limits.js";
+import type { Rational } from "../../../model/problem.js";
+import { add, lcm, ZERO } from "./rational.js";
+
+const FREE_WORDS = 64;
+const FREE = 1n << BigInt(64 * FREE_WORDS);
+
+/** The least common multiple of `base` and the values' denominators. */
+export function commonDenominator(
+  values: readonly Rational[],
+  base: bigint,
+  limits: Limits,
+): bigint {
+  const watch = lengthWatch(values.length, limits);
+  let common = base;
+  for (const { den } of values) if (common % den !== 0n) watch((common = lcm(common, den)));
+  return common;
+}
+
+/** The values as numerators over their common denominator, which is a multiple of `base`. */
+export function overOneDenominator(
+  values: readonly Rational[],
+  base: bigint,
+  limits: Limits,
+): { nums: bigint[]; den: bigint } {
+  const common = commonDenominator(values, base, limits);
+  return { nums: values.map(({ num, den }) => num * (common / den)), den: common };
+}
+
+export function total(terms: readonly Rational[], limits: Limits): Rational {
+  const watch = lengthWatch(terms.length, limits);
+  let sum = ZERO;
+  for (const term of terms) if (term.num !== 0n) watch((sum = add(sum, term)).den);
+  return sum;
+}
+
+/** Throws once `count` numbers as long as the one watched are more words than the limit. */
+export function lengthWatch(count: number, limits: Limits): (value: bigint) => void {
+  let words = FREE_WORDS;
+  let above = FREE;
+  return (value) => {
+    for (; value >= above; above = 1n << BigInt(64 * (words += words >> 2))) {
+      if (words * count > limits.denominatorWork) {
+        throw pastLimit(
+          limits,
+          "denominatorWork",
+          "the problem's denominators demand too much arithmetic",
+        );
+      }
+    }
+  };
+}
