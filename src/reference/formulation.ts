@@ -12,7 +12,7 @@ import { ONE, ZERO, type Vector } from "./lemke.js";
 import { SIDES, type Edge, type Interval, type Network } from "./network.js";
 import { sum, type QuadraticProgram } from "./quadratic-program.js";
 
-export interface Formulation {
+interface Formulation {
   readonly program: QuadraticProgram;
   /** x, from the program's variables. */
   pointOf(z: Vector): Vector;
@@ -35,6 +35,17 @@ const [UP, DOWN] = [ONE, ONE.neg()];
 const startOf = ({ least, most }: Edge) => least ?? most ?? ZERO;
 const directionsOf = ({ least, most }: Edge) => (least ? [UP] : most ? [DOWN] : [UP, DOWN]);
 
+type Derivatives = (edge: Edge) => { slope: Fraction; curvature: Fraction };
+
+/** The objective's first and second derivatives along an edge, at its start. */
+const DERIVATIVES: Record<Network["objective"], Derivatives> = {
+  nearest: (edge) => ({
+    slope: edge.weight.mul(startOf(edge).sub(edge.target)),
+    curvature: edge.weight,
+  }),
+  cheapest: (edge) => ({ slope: edge.target, curvature: ZERO }),
+};
+
 export function formulate({ objective, edges, margins }: Network): Formulation {
   const variables = edges.flatMap((edge) => directionsOf(edge).map((sign) => ({ edge, sign })));
   const rows = [
@@ -49,11 +60,7 @@ export function formulate({ objective, edges, margins }: Network): Formulation {
     ...edges.flatMap(boundRows),
   ];
 
-  /** The objective's first and second derivatives along an edge, at its start. */
-  const derivatives = (edge: Edge) =>
-    objective === "cheapest"
-      ? { slope: edge.target, curvature: ZERO }
-      : { slope: edge.weight.mul(startOf(edge).sub(edge.target)), curvature: edge.weight };
+  const derivatives = DERIVATIVES[objective];
   /** The coefficients of z in factor × (the sum of x over some edges). */
   const coefficients = (factor: Fraction, over: readonly Edge[]) =>
     variables.map(({ edge, sign }) => (over.includes(edge) ? factor.mul(sign) : ZERO));

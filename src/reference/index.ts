@@ -7,7 +7,7 @@ import { invariant } from "../model/errors.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { hoffmanCut } from "./cut.js";
 import { formulate } from "./formulation.js";
-import { networkOf } from "./network.js";
+import { networkOf, type Edge } from "./network.js";
 import { solveQuadraticProgram, sum, type QuadraticProgram } from "./quadratic-program.js";
 import { refuseIfTooLarge } from "./size-limit.js";
 
@@ -35,15 +35,23 @@ export function solveReference(problem: Problem): Certificate {
     x: { edges: support, values: support.map((edge) => toRational(x[edge])) },
     rho: { left: y.left.map(toRational), right: y.right.map(toRational) },
   };
-  if (network.objective === "cheapest") {
-    const costs = network.edges.map(({ target }, edge) => target.mul(x[edge]));
-    return { claim: "cheapest", ...point, cost: toRational(sum(costs)) };
-  }
-  const squares = network.edges.map(({ target, weight }, edge) => {
-    const offset = x[edge].sub(target);
-    return weight.mul(offset).mul(offset);
-  });
-  return { claim: "optimal", ...point, squaredDistance: toRational(sum(squares)) };
+  const total = (term: (edge: Edge, value: Fraction) => Fraction) =>
+    toRational(sum(network.edges.map((edge, e) => term(edge, x[e]))));
+  const claims: Record<Problem["objective"], () => Certificate> = {
+    nearest: () => ({
+      claim: "optimal",
+      ...point,
+      squaredDistance: total(({ target, weight }, value) =>
+        weight.mul(value.sub(target)).mul(value.sub(target)),
+      ),
+    }),
+    cheapest: () => ({
+      claim: "cheapest",
+      ...point,
+      cost: total(({ target }, value) => target.mul(value)),
+    }),
+  };
+  return claims[network.objective]();
 }
 
 /** The program that `solveReference` solves. */

@@ -2,6 +2,7 @@
 import Fraction from "fraction.js";
 import { InputError } from "../model/errors.js";
 import { entryOf } from "../model/exact-vector.js";
+import { cure, say } from "../model/phrase.js";
 import { boundOf, exactSum, rangeOf, slotOf, weightOf } from "../model/polytope.js";
 import { edgeCount, type Bounds, type Problem, type Rational } from "../model/problem.js";
 
@@ -12,7 +13,9 @@ const MAX_ROWS_TIMES_BITS = 100_000;
 
 export class TooLargeForReference extends InputError {
   constructor(reason: string) {
-    super(`The reference method takes ${reason}. Use the default method, --method auto.`);
+    super(
+      say`The reference method takes ${reason}. Use the default method, ${cure({ method: "auto" })}.`,
+    );
   }
 }
 

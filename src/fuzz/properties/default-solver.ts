@@ -1,6 +1,7 @@
 // The default solver gives the same answer however it is tuned, and its bounds are true.
 import { shortText } from "../../model/number-text.js";
-import { defaultTuning, type AutoOptions, type Tuning } from "../../solver/auto/options.js";
+import type { AutoOptions } from "../../solver/auto/index.js";
+import { defaultTuning, type Tuning } from "../../solver/auto/tuning.js";
 import { power, toRational } from "../draft.js";
 import { demandClaim } from "./soundness.js";
 import { demandAccepted, demandAgreement, solveWatched } from "./trial.js";

@@ -30,8 +30,8 @@ const TUNINGS = [
   { largeComponent: 0 },
   { largeComponent: 0, liftingBits: 0, cheapUpdates: 0 },
   { liftingBits: 0 },
-  { largeBlock: 0, bulkDegree: 0 },
-  { largeBlock: 0, bulkDegree: 0, liftingBits: 0 },
+  { largeBlock: 0, denseSupportDegree: 0 },
+  { largeBlock: 0, denseSupportDegree: 0, liftingBits: 0 },
 ];
 
 export const limitsHold: Property = (trial) => {

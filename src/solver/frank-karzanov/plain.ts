@@ -1,5 +1,6 @@
 // The paper's algorithm solves the paper's problem, and refuses anything wider.
 import { InputError } from "../../model/errors.js";
+import { flag, say } from "../../model/phrase.js";
 import { featuresOf, rangeOf, type Feature } from "../../model/polytope.js";
 import type { BothSides, Margin, NoField, Problem, Rational } from "../../model/problem.js";
 
@@ -29,7 +30,9 @@ export function plainMargins(problem: Problem): BothSides<Rational[]> {
   });
   if (features.length > 0) {
     const found = features.map((feature) => words[feature]).join(" and ");
-    throw new InputError(`the paper's algorithm takes no ${found}; use --method auto`);
+    throw new InputError(
+      say`the paper's algorithm takes no ${found}; use ${flag("method", "auto")}`,
+    );
   }
   const sum = (margin: Margin) => rangeOf(margin).least as Rational;
   return { left: margins.left.map(sum), right: margins.right.map(sum) };

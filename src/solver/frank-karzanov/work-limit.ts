@@ -3,6 +3,7 @@
 // gets room to overrun it. One with a bad forecast gets a short trial, since a sparse x* or one with
 // short denominators is found early. No clock is read, so every machine gives the same answer.
 import { InputError } from "../../model/errors.js";
+import { flag, say } from "../../model/phrase.js";
 import { edgeCount, type Problem } from "../../model/problem.js";
 
 /** The problem is past what the paper's method can finish. The default method has no such limit. */
@@ -68,10 +69,10 @@ export class WorkLimit {
   private afford(work: number): void {
     if (work <= this.allowance) return;
     const { left, right } = this.problem;
-    throw new TooLargeForFrankKarzanov(
-      `the problem is too large for the frank-karzanov method, whose work grows steeply with the ` +
-        `graph (here ${left.count}+${right.count} vertices and ${this.edges} edges) and with the ` +
-        `digits of the numbers. Use the default method, --method auto.`,
-    );
+    throw new TooLargeForFrankKarzanov([
+      "the problem is too large for the frank-karzanov method, whose work grows steeply with the ",
+      `graph (here ${left.count}+${right.count} vertices and ${this.edges} edges) and with the `,
+      say`digits of the numbers. Use the default method, ${flag("method", "auto")}.`,
+    ]);
   }
 }

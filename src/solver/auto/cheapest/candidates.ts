@@ -1,17 +1,16 @@
 // The arcs that the simplex method sees. Every other arc carries nothing. A candidate outside the tree
 // is empty or full, and is held in the direction in which it has room, so that one test prices both.
-import { edgeCount } from "../../../model/problem.js";
 import { bytes, doubles, ints } from "../numbers/arrays.js";
-import type { Network } from "./standard-form.js";
+import type { StandardForm } from "./standard-form.js";
 
 export class Candidates {
   count = 0;
   reversedCount = 0;
-  /** The network's number for each. */
+  /** The standard form's number for each. */
   arc = ints(0);
   from = ints(0);
   to = ints(0);
-  /** 1 if it is held against the network's direction. */
+  /** 1 if it is held against that form's direction. */
   isReversed = bytes(0);
   /** Its approximate cost, in that direction. */
   nearCost = doubles(0);
@@ -21,11 +20,11 @@ export class Candidates {
   readonly isKnown: Uint8Array;
 
   constructor(
-    private readonly network: Network,
+    readonly form: StandardForm,
     private readonly nearCosts: Float64Array,
   ) {
-    this.isKnown = bytes(edgeCount(network.problem));
-    for (let v = 0; v < network.hub; v++) this.append(~v, 0);
+    this.isKnown = bytes(nearCosts.length);
+    form.slack.forEach((_, i) => this.append(~i, 0));
   }
 
   add(edge: number): void {
@@ -46,12 +45,12 @@ export class Candidates {
   }
 
   private append(arc: number, nearCost: number): void {
-    if (this.network.capacity(arc) === 0n) return;
-    if (this.count === this.arc.length) this.grow(2 * this.count + 8 * this.network.hub);
+    if (this.form.capacity(arc) === 0n) return;
+    if (this.count === this.arc.length) this.grow(2 * this.count + 8 * this.form.supply.length);
     this.arc[this.count] = arc;
     this.nearCost[this.count] = nearCost;
-    this.from[this.count] = this.network.tail(arc);
-    this.to[this.count++] = this.network.head(arc);
+    this.from[this.count] = this.form.tail(arc);
+    this.to[this.count++] = this.form.head(arc);
   }
 
   private grow(length: number): void {

@@ -4,10 +4,9 @@ import { entryOf, isZeroAt } from "../../../model/exact-vector.js";
 import { bitLength, toDouble } from "../../../model/number-text.js";
 import type { ExactVector, Rational } from "../../../model/problem.js";
 import { lcm } from "../numbers/rational.js";
+import { tuning } from "../tuning.js";
 
-/** Room for the denominators of all doubles, as binary fractions or as decimals. */
-const LONGEST_SHARED = 1n << 2400n;
-const SAMPLES = 32;
+const LONGEST_SHARED = 1n << tuning.sharedBits;
 
 export interface Costs extends ExactVector {
   /** The problem's costs have been multiplied by 2^shift. */
@@ -52,7 +51,7 @@ export function doubled({ num, den }: Rational, times: number): Rational {
 function shiftOf(target: ExactVector): number {
   const count = target.unit.length;
   let shift = 0;
-  for (let edge = 0; edge < count; edge += Math.ceil(count / SAMPLES)) {
+  for (let edge = 0; edge < count; edge += Math.ceil(count / tuning.samples)) {
     if (Math.abs(Math.log2(Math.abs(target.approximate[edge]))) < 600) return 0;
     if (isZeroAt(target, edge)) continue;
     const { num, den } = entryOf(target, edge);

@@ -1,57 +1,43 @@
 // A cheapest plan, by the network simplex method in rounds. Each round takes the tree's exact potential,
 // adds edges that may save money to the candidates, and pivots on their magnified reduced costs.
-//
-//   network.ts         the polytope as supplies and capacities
-//   costs.ts           the costs, within the doubles' range and over one denominator
-//   candidates.ts      the arcs that are worked on, and filling.ts those that start full
-//   potential.ts       the exact potential of a tree
-//   pricing.ts         the edges that become candidates
-//   reduced-costs.ts   their reduced costs, as whole numbers that doubles hold
-//   simplex.ts         the pivots, on tree.ts
-//   penalty.ts         the price of a missed margin, and the proof that one must be missed
-//   plan.ts            the certificate
 import type { CheapestCertificate } from "../../../model/certificate.js";
-import type { Problem, Rational } from "../../../model/problem.js";
+import type { ExactVector, Rational } from "../../../model/problem.js";
+import type { Network } from "../flows/network.js";
+import type { Settings } from "../options.js";
+import { tuning } from "../tuning.js";
+import { deficitVertices, firstPenalty, raisedPenalty } from "./big-m.js";
 import { Candidates } from "./candidates.js";
 import { costsOf, doubled } from "./costs.js";
-import { fillGainfulEdges } from "./crash.js";
-import { Network } from "./standard-form.js";
-import { firstPenalty, raisedPenalty, shortVertices } from "./big-m.js";
+import { crash } from "./crash.js";
+import { Simplex } from "./network-simplex.js";
 import { planOf } from "./plan.js";
 import { Potential } from "./potential.js";
 import { Pricing } from "./pricing.js";
 import { ReducedCosts } from "./reduced-costs.js";
-import { Simplex } from "./network-simplex.js";
-import { defaultCheapestTuning, type CheapestSettings } from "./tuning.js";
-
-export { defaultCheapestTuning, type CheapestTuning } from "./tuning.js";
-
-/** After each of these the penalty doubles unasked. On squared distances that halves the rounds. */
-const EARLY_ROUNDS = 6;
+import { StandardForm } from "./standard-form.js";
 
 /**
- * A cheapest vertex of the polytope with its proof, not yet checked, or undefined if the polytope is
- * empty. The problem must be well posed. The same input gives the same plan.
- * @throws InputError past a limit.
+ * A cheapest vertex of the polytope with its proof, or undefined if the polytope is empty. The problem
+ * must be well posed, and the demands must add up to 0.
  */
 export function solveCheapest(
-  problem: Problem,
-  settings: CheapestSettings,
+  network: Network,
+  givenCosts: ExactVector,
+  settings: Settings,
 ): CheapestCertificate | undefined {
-  const { limits, onPhase, ...tuning } = { ...defaultCheapestTuning, ...settings };
-  const costs = costsOf(problem.target);
-  const network = new Network(problem, limits);
-  const candidates = new Candidates(network, costs.approximate);
-  const pricing = new Pricing(network, costs, candidates, tuning, onPhase);
+  const { limits, onPhase, penaltyGrowth } = settings;
+  const costs = costsOf(givenCosts);
+  const candidates = new Candidates(new StandardForm(network), costs.approximate);
+  const pricing = new Pricing(network, costs, candidates, settings);
   pricing.start();
-  const simplex = new Simplex(network, candidates, fillGainfulEdges(network, candidates, costs));
+  const simplex = new Simplex(candidates, crash(candidates, costs));
 
-  let penalty: Rational | undefined = firstPenalty(costs, candidates, tuning.penaltyGrowth);
+  let penalty: Rational | undefined = firstPenalty(costs, candidates, penaltyGrowth);
   for (let round = 0; penalty; round++) {
     const potential: Potential = new Potential(costs, candidates, simplex, penalty, limits);
     const reduce = () => new ReducedCosts(costs.grain, candidates, simplex, potential, onPhase);
     // Where plans fill many edges, a few for each vertex would take too many rounds.
-    const isCrowded = candidates.reversedCount > tuning.fullPerVertex * network.hub;
+    const isCrowded = candidates.reversedCount > settings.fullPerVertex * network.vertexCount;
     const mayBeMore = round === 0 || pricing.extend(potential, isCrowded);
     let reduced = reduce();
     // Where the doubles cannot rank the edges, exact arithmetic takes all that are in doubt at once.
@@ -59,15 +45,15 @@ export function solveCheapest(
     if (reduced.savingBits > -Infinity) {
       reduced.round();
       simplex.run(onPhase);
-      if (round < EARLY_ROUNDS) penalty = doubled(penalty, 1);
+      if (round < tuning.doublingRounds) penalty = doubled(penalty, 1);
       continue;
     }
-    const isShort = shortVertices(simplex);
-    if (!isShort.includes(1)) {
+    const hasDeficit = deficitVertices(simplex);
+    if (!hasDeficit.includes(1)) {
       const unscaled = potential.exact.map((value) => doubled(value, -costs.shift));
-      return planOf(network, candidates, simplex, unscaled, limits);
+      return planOf(givenCosts, candidates, simplex, unscaled, limits);
     }
-    penalty = raisedPenalty(network, candidates, potential, isShort, penalty, tuning.penaltyGrowth);
+    penalty = raisedPenalty(costs, candidates, potential, hasDeficit, penalty, penaltyGrowth);
   }
   return undefined;
 }

@@ -9,7 +9,6 @@ import { invariant } from "../../../model/errors.js";
 import { bytes, doubles, ints } from "../numbers/arrays.js";
 import { abs } from "../numbers/rational.js";
 import type { Candidates } from "./candidates.js";
-import type { Network } from "./standard-form.js";
 import { Tree } from "./tree.js";
 
 export const ARTIFICIAL = -1;
@@ -25,7 +24,7 @@ export class Simplex {
   readonly flow: bigint[];
   private readonly capacity: (bigint | null)[];
   /** 1 if it has no room downwards. Most pivots move no flow, and with this they need no bigint. */
-  private readonly isShut: Uint8Array;
+  private readonly isBlocked: Uint8Array;
 
   private readonly price: Float64Array;
   private cursor = 0;
@@ -35,32 +34,31 @@ export class Simplex {
   private work = 0;
 
   constructor(
-    private readonly network: Network,
     private readonly candidates: Candidates,
     supply: readonly bigint[],
   ) {
     this.tree = new Tree(supply.length);
     this.slot = ints(supply.length).fill(ARTIFICIAL);
     this.pointsUp = bytes(supply.length);
-    this.isShut = bytes(supply.length);
+    this.isBlocked = bytes(supply.length);
     this.flow = supply.map(abs);
     this.capacity = supply.map(() => null);
     this.sweep = candidates.reversedCount === 0 ? candidates.count : 0;
     this.price = doubles(supply.length + 1);
     supply.forEach((amount, v) => {
       this.pointsUp[v] = Number(amount >= 0n);
-      this.isShut[v] = Number(amount === 0n);
+      this.isBlocked[v] = Number(amount === 0n);
     });
   }
 
-  /** Pivots while some candidate surely saves money. The tree's arcs must have cost 0. */
+  /** Pivots while some candidate provably saves money. The tree's arcs must have cost 0. */
   run(onPhase: (phase: string) => void): void {
     const { price, candidates } = this;
-    const doubt = 2 * price.length;
+    const tolerance = 2 * price.length;
     price.fill(0);
     let drift = 0;
     let slot: number;
-    for (let pivots = 0; drift < PRICE_LIMIT && (slot = this.entering(doubt)) >= 0; pivots++) {
+    for (let pivots = 0; drift < PRICE_LIMIT && (slot = this.entering(tolerance)) >= 0; pivots++) {
       if (pivots % 256 === 0) onPhase("pivoting");
       const saving =
         price[candidates.to[slot]] - price[candidates.from[slot]] - candidates.cost[slot];
@@ -69,13 +67,13 @@ export class Simplex {
     }
   }
 
-  /** The best of the next block of candidates in which one saves more than `doubt`, or −1. */
-  private entering(doubt: number): number {
+  /** The best of the next block of candidates in which one saves more than `tolerance`, or −1. */
+  private entering(tolerance: number): number {
     const { price } = this;
     const { count, from, to, cost } = this.candidates;
     const block = this.sweep > 0 ? 1 : Math.ceil(Math.sqrt(count) / 3 + this.work);
     let best = -1;
-    let least = -doubt;
+    let least = -tolerance;
     let slot = this.cursor;
     for (let seen = 0; seen < count && best < 0;) {
       const end = Math.min(slot + block, count);
@@ -96,14 +94,14 @@ export class Simplex {
 
   /** The circuit runs down from the apex to `from`, along the arc, and up from `to`. */
   private pivot(slot: number, saving: number): void {
-    const { tree, isShut, candidates } = this;
+    const { tree, isBlocked, candidates } = this;
     const from = candidates.from[slot];
     const to = candidates.to[slot];
     const apex = tree.apex(from, to);
-    const capacity = this.network.capacity(candidates.arc[slot]);
+    const capacity = candidates.form.capacity(candidates.arc[slot]);
     // The last arc of the circuit that has the least room leaves.
     let leaving = from;
-    while (leaving !== apex && !isShut[leaving]) leaving = tree.parent[leaving];
+    while (leaving !== apex && !isBlocked[leaving]) leaving = tree.parent[leaving];
     let amount: bigint | null = 0n;
     let isOnWayUp = false;
     if (leaving === apex) {
@@ -154,7 +152,7 @@ export class Simplex {
   }
 
   private mark(v: number): void {
-    this.isShut[v] = Number(this.flow[v] === (this.pointsUp[v] ? 0n : this.capacity[v]));
+    this.isBlocked[v] = Number(this.flow[v] === (this.pointsUp[v] ? 0n : this.capacity[v]));
   }
 
   /** Hands each arc on the path from `inner` up to `top` to its upper end, which will be its lower. */

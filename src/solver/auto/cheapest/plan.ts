@@ -1,39 +1,37 @@
 // From the last tree to the certificate: x is l plus the flow, and ρ is the potential above the hub's.
 import type { CheapestCertificate } from "../../../model/certificate.js";
 import type { Limits } from "../../../model/limits.js";
-import { edgeCount, type Rational } from "../../../model/problem.js";
+import type { ExactVector, Rational } from "../../../model/problem.js";
 import { indices } from "../numbers/arrays.js";
 import { total } from "../numbers/denominators.js";
 import { lowestTerms, negate, subtract, ZERO } from "../numbers/rational.js";
+import { tuning } from "../tuning.js";
 import type { Candidates } from "./candidates.js";
-import type { Network } from "./standard-form.js";
 import { ARTIFICIAL, type Simplex } from "./network-simplex.js";
 
-/** Euclid's algorithm is quadratic, so longer fractions stay as they are. */
-const LONG = 1n << 1200n;
+const LONG = 1n << tuning.reducedBits;
 
 const tidy = (value: Rational) => (value.den < LONG ? lowestTerms(value) : value);
 
 export function planOf(
-  network: Network,
+  { coefficient, unit, units }: ExactVector,
   candidates: Candidates,
   simplex: Simplex,
   potential: readonly Rational[],
   limits: Limits,
 ): CheapestCertificate {
-  const { problem, rows, hub, denominator } = network;
-  const { coefficient, unit, units } = problem.target;
-  const flows = flowsOf(network, candidates, simplex);
-  const used = network.isShifted
-    ? indices(edgeCount(problem))
-    : Int32Array.from(flows.keys()).sort();
+  const { network } = candidates.form;
+  const { problem, leftCount, hub, denominator } = network;
+  const flows = flowsOf(candidates, simplex);
+  const isShifted = network.canFall || network.restCount > 0;
+  const used = isShifted ? indices(unit.length) : Int32Array.from(flows.keys()).sort();
   const edges: number[] = [];
   const values: Rational[] = [];
   const spent = units.map(() => 0n);
   // Runs of one value are common, and share one fraction.
   let [lastAmount, lastValue] = [0n, ZERO];
   for (const edge of used) {
-    const amount = network.lower(edge) + (flows.get(edge) ?? 0n);
+    const amount = (network.lower(edge) as bigint) + (flows.get(edge) ?? 0n);
     if (amount === 0n) continue;
     if (amount !== lastAmount) lastValue = tidy({ num: (lastAmount = amount), den: denominator });
     edges.push(edge);
@@ -41,24 +39,21 @@ export function planOf(
     spent[unit[edge]] += coefficient[edge] * amount;
   }
   const terms = units.map(({ num, den }, at) => ({ num: num * spent[at], den }));
-  const { num, den } = total(
-    terms.filter((term) => term.num !== 0n),
-    limits,
-  );
-  const rho = potential.map((value) => tidy(subtract(value, potential[hub])));
+  const { num, den } = total(terms, limits);
+  const rho = potential.map((value) => tidy(hub < 0 ? value : subtract(value, potential[hub])));
   return {
     claim: "cheapest",
     x: { edges, values },
-    rho: { left: rho.slice(0, rows).map(negate), right: rho.slice(rows, hub) },
+    rho: { left: rho.slice(0, problem.left.count).map(negate), right: rho.slice(leftCount) },
     cost: tidy({ num, den: den * denominator }),
   };
 }
 
 /** By edge, for those that are full or in the tree. */
-function flowsOf(network: Network, candidates: Candidates, simplex: Simplex): Map<number, bigint> {
-  const { count, arc, isReversed } = candidates;
+function flowsOf(candidates: Candidates, simplex: Simplex): Map<number, bigint> {
+  const { count, arc, isReversed, form } = candidates;
   const flows = new Map<number, bigint>();
-  const full = (slot: number) => network.capacity(arc[slot]) as bigint;
+  const full = (slot: number) => form.capacity(arc[slot]) as bigint;
   for (let slot = 0; slot < count; slot++) {
     if (isReversed[slot] && arc[slot] >= 0) flows.set(arc[slot], full(slot));
   }

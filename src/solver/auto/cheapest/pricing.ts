@@ -1,11 +1,11 @@
-// Passes over all the edges, in doubles, for those that should be candidates. An edge is passed over
+// Candidate-list pricing: passes over all the edges, in doubles, for the best. An edge is passed over
 // only if a lower bound on its reduced cost shows that it saves nothing.
+import type { Network } from "../flows/network.js";
 import { doubles, ints } from "../numbers/arrays.js";
+import type { Settings } from "../options.js";
 import type { Candidates } from "./candidates.js";
 import type { Costs } from "./costs.js";
-import type { Network } from "./standard-form.js";
 import type { Potential } from "./potential.js";
-import type { CheapestTuning } from "./tuning.js";
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Of the generator of Park and Miller. */
@@ -17,7 +17,7 @@ export class Pricing {
   private readonly keys: Float64Array;
   private readonly best: Int32Array;
   /** The key that an edge must be below to get a place. */
-  private readonly bar: Float64Array;
+  private readonly cutoff: Float64Array;
   /** The key of an edge is its cost plus this at both ends. */
   private readonly offset: Float64Array;
   private takesAll = false;
@@ -27,40 +27,39 @@ export class Pricing {
     private readonly network: Network,
     private readonly costs: Costs,
     private readonly candidates: Candidates,
-    private readonly tuning: CheapestTuning,
-    private readonly onPhase: (phase: string) => void,
+    private readonly settings: Settings,
   ) {
-    const width = (this.width = tuning.candidatesPerVertex);
-    this.keys = doubles(network.hub * width);
-    this.best = ints(network.hub * width);
-    this.bar = doubles(network.hub);
-    this.offset = doubles(network.hub);
+    const width = (this.width = settings.candidatesPerVertex);
+    this.keys = doubles(network.vertexCount * width);
+    this.best = ints(network.vertexCount * width);
+    this.cutoff = doubles(network.vertexCount);
+    this.offset = doubles(network.vertexCount);
   }
 
   /** Adds each vertex's cheapest edges, and a few of any cost. */
   start(): void {
     this.pass(Infinity);
-    this.probe(this.tuning.samplesPerVertex / 4, Infinity);
+    this.sample(this.settings.samplesPerVertex / 4, Infinity);
   }
 
   /** Adds the best of the edges that may save money, or all. Says whether there was one. */
   extend({ near, error }: Potential, takesAll: boolean): boolean {
-    const { rows, hub } = this.network;
-    for (let v = 0; v < hub; v++) this.offset[v] = (v < rows ? near[v] : -near[v]) - error[v];
+    const { leftCount } = this.network;
+    near.forEach((value, v) => (this.offset[v] = (v < leftCount ? value : -value) - error[v]));
     const before = this.candidates.count;
-    this.probe(this.tuning.samplesPerVertex, -this.costs.grain);
+    this.sample(this.settings.samplesPerVertex, -this.costs.grain);
     this.takesAll = takesAll;
     return this.pass(-this.costs.grain) || this.candidates.count > before;
   }
 
   /**
    * Adds those of a fresh sample of the edges whose keys are below the ceiling. Where all rows prefer
-   * the same few columns, as under costs i·j, the best edges alone take ten times as long.
+   * the same few columns, as under costs i·j, the best edges alone take far longer.
    */
-  private probe(perVertex: number, ceiling: number): void {
+  private sample(perVertex: number, ceiling: number): void {
     const { network, offset } = this;
     const costs = this.costs.approximate;
-    const samples = Math.min(costs.length, Math.ceil(perVertex * network.hub));
+    const samples = Math.min(costs.length, Math.ceil(perVertex * network.vertexCount));
     for (let k = 0; k < samples; k++) {
       this.seed = (this.seed * 48271) % MODULUS;
       const edge = Math.floor(((k + this.seed / MODULUS) * costs.length) / samples);
@@ -71,14 +70,14 @@ export class Pricing {
 
   private pass(ceiling: number): boolean {
     const { best, network } = this;
-    const { edges, right } = network.problem;
+    const { edges, left, right } = network.problem;
     this.keys.fill(ceiling);
-    this.bar.fill(ceiling);
+    this.cutoff.fill(ceiling);
     best.fill(-1);
-    this.onPhase("pricing edges");
+    this.settings.onPhase("pricing edges");
     if (edges !== "complete") this.scanList(edges.left, edges.right);
     else {
-      for (let row = 0; row < network.rows; row++) {
+      for (let row = 0; row < left.count; row++) {
         // Rows start at different columns, so that ties do not send them all to the same ones.
         const first = Math.floor(((row * GOLDEN) % 1) * right.count);
         this.scanRow(row, first, right.count);
@@ -95,26 +94,26 @@ export class Pricing {
   }
 
   private scanRow(row: number, first: number, end: number): void {
-    const { offset, bar } = this;
-    const { rows, problem } = this.network;
+    const { offset, cutoff } = this;
+    const { leftCount, problem } = this.network;
     const costs = this.costs.approximate;
-    const base = row * problem.right.count - rows;
-    const stop = rows + end;
-    for (let v = rows + first; v < stop; v++) {
-      v = nextBelow(costs, base, offset, bar, offset[row], bar[row], v, stop);
+    const base = row * problem.right.count - leftCount;
+    const stop = leftCount + end;
+    for (let v = leftCount + first; v < stop; v++) {
+      v = nextBelow(costs, base, offset, cutoff, offset[row], cutoff[row], v, stop);
       if (v < stop) this.offer(base + v, row, v, costs[base + v] + offset[row] + offset[v]);
     }
   }
 
   private scanList(left: Int32Array, right: Int32Array): void {
-    const { offset, bar } = this;
-    const { rows } = this.network;
+    const { offset, cutoff } = this;
+    const { leftCount } = this.network;
     const costs = this.costs.approximate;
     for (let edge = 0; edge < left.length; edge++) {
       const u = left[edge];
-      const v = rows + right[edge];
+      const v = leftCount + right[edge];
       const key = costs[edge] + offset[u] + offset[v];
-      if (!(key >= bar[u] && key >= bar[v])) this.offer(edge, u, v, key);
+      if (!(key >= cutoff[u] && key >= cutoff[v])) this.offer(edge, u, v, key);
     }
   }
 
@@ -123,8 +122,8 @@ export class Pricing {
     if (this.candidates.isKnown[edge]) return;
     if (this.takesAll) return this.candidates.add(edge);
     const rank = Number.isNaN(key) ? -Infinity : key;
-    if (rank < this.bar[u]) this.place(u, edge, rank);
-    if (rank < this.bar[v]) this.place(v, edge, rank);
+    if (rank < this.cutoff[u]) this.place(u, edge, rank);
+    if (rank < this.cutoff[v]) this.place(v, edge, rank);
   }
 
   private place(v: number, edge: number, key: number): void {
@@ -137,24 +136,24 @@ export class Pricing {
     }
     keys[at] = key;
     best[at] = edge;
-    this.bar[v] = keys[first + width - 1];
+    this.cutoff[v] = keys[first + width - 1];
   }
 }
 
-/** The first column from `v` on whose key is below the row's bar or its own, or `stop`. */
+/** The first column from `v` on whose key is below the row's cutoff or its own, or `stop`. */
 function nextBelow(
   costs: Float64Array,
   base: number,
   offset: Float64Array,
-  bar: Float64Array,
+  cutoff: Float64Array,
   own: number,
-  ownBar: number,
+  ownCutoff: number,
   v: number,
   stop: number,
 ): number {
   for (; v < stop; v++) {
     const key = costs[(base + v) | 0] + own + offset[v];
-    if (!(key >= ownBar && key >= bar[v])) break;
+    if (!(key >= ownCutoff && key >= cutoff[v])) break;
   }
   return v;
 }

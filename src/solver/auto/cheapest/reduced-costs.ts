@@ -3,12 +3,11 @@
 // of any range and any length are settled by the same fast pivots. Doubles give a reduced cost where
 // their error is below the rounding, and exact arithmetic gives the rest.
 import { bytes, doubles, ints } from "../numbers/arrays.js";
+import { tuning } from "../tuning.js";
 import type { Candidates } from "./candidates.js";
-import { RELATIVE_ERROR, scaled, type Potential } from "./potential.js";
 import { ARTIFICIAL, type Simplex } from "./network-simplex.js";
+import { RELATIVE_ERROR, scaled, type Potential } from "./potential.js";
 
-/** The most bits of the largest saving. It leaves room for 2¹³ pivots of that size in a round. */
-const SAVING_BITS = 36;
 /** No arc that costs this many units enters, since prices stay far below it. */
 const DEAR = 2 ** 53;
 
@@ -61,7 +60,9 @@ export class ReducedCosts {
     // No finer than the doubles can serve, unless that is too coarse for progress.
     const served = Math.log2(8 * spread.reduce((a, b) => Math.max(a, b)));
     const coarsest = savingBits - Math.log2(256 * spread.length);
-    const unitBits = Math.floor(Math.max(savingBits - SAVING_BITS, Math.min(served, coarsest)));
+    const unitBits = Math.floor(
+      Math.max(savingBits - tuning.savingBits, Math.min(served, coarsest)),
+    );
     const scale = (this.scale = 2 ** -unitBits);
     const { value, exponent, error } = this;
     const { count, cost } = this.candidates;

@@ -1,100 +1,53 @@
-// The polytope as a network with whole supplies and capacities. An edge is an arc from its row to its
-// column, and carries x − l in units of 1/denominator. A row with a range draws what it sends beyond
-// its least sum from a hub, and such a column passes what it gets beyond its least sum on to the hub.
-//
-// Rows come first among the vertices, then columns, then the hub. Arc e ≥ 0 is edge e, and arc ~v
-// joins vertex v and the hub.
-import type { Limits } from "../../../model/limits.js";
-import { rangeOf, slotOf } from "../../../model/polytope.js";
-import { edgeCount, leftEnd, rightEnd } from "../../../model/problem.js";
-import type { Bounds, NoField, Problem, Rational } from "../../../model/problem.js";
-import { commonDenominator } from "../numbers/denominators.js";
-import { max } from "../numbers/rational.js";
+// The network as the simplex method takes it, with every arc measured from a bound, so that a basis is a
+// vertex of the polytope. An edge carries x − l. Slack arc i, numbered ~i, is turned round, and carries
+// what its vertex has beyond its least sum. The two hubs are one vertex.
+import type { Network } from "../flows/network.js";
+import { abs, max } from "../numbers/rational.js";
 
-export class Network {
-  readonly rows: number;
-  readonly hub: number;
-  readonly denominator: bigint;
+export class StandardForm {
   /** What each vertex must send, less what it must receive. */
   readonly supply: bigint[];
-  /** Whether some lower bound may be other than 0. */
-  readonly isShifted: boolean;
-  readonly lower: (edge: number) => bigint;
-  private readonly upper: (edge: number) => bigint;
-  private readonly slack: (bigint | null)[] = [];
+  readonly slack: { tail: number; head: number; capacity: bigint | null }[] = [];
   /** More than an edge without an upper bound carries at any point of the polytope. */
-  private readonly ample: bigint = 1n;
+  private readonly ample: bigint;
 
-  constructor(
-    readonly problem: Problem,
-    limits: Limits,
-  ) {
-    const { left, right, margins, lower, upper, ...unread } = problem;
-    const { objective, edges, target, weights, ...rest } = unread;
-    rest satisfies NoField;
-    // The ends and the costs are read where they are needed, and weights play no part.
-    void [objective, edges, target, weights];
-    this.rows = left.count;
-    this.hub = left.count + right.count;
-    const ranges = [...margins.left, ...margins.right].map(rangeOf);
-    const numbers = [...lower.values.units, ...upper.values.units];
-    for (const { least, most } of ranges)
-      for (const end of [least, most]) if (end) numbers.push(end);
-    this.denominator = commonDenominator(numbers, 1n, limits);
-    const whole = ({ num, den }: Rational) => num * (this.denominator / den);
-    this.lower = wholeBounds(lower, whole);
-    this.upper = wholeBounds(upper, whole);
-    this.isShifted = lower.absent.length !== 1 || this.lower(0) !== 0n;
-
-    const floors = this.sumsOfLowerBounds();
-    let hubSupply = 0n;
-    this.supply = ranges.map(({ least, most }, v) => {
-      // No flow is below 0, so −1 is an end that is never reached.
-      const start = least ? whole(least) - floors[v] : -1n;
-      const supply = v < this.rows ? start : -start;
-      this.slack.push(most && max(whole(most) - floors[v] - start, 0n));
-      hubSupply -= supply;
-      return supply;
-    });
-    this.supply.push(hubSupply);
-    for (const [v, { most }] of ranges.entries()) {
-      if (most) this.ample = max(this.ample, whole(most) - floors[v] + 1n);
+  constructor(readonly network: Network) {
+    const { firstSlack, hub } = network;
+    const supply = (this.supply = network.demand.map((demand) => -demand));
+    const send = (tail: number, head: number, amount: bigint): void => {
+      supply[tail] -= amount;
+      supply[head] += amount;
+    };
+    for (let edge = 0; network.canFall && edge < firstSlack; edge++) {
+      send(network.tail(edge), network.head(edge), network.span(edge).lower as bigint);
     }
+    if (hub >= 0) supply[hub] += supply.pop() as bigint;
+    for (let arc = firstSlack; arc < network.arcCount - 1; arc++) {
+      const { lower, upper } = network.span(arc);
+      const tail = network.tail(arc);
+      const head = tail === hub ? network.head(arc) : hub;
+      // No edge carries less than 0, so a sum of −1 is a least one that is never reached.
+      const start = upper ?? 1n + (tail === hub ? -supply[head] : supply[tail]);
+      send(tail, head, start);
+      const capacity = lower === null ? null : max(start - lower, 0n);
+      this.slack.push({ tail: head, head: tail, capacity });
+    }
+    const widest = this.slack.reduce((most, { capacity }) => max(most, capacity ?? 0n), 0n);
+    this.ample = supply.reduce((most, amount) => max(most, abs(amount)), 0n) + widest + 1n;
   }
 
   tail(arc: number): number {
-    if (arc >= 0) return leftEnd(this.problem, arc);
-    return ~arc < this.rows ? this.hub : ~arc;
+    return arc < 0 ? this.slack[~arc].tail : this.network.tail(arc);
   }
 
   head(arc: number): number {
-    if (arc >= 0) return this.rows + rightEnd(this.problem, arc);
-    return ~arc < this.rows ? ~arc : this.hub;
+    return arc < 0 ? this.slack[~arc].head : this.network.head(arc);
   }
 
   /** null is no limit. Every edge has one, so that no circuit saves money without end. */
   capacity(arc: number): bigint | null {
-    if (arc < 0) return this.slack[~arc];
-    const { absent, values } = this.problem.upper;
-    return absent[slotOf(values, arc)] ? this.ample : this.upper(arc) - this.lower(arc);
+    if (arc < 0) return this.slack[~arc].capacity;
+    const upper = this.network.upper(arc);
+    return upper === null ? this.ample : upper - (this.network.lower(arc) as bigint);
   }
-
-  private sumsOfLowerBounds(): bigint[] {
-    const sums = new Array<bigint>(this.hub).fill(0n);
-    const count = this.isShifted ? edgeCount(this.problem) : 0;
-    for (let edge = 0; edge < count; edge++) {
-      const bound = this.lower(edge);
-      sums[this.tail(edge)] += bound;
-      sums[this.head(edge)] += bound;
-    }
-    return sums;
-  }
-}
-
-function wholeBounds({ values }: Bounds, whole: (value: Rational) => bigint) {
-  const units = values.units.map(whole);
-  return (edge: number): bigint => {
-    const slot = slotOf(values, edge);
-    return values.coefficient[slot] * units[values.unit[slot]];
-  };
 }

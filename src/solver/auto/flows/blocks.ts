@@ -1,20 +1,20 @@
 // A problem falls into blocks that can be solved apart: the strong components of any feasible point's
 // residual digraph. An arc between two blocks is at one of its bounds all over the polytope.
 import type { InfeasibleCertificate } from "../../../model/certificate.js";
-import { blockFloats, plainPolytopeFloats, type BlockFloats } from "../nearest/block-floats.js";
 import { groupBy, indices, ints, mapped } from "../numbers/arrays.js";
-import { hoffmanCut, unequalTotals } from "./hoffman-cut.js";
-import { FALLS, maximumFlow, RISES, strongComponents, type Flow } from "./dinic.js";
-import { subgraphs, type Subgraph } from "./graph.js";
-import type { Network } from "./network.js";
 import { min } from "../numbers/rational.js";
+import { FALLS, maximumFlow, RISES, type Flow } from "./dinic.js";
+import { subgraphs, type Subgraph } from "./graph.js";
+import { hoffmanCut } from "./hoffman-cut.js";
+import type { Network } from "./network.js";
+import { strongComponents } from "./tarjan.js";
 
 /**
  * A block numbers its own vertices, left ones first, and its own edges, row by row. Row u has the
  * edges from `rowStart[u]` on, and edge e of it has the head `heads[e − u × rowStride]`: the rows of
  * a complete block share one list of heads.
  */
-export interface Block extends BlockFloats {
+export interface Block {
   readonly network: Network;
   readonly leftCount: number;
   readonly vertexCount: number;
@@ -25,10 +25,8 @@ export interface Block extends BlockFloats {
   readonly rowStride: number;
   /** Times the network's denominator. */
   readonly demand: readonly bigint[];
-  /** The potential from which the floats are measured, unless that is 0. Times the denominator too. */
-  readonly origin?: readonly bigint[];
   /** The demand can be met with all other edges at rest. */
-  readonly skeleton: readonly number[];
+  readonly feasibleSupport: readonly number[];
   /** The network's numbers for the vertices, and for the edges unless they are the same. */
   readonly vertices: Int32Array;
   readonly edges: Int32Array | undefined;
@@ -48,9 +46,8 @@ export interface Decomposition {
   readonly forced: ReadonlyMap<number, bigint>;
 }
 
+/** The demands must add up to 0. */
 export function decompose(network: Network): Decomposition | InfeasibleCertificate {
-  const cut = unequalTotals(network);
-  if (cut) return cut;
   const { problem, demand, leftCount } = network;
   const arePositive = demand.every((b, v) => (v < leftCount ? b < 0n : b > 0n));
   const isComplete = problem.edges === "complete" && demand.length > 0;
@@ -68,14 +65,7 @@ function completeBlock(network: Network): Block {
   const vertices = indices(demand.length);
   const rowStart = ints(left.count + 1);
   for (let u = 0; u <= left.count; u++) rowStart[u] = u * right.count;
-  const { target, height, floor, ceiling, conductance, isFaithful } = plainPolytopeFloats(network);
   return {
-    target,
-    height,
-    floor,
-    ceiling,
-    conductance,
-    isFaithful,
     network,
     leftCount: left.count,
     vertexCount: demand.length,
@@ -84,7 +74,7 @@ function completeBlock(network: Network): Block {
     heads: vertices.subarray(left.count),
     rowStride: right.count,
     demand,
-    skeleton: northWestCorner(left.count, demand),
+    feasibleSupport: northWestCorner(left.count, demand),
     vertices,
     edges: undefined,
     exits: { lower: [], upper: [] },
@@ -151,19 +141,12 @@ function listedBlock(
   exits: Block["exits"],
 ): Block {
   const rowStart = ints(leftCount + 1);
-  const skeleton: number[] = [];
+  const feasibleSupport: number[] = [];
   for (let e = 0; e < edges.length; e++) {
     rowStart[tail[e] + 1] = e + 1;
-    if (carries[edges[e]]) skeleton.push(e);
+    if (carries[edges[e]]) feasibleSupport.push(e);
   }
-  const { target, height, floor, ceiling, conductance, isFaithful } = blockFloats(network, edges);
   return {
-    target,
-    height,
-    floor,
-    ceiling,
-    conductance,
-    isFaithful,
     network,
     leftCount,
     vertexCount,
@@ -172,7 +155,7 @@ function listedBlock(
     heads: head,
     rowStride: 0,
     demand: mapped(vertices, (v) => demand[v]),
-    skeleton,
+    feasibleSupport,
     vertices,
     edges,
     exits,

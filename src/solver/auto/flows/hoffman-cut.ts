@@ -1,6 +1,7 @@
 // Hoffman's cut, which proves the polytope empty. After a maximum flow, what an unserved vertex reaches in
 // the residual digraph has an excess, though every arc out of it is full and every arc into it is empty.
 import type { InfeasibleCertificate } from "../../../model/certificate.js";
+import { invariant } from "../../../model/errors.js";
 import { bytes } from "../numbers/arrays.js";
 import { levels, type Flow } from "./dinic.js";
 import type { Network } from "./network.js";
@@ -18,6 +19,7 @@ export function hoffmanCut(flow: Flow): InfeasibleCertificate {
   const { network, need } = flow;
   const [first, second] = (["left", "right"] as const).map((side) => {
     const unserved = need.findIndex((value) => (side === "left" ? value < 0n : value > 0n));
+    invariant(unserved >= 0, "a maximum flow leaves a demand unmet in an empty polytope");
     const level = levels(flow, [unserved], side === "left" ? "forwards" : "backwards");
     // The rest of the network has the opposite fault, and one of the two parts is free of hubs.
     if (!level[network.hub]) return cutOf(network, side, (v) => level[v] > 0);
@@ -37,7 +39,8 @@ function cutOf(
   const cut = { claim: "infeasible", side, vertices: inside(side) } as const;
   // Hall's condition needs no `others`, and a version 1 problem gets a version 1 certificate.
   const isHall =
-    network.isPlain && network.demand.every((b, v) => b === 0n || b < 0n === v < offsets.right);
+    network.hasPlainPolytope &&
+    network.demand.every((b, v) => b === 0n || b < 0n === v < offsets.right);
   if (isHall) return cut;
 
   const otherSide = side === "left" ? "right" : "left";

@@ -1,19 +1,15 @@
 // The Cholesky factorisation of a Laplacian, for the hundreds of solves that lifting needs.
-// Vertices go by least degree while the graph is sparse, and the core that is left as a full matrix.
+// Vertices go by minimum degree while the graph is sparse, and the core that is left as a full matrix.
 import { doubles, ints } from "../numbers/arrays.js";
+import { tuning } from "../tuning.js";
 import { DegreeQueue } from "./degree-queue.js";
 import { denseCholesky, rowOffset } from "./dense-cholesky.js";
 import { Elimination, type Factorisation, type Pattern } from "./elimination.js";
 import type { Laplacian } from "./laplacian.js";
 
-/** A sparse update costs about ten dense ones, so go dense when a vertex sees this share of the rest. */
-const DENSE_SHARE = 1 / 12;
-
-/** A star is tidied once this share of it has changed. At every change, a hub would take quadratic time. */
-const UNTIDY_SHARE = 1 / 16;
 const GONE = -1;
 
-/** The weighted edges at one vertex. Until it is tidied, a neighbour may be gone, or stand more than once. */
+/** The weighted edges at one vertex. Until it is compacted, a neighbour may be gone, or stand more than once. */
 interface Star {
   readonly far: number[];
   readonly weights: number[];
@@ -61,7 +57,7 @@ function starsOf({ leftCount, size, start, neighbour, weight }: Laplacian): Star
   return stars;
 }
 
-/** Returns the core, with tidy stars, if there are updates enough for it too. */
+/** Returns the core, with compact stars, if there are updates enough for it too. */
 function eliminateSparse(
   stars: Star[],
   elimination: Elimination,
@@ -73,9 +69,9 @@ function eliminateSparse(
   const place = ints(stars.length);
   let vertex = queue.pop();
   const isSparse = () =>
-    stars[vertex].far.length < DENSE_SHARE * (stars.length - elimination.count - 1);
+    stars[vertex].far.length < tuning.denseShare * (stars.length - elimination.count - 1);
   while (updatesLeft >= 0 && isSparse()) {
-    const { far: neighbours, weights } = tidy(stars[vertex], place);
+    const { far: neighbours, weights } = compact(stars[vertex], place);
     for (let i = 0; i < neighbours.length; i++) weight[neighbours[i]] = weights[i];
     updatesLeft -= neighbours.length ** 2;
     const pivot = elimination.eliminate(vertex, neighbours, weight);
@@ -83,14 +79,14 @@ function eliminateSparse(
     for (const w of neighbours) {
       const star = stars[w];
       addClique(star, w, neighbours, weight, weight[w] / pivot);
-      if (star.changes >= UNTIDY_SHARE * star.far.length) tidy(star, place);
+      if (star.changes >= tuning.mergeShare * star.far.length) compact(star, place);
       queue.set(w, star.far.length);
     }
     vertex = queue.pop();
   }
   const core = [vertex];
   while (elimination.count + core.length < stars.length) core.push(queue.pop());
-  for (const v of core) tidy(stars[v], place);
+  for (const v of core) compact(stars[v], place);
   return core.length ** 3 / 3 <= updatesLeft ? core : undefined;
 }
 
@@ -111,7 +107,7 @@ function addClique(
 }
 
 /** Leaves one edge to each neighbour that is not gone. `place` holds where each was last put, or `GONE`. */
-function tidy(star: Star, place: Int32Array): Star {
+function compact(star: Star, place: Int32Array): Star {
   const { far, weights } = star;
   let count = 0;
   for (let i = 0; i < far.length; i++) {

@@ -1,9 +1,34 @@
 // Conjugate gradients on the right vertices alone. No two left vertices are joined, so they can be
 // eliminated for free, which halves both the vectors and the number of steps.
 import { doubles } from "../numbers/arrays.js";
+import { tuning } from "../tuning.js";
 import type { Laplacian, LinearSolver } from "./laplacian.js";
+import { sampledCholesky } from "./sampled-cholesky.js";
 
-export function diagonalPreconditioner({ leftCount, size, diagonal }: Laplacian): LinearSolver {
+/** Overwrites a right-hand side with a solution whose residual is `accuracy` times as large. */
+export type RoughSolver = (vector: Float64Array, accuracy: number) => void;
+
+/**
+ * Rough solves for a run of similar matrices. The diagonal is preconditioner enough for expanders, and
+ * free. Once it has failed, as it does on meshes and bands, a sampled factorisation takes over.
+ */
+export class IterativeSolver {
+  private illConditioned = false;
+
+  constructor(private readonly plainSteps: number) {}
+
+  prepare(matrix: Laplacian): RoughSolver {
+    const [precondition, steps] = this.illConditioned
+      ? [sampledCholesky(matrix).solve, tuning.preconditionedSteps]
+      : [jacobi(matrix), this.plainSteps];
+    return (vector, accuracy) => {
+      const converged = conjugateGradients(matrix, precondition, vector, accuracy, steps);
+      this.illConditioned ||= !converged;
+    };
+  }
+}
+
+function jacobi({ leftCount, size, diagonal }: Laplacian): LinearSolver {
   return (vector) => {
     for (let v = leftCount; v < size; v++) vector[v] /= diagonal[v];
   };
@@ -76,20 +101,14 @@ function reducedRightHandSide(matrix: Laplacian, vector: Float64Array): Float64A
 
 /** Turns the diagonal's product with `vector` into that of the Schur complement on the right vertices. */
 function subtractThroughLeft(matrix: Laplacian, vector: Float64Array, product: Float64Array): void {
-  const { leftCount, start, neighbour, weight, isUnweighted, diagonal } = matrix;
+  const { leftCount, start, neighbour, weight, diagonal } = matrix;
   for (let u = 0; u < leftCount; u++) {
     const from = start[u];
     const end = start[u + 1];
     let mean = 0;
-    if (isUnweighted) {
-      for (let i = from; i < end; i++) mean += vector[neighbour[i]];
-      mean /= diagonal[u];
-      for (let i = from; i < end; i++) product[neighbour[i]] -= mean;
-    } else {
-      for (let i = from; i < end; i++) mean += weight[i] * vector[neighbour[i]];
-      mean /= diagonal[u];
-      for (let i = from; i < end; i++) product[neighbour[i]] -= weight[i] * mean;
-    }
+    for (let i = from; i < end; i++) mean += weight[i] * vector[neighbour[i]];
+    mean /= diagonal[u];
+    for (let i = from; i < end; i++) product[neighbour[i]] -= weight[i] * mean;
   }
 }
 

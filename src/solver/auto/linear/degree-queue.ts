@@ -1,6 +1,6 @@
+// The minimum-degree order: the vertices not yet eliminated, in one doubly linked list for each degree.
 import { ints } from "../numbers/arrays.js";
 
-/** The vertices not yet eliminated, in one doubly linked list for each degree. */
 export class DegreeQueue {
   private readonly next: Int32Array;
   private readonly previous: Int32Array;

@@ -8,17 +8,13 @@
 import { bitLength } from "../../../model/number-text.js";
 import { doubles } from "../numbers/arrays.js";
 import { commonDenominator } from "../numbers/denominators.js";
+import { abs, lcm, lowestTerms } from "../numbers/rational.js";
+import type { Settings } from "../options.js";
+import { tuning } from "../tuning.js";
 import type { Pattern } from "./elimination.js";
 import type { LinearSolver } from "./laplacian.js";
-import { Modulus, modularSolver } from "./modular-cholesky.js";
-import type { Settings } from "../options.js";
-import { abs, lcm, lowestTerms } from "../numbers/rational.js";
-import { meetsDemand, type Flows, type System } from "../exact/system.js";
-
-/** Fractions are sought after this many digits, and again whenever the digits have grown by half. */
-const FIRST_DIGITS = 8;
-/** Numerator and denominator each leave this many bits spare, so that few wrong fractions fit. */
-const SPARE_BITS = 8;
+import { modularSolver, Modulus } from "./modular-cholesky.js";
+import { meetsDemand, type Flows, type System } from "./system.js";
 
 /** The unknowns are x and π times the system's base. */
 interface Equations {
@@ -41,13 +37,13 @@ export function solveByDixon(
     expansion = Expansion.modulo(modulus, system, equations, pattern);
   }
   let flows: Flows | undefined;
-  for (let count = FIRST_DIGITS; !flows; count += count >> 1) {
+  for (let count = tuning.firstDigits; !flows; count += count >> 1) {
     while (expansion.digits.length < count) {
       settings.onPhase("solving exactly");
       expansion.extend();
     }
     const modulus = expansion.prime ** BigInt(count);
-    const bits = Math.max(0, (bitLength(modulus) >> 1) - SPARE_BITS);
+    const bits = Math.max(0, (bitLength(modulus) >> 1) - tuning.spareBits);
     const potential = reconstruct(expansion, system.piece.vertexCount, modulus, 1n << BigInt(bits));
     flows = potential && meetsDemand(system, flowsOf(system, equations, potential, settings));
     if (!flows && !goesOn(bits)) return undefined;

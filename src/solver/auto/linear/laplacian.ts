@@ -1,7 +1,7 @@
 // The matrix of every linear system here: the Laplacian of a weighted bipartite graph, plus a non-negative
 // diagonal, the leak, which makes it positive definite.
-import { doubles, ints, maskOf } from "../numbers/arrays.js";
 import type { Graph } from "../flows/graph.js";
+import { doubles, ints, maskOf } from "../numbers/arrays.js";
 
 export interface Laplacian {
   readonly leftCount: number;
@@ -10,8 +10,6 @@ export interface Laplacian {
   readonly start: Int32Array;
   readonly neighbour: Int32Array;
   readonly weight: Float64Array;
-  /** Every weight is 1. */
-  readonly isUnweighted: boolean;
   readonly leak: Float64Array;
   /** The weights at a vertex, plus its leak. */
   readonly diagonal: Float64Array;
@@ -44,8 +42,7 @@ export function laplacian(
     diagonal[u] += weight[place];
     diagonal[v] += weight[place];
   }
-  const isUnweighted = mask === 0 && weights[0] === 1;
-  return { leftCount, size, start, neighbour, weight, isUnweighted, leak, diagonal };
+  return { leftCount, size, start, neighbour, weight, leak, diagonal };
 }
 
 /** residual −= matrix × vector. Exact on integers, while every sum stays below 2⁵³. */
@@ -64,13 +61,4 @@ export function subtractProduct(
     residual[u] += sum;
   }
   for (let v = 0; v < size; v++) residual[v] -= diagonal[v] * vector[v];
-}
-
-export function largestMagnitude(vector: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < vector.length; i++) {
-    const magnitude = Math.abs(vector[i]);
-    if (magnitude > largest) largest = magnitude;
-  }
-  return largest;
 }

@@ -1,7 +1,7 @@
 // A grounded Laplacian's factorisation modulo a prime, on the pattern that the factorisation in floats found.
 // The prime is below 2²⁵, so doubles hold every product exactly.
-import { doubles, groupBy, ints } from "../numbers/arrays.js";
 import type { Graph } from "../flows/graph.js";
+import { doubles, groupBy, ints } from "../numbers/arrays.js";
 import type { Pattern } from "./elimination.js";
 import type { LinearSolver } from "./laplacian.js";
 

@@ -1,16 +1,11 @@
-// Solving a Laplacian system exactly, by long division. A float solve gives the next digit of every
+// Numeric lifting, which solves a Laplacian system exactly. A float solve gives the next digit of every
 // unknown, about 32 bits of it. The remainder is a vector of small integers, which doubles hold
 // exactly, so a float's error only ever moves into the following digit. Once there are twice as many
 // digits as the denominator has, continued fractions recover it. On an ill-conditioned matrix this gives up.
 import { bitLength } from "../../../model/number-text.js";
-import { bytes, doubles } from "../numbers/arrays.js";
-import {
-  largestMagnitude,
-  subtractProduct,
-  type Laplacian,
-  type LinearSolver,
-} from "./laplacian.js";
+import { bytes, doubles, largestMagnitude } from "../numbers/arrays.js";
 import { abs, max } from "../numbers/rational.js";
+import { subtractProduct, type Laplacian, type LinearSolver } from "./laplacian.js";
 
 export interface ExactSolution {
   readonly numerators: bigint[];
@@ -43,13 +38,11 @@ export function solveByLifting(
       expansion.extend();
     }
     if (!expansion.isExact) return "poor floats";
-    solution = reconstruct(expansion, matrix, rightHandSide, 1n << BigInt(bits));
+    solution = reconstruct(expansion, matrix.size, 1n << BigInt(bits));
   }
   return solution ?? "too long";
 }
 
-/** Up to here, adding the digits one by one is quicker than text, and a double holds each at its place. */
-const FEW_DIGITS = 16;
 const HEX = new TextEncoder().encode("0123456789abcdef");
 const decoder = new TextDecoder();
 
@@ -117,13 +110,6 @@ class Expansion {
   /** Unknown v times 2^precision. Text is the one way to build a long bigint in linear time. */
   value(v: number): bigint {
     const { digits, digitBits, base } = this;
-    if (digits.length <= FEW_DIGITS) {
-      let sum = 0n;
-      for (let i = digits.length - 1, place = 1; i >= 0; i--, place *= base) {
-        sum += BigInt(digits[i][v] * place);
-      }
-      return sum;
-    }
     const text = bytes(2 + (digits.length * digitBits) / 4);
     let at = text.length;
     let carry = 0;
@@ -154,29 +140,17 @@ class Expansion {
 
 /**
  * Finds a common denominator q ≤ limit, one factor at a time: most unknowns add none. The result is
- * exact, because matrix × numerators − q × right-hand side is a vector of integers below 1. The right
- * vertices go first, since a left one's own equation then gives its numerator without a long product.
+ * exact, because matrix × numerators − q × right-hand side is a vector of integers below 1.
  */
-function reconstruct(
-  expansion: Expansion,
-  matrix: Laplacian,
-  rightHandSide: readonly bigint[],
-  limit: bigint,
-): ExactSolution | undefined {
+function reconstruct(expansion: Expansion, size: number, limit: bigint): ExactSolution | undefined {
   const precision = BigInt(expansion.precision);
   const one = 1n << precision;
   const half = one >> 1n;
   const mask = one - 1n;
-  const numerators = new Array<bigint>(matrix.size);
+  const numerators = new Array<bigint>(size);
   let denominator = 1n;
   let error = BigInt(expansion.error());
-  for (let v = matrix.size - 1; v >= 0; v--) {
-    const implied =
-      v < matrix.leftCount && wholeSolution(matrix, v, rightHandSide[v] * denominator, numerators);
-    if (implied !== false) {
-      numerators[v] = implied;
-      continue;
-    }
+  for (let v = size - 1; v >= 0; v--) {
     let scaled = expansion.value(v) * denominator;
     if (((scaled + error) & mask) > 2n * error) {
       const factor = convergentDenominator(scaled & mask, one, error);
@@ -184,27 +158,11 @@ function reconstruct(
       if (denominator > limit) return undefined;
       scaled *= factor;
       error *= factor;
-      for (let w = v + 1; w < matrix.size; w++) numerators[w] *= factor;
+      for (let w = v + 1; w < size; w++) numerators[w] *= factor;
     }
     numerators[v] = (scaled + half) >> precision;
   }
   return { numerators, denominator };
-}
-
-/** Solves left vertex u's equation, given the right vertices' unknowns, if a whole number does so. */
-function wholeSolution(
-  { start, neighbour, weight, diagonal }: Laplacian,
-  u: number,
-  sum: bigint,
-  unknowns: readonly bigint[],
-): bigint | false {
-  for (let i = start[u]; i < start[u + 1]; i++) {
-    const unknown = unknowns[neighbour[i]];
-    sum += weight[i] === 1 ? unknown : BigInt(weight[i]) * unknown;
-  }
-  const divisor = BigInt(diagonal[u]);
-  const quotient = sum / divisor;
-  return quotient * divisor === sum && quotient;
 }
 
 /** The denominator of the first convergent of top / bottom that is within error / bottom of it. */

@@ -5,10 +5,20 @@ import { bitLength } from "../../../model/number-text.js";
 import type { Rational } from "../../../model/problem.js";
 import type { Block } from "../flows/blocks.js";
 import { total } from "../numbers/denominators.js";
-import { bulkTerms, pointTerms, targetTerms } from "./distance.js";
-import { packed, type GridPoint } from "./fixed-point.js";
-import type { Network } from "../flows/network.js";
-import { add, ceiling, floor, lowestTerms, max, multiply, negate, subtract } from "../numbers/rational.js";
+import {
+  add,
+  ceiling,
+  floor,
+  lowestTerms,
+  max,
+  multiply,
+  negate,
+  subtract,
+} from "../numbers/rational.js";
+import { tuning } from "../tuning.js";
+import { pointTerms, superbasicTerms, targetTerms } from "./distance.js";
+import { packed, type FixedPoint } from "./fixed-point.js";
+import type { Squares } from "./squares.js";
 
 export interface BlockAnswer {
   /** The edges that are not at rest, by the problem's numbers and in any order, and their flows. */
@@ -20,30 +30,31 @@ export interface BlockAnswer {
   terms(): readonly Rational[];
 }
 
-/** Lowest terms cost about 25 ns a bit, and are had for all fractions while that is under 0.5 ms. */
-const CHEAP_BITS = 20_000;
 const SHORT_DENOMINATOR = 1n << 48n;
 
 export class Assembly {
-  bulk: GridPoint | undefined;
+  superbasic: FixedPoint | undefined;
   private readonly answers: Omit<BlockAnswer, "potential">[] = [];
   private readonly potential: Rational[];
 
   constructor(
-    private readonly network: Network,
+    private readonly squares: Squares,
     forced: ReadonlyMap<number, bigint>,
+    private readonly limits: Limits,
   ) {
+    const { network } = squares;
     this.potential = new Array<Rational>(network.vertexCount);
     if (forced.size === 0) return;
     const edges = [...forced.keys()].filter((arc) => arc < network.firstSlack);
     const den = network.denominator;
     const values = edges.map((edge) => ({ num: forced.get(edge) as bigint, den }));
-    this.answers.push({ edges, values, terms: () => pointTerms(network, { edges, values }, den) });
+    this.answers.push({ edges, values, terms: () => pointTerms(squares, { edges, values }, den) });
   }
 
   /** Raises the block's potential by an integer, so that the arcs that leave it are content. */
   add({ vertices, exits }: Block, answer: BlockAnswer): void {
-    const { network } = this;
+    const { squares } = this;
+    const { network } = squares;
     const { potential } = answer;
     this.answers.push(answer);
     vertices.forEach((v, i) => (this.potential[v] = potential[i]));
@@ -53,7 +64,7 @@ export class Assembly {
         const [tail, head] = [this.potential[network.tail(arc)], this.potential[network.head(arc)]];
         const tension =
           side === "lower" ? ceiling(head) - floor(tail) : ceiling(tail) - floor(head);
-        rise = max(rise, ceiling(network.height(arc, side)) + tension);
+        rise = max(rise, ceiling(squares.height(arc, side)) + tension);
       }
     }
     if (rise === 0n) return;
@@ -62,25 +73,21 @@ export class Assembly {
     );
   }
 
-  finish(
-    claim: "optimal" | "bounded",
-    withDistance: boolean,
-    limits: Limits,
-  ): Omit<OptimalCertificate, "claim"> {
-    const { network, bulk } = this;
-    const { problem, hub, leftCount, conductances } = network;
-    const distance = withDistance ? this.distance(limits) : undefined;
+  finish(claim: "optimal" | "bounded", withDistance: boolean): Omit<OptimalCertificate, "claim"> {
+    const { squares, superbasic } = this;
+    const { problem, hub, leftCount } = squares.network;
+    const distance = withDistance ? this.distance() : undefined;
     const { edges, values } = this.point();
 
     const longest = this.potential.reduce((den, value) => max(den, value.den), 1n);
-    const cheap = (values.length + this.potential.length) * bitLength(longest) <= CHEAP_BITS;
+    const cheap = (values.length + this.potential.length) * bitLength(longest) <= tuning.cheapBits;
     const tidy = (value: Rational): Rational =>
       (cheap && (withDistance || claim === "optimal")) || value.den < SHORT_DENOMINATOR
         ? lowestTerms(value)
         : value;
     const origin = hub < 0 ? undefined : this.potential[hub];
     const rhoOf = (value: Rational): Rational =>
-      tidy(multiply(origin ? subtract(value, origin) : value, conductances.unit));
+      tidy(multiply(origin ? subtract(value, origin) : value, squares.unit));
     const rho = {
       left: this.potential.slice(0, problem.left.count).map((value) => negate(rhoOf(value))),
       right: this.potential.slice(leftCount, leftCount + problem.right.count).map(rhoOf),
@@ -89,30 +96,32 @@ export class Assembly {
     const isOnGrid = claim === "bounded" && !(cheap && withDistance);
     const listed = { edges, values };
     const x =
-      bulk?.mergedWith(listed) ?? (isOnGrid ? packed(listed) : { edges, values: values.map(tidy) });
+      superbasic?.mergedWith(listed) ??
+      (isOnGrid ? packed(listed) : { edges, values: values.map(tidy) });
     if (!distance) return { x, rho };
     // The targets off the support can make the distance far longer than the rest.
     const isShort = distance.den < (cheap ? longest * longest : 1n) << 512n;
     return { x, rho, squaredDistance: isShort ? lowestTerms(distance) : distance };
   }
 
-  private distance(limits: Limits): Rational {
-    const { network, bulk } = this;
-    const lists = [targetTerms(network), ...this.answers.map((answer) => answer.terms())];
-    if (bulk) lists.push(bulkTerms(network.problem.target, bulk));
-    return multiply(total(joined(lists), limits), network.conductances.unit);
+  private distance(): Rational {
+    const { squares, superbasic, limits } = this;
+    const lists = [targetTerms(squares), ...this.answers.map((answer) => answer.terms())];
+    if (superbasic) lists.push(superbasicTerms(squares.targets, superbasic));
+    return multiply(total(joined(lists), limits), squares.unit);
   }
 
-  /** x outside the bulk, measured from 0 again. */
+  /** x on the edges that are not superbasic, measured from 0 again. */
   private point(): ListedPoint {
-    const { network, answers } = this;
+    const { answers } = this;
+    const { network } = this.squares;
     const edges = joined(answers.map((answer) => answer.edges));
     const values = joined(answers.map((answer) => answer.values));
     const order = edges.map((_, i) => i);
     if (edges.some((edge, i) => i > 0 && edge < edges[i - 1])) {
       order.sort((i, j) => edges[i] - edges[j]);
     }
-    if (!network.hasRests) {
+    if (network.restCount === 0) {
       return { edges: order.map((i) => edges[i]), values: order.map((i) => values[i]) };
     }
     // A flow moves away from 0 when it leaves its rest, so no sum here is 0.

@@ -1,31 +1,31 @@
 // The squared distance, exactly, in the conductances' unit of weight: Σ a²/c + Σ x(x − 2a)/c, with x and a
 // measured from the rests. The first sum runs over all the edges, so without weights it is done in doubles, on
-// limbs so short that no product or sum is rounded. So is the bulk's part of the second.
+// limbs so short that no product or sum is rounded. So is the superbasic part of the second.
 import type { ListedPoint } from "../../../model/certificate.js";
 import { entryOf, selectEntries } from "../../../model/exact-vector.js";
 import type { ExactVector, Rational } from "../../../model/problem.js";
 import { littleEndian } from "../../../model/vector-builder.js";
 import { doubles } from "../numbers/arrays.js";
-import type { GridPoint } from "./fixed-point.js";
-import type { Network } from "../flows/network.js";
 import { add, divide, lowestTerms, multiply, negate, subtract } from "../numbers/rational.js";
+import { tuning } from "../tuning.js";
+import type { FixedPoint } from "./fixed-point.js";
+import type { Squares } from "./squares.js";
 
 const square = (value: Rational): Rational => multiply(value, value);
 
 /** Terms that add up to Σ x(x − 2a)/c, for an x whose values all have the denominator `den`. */
-export function pointTerms(network: Network, x: ListedPoint, den: bigint): Rational[] {
-  const { target } = network.problem;
-  const { conductances } = network;
+export function pointTerms(squares: Squares, x: ListedPoint, den: bigint): Rational[] {
+  const { network, targets: target } = squares;
   if (x.edges.length === 0) return [];
-  if (network.hasRests || !conductances.isUniform) {
+  if (network.restCount > 0 || !squares.isUniform) {
     return x.edges.map((edge, i) => {
-      const [value, a] = [x.values[i], network.target(edge)];
+      const [value, a] = [x.values[i], squares.target(edge)];
       return lowestTerms(
-        divide(multiply(value, subtract(value, add(a, a))), conductances.of(edge)),
+        divide(multiply(value, subtract(value, add(a, a))), squares.conductance(edge)),
       );
     });
   }
-  let squares = 0n;
+  let norm = 0n;
   const products = new Map<number, { sum: bigint }>();
   for (let i = 0; i < x.edges.length; i++) {
     const { num } = x.values[i];
@@ -34,9 +34,9 @@ export function pointTerms(network: Network, x: ListedPoint, den: bigint): Ratio
     const known = products.get(unit);
     if (known) known.sum += product;
     else products.set(unit, { sum: product });
-    squares += num * num;
+    norm += num * num;
   }
-  const terms = [{ num: squares, den: den * den }];
+  const terms = [{ num: norm, den: den * den }];
   for (const [k, { sum }] of products) {
     terms.push({ num: -2n * sum * target.units[k].num, den: den * target.units[k].den });
   }
@@ -44,33 +44,32 @@ export function pointTerms(network: Network, x: ListedPoint, den: bigint): Ratio
 }
 
 /** The same, without weights. */
-export function bulkTerms(allTargets: ExactVector, bulk: GridPoint): Rational[] {
-  const { unit, count } = bulk;
-  const target = selectEntries(allTargets, bulk.edges.subarray(0, count));
-  const squares = productSums(bulk.coefficient, bulk.coefficient, target).reduce(
+export function superbasicTerms(allTargets: ExactVector, point: FixedPoint): Rational[] {
+  const { unit, count } = point;
+  const target = selectEntries(allTargets, point.edges.subarray(0, count));
+  const norm = productSums(point.coefficient, point.coefficient, target).reduce(
     (sum, part) => sum + part,
   );
-  const products = productSums(bulk.coefficient, target.coefficient, target).map((sum, k) =>
+  const products = productSums(point.coefficient, target.coefficient, target).map((sum, k) =>
     multiply({ num: -2n * sum * unit.num, den: unit.den }, target.units[k]),
   );
-  return [multiply({ num: squares, den: 1n }, square(unit)), ...products];
+  return [multiply({ num: norm, den: 1n }, square(unit)), ...products];
 }
 
 /** Terms that add up to Σ a²/c. */
-export function targetTerms(network: Network): Rational[] {
-  const { target } = network.problem;
-  const { conductances } = network;
-  if (!conductances.isUniform) {
+export function targetTerms(squares: Squares): Rational[] {
+  const { network, targets: target } = squares;
+  if (!squares.isUniform) {
     return Array.from(target.unit, (_, edge) =>
-      lowestTerms(divide(square(network.target(edge)), conductances.of(edge))),
+      lowestTerms(divide(square(squares.target(edge)), squares.conductance(edge))),
     );
   }
   const terms = productSums(target.coefficient, target.coefficient, target).map((sum, k) =>
     multiply({ num: sum, den: 1n }, square(target.units[k])),
   );
-  for (let edge = 0; network.hasRests && edge < network.firstSlack; edge++) {
+  for (let edge = 0; network.restCount > 0 && edge < network.firstSlack; edge++) {
     if (network.span(edge).rest === 0n) continue;
-    terms.push(square(network.target(edge)), negate(square(entryOf(target, edge))));
+    terms.push(square(squares.target(edge)), negate(square(entryOf(target, edge))));
   }
   return terms;
 }
@@ -82,7 +81,7 @@ export function productSums(
   { unit, units }: Pick<ExactVector, "unit" | "units">,
 ): bigint[] {
   const sums = units.map(() => 0n);
-  if (unit.length < FEW_PRODUCTS * units.length) {
+  if (unit.length < tuning.fewProducts * units.length) {
     for (let e = 0; e < unit.length; e++) sums[unit[e]] += first[e] * second[e];
     return sums;
   }
@@ -99,8 +98,6 @@ function wordsOf({ buffer, byteOffset, length }: BigInt64Array): Int32Array {
   return new Int32Array(buffer, byteOffset, 2 * length);
 }
 
-/** With fewer entries for each unit, bigints are quicker than limbs. */
-const FEW_PRODUCTS = 8;
 /** A unit has five columns, as in long multiplication to the base 2²¹, and a count of its products. */
 const STRIDE = 6;
 /** A column of a product is below 2⁴⁴, so 512 of them add up exactly. */

@@ -2,11 +2,7 @@
 import { toDouble } from "../../../model/number-text.js";
 import { rangeOf } from "../../../model/polytope.js";
 import { edgeCount, type Problem, type Rational } from "../../../model/problem.js";
-
-/** With more edges, digits beyond those of one solve in floats would take most of the time. */
-const FEW_EDGES = 2500;
-/** With more, they would take gigabytes too. */
-const MANY_EDGES = 1e6;
+import { tuning } from "../tuning.js";
 
 /**
  * A power of ten: 16 digits below the smallest sum that is asked for, or on a large problem 9 digits below a
@@ -26,8 +22,8 @@ export function fallbackTolerance(problem: Problem): Rational {
   const typical = Math.max(sorted[sorted.length >> 1], Math.min(mean, 1));
   const [fine, coarse] = [exponentOf(sorted[0]) - 16, exponentOf(typical) - 9];
   const edges = edgeCount(problem);
-  const loosest = Math.min(coarse, edges > MANY_EDGES ? coarse : -9);
-  const power = BigInt(edges > FEW_EDGES ? Math.max(fine, loosest) : fine);
+  const loosest = Math.min(coarse, edges > tuning.fallbackEdges.many ? coarse : -9);
+  const power = BigInt(edges > tuning.fallbackEdges.few ? Math.max(fine, loosest) : fine);
   return power < 0n ? { num: 1n, den: 10n ** -power } : { num: 10n ** power, den: 1n };
 }
 

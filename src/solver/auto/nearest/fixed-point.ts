@@ -9,7 +9,7 @@ import { powerOfTwo } from "../numbers/rational.js";
 /** The scale is this many bits above the grid's step, and a flow may be four times the scale. */
 const SCALE_BITS = 60;
 
-export class GridPoint {
+export class FixedPoint {
   /** The entries that count. Those after them are a block's draft, by its own edge numbers. */
   count = 0;
   readonly edges: Int32Array;

@@ -1,30 +1,44 @@
-// An edge's conductance is 1/w, in a unit that makes the largest at most 1. Weights that are all one
-// number then change nothing but that unit.
+// The objective Σ w(x − a)² on a network. An edge of conductance c = 1/w is drawn by a potential π towards
+//
+//     s(e) = a(e) + c(e)·(π(head) − π(tail)),
+//
+// and at the optimum it carries s, clamped to its bounds. A slack arc has no weight. Conductances are in a
+// unit that makes the largest at most 1, so weights that are all one number change nothing but that unit.
+import { entryOf } from "../../../model/exact-vector.js";
 import { bitLength, toDouble } from "../../../model/number-text.js";
 import { weightOf } from "../../../model/polytope.js";
-import type { Rational, Weights } from "../../../model/problem.js";
+import type { ExactVector, Rational, Weights } from "../../../model/problem.js";
+import type { Network } from "../flows/network.js";
 import { doubles, maskOf } from "../numbers/arrays.js";
-import { divide, ONE, powerOfTwo } from "../numbers/rational.js";
+import { divide, negate, ONE, powerOfTwo, subtract, ZERO } from "../numbers/rational.js";
 
 /** Floats take a weaker edge for this weak, which keeps their products in range. */
 export const WEAKEST = 1e-100;
 const UNIFORM = Float64Array.of(1);
 
-export class Conductances {
+export class Squares {
+  /** The weights are all one number. */
   readonly isUniform: boolean;
+  /** The polytope is plain too, as in the paper, which allows some short cuts. */
+  readonly isPlain: boolean;
   /** The weight of an edge of conductance 1. ρ is π times this. */
   readonly unit: Rational;
   /** One for each edge or one for all. Each is off by at most 2⁻⁴⁸ of itself, unless it is `WEAKEST`. */
-  readonly approximate: Float64Array;
+  readonly conductances: Float64Array;
 
-  constructor(private readonly weights: Weights) {
+  constructor(
+    readonly network: Network,
+    readonly targets: ExactVector,
+    private readonly weights: Weights,
+  ) {
     const { numerator, denominator } = weights;
     const count = numerator.unit.length === 1 ? denominator.unit.length : numerator.unit.length;
     this.isUniform = count <= 1;
+    this.isPlain = this.isUniform && network.hasPlainPolytope;
     if (this.isUniform) {
       const weight = count === 1 ? weightOf({ weights }, 0) : ONE;
       this.unit = weight.num === weight.den ? ONE : weight;
-      this.approximate = UNIFORM;
+      this.conductances = UNIFORM;
       return;
     }
     const quotients = doubles(count);
@@ -34,14 +48,33 @@ export class Conductances {
     this.unit = powerOfTwo(exponent);
     const factor = Math.abs(exponent) < 700 ? 2 ** exponent : 0;
     for (let edge = 0; edge < count; edge++) {
-      const conductance = quotients[edge] * factor || toDouble(this.of(edge));
+      const conductance = quotients[edge] * factor || toDouble(this.conductance(edge));
       quotients[edge] = conductance > WEAKEST ? conductance : WEAKEST;
     }
-    this.approximate = quotients;
+    this.conductances = quotients;
   }
 
-  of(edge: number): Rational {
+  conductance(edge: number): Rational {
     return this.isUniform ? ONE : divide(this.unit, weightOf({ weights: this.weights }, edge));
+  }
+
+  /** a(e), measured from the edge's rest. */
+  target(edge: number): Rational {
+    const [target, { rest }] = [entryOf(this.targets, edge), this.network.span(edge)];
+    return rest === 0n ? target : subtract(target, { num: rest, den: this.network.denominator });
+  }
+
+  /**
+   * An arc stays at its lower bound while height + π(head) − π(tail) ≤ 0, and at its upper bound
+   * while height + π(tail) − π(head) ≤ 0.
+   */
+  height(arc: number, side: "lower" | "upper"): Rational {
+    const { network } = this;
+    if (arc >= network.firstSlack) return ZERO;
+    if (this.isPlain) return this.target(arc);
+    const bound = { num: network.span(arc)[side] as bigint, den: network.denominator };
+    const height = divide(subtract(this.target(arc), bound), this.conductance(arc));
+    return side === "lower" ? height : negate(height);
   }
 
   /** That of a power of two below half of every weight. A `bitLength` may be 3 too large. */

@@ -1,10 +1,10 @@
 // Most edges of a dense block are at rest and far from tight, and are only ever priced, in passes over their
-// floats. The working set holds the others. It starts as the skeleton, so that the demand can always
-// be met inside it, and an edge keeps its place in it as it grows.
-import { bytes, doubles, ints } from "../numbers/arrays.js";
+// floats. The working set holds the others. It starts as the support of a feasible point, so that the
+// demand can always be met inside it, and an edge keeps its place in it as it grows.
 import type { Block } from "../flows/blocks.js";
 import type { Graph } from "../flows/graph.js";
-import { nextReaching } from "../row-scan.js";
+import { bytes, doubles, ints } from "../numbers/arrays.js";
+import type { FloatBlock } from "./block-floats.js";
 
 export class WorkingSet {
   size = 0;
@@ -13,13 +13,13 @@ export class WorkingSet {
   private tails: Int32Array;
   private readonly member: Uint8Array;
 
-  constructor(readonly block: Block) {
+  constructor(readonly block: FloatBlock) {
     const capacity = Math.min(block.target.length, 2 * block.vertexCount);
     this.edges = ints(capacity);
     this.tails = ints(capacity);
     this.member = bytes(block.target.length);
     let u = 0;
-    for (const edge of block.skeleton) {
+    for (const edge of block.feasibleSupport) {
       while (block.rowStart[u + 1] <= edge) u++;
       this.add(u, edge);
     }
@@ -68,20 +68,16 @@ export class WorkingSet {
     }
   }
 
-  /** Removes the edges with s < −margin, but for the skeleton, and puts the rest in the block's order. */
+  /** Removes the edges with s < −margin, but for that support, and puts the rest in the block's order. */
   dropSlack(potential: Float64Array, margin: number): void {
-    const { skeleton, heads, rowStride, height } = this.block;
+    const { feasibleSupport, heads, rowStride, height } = this.block;
     for (let place = 0; place < this.size; place++) {
       const edge = this.edges[place];
       const u = this.tails[place];
       const s = height[edge] + potential[heads[edge - u * rowStride]] - potential[u];
       if (s < -margin) this.member[edge] = 0;
     }
-    for (const edge of skeleton) this.member[edge] = 1;
-    this.relist();
-  }
-
-  private relist(): void {
+    for (const edge of feasibleSupport) this.member[edge] = 1;
     const { member } = this;
     this.size = 0;
     for (let u = 0, edge = 0; edge < member.length; edge++) {
@@ -96,7 +92,7 @@ export class WorkingSet {
    * Adds every edge that may have s > −margin, and tells whether any was new. The potential may be
    * off by 2⁻⁵⁰ of its size, as the height is; padding it by eight times that covers both.
    */
-  addDoubtful(potential: Float64Array, margin: number): boolean {
+  addNearlyTight(potential: Float64Array, margin: number): boolean {
     const { leftCount } = this.block;
     const padded = doubles(potential.length);
     for (let v = 0; v < potential.length; v++) {
@@ -118,16 +114,11 @@ export class WorkingSet {
   }
 
   graph(): Graph {
-    const { leftCount, vertexCount } = this.block;
-    return { leftCount, vertexCount, tail: this.tails.subarray(0, this.size), head: this.heads() };
-  }
-
-  private heads(): Int32Array {
-    const { heads, rowStride } = this.block;
-    const head = ints(this.size);
-    for (let i = 0; i < head.length; i++)
-      head[i] = heads[this.edges[i] - this.tails[i] * rowStride];
-    return head;
+    const { leftCount, vertexCount, heads, rowStride } = this.block;
+    const { edges, tails, size } = this;
+    const head = ints(size);
+    for (let i = 0; i < size; i++) head[i] = heads[edges[i] - tails[i] * rowStride];
+    return { leftCount, vertexCount, tail: tails.subarray(0, size), head };
   }
 
   private reserve(capacity: number): void {
@@ -137,4 +128,27 @@ export class WorkingSet {
     tails.set(this.tails);
     [this.edges, this.tails] = [edges, tails];
   }
+}
+
+/**
+ * Row u's first edge from `from` on whose height + π(head) is not below the level, or else the row's end.
+ * V8 passes the edges that are far from tight twice as fast in a loop that has nothing else in it.
+ */
+export function nextReaching(
+  { leftCount, rowStart, heads, rowStride }: Block,
+  height: Float64Array,
+  potential: Float64Array,
+  u: number,
+  from: number,
+  level: number,
+): number {
+  const end = rowStart[u + 1];
+  let e = from;
+  if (rowStride === 0) {
+    while (e < end && height[e] + potential[heads[e]] < level) e++;
+  } else {
+    const shift = (leftCount - rowStart[u]) | 0;
+    while (e < end && height[e] + potential[(e + shift) | 0] < level) e = (e + 1) | 0;
+  }
+  return e;
 }

@@ -1,8 +1,8 @@
 // Zeroed typed arrays. A buffer of its own costs about a microsecond, more than the work that a
 // small problem does in it, so short arrays are cut from a shared slab. No byte is handed out twice.
+import { tuning } from "../tuning.js";
 
 const SLAB_BYTES = 1 << 16;
-const SHORT = 256;
 
 let slab = new ArrayBuffer(SLAB_BYTES);
 let used = 0;
@@ -18,19 +18,19 @@ function reserve(bytes: number): number {
 }
 
 export function doubles(length: number): Float64Array {
-  if (length > SHORT) return new Float64Array(length);
+  if (length > tuning.shortArray) return new Float64Array(length);
   const offset = reserve(8 * length);
   return new Float64Array(slab, offset, length);
 }
 
 export function ints(length: number): Int32Array {
-  if (length > SHORT) return new Int32Array(length);
+  if (length > tuning.shortArray) return new Int32Array(length);
   const offset = reserve(4 * length);
   return new Int32Array(slab, offset, length);
 }
 
 export function bytes(length: number): Uint8Array {
-  if (length > SHORT) return new Uint8Array(length);
+  if (length > tuning.shortArray) return new Uint8Array(length);
   const offset = reserve(length);
   return new Uint8Array(slab, offset, length);
 }
@@ -52,6 +52,21 @@ export function mapped<T>(list: Int32Array, valueOf: (item: number) => T): T[] {
   const values = new Array<T>(list.length);
   for (let i = 0; i < list.length; i++) values[i] = valueOf(list[i]);
   return values;
+}
+
+export function selected(values: Float64Array, places: Int32Array): Float64Array {
+  const some = doubles(places.length);
+  for (let i = 0; i < places.length; i++) some[i] = values[places[i]];
+  return some;
+}
+
+export function largestMagnitude(vector: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < vector.length; i++) {
+    const magnitude = Math.abs(vector[i]);
+    if (magnitude > largest) largest = magnitude;
+  }
+  return largest;
 }
 
 /** The indices with key k are `members[start[k]]` up to `members[start[k + 1] − 1]`, ascending. */

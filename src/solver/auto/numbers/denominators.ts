@@ -2,10 +2,10 @@
 // then put over it. That is quadratic work and memory, asked for by a short file, so it is limited.
 import { pastLimit, type Limits } from "../../../model/limits.js";
 import type { Rational } from "../../../model/problem.js";
+import { tuning } from "../tuning.js";
 import { add, lcm, ZERO } from "./rational.js";
 
-const FREE_WORDS = 64;
-const FREE = 1n << BigInt(64 * FREE_WORDS);
+const FREE = 1n << BigInt(64 * tuning.freeWords);
 
 /** The least common multiple of `base` and the values' denominators. */
 export function commonDenominator(
@@ -30,15 +30,16 @@ export function overOneDenominator(
 }
 
 export function total(terms: readonly Rational[], limits: Limits): Rational {
-  const watch = lengthWatch(terms.length, limits);
+  const nonzero = terms.filter((term) => term.num !== 0n);
+  const watch = lengthWatch(nonzero.length, limits);
   let sum = ZERO;
-  for (const term of terms) if (term.num !== 0n) watch((sum = add(sum, term)).den);
+  for (const term of nonzero) watch((sum = add(sum, term)).den);
   return sum;
 }
 
 /** Throws once `count` numbers as long as the one watched are more words than the limit. */
 export function lengthWatch(count: number, limits: Limits): (value: bigint) => void {
-  let words = FREE_WORDS;
+  let words = tuning.freeWords;
   let above = FREE;
   return (value) => {
     for (; value >= above; above = 1n << BigInt(64 * (words += words >> 2))) {

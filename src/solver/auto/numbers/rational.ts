@@ -1,5 +1,6 @@
 // Fractions over bigint that are reduced only on request: on thousands of digits a gcd costs as
 // much as a hundred multiplications.
+import { toDouble } from "../../../model/number-text.js";
 import type { Rational } from "../../../model/problem.js";
 
 export const ZERO: Rational = { num: 0n, den: 1n };
@@ -92,4 +93,10 @@ export function times(value: number, factor: bigint): bigint {
   if (!(size > 1e-290 && size < Infinity)) return 0n;
   const exponent = Math.floor(Math.log2(size)) - 54;
   return (BigInt(Math.round(value * 2 ** -exponent)) * factor) << BigInt(exponent);
+}
+
+/** Off by 2⁻⁵¹ of itself at most, within the doubles' range, and several times quicker than the nearest double. */
+export function nearDouble(value: Rational): number {
+  const [top, bottom] = [Number(value.num), Number(value.den)];
+  return Math.abs(top) + bottom < 1e300 ? top / bottom : toDouble(value);
 }

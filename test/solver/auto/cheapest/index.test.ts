@@ -3,7 +3,7 @@ import { checkCertificate } from "../../../../src/certify/check.js";
 import { defaultLimits } from "../../../../src/model/limits.js";
 import { listed } from "../../../../src/model/point.js";
 import { solveReference } from "../../../../src/reference/index.js";
-import { solveCheapest } from "../../../../src/solver/auto/cheapest/index.js";
+import { solveAuto } from "../../../../src/solver/auto/index.js";
 import { dice, problemOf, randomProblem, run, text } from "./support.js";
 
 const square = (n, entry) =>
@@ -18,8 +18,8 @@ function solved(fields, tuning = {}) {
   return { edges, values: values.map(text), cost: text(plan.cost), work };
 }
 
-describe("solveCheapest", () => {
-  it("gives a plan that the checker accepts, or none where the reference finds none", () => {
+describe("a cheapest plan", () => {
+  it("is one that the checker accepts, or a cut where the reference finds one too", () => {
     const below = dice(5);
     const narrow = {
       candidatesPerVertex: 1,
@@ -30,7 +30,8 @@ describe("solveCheapest", () => {
     const verdicts = Array.from({ length: 500 }, (_, k) => {
       const problem = randomProblem(below);
       const { plan } = run(problem, k % 2 ? narrow : {});
-      if (plan) return checkCertificate(problem, plan).valid ? "cheapest" : "rejected";
+      if (!checkCertificate(problem, plan).valid) return "rejected";
+      if (plan.claim === "cheapest") return "cheapest";
       const free = {
         ...problem.target,
         units: problem.target.units.map(() => ({ num: 0n, den: 1n })),
@@ -119,6 +120,6 @@ describe("solveCheapest", () => {
     const margins = { left: [1, ...Array(n - 1).fill(2)], right: [...Array(n - 1).fill(2), 1] };
     const limits = { ...defaultLimits, denominatorWork: 1000 };
     const problem = problemOf({ left: n, right: n, edges, costs, margins });
-    expect(() => solveCheapest(problem, { limits, onPhase() {} })).toThrow(/denominator-work/);
+    expect(() => solveAuto(problem, { limits })).toThrow(/denominator-work/);
   });
 });

@@ -1,7 +1,6 @@
 import Fraction from "fraction.js";
-import { defaultLimits } from "../../../../src/model/limits.js";
 import { problemFromDocument } from "../../../../src/model/problem-document.js";
-import { solveCheapest } from "../../../../src/solver/auto/cheapest/index.js";
+import { solveAuto } from "../../../../src/solver/auto/index.js";
 
 export const text = ({ num, den }) => new Fraction(num, den).toFraction();
 
@@ -18,7 +17,7 @@ export const problemOf = (fields) =>
 export function run(problem, tuning = {}) {
   const work = {};
   const onPhase = (phase) => (work[phase] = (work[phase] ?? 0) + 1);
-  return { plan: solveCheapest(problem, { limits: defaultLimits, onPhase, ...tuning }), work };
+  return { plan: solveAuto(problem, { onPhase, tuning }), work };
 }
 
 const palettes = [

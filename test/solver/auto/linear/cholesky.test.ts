@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { cholesky } from "../../../../src/solver/auto/linear/cholesky.js";
 import { conjugateGradients } from "../../../../src/solver/auto/linear/conjugate-gradients.js";
-import { largestMagnitude, subtractProduct } from "../../../../src/solver/auto/linear/laplacian.js";
+import { subtractProduct } from "../../../../src/solver/auto/linear/laplacian.js";
 import { sampledCholesky } from "../../../../src/solver/auto/linear/sampled-cholesky.js";
+import { largestMagnitude } from "../../../../src/solver/auto/numbers/arrays.js";
 import { completeEdges, cycleEdges, expanderEdges, grounded } from "../support.js";
 
 function residualOf(matrix, solve) {

@@ -1,21 +1,21 @@
 // The open edges fix the potential up to one shift for each of their components. Every other edge is a
-// wall: a difference constraint on two shifts. Bellman–Ford raises the tail's component of each
-// violated wall until none is left, or until a component is found to be raising itself.
+// difference constraint on two shifts. Bellman–Ford raises the tail's component of each violated one
+// until none is left, or until a component is found to be raising itself.
 import type { Rational } from "../../../../model/problem.js";
-import { bytes, group, groupBy, ints } from "../../numbers/arrays.js";
 import type { Partition } from "../../flows/graph.js";
+import { bytes, group, groupBy, ints } from "../../numbers/arrays.js";
 import { add, subtract, ZERO } from "../../numbers/rational.js";
 
 /** Each asks for height + π(head) − π(tail) ≤ 0. */
-export interface Walls {
+export interface Constraints {
   readonly tail: Int32Array;
   readonly head: Int32Array;
-  heightOf(wall: number): Rational;
+  heightOf(constraint: number): Rational;
 }
 
 /** The shifted potential, or nothing if no shifts will do. */
 export function shiftComponents(
-  { tail, head, heightOf }: Walls,
+  { tail, head, heightOf }: Constraints,
   { count, part }: Partition,
   potential: readonly Rational[],
 ): Rational[] | undefined {

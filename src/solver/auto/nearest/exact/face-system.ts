@@ -4,30 +4,24 @@
 // forecast from the determinant first, and until that has passed no bigint is kept for an edge.
 import { bitLength } from "../../../../model/number-text.js";
 import type { Rational } from "../../../../model/problem.js";
-import { doubles, ints, mapped, maskOf } from "../../numbers/arrays.js";
-import { overOneDenominator } from "../../numbers/denominators.js";
 import type { Graph, Subgraph } from "../../flows/graph.js";
 import { cholesky, type ExactFactorisation } from "../../linear/cholesky.js";
-import { IterativeSolver } from "../../linear/iterative.js";
-import { laplacian, type Laplacian, type LinearSolver } from "../../linear/laplacian.js";
-import { sampledCholesky } from "../../linear/sampled-cholesky.js";
-import type { Network } from "../../flows/network.js";
-import type { Settings } from "../../options.js";
-import { divide, lcm, lowestTerms } from "../../numbers/rational.js";
+import { IterativeSolver } from "../../linear/conjugate-gradients.js";
 import { solveByDixon } from "../../linear/dixon-lifting.js";
+import { laplacian, type Laplacian, type LinearSolver } from "../../linear/laplacian.js";
 import { solveByLifting, type ExactSolution } from "../../linear/numeric-lifting.js";
+import { sampledCholesky } from "../../linear/sampled-cholesky.js";
+import { meetsDemand, type Flows } from "../../linear/system.js";
+import { doubles, ints, mapped, maskOf } from "../../numbers/arrays.js";
+import { overOneDenominator } from "../../numbers/denominators.js";
+import { divide, lcm, lowestTerms } from "../../numbers/rational.js";
+import type { Settings } from "../../options.js";
+import { tuning } from "../../tuning.js";
+import type { Squares } from "../squares.js";
 import type { SizeBudget } from "./size-limit.js";
-import { meetsDemand, type Flows } from "../../exact/system.js";
 
-/** Where the estimate of a denominator is past the budget, one this short is still found. */
-const SHORT_BITS = { byFloats: 64, byPrimes: 512 };
-/** Up to this many edges, a few rounds of refinement cost far less than such a lifting. */
-const SMALL_PIECE = 20_000;
-/** A second try at lifting by floats trusts them with this many bits fewer. */
-const CAUTION = 12;
 /** Whole conductances above this leave floats no bits to gain. */
 const LARGEST_WHOLE = 2n ** 44n;
-const SAMPLES = 256;
 
 export interface FaceContext {
   readonly budget: SizeBudget;
@@ -46,7 +40,7 @@ interface WholeSystem {
   target(arc: number): bigint;
 }
 
-export class Component {
+export class FaceSystem {
   private readonly fractions: number;
   private readonly demand: bigint[];
   private readonly weights: Float64Array;
@@ -58,7 +52,7 @@ export class Component {
 
   /** `base` is a multiple of the network's denominator, and divides that of the answer. */
   constructor(
-    private readonly network: Network,
+    private readonly squares: Squares,
     private readonly piece: Subgraph,
     private readonly arcs: Int32Array,
     blockDemand: readonly bigint[],
@@ -66,10 +60,10 @@ export class Component {
     private readonly context: FaceContext,
   ) {
     this.fractions = piece.vertexCount + arcs.length;
-    const factor = base / network.denominator;
+    const factor = base / squares.network.denominator;
     this.demand = mapped(piece.vertices, (v) => blockDemand[v] * factor);
-    const { approximate, isUniform } = network.conductances;
-    const multiplier = isUniform ? 1n : this.commonDenominator(arcs, LARGEST_WHOLE);
+    const { conductances: approximate, isUniform } = squares;
+    const multiplier = isUniform ? 1n : this.denominatorUpTo(arcs, LARGEST_WHOLE);
     this.whole = multiplier ? this.wholeSystem(multiplier) : undefined;
     this.dataBits = this.whole ? bitLength(this.whole.den) : this.conductanceBits();
     const weights = (this.weights = isUniform ? approximate : doubles(arcs.length));
@@ -97,7 +91,7 @@ export class Component {
     if (budget.allows(fractions, bits)) return undefined;
 
     const linear = new IterativeSolver(settings.plainGradientSteps);
-    const short = this.lift(SHORT_BITS.byFloats, () => {
+    const short = this.lift(tuning.shortBits.numeric, () => {
       const solve = linear.prepare(matrix);
       return (vector) => solve(vector, 1e-13);
     });
@@ -115,7 +109,7 @@ export class Component {
 
   /** With `term`, which is Σ x(x − 2a) / c. */
   solve(): (Flows & { term: Rational }) | undefined {
-    const { network, arcs, demand, base, whole, context } = this;
+    const { squares, arcs, demand, base, whole, context } = this;
     const targets = whole && mapped(arcs, whole.target);
     const flows = this.flows(targets ?? []);
     if (!flows) return undefined;
@@ -124,9 +118,9 @@ export class Component {
 
     // As x = s, Σ x²/c = Σ x·a/c + Σ demand·π, which needs no product of two long numbers.
     const pull = (arc: number) =>
-      lowestTerms(divide(network.target(arc), network.conductances.of(arc)));
+      lowestTerms(divide(squares.target(arc), squares.conductance(arc)));
     const common =
-      targets && network.conductances.isUniform
+      targets && squares.isUniform
         ? { nums: targets, den: whole.den }
         : overOneDenominator(mapped(arcs, pull), base, context.settings.limits);
     let num = 0n;
@@ -137,22 +131,22 @@ export class Component {
   }
 
   private flows(targets: readonly bigint[]): Flows | undefined {
-    const { network, piece, arcs, demand, base, fractions } = this;
+    const { squares, piece, arcs, demand, base, fractions } = this;
     const { budget, settings, isEarly } = this.context;
     const short = this.forecast();
     if (short) return this.flowsOf(short, targets);
     const { solve, determinantBits, pattern } = this.factorised();
     const bits = this.dataBits + determinantBits;
     const fits = budget.allows(fractions, bits);
-    const maxBits = fits ? Math.ceil(determinantBits) + 1 : SHORT_BITS.byFloats;
+    const maxBits = fits ? Math.ceil(determinantBits) + 1 : tuning.shortBits.numeric;
     const lifted = this.lift(maxBits, () => solve);
     if (typeof lifted === "object") return this.flowsOf(lifted, targets);
-    const target = mapped(arcs, (arc) => network.target(arc));
-    const conductance = mapped(arcs, (arc) => lowestTerms(network.conductances.of(arc)));
+    const target = mapped(arcs, (arc) => squares.target(arc));
+    const conductance = mapped(arcs, (arc) => lowestTerms(squares.conductance(arc)));
     const system = { piece, target, conductance, demand, base };
     return solveByDixon(system, pattern(), settings, (tooShort) => {
-      const isLong = tooShort > SHORT_BITS.byPrimes;
-      if (isLong && isEarly && fractions <= SMALL_PIECE) return false;
+      const isLong = tooShort > tuning.shortBits.dixon;
+      if (isLong && isEarly && fractions <= tuning.earlyGuess.edges) return false;
       if (!budget.allows(fractions, tooShort) || (isLong && !fits)) {
         throw budget.refusal(fractions, Math.max(bits, tooShort));
       }
@@ -165,10 +159,10 @@ export class Component {
   }
 
   /** That of the arcs' conductances, unless it is above the limit. */
-  private commonDenominator(arcs: Int32Array, limit: bigint): bigint | undefined {
+  private denominatorUpTo(arcs: Int32Array, limit: bigint): bigint | undefined {
     let common = 1n;
     for (let e = 0; e < arcs.length; e++) {
-      const c = this.network.conductances.of(arcs[e]);
+      const c = this.squares.conductance(arcs[e]);
       if ((c.num * common) % c.den === 0n) continue;
       if ((common = lcm(common, lowestTerms(c).den)) > limit) return undefined;
     }
@@ -177,22 +171,21 @@ export class Component {
 
   /** A spanning tree's product has the common denominator once for each edge, and no edge's own twice. */
   private conductanceBits(): number {
-    const { network, arcs, piece, base } = this;
-    const count = Math.min(arcs.length, SAMPLES);
+    const { squares, arcs, piece, base } = this;
+    const count = Math.min(arcs.length, 8 * tuning.samples);
     const sample = ints(count).map((_, i) => arcs[Math.floor((i * arcs.length) / count)]);
-    const lengths = mapped(sample, (arc) =>
-      bitLength(lowestTerms(network.conductances.of(arc)).den),
-    );
+    const lengths = mapped(sample, (arc) => bitLength(lowestTerms(squares.conductance(arc)).den));
     const own = (lengths.reduce((sum, bits) => sum + bits) * arcs.length) / count;
     // Unrelated denominators must not pass for related ones because the sample has only a few.
     const limit = own * Math.min(1 / piece.vertexCount, count / arcs.length / 4);
-    const common = this.commonDenominator(sample, 1n << BigInt(Math.ceil(limit)));
+    const common = this.denominatorUpTo(sample, 1n << BigInt(Math.ceil(limit)));
     return bitLength(base) + (common ? piece.vertexCount * bitLength(common) : own);
   }
 
   private wholeSystem(multiplier: bigint): WholeSystem {
-    const { network, piece, arcs, base, context } = this;
-    const { coefficient, unit, units } = network.problem.target;
+    const { squares, piece, arcs, base, context } = this;
+    const { network } = squares;
+    const { coefficient, unit, units } = squares.targets;
     // Only the piece's own units have an entry.
     const wholeUnits: bigint[] = [];
     const used: number[] = [];
@@ -207,7 +200,7 @@ export class Component {
     const restFactor = den / network.denominator;
     const target = (arc: number): bigint => {
       const value = coefficient[arc] * wholeUnits[unit[arc]];
-      return network.hasRests ? value - network.span(arc).rest * restFactor : value;
+      return network.restCount > 0 ? value - network.span(arc).rest * restFactor : value;
     };
     const factor = den / base;
     const unmet = this.demand.map((value) => value * factor);
@@ -228,7 +221,7 @@ export class Component {
     const attempt = (trustedBits: number) =>
       solveByLifting(matrix, solver(), whole.unmet, { maxBits, trustedBits, onDigit });
     const lifted = attempt(liftingBits);
-    return lifted === "poor floats" ? attempt(liftingBits - CAUTION) : lifted;
+    return lifted === "poor floats" ? attempt(liftingBits - tuning.liftingCaution) : lifted;
   }
 
   private flowsOf({ numerators, denominator }: ExactSolution, targets: readonly bigint[]) {

@@ -2,16 +2,16 @@
 // open edges solves to an x within the bounds, the sums of the vertices that are level with the hub are
 // within their ranges, and the pieces can be shifted so that every other edge is content at its bound.
 import type { Rational } from "../../../../model/problem.js";
-import { bytes, ints } from "../../numbers/arrays.js";
-import type { BlockAnswer } from "../certificate.js";
-import { total } from "../../numbers/denominators.js";
-import { pointTerms } from "../distance.js";
 import type { Span } from "../../flows/network.js";
+import { bytes, ints } from "../../numbers/arrays.js";
+import { total } from "../../numbers/denominators.js";
 import { lcm, negate, ZERO } from "../../numbers/rational.js";
-import { Component, type FaceContext } from "./face-system.js";
+import type { BlockAnswer } from "../certificate.js";
+import { pointTerms } from "../distance.js";
+import { shiftComponents, type Constraints } from "./bellman-ford.js";
+import { FaceSystem, type FaceContext } from "./face-system.js";
+import { groundedPieces } from "./grounding.js";
 import type { Iterate } from "./iterative-refinement.js";
-import { piecesOf } from "./grounding.js";
-import { shiftComponents, type Walls } from "./bellman-ford.js";
 
 interface Guess {
   /** The places of the open edges, but for the slack arcs. */
@@ -27,10 +27,10 @@ interface Guess {
 /** The optimum, or nothing if the iterate's open edges are a wrong guess, or too early a one. */
 export function solveFace(iterate: Iterate, context: FaceContext): BlockAnswer | undefined {
   const { graph, set, grid } = iterate.edges;
-  const { network, hub } = set.block;
+  const { network, squares, hub } = set.block;
   context.budget.newGuess();
   const guess = guessOf(iterate);
-  const { partition, pieces } = piecesOf(graph, guess.open, guess.isLevel, hub);
+  const { partition, pieces } = groundedPieces(graph, guess.open, guess.isLevel, hub);
   // Each piece starts where the iterate has it, so that few edges between them are violated.
   // The more pieces there are, the more finely; with one, ρ gets no needless digits.
   const groundGrid = 1n << BigInt(2 * Math.floor(Math.log2(partition.count)));
@@ -38,12 +38,12 @@ export function solveFace(iterate: Iterate, context: FaceContext): BlockAnswer |
   const origin = iterate.potential[Math.max(hub, 0)];
 
   const [edges, values] = [guess.closed.edges.slice(), guess.closed.values.slice()];
-  const terms = pointTerms(network, guess.closed, network.denominator);
+  const terms = pointTerms(squares, guess.closed, network.denominator);
   const potential = new Array<Rational>(graph.vertexCount).fill(ZERO);
   const inflows = new Map<number, Rational[]>();
   for (const piece of pieces) {
     const arcs = piece.edges.map((place) => set.arc(place));
-    const solved = new Component(network, piece, arcs, guess.demand, base, context).solve();
+    const solved = new FaceSystem(squares, piece, arcs, guess.demand, base, context).solve();
     if (!solved) return undefined;
     const { den } = solved;
     for (let e = 0; e < arcs.length; e++) {
@@ -66,8 +66,8 @@ export function solveFace(iterate: Iterate, context: FaceContext): BlockAnswer |
   if (!rangesHold(iterate, guess, inflows, context)) return undefined;
 
   let shifted: Rational[] | undefined;
-  do shifted = shiftComponents(wallsOf(iterate), partition, potential);
-  while (shifted && iterate.admitDoubtful(shifted.map(({ num, den }) => (num * grid) / den)));
+  do shifted = shiftComponents(constraintsOf(iterate), partition, potential);
+  while (shifted && iterate.admitNearlyTight(shifted.map(({ num, den }) => (num * grid) / den)));
   return shifted && { edges, values, potential: shifted, terms: () => terms };
 }
 
@@ -124,7 +124,7 @@ function rangesHold(
 }
 
 /** The closed edges, each turned so that it asks for height + π(head) − π(tail) ≤ 0. */
-function wallsOf({ edges, x }: Iterate): Walls {
+function constraintsOf({ edges, x }: Iterate): Constraints {
   const { graph, set } = edges;
   const [places, tail, head] = [ints(x.length), ints(x.length), ints(x.length)];
   let count = 0;
@@ -135,7 +135,10 @@ function wallsOf({ edges, x }: Iterate): Walls {
     head[count] = isFull ? graph.tail[e] : graph.head[e];
     places[count++] = e;
   }
-  const heightOf = (wall: number): Rational =>
-    set.block.network.height(set.arc(places[wall]), tail[wall] < head[wall] ? "lower" : "upper");
+  const heightOf = (constraint: number): Rational =>
+    set.block.squares.height(
+      set.arc(places[constraint]),
+      tail[constraint] < head[constraint] ? "lower" : "upper",
+    );
   return { tail, head: head.subarray(0, count), heightOf };
 }

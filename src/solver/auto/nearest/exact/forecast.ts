@@ -1,26 +1,27 @@
 // Refusing an exact certificate that would be too long, from the floats' guess at the open edges. On a
 // large support, a bigint for each edge would cost ten times what a whole bounded answer does.
-import { bytes, indices, ints, maskOf } from "../../numbers/arrays.js";
-import type { Proposal } from "../float/search.js";
 import type { Subgraph } from "../../flows/graph.js";
-import { Component, type FaceContext } from "./face-system.js";
-import { piecesOf } from "./grounding.js";
+import { bytes, indices, ints, maskOf } from "../../numbers/arrays.js";
+import { tuning } from "../../tuning.js";
+import type { Proposal } from "../float/search.js";
+import { FaceSystem, type FaceContext } from "./face-system.js";
+import { groundedPieces } from "./grounding.js";
 
 /** @throws CertificateTooLarge */
 export function forecastSize(proposal: Proposal, context: FaceContext): void {
-  const { network, hub, edges: arcOf } = proposal.block;
+  const { network, squares, hub, edges: arcOf } = proposal.block;
   const { graph, edges, isLevel, demand } = floatFace(proposal);
   context.budget.newGuess();
   context.budget.require(edges.length, 0);
-  for (const piece of piecesOf(graph, indices(edges.length), isLevel, hub).pieces) {
+  for (const piece of groundedPieces(graph, indices(edges.length), isLevel, hub).pieces) {
     const arcs = piece.edges;
     for (let e = 0; e < arcs.length; e++) arcs[e] = arcOf?.[edges[arcs[e]]] ?? edges[arcs[e]];
-    new Component(network, piece, arcs, demand, network.denominator, context).forecast();
+    new FaceSystem(squares, piece, arcs, demand, network.denominator, context).forecast();
   }
 }
 
 /** The graph of the open edges, with the block's numbers for them, and what they are left to carry. */
-function floatFace({ block, potential, leaning, scale }: Proposal) {
+function floatFace({ block, potential, activeBound, scale }: Proposal) {
   const { network, leftCount, vertexCount, hub, rowStart, heads, rowStride } = block;
   const { target, floor, ceiling, conductance } = block;
   const [mask, boundMask] = [maskOf(conductance), maskOf(floor)];
@@ -32,7 +33,7 @@ function floatFace({ block, potential, leaning, scale }: Proposal) {
     demand[u] += flow;
     demand[v] -= flow;
   };
-  const noise = scale * 2 ** -46;
+  const noise = scale * 2 ** -tuning.noiseBits;
   let count = 0;
   for (let u = 0; u < leftCount; u++) {
     for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
@@ -40,7 +41,7 @@ function floatFace({ block, potential, leaning, scale }: Proposal) {
       const c = conductance[e & mask];
       const s = target[e] + c * (potential[v] - potential[u]);
       if (c === Infinity) {
-        const pull = leaning[u === hub ? v : u];
+        const pull = activeBound[u === hub ? v : u];
         if (pull === 0) isLevel[u] = isLevel[v] = 1;
         else close(e, u, v, pull > 0 ? "upper" : "lower");
       } else if (s < floor[e & boundMask] + noise) {

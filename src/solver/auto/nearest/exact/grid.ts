@@ -42,7 +42,7 @@ export class GridEdges {
   }
 
   /** s on every edge. A slack arc is content with any flow, and is given the one in `x`. */
-  drawn(potential: readonly bigint[], x: readonly bigint[]): bigint[] {
+  unclamped(potential: readonly bigint[], x: readonly bigint[]): bigint[] {
     const { target, conductance } = this;
     const s = new Array<bigint>(target.length);
     for (let e = 0; e < s.length; e++) {
@@ -73,8 +73,8 @@ export class GridEdges {
 
   private extend(): void {
     const { set, grid, conductance } = this;
-    const { network } = set.block;
-    const { coefficient, unit, units } = network.problem.target;
+    const { network, squares } = set.block;
+    const { coefficient, unit, units } = squares.targets;
     const factor = grid / network.denominator;
     const unitsOnGrid = new Map<number, Rational>();
     for (let place = this.target.length; place < set.size; place++) {
@@ -84,7 +84,7 @@ export class GridEdges {
       this.upper.push(upper && upper * factor);
       const isSlack = arc >= network.firstSlack;
       if (place === conductance.length) {
-        conductance.push(isSlack ? null : network.conductances.of(arc));
+        conductance.push(isSlack ? null : squares.conductance(arc));
         if (isSlack) this.slack.push(place);
       }
       if (isSlack) {

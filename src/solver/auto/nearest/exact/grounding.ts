@@ -1,17 +1,22 @@
 // The open edges fall into pieces whose potentials can be solved for apart. Each has one vertex of known
 // potential, its ground. The vertices that are level with the hub are all known, so they join nothing, and
 // count as the ground of every piece that they touch. Any other piece is grounded at its first vertex.
-import { group, groupBy, ints } from "../../numbers/arrays.js";
 import { components, type Graph, type Partition, type Subgraph } from "../../flows/graph.js";
+import { group, groupBy, ints } from "../../numbers/arrays.js";
 
-export interface Pieces {
+interface Pieces {
   /** The parts that can be shifted. All that is grounded at the hub is one. */
   readonly partition: Partition;
   /** The ground is a piece's last vertex, and may be either end of an edge, or both. */
   readonly pieces: readonly Subgraph[];
 }
 
-export function piecesOf(graph: Graph, open: Int32Array, isLevel: Uint8Array, hub: number): Pieces {
+export function groundedPieces(
+  graph: Graph,
+  open: Int32Array,
+  isLevel: Uint8Array,
+  hub: number,
+): Pieces {
   const { tail, head } = graph;
   const joins = (e: number): boolean => !isLevel[tail[e]] && !isLevel[head[e]];
   const { count, part } = components(graph, hub < 0 ? open : open.filter(joins));

@@ -1,4 +1,5 @@
-/** A binary heap of vertices by distance. A vertex may stand in it more than once. */
+// A binary heap of vertices by distance. A vertex may stand in it more than once.
+
 export class Heap {
   private readonly keys: bigint[] = [];
   private readonly vertices: number[] = [];

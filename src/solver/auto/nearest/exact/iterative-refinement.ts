@@ -1,34 +1,24 @@
-// An ever better pair (x, π) for one block, in integer multiples of 1/grid.
+// Iterative refinement of a pair (x, π) for one block, in integer multiples of 1/grid.
 //
-// Invariant: x lies exactly in the polytope, every vertex leans rightly, and every edge outside the working
-// set is content at rest. The error is the largest violation of (3). The paper's Lemma puts the optimum within
-// a small multiple of it, so the rest of the problem, divided by the error, is well scaled whatever the data
-// are. Floats gain about 40 bits on it in a round. When they fail to, the last resort gains 2 bits, and cannot fail.
+// Invariant: x lies exactly in the polytope, every range meets complementary slackness, and every edge outside
+// the working set is content at rest. The error is the largest violation of (3). The paper's Lemma puts the
+// optimum within a small multiple of it, so the rest of the problem, divided by the error, is well scaled
+// whatever the data are. Floats gain about 40 bits a round. Where they fail, capacity scaling gains 2.
 import { invariant } from "../../../../model/errors.js";
 import { bitLength, toDouble } from "../../../../model/number-text.js";
 import type { Rational } from "../../../../model/problem.js";
 import { doubles } from "../../numbers/arrays.js";
+import { abs, max, ONE, times, within } from "../../numbers/rational.js";
+import type { Settings } from "../../options.js";
+import { tuning } from "../../tuning.js";
 import type { BlockAnswer } from "../certificate.js";
 import { pointTerms } from "../distance.js";
-import { Minimiser } from "../float/minimiser.js";
-import { boundOrNone, clamped, floatProblem, leanings } from "../float/problem.js";
+import { activeBounds, boundOrNone, clamped, floatProblem } from "../float/problem.js";
 import type { Proposal } from "../float/search.js";
-import type { Settings } from "../../options.js";
-import { abs, max, ONE, times, within } from "../../numbers/rational.js";
+import { Newton } from "../float/semismooth-newton.js";
 import type { WorkingSet } from "../working-set.js";
 import { GridEdges } from "./grid.js";
 import { Routing } from "./shortest-paths.js";
-
-/** The grid resolves this many bits of the flows at first, and then of the error. */
-const GUARD_BITS = 60;
-/** Weights mostly call for a second round, so its bits are had from the start, and it needs no new grid. */
-const WEIGHTED_BITS = 104;
-/** With this many bits of the error the grid is fine enough for a round. */
-const ENOUGH_BITS = 44;
-/** A flow this many bits below the scale that the floats worked at is taken for their noise. */
-const NOISE_BITS = 46n;
-/** Under weights far apart, a correction may spoil the strong edges and the next one mend them. */
-const CORRECTIONS = 3;
 
 interface Pair {
   readonly x: bigint[];
@@ -46,7 +36,7 @@ export interface Demand {
 export class Iterate {
   readonly edges: GridEdges;
   /** It can only be false for a demand other than the block's. */
-  meetsDemand = true;
+  isFeasible = true;
   private pair: Pair;
   private demand: readonly bigint[];
 
@@ -56,7 +46,7 @@ export class Iterate {
     set: WorkingSet,
     demand: Demand,
     private readonly settings: Settings,
-    bits = set.block.network.conductances.isUniform ? GUARD_BITS : WEIGHTED_BITS,
+    bits: number = set.block.squares.isUniform ? tuning.gridBits.first : tuning.gridBits.weighted,
   ) {
     const largestDemand = () => demand.nums.reduce((most, num) => max(most, abs(num)), 1n);
     const largest = times(proposal.scale, demand.den) || largestDemand();
@@ -64,8 +54,8 @@ export class Iterate {
     this.edges = new GridEdges(set, demand.den << shift);
     this.demand = demand.nums.map((num) => num << shift);
     const potential = this.onGrid(proposal.potential);
-    this.pair = this.settle(potential, proposal.leaning, largest << shift);
-    this.admitDoubtful(potential);
+    this.pair = this.settle(potential, proposal.activeBound, largest << shift);
+    this.admitNearlyTight(potential);
   }
 
   get x(): readonly bigint[] {
@@ -79,7 +69,7 @@ export class Iterate {
   /** At least the working set's part of the duality gap, in the conductances' unit of weight. */
   gap(): Rational {
     const { edges, x } = this;
-    const s = this.drawn(this.pair);
+    const s = this.unclamped(this.pair);
     let sum = 0n;
     for (let e = 0; e < x.length; e++) {
       // An edge adds at most its weight times its violation squared, and the grid hides up to two units.
@@ -100,7 +90,7 @@ export class Iterate {
       values.push({ num, den: grid });
     });
     const potential = this.potential.map((num) => ({ num, den: grid }));
-    const terms = () => pointTerms(set.block.network, { edges, values }, grid);
+    const terms = () => pointTerms(set.block.squares, { edges, values }, grid);
     return { edges, values, potential, terms };
   }
 
@@ -109,25 +99,25 @@ export class Iterate {
     this.settings.onPhase("refining");
     const coarse = this.error(this.pair) + 2n;
     const goal = (coarse << this.resolve(coarse)) / 4n;
-    const tries = this.edges.set.block.network.conductances.isUniform ? 1 : CORRECTIONS;
+    const tries = this.edges.set.block.squares.isUniform ? 1 : tuning.corrections;
     let [pair, error] = [this.pair, 4n * goal];
     for (let count = 0; count < tries && error > goal; count++) {
       pair = this.corrected(pair, error);
       error = this.error(pair);
     }
-    this.pair = error <= goal ? pair : this.lastResort(goal);
-    invariant(this.meetsDemand, "the working set holds the skeleton, which can meet the demand");
-    this.admitDoubtful(this.potential);
+    this.pair = error <= goal ? pair : this.capacityScaling(goal);
+    invariant(this.isFeasible, "the working set holds the support of a feasible point");
+    this.admitNearlyTight(this.potential);
   }
 
   /**
    * Adds to the working set every edge that may be drawn from its rest, and tells whether there was any.
    * The potential is on the grid, and may be off by one unit.
    */
-  admitDoubtful(potential: readonly bigint[]): boolean {
+  admitNearlyTight(potential: readonly bigint[]): boolean {
     const { edges, pair } = this;
     if (edges.set.isWhole) return false;
-    if (!edges.set.addDoubtful(this.forFloats(potential), this.inDoubles([4n])[0])) return false;
+    if (!edges.set.addNearlyTight(this.forFloats(potential), this.inDoubles([4n])[0])) return false;
     edges.grow();
     while (pair.x.length < edges.set.size) pair.x.push(0n);
     pair.s = undefined;
@@ -165,8 +155,8 @@ export class Iterate {
 
   /** Makes the grid fine enough for `amount`, and returns the bits gained. */
   private resolve(amount: bigint): bigint {
-    if (bitLength(amount) >= ENOUGH_BITS) return 0n;
-    const shift = BigInt(GUARD_BITS - bitLength(amount));
+    if (bitLength(amount) >= tuning.gridBits.enough) return 0n;
+    const shift = BigInt(tuning.gridBits.first - bitLength(amount));
     const finer = (value: bigint): bigint => value << shift;
     this.edges.refine(shift);
     this.demand = this.demand.map(finer);
@@ -174,12 +164,12 @@ export class Iterate {
     return shift;
   }
 
-  private drawn(pair: Pair): bigint[] {
-    return (pair.s ??= this.edges.drawn(pair.potential, pair.x));
+  private unclamped(pair: Pair): bigint[] {
+    return (pair.s ??= this.edges.unclamped(pair.potential, pair.x));
   }
 
   private error(pair: Pair): bigint {
-    const s = this.drawn(pair);
+    const s = this.unclamped(pair);
     let largest = 0n;
     for (let e = 0; e < s.length; e++) {
       largest = max(largest, this.edges.violation(e, pair.x[e], s[e]));
@@ -193,17 +183,17 @@ export class Iterate {
    */
   private capRows(potential: bigint[]): bigint[] {
     const { tail } = this.edges.graph;
-    const s = this.edges.drawn(potential, []);
+    const s = this.edges.unclamped(potential, []);
     const caps = this.demand.map((value) => -value);
     const highest = caps.slice();
     for (let e = 0; e < s.length; e++) if (s[e] > highest[tail[e]]) highest[tail[e]] = s[e];
     if (highest.every((value, u) => value === caps[u])) return s;
     highest.forEach((value, u) => (potential[u] += value - caps[u]));
-    return this.edges.drawn(potential, []);
+    return this.edges.unclamped(potential, []);
   }
 
   /** Levels each vertex with the hub, unless its slack arc is pulled the way the floats say. Returns s. */
-  private levelRanges(potential: bigint[], leaning: Int32Array): bigint[] {
+  private levelRanges(potential: bigint[], activeBound: Int32Array): bigint[] {
     const { edges } = this;
     const { tail, head, vertexCount } = edges.graph;
     const { hub } = edges.set.block;
@@ -211,19 +201,21 @@ export class Iterate {
     if (hub >= 0) potential[vertexCount - 1] = potential[hub];
     for (const e of edges.slack) {
       const v = tail[e] === hub ? head[e] : tail[e];
-      const isPulled = BigInt(leaning[v]) * edges.tension(potential, e) > 0n;
+      const isPulled = BigInt(activeBound[v]) * edges.tension(potential, e) > 0n;
       if (!isPulled) potential[v] = potential[hub];
-      slackFlows[e] = isPulled ? ((leaning[v] > 0 ? edges.upper : edges.lower)[e] as bigint) : 0n;
+      slackFlows[e] = isPulled
+        ? ((activeBound[v] > 0 ? edges.upper : edges.lower)[e] as bigint)
+        : 0n;
     }
-    return edges.drawn(potential, slackFlows);
+    return edges.unclamped(potential, slackFlows);
   }
 
   /** A point of the polytope near the flow that this potential draws. */
-  private settle(potential: bigint[], leaning: Int32Array, scale: bigint): Pair {
+  private settle(potential: bigint[], activeBound: Int32Array, scale: bigint): Pair {
     const { edges, demand } = this;
-    const { hub, network } = edges.set.block;
-    const noise = scale >> NOISE_BITS;
-    const s = network.isPlain ? this.capRows(potential) : this.levelRanges(potential, leaning);
+    const { hub, squares } = edges.set.block;
+    const noise = scale >> BigInt(tuning.noiseBits);
+    const s = squares.isPlain ? this.capRows(potential) : this.levelRanges(potential, activeBound);
     const x = s.map((flow, e) => {
       const [lower, upper] = [edges.lower[e], edges.upper[e]];
       if (upper !== null && flow >= upper) return upper;
@@ -232,10 +224,10 @@ export class Iterate {
     });
     const before = potential.slice();
     const routing = new Routing(edges, x, potential, demand);
-    if (network.isPlain) routing.attachSmall(noise << 10n, demand);
+    if (squares.isPlain) routing.attachSmall(noise << 10n, demand);
     routing.takeUpSlack(hub);
     routing.sweepForest();
-    this.meetsDemand &&= routing.augmentAll(0n, () =>
+    this.isFeasible &&= routing.augmentAll(0n, () =>
       this.settings.onPhase("restoring the margins"),
     );
     for (const e of edges.slack) s[e] = x[e];
@@ -249,12 +241,12 @@ export class Iterate {
     const { edges } = this;
     const { graph, set } = edges;
     const { x, potential } = pair;
-    const s = this.drawn(pair);
-    const drop = BigInt(bitLength(error) - GUARD_BITS);
+    const s = this.unclamped(pair);
+    const drop = BigInt(bitLength(error) - tuning.gridBits.first);
     const unit = Number(error >> drop);
     const scaled = (value: bigint): number => Number(value >> drop) / unit;
     const [target, floor] = [doubles(x.length), doubles(x.length)];
-    const ceiling = set.block.network.isPlain
+    const ceiling = set.block.squares.isPlain
       ? set.block.ceiling
       : doubles(x.length).fill(Infinity);
     for (let e = 0; e < x.length; e++) {
@@ -267,21 +259,22 @@ export class Iterate {
     const demand = doubles(graph.vertexCount);
     const change = doubles(graph.vertexCount);
     const problem = floatProblem(set, { graph, demand, target, floor, ceiling });
-    const minimiser = new Minimiser(this.settings);
-    if (!minimiser.quickly(problem, change, 1e-15)) minimiser.surely(problem, change, 1e-15, 1);
+    const newton = new Newton(this.settings);
+    if (!newton.run(problem, change, 1e-15))
+      newton.runAfterInteriorPoint(problem, change, 1e-15, 1);
     const next = potential.map((value, v) => value + times(change[v], error));
-    return this.settle(next, leanings(problem, change), error);
+    return this.settle(next, activeBounds(problem, change), error);
   }
 
   /** One phase of capacity scaling for a convex flow: moves x to within `step` of s, and reroutes. */
-  private lastResort(step: bigint): Pair {
+  private capacityScaling(step: bigint): Pair {
     const { edges } = this;
     const { potential } = this.pair;
-    const x = this.drawn(this.pair).map((s, e) =>
+    const x = this.unclamped(this.pair).map((s, e) =>
       within(within(this.x[e], s - step, s + step), edges.lower[e], edges.upper[e]),
     );
     const routing = new Routing(edges, x, potential, this.demand);
-    this.meetsDemand &&= routing.augmentAll(step, () =>
+    this.isFeasible &&= routing.augmentAll(step, () =>
       this.settings.onPhase("refining without floats"),
     );
     return { x, potential };

@@ -1,21 +1,24 @@
 // A spanning forest of the open edges, along which rounding errors are swept to its roots. An error costs
-// least on a strong edge, so this is Prim's method on coarse ranks. Where all edges are alike it is a
+// least on a strong edge, so this is Prim's maximum forest on coarse ranks. Where all edges are alike it is a
 // breadth-first search, whose shallow trees gather the least error.
 import { bytes, ints, maskOf, type Groups } from "../../numbers/arrays.js";
+import { tuning } from "../../tuning.js";
 import type { GridEdges } from "./grid.js";
 
-export interface Forest {
+interface Forest {
   /** Each vertex comes after its parent. */
   readonly order: Int32Array;
   /** −1 at a root. */
   readonly parentEdge: Int32Array;
 }
 
-/** A rank spans this many bits of conductance. */
-const RANK_BITS = 3;
 const UNREACHED = 255;
 
-export function strongForest(edges: GridEdges, edgesAt: Groups, x: readonly bigint[]): Forest {
+export function maximumSpanningForest(
+  edges: GridEdges,
+  edgesAt: Groups,
+  x: readonly bigint[],
+): Forest {
   const { vertexCount, tail, head } = edges.graph;
   const rank = ranksOf(edges, x);
   const order = ints(vertexCount);
@@ -56,7 +59,7 @@ function ranksOf(edges: GridEdges, x: readonly bigint[]): Uint8Array {
   const rank = bytes(x.length);
   for (let e = 0; e < rank.length; e++) {
     const c = conductance[set.edge(e) & mask];
-    const weakness = c === 1 ? 0 : Math.max(-1, -Math.log2(c) / RANK_BITS);
+    const weakness = c === 1 ? 0 : Math.max(-1, -Math.log2(c) / tuning.rankBits);
     rank[e] = edges.isOpen(e, x[e]) ? 2 + weakness : UNREACHED;
   }
   return rank;

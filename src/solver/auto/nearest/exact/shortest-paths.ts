@@ -1,13 +1,13 @@
-// Making a flow meet the demand exactly, in integers, without moving it much further from s.
-// Rounding errors are swept along a spanning forest of the open edges. What is left goes by shortest
+// Successive shortest paths, which make a flow meet the demand exactly without moving it much further from s.
+// Rounding errors are first swept along a spanning forest of the open edges. What is left goes by Dijkstra's
 // paths, and the potential rises with the distances, so that only edges with s near x are used.
 // A slack arc under tension is at the bound that it is pulled to, and stays so.
-import { group, ints, type Groups } from "../../numbers/arrays.js";
 import { incidence, type Graph } from "../../flows/graph.js";
+import { group, ints, type Groups } from "../../numbers/arrays.js";
 import { abs, max, min, within } from "../../numbers/rational.js";
-import { strongForest } from "./prim.js";
 import type { GridEdges } from "./grid.js";
 import { Heap } from "./heap.js";
+import { maximumSpanningForest } from "./prim.js";
 
 export class Routing {
   private readonly graph: Graph;
@@ -38,18 +38,18 @@ export class Routing {
    */
   attachSmall(small: bigint, demand: readonly bigint[]): void {
     const { graph, edgesAt, edges, potential, need } = this;
-    const loose = new Set<number>();
+    const isolated = new Set<number>();
     for (let v = 0; v < graph.vertexCount; v++) {
-      if (need[v] === demand[v] && abs(need[v]) <= small) loose.add(v);
+      if (need[v] === demand[v] && abs(need[v]) <= small) isolated.add(v);
     }
-    for (const v of [...loose].sort((v, w) => Number(abs(demand[w]) - abs(demand[v])))) {
+    for (const v of [...isolated].sort((v, w) => Number(abs(demand[w]) - abs(demand[v])))) {
       let best: { edge: number; s: bigint } | undefined;
       for (const edge of group(edgesAt, v)) {
-        if (loose.has(graph.tail[edge] + graph.head[edge] - v)) continue;
+        if (isolated.has(graph.tail[edge] + graph.head[edge] - v)) continue;
         const s = edges.target[edge] + edges.tension(potential, edge);
         if (best === undefined || s > best.s) best = { edge, s };
       }
-      loose.delete(v);
+      isolated.delete(v);
       if (best === undefined) continue;
       potential[v] += demand[v] + (v < graph.leftCount ? best.s : -best.s);
       this.change(best.edge, abs(demand[v]));
@@ -69,7 +69,7 @@ export class Routing {
 
   /** Serves each vertex from its parent, as far as the bounds allow. */
   sweepForest(): void {
-    const { order, parentEdge } = strongForest(this.edges, this.edgesAt, this.x);
+    const { order, parentEdge } = maximumSpanningForest(this.edges, this.edgesAt, this.x);
     for (const v of order.reverse()) if (parentEdge[v] >= 0) this.serve(v, parentEdge[v]);
   }
 
@@ -77,17 +77,17 @@ export class Routing {
    * Successive shortest paths, until the demand is met. Tells whether these edges can meet it. With a
    * positive `step`, no path carries more than that, which keeps every violation within the step.
    *
-   * The largest excesses go first, and their paths pass over room and needs that are mere crumbs
-   * beside them. Otherwise paths could shuttle a crumb of 1e-40 to and fro without end.
+   * The largest excesses go first, and their paths pass over room and needs that are negligible
+   * beside them. Otherwise paths could shuttle a flow of 1e-40 to and fro without end.
    */
   augmentAll(step: bigint, onPath: () => void): boolean {
     const { graph, need } = this;
     let labels: Labels | undefined;
     for (let largest = -need.reduce(min); largest > 0n; largest = -need.reduce(min)) {
       labels ??= newLabels(graph.vertexCount);
-      // So small that all the crumbs together cannot keep an excess from finding a need.
-      const crumb = largest / BigInt(8 * (graph.vertexCount + this.x.length));
-      const phase = { step, crumb, passedOver: new Set<number>() };
+      // So small that all such amounts together cannot keep an excess from finding a need.
+      const negligible = largest / BigInt(8 * (graph.vertexCount + this.x.length));
+      const phase = { step, negligible, passedOver: new Set<number>() };
       for (let source = 0; source < graph.vertexCount; source++) {
         while (need[source] < -largest / 2n) {
           onPath();
@@ -96,7 +96,7 @@ export class Routing {
           this.augment(source, sink, labels.via, step);
         }
       }
-      for (const e of phase.passedOver) this.dropCrumb(e, phase);
+      for (const e of phase.passedOver) this.saturate(e, phase);
     }
     return true;
   }
@@ -127,11 +127,11 @@ export class Routing {
     return tension - edges.tensionFor(edge, x[edge] - step);
   }
 
-  /** Takes an edge the last crumb to its bound, if the potential has left it behind. */
-  private dropCrumb(edge: number, { step, crumb }: Phase): void {
+  /** Takes an edge the last negligible way to its bound, if the potential has left it behind. */
+  private saturate(edge: number, { step, negligible }: Phase): void {
     for (const forwards of [false, true]) {
       const room = this.room(edge, forwards);
-      if (room === null || room > crumb || this.length(edge, forwards, step) >= 0n) continue;
+      if (room === null || room > negligible || this.length(edge, forwards, step) >= 0n) continue;
       this.change(edge, forwards ? room : -room);
     }
   }
@@ -139,7 +139,7 @@ export class Routing {
   /** Dijkstra's search, or −1. Its distances move the potential, so that the path found has length 0. */
   private nearestInNeed(
     source: number,
-    { step, crumb, passedOver }: Phase,
+    { step, negligible, passedOver }: Phase,
     labels: Labels,
   ): number {
     const { graph, edgesAt, potential } = this;
@@ -149,7 +149,7 @@ export class Routing {
     const heap = new Heap();
     let v = source;
     distance[v] = 0n;
-    while (this.need[v] <= crumb) {
+    while (this.need[v] <= negligible) {
       settled[v] = search;
       passed.push(v);
       const forwards = v < graph.leftCount;
@@ -158,7 +158,7 @@ export class Routing {
         const w = graph.tail[edge] + graph.head[edge] - v;
         if (settled[w] === search) continue;
         const room = this.room(edge, forwards);
-        if (room !== null && room <= crumb) {
+        if (room !== null && room <= negligible) {
           if (room > 0n) passedOver.add(edge);
           continue;
         }
@@ -196,8 +196,8 @@ export class Routing {
 
 interface Phase {
   readonly step: bigint;
-  readonly crumb: bigint;
-  /** Edges a crumb away from a bound, which the potential may have left behind. */
+  readonly negligible: bigint;
+  /** Edges negligibly far from a bound, which the potential may have left behind. */
   readonly passedOver: Set<number>;
 }
 

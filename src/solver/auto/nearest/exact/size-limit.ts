@@ -1,4 +1,6 @@
+// The limit on the size of an exact certificate.
 import { PastLimit } from "../../../../model/limits.js";
+import { cure, flag, say } from "../../../../model/phrase.js";
 
 /** The exact answer exists, but is too long to write down. */
 export class CertificateTooLarge extends PastLimit {
@@ -37,12 +39,12 @@ export class SizeBudget {
 
   refusal(fractions: number, denominatorBits: number, hedge = "about"): CertificateTooLarge {
     const megabytes = (bytes: number): string => `${Number((bytes / 1e6).toPrecision(2))} MB`;
-    return new CertificateTooLarge(
-      `the exact certificate would take ${hedge} ${megabytes(this.spent + bytesOf(fractions, denominatorBits))}, ` +
-        `and the limit is ${megabytes(this.limit)}. Pass --tolerance 1e-9 for a short certificate ` +
-        `that is proved to be that near, or raise --max-certificate-bytes ` +
-        `(in the library: the options tolerance and maxCertificateBytes)`,
-    );
+    const size = megabytes(this.spent + bytesOf(fractions, denominatorBits));
+    return new CertificateTooLarge([
+      `the exact certificate would take ${hedge} ${size}, and the limit is ${megabytes(this.limit)}. `,
+      say`Pass ${cure({ tolerance: "1e-9" })} for a short certificate that is proved to be that near, `,
+      say`or raise ${flag("maxCertificateBytes")}`,
+    ]);
   }
 }
 

@@ -1,112 +1,117 @@
-// A bounded answer with no bigint for most edges. An edge that is well within its bounds simply keeps the flow
-// that the floats give it, rounded to a 64-bit grid: those edges are the bulk. The few others, with enough open
-// ones to connect all vertices, make up the rest of the demand exactly, as an iterate of their own.
+// A bounded answer with no bigint for most edges. An edge that is well within its bounds is superbasic: it
+// isBasic the flow that the floats give it, rounded to a 64-bit grid. The few others, with enough basic ones
+// to connect all vertices, make up the rest of the demand exactly, as an iterate of their own.
 import type { Rational } from "../../../../model/problem.js";
 import { littleEndian } from "../../../../model/vector-builder.js";
-import { doubles, indices, ints, maskOf } from "../../numbers/arrays.js";
-import { longestRow, type Block } from "../../flows/blocks.js";
-import type { Proposal } from "../float/search.js";
+import { longestRow } from "../../flows/blocks.js";
 import { root } from "../../flows/graph.js";
-import type { GridPoint } from "../fixed-point.js";
+import { doubles, indices, ints, maskOf } from "../../numbers/arrays.js";
+import { add, isBelow, lcm, multiply, powerOfTwo } from "../../numbers/rational.js";
 import type { Settings } from "../../options.js";
-import { add, lcm, multiply, powerOfTwo } from "../../numbers/rational.js";
+import { tuning } from "../../tuning.js";
+import type { FloatBlock } from "../block-floats.js";
+import type { FixedPoint } from "../fixed-point.js";
+import type { Proposal } from "../float/search.js";
 import { WorkingSet } from "../working-set.js";
 import { Iterate, type Demand } from "./iterative-refinement.js";
 
-/** An edge with less room than this share of the scale may be wanted at its bound. */
-const NEAR_BOUND = 2 ** -32;
-/** A vertex keeps an edge for the iterate if it takes errors this many times better than any before. */
-const RECORD = 8;
+/** Within these, no square of a flow leaves the doubles' range. */
 const [LEAST_SCALE, MOST_SCALE] = [1e-100, 1e100];
 
-export function suitsBulk({ block, isBulky, scale }: Proposal): boolean {
-  return isBulky && block.isFaithful && scale > LEAST_SCALE && scale < MOST_SCALE;
+export function suitsSuperbasics({ block, hasDenseSupport, scale }: Proposal): boolean {
+  return hasDenseSupport && block.isFaithful && scale > LEAST_SCALE && scale < MOST_SCALE;
 }
 
-/** The iterate and the whole block's gap, if `isSmall` accepts that. Then the bulk has joined `point`. */
-export function solveInBulk(
-  point: GridPoint,
+/** The iterate and the whole block's gap, if that is allowed. Then the superbasic flows have joined `point`. */
+export function solveWithSuperbasics(
+  point: FixedPoint,
   proposal: Proposal,
   settings: Settings,
-  isSmall: (gap: Rational) => boolean,
+  allowedGap: Rational,
 ): { iterate: Iterate; gap: Rational } | undefined {
   const { block } = proposal;
-  const bulk = new Bulk(point, block, proposal);
-  for (let u = 0; u < block.leftCount; u++) bulk.sortRow(u);
-  // It is never refined, so the bulk's own grid is fine enough.
-  const iterate = new Iterate(proposal, bulk.set, bulk.remainingDemand(), settings, 0);
+  const superbasics = new Superbasics(point, block, proposal);
+  for (let u = 0; u < block.leftCount; u++) superbasics.sortRow(u);
+  // It is never refined, so the point's own grid is fine enough.
+  const iterate = new Iterate(
+    proposal,
+    superbasics.set,
+    superbasics.remainingDemand(),
+    settings,
+    0,
+  );
   const potential = iterate.forFloats(iterate.potential);
-  let bulkGap = 0;
-  for (let u = 0; u < block.leftCount; u++) bulkGap += bulk.rowGap(u, potential);
-  const gap = iterate.meetsDemand && bulkGap < Infinity && add(iterate.gap(), above(bulkGap));
-  if (!gap || !isSmall(gap)) return undefined;
-  point.keepUpTo(bulk.rowStart[block.leftCount], block.edges);
+  let ownGap = 0;
+  for (let u = 0; u < block.leftCount; u++) ownGap += superbasics.rowGap(u, potential);
+  const gap = iterate.isFeasible && ownGap < Infinity && add(iterate.gap(), above(ownGap));
+  if (!gap || !isBelow(gap, allowedGap)) return undefined;
+  point.keepUpTo(superbasics.rowStart[block.leftCount], block.edges);
   return { iterate, gap };
 }
 
-class Bulk {
+class Superbasics {
   readonly set: WorkingSet;
-  /** Where each row's bulk begins in the point. */
+  /** Where each row's flows begin in the point. */
   readonly rowStart: Int32Array;
-  /** A vertex's bulk is added up exactly, in three limbs of 21 bits. */
+  /** A vertex's flows are added up exactly, in three limbs of 21 bits. */
   private readonly limbs: Float64Array;
   /** The edges of one row that may not be at rest, and their s. */
-  private readonly stirred: Int32Array;
-  private readonly drawn: Float64Array;
+  private readonly nonzero: Int32Array;
+  private readonly unclamped: Float64Array;
   /** The merit that an edge must pass to be kept, and the pieces that the kept edges have joined. */
   private readonly record: Float64Array;
   private readonly parent: Int32Array;
 
   constructor(
-    private readonly point: GridPoint,
-    private readonly block: Block,
+    private readonly point: FixedPoint,
+    private readonly block: FloatBlock,
     private readonly proposal: Proposal,
   ) {
     this.set = new WorkingSet(block);
     this.rowStart = ints(block.leftCount + 1).fill(point.count);
     this.limbs = doubles(3 * block.vertexCount);
-    this.stirred = ints(longestRow(block));
-    this.drawn = doubles(this.stirred.length);
+    this.nonzero = ints(longestRow(block));
+    this.unclamped = doubles(this.nonzero.length);
     this.record = doubles(block.vertexCount);
     this.parent = indices(block.vertexCount);
   }
 
-  /** Sends each edge to the bulk, to the set, or to neither if it is plainly at rest. */
+  /** Sends each edge to the point, to the set, or to neither if it is plainly at rest. */
   sortRow(u: number): void {
     const { heads, rowStride, floor, ceiling, conductance } = this.block;
     const { scale } = this.proposal;
-    const { set, point, record, parent, stirred, drawn } = this;
+    const { set, point, record, parent, nonzero, unclamped } = this;
     const mask = maskOf(conductance);
     const boundMask = maskOf(floor);
     const offset = u * rowStride;
-    const near = NEAR_BOUND * scale;
+    const near = tuning.nearBound * scale;
     const { largest } = point;
     let count = 0;
-    for (let i = 0, end = this.listStirred(u, near); i < end; i++) {
-      const e = stirred[i];
+    for (let i = 0, end = this.listNonzero(u, near); i < end; i++) {
+      const e = nonzero[i];
       const v = heads[e - offset];
-      const s = drawn[i];
+      const s = unclamped[i];
       const above = s - floor[e & boundMask];
       // A slack arc's s is not finite.
       const isInside = above > near && ceiling[e & boundMask] - s > near && Math.abs(s) < largest;
       const merit = conductance[e & mask] * (above < scale ? above : scale);
-      const mayKeep = merit > record[u] || merit > record[v] || parent[u] !== parent[v];
-      if (!isInside || set.has(e) || (mayKeep && this.keeps(u, v, merit))) set.add(u, e);
+      const mayBeBasic = merit > record[u] || merit > record[v] || parent[u] !== parent[v];
+      if (!isInside || set.has(e) || (mayBeBasic && this.isBasic(u, v, merit))) set.add(u, e);
       else {
-        stirred[count] = e;
-        drawn[count++] = s;
+        nonzero[count] = e;
+        unclamped[count++] = s;
       }
     }
-    set.exclude(stirred, count);
-    point.draft(this.rowStart[u], stirred, drawn, count);
+    set.exclude(nonzero, count);
+    point.draft(this.rowStart[u], nonzero, unclamped, count);
     this.rowStart[u + 1] = this.rowStart[u] + count;
     this.addUp(u);
   }
 
-  private listStirred(u: number, near: number): number {
+  private listNonzero(u: number, near: number): number {
     const { rowStart, heads, rowStride, target, floor, conductance } = this.block;
     const { potential } = this.proposal;
-    const { stirred, drawn } = this;
+    const { nonzero, unclamped } = this;
     const mask = maskOf(conductance);
     const boundMask = maskOf(floor);
     const offset = u * rowStride;
@@ -116,8 +121,8 @@ class Bulk {
       const c = conductance[e & mask];
       const s = target[e] + c * (potential[heads[e - offset]] - own);
       if (s < -near && floor[e & boundMask] === 0 && c < Infinity) continue;
-      stirred[count] = e;
-      drawn[count++] = s;
+      nonzero[count] = e;
+      unclamped[count++] = s;
     }
     return count;
   }
@@ -162,7 +167,7 @@ class Bulk {
     return { nums, den };
   }
 
-  /** At least Σ (x − s)² / c over the row's bulk, whatever the doubles have rounded. */
+  /** At least Σ (x − s)² / c over the row's superbasic edges, whatever the doubles have rounded. */
   rowGap(u: number, potential: Float64Array): number {
     const { heads, rowStride, target, conductance } = this.block;
     const { edges, approximate } = this.point;
@@ -183,13 +188,13 @@ class Bulk {
   }
 
   /** Whether the edge sets a record or joins two pieces. Either way its ends then have one parent. */
-  private keeps(u: number, v: number, merit: number): boolean {
+  private isBasic(u: number, v: number, merit: number): boolean {
     const { record, parent } = this;
     const [first, second] = [root(parent, u), root(parent, v)];
     parent[u] = parent[v] = parent[first] = parent[second] = Math.min(first, second);
     if (first === second && merit <= Math.min(record[u], record[v])) return false;
-    record[u] = Math.max(record[u], RECORD * merit);
-    record[v] = Math.max(record[v], RECORD * merit);
+    record[u] = Math.max(record[u], tuning.basicMerit * merit);
+    record[v] = Math.max(record[v], tuning.basicMerit * merit);
     return true;
   }
 }

@@ -1,12 +1,11 @@
-// Newton's Hessian is blind to shifting a component of the open edges, unless a pinned vertex holds it. Such
-// shifts are chosen apart: just far enough to open an edge, or to reach ranges, that can serve the component.
-import { doubles, ints, maskOf } from "../../numbers/arrays.js";
+// A component of the open edges floats unless a pinned vertex holds it, and Newton's Hessian is blind to its
+// shift. That is chosen apart: just far enough to open an edge, or to reach ranges, that can serve it.
 import type { Partition } from "../../flows/graph.js";
-import { largestMagnitude } from "../../linear/laplacian.js";
+import { doubles, ints, largestMagnitude, maskOf } from "../../numbers/arrays.js";
 import type { Kinks } from "./kinks.js";
 import type { FloatProblem } from "./problem.js";
 
-/** Makes the vector sum to 0 on each loose part, taking most from the strong. Returns the sums that it had. */
+/** Makes the vector sum to 0 on each floating part, taking most from the strong. Returns the sums that it had. */
 export function removeMeans(
   vector: Float64Array,
   { strength }: FloatProblem,
@@ -25,7 +24,7 @@ export function removeMeans(
   return sums;
 }
 
-export interface Step {
+interface Step {
   readonly potential: Float64Array;
   readonly s: Float64Array;
   readonly kinks: Kinks;

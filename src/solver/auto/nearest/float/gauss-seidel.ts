@@ -1,25 +1,18 @@
-// Where most edges are open, every row sees most columns, and no system needs solving: one Newton step for
-// each row and then for each column gains several bits. This is how tables are balanced by hand. It reads
-// the block's floats in place, so it also serves where a working set would be too large to hold.
-import { doubles, maskOf } from "../../numbers/arrays.js";
-import { longestRow, type Block } from "../../flows/blocks.js";
-import { largestMagnitude } from "../../linear/laplacian.js";
+// Nonlinear Gauss–Seidel on the dual. Where most edges are open, every row sees most columns, and no system
+// needs solving: one Newton step for each row and then for each column gains several bits. It reads the
+// block's floats in place, so it also serves where a working set would be too large to hold.
+import { longestRow } from "../../flows/blocks.js";
+import { doubles, largestMagnitude, maskOf } from "../../numbers/arrays.js";
 import type { Settings } from "../../options.js";
-
-/** Shares of the largest demand: a miss that one more step takes down to rounding, and one that will do. */
-const ROUNDING = 2 ** -44;
-const GOOD_ENOUGH = 2 ** -40;
-/** A sweep that misses by more than this share has made things worse. */
-const WILD = 16;
-/** Edges are still opening and closing in these first sweeps, so the miss may fail to halve. */
-const PATIENCE = 4;
+import { tuning } from "../../tuning.js";
+import type { FloatBlock } from "../block-floats.js";
 
 const UNBOUNDED = { floor: Float64Array.of(-Infinity), ceiling: Float64Array.of(Infinity) };
-type Bounds = Pick<Block, "floor" | "ceiling">;
+type Bounds = Pick<FloatBlock, "floor" | "ceiling">;
 
 /** Improves `potential` for as long as each sweep halves the largest miss, and tells whether it converged. */
-export function sweep(
-  block: Block,
+export function gaussSeidel(
+  block: FloatBlock,
   demand: Float64Array,
   potential: Float64Array,
   settings: Settings,
@@ -28,17 +21,21 @@ export function sweep(
   const scale = largestMagnitude(demand);
   // With every edge open, no row or column is left without a slope.
   sweeper.run(UNBOUNDED);
-  let least = WILD * scale;
-  for (let count = 0; count < settings.newtonSteps && least > ROUNDING * scale; count++) {
+  let least = tuning.sweepMiss.diverged * scale;
+  for (
+    let count = 0;
+    count < settings.newtonSteps && least > tuning.sweepMiss.rounding * scale;
+    count++
+  ) {
     settings.onPhase("searching in floats");
     const before = sweeper.potential.slice();
     const miss = sweeper.run(block);
     if (miss < least)
       potential.set(sweeper.potential.every(Number.isFinite) ? sweeper.potential : before);
-    if (!(miss < (count < PATIENCE ? least : least / 2))) break;
+    if (!(miss < (count < tuning.sweepPatience ? least : least / 2))) break;
     least = miss;
   }
-  return least <= GOOD_ENOUGH * scale;
+  return least <= tuning.sweepMiss.converged * scale;
 }
 
 class Sweeper {
@@ -50,7 +47,7 @@ class Sweeper {
   private readonly rowSlopes: Float64Array;
 
   constructor(
-    private readonly block: Block,
+    private readonly block: FloatBlock,
     private readonly demand: Float64Array,
     readonly potential: Float64Array,
   ) {

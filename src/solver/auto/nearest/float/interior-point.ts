@@ -1,28 +1,14 @@
 // Mehrotra's primal–dual interior-point method, for the problems on which Newton's method crawls: those
 // whose support falls into many pieces, as in a near-assignment problem or a long band. Each finite bound
-// is a wall, at a distance y > 0 from the flow, that pushes with a force z > 0. The method drives y·z to 0
-// on all walls together, so no edge ever opens or closes abruptly. A step is a Laplacian system, in which an
-// edge's walls stiffen it by z/y each. It takes a few dozen steps on any problem.
-import { doubles, indices, ints, maskOf } from "../../numbers/arrays.js";
-import type { IterativeSolver, RoughSolver } from "../../linear/iterative.js";
+// has a slack y > 0 and a multiplier z > 0. The method drives y·z to 0 on all bounds together, so no edge
+// ever opens or closes abruptly. A step is a Laplacian system, in which each of an edge's bounds adds z/y to
+// its resistance. It takes a few dozen steps on any problem.
+import type { IterativeSolver, RoughSolver } from "../../linear/conjugate-gradients.js";
 import { laplacian, type Laplacian } from "../../linear/laplacian.js";
+import { doubles, indices, ints, maskOf } from "../../numbers/arrays.js";
 import type { Settings } from "../../options.js";
+import { tuning } from "../../tuning.js";
 import type { FloatProblem } from "./problem.js";
-
-/** As a share of a vertex's edges. It keeps rounding errors from moving a piece that has all but come loose. */
-const LEAK = 1e-14;
-/** Small enough that Newton's method then needs one to four steps. */
-const FINAL_PRODUCT = 1e-13;
-/** Below this, a short step is rounding's doing, and ends the method. */
-const NOISY_PRODUCT = 1e-8;
-const SHORT_STEP = 0.05;
-/** With less than this share of the miss left, a short step is no reason to start again. */
-const FEASIBLE = 1e-6;
-/** A range has no weight. Each step lends it that of an edge this many times as strong as its vertex. */
-const LOOSENESS = 1e6;
-/** Of the two solves in a step. The first is never followed, and only sets the aim of the second. */
-const PREDICTOR_ACCURACY = 2e-2;
-const CORRECTOR_ACCURACY = 1e-3;
 
 /** Moves `potential`, by something like `distance`, near to the middle of the optimal ones. */
 export function interiorPoint(
@@ -38,7 +24,11 @@ export function interiorPoint(
   point.centre(product);
   // The share of the first miss that the steps have left.
   let unmet = 1;
-  for (let step = 0; step < settings.interiorSteps && product > FINAL_PRODUCT; step++) {
+  for (
+    let step = 0;
+    step < settings.interiorSteps && product > tuning.complementarity.last;
+    step++
+  ) {
     settings.onPhase("searching in floats");
     const solve = linear.prepare(point.linearise(edges));
 
@@ -48,13 +38,13 @@ export function interiorPoint(
     point.correct(solve, product * Math.min(1, reached / product) ** 3);
 
     const length = 0.99 * point.longestStep();
-    if (length < SHORT_STEP && unmet > FEASIBLE) {
+    if (length < tuning.shortStep && unmet > tuning.feasibleMiss) {
       // The start was too near to the boundary for the way that there is to go.
       point.centre((product = 1e4 * Math.max(product, distance ** 2)));
       [distance, unmet] = [Math.sqrt(product), 1];
       continue;
     }
-    if (length < SHORT_STEP && product < NOISY_PRODUCT) return;
+    if (length < tuning.shortStep && product < tuning.complementarity.noisy) return;
     product = point.meanProduct(length);
     unmet *= 1 - length;
     point.advance(length);
@@ -63,9 +53,9 @@ export function interiorPoint(
 
 /** Its flows are those of the edges, and after them the free inflows. */
 class InteriorPoint {
-  /** The walls below the flows come first, up to `lowerWalls`. */
+  /** The lower bounds come first, up to `lowerCount`. */
   private readonly edgeOf: Int32Array;
-  private readonly lowerWalls: number;
+  private readonly lowerCount: number;
   private readonly y: Float64Array;
   private readonly z: Float64Array;
   private readonly yChange: Float64Array;
@@ -84,12 +74,12 @@ class InteriorPoint {
     private readonly potential: Float64Array,
   ) {
     const flows = problem.floor.length + problem.ranges.length;
-    const walls = ints(2 * flows);
+    const bounds = ints(2 * flows);
     let count = 0;
-    for (let e = 0; e < flows; e++) if (this.floor(e) > -Infinity) walls[count++] = e;
-    this.lowerWalls = count;
-    for (let e = 0; e < flows; e++) if (this.ceiling(e) < Infinity) walls[count++] = e;
-    this.edgeOf = walls.subarray(0, count);
+    for (let e = 0; e < flows; e++) if (this.floor(e) > -Infinity) bounds[count++] = e;
+    this.lowerCount = count;
+    for (let e = 0; e < flows; e++) if (this.ceiling(e) < Infinity) bounds[count++] = e;
+    this.edgeOf = bounds.subarray(0, count);
     this.y = doubles(count);
     this.z = doubles(count);
     this.yChange = doubles(count);
@@ -102,7 +92,7 @@ class InteriorPoint {
     this.direction = doubles(potential.length);
   }
 
-  /** Sets the flows that go with the potential, and the walls that have the given product. */
+  /** Sets the flows that go with the potential, and the y and z that have the given product. */
   centre(product: number): void {
     const { problem, potential, edgeOf, flow, weight, y, z } = this;
     const { graph, target, conductance, strength, ranges } = problem;
@@ -122,16 +112,16 @@ class InteriorPoint {
       const [above, below] = [s[e] - floor, ceiling - s[e]];
       const [height, c] = [Math.min(above, below), weight[e]];
       const width = Math.max(ceiling - floor, 1e-100);
-      // The nearer wall alone would hold the flow at this distance.
+      // The nearer bound alone would hold the flow at this distance.
       const near = Math.min(clearance(height, product * c), width / 2);
-      const isNear = i < this.lowerWalls === above <= below;
+      const isNear = i < this.lowerCount === above <= below;
       y[i] = isNear ? near : width - near;
       z[i] = product / y[i];
       if (!isNear) continue;
-      // Of the wall and s, the nearer one has the flow's last digits.
-      const [sign, wall] = i < this.lowerWalls ? [1, floor] : [-1, ceiling];
+      // Of the bound and s, the nearer one has the flow's last digits.
+      const [sign, bound] = i < this.lowerCount ? [1, floor] : [-1, ceiling];
       const isFree = height > 0 && near < width / 2;
-      flow[e] = isFree ? s[e] + sign * z[i] * c : wall + sign * near;
+      flow[e] = isFree ? s[e] + sign * z[i] * c : bound + sign * near;
     }
   }
 
@@ -140,11 +130,11 @@ class InteriorPoint {
     const { problem, potential, edgeOf, flow, force, weight, y, z } = this;
     const { graph, target, conductance, strength, ranges } = problem;
     const mask = maskOf(conductance);
-    // Sums of changes drift by more than the distance to a wall that the flow is pressed against.
+    // Sums of changes drift by more than the distance to a bound that the flow is pressed against.
     for (let i = 0; i < y.length; i++) {
       const e = edgeOf[i];
       if (y[i] < z[i] && y[i] < 1)
-        flow[e] = i < this.lowerWalls ? this.floor(e) + y[i] : this.ceiling(e) - y[i];
+        flow[e] = i < this.lowerCount ? this.floor(e) + y[i] : this.ceiling(e) - y[i];
     }
     for (let e = 0; e < target.length; e++) {
       weight[e] = 1 / conductance[e & mask];
@@ -152,38 +142,38 @@ class InteriorPoint {
       force[e] = (target[e] - flow[e]) * weight[e] + tension;
     }
     ranges.forEach(({ vertex, kink }, i) => {
-      weight[target.length + i] = 1 / (LOOSENESS * strength[vertex]);
+      weight[target.length + i] = 1 / (tuning.rangeConductance * strength[vertex]);
       force[target.length + i] = potential[vertex] - kink;
     });
     for (let i = 0; i < y.length; i++) weight[edgeOf[i]] += z[i] / y[i];
     for (let e = 0; e < flow.length; e++) weight[e] = 1 / weight[e];
     const leak = doubles(graph.vertexCount).fill(1e-200);
     for (let e = 0; e < target.length; e++) {
-      leak[graph.tail[e]] += LEAK * weight[e];
-      leak[graph.head[e]] += LEAK * weight[e];
+      leak[graph.tail[e]] += tuning.regularisation * weight[e];
+      leak[graph.head[e]] += tuning.regularisation * weight[e];
     }
     ranges.forEach(({ vertex }, i) => (leak[vertex] += weight[target.length + i]));
     return laplacian(graph, edges, leak, weight);
   }
 
   predict(solve: RoughSolver): void {
-    this.findDirection(solve, this.aim.fill(0), PREDICTOR_ACCURACY);
+    this.findDirection(solve, this.aim.fill(0), tuning.accuracy.predictor);
   }
 
   correct(solve: RoughSolver, goal: number): void {
     const { aim, yChange, zChange } = this;
     for (let i = 0; i < aim.length; i++) aim[i] = goal - yChange[i] * zChange[i];
-    this.findDirection(solve, aim, CORRECTOR_ACCURACY);
+    this.findDirection(solve, aim, tuning.accuracy.corrector);
   }
 
   /** The change that meets the demand and, to first order, makes each y·z equal its aim. */
   private findDirection(solve: RoughSolver, aim: Float64Array, accuracy: number): void {
-    const { edgeOf, lowerWalls, flow, flowChange, weight, direction, y, z, yChange, zChange } =
+    const { edgeOf, lowerCount, flow, flowChange, weight, direction, y, z, yChange, zChange } =
       this;
     const { tail, head } = this.problem.graph;
     flowChange.set(this.force);
     for (let i = 0; i < y.length; i++) {
-      flowChange[edgeOf[i]] += (i < lowerWalls ? aim[i] : -aim[i]) / y[i];
+      flowChange[edgeOf[i]] += (i < lowerCount ? aim[i] : -aim[i]) / y[i];
     }
     const next = (e: number): number => flow[e] + flowChange[e] * weight[e];
     direction.set(this.problem.demand);
@@ -199,7 +189,7 @@ class InteriorPoint {
     );
     for (let e = 0; e < flow.length; e++) flowChange[e] *= weight[e];
     for (let i = 0; i < y.length; i++) {
-      yChange[i] = i < lowerWalls ? flowChange[edgeOf[i]] : -flowChange[edgeOf[i]];
+      yChange[i] = i < lowerCount ? flowChange[edgeOf[i]] : -flowChange[edgeOf[i]];
       zChange[i] = (aim[i] - z[i] * yChange[i]) / y[i] - z[i];
     }
   }

@@ -1,10 +1,8 @@
 // A range puts a kink into the dual, at the potential where its vertex is level with the hub. Newton's method
 // pins a vertex there while the range can serve it, and otherwise treats the range as its nearer end.
 import { doubles, ints, maskOf } from "../../numbers/arrays.js";
+import { tuning } from "../../tuning.js";
 import type { FloatProblem } from "./problem.js";
-
-/** The share of a step over which the line search spreads the jump at a kink. */
-const JUMP_WIDTH = 1e-6;
 
 export class Kinks {
   /** 1 where a vertex is held at the high end of its range, −1 at the low end. */
@@ -75,7 +73,11 @@ export class Kinks {
       direction[v] = way - side * rest;
       if (rest === 0) continue;
       const step = way / direction[v];
-      bends.push(step, step + JUMP_WIDTH, ((high - low) * Math.abs(direction[v])) / JUMP_WIDTH);
+      bends.push(
+        step,
+        step + tuning.jumpWidth,
+        ((high - low) * Math.abs(direction[v])) / tuning.jumpWidth,
+      );
     }
     return bends;
   }

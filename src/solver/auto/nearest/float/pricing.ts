@@ -2,12 +2,11 @@
 // a row onto a simplex: with the columns' potential fixed, finding the level above which the row's
 // entries add up to a given mass. With the row's margin as the mass that is the best π for the row,
 // and with more it picks out the edges that are nearly tight.
+import { longestRow } from "../../flows/blocks.js";
 import { doubles, ints } from "../../numbers/arrays.js";
-import { longestRow, type Block } from "../../flows/blocks.js";
-import { nextReaching } from "../../row-scan.js";
-import type { WorkingSet } from "../working-set.js";
-
-const SAMPLED_ROWS = 7;
+import { tuning } from "../../tuning.js";
+import type { FloatBlock } from "../block-floats.js";
+import { nextReaching, type WorkingSet } from "../working-set.js";
 
 export class Pricing {
   /** The entries of the row last projected that stand above its level. */
@@ -19,7 +18,7 @@ export class Pricing {
 
   /** Reads `potential` as it is at each call, and adds edges to `set`. */
   constructor(
-    private readonly block: Block,
+    private readonly block: FloatBlock,
     private readonly demand: Float64Array,
     private readonly potential: Float64Array,
     private readonly set: WorkingSet,
@@ -78,7 +77,7 @@ export class Pricing {
     const rows: number[] = [];
     for (let u = 0, passed = 0, taken = 0; u < this.block.leftCount; u++) {
       passed -= this.demand[u];
-      const due = Math.round((SAMPLED_ROWS * passed) / total);
+      const due = Math.round((tuning.sampledRows * passed) / total);
       if (due > taken) rows.push(u);
       taken = due;
     }

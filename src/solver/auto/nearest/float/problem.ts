@@ -1,8 +1,8 @@
 // What the float methods solve: minimise Σ (flow − target)² / conductance over the flows within the
 // bounds that meet the demand. It is scaled so that the flows are about 1 at most. The slack arcs are no
 // edges here: each is a range of inflows that its vertex can have for free, and the hubs stay at 0.
-import { doubles, indices, ints } from "../../numbers/arrays.js";
 import type { Graph } from "../../flows/graph.js";
+import { doubles, ints } from "../../numbers/arrays.js";
 import type { WorkingSet } from "../working-set.js";
 
 export interface FloatProblem {
@@ -19,7 +19,7 @@ export interface FloatProblem {
 }
 
 /** The inflow is `high` while the vertex's potential is above `kink`, and `low` while it is below. */
-export interface FreeInflow {
+interface FreeInflow {
   readonly vertex: number;
   readonly kink: number;
   readonly low: number;
@@ -38,66 +38,54 @@ export function boundOrNone(value: number): number {
 
 type Numbers = Pick<FloatProblem, "graph" | "demand" | "target" | "floor" | "ceiling">;
 
-/** From numbers for the whole working set. A slack arc's `target` is its tension when the potential is 0. */
+/** From numbers for the whole working set, which it takes over. A slack arc's `target` is its tension at π = 0. */
 export function floatProblem(set: WorkingSet, numbers: Numbers): FloatProblem {
-  const { graph, demand, target, floor, ceiling } = numbers;
-  const { hub, network } = set.block;
-  const strength = doubles(graph.vertexCount);
-  if (network.isPlain) {
-    const { conductance } = set.block;
-    return {
-      graph,
-      demand,
-      target,
-      floor,
-      ceiling,
-      conductance,
-      strength: strength.fill(1),
-      ranges: [],
-    };
-  }
-  const conductance = doubles(set.size);
+  const { hub, squares } = set.block;
+  const { leftCount, vertexCount } = numbers.graph;
+  const strength = doubles(vertexCount);
   const ranges: FreeInflow[] = [];
-  for (let e = 0; e < set.size; e++) {
-    const c = (conductance[e] = set.block.conductance[set.edge(e)]);
-    const [u, v] = [graph.tail[e], graph.head[e]];
-    if (c < Infinity) {
-      strength[u] = Math.max(strength[u], c);
-      strength[v] = Math.max(strength[v], c);
-    } else if (u !== hub) {
-      ranges.push({ vertex: u, kink: clamped(target[e]), low: -ceiling[e], high: -floor[e] });
-    } else if (v < graph.vertexCount - 1) {
-      ranges.push({ vertex: v, kink: -clamped(target[e]), low: floor[e], high: ceiling[e] });
+  let { graph, target, floor, ceiling } = numbers;
+  let { conductance } = set.block;
+  if (!squares.isPlain) {
+    const [tail, head, own] = [ints(set.size), ints(set.size), doubles(set.size)];
+    let count = 0;
+    for (let e = 0; e < set.size; e++) {
+      const [u, v, c] = [graph.tail[e], graph.head[e], conductance[set.edge(e)]];
+      if (c < Infinity) {
+        strength[u] = Math.max(strength[u], c);
+        strength[v] = Math.max(strength[v], c);
+        tail[count] = u;
+        head[count] = v;
+        own[count] = c;
+        target[count] = target[e];
+        floor[count] = floor[e];
+        ceiling[count++] = ceiling[e];
+      } else if (u !== hub) {
+        ranges.push({ vertex: u, kink: clamped(target[e]), low: -ceiling[e], high: -floor[e] });
+      } else if (v < vertexCount - 1) {
+        ranges.push({ vertex: v, kink: -clamped(target[e]), low: floor[e], high: ceiling[e] });
+      }
     }
+    graph = {
+      leftCount,
+      vertexCount,
+      tail: tail.subarray(0, count),
+      head: head.subarray(0, count),
+    };
+    const kept = (values: Float64Array) => values.subarray(0, count);
+    [target, floor, ceiling, conductance] = [target, floor, ceiling, own].map(kept);
   }
-  for (let v = 0; v < strength.length; v++) strength[v] ||= 1;
-  const problem = { graph, demand, target, floor, ceiling, conductance, strength, ranges };
-  return hub < 0 ? problem : withoutSlack(problem);
-}
-
-function withoutSlack(problem: FloatProblem): FloatProblem {
-  const { graph, demand, strength, ranges } = problem;
-  const kept = indices(graph.tail.length).filter((e) => problem.conductance[e] < Infinity);
-  const [tail, head] = [graph.tail, graph.head].map((ends) => kept.map((e) => ends[e]));
-  const [target, floor, ceiling, conductance] = (
-    ["target", "floor", "ceiling", "conductance"] as const
-  ).map((name) => {
-    const [all, some] = [problem[name], doubles(kept.length)];
-    for (let i = 0; i < some.length; i++) some[i] = all[kept[i]];
-    return some;
-  });
-  const { leftCount, vertexCount } = graph;
-  const edges = { leftCount, vertexCount, tail, head };
-  return { graph: edges, demand, target, floor, ceiling, conductance, strength, ranges };
+  for (let v = 0; v < vertexCount; v++) strength[v] ||= 1;
+  return { graph, demand: numbers.demand, target, floor, ceiling, conductance, strength, ranges };
 }
 
 /** For each vertex, 1 if its slack arc is pulled to its upper bound, −1 if to its lower, and else 0. */
-export function leanings({ graph, ranges }: FloatProblem, potential: Float64Array): Int32Array {
-  const leaning = ints(graph.vertexCount);
+export function activeBounds({ graph, ranges }: FloatProblem, potential: Float64Array): Int32Array {
+  const activeBound = ints(graph.vertexCount);
   for (const { vertex, kink, low, high } of ranges) {
     const isAbove = potential[vertex] > kink && high < Infinity;
     const isBelow = potential[vertex] < kink && low > -Infinity;
-    leaning[vertex] = (Number(isAbove) - Number(isBelow)) * (vertex < graph.leftCount ? -1 : 1);
+    activeBound[vertex] = (Number(isAbove) - Number(isBelow)) * (vertex < graph.leftCount ? -1 : 1);
   }
-  return leaning;
+  return activeBound;
 }

@@ -1,68 +1,37 @@
-// The floats' first guess at a block's potential. Three methods take turns, the quickest first: sweeps,
+// The floats' first guess at a block's potential. Three methods take turns, the quickest first: Gauss–Seidel,
 // Newton's method, and the interior-point method. Where the rows are long, and simplices but for upper
 // bounds, the last two work on a few candidate edges a row, and passes over the whole target add those
 // that turn out to be drawn.
 import { toDouble } from "../../../../model/number-text.js";
-import { doubles, ints, maskOf } from "../../numbers/arrays.js";
-import type { Block } from "../../flows/blocks.js";
-import { largestMagnitude } from "../../linear/laplacian.js";
+import { doubles, ints, largestMagnitude, maskOf } from "../../numbers/arrays.js";
 import type { Settings } from "../../options.js";
+import { tuning } from "../../tuning.js";
+import { recentred, type FloatBlock } from "../block-floats.js";
 import { WorkingSet } from "../working-set.js";
-import { Minimiser } from "./minimiser.js";
-import { measuredFrom } from "../../float/origin.js";
+import { gaussSeidel } from "./gauss-seidel.js";
 import { Pricing } from "./pricing.js";
-import { boundOrNone, clamped, floatProblem, leanings, type FloatProblem } from "./problem.js";
-import { sweep } from "./gauss-seidel.js";
+import { activeBounds, boundOrNone, clamped, floatProblem, type FloatProblem } from "./problem.js";
+import { Newton } from "./semismooth-newton.js";
 
 export interface Proposal {
   /** The potential is measured from its origin. */
-  readonly block: Block;
+  readonly block: FloatBlock;
   /** It may be anything, NaN included. */
   readonly potential: Float64Array;
-  /** As `leanings` gives them. */
-  readonly leaning: Int32Array;
+  /** As `activeBounds` gives them. */
+  readonly activeBound: Int32Array;
   /** About the largest flow through a vertex. */
   readonly scale: number;
   /** Many edges at each vertex are open. */
-  readonly isBulky: boolean;
+  readonly hasDenseSupport: boolean;
   /** The edges that the potential leaves tight or nearly so. */
   edges(): WorkingSet;
 }
 
-/** Candidates a row, at least. With 12, transport between two unlike clouds took twice the steps. */
-const CANDIDATES = 20;
-/** A row's candidates would also carry this many times its margin. */
-const REACH = 1.5;
-/** The margins that open all the candidates, over those that a first, rough solve is given. */
-const HEADROOM = 8;
-/** The miss at which that rough solve stops, as a share of the largest margin. */
-const ROUGH = 0.05;
-/** Margins further below the target's spread are raised to this, since floats would lose them. */
-const MAX_SPREAD = 1e7;
-/** Pricing passes in one run. Those that converge take about ten at most. */
-const MAX_PASSES = 30;
-/** Newton steps before the first pricing, and the most between two while many edges are still missing. */
-const FIRST_STEPS = 2;
-const MOST_STEPS = 8;
-/** With fewer new edges than this for each row, the candidates are as good as right. */
-const FEW_VIOLATED = 1 / 20;
-/** Closed edges at each vertex that the interior-point method is given beside the open ones. */
-const NEAREST = 8;
-/** Shares of the scale: an edge this near to opening stays in the working set; a margin this small is unseen. */
-const NEARLY_TIGHT = 1e-4;
-const UNSEEN = 1e-10;
-/** A potential this many times the flows leaves doubles too few bits for them. */
-const DWARFS = 2 ** 30;
-/** The searches end, as the potential must shrink by this factor from each to the next, but for a few setbacks. */
-const SHRINKS = 2 ** 10;
-const SETBACKS = 4;
-/** Sweeps beat a working set where this share of a row is open. */
-const SWEPT_SHARE = 1 / 4;
-
-export function propose(block: Block, settings: Settings): Proposal {
-  const { isUniform } = block.network.conductances;
+export function propose(block: FloatBlock, settings: Settings): Proposal {
+  const { isUniform } = block.squares;
   const areRowsSimplices = isUniform && block.hub < 0 && block.floor.every((floor) => floor === 0);
-  let search = new Search(block, settings, Infinity, SETBACKS);
+  let search = new Search(block, settings, Infinity, tuning.recentreSetbacks);
   let proposal: Proposal | undefined;
   while (!(proposal = areRowsSimplices ? search.onCandidates() : search.onAllEdges())) {
     search = search.fromHere();
@@ -75,13 +44,13 @@ class Search {
   private readonly demand: Float64Array;
   private readonly potential: Float64Array;
   private readonly edges: WorkingSet;
-  private readonly minimiser: Minimiser;
+  private readonly newton: Newton;
   private readonly isDense: boolean;
   private scale: number;
-  private leaning: Int32Array;
+  private activeBound: Int32Array;
 
   constructor(
-    private readonly block: Block,
+    private readonly block: FloatBlock,
     private readonly settings: Settings,
     /** How large the potential was when the last search was given up. */
     private readonly lastSize: number,
@@ -94,34 +63,34 @@ class Search {
     if (block.hub >= 0) this.demand[block.hub] = this.demand[block.vertexCount - 1] = 0;
     this.scale = largestMagnitude(this.demand);
     this.potential = doubles(block.vertexCount);
-    this.leaning = ints(block.vertexCount);
+    this.activeBound = ints(block.vertexCount);
     this.edges = new WorkingSet(block);
-    this.minimiser = new Minimiser(settings);
+    this.newton = new Newton(settings);
     this.isDense = block.target.length > settings.denseDegree * block.vertexCount;
   }
 
   fromHere(): Search {
     const { block, potential, settings } = this;
     const size = largestMagnitude(potential);
-    const setbacksLeft = this.setbacksLeft - Number(size > this.lastSize / SHRINKS);
-    return new Search(measuredFrom(block, potential), settings, size, setbacksLeft);
+    const setbacksLeft = this.setbacksLeft - Number(size > this.lastSize / tuning.recentreGain);
+    return new Search(recentred(block, potential), settings, size, setbacksLeft);
   }
 
   onAllEdges(): Proposal | undefined {
-    const { block, edges, minimiser, potential } = this;
+    const { block, edges, newton, potential } = this;
     const typical = typicalMagnitude(block.target);
     this.scale ||= typical || 1;
-    if (this.isDense && block.hub < 0 && this.bySweeps()) return this.swept();
+    if (this.isDense && block.hub < 0 && this.byGaussSeidel()) return this.swept();
     edges.addAll();
-    const distance = Math.max(1, Math.min(typical / this.scale, MAX_SPREAD));
-    const converged = this.run(1, (problem) => {
-      return (
-        minimiser.quickly(problem, potential, 0) ||
-        minimiser.surely(problem, potential, 0, distance)
-      );
-    });
-    if (this.dwarfs(1)) return undefined;
-    if (converged) edges.dropSlack(potential, NEARLY_TIGHT * this.scale);
+    const distance = Math.max(1, Math.min(typical / this.scale, tuning.maxSpread));
+    const converged = this.run(
+      1,
+      (problem) =>
+        newton.run(problem, potential, 0) ||
+        newton.runAfterInteriorPoint(problem, potential, 0, distance),
+    );
+    if (this.needsRecentring(1)) return undefined;
+    if (converged) edges.dropSlack(potential, tuning.nearlyTight * this.scale);
     return this.proposal();
   }
 
@@ -129,76 +98,77 @@ class Search {
     const { block, edges, potential, scale } = this;
     const pricing = new Pricing(block, this.demand, potential, edges);
     pricing.levelColumns();
-    const swept = Math.ceil((SWEPT_SHARE * block.target.length) / block.leftCount);
-    // Under upper bounds, a row fills about as many edges as it has in the skeleton.
-    const { isPlain } = block.network;
+    const swept = Math.ceil((tuning.sweptShare * block.target.length) / block.leftCount);
+    // Under upper bounds, a row fills about as many edges as it has in a feasible point.
+    const { isPlain } = block.squares;
     const candidates =
-      CANDIDATES + (isPlain ? 0 : Math.ceil((2 * block.skeleton.length) / block.leftCount));
+      tuning.candidatesPerRow +
+      (isPlain ? 0 : Math.ceil((2 * block.feasibleSupport.length) / block.leftCount));
     const spread = pricing.spread(candidates);
     const mayBeWide = this.isDense && (spread < 1 || swept < candidates);
-    if (mayBeWide && pricing.spread(swept) < 1 && this.bySweeps()) return this.swept();
+    if (mayBeWide && pricing.spread(swept) < 1 && this.byGaussSeidel()) return this.swept();
 
-    const reach = Math.max(REACH, spread);
-    const generous = Math.max(1, spread / HEADROOM);
-    const least = Math.max(1, spread / MAX_SPREAD);
+    const reach = Math.max(tuning.candidateMass, spread);
+    const inflated = Math.max(1, spread / tuning.continuation);
+    const least = Math.max(1, spread / tuning.maxSpread);
     if (!this.isDense) edges.addAll();
-    pricing.balanceRows(reach, generous);
-    if (this.dwarfs(least)) return undefined;
+    pricing.balanceRows(reach, inflated);
+    if (this.needsRecentring(least)) return undefined;
     const price = (): number =>
       edges.isWhole
         ? 0
-        : pricing.addCandidates(reach) || Number(!isPlain && edges.addDoubtful(potential, 0));
+        : pricing.addCandidates(reach) || Number(!isPlain && edges.addNearlyTight(potential, 0));
     // In a near-assignment problem, larger margins open more edges, and Newton's method quickly finds
     // a potential that is roughly right for the true ones too.
-    if (generous > 2 && !edges.isWhole) this.byNewton(generous, ROUGH, price);
+    if (inflated > 2 && !edges.isWhole) this.byNewton(inflated, tuning.roughMiss, price);
     const converged = this.byNewton(least, 0, price);
-    if (this.dwarfs(least)) return undefined;
-    if (converged || this.byInteriorPoint(least, generous, pricing, price)) {
-      edges.dropSlack(potential, NEARLY_TIGHT * least * scale);
+    if (this.needsRecentring(least)) return undefined;
+    if (converged || this.byInteriorPoint(least, inflated, pricing, price)) {
+      edges.dropSlack(potential, tuning.nearlyTight * least * scale);
     }
-    if (this.dwarfs(least)) return undefined;
+    if (this.needsRecentring(least)) return undefined;
     // A margin too small for the floats to see has been left without a tight edge.
-    const hasUnseen = this.demand.some((value) => Math.abs(value) < UNSEEN * scale);
-    if (!edges.isWhole && hasUnseen) pricing.addNearest();
+    const hasTiny = this.demand.some((value) => Math.abs(value) < tuning.tinyMargin * scale);
+    if (!edges.isWhole && hasTiny) pricing.addNearest();
     return this.proposal();
   }
 
-  private dwarfs(inflation: number): boolean {
+  private needsRecentring(inflation: number): boolean {
     // One hub's large margin must not hide that all the other flows are small.
     const mean = this.demand.reduce((sum, value) => sum + Math.abs(value), 0) / this.demand.length;
     const flow = inflation * (mean || this.scale);
     const size = largestMagnitude(this.potential);
-    return size > DWARFS * flow && size < Infinity && this.setbacksLeft > 0;
+    return size > tuning.recentreAbove * flow && size < Infinity && this.setbacksLeft > 0;
   }
 
-  private bySweeps(): boolean {
-    return sweep(this.block, this.demand, this.potential, this.settings);
+  private byGaussSeidel(): boolean {
+    return gaussSeidel(this.block, this.demand, this.potential, this.settings);
   }
 
   /** While the candidates are far from right, it pays to price again after very few steps. */
   private byNewton(inflation: number, tolerance: number, price: () => number): boolean {
-    const { minimiser, potential } = this;
-    let steps = this.edges.isWhole ? Infinity : FIRST_STEPS;
-    for (let pass = 0; pass < MAX_PASSES; pass++) {
-      const converged = this.run(inflation, (it) =>
-        minimiser.quickly(it, potential, tolerance, steps),
-      );
+    const { newton, potential } = this;
+    let steps = this.edges.isWhole ? Infinity : tuning.stepsPerPass.first;
+    for (let pass = 0; pass < tuning.maxPasses; pass++) {
+      const converged = this.run(inflation, (it) => newton.run(it, potential, tolerance, steps));
       const violated = price();
       if (converged ? violated === 0 : steps === Infinity) return converged;
-      const isNear = violated < FEW_VIOLATED * this.block.leftCount;
-      steps = isNear || steps >= MOST_STEPS ? Infinity : steps + 1;
+      const isNear = violated < tuning.fewViolated * this.block.leftCount;
+      steps = isNear || steps >= tuning.stepsPerPass.most ? Infinity : steps + 1;
     }
     return false;
   }
 
   /** This method ends far from every constraint it knows, so each vertex needs its nearest ones. */
-  private byInteriorPoint(least: number, generous: number, pricing: Pricing, price: () => number) {
-    const { edges, minimiser, potential } = this;
+  private byInteriorPoint(least: number, inflated: number, pricing: Pricing, price: () => number) {
+    const { edges, newton, potential } = this;
     if (!edges.isWhole) edges.dropSlack(potential, 0);
     let converged = false;
-    for (let pass = 0, violated = 1; pass < MAX_PASSES && violated > 0; pass++) {
-      for (let i = 0; i < NEAREST && !edges.isWhole; i++) pricing.addNearest();
-      converged = this.run(least, (it) => minimiser.surely(it, potential, 0, generous / least));
+    for (let pass = 0, violated = 1; pass < tuning.maxPasses && violated > 0; pass++) {
+      for (let i = 0; i < tuning.nearestEdges && !edges.isWhole; i++) pricing.addNearest();
+      converged = this.run(least, (it) =>
+        newton.runAfterInteriorPoint(it, potential, 0, inflated / least),
+      );
       violated = price();
     }
     return converged;
@@ -206,38 +176,37 @@ class Search {
 
   /** Runs a method on the working set, with the margins and bounds inflated and then scaled to about 1. */
   private run(inflation: number, method: (problem: FloatProblem) => boolean): boolean {
-    const { edges, potential } = this;
+    const { block, edges, potential } = this;
     const unit = 2 ** Math.ceil(Math.log2(inflation * this.scale));
     const demand = doubles(potential.length);
     for (let v = 0; v < demand.length; v++) {
       demand[v] = (this.demand[v] / unit) * inflation;
       potential[v] /= unit;
     }
-    const target = scaled(edges, this.block.target, unit);
-    const isPlain = this.block.network.isPlain;
-    const floor = isPlain
-      ? doubles(edges.size)
-      : scaled(edges, this.block.floor, unit / inflation, true);
-    const ceiling = isPlain
-      ? this.block.ceiling
-      : scaled(edges, this.block.ceiling, unit / inflation, true);
+    const target = scaled(edges, block.target, unit);
+    const bounds = (values: Float64Array) => scaled(edges, values, unit / inflation, true);
+    const floor = block.squares.isPlain ? doubles(edges.size) : bounds(block.floor);
+    const ceiling = block.squares.isPlain ? block.ceiling : bounds(block.ceiling);
     const problem = floatProblem(edges, { graph: edges.graph(), demand, target, floor, ceiling });
     const converged = method(problem);
-    this.leaning = leanings(problem, potential);
+    this.activeBound = activeBounds(problem, potential);
     for (let v = 0; v < potential.length; v++) potential[v] *= unit;
     return converged;
   }
 
   private swept(): Proposal {
-    const { block, potential, leaning, scale, edges } = this;
-    const filled = (): WorkingSet => (edges.addDoubtful(potential, UNSEEN * scale), edges);
-    return { block, potential, leaning, scale, isBulky: true, edges: filled };
+    const { block, potential, activeBound, scale, edges } = this;
+    const filled = (): WorkingSet => (
+      edges.addNearlyTight(potential, tuning.tinyMargin * scale),
+      edges
+    );
+    return { block, potential, activeBound, scale, hasDenseSupport: true, edges: filled };
   }
 
   private proposal(): Proposal {
-    const { block, potential, leaning, scale, edges } = this;
-    const isBulky = edges.size > this.settings.bulkDegree * potential.length;
-    return { block, potential, leaning, scale, isBulky, edges: () => edges };
+    const { block, potential, activeBound, scale, edges } = this;
+    const hasDenseSupport = edges.size > this.settings.denseSupportDegree * potential.length;
+    return { block, potential, activeBound, scale, hasDenseSupport, edges: () => edges };
   }
 }
 

@@ -1,30 +1,41 @@
 // Semismooth Newton on the dual, in floats. A potential gives each edge the flow s, clamped to its bounds;
 // the dual's gradient is the demand which that flow leaves unmet, and its Hessian is the Laplacian of
-// the open edges, those within their bounds.
-import { doubles, ints, maskOf } from "../../numbers/arrays.js";
+// the open edges, those within their bounds. A line search keeps every step going downhill.
 import { components } from "../../flows/graph.js";
-import type { IterativeSolver } from "../../linear/iterative.js";
-import { laplacian, largestMagnitude } from "../../linear/laplacian.js";
+import { IterativeSolver } from "../../linear/conjugate-gradients.js";
+import { laplacian } from "../../linear/laplacian.js";
+import { doubles, ints, largestMagnitude, maskOf } from "../../numbers/arrays.js";
 import type { Settings } from "../../options.js";
+import { tuning } from "../../tuning.js";
+import { removeMeans, shiftParts } from "./floating-components.js";
+import { interiorPoint } from "./interior-point.js";
 import { Kinks } from "./kinks.js";
 import { stepLength } from "./line-search.js";
-import { removeMeans, shiftParts } from "./floating-components.js";
 import type { FloatProblem } from "./problem.js";
 
 /** A leak that holds a vertex still. */
 const PIN = 1e30;
-/** It keeps the Hessian definite beyond rounding. */
-const LEAST_DAMPING = 1e-13;
-/** So many steps that fail to halve the error all count as stalls. */
-const PATIENCE = 10;
 
 export class Newton {
-  /** `damping` times each vertex's strength is added to the Hessian's diagonal. It shrinks while steps are taken in full. */
-  constructor(
-    private readonly linear: IterativeSolver,
-    private readonly settings: Settings,
-    private damping: number,
-  ) {}
+  private readonly linear: IterativeSolver;
+  /** This times each vertex's strength is added to the Hessian's diagonal. It shrinks while steps are taken in full. */
+  private damping: number = tuning.damping.first;
+
+  constructor(private readonly settings: Settings) {
+    this.linear = new IterativeSolver(settings.plainGradientSteps);
+  }
+
+  /** Where `run` stalls. `distance` is a guess at how far the potential has to move. */
+  runAfterInteriorPoint(
+    problem: FloatProblem,
+    potential: Float64Array,
+    tolerance: number,
+    distance: number,
+  ): boolean {
+    interiorPoint(problem, potential, distance, this.linear, this.settings);
+    this.damping = tuning.damping.warm;
+    return this.run(problem, potential, tolerance, Infinity, Infinity);
+  }
 
   /**
    * Improves `potential` until no vertex misses its demand by more than `tolerance` or than rounding
@@ -34,8 +45,8 @@ export class Newton {
     problem: FloatProblem,
     potential: Float64Array,
     tolerance: number,
-    maxSteps: number,
-    maxStalls: number,
+    maxSteps = Infinity,
+    maxStalls: number = tuning.maxStalls,
   ): boolean {
     const { graph, strength, conductance } = problem;
     const s = doubles(graph.tail.length);
@@ -58,11 +69,12 @@ export class Newton {
         return true;
       previous = error;
       if (error < best.error / 2) best = { error, step };
-      if (step - best.step >= PATIENCE) [best.step, maxStalls] = [step, maxStalls - PATIENCE];
+      if (step - best.step >= tuning.newtonPatience)
+        [best.step, maxStalls] = [step, maxStalls - tuning.newtonPatience];
 
       // If a full step has opened and closed nothing, the next is likely to be the last, and is made exact.
       const isSettled = active.length === openAfterFullStep;
-      if (isSettled) this.damping = LEAST_DAMPING;
+      if (isSettled) this.damping = tuning.damping.least;
       const parts = components(graph, active);
       const direction = doubles(unmet.length);
       direction.set(unmet);
@@ -70,7 +82,10 @@ export class Newton {
       for (let v = 0; v < size.length; v++) size[v] = this.damping * strength[v];
       for (const v of kinks.pinned) size[v] = PIN;
       const hessian = laplacian(graph, active, size, conductance);
-      const accuracy = Math.max(isSettled ? 0 : Math.min(0.03, error), (0.01 * goal) / error);
+      const accuracy = Math.max(
+        isSettled ? 0 : Math.min(tuning.forcingTerm, error),
+        (0.01 * goal) / error,
+      );
       this.linear.prepare(hessian)(direction, accuracy);
       shiftParts(problem, { potential, s, kinks, direction }, parts.part, needs, goal);
 
@@ -79,7 +94,7 @@ export class Newton {
       for (let v = 0; v < potential.length; v++) potential[v] += length * direction[v];
       openAfterFullStep = length === 1 ? active.length : -1;
       if (length < 0.3) this.damping = Math.min(1, Math.max(1e-6, 8 * this.damping));
-      if (length > 0.7) this.damping = Math.max(LEAST_DAMPING, 0.1 * this.damping);
+      if (length > 0.7) this.damping = Math.max(tuning.damping.least, 0.1 * this.damping);
     }
     return false;
   }
@@ -103,7 +118,7 @@ function evaluate(
   unmet.set(demand);
   size.fill(0);
   let count = 0;
-  for (let i = 0, end = listStirred(problem, potential, s, open); i < end; i++) {
+  for (let i = 0, end = listNonzero(problem, potential, s, open); i < end; i++) {
     const e = open[i];
     const u = tail[e];
     const v = head[e];
@@ -125,7 +140,7 @@ function evaluate(
 }
 
 /** Fills in s, and lists the edges that it does not hold at 0. A branch here would often be mispredicted. */
-function listStirred(
+function listNonzero(
   { graph: { tail, head }, target, floor, conductance }: FloatProblem,
   potential: Float64Array,
   s: Float64Array,

@@ -5,6 +5,8 @@ import { decompose } from "../../../../../src/solver/auto/flows/blocks.js";
 import { GridEdges } from "../../../../../src/solver/auto/nearest/exact/grid.js";
 import { Routing } from "../../../../../src/solver/auto/nearest/exact/shortest-paths.js";
 import { Network } from "../../../../../src/solver/auto/flows/network.js";
+import { floatBlock } from "../../../../../src/solver/auto/nearest/block-floats.js";
+import { Squares } from "../../../../../src/solver/auto/nearest/squares.js";
 import { WorkingSet } from "../../../../../src/solver/auto/nearest/working-set.js";
 import { completeEdges, dice } from "../../support.js";
 
@@ -13,8 +15,11 @@ function route(target, x, margins, step, maxPaths) {
   const n = margins.length;
   const edges = completeEdges(n);
   const matrix = margins.map((_, u) => target.slice(n * u, n * u + n).map(String));
-  const [block] = decompose(new Network(problemFromDocument(matrix), defaultLimits)).blocks;
-  const set = new WorkingSet({ ...block, skeleton: [] });
+  const problem = problemFromDocument(matrix);
+  const network = new Network(problem, defaultLimits);
+  const [block] = decompose(network).blocks;
+  const squares = new Squares(network, problem.target, problem.weights);
+  const set = new WorkingSet(floatBlock({ ...block, feasibleSupport: [] }, squares));
   set.addAll();
   const potential = Array(2 * n).fill(0n);
   const demand = [...margins.map((b) => -b), ...margins.toReversed()];
