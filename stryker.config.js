@@ -1,6 +1,6 @@
 // Mutation testing of the code that decides a verdict. docs/maintaining-the-proof.md has more.
 export default {
-  mutate: ["src/certify/kernel/*.ts", "src/certify/{check,kernel-call,strict}.ts"],
+  mutate: ["src/certify/kernel/**/*.ts", "src/certify/{check,kernel-call,strict}.ts"],
   plugins: ["./test/certify/mutation/replay.js"],
   testRunner: "replay",
   coverageAnalysis: "off",

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { Failure, kernelFolder, root, runTool } from "./coq.js";
 import { kernelObservations, probeObservations } from "./observations.js";
 import { spellingObservations } from "./spelling-observations.js";
-import { translateFolder } from "./translator/index.js";
+import { translateFolder } from "../trusted/translator/index.js";
 
 const PROBLEMS = 60;
 /** Four claims, accepted and rejected; four verdicts on answers, four on files; three values; probes. */

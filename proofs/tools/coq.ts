@@ -1,9 +1,9 @@
 // Runs Coq on the proofs, in a scratch folder and against a fresh translation of a kernel.
 import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Refusal } from "./translator/index.js";
+import { Refusal } from "../trusted/translator/index.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const kernelFolder = join(root, "src/certify/kernel");
@@ -21,7 +21,7 @@ export class CoqError extends Failure {
   }
 }
 
-/** A folder under build/ with a copy of the hand-written Coq files. */
+/** A folder under build/ with a copy of the hand-written Coq files, side by side. */
 export class Workspace {
   readonly folder: string;
 
@@ -29,7 +29,7 @@ export class Workspace {
     mkdirSync(join(root, "build"), { recursive: true });
     this.folder = mkdtempSync(join(root, "build", "proofs-"));
     for (const file of coqFiles(proofsFolder)) {
-      copyFileSync(join(proofsFolder, file), join(this.folder, file));
+      copyFileSync(join(proofsFolder, file), join(this.folder, basename(file)));
     }
   }
 
@@ -65,7 +65,8 @@ export class Workspace {
   }
 }
 
-const coqFiles = (folder: string) => readdirSync(folder).filter((name) => name.endsWith(".v"));
+const coqFiles = (folder: string) =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".v"));
 
 /** Runs a tool's main job in a new workspace, and turns its failure into exit code 1. */
 export async function runTool(job: (workspace: Workspace) => void | Promise<void>): Promise<void> {

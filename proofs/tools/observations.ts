@@ -4,13 +4,14 @@ import { checkCertificate, defaultTolerance } from "../../src/certify/check.js";
 import { claimOf, instanceOf } from "../../src/certify/kernel-call.js";
 import { accepts, BOUNDED, dualityGap, INFEASIBLE } from "../../src/certify/kernel/accept.js";
 import type { Certificate } from "../../src/certify/kernel/accept.js";
-import { allowedGap } from "../../src/certify/kernel/gap.js";
+import { allowedGap } from "../../src/certify/kernel/conditions/gap.js";
+import type { Rule } from "../../src/certify/kernel/conditions/tolerance.js";
 import type { Instance, Point } from "../../src/certify/kernel/input.js";
 import { judge, type Answer } from "../../src/certify/kernel/judge.js";
-import { vertexSums } from "../../src/certify/kernel/margins.js";
-import { objectiveOf } from "../../src/certify/kernel/objective.js";
-import { ONE, ZERO, type Rational } from "../../src/certify/kernel/rational.js";
-import { sifted } from "../../src/certify/kernel/screen.js";
+import { vertexSums } from "../../src/certify/kernel/conditions/margins.js";
+import { objectiveOf } from "../../src/certify/kernel/conditions/objective.js";
+import { ONE, ZERO, type Rational } from "../../src/certify/kernel/arithmetic/rational.js";
+import { sifted } from "../../src/certify/kernel/fast/screen.js";
 import { deriveSeed, diceOf, type Dice } from "../../src/fuzz/dice.js";
 import { drawProblem } from "../../src/fuzz/generators/draw.js";
 import { scopeOf } from "../../src/fuzz/generators/options.js";
@@ -94,22 +95,19 @@ function drawAnswer(dice: Dice, count: number, { edges, values }: Point, slip: R
 
 function auditObservation(dice: Dice, { instance, claim }: Call): Observation {
   const sizes = [defaultTolerance, { num: 1n, den: 2n }];
-  const tolerance = dice.pick([ZERO, ...sizes]);
+  const [tolerance, rtol, allowance] = [0, 1, 2].map(() => dice.pick([ZERO, ZERO, ...sizes]));
   const answer = drawAnswer(dice, instance.target.unit.length, claim.x, dice.pick(sizes));
-  return judged(instance, claim, answer, tolerance);
+  return judged(instance, claim, answer, { tolerance, rtol, allowance });
 }
 
-function judged(
-  instance: Instance,
-  claim: Certificate,
-  answer: Answer,
-  tolerance: Rational,
-): Observation {
-  const verdict = judge(instance, claim, answer, tolerance, noMeter);
+function judged(instance: Instance, claim: Certificate, answer: Answer, rule: Rule): Observation {
+  const edges = answer.values.unit.map((_, edge) => edge);
+  const witness = { x: { edges, values: answer.values }, rho: claim.rho };
+  const verdict = judge(instance, claim, answer, rule, witness, noMeter);
   const given = [coq.instance(instance), coq.certificate(claim), coq.answer(answer)].join(" ");
   return {
     kind: `audits, ${["refused", "pass", "fail", "undecided"][verdict]}`,
-    term: `let* r := judge' ${given} ${coq.rational(tolerance)} tt in Some (r =? ${verdict})`,
+    term: `let* r := judge' ${given} ${coq.rule(rule)} ${coq.witness(witness)} tt in Some (r =? ${verdict})`,
     expected: "Some true",
   };
 }
@@ -151,7 +149,11 @@ function rareObservations(): Observation[] {
   ] as const;
   return cases.map(([problem, claim]) => {
     const certificate = claimOf({ claim, x, rho, radius: defaultTolerance });
-    return judged(instanceOf(problemFromDocument(problem)), certificate, answer, ZERO);
+    return judged(instanceOf(problemFromDocument(problem)), certificate, answer, {
+      tolerance: ZERO,
+      rtol: ZERO,
+      allowance: ZERO,
+    });
   });
 }
 

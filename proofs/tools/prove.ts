@@ -2,7 +2,7 @@
 // and checks that the theorems rest on nothing but the standard library's real numbers.
 import { AXIOMS_OF_THE_REALS, foreignAssumptions } from "./assumptions.js";
 import { Failure, kernelFolder, runTool } from "./coq.js";
-import { translateFolder } from "./translator/index.js";
+import { translateFolder } from "../trusted/translator/index.js";
 
 const results = [
   "accepted_is_true",

@@ -5,7 +5,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CoqError, Failure, kernelFolder, root, runTool, type Workspace } from "./coq.js";
 import { spellingEdits } from "./spelling-edits.js";
-import { translateFolder } from "./translator/index.js";
+import { translateFolder } from "../trusted/translator/index.js";
 import { harmlessEdit, unsoundEdits, type Edit, type UnsoundEdit } from "./unsound-edits.js";
 
 /** The kernel's folder in a copy of the checker with the edit made. */

@@ -3,8 +3,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { defaultTolerance } from "../../src/certify/check.js";
-import type { judgeFiles } from "../../src/certify/kernel/spelling-verdict.js";
-import { suggestionOf } from "../../src/certify/strict-support.js";
+import type { judgeFiles } from "../../src/certify/kernel/files.js";
+import { suggestionOf } from "../../src/certify/untrusted/strict-support.js";
 import { filesOf } from "../../src/fuzz/properties/strict.js";
 import { defaultLimits } from "../../src/model/limits.js";
 import { readingsOf } from "../../src/library/strict.js";
@@ -21,7 +21,7 @@ function misreading(seen: string, written: string): Pick<UnsoundEdit, "fools"> {
   return {
     async fools(kernelFolder) {
       const kernel: { judgeFiles: typeof judgeFiles } = await import(
-        pathToFileURL(join(kernelFolder, "spelling-verdict.ts")).href
+        pathToFileURL(join(kernelFolder, "files.ts")).href
       );
       const readings = readingsOf(filesOf(problem, certificate), defaultLimits);
       const { instance, claim, powerMeter, meter } = suggestionOf(readings, defaultLimits);
@@ -36,7 +36,7 @@ function misreading(seen: string, written: string): Pick<UnsoundEdit, "fools"> {
 export const spellingEdits: readonly UnsoundEdit[] = [
   {
     name: "in the reader, drop a minus sign",
-    file: "spelling-number.ts",
+    file: "spelling/number.ts",
     proof: "Numerals.v",
     from: "value: negated(value) }",
     to: "value }",
@@ -44,7 +44,7 @@ export const spellingEdits: readonly UnsoundEdit[] = [
   },
   {
     name: "in the reader, ignore bytes after the closing brace",
-    file: "spelling.ts",
+    file: "spelling/tokens.ts",
     proof: "Spans.v",
     from: "end === bytes.length",
     to: "end <= bytes.length",
@@ -52,7 +52,7 @@ export const spellingEdits: readonly UnsoundEdit[] = [
   },
   {
     name: "in the reader, ignore the sign of an exponent",
-    file: "spelling-number.ts",
+    file: "spelling/number.ts",
     proof: "Numerals.v",
     from: "{ num, den: den * power }",
     to: "{ num: num * power, den }",
@@ -60,7 +60,7 @@ export const spellingEdits: readonly UnsoundEdit[] = [
   },
   {
     name: "in the reader, lose the highest group of a long number's digits",
-    file: "spelling-digits.ts",
+    file: "spelling/digits.ts",
     proof: "Digits.v",
     from: "if (odd === 1) joined.push(groups[2 * pairs]);",
     to: "if (odd === 1) joined.push(0n);",
@@ -68,7 +68,7 @@ export const spellingEdits: readonly UnsoundEdit[] = [
   },
   {
     name: "in the reader, take any index for the one suggested",
-    file: "spelling-number.ts",
+    file: "spelling/number.ts",
     proof: "Numerals.v",
     from: " || groupValue(bytes, at, end) !== index",
     to: "",
@@ -76,15 +76,15 @@ export const spellingEdits: readonly UnsoundEdit[] = [
   },
   {
     name: "in the reader, let a cost stand for a target",
-    file: "spelling-problem.ts",
+    file: "spelling/problem.ts",
     proof: "SpeltProblem.v",
-    from: "return cheapest ? afterKey",
-    to: 'return cheapest || seesWord(bytes, at, "costs") ? afterKey',
+    from: 'return afterKey(bytes, at, "target");',
+    to: 'return seesWord(bytes, at, "costs") ? afterKey(bytes, at, "costs") : afterKey(bytes, at, "target");',
     ...misreading('"target"', '"costs"'),
   },
   {
     name: "in the reader, not confirm the certificate's file",
-    file: "spelling-verdict.ts",
+    file: "files.ts",
     proof: "FileVerdict.v",
     from: "certificateEnd >= 0 && ",
     to: "",

@@ -1,8 +1,8 @@
 // Strict checks that are made in JavaScript and as Coq terms, for compare.ts: on the fuzzer's files in
 // all their spellings, whole and damaged. Both sides must also stop at the same byte of each file.
 import { defaultTolerance } from "../../src/certify/check.js";
-import { judgeFiles, type FileVerdict } from "../../src/certify/kernel/spelling-verdict.js";
-import { suggestionOf } from "../../src/certify/strict-support.js";
+import { judgeFiles, type FileVerdict } from "../../src/certify/kernel/files.js";
+import { suggestionOf } from "../../src/certify/untrusted/strict-support.js";
 import { deriveSeed, diceOf } from "../../src/fuzz/dice.js";
 import { drawProblem } from "../../src/fuzz/generators/draw.js";
 import { scopeOf } from "../../src/fuzz/generators/options.js";

@@ -1,10 +1,11 @@
 // The kernel's inputs as Coq terms, in the notation of Literals.v.
 import type { Certificate } from "../../src/certify/kernel/accept.js";
+import type { Rule } from "../../src/certify/kernel/conditions/tolerance.js";
 import type { Bounds, Instance, Point, Potential, Side } from "../../src/certify/kernel/input.js";
-import type { Answer } from "../../src/certify/kernel/judge.js";
-import type { Range } from "../../src/certify/kernel/range.js";
-import type { Rational } from "../../src/certify/kernel/rational.js";
-import type { Vector } from "../../src/certify/kernel/vector.js";
+import type { Answer, Witness } from "../../src/certify/kernel/judge.js";
+import type { Range } from "../../src/certify/kernel/arithmetic/range.js";
+import type { Rational } from "../../src/certify/kernel/arithmetic/rational.js";
+import type { Vector } from "../../src/certify/kernel/arithmetic/vector.js";
 
 /** The fields come in the order of the interface. */
 export const record = (name: string, ...fields: (string | boolean)[]) =>
@@ -36,9 +37,9 @@ export const potential = ({ left, right }: Potential) =>
   record("Potential", array(left, rational), array(right, rational));
 
 export function instance(given: Instance): string {
-  const { cheapest, complete, left, right, target, weights, lower, upper } = given;
+  const { objective, complete, left, right, target, weights, lower, upper } = given;
   const factors = record("Weights", vector(weights.numerator), vector(weights.denominator));
-  const graph = [cheapest, complete, side(left), side(right)];
+  const graph = [`Objective'${objective}`, complete, side(left), side(right)];
   return record("Instance", ...graph, vector(target), factors, bounds(lower), bounds(upper));
 }
 
@@ -57,3 +58,7 @@ export function certificate(given: Certificate): string {
 
 export const answer = ({ saysInfeasible, isFinite, values, strays }: Answer) =>
   record("Answer", saysInfeasible, isFinite, vector(values), array(strays, rational));
+
+export const rule = ({ tolerance, rtol, allowance }: Rule) =>
+  record("Rule", ...[tolerance, rtol, allowance].map(rational));
+export const witness = ({ x, rho }: Witness) => record("Witness", point(x), potential(rho));

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { defaultTolerance } from "../../src/certify/check.js";
 import type * as Calls from "../../src/certify/kernel-call.js";
 import { certificateFromDocument } from "../../src/model/certificate-document.js";
+import type { Witness } from "../../src/model/certificate.js";
 import { vectorOfRationals } from "../../src/model/exact-vector.js";
 import { parseNumber } from "../../src/model/number-text.js";
 import { problemFromDocument } from "../../src/model/problem-document.js";
@@ -37,13 +38,13 @@ const accepting =
       noMeter,
     );
 
-/** With a tolerance of 0.1. */
+/** With a tolerance of 0.1. The witness is written as a certificate is. */
 function judging(
   verdict: string,
   problem: unknown,
   claim: unknown,
   y: number[],
-  strays: number[] = [],
+  { strays = [] as number[], rtol = 0, witness = claim } = {},
 ) {
   const exact = (value: number) => parseNumber(value, "the answer");
   const answer = {
@@ -54,7 +55,9 @@ function judging(
   } as const;
   return async (folder: string) => {
     const given = [problemFromDocument(problem), certificateFromDocument(claim), answer] as const;
-    return (await callsBeside(folder)).kernelJudges(...given, exact(0.1), noMeter) === verdict;
+    const rule = { tolerance: exact(0.1), rtol: exact(rtol), allowance: exact(0) };
+    const evidence = certificateFromDocument(witness) as Witness;
+    return (await callsBeside(folder)).kernelJudges(...given, rule, evidence, noMeter) === verdict;
   };
 }
 
@@ -90,7 +93,7 @@ const cut = { claim: "infeasible", side: "left", vertices: [0] };
 const ofCertificates: UnsoundEdit[] = [
   {
     name: "drop the lower bounds",
-    file: "range.ts",
+    file: "arithmetic/range.ts",
     from: "isAtMost(range.least, value)",
     to: "true",
     proof: "Vectors.v",
@@ -98,7 +101,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "drop the upper bounds",
-    file: "range.ts",
+    file: "arithmetic/range.ts",
     from: "isAtMost(value, range.most)",
     to: "true",
     proof: "Vectors.v",
@@ -114,23 +117,23 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "lose the low limbs of a sum",
-    file: "margins.ts",
+    file: "conditions/margins.ts",
     from: " + limbs.lows[v]",
     to: "",
     proof: "Margins.v",
     fools: accepting(segment([5, 1]), optimal([5, 1])),
   },
   {
-    name: "let ρ lean on a sum inside its range",
-    file: "margins.ts",
-    from: "exactly ? leansRightly(sums[v], margins[v], rho[v])",
-    to: "exactly ? canLean(margins[v], rho[v])",
+    name: "allow a nonzero ρ at a sum inside its range",
+    file: "conditions/margins.ts",
+    from: "? isComplementary(sums[v], margins[v], rho[v])",
+    to: "? hasActiveEnd(margins[v], rho[v])",
     proof: "Margins.v",
     fools: accepting({ matrix: [[0]], margins: { left: [[0, 2]], right: free } }, optimal([1], 1)),
   },
   {
-    name: "let ρ lean on an end that is not there",
-    file: "margins.ts",
+    name: "let ρ make active an end that is not there",
+    file: "conditions/margins.ts",
     from: "rho.num === 0n || hasEnd(margin, rho.num < 0n)",
     to: "true",
     proof: "Margins.v",
@@ -141,7 +144,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "let an edge rest against the wrong bound",
-    file: "duality.ts",
+    file: "conditions/duality.ts",
     from: "edge), x < s)",
     to: "edge), x > s)",
     proof: "Duality.v",
@@ -149,7 +152,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "leave the weight out of s",
-    file: "duality.ts",
+    file: "conditions/duality.ts",
     from: "potential * (a.den * w.den)",
     to: "potential * factor",
     proof: "Duality.v",
@@ -157,7 +160,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "take a cost for a gain",
-    file: "duality.ts",
+    file: "conditions/duality.ts",
     from: "(value + potential) * a.den - a.num * den",
     to: "(value - potential) * a.den + a.num * den",
     proof: "Duality.v",
@@ -166,7 +169,7 @@ const ofCertificates: UnsoundEdit[] = [
   {
     name: "take a nearest point for a cheapest plan",
     file: "accept.ts",
-    from: "claim === (instance.cheapest ? CHEAPEST : OPTIMAL) &&",
+    from: "claim === OPTIMAL &&",
     to: "",
     proof: "Verdicts.v",
     fools: accepting(segment([0, 1]), cheapest([0, 1], 0)),
@@ -181,7 +184,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "lose a carry in the squared distance",
-    file: "distance.ts",
+    file: "fast/distance.ts",
     from: "+= bottomCarry + 2n",
     to: "+= 2n",
     proof: "Distance.v",
@@ -189,7 +192,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "compare the gap with the radius, not its square",
-    file: "gap.ts",
+    file: "conditions/gap.ts",
     from: "product(radius, radius)",
     to: "radius",
     proof: "Gap.v",
@@ -197,7 +200,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "take the largest weight for the least",
-    file: "weights.ts",
+    file: "fast/weights.ts",
     from: "spanOf(numerator).least",
     to: "spanOf(numerator).most",
     proof: "Weights.v",
@@ -205,7 +208,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "take a unit's first weight for its least",
-    file: "vector.ts",
+    file: "arithmetic/vector.ts",
     from: "coefficient[i] < coefficient[lowest[k]]",
     to: "false",
     proof: "Vectors.v",
@@ -213,7 +216,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "allow a weight below 0",
-    file: "vector.ts",
+    file: "arithmetic/vector.ts",
     from: " || num <= 0n",
     to: "",
     proof: "Vectors.v",
@@ -223,7 +226,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "leave the vertices out of the gap",
-    file: "gap.ts",
+    file: "conditions/gap.ts",
     from: "num: 2n * rho.num * slack.num",
     to: "num: 0n",
     proof: "Gap.v",
@@ -231,7 +234,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "round the gap's terms down",
-    file: "gap.ts",
+    file: "conditions/gap.ts",
     from: "num * grid + den - 1n",
     to: "num * grid",
     proof: "Gap.v",
@@ -247,7 +250,7 @@ const ofCertificates: UnsoundEdit[] = [
   },
   {
     name: "count a missing bound as 0 in the cut",
-    file: "cut.ts",
+    file: "conditions/cut.ts",
     from: "if (bounds.absent[slot] !== 0) return INFINITE;",
     to: "",
     proof: "Cut.v",
@@ -258,7 +261,7 @@ const ofCertificates: UnsoundEdit[] = [
 const ofFixedWidth: UnsoundEdit[] = [
   {
     name: "skip the last edge",
-    file: "unlisted.ts",
+    file: "fast/unlisted.ts",
     from: "if (edge === count)",
     to: "if (edge >= count - 1)",
     proof: "Unlisted.v",
@@ -266,7 +269,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "take all edges but one for a full support",
-    file: "unlisted.ts",
+    file: "fast/unlisted.ts",
     from: "listed.length === count",
     to: "listed.length >= count - 1",
     proof: "Unlisted.v",
@@ -274,7 +277,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "leave the screen no room for rounding",
-    file: "unlisted.ts",
+    file: "fast/unlisted.ts",
     from: "const ROUGH_ERROR = 2n ** 33n;",
     to: "const ROUGH_ERROR = 0n;",
     proof: "Unlisted.v",
@@ -282,7 +285,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "pass a huge target whatever its sign",
-    file: "unlisted.ts",
+    file: "fast/unlisted.ts",
     from: "whole >= 0n",
     to: "whole === 0n",
     proof: "Unlisted.v",
@@ -290,7 +293,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "pass a huge cost whatever its sign",
-    file: "unlisted.ts",
+    file: "fast/unlisted.ts",
     from: "whole <= 0n",
     to: "whole === 0n",
     proof: "Unlisted.v",
@@ -298,7 +301,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "take an edge left out of x to be within its bounds",
-    file: "unlisted.ts",
+    file: "fast/unlisted.ts",
     from: "if (lower[slotOf(lower.length, edge)] !== 0n) return false;",
     to: "",
     proof: "Unlisted.v",
@@ -306,7 +309,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "leave the shares no room for rounding",
-    file: "unlisted.ts",
+    file: "fast/unlisted.ts",
     from: ">= WEIGHTED_ERROR",
     to: ">= 0n - WEIGHTED_ERROR",
     proof: "Unlisted.v",
@@ -317,15 +320,15 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "take a bound below 0 for 0",
-    file: "gauges.ts",
+    file: "fast/fixed-point.ts",
     from: "bounds.values.coefficient[i] !== 0n",
     to: "bounds.values.coefficient[i] > 0n",
-    proof: "Gauges.v",
+    proof: "FixedPoint.v",
     fools: accepting(segment([1, -0.5], { lower: [0, -1] }), optimal([1])),
   },
   {
     name: "skip the upper bounds in fixed width",
-    file: "listed.ts",
+    file: "fast/listed.ts",
     from: "upper[slotOf(upper.length, edge)] + ERROR < 0n - value",
     to: "true",
     proof: "Listed.v",
@@ -333,7 +336,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "skip the upper bound in a run",
-    file: "listed.ts",
+    file: "fast/listed.ts",
     from: " || value >= ceiling",
     to: "",
     proof: "Listed.v",
@@ -341,7 +344,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "add differences in place of their squares",
-    file: "listed.ts",
+    file: "fast/listed.ts",
     from: "(change - potential) * (change - potential)",
     to: "(change - potential)",
     proof: "Listed.v",
@@ -349,7 +352,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "add differences in a run",
-    file: "listed.ts",
+    file: "fast/listed.ts",
     from: "before + miss * miss",
     to: "before + miss",
     proof: "Listed.v",
@@ -357,7 +360,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "take weights that differ in a run",
-    file: "scaled-problem.ts",
+    file: "fast/scaled-problem.ts",
     from: " && !shares.vary",
     to: "",
     proof: "ScaledProblem.v",
@@ -365,7 +368,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "multiply π by the wrong share",
-    file: "weights.ts",
+    file: "fast/weights.ts",
     from: "times(potential, bottom)",
     to: "times(potential, top)",
     proof: "Weights.v",
@@ -373,7 +376,7 @@ const ofFixedWidth: UnsoundEdit[] = [
   },
   {
     name: "leave the shares out of a square's price",
-    file: "weights.ts",
+    file: "fast/weights.ts",
     from: "times(top, bottom) - PRODUCT_ERROR",
     to: "WIDE - PRODUCT_ERROR",
     proof: "Weights.v",
@@ -387,7 +390,7 @@ const ofFixedWidth: UnsoundEdit[] = [
 const ofAudits: UnsoundEdit[] = [
   {
     name: "skip an answer's last entry",
-    file: "comparison.ts",
+    file: "fast/comparison.ts",
     from: "edge < coefficient.length;",
     to: "edge < coefficient.length - 1;",
     proof: "Comparison.v",
@@ -396,38 +399,73 @@ const ofAudits: UnsoundEdit[] = [
   {
     name: "ignore mass off the edges",
     file: "judge.ts",
-    from: " || !areSmall(strays, tolerance)",
+    from: " || !areSmall(strays, rule, meter)",
     to: "",
     proof: "Judge.v",
-    fools: judging("pass", segment([1, 0]), optimal([1]), [1, 0], [7]),
+    fools: judging("pass", segment([1, 0]), optimal([1]), [1, 0], { strays: [7] }),
   },
   {
     name: "forget the radius in a pass",
     file: "judge.ts",
-    from: "difference(tolerance, radius)",
-    to: "tolerance",
+    from: "difference(rule.tolerance, radius)",
+    to: "rule.tolerance",
     proof: "Judge.v",
     fools: judging("pass", segment([0.5, 0.5]), bounded([0.7, 0.3], 0, 0.3), [0.7, 0.3]),
   },
   {
     name: "forget the radius in a fail",
     file: "judge.ts",
-    from: "sum(tolerance, radius, meter)",
-    to: "tolerance",
+    from: "sum(rule.tolerance, radius, meter)",
+    to: "rule.tolerance",
     proof: "Judge.v",
     fools: judging("fail", segment([0.5, 0.5]), bounded([0.7, 0.3], 0, 0.3), [0.5, 0.5]),
   },
   {
-    name: "excuse a plan by the costs of edges that it hardly uses",
-    file: "plan.ts",
-    from: "? absolute(value) : tolerance",
-    to: "? tolerance : tolerance",
-    proof: "Plan.v",
+    name: "take rtol of the right entry in place of the answer's",
+    file: "fast/comparison.ts",
+    from: "product(rtol, absolute(given))",
+    to: "product(rtol, absolute(right))",
+    proof: "Comparison.v",
+    fools: judging("pass", segment([1, 0]), optimal([1]), [0, 0], { rtol: 1 }),
+  },
+  {
+    name: "pass a plan by a witness that costs too much",
+    file: "judge.ts",
+    from: " &&\n    isAtMost(costOf(instance.target, x, meter), limit);",
+    to: ";",
+    proof: "Judge.v",
+    fools: judging("pass", priced, cheapest([1], 1), [0, 1], { witness: cheapest([0, 1], 1) }),
+  },
+  {
+    name: "pass a plan by a witness outside its bounds",
+    file: "judge.ts",
+    from: "    meetBounds(instance, uncertain) &&\n",
+    to: "",
+    proof: "Judge.v",
+    fools: judging("pass", priced, cheapest([1], 1), [2, -1], { witness: cheapest([2, -1], 1) }),
+  },
+  {
+    name: "pass a plan whose errors add up in a sum",
+    file: "judge.ts",
+    from: "verdict === PASS && nearlyMeetsMargins(instance, y, rule, meter)",
+    to: "verdict === PASS",
+    proof: "Judge.v",
+    fools: judging("pass", priced, cheapest([1], 1), [1.1, 0.1]),
+  },
+  {
+    name: "price a plan at its own entries, and not at the corner of its box",
+    file: "conditions/box.ts",
+    from: "endAt(bounds, upwards) : corner",
+    to: "endAt(bounds, upwards) : given",
+    proof: "Box.v",
     fools: judging(
-      "pass",
-      { ...graph, edges: [...graph.edges, [0, 0]], costs: [1, 5, 1e9] },
+      "fail",
+      { ...graph, edges: [...graph.edges, [0, 0]], costs: [1, 5, 1] },
       cheapest([1], 1),
-      [0, 1, 1e-12],
+      [0, 0.1, 0.9],
+      {
+        witness: cheapest([0, 0.1, 0.9], 1),
+      },
     ),
   },
 ];
@@ -441,7 +479,7 @@ export const unsoundEdits: readonly UnsoundEdit[] = [
 /** The proofs must survive this one, or their failures would say nothing. */
 export const harmlessEdit: Edit = {
   name: "stop Euclid's algorithm sooner",
-  file: "rational.ts",
+  file: "arithmetic/rational.ts",
   from: "EUCLID_STEPS = 1024",
   to: "EUCLID_STEPS = 1000",
   proof: "Rationals.v",

@@ -1,7 +1,7 @@
 // An answer y beside the certified point x̂, on the edges where either is not 0. On every other edge y
 // is x̂, and so within its bounds. These edges, in order, are the cells that the diagnosis works on.
 import type { PointCertificate } from "../model/certificate.js";
-import { entryOf, isZeroAt } from "../model/exact-vector.js";
+import { entryOf, isZeroAt, selectEntries } from "../model/exact-vector.js";
 import { toDouble } from "../model/number-text.js";
 import { doublesOf, valueAt } from "../model/point.js";
 import type { Rational } from "../model/problem.js";
@@ -59,6 +59,13 @@ export class Cells {
 
   readonly exactPoint = (cell: number): Rational =>
     this.slots[cell] < 0 ? zero : valueAt(this.certificate.x, this.slots[cell]);
+
+  /** y on these cells, or on all of them. */
+  answerOn(chosen?: readonly number[]) {
+    const all = this.edges.subarray(0, this.count);
+    const edges = chosen ? Int32Array.from(chosen, (cell) => all[cell]) : all;
+    return { edges, values: selectEntries(this.solution.x, edges) };
+  }
 
   exactError(cell: number): Rational {
     return minus(this.exactAnswer(cell), this.exactPoint(cell));

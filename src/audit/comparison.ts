@@ -1,9 +1,11 @@
 // The answer against a certified point x̂. The certificate proves ‖x̂ − x*‖ ≤ r, with r = 0 when it is
 // optimal, so each cell's true error is within r of its difference from x̂.
+import type { Rule } from "../certify/check.js";
+import { toDouble } from "../model/number-text.js";
 import type { Rational } from "../model/problem.js";
 import { plus, times, zero } from "../model/rational.js";
 import type { PointSolution } from "../model/solution.js";
-import { abs, barAt, exceeds, Largest, max, min, minus, whole } from "./arithmetic.js";
+import { abs, barAt, exceeds, Largest, max, min, minus, noiseOf, whole } from "./arithmetic.js";
 import type { Cells } from "./cells.js";
 import type { Case } from "./diagnosis.js";
 import { boundFigure, figure, placeOf, roughFigure, roundedIf } from "./figures.js";
@@ -21,7 +23,7 @@ export interface Comparison {
   readonly largest: Rational;
   readonly atLeast: Rational;
   readonly atMost: Rational;
-  /** The cell with the largest error, unless that is no edge. */
+  /** The cell to blame, unless that is no edge. */
   readonly worstCell?: number;
   readonly report: Omit<ComparisonReport, "objective">;
 }
@@ -36,8 +38,8 @@ export function largestOffEdge({ offEdge }: PointSolution, capacity: number): La
   return worst;
 }
 
-export function compare({ problem, cells, feasibility, tolerance, passes }: Case): Comparison {
-  const { radius } = cells;
+export function compare({ problem, cells, feasibility, rule, passes }: Case): Comparison {
+  const [{ radius }, { tolerance }] = [cells, rule];
   const onEdges = cells.largestErrors(cellsListed);
   // Where there is no edge, x* is 0 whatever the radius.
   const offEdge = largestOffEdge(cells.solution, cellsListed);
@@ -48,7 +50,7 @@ export function compare({ problem, cells, feasibility, tolerance, passes }: Case
   const lower = max(minus(onEdges.size, radius), feasibility.errorAtLeast);
   const upper = max(plus(onEdges.size, plus(radius, cells.oversight)), offEdge.size);
   const atLeast = passes ? lower : max(lower, tolerance);
-  const atMost = passes ? min(upper, tolerance) : upper;
+  const atMost = passes && rule.rtol.num === 0n ? min(upper, tolerance) : upper;
 
   const describe = (at: number | OffEdge): CellComparison => {
     const isEdge = typeof at === "number";
@@ -68,20 +70,39 @@ export function compare({ problem, cells, feasibility, tolerance, passes }: Case
     return { ...counts, worst: worst.items.map(describe) };
   };
   const [first] = worst.items;
+  const isExcused =
+    !passes && typeof first === "number" && !exceeds(unexcused(cells, first, rule), tolerance);
+  const culprit = isExcused ? furthestBeyond(cells, rule, offEdge.items) : undefined;
+  const blamed = culprit ?? first;
   return {
     largest: worst.size,
     atLeast,
     atMost,
-    worstCell: typeof first === "number" ? first : undefined,
+    worstCell: typeof blamed === "number" ? blamed : undefined,
     report: {
       errorAtLeast: boundFigure(atLeast, "lower", minus(atLeast, tolerance)),
       errorAtMost: boundFigure(atMost, "upper", minus(atMost, tolerance)),
       isSharp: isClearOf(radius, worst.size),
       worst: worst.items.map(describe),
+      ...(culprit !== undefined && culprit !== first && { culprit: describe(culprit) }),
       shouldBeZero: tally("answer"),
       shouldBePositive: tally("point"),
     },
   };
+}
+
+const unexcused = (cells: Cells, cell: number, { rtol }: Rule): Rational =>
+  minus(abs(cells.exactError(cell)), times(rtol, abs(cells.exactAnswer(cell))));
+
+function furthestBeyond(cells: Cells, rule: Rule, strays: readonly OffEdge[]) {
+  const [worst, rtol] = [new Largest<number | OffEdge>(1), toDouble(rule.rtol)];
+  for (const stray of strays) worst.offer(stray, stray.value);
+  for (let cell = 0; cell < cells.count; cell++) {
+    const [y, x] = [cells.answer(cell), cells.point(cell)];
+    if (!worst.mayKeep(Math.abs(y - x) - rtol * Math.abs(y) + noiseOf(y, x))) continue;
+    worst.offer(cell, max(unexcused(cells, cell, rule), zero));
+  }
+  return worst.items.at(0);
 }
 
 /** The cells where the answer, or else x̂, is beyond the radius while the other of the two is 0. */

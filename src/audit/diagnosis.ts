@@ -1,25 +1,29 @@
 // Why the kernel's verdict is what it is, as far as one certificate shows. A passing answer is only
 // measured; a failing one also gets a circuit and hints.
 import { explainInfeasible } from "../model/infeasible-text.js";
-import { toDouble } from "../model/number-text.js";
+import { decimalText, toDouble } from "../model/number-text.js";
 import type { BothSides, Problem, Rational } from "../model/problem.js";
-import { over, times, zero } from "../model/rational.js";
+import { over, plus, times, zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
 import { abs, exceeds, toFinite, whole } from "./arithmetic.js";
 import type { Cells } from "./cells.js";
 import { improvingCircuit, smallestUsefulError } from "./circuit.js";
 import { compare } from "./comparison.js";
 import { costsOf, describeCosts } from "./cost.js";
+import { Departure } from "./departure.js";
 import { savingExchange } from "./exchange.js";
 import { examineFeasibility, type Feasibility } from "./feasibility.js";
-import { placeOf } from "./figures.js";
+import { placeOf, roughFigure, roundedUp } from "./figures.js";
 import { findHint, float32Hint } from "./hint.js";
+import { gapToPass, toleranceToPass } from "./near-miss.js";
 import { describeObjective } from "./objective.js";
 import type { AuditReport } from "./report.js";
+import type { AuditRule } from "./rule.js";
 import { largestMargin, type Progress, type Ruling } from "./ruling.js";
 import type { Circuit } from "./step.js";
+import type { Inquiry } from "./witnesses.js";
 
-export interface DiagnosisOptions {
+export interface DiagnosisOptions extends Pick<Inquiry, "limits" | "onPhase"> {
   /** The problem's costs are the user's gains with the sign changed, and are shown as gains. */
   readonly maximise?: boolean;
   /** Where the answer and x* together use more edges than this, the objective is summed in floats. */
@@ -35,7 +39,10 @@ export interface Detail {
 }
 
 /** The report's keys that speak of the answer. The verdict is not among them. */
-type Findings = Omit<AuditReport, "verdict" | "tolerance" | "size" | "certificate" | "notes">;
+type Findings = Omit<
+  AuditReport,
+  "verdict" | "tolerance" | "rtol" | "size" | "certificate" | "notes"
+>;
 
 interface Diagnosed extends Progress {
   readonly findings: Findings;
@@ -48,7 +55,7 @@ export interface Case extends DiagnosisOptions {
   readonly problem: Problem;
   readonly cells: Cells;
   readonly feasibility: Feasibility;
-  readonly tolerance: Rational;
+  readonly rule: AuditRule;
   readonly passes: boolean;
 }
 
@@ -64,17 +71,26 @@ const negligible = whole(1000);
 export function diagnose(
   problem: Problem,
   solution: Solution,
-  cells: Cells | undefined,
   ruling: Ruling,
-  tolerance: Rational,
-  { maximise, exactEdges = defaultExactEdges }: DiagnosisOptions,
+  { maximise, exactEdges = defaultExactEdges, limits, onPhase }: DiagnosisOptions,
 ): Diagnosed {
+  const { cells, rule } = ruling;
   if (!cells) return { findings: withoutComparison(problem, solution, ruling), isFinal: true };
   const feasibility = examineFeasibility(problem, cells);
   const passes = ruling.verdict === "pass";
-  const audited = { problem, cells, feasibility, tolerance, passes, maximise, exactEdges };
-  const { findings, largestError, ...progress } =
-    problem.objective === "cheapest" ? ofPlan(audited) : ofPoint(audited);
+  const audited = {
+    problem,
+    cells,
+    feasibility,
+    rule,
+    passes,
+    maximise,
+    exactEdges,
+    limits,
+    onPhase,
+  };
+  const examine = { nearest: ofPoint, cheapest: ofPlan }[problem.objective];
+  const { findings, largestError, ...progress } = examine(audited);
   const hint = !passes && findHint(audited);
   return {
     findings: { ...findings, feasibility: feasibility.report, ...(hint && { hint }) },
@@ -111,7 +127,7 @@ interface Examined extends Omit<Diagnosed, "detail"> {
 }
 
 function ofPoint(audited: Case): Examined {
-  const { problem, cells, feasibility, tolerance, passes } = audited;
+  const { problem, cells, feasibility, rule, passes } = audited;
   const { largest, atLeast, atMost, worstCell, report } = compare(audited);
   const isExact = atMost.num === 0n;
   const measured = {
@@ -119,7 +135,8 @@ function ofPoint(audited: Case): Examined {
     comparison: { ...report, objective: describeObjective(audited, isExact) },
   };
   if (passes) {
-    const isLoose = !isExact && !exceeds(largestMargin(problem), tolerance) && isSmall(audited);
+    const isLoose =
+      !isExact && !exceeds(largestMargin(problem), rule.tolerance) && isSmall(audited);
     const findings: Findings = {
       diagnosis: isExact ? "exact" : "within-tolerance",
       ...measured,
@@ -145,30 +162,45 @@ function ofPoint(audited: Case): Examined {
     ...measured,
     ...worthShowing(circuit, isInside, feasibility),
     ...float32Hint(audited, atMost),
+    passesWith: { tolerance: flagText(roundedUp(atMost)) },
   };
   const isFinal = !isNear || circuit !== undefined || blur <= smallestUsefulError(problem);
   return { findings, largestError: largest, isFinal };
 }
 
 function ofPlan(audited: Case): Examined {
-  const { problem, cells, feasibility, tolerance, passes, maximise } = audited;
-  const costs = costsOf(problem, cells, tolerance);
-  const cost = describeCosts(costs, maximise);
+  const { problem, cells, feasibility, rule, passes, maximise } = audited;
+  const costs = costsOf(problem, cells);
+  const cost = describeCosts(costs, rule.allowance, maximise);
   if (passes) {
     const isExact = feasibility.violation.num === 0n && costs.excess.num === 0n;
     return { findings: { diagnosis: isExact ? "exact" : "within-tolerance", cost }, isFinal: true };
   }
-  const isDearer = exceeds(costs.excess, costs.allowance);
-  const circuit = isDearer ? savingExchange(audited) : undefined;
-  const isInside = isDearer && isNearlyFeasible(audited, circuit?.step ?? zero);
+  const departure = new Departure(problem, cells, rule);
+  // Entries a hair outside their bounds can hide any excess, so a point of the polytope speaks for y.
+  const mended = gapToPass(audited, departure, costs.optimum);
+  const isDearer = exceeds(costs.excess, rule.allowance);
+  const circuit = mended || isDearer ? savingExchange(audited) : undefined;
+  const isInside = !!mended || (isDearer && isNearlyFeasible(audited, circuit?.step ?? zero));
+  const tolerance = toleranceToPass(audited, departure);
+  // A tolerance as large as the entries passes any plan, which is no news beside a gap.
+  const isTelling =
+    !mended?.gap || cells.solution.x.approximate.some((y) => y > 4 * toDouble(tolerance));
   const findings: Findings = {
     diagnosis: isInside ? "not-cheapest" : "outside-polytope",
-    cost,
+    cost: { ...cost, ...(mended && !isDearer && { mendedExcess: roughFigure(mended.excess) }) },
     ...worthShowing(circuit, isInside, feasibility),
-    ...(!isDearer && float32Hint(audited, feasibility.violation)),
+    ...(!mended && float32Hint(audited, feasibility.violation)),
+    passesWith: {
+      ...(mended?.gap && { gap: flagText(mended.gap) }),
+      ...(isTelling && { tolerance: flagText(tolerance) }),
+    },
   };
   return { findings, isFinal: true };
 }
+
+/** Of a number of at most three digits. */
+const flagText = (value: Rational): string => decimalText(value, 3);
 
 /** Outside the polytope, a circuit counts only if repairing the constraints would not be enough. */
 function worthShowing(circuit: Circuit | undefined, isInside: boolean, { violation }: Feasibility) {
@@ -176,15 +208,16 @@ function worthShowing(circuit: Circuit | undefined, isInside: boolean, { violati
 }
 
 /** Floats hardly ever meet the sums exactly, and that is seldom what is wrong with them. */
-function isNearlyFeasible({ problem, feasibility, tolerance }: Case, error: Rational): boolean {
+function isNearlyFeasible({ problem, feasibility, rule }: Case, error: Rational): boolean {
   const { violation } = feasibility;
+  const tolerance = plus(rule.tolerance, times(rule.rtol, largestMargin(problem)));
   const isRounding = !exceeds(times(violation, rounding), largestMargin(problem));
   const isNegligible = !exceeds(times(violation, negligible), error);
   return !exceeds(violation, tolerance) || (isRounding && isNegligible);
 }
 
 /** Whether no entry of the certified point exceeds the tolerance. */
-function isSmall({ cells, tolerance }: Case): boolean {
+function isSmall({ cells, rule: { tolerance } }: Case): boolean {
   const indices = cells.edges.subarray(0, cells.count);
   return indices.every((_, cell) => !exceeds(abs(cells.exactPoint(cell)), tolerance));
 }

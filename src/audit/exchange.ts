@@ -3,8 +3,8 @@
 import { entryOf } from "../model/exact-vector.js";
 import { toDouble } from "../model/number-text.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
-import { plus, times } from "../model/rational.js";
-import { exceeds, Largest, minus, noiseOf } from "./arithmetic.js";
+import { plus, times, zero } from "../model/rational.js";
+import { exceeds, Largest, max, minus, noiseOf } from "./arithmetic.js";
 import { circuitThrough, smallestUsefulError, sumErrors } from "./circuit.js";
 import type { Case } from "./diagnosis.js";
 import { confirm, type Circuit, type Move } from "./step.js";
@@ -32,7 +32,8 @@ function towardsOptimum(audited: Case): Circuit | undefined {
       (Math.abs(y - x) + noiseOf(y, x)) * (Math.abs(c - rounded[u] - rounded[v]) + noise);
     if (!dearest.mayKeep(loss + Number.MIN_VALUE)) continue;
     const reducedCost = minus(entryOf(problem.target, edge), plus(rho[u], rho[v]));
-    dearest.offer(cell, times(cells.exactError(cell), reducedCost));
+    // An entry beyond its bound gains by that, and no exchange comes of it.
+    dearest.offer(cell, max(times(cells.exactError(cell), reducedCost), zero));
   }
   const drifts = sumErrors(audited);
   drifts.forEach((drift, v) => dearest.offer(cells.count + v, times(drift, rho[v])));

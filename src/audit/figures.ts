@@ -12,7 +12,7 @@ import { leftEnd, rightEnd, type Problem, type Rational } from "../model/problem
 import { over, reducedIfShort, times } from "../model/rational.js";
 import { rowMajorOrder } from "../model/row-major.js";
 import type { Cell } from "../model/solution.js";
-import { abs, toFinite } from "./arithmetic.js";
+import { abs, toFinite, whole } from "./arithmetic.js";
 import type { Figure, Place } from "./report.js";
 
 const mostDigits = 20;
@@ -43,6 +43,15 @@ export function boundFigure(
   const den = 10n ** BigInt(digits + 1);
   const moved = times(value, { num: den + (side === "upper" ? 51n : -51n), den });
   return { value: rough.value, text: withoutRunOfZeros(decimalText(moved, digits)) };
+}
+
+/** The least number of two digits that is no smaller, for a value of 0 or more. */
+export function roundedUp({ num, den }: Rational): Rational {
+  const power = Math.floor((bitLength(num) - bitLength(den)) * Math.log10(2)) - 4;
+  let unit = power < 0 ? { num: 1n, den: 10n ** BigInt(-power) } : whole(10n ** BigInt(power));
+  let digits = (num * unit.den + den * unit.num - 1n) / (den * unit.num);
+  for (; digits > 100n; digits = (digits + 9n) / 10n) unit = times(unit, whole(10));
+  return times(unit, whole(digits));
 }
 
 /** Marks the figure of something that is itself not known exactly. */

@@ -3,6 +3,7 @@ import { counted } from "../model/labels.js";
 import type {
   AuditReport,
   BrokenBounds,
+  CellComparison,
   CellTally,
   ComparisonReport,
   CostReport,
@@ -21,6 +22,7 @@ export function findings(report: AuditReport): Finding[] {
   const { comparison, cost, feasibility } = report;
   return Object.entries({
     ...(comparison && { "largest error": largestErrorFinding(report, comparison) }),
+    ...(comparison?.culprit && { "not excused by rtol": cellFinding(comparison.culprit) }),
     ...(cost && { [costNoun(cost)]: costFinding(cost) }),
     ...(feasibility && constraintFindings(report, feasibility)),
     ...(comparison && comparisonFindings(report, comparison)),
@@ -67,7 +69,7 @@ function costFinding({ answer, optimum, excess, allowance, maximise }: CostRepor
   if (excess.text === "0") return `${answer.text}, the optimum`;
   const isWorse = unsigned(excess) === excess.text;
   const direction = isWorse === Boolean(maximise) ? "below" : "above";
-  const excused = isWorse ? `; the tolerance excuses ${allowance.text}` : "";
+  const excused = isWorse ? `; the allowance is ${allowance.text}` : "";
   return `${answer.text}, which is ${unsigned(excess)} ${direction} the optimum ${optimum.text}${excused}`;
 }
 
@@ -81,7 +83,11 @@ function largestErrorFinding(report: AuditReport, comparison: ComparisonReport):
   const size = largestErrorText(report, comparison);
   const cell = comparison.worst.at(0);
   if (!cell || !comparison.isSharp) return size;
-  return `${size} at ${cell.name}: answer ${cell.answer.text}, x* ${cell.nearest.text}`;
+  return cellFinding(cell);
+}
+
+function cellFinding({ error, name, answer, nearest }: CellComparison): string {
+  return `${unsigned(error)} at ${name}: answer ${answer.text}, x* ${nearest.text}`;
 }
 
 function sumFinding(worst: WorstSum): string {

@@ -84,6 +84,8 @@ export interface ComparisonReport {
   readonly isSharp: boolean;
   /** The cells with the largest errors, the largest first. */
   readonly worst: readonly CellComparison[];
+  /** For a failing answer whose largest error `rtol` excuses: the cell that is furthest beyond it. */
+  readonly culprit?: CellComparison;
   /** Edges where the answer is not 0 and x* is. Under a `bounded` certificate: x* ≤ radius < |answer|. */
   readonly shouldBeZero: CellTally;
   /** Edges where the answer is 0 and x* is proved not to be. */
@@ -107,18 +109,17 @@ export interface CostReport {
   readonly optimum: Figure;
   /** How much worse the answer is. Only an answer outside the polytope can make it negative. */
   readonly excess: Figure;
-  /** The excess that passes: Σ |c| min(|x|, tolerance). */
+  /** The excess that a point of the polytope within the tolerance of the answer may have. */
   readonly allowance: Figure;
+  /** The excess of such a point, where the answer fails though its own excess is allowed. */
+  readonly mendedExcess?: Figure;
   readonly maximise?: true;
 }
 
-/** Why a plan that passes by the rule may be wrong all the same. It has no bearing on the verdict. */
+/** @deprecated No report has one. */
 export interface Caution {
-  /** `bounds`: clamped to its bounds, it would fail. `tolerance`: it is plainly worse than the optimum. */
   readonly cause: "bounds" | "tolerance";
-  /** For `bounds`, that of the clamped plan. */
   readonly excess: Figure;
-  /** For `tolerance`, one under which the plan fails. */
   readonly tolerance?: string;
   readonly explanation: string;
 }
@@ -192,7 +193,11 @@ export interface AuditReport {
   readonly diagnosis: Diagnosis;
   /** max |x − x*|, to within the certificate's radius. Needs a finite x and a nearest point x*. */
   readonly maxError?: number;
+  /** An entry y may be off by `tolerance` + `rtol` × |y|. */
   readonly tolerance: Figure;
+  readonly rtol: Figure;
+  /** For a failing answer: values of these options, each of which alone would pass it. */
+  readonly passesWith?: { readonly tolerance?: string; readonly gap?: string };
   readonly size: { readonly rows: number; readonly columns: number; readonly edges: number };
   /** What the problem has that the paper's has not, by its keys in a document. */
   readonly features?: readonly Feature[];
@@ -216,6 +221,7 @@ export interface AuditReport {
   readonly comparison?: ComparisonReport;
   /** For a cheapest plan, in place of `comparison`. */
   readonly cost?: CostReport;
+  /** @deprecated Always absent. */
   readonly caution?: Caution;
   readonly circuit?: CircuitReport;
   readonly hall?: HallReport;

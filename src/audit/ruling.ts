@@ -1,20 +1,25 @@
 // The verdict, which is the kernel's and nothing else's. This file only chooses which certificates to
 // ask for, from the cheapest to the strongest, until one of them settles the matter.
+import { verdictBy } from "../checked/judge.js";
+import { isPastLimit, propose, type CheckedSolveOptions } from "../checked/solve.js";
 import type { Certificate } from "../model/certificate.js";
 import { InputError } from "../model/errors.js";
+import { toDouble } from "../model/number-text.js";
+import { flag, say } from "../model/phrase.js";
+import { doublesOf } from "../model/point.js";
 import { rangeOf } from "../model/polytope.js";
-import { edgeCount, type Problem, type Rational } from "../model/problem.js";
+import { edgeCount, type Margin, type Problem, type Rational } from "../model/problem.js";
 import { over, zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
-import { solveJudged, type Judged } from "../checked/judge.js";
-import { isPastLimit, type CheckedSolveOptions } from "../checked/solve.js";
 import { abs, max, min, whole } from "./arithmetic.js";
-import { figure } from "./figures.js";
+import { Cells } from "./cells.js";
+import { defaultTolerance, massOf, ruleFor, type AuditRule, type RuleOptions } from "./rule.js";
+import { witnessesFor } from "./witnesses.js";
 
-export interface RulingOptions extends Pick<
-  CheckedSolveOptions,
-  "onPhase" | "limits" | "method" | "maxCertificateBytes"
-> {
+export interface RulingOptions
+  extends
+    RuleOptions,
+    Pick<CheckedSolveOptions, "onPhase" | "limits" | "method" | "maxCertificateBytes"> {
   /** Up to this many vertices the audit starts from the exact x*. */
   readonly exactUpTo?: number;
   /** Whether the certificate states its squared distance. By default, only where that is cheap. */
@@ -25,6 +30,9 @@ export interface Ruling {
   readonly verdict: "pass" | "fail";
   /** Accepted by the checker. */
   readonly certificate: Certificate;
+  readonly rule: AuditRule;
+  /** Absent where there is no certified point, or no finite answer to hold against it. */
+  readonly cells?: Cells;
 }
 
 export interface Progress {
@@ -45,6 +53,8 @@ const shareOfMargin = whole(10n ** 9n);
 const reachOfDoubles = whole(10n ** 13n);
 /** One tightening goes far below what doubles resolve; only a true tie is likely to outlast it. */
 const tightening = whole(10n ** 30n);
+/** The default tolerance follows the mass of x*, so that must be this many times what a radius hides. */
+const clearOfRadius = 1000;
 
 /** The largest size of an end of any margin. */
 export function largestMargin({ margins }: Problem): Rational {
@@ -56,13 +66,43 @@ export function largestMargin({ margins }: Problem): Rational {
   return largest;
 }
 
+/** What the sums demand of the mass of x*, or else the answer's own. */
+function likelyMass({ margins }: Problem, solution: Solution): number {
+  const demandOf = (margin: Margin) => {
+    const { least, most } = rangeOf(margin);
+    return Math.max(0, toDouble(least ?? zero), -toDouble(most ?? zero));
+  };
+  const [rows, columns] = [margins.left, margins.right].map((side) =>
+    massOf(Float64Array.from(side, demandOf)),
+  );
+  return (
+    Math.max(rows, columns) || (solution.kind === "point" ? massOf(solution.x.approximate) : 0)
+  );
+}
+
 /** The radii to ask for, in order. Undefined asks for the exact certificate. */
-function radiiFor(problem: Problem, tolerance: Rational, { exactUpTo }: RulingOptions) {
+function radiiFor(
+  problem: Problem,
+  solution: Solution,
+  options: RulingOptions,
+): (Rational | undefined)[] {
+  switch (problem.objective) {
+    case "nearest":
+      return radiiOfPoint(problem, solution, options);
+    case "cheapest":
+      return [undefined];
+  }
+}
+
+function radiiOfPoint(problem: Problem, solution: Solution, options: RulingOptions) {
+  const { exactUpTo } = options;
+  const tolerance =
+    options.tolerance ?? defaultTolerance(problem, solution, likelyMass(problem, solution));
   const margin = largestMargin(problem);
   const withinReach = min(over(tolerance, whole(10)), over(margin, reachOfDoubles));
   const byTolerance = max(over(tolerance, shareOfTolerance), withinReach);
   const positive = [byTolerance, over(margin, shareOfMargin)].filter(({ num }) => num > 0n);
-  if (problem.objective === "cheapest" || positive.length === 0) return [undefined];
+  if (positive.length === 0) return [undefined];
   const radius = positive.reduce(min);
   const radii = [radius, over(radius, tightening)];
   const { numerator, denominator } = problem.weights;
@@ -78,34 +118,56 @@ function radiiFor(problem: Problem, tolerance: Rational, { exactUpTo }: RulingOp
 export function settle<T extends Progress>(
   problem: Problem,
   solution: Solution,
-  tolerance: Rational,
   options: RulingOptions,
   examine: (ruling: Ruling) => T,
 ): T {
-  const radii = radiiFor(problem, tolerance, options);
+  const radii = radiiFor(problem, solution, options);
   let examined: T | undefined;
   let hasCertificate = false;
   for (const radius of radii) {
     if (radius && examined?.looksExact) continue;
-    const { withDistance = !radius || edgeCount(problem) <= cheapDistanceUpTo } = options;
-    const asked = { ...options, withDistance, tolerance: radius };
-    let judged: Judged;
+    let ruling: Ruling | undefined;
     try {
-      judged = solveJudged(problem, solution, tolerance, asked);
+      ruling = rulingAt(radius, problem, solution, options);
     } catch (error) {
       // A certificate that is past a limit can be done without, unless it is the weakest of all.
       if (isPastLimit(error) && (hasCertificate || (!radius && radii.length > 1))) continue;
       throw error;
     }
     hasCertificate = true;
-    const { verdict, certificate } = judged;
-    if (verdict === "undecided") continue;
-    examined = examine({ verdict, certificate });
-    if (examined.isFinal || certificate.claim !== "bounded") break;
+    if (!ruling) continue;
+    examined = examine(ruling);
+    const { certificate } = ruling;
+    if (certificate.claim !== "bounded") break;
+    const hidden = clearOfRadius * Math.sqrt(edgeCount(problem)) * toDouble(certificate.radius);
+    if (examined.isFinal && (options.tolerance || massOf(doublesOf(certificate.x)) >= hidden))
+      break;
   }
   if (examined) return examined;
   throw new InputError(
-    `too close to call: the largest error all but equals the tolerance ${figure(tolerance).text}, ` +
-      "and the exact certificate that would decide is too large; pass a slightly larger --tolerance",
+    say`too close to call: an error all but equals what is allowed, and the exact certificate that would decide is too large; pass a slightly larger ${flag("tolerance")}`,
   );
+}
+
+/** Undefined where the radius is too large to tell. */
+function rulingAt(
+  radius: Rational | undefined,
+  problem: Problem,
+  solution: Solution,
+  options: RulingOptions,
+): Ruling | undefined {
+  const { limits, onPhase } = options;
+  const { withDistance = !radius || edgeCount(problem) <= cheapDistanceUpTo } = options;
+  const certificate = propose(problem, { ...options, withDistance, tolerance: radius });
+  onPhase?.("checking the certificate");
+  const rule = ruleFor(problem, solution, certificate, options);
+  const isFinite = solution.kind === "point" && solution.nonFinite.count === 0;
+  const hasPoint = certificate.claim !== "infeasible";
+  const cells = isFinite && hasPoint ? new Cells(solution, certificate) : undefined;
+  const witnesses =
+    cells && certificate.claim === "cheapest"
+      ? witnessesFor({ problem, cells, rule, limits, onPhase })
+      : [undefined];
+  const verdict = verdictBy(problem, certificate, solution, rule, witnesses, limits);
+  return verdict === "undecided" ? undefined : { verdict, certificate, rule, cells };
 }

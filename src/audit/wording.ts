@@ -1,6 +1,6 @@
 // An audit in plain words. The terminal, the HTML report and the browser page all say these.
 import { counted } from "../model/labels.js";
-import { cure, say, worded, type Spelling } from "../model/phrase.js";
+import { cure, flag, joined, say, worded, type Spelling } from "../model/phrase.js";
 import type {
   AuditReport,
   CircuitCell,
@@ -47,12 +47,15 @@ export function largestErrorText(report: AuditReport, comparison: ComparisonRepo
 
 /** The few numbers that the verdict turns on, each with its name. */
 export function keyFigures(report: AuditReport): [name: string, text: string][] {
-  const { comparison, cost, tolerance } = report;
+  const { comparison, cost, tolerance, rtol, verdict } = report;
   if (comparison) {
-    return [
+    const isExcused = verdict === "pass" && comparison.errorAtLeast.value >= tolerance.value;
+    const figures: [string, string][] = [
       ["largest error", largestErrorText(report, comparison)],
       ["tolerance", tolerance.text],
     ];
+    const matters = rtol.value > (isExcused ? 0 : Number.EPSILON);
+    return matters ? [...figures, ["rtol", rtol.text]] : figures;
   }
   if (!cost) return [];
   return [
@@ -73,9 +76,8 @@ export function auditHeadline(report: AuditReport): string {
 
 /** The diagnosis, then whatever else the reader should know first: a paragraph each. */
 export function explanation(report: AuditReport, spell?: Spelling): string[] {
-  const { hall, nonFinite, hint, rescaled, float32, toleranceCoversMargins } = report;
+  const { hall, nonFinite, hint, rescaled, float32, passesWith, toleranceCoversMargins } = report;
   return [
-    report.caution?.explanation,
     diagnosisSentence(report),
     rescaled?.explanation,
     hall?.explanation,
@@ -83,11 +85,35 @@ export function explanation(report: AuditReport, spell?: Spelling): string[] {
     hint && hintSentence(hint, report),
     float32 &&
       say`Hint: the answer is about as precise as float32 allows. If its solver works in float32, try ${cure({ tolerance: float32.tolerance.toExponential().replace("+", "") })}.`,
+    passesWith && nearMissSentence(passesWith, report),
     toleranceCoversMargins &&
       "No margin exceeds the tolerance, so all zeros would pass too. Lower the tolerance.",
   ]
     .filter((paragraph) => paragraph !== undefined)
     .map((paragraph) => worded(paragraph, spell));
+}
+
+function nearMissSentence(
+  values: NonNullable<AuditReport["passesWith"]>,
+  { float32 }: AuditReport,
+) {
+  const { gap, tolerance } = values;
+  const flags = [gap && flag("gap", gap), !float32 && tolerance && flag("tolerance", tolerance)];
+  const named = flags.filter((mention) => typeof mention === "object");
+  return named.length > 0 ? say`It would pass with ${joined(named, " or with ")}.` : undefined;
+}
+
+/** How a passing plan stands to the optimum. */
+function excessClause({ excess, allowance, maximise }: CostReport): string {
+  if (unsigned(excess) !== excess.text || excess.text === "0") {
+    return `no plan ${maximise ? "gains more" : "costs less"}`;
+  }
+  const worse = maximise ? `gains ${excess.text} less` : `costs ${excess.text} more`;
+  const why =
+    excess.value <= allowance.value
+      ? "is within the allowance"
+      : "moving entries by the tolerance brings within the allowance";
+  return `${worse} than the optimum, which ${why}`;
 }
 
 function diagnosisSentence({ diagnosis, feasibility = {}, circuit, cost }: AuditReport): string {
@@ -100,7 +126,7 @@ function diagnosisSentence({ diagnosis, feasibility = {}, circuit, cost }: Audit
         : "The answer is the nearest point x* itself.";
     case "within-tolerance":
       return cost
-        ? `The answer meets the constraints${nearly}, and no plan ${better}, beyond what the tolerance excuses.`
+        ? `The answer meets the constraints${nearly}, and ${excessClause(cost)}.`
         : "Every entry of the answer is within the tolerance of the nearest point x*.";
     case "rightly-infeasible":
       return "The answer says that no matrix meets the constraints, and none does.";
@@ -112,8 +138,12 @@ function diagnosisSentence({ diagnosis, feasibility = {}, circuit, cost }: Audit
       return "The problem has a solution, but the answer is not a point at all.";
     case "not-nearest":
       return `The answer meets the constraints${nearly}, yet it is not the nearest point x*.`;
-    case "not-cheapest":
-      return `The answer meets the constraints${nearly}, yet another plan ${better}.`;
+    case "not-cheapest": {
+      const mended = cost?.mendedExcess
+        ? ` What it misses them by hides that: mended, it is worse than the optimum by ${cost.mendedExcess.text}.`
+        : "";
+      return `The answer meets the constraints${nearly}, yet another plan ${better}.${mended}`;
+    }
     case "outside-polytope": {
       const best = cost ? "best plan" : "nearest point";
       const also = circuit ? ` It is not the ${best} with its own sums either.` : "";
@@ -217,7 +247,7 @@ const equals = ({ text }: Figure): string => (text.startsWith("≈") ? text : `=
 
 /** What the verdict rests on. */
 export function basisSentence(report: AuditReport): string {
-  const [{ certificate, size }, radius] = [report, radiusOf(report)];
+  const [{ certificate, size, tolerance, rtol, cost }, radius] = [report, radiusOf(report)];
   const problem = `${size.rows}×${size.columns}, ${counted(size.edges, "edge")}`;
   const kind = radius
     ? `a certificate that fixes x* to within ${radius.text}`
@@ -225,5 +255,9 @@ export function basisSentence(report: AuditReport): string {
       ? "a certificate that the polytope is empty"
       : `an exact certificate for ${certificate.claim === "cheapest" ? "the optimum" : "x*"}`;
   const read = report.readAs === undefined ? "" : `The answer was read as ${report.readAs}.\n`;
-  return `${read}The checker accepted ${kind} (${problem}).`;
+  const allowance = cost
+    ? `; the allowance on the ${costNoun(cost)} is ${cost.allowance.text}`
+    : "";
+  const rule = `The tolerance is ${tolerance.text} and rtol is ${rtol.text}${allowance}.`;
+  return `${read}${rule}\nThe checker accepted ${kind} (${problem}).`;
 }

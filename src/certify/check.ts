@@ -1,15 +1,17 @@
 // Decides whether a certificate proves its claim about a problem, and whether an answer passes an
 // audit. The kernel alone can accept. Only after it has refused does other code look for the reasons.
-import type { Certificate } from "../model/certificate.js";
+import type { Certificate, Witness } from "../model/certificate.js";
 import { defaultLimits, type Limits } from "../model/limits.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
-import { explainRejection } from "./explain.js";
+import type { Rule } from "./kernel/conditions/tolerance.js";
+import { explainRejection } from "./untrusted/explain.js";
 import { kernelAccepts, kernelJudges } from "./kernel-call.js";
 import type { Judgement, Verdict } from "./verdict.js";
-import { workMeter } from "./work-meter.js";
+import { workMeter } from "./untrusted/work-meter.js";
 
+export type { Rule };
 export type { Condition, Judgement, Verdict, Violation } from "./verdict.js";
 
 export interface CheckCertificateOptions {
@@ -32,20 +34,26 @@ export function checkCertificate(
     : explainRejection(problem, certificate, tolerance, newMeter());
 }
 
+export interface JudgeOptions {
+  /** Its numbers must be 0 or more. */
+  readonly rule: Rule;
+  /** For a plan that is not within reach of the certified one. */
+  readonly witness?: Witness;
+  readonly limits?: Limits;
+}
+
 /**
- * Checks the certificate, whatever its radius, and judges the answer by it. The tolerance, which
- * must be 0 or more, is the answer's.
- *
+ * Checks the certificate, whatever its radius, and judges the answer by it.
  * @throws InputError if the denominators demand more work than the limits allow.
  */
 export function judgeAnswer(
   problem: Problem,
   certificate: Certificate,
   answer: Solution,
-  { tolerance = defaultTolerance, limits = defaultLimits }: CheckCertificateOptions = {},
+  { rule, witness, limits = defaultLimits }: JudgeOptions,
 ): Judgement {
   const newMeter = () => workMeter(problem, certificate, limits, answer);
-  const verdict = kernelJudges(problem, certificate, answer, tolerance, newMeter());
+  const verdict = kernelJudges(problem, certificate, answer, rule, witness, newMeter());
   if (verdict !== "refused") return { valid: true, verdict };
   const radius = certificate.claim === "bounded" ? certificate.radius : zero;
   return explainRejection(problem, certificate, radius, newMeter());

@@ -1,16 +1,17 @@
 // The only code between the readers and the proved kernel. It renames fields and does no
 // arithmetic.
-import type { Certificate, SparsePoint } from "../model/certificate.js";
+import type { Certificate, SparsePoint, Witness } from "../model/certificate.js";
 import { rangeOf } from "../model/polytope.js";
 import type { Margin, NoField, Problem, Rational } from "../model/problem.js";
 import type { Solution } from "../model/solution.js";
 import { accepts, BOUNDED, CHEAPEST, INFEASIBLE, OPTIMAL } from "./kernel/accept.js";
 import type { Certificate as Claim } from "./kernel/accept.js";
+import type { Rule } from "./kernel/conditions/tolerance.js";
 import type { Instance, Point } from "./kernel/input.js";
 import { FAIL, judge, PASS, REFUSED, UNDECIDED, type Answer } from "./kernel/judge.js";
-import type { Range } from "./kernel/range.js";
-import { ZERO, type Meter } from "./kernel/rational.js";
-import type { Vector } from "./kernel/vector.js";
+import type { Range } from "./kernel/arithmetic/range.js";
+import { ZERO, type Meter } from "./kernel/arithmetic/rational.js";
+import type { Vector } from "./kernel/arithmetic/vector.js";
 
 const none = new Int32Array(0);
 
@@ -22,7 +23,7 @@ export function instanceOf(problem: Problem): Instance {
   void [left, right];
   const complete = edges === "complete";
   return {
-    cheapest: objective === "cheapest",
+    objective,
     complete,
     left: { margins: margins.left.map(kernelRange), ends: complete ? none : edges.left },
     right: { margins: margins.right.map(kernelRange), ends: complete ? none : edges.right },
@@ -59,6 +60,7 @@ export function pointOf({ edges, values }: SparsePoint): Point {
 
 const noValues = vectorOf([]);
 const noPoint = { edges: none, values: noValues };
+const noWitness = { x: noPoint, rho: { left: [], right: [] } };
 const noCut = { onLeft: true, vertices: none, listsOthers: false, others: none };
 const claims = { optimal: OPTIMAL, bounded: BOUNDED, cheapest: CHEAPEST, infeasible: INFEASIBLE };
 
@@ -72,8 +74,7 @@ export function claimOf(certificate: Certificate): Claim {
       listsOthers: others !== undefined,
       others: indicesOf(others ?? none),
     };
-    const rho = { left: [], right: [] };
-    return { claim, x: noPoint, rho, statesObjective: false, objective: ZERO, radius: ZERO, cut };
+    return { claim, ...noWitness, statesObjective: false, objective: ZERO, radius: ZERO, cut };
   }
   const stated = certificate.claim === "cheapest" ? certificate.cost : certificate.squaredDistance;
   return {
@@ -118,9 +119,11 @@ export function kernelJudges(
   problem: Problem,
   certificate: Certificate,
   solution: Solution,
-  tolerance: Rational,
+  rule: Rule,
+  witness: Witness | undefined,
   meter: Meter,
 ): KernelVerdict {
   const [instance, claim] = [instanceOf(problem), claimOf(certificate)];
-  return verdicts[judge(instance, claim, answerOf(solution), tolerance, meter)];
+  const evidence = witness ? { x: pointOf(witness.x), rho: witness.rho } : noWitness;
+  return verdicts[judge(instance, claim, answerOf(solution), rule, evidence, meter)];
 }

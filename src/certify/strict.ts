@@ -3,8 +3,13 @@
 // kernel.
 import type { Limits } from "../model/limits.js";
 import type { Rational } from "../model/problem.js";
-import { judgeFiles } from "./kernel/spelling-verdict.js";
-import { explainFiles, suggestionOf, type Readings, type StrictFiles } from "./strict-support.js";
+import { judgeFiles } from "./kernel/files.js";
+import {
+  explainFiles,
+  suggestionOf,
+  type Readings,
+  type StrictFiles,
+} from "./untrusted/strict-support.js";
 import type { Verdict } from "./verdict.js";
 
 /** In the order of the kernel's codes. */

@@ -57,6 +57,6 @@ export interface Rejection {
 
 export type Verdict = { readonly valid: true; readonly claim: Certificate["claim"] } | Rejection;
 
-/** `undecided` asks for a certificate of a smaller radius. A rejection is the certificate's. */
+/** `undecided` asks for a certificate of a smaller radius, or a better witness. A rejection is the certificate's. */
 export type Judgement =
   { readonly valid: true; readonly verdict: "pass" | "fail" | "undecided" } | Rejection;

@@ -1,29 +1,24 @@
 // An audit's verdict. The kernel checks the certificate and judges the answer by it in one call.
-import { judgeAnswer } from "../certify/check.js";
-import type { Certificate } from "../model/certificate.js";
-import type { Problem, Rational } from "../model/problem.js";
+import { judgeAnswer, type Rule } from "../certify/check.js";
+import type { Certificate, Witness } from "../model/certificate.js";
+import type { Limits } from "../model/limits.js";
+import type { Problem } from "../model/problem.js";
 import type { Solution } from "../model/solution.js";
-import { ourFault, propose, type CheckedSolveOptions } from "./solve.js";
+import { ourFault } from "./solve.js";
 
-export interface Judged {
-  readonly certificate: Certificate;
-  /** `undecided` where a bounded certificate is too wide to tell. */
-  readonly verdict: "pass" | "fail" | "undecided";
-}
-
-/** Solves, and has the kernel check the certificate and judge the answer by it in one call. */
-export function solveJudged(
+/** By the first witness that decides. `undefined` offers the certificate alone. */
+export function verdictBy(
   problem: Problem,
+  certificate: Certificate,
   answer: Solution,
-  tolerance: Rational,
-  options: CheckedSolveOptions,
-): Judged {
-  const certificate = propose(problem, options);
-  options.onPhase?.("checking the certificate");
-  const judgement = judgeAnswer(problem, certificate, answer, {
-    tolerance,
-    limits: options.limits,
-  });
-  if (judgement.valid) return { certificate, verdict: judgement.verdict };
-  throw ourFault(judgement.violations);
+  rule: Rule,
+  witnesses: Iterable<Witness | undefined>,
+  limits?: Limits,
+): "pass" | "fail" | "undecided" {
+  for (const witness of witnesses) {
+    const judgement = judgeAnswer(problem, certificate, answer, { rule, witness, limits });
+    if (!judgement.valid) throw ourFault(judgement.violations);
+    if (judgement.verdict !== "undecided") return judgement.verdict;
+  }
+  return "undecided";
 }

@@ -2,8 +2,8 @@
 // confirms it.
 import { defaultTolerance } from "../certify/check.js";
 import type { CheckOptions, Verdict } from "../certify/index.js";
-import { outsideGrammar, type Readings } from "../certify/strict-support.js";
-import type { StrictFile, StrictFiles } from "../certify/strict-support.js";
+import { outsideGrammar, type Readings } from "../certify/untrusted/strict-support.js";
+import type { StrictFile, StrictFiles } from "../certify/untrusted/strict-support.js";
 import { checkSpelling } from "../certify/strict.js";
 import { parseJson } from "../formats/json.js";
 import { readingOf } from "../formats/named.js";

@@ -15,27 +15,28 @@ export interface ListedPoint extends SparsePoint {
   readonly values: readonly Rational[];
 }
 
-interface PointClaim {
+/** A point and a potential. On its own it claims nothing, and is evidence in an audit of a plan. */
+export interface Witness {
   readonly x: SparsePoint;
   readonly rho: BothSides<readonly Rational[]>;
 }
 
 /** x is the nearest point. */
-export interface OptimalCertificate extends PointClaim {
+export interface OptimalCertificate extends Witness {
   readonly claim: "optimal";
   /** Σ w(e)(x(e) − a(e))². */
   readonly squaredDistance?: Rational;
 }
 
 /** x is in the polytope, and ‖x − x*‖₂ ≤ `radius`, whatever the weights. */
-export interface BoundedCertificate extends PointClaim {
+export interface BoundedCertificate extends Witness {
   readonly claim: "bounded";
   readonly radius: Rational;
   readonly squaredDistance?: Rational;
 }
 
 /** x is in the polytope, and no point of it costs less. */
-export interface CheapestCertificate extends PointClaim {
+export interface CheapestCertificate extends Witness {
   readonly claim: "cheapest";
   /** Σ c(e)x(e). */
   readonly cost?: Rational;

@@ -16,7 +16,7 @@ type Detail = NonNullable<AuditResult["detail"]>;
 const widestSharedScale = 20;
 
 const titleOfPoint = ({ problem }: AuditResult): string =>
-  problem.objective === "cheapest" ? "An optimal plan" : "The nearest point x*";
+  ({ nearest: "The nearest point x*", cheapest: "An optimal plan" })[problem.objective];
 
 /** For an answer that cannot be drawn. */
 export function pointMap(result: AuditResult): string {

@@ -32,7 +32,7 @@ test("a dearer plan is told its cost, the optimum and the exchange that saves mo
   const audit = audited(forbidding(0), plan(1, 0, 2));
   const text = auditText(audit.result.report);
   expect(text).toMatch(/^FAIL feasible but not optimal: cost 18, optimum 10, excess 8\n/);
-  expect(text).toContain("8 above the optimum 10; the tolerance excuses 1.8e-5");
+  expect(text).toContain("8 above the optimum 10; the allowance is 6e-14");
   expect(text).toMatch(/An exchange that saves money.*− row 0, column 1 {2}answer 1 {2}cost 7/s);
   expect(reportBody(audit)).toMatch(/>excess<.*An optimal plan.*An exchange that saves money/s);
 });

@@ -46,8 +46,9 @@ describe.each([{ exactUpTo: 100 }, { exactUpTo: 0 }])(
     });
 
     test("an error equal to the tolerance passes, and one 1e-80 larger fails", () => {
-      expect(reportOf(corner, cornerAnswer("1e-6"), start).verdict).toBe("pass");
-      expect(reportOf(corner, cornerAnswer(`1.${"0".repeat(73)}1e-6`), start).verdict).toBe("fail");
+      const given = { ...start, tolerance: "1e-6" };
+      expect(reportOf(corner, cornerAnswer("1e-6"), given).verdict).toBe("pass");
+      expect(reportOf(corner, cornerAnswer(`1.${"0".repeat(73)}1e-6`), given).verdict).toBe("fail");
     });
 
     test("an error too small for a double still fails tolerance 0, with its circuit", () => {
@@ -289,7 +290,11 @@ describe("the report", () => {
 
   test("warns when the tolerance lets anything small pass", () => {
     const tiny = { matrix: [[0]], margins: { left: [1e-9], right: [1e-9] } };
-    expect(reportOf(tiny, [[0]])).toMatchObject({ verdict: "pass", toleranceCoversMargins: true });
+    expect(reportOf(tiny, [[0]]).verdict).toBe("fail");
+    expect(reportOf(tiny, [[0]], { tolerance: "1e-6" })).toMatchObject({
+      verdict: "pass",
+      toleranceCoversMargins: true,
+    });
     expect(reportOf(corner, cornerAnswer("1e-9")).toleranceCoversMargins).toBeUndefined();
   });
 
@@ -410,9 +415,9 @@ test("a failure at float32's precision suggests a tolerance that passes, and no 
     matrix: [[0, 0, 0]],
     margins: { left: [1000], right: Array(3).fill([0, null]) },
   };
-  const single = [new Float32Array(3).fill(1000 / 3)];
+  const single = [new Float32Array(3).fill(1000 / 3 + 1e-4)];
   const report = reportOf(problem, single);
-  expect(auditText(report)).toMatch(/^FAIL.*float32, try --tolerance 1e-4\./s);
+  expect(auditText(report)).toMatch(/^FAIL.*float32, try --tolerance 1e-3\./s);
   expect(reportOf(problem, single, { tolerance: report.float32.tolerance }).verdict).toBe("pass");
   expect(reportOf(problem, [Array(3).fill("333.33334")]).float32).toBeDefined();
   expect(reportOf(problem, [new Float64Array(3).fill(1000 / 3 + 2e-5)]).float32).toBeUndefined();
@@ -424,15 +429,15 @@ test("the lean verdict has the report's figures", () => {
     const { problem, solution } = audited(document, answer);
     return auditVerdict(problem, solution);
   };
-  expect(lean(corner, cornerAnswer("2e-6"))).toEqual({
+  expect(lean(corner, cornerAnswer("2e-6"))).toMatchObject({
     verdict: "fail",
     maxError: expect.closeTo(2e-6, 9),
   });
-  expect(lean(corner, cornerAnswer().with(0, [1e-7, 0.5, 0.5]))).toEqual({
+  expect(lean(corner, cornerAnswer().with(0, [1e-7, 0.5, 0.5]))).toMatchObject({
     verdict: "pass",
     maxError: 1e-7,
   });
-  expect(lean([[0]], [[NaN]])).toEqual({ verdict: "fail" });
+  expect(lean([[0]], [[NaN]])).toMatchObject({ verdict: "fail" });
   expect(
     lean(
       {
@@ -446,5 +451,5 @@ test("the lean verdict has the report's figures", () => {
         [1, 0],
       ],
     ),
-  ).toEqual({ verdict: "fail", excess: 3 });
+  ).toMatchObject({ verdict: "fail", excess: 3 });
 });

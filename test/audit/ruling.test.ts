@@ -39,7 +39,7 @@ function looseSolver(problem, { tolerance }) {
 }
 
 /** Audits from bounded certificates, and notes the claim of each that was asked for. */
-function climbing(problem, answer, tolerance, solve = looseSolver) {
+function climbing(problem, answer, tolerance = "1e-6", solve = looseSolver) {
   const claims = [];
   const solver = (problem, options) => {
     const certificate = solve(problem, options);

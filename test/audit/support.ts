@@ -4,14 +4,17 @@ import { parseNumber } from "../../src/model/number-text.js";
 import { problemFromDocument } from "../../src/model/problem-document.js";
 import { solutionFromDocument } from "../../src/model/solution-document.js";
 
-/** Audits documents; the tolerance is number text. */
-export function audited(problemDocument, solutionDocument, { tolerance, ...options } = {}) {
+/** Audits documents; the tolerance, rtol and gap are number text. */
+export function audited(problemDocument, solutionDocument, { numberType, ...options } = {}) {
   const problem = problemFromDocument(problemDocument);
-  const solution = solutionFromDocument(solutionDocument, problem);
-  const result = auditSolution(problem, solution, {
-    ...options,
-    tolerance: tolerance === undefined ? undefined : parseNumber(tolerance, "tolerance"),
-  });
+  const solution = {
+    ...solutionFromDocument(solutionDocument, problem),
+    ...(numberType && { numberType }),
+  };
+  const numbers = ["tolerance", "rtol", "gap"]
+    .filter((key) => options[key] !== undefined)
+    .map((key) => [key, parseNumber(options[key], key)]);
+  const result = auditSolution(problem, solution, { ...options, ...Object.fromEntries(numbers) });
   return { problem, solution, result };
 }
 

@@ -18,9 +18,9 @@ test.each([
 });
 
 test("an error just past the tolerance is not printed as the tolerance", () => {
-  expect(auditHeadline(reportOf(corner, cornerAnswer("1.0000000000004e-6")))).toBe(
-    "FAIL feasible but not nearest: largest error 1.0000000000004e-6, tolerance 1e-6",
-  );
+  expect(
+    auditHeadline(reportOf(corner, cornerAnswer("1.0000000000004e-6"), { tolerance: "1e-6" })),
+  ).toBe("FAIL feasible but not nearest: largest error 1.0000000000004e-6, tolerance 1e-6");
 });
 
 test("every broken constraint is named, and an objective below the optimum is called so", () => {

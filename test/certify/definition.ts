@@ -121,21 +121,15 @@ export function isValid(problem, certificate) {
 }
 
 /** The verdict on the entries y, from a valid certificate that has a point. */
-export function verdictOn(problem, certificate, y, tolerance) {
+export function verdictOn(problem, certificate, y, tolerance, rtol) {
   const x = denseOf(problem, certificate.x);
-  const isFeasible = misses(problem, y).every((amount) => amount.lte(tolerance));
-  if (certificate.claim === "cheapest") {
-    const doubts = y.map((v, e) =>
-      smallest([v.abs(), tolerance]).mul(entryAt(problem.target, e).abs()),
-    );
-    const excess = objectiveOf(problem, y).sub(objectiveOf(problem, x));
-    return isFeasible && excess.lte(total(doubts)) ? "pass" : "fail";
-  }
+  const isFeasible = misses(problem, y).every((amount) => amount.lte(0));
   const radius = certificate.claim === "bounded" ? exact(certificate.radius) : zero;
-  const errors = y.map((value, e) => value.sub(x[e]).abs());
-  if (errors.every((error) => error.add(radius).lte(tolerance))) return "pass";
+  const errors = y.map((value, e) => value.sub(x[e]).abs().sub(rtol.mul(value.abs())));
+  if (radius.lte(tolerance) && errors.every((error) => error.add(radius).lte(tolerance)))
+    return "pass";
   if (errors.some((error) => error.sub(radius).gt(tolerance))) return "fail";
-  return tolerance.equals(0) && !isFeasible ? "fail" : "undecided";
+  return tolerance.equals(0) && rtol.equals(0) && !isFeasible ? "fail" : "undecided";
 }
 
 /**

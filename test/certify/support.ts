@@ -8,6 +8,7 @@ export const noMeter = () => {};
 export const over = (num, den = 1n) => ({ num: BigInt(num), den: BigInt(den) });
 export const exact = ({ num, den }) => new Fraction(num, den);
 export const rational = ({ s, n, d }) => ({ num: s * n, den: d });
+export const within = (tolerance) => ({ rule: { tolerance, rtol: over(0), allowance: over(0) } });
 export const total = (fractions) => fractions.reduce((a, b) => a.add(b), new Fraction(0));
 
 export function forSeeds(count, test) {

@@ -1,5 +1,5 @@
 // The fixed-width passes take a complete graph in runs, and any other one edge by edge.
-import { sifted } from "../../src/certify/kernel/screen.js";
+import { sifted } from "../../src/certify/kernel/fast/screen.js";
 
 /** Whether they leave the same edges and the same bound, when a complete graph's edges are listed. */
 export function runsAgree(instance, x, rho, radius) {
@@ -15,8 +15,8 @@ export function runsAgree(instance, x, rho, radius) {
     right: side("right", (e) => e % columns),
   };
   const [first, second] = [instance, listed].map((graph) => {
-    const { doubtful, gap } = sifted(graph, x, rho, radius, () => {});
-    return [doubtful.edges, gap.num, gap.den].join(" ");
+    const { uncertain, gap } = sifted(graph, x, rho, radius, () => {});
+    return [uncertain.edges, gap.num, gap.den].join(" ");
   });
   return { valid: first === second };
 }

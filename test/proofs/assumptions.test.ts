@@ -13,7 +13,7 @@ test("the axioms of the reals pass", () => {
 });
 
 test.each([
-  "Gauges.isCleared_spec : False",
+  "FixedPoint.isCleared_spec : False",
   "Classical_Prop.classic : forall P : Prop, P \\/ ~ P",
   "Js.iterate is assumed to be guarded.",
 ])("%s does not pass", (entry) => {

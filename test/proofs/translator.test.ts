@@ -9,7 +9,7 @@ import {
   Refusal,
   translateFiles,
   translateFolder,
-} from "../../proofs/tools/translator/index.js";
+} from "../../proofs/trusted/translator/index.js";
 import { harmlessEdit, unsoundEdits } from "../../proofs/tools/unsound-edits.js";
 
 /** The fault is always on line 2. */
@@ -17,7 +17,26 @@ const inBody = (line) =>
   `export function f(a: bigint, n: number, xs: bigint[]): bigint {\n${line}\nreturn a; }`;
 const atTop = (line) => `export const ONE = 1n;\n${line}`;
 
+const switching = (cases) =>
+  `type W = "a" | "b"; export function f(w: W, n: bigint): bigint {\nswitch (w) { ${cases} } }`;
+
 const outside = [
+  [
+    "a case that falls through",
+    switching(`case "a": case "b": return n;`),
+    "one word and one return",
+  ],
+  [
+    "a default case",
+    switching(`case "a": return n; default: return n;`),
+    "one word and one return",
+  ],
+  ["a switch on a number", inBody("switch (n) { case 1: return a; }"), "`switch"],
+  [
+    "comparing words",
+    atTop(`type W = "a" | "b"; export function f(w: W): boolean { return w === "a"; }`),
+    "two bigints",
+  ],
   ["a float", inBody("n = 0.5;"), "`0.5`"],
   ["an unsafe integer", inBody("n = 9007199254740993;"), "`9007199254740993`"],
   ["a shift", inBody("a = a >> 1n;"), "this use of >>"],

@@ -1,15 +1,22 @@
 // Whether a certificate proves its claim. This folder is written in a small subset of TypeScript,
 // which `npm run prove` translates to Coq to prove these functions sound: see docs/proof.md.
-import { cutSums, type Cut } from "./cut.js";
-import { areSettled, meetBounds } from "./duality.js";
-import { allowedGap, decisiveSum, gapTerms, roundedUp } from "./gap.js";
+import { cutSums, type Cut } from "./conditions/cut.js";
+import { areSettled, meetBounds } from "./conditions/duality.js";
+import { allowedGap, decisiveSum, gapTerms, roundedUp } from "./conditions/gap.js";
 import { isInstance, isPoint, isPotential, sideOf } from "./input.js";
 import type { Instance, Point, Potential } from "./input.js";
-import { meetsMargins, vertexSums } from "./margins.js";
-import { objectiveOf } from "./objective.js";
-import { difference, isAtMost, isEqual, ZERO, type Meter, type Rational } from "./rational.js";
-import { sifted } from "./screen.js";
-import { isIncreasing } from "./vector.js";
+import { meetsMargins, vertexSums } from "./conditions/margins.js";
+import { objectiveOf } from "./conditions/objective.js";
+import {
+  difference,
+  isAtMost,
+  isEqual,
+  ZERO,
+  type Meter,
+  type Rational,
+} from "./arithmetic/rational.js";
+import { sifted } from "./fast/screen.js";
+import { isIncreasing } from "./arithmetic/vector.js";
 
 export const OPTIMAL = 0;
 export const BOUNDED = 1;
@@ -36,15 +43,30 @@ export function accepts(
   tolerance: Rational,
   meter: Meter,
 ): boolean {
-  const { claim, x, rho, radius } = certificate;
+  const { claim, x, rho } = certificate;
   if (!isInstance(instance)) return false;
   if (claim === INFEASIBLE) return provesEmpty(instance, certificate.cut, meter);
   if (!isPoint(instance, x) || !isPotential(instance, rho)) return false;
-  const holds =
-    claim === BOUNDED
-      ? !instance.cheapest && isRadius(radius, tolerance) && isNear(instance, x, rho, radius, meter)
-      : claim === (instance.cheapest ? CHEAPEST : OPTIMAL) && isOptimum(instance, x, rho, meter);
-  return holds && statesTruth(instance, certificate, meter);
+  return (
+    provesBest(instance, certificate, tolerance, meter) && statesTruth(instance, certificate, meter)
+  );
+}
+
+function provesBest(
+  instance: Instance,
+  certificate: Certificate,
+  tolerance: Rational,
+  meter: Meter,
+): boolean {
+  const { claim, x, rho, radius } = certificate;
+  switch (instance.objective) {
+    case "nearest":
+      return claim === BOUNDED
+        ? isRadius(radius, tolerance) && isNear(instance, x, rho, radius, meter)
+        : claim === OPTIMAL && isOptimum(instance, x, rho, meter);
+    case "cheapest":
+      return claim === CHEAPEST && isOptimum(instance, x, rho, meter);
+  }
 }
 
 function provesEmpty(instance: Instance, cut: Cut, meter: Meter): boolean {
@@ -54,7 +76,7 @@ function provesEmpty(instance: Instance, cut: Cut, meter: Meter): boolean {
   return demand.isFinite && supply.isFinite && !isAtMost(demand.value, supply.value);
 }
 
-function meetsAllMargins(
+export function meetsAllMargins(
   instance: Instance,
   sums: Potential,
   rho: Potential,
@@ -68,8 +90,8 @@ function meetsAllMargins(
 
 function isOptimum(instance: Instance, x: Point, rho: Potential, meter: Meter): boolean {
   if (!meetsAllMargins(instance, vertexSums(instance, x, meter), rho, true)) return false;
-  const { doubtful } = sifted(instance, x, rho, ZERO, meter);
-  return meetBounds(instance, doubtful) && areSettled(instance, rho, doubtful, meter);
+  const { uncertain } = sifted(instance, x, rho, ZERO, meter);
+  return meetBounds(instance, uncertain) && areSettled(instance, rho, uncertain, meter);
 }
 
 function isRadius(radius: Rational, tolerance: Rational): boolean {
@@ -85,10 +107,10 @@ function isNear(
 ): boolean {
   const sums = vertexSums(instance, x, meter);
   if (!meetsAllMargins(instance, sums, rho, false)) return false;
-  const { doubtful, gap } = sifted(instance, x, rho, radius, meter);
-  if (!meetBounds(instance, doubtful)) return false;
+  const { uncertain, gap } = sifted(instance, x, rho, radius, meter);
+  if (!meetBounds(instance, uncertain)) return false;
   const allowed = allowedGap(instance, radius);
-  const rest = roundedUp(gapTerms(instance, doubtful, sums, rho, meter), allowed, meter);
+  const rest = roundedUp(gapTerms(instance, uncertain, sums, rho, meter), allowed, meter);
   // The quick bound is a little above the gap, so it can accept but not refuse.
   return (
     isAtMost(rest, difference(allowed, gap)) ||
@@ -105,8 +127,8 @@ export function dualityGap(
   allowed: Rational,
   meter: Meter,
 ): Rational {
-  const { doubtful } = sifted(instance, x, rho, ZERO, meter);
-  return decisiveSum(gapTerms(instance, doubtful, sums, rho, meter), allowed, meter);
+  const { uncertain } = sifted(instance, x, rho, ZERO, meter);
+  return decisiveSum(gapTerms(instance, uncertain, sums, rho, meter), allowed, meter);
 }
 
 function statesTruth(instance: Instance, certificate: Certificate, meter: Meter): boolean {

@@ -1,9 +1,9 @@
 // What the kernel is given, and the tests that make it safe to read: lengths, index ranges, and
 // positive denominators and weights. It assumes nothing else, except that a `number` is an integer.
-import { areRanges, type Range } from "./range.js";
-import { hasPositiveDenominators, quotient, type Rational } from "./rational.js";
-import { areIndices, coversEdges, entryAt, entryFor, isIncreasing } from "./vector.js";
-import { isPositive, isVector, slotOf, type Vector } from "./vector.js";
+import { areRanges, type Range } from "./arithmetic/range.js";
+import { hasPositiveDenominators, quotient, type Rational } from "./arithmetic/rational.js";
+import { areIndices, coversEdges, entryAt, entryFor, isIncreasing } from "./arithmetic/vector.js";
+import { isPositive, isVector, slotOf, type Vector } from "./arithmetic/vector.js";
 
 /** One side of the graph. It has a vertex for each margin. */
 export interface Side {
@@ -24,9 +24,11 @@ export interface Weights {
   readonly denominator: Vector;
 }
 
+/** The target is a point to come near, or a cost. */
+export type Objective = "nearest" | "cheapest";
+
 export interface Instance {
-  /** Whether the target is a cost, and not a point to come near. */
-  readonly cheapest: boolean;
+  readonly objective: Objective;
   /** Whether the edges are all pairs of vertices, in row-major order. */
   readonly complete: boolean;
   readonly left: Side;
@@ -53,6 +55,16 @@ export interface Listing {
 export interface Potential {
   readonly left: readonly Rational[];
   readonly right: readonly Rational[];
+}
+
+/** Squares and costs share the conditions on an edge, in which a cost has no curvature. */
+export function isLinear(instance: Instance): boolean {
+  switch (instance.objective) {
+    case "nearest":
+      return false;
+    case "cheapest":
+      return true;
+  }
 }
 
 export function sideOf(instance: Instance, onLeft: boolean): Side {

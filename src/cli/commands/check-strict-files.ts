@@ -1,5 +1,5 @@
 // The two files of `check --strict`, each with the command that would rewrite it in the grammar.
-import type { StrictFile, StrictFiles } from "../../certify/strict-support.js";
+import type { StrictFile, StrictFiles } from "../../certify/untrusted/strict-support.js";
 import { InputError } from "../../model/errors.js";
 import type { Limits } from "../../model/limits.js";
 import type { Rational } from "../../model/problem.js";

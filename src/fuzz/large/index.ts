@@ -87,12 +87,11 @@ function solvedNearly(setting: Setting, exact?: Float64Array): SparsePoint {
 
 /** x* in doubles passes, and fails with one entry moved. Both are far from the tolerance. */
 function audited({ problem, subjects, dice }: Setting, right: Float64Array): boolean {
-  const size = right.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const total = right.reduce((sum, value) => sum + Math.abs(value), 0);
-  // Beyond these sizes, rounding to doubles moves an entry or a sum by a share of the tolerance.
-  if (!(total < 1e8 && size > 1e-3)) return false;
+  // Beyond these sizes, doubles do not hold x.
+  if (!(total < 1e300 && total > 1e-280)) return false;
   const wrong = right.with(dice.integer(0, right.length - 1), 2 * total + 1);
-  const isWrong = problem.objective === "nearest" && dice.chance(0.4);
+  const isWrong = dice.chance(0.4);
   const solution = solutionFromDocument({ x: isWrong ? wrong : right }, problem);
   const { verdict } = subjects.auditSolution(problem, solution).report;
   const what = isWrong ? "a wrong answer" : "the right answer in doubles";
@@ -113,7 +112,7 @@ export function examineLarge(
     if (exact) onHeld?.(kind);
     let x = exact && doublesOnEdges(problem, exact);
     kind = "bounded";
-    if (!x || problem.objective === "nearest") {
+    if (!x || { nearest: true, cheapest: false }[problem.objective]) {
       const near = solvedNearly(setting, x);
       x ??= doublesOnEdges(problem, near);
       onHeld?.(kind);

@@ -149,7 +149,8 @@ export function drawGuess(trial: Trial, tolerance: Fraction): [name: string, gue
   const right = answer ?? draft.edges.map(() => ZERO);
   if (!answer && dice.chance(0.4)) return ["the claim that there is no point", "infeasible"];
   if (draft.edges.length === 0) return ["the empty answer", onEdges([])];
-  if (draft.objective === "cheapest" && draft.edges.some(isForbidden) && dice.chance(0.4)) {
+  const hasGates = { nearest: false, cheapest: draft.edges.some(isForbidden) }[draft.objective];
+  if (hasGates && dice.chance(0.4)) {
     return ["a plan below its bounds on forbidden edges", undercutting(trial, right, tolerance)];
   }
   const [name, guess] = dice.pick(Object.entries(GUESSERS));

@@ -3,27 +3,53 @@
 import type Fraction from "fraction.js";
 import type { AuditOptions, AuditReport, CircuitReport } from "../../audit/index.js";
 import { auditText } from "../../audit/text.js";
+import type { Rule as KernelRule } from "../../certify/check.js";
+import type { Certificate, Witness } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { limitsWith } from "../../model/limits.js";
-import { toDouble } from "../../model/number-text.js";
-import { allMargins, altered, isPlain, largest, power, SIDES, sumOf, sumsAt } from "../draft.js";
-import { toRational, withMargin, ZERO, type Draft } from "../draft.js";
+import { parseNumber, toDouble } from "../../model/number-text.js";
+import type { Rational } from "../../model/problem.js";
+import { negative, one, zero } from "../../model/rational.js";
+import { range } from "../dice.js";
+import {
+  allMargins,
+  altered,
+  bySide,
+  isPlain,
+  largest,
+  power,
+  SIDES,
+  sumOf,
+  sumsAt,
+} from "../draft.js";
+import { toFraction, toRational, withMargin, ZERO, type Draft } from "../draft.js";
 import { exactly, isAt, moved, soleValue } from "../interval.js";
 import { drawGuess, solutionOfGuess } from "./answers.js";
 import { drawIndex, forgeries } from "./forgeries.js";
 import { inPolytope, mustPass, type Guess, type Point } from "./oracle.js";
 import { inSomeForm, present } from "./presentation.js";
 import { checkedAnswer, demand, show, solveWatched, unlessRefused } from "./trial.js";
-import type { Answer, Property, Trial } from "./trial.js";
+import type { Property, Trial } from "./trial.js";
 
-/** undefined is the default, 1e-6. */
+/** undefined is the default, which is 1e-6 for most problems. */
 function drawTolerance({ dice }: Trial): Fraction | undefined {
   const digits = dice.pick([null, null, undefined, undefined, 0, -2, 2, 9, 12, 20]);
   return digits === null ? ZERO : digits === undefined ? digits : power(10n, -digits);
 }
 
+function drawShare({ dice }: Trial): Fraction {
+  return dice.pick([ZERO, ZERO, power(2n, -52), power(10n, -6), power(2n, -7), power(2n, 0)]);
+}
+
+const isDue = (trial: Trial, guess: Guess, rule: KernelRule): boolean => {
+  const [tolerance, rtol, allowance] = [rule.tolerance, rule.rtol, rule.allowance].map(toFraction);
+  const solve = (other: Draft) => solved(trial, other).answer;
+  return mustPass(trial.draft, trial.answer, guess, { tolerance, rtol, allowance }, solve);
+};
+
 /** Low thresholds send small problems down the paths of large ones. */
-function drawOptions({ dice, draft, small }: Trial): AuditOptions {
+function drawOptions(trial: Trial): AuditOptions {
+  const { dice, draft, small } = trial;
   const isTiny = small && draft.edges.length <= 9;
   const methods = ["reference", isPlain(draft) ? "frank-karzanov" : "auto"] as const;
   return {
@@ -32,7 +58,9 @@ function drawOptions({ dice, draft, small }: Trial): AuditOptions {
     ...(dice.chance(0.2) && { withDistance: false }),
     ...(dice.chance(0.2) && { maxCertificateBytes: 1 }),
     ...(dice.chance(0.02) && { limits: limitsWith({ supportEdges: 1 }) }),
-    ...(dice.chance(0.3) && draft.objective === "cheapest" && { maximise: true }),
+    ...(dice.chance(0.3) && { maximise: true }),
+    ...(dice.chance(0.25) && { rtol: toRational(drawShare(trial)) }),
+    ...(dice.chance(0.25) && { gap: toRational(drawShare(trial)) }),
     ...(dice.chance(0.03) && isTiny && { method: dice.pick(methods) }),
     ...(dice.chance(0.1) && { notes: ["a note"], onPhase: () => {} }),
   };
@@ -79,28 +107,39 @@ export const auditIsRight: Property = (original) => {
   const even = rescaled(trial.draft, tolerance);
   const evened = even && solved(trial, even);
   const [name, guess] = drawGuess(evened ?? trial, tolerance);
-  const { draft, answer } = (guess !== "infeasible" && evened) || trial;
-  const due = mustPass(draft, answer, guess, tolerance) ? "pass" : "fail";
+  const judged = (guess !== "infeasible" && evened) || trial;
 
   const options = { ...drawOptions(trial), tolerance: asked && toRational(asked) };
-  const solution = solutionOfGuess(trial, guess);
-  const what = () => `${name}, at tolerance ${show(tolerance)}`;
-  const audit = dice.chance(0.15) ? subjects.auditVerdict : undefined;
-  const judge = () => (audit ?? reportOf)(trial.problem, solution, options);
-  const reportOf = (...given: Parameters<typeof subjects.auditSolution>) =>
-    subjects.auditSolution(...given).report;
+  const numberType = dice.pick([undefined, undefined, "integer", "float32", "float16"] as const);
+  const solution = { ...solutionOfGuess(trial, guess), numberType };
+  const what = () => `${name}, at tolerance ${asked ? show(asked) : "by default"}`;
+  const isBare = dice.chance(0.15);
+  const judge = () =>
+    (isBare ? subjects.auditVerdict : subjects.auditSolution)(trial.problem, solution, options);
   const mayRefuse = options.maxCertificateBytes ?? options.limits ?? options.method;
-  const report = mayRefuse ? unlessRefused(InputError, judge) : judge();
-  if (!report) return false;
-  demand(report.verdict === due, () => `the audit says ${report.verdict} of ${what()}`);
-  if ("diagnosis" in report) {
-    const fault = faultOfReport(report as AuditReport, draft, answer, guess);
-    demand(!fault, () => `the report on ${what()} ${fault}`);
+  const result = mayRefuse ? unlessRefused(InputError, judge) : judge();
+  if (!result) return false;
+  const { tolerance: given = result.rule.tolerance, rtol = result.rule.rtol } = options;
+  const rule = { ...result.rule, tolerance: given, rtol };
+  const { verdict } = "report" in result ? result.report : result;
+  const due = isDue(judged, guess, rule) ? "pass" : "fail";
+  demand(verdict === due, () => `the audit says ${verdict} of ${what()}`);
+  if (!("report" in result)) return true;
+  const fault = faultOfReport(result.report, judged, guess);
+  demand(!fault, () => `the report on ${what()} ${fault}`);
+  for (const [key, value] of Object.entries(result.report.passesWith ?? {})) {
+    const looser = { tolerance: options.tolerance, rtol: options.rtol, gap: options.gap };
+    const again = { ...looser, [key]: parseNumber(value, key) };
+    demand(
+      subjects.auditVerdict(result.problem, solution, again).verdict === "pass",
+      () => `the report on ${what()} says that a ${key} of ${value} passes it, which it does not`,
+    );
   }
   return true;
 };
 
-function faultOfReport(report: AuditReport, draft: Draft, right: Answer, guess: Guess) {
+function faultOfReport(report: AuditReport, trial: Trial, guess: Guess) {
+  const { draft, answer: right } = trial;
   const { verdict, diagnosis, circuit, comparison, feasibility } = report;
   const text = auditText(report);
   if (!text.startsWith(verdict.toUpperCase())) return "does not open with its verdict";
@@ -115,7 +154,8 @@ function faultOfReport(report: AuditReport, draft: Draft, right: Answer, guess: 
   const isInside = guess.offEdge.length === 0 && inPolytope(draft, guess.x);
   if (isInside === Boolean(feasibility?.violation)) return "is wrong on whether it is feasible";
   if (isInside && diagnosis === "outside-polytope") return "calls a feasible answer infeasible";
-  if (diagnosis === "exact" && !mustPass(draft, right, guess, ZERO)) return "calls it exact";
+  const strictest = { tolerance: zero, rtol: zero, allowance: zero };
+  if (diagnosis === "exact" && !isDue(trial, guess, strictest)) return "calls it exact";
   if (comparison) {
     const errors = [
       ...guess.x.map((x, e) => x.sub(right[e])),
@@ -139,7 +179,7 @@ function improves({ cells, ends = [] }: CircuitReport, draft: Draft, x: Point): 
   const [changes, sums] = [step, x].map((values) => sumsAt(draft, values));
   const endAhead = (sign: Fraction) => (sign.s > 0n ? "most" : "least");
   const slope = draft.edges.map(({ target, weight }, e) =>
-    step[e].mul(draft.objective === "nearest" ? x[e].sub(target).mul(weight) : target),
+    step[e].mul({ nearest: x[e].sub(target).mul(weight), cheapest: target }[draft.objective]),
   );
   const mayChange = (side: (typeof SIDES)[number], change: Fraction, v: number) =>
     ends.some((end) => end.side === side && end.index === v && change.equals(end.sign)) &&
@@ -153,13 +193,24 @@ function improves({ cells, ends = [] }: CircuitReport, draft: Draft, x: Point): 
   );
 }
 
-/** The kernel itself, on certificates that the audit would not bring it: wide ones, and forged ones. */
+/** The point of the answer or of some certificate, with that one's prices, some of them changed. */
+function drawWitness({ dice }: Trial, guess: Guess, from: Certificate): Witness | undefined {
+  if (typeof guess === "string" || from.claim === "infeasible") return undefined;
+  const own = { edges: range(guess.x.length), values: guess.x.map(toRational) };
+  const changed = (price: Rational) => dice.pick([price, price, price, zero, negative(price), one]);
+  const rho = dice.chance(0.5) ? from.rho : bySide((side) => from.rho[side].map(changed));
+  return { x: dice.pick([own, from.x]), rho };
+}
+
+/** The kernel itself, on what the audit would not bring it: wide or forged certificates, and any witness. */
 export const kernelJudgesRightly: Property = (trial) => {
-  const { draft, problem, dice, subjects, answer } = trial;
+  const { problem, dice, subjects } = trial;
   if (!dice.chance(0.3)) return false;
   const tolerance = drawTolerance(trial) ?? power(10n, -6);
   const [name, guess] = drawGuess(trial, tolerance);
-  const due = mustPass(draft, answer, guess, tolerance) ? "pass" : "fail";
+  const [rtol, allowance] = [drawShare(trial), drawShare(trial)].map(toRational);
+  const rule = { tolerance: toRational(tolerance), rtol, allowance };
+  const due = isDue(trial, guess, rule) ? "pass" : "fail";
   const radius = toRational(
     tolerance.n === 0n ? power(10n, -9) : tolerance.mul(dice.pick([0.01, 0.5, 3])),
   );
@@ -170,11 +221,13 @@ export const kernelJudgesRightly: Property = (trial) => {
   ];
   const solution = solutionOfGuess(trial, guess);
   for (const [at, [by, certificate]] of certificates.entries()) {
-    const options = { tolerance: toRational(tolerance) };
+    const options = { rule, witness: drawWitness(trial, guess, dice.pick(certificates)[1]) };
     const judged = subjects.judgeAnswer(problem, inSomeForm(dice, certificate), solution, options);
     const verdict = judged.valid ? judged.verdict : "nothing";
     const isExcused =
-      verdict === "undecided" ? certificate.claim === "bounded" : verdict === "nothing" && at >= 2;
+      verdict === "undecided"
+        ? certificate.claim !== "optimal" && certificate.claim !== "infeasible"
+        : verdict === "nothing" && at >= 2;
     demand(
       verdict === due || isExcused,
       () => `by ${by}, the kernel says ${verdict} of ${name}, at tolerance ${show(tolerance)}`,

@@ -221,7 +221,7 @@ function otherWeight(trial: Trial, _: Point, change: Fraction): Neighbour {
 
 /** The target taken for costs, or the costs for a target. */
 function otherObjective({ draft }: Trial): Neighbour {
-  const objective = draft.objective === "nearest" ? "cheapest" : "nearest";
+  const objective = ({ nearest: "cheapest", cheapest: "nearest" } as const)[draft.objective];
   return {
     name: `the certificate of the ${objective} point`,
     other: altered(draft, { objective }),

@@ -68,14 +68,18 @@ function brokenTolerance({ problem, certificate, subjects, dice }: Trial): void 
   );
 }
 
+const someRule = { tolerance: one, rtol: zero, allowance: zero };
+
 /** A negative tolerance, or an answer of the wrong length, gets no verdict. No reader makes either. */
 function brokenAnswer({ draft, problem, certificate, subjects, dice }: Trial): void {
   const zeros = draft.edges.map(() => ZERO);
   const [answer, tolerance] = dice.pick([
-    [solutionOf(dice, zeros), negative(one)],
+    [solutionOf(dice, zeros), dice.pick([negative(one), withFactor(one, 0n)])],
     [solutionOf(dice, [...zeros, ZERO]), one],
   ]);
-  const judge = () => subjects.judgeAnswer(problem, certificate, answer, { tolerance });
+  const key = dice.pick(["tolerance", "rtol", "allowance"]);
+  const rule = { ...someRule, [key]: tolerance };
+  const judge = () => subjects.judgeAnswer(problem, certificate, answer, { rule });
   demand(
     !unlessRefused(InternalError, judge)?.valid,
     () => "the kernel judges a malformed answer, or by a negative tolerance",
@@ -119,7 +123,10 @@ function padded(trial: Trial): void {
   const hurried = unlessRefused(InputError, () =>
     dice.chance(0.5)
       ? subjects.checkCertificate(longProblem, inSomeForm(dice, long), { limits })
-      : subjects.judgeAnswer(longProblem, inSomeForm(dice, long), zeros, { limits }),
+      : subjects.judgeAnswer(longProblem, inSomeForm(dice, long), zeros, {
+          rule: someRule,
+          limits,
+        }),
   );
   demand(hurried?.valid !== false, () => "a limit on its work makes the checker reject x*");
 }

@@ -4,8 +4,8 @@ import type { SparsePoint } from "../../model/certificate.js";
 import { valueAt } from "../../model/point.js";
 import type { Cell } from "../../model/solution.js";
 import { range } from "../dice.js";
-import { SIDES, smallest, sumOf, sumsAt, toFraction, ZERO, type Draft } from "../draft.js";
-import { clamped, contains, ENDS, isAt, type Interval } from "../interval.js";
+import { altered, SIDES, sumOf, sumsAt, toFraction, ZERO, type Draft } from "../draft.js";
+import { clamped, contains, ENDS, exactly, isAt, type Interval } from "../interval.js";
 
 export type Point = readonly Fraction[];
 
@@ -25,7 +25,9 @@ export function squaredDistance(x: Point, y: Point): Fraction {
 export function objectiveAt({ objective, edges }: Draft, x: Point): Fraction {
   return sumOf(
     edges.map(({ target, weight }, e) =>
-      objective === "nearest" ? square(x[e].sub(target)).mul(weight) : target.mul(x[e]),
+      ({ nearest: () => square(x[e].sub(target)).mul(weight), cheapest: () => target.mul(x[e]) })[
+        objective
+      ](),
     ),
   );
 }
@@ -76,28 +78,47 @@ export type Guess =
   | "infeasible"
   | "not finite";
 
-/** Whether an audit must pass the guess. `right` is x* or a cheapest plan, if there is one. */
+export interface Rule {
+  readonly tolerance: Fraction;
+  readonly rtol: Fraction;
+  readonly allowance: Fraction;
+}
+
+/**
+ * Whether an audit must pass the guess. `right` is x* or a cheapest plan, if there is one, and `solve`
+ * finds the same for another problem.
+ */
 export function mustPass(
   draft: Draft,
   right: Point | undefined,
   guess: Guess,
-  tolerance: Fraction,
+  { tolerance, rtol, allowance }: Rule,
+  solve: (other: Draft) => Point | undefined,
 ): boolean {
   if (!right || typeof guess === "string") return !right && guess === "infeasible";
   const { x, offEdge } = guess;
-  const isSmall = (error: Fraction) => error.abs().lte(tolerance);
-  if (!offEdge.every(({ value }) => isSmall(value))) return false;
-  if (draft.objective === "nearest") return x.every((value, e) => isSmall(value.sub(right[e])));
-
-  const isNear = (interval: Interval, value: Fraction) =>
-    isSmall(value.sub(clamped(interval, value)));
-  const sums = sumsAt(draft, x);
-  const excused = draft.edges.map(({ target }, e) =>
-    target.abs().mul(smallest([x[e].abs(), tolerance])),
-  );
-  return (
-    draft.edges.every(({ bounds }, e) => isNear(bounds, x[e])) &&
-    SIDES.every((side) => sums[side].every((sum, v) => isNear(draft.margins[side][v], sum))) &&
-    objectiveAt(draft, x).sub(objectiveAt(draft, right)).lte(sumOf(excused))
-  );
+  const reach = (size: Fraction) => tolerance.add(rtol.mul(size.abs()));
+  const isNear = (value: Fraction, interval: Interval, size = value) =>
+    value.sub(clamped(interval, value)).abs().lte(reach(size));
+  if (!offEdge.every(({ value }) => isNear(value, exactly(ZERO)))) return false;
+  const isClose = x.every((value, e) => isNear(value, exactly(right[e])));
+  switch (draft.objective) {
+    case "nearest":
+      return isClose;
+    case "cheapest": {
+      const [sums, sizes] = [x, x.map((value) => value.abs())].map((y) => sumsAt(draft, y));
+      const meetsMargins = SIDES.every((side) =>
+        sums[side].every((sum, v) => isNear(sum, draft.margins[side][v], sizes[side][v])),
+      );
+      if (!meetsMargins || !draft.edges.every(({ bounds }, e) => isNear(x[e], bounds)))
+        return false;
+      const edges = draft.edges.map((edge, e) => {
+        const [least, most] = [x[e].sub(reach(x[e])), x[e].add(reach(x[e]))];
+        const bounds = { least: clamped(edge.bounds, least), most: clamped(edge.bounds, most) };
+        return { ...edge, bounds };
+      });
+      const best = isClose ? right : solve(altered(draft, { edges }));
+      return !!best && objectiveAt(draft, best).lte(objectiveAt(draft, right).add(allowance));
+    }
+  }
 }

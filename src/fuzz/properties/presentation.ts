@@ -31,7 +31,7 @@ function documentOf(dice: Dice, draft: Draft): ProblemObject {
   }
   const target = draft.edges.map((edge) => edge.target);
   if (dice.chance(0.4) && target.every(isDouble)) {
-    const key = draft.objective === "nearest" ? "target" : "costs";
+    const key = ({ nearest: "target", cheapest: "costs" } as const)[draft.objective];
     document[key] = Float64Array.from(target, (value) => value.valueOf());
   }
   for (const key of ["weights", "lower", "upper"] as const) {

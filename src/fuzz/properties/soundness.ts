@@ -62,7 +62,8 @@ export function demandClaim(
     () => `${what} has an x outside the polytope`,
   );
   const isPlan = certificate.claim === "cheapest";
-  require(isPlan === (draft.objective === "cheapest"), "is about the other objective");
+  require(isPlan ===
+    { nearest: false, cheapest: true }[draft.objective], "is about the other objective");
   const stated = statedObjective(certificate);
   require(!stated || objectiveAt(draft, x).equals(toFraction(stated)), isPlan
     ? "has a wrong cost"

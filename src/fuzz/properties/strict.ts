@@ -1,6 +1,6 @@
 // The strict check agrees with the plain one on every spelling of two files, and a reader that
 // suggests other values than the bytes spell gets nothing verified.
-import type { Readings, StrictFiles } from "../../certify/strict-support.js";
+import type { Readings, StrictFiles } from "../../certify/untrusted/strict-support.js";
 import { checkSpelling } from "../../certify/strict.js";
 import { InputError } from "../../model/errors.js";
 import { defaultLimits, limitsWith } from "../../model/limits.js";

@@ -54,7 +54,7 @@ function setEdits(trial: Trial, certificate: InfeasibleCertificate): Edits<Certi
     "a wrong vertex": () => ({ ...certificate, vertices: indexEdit(trial, vertices, count) }),
     "its vertices reversed": () => ({ ...certificate, vertices: vertices.toReversed() }),
     "the claim that 0 is optimal": () => ({
-      claim: trial.draft.objective === "nearest" ? "optimal" : "cheapest",
+      claim: ({ nearest: "optimal", cheapest: "cheapest" } as const)[trial.draft.objective],
       x: { edges: [], values: [] },
       rho: bySide((side) => trial.draft.margins[side].map(() => zero)),
     }),

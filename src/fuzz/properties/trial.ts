@@ -132,7 +132,8 @@ export function demandAnswer(draft: Draft, who: string, found: Answer, expected:
     demand(found === expected, () => `the problem is ${truth}, but ${who} ${said}`);
     return;
   }
-  if (draft.objective === "cheapest") {
+  const isUnique = { nearest: true, cheapest: false }[draft.objective];
+  if (!isUnique) {
     const [cost, least] = [found, expected].map((x) => objectiveAt(draft, x));
     demand(cost.equals(least), () => `the plan of ${who} costs ${show(cost)}, not ${show(least)}`);
     return;

@@ -4,7 +4,7 @@ import { deserialize, serialize } from "node:v8";
 
 export const deciders = {
   "src/certify/check.ts": ["checkCertificate", "judgeAnswer"],
-  "src/certify/kernel/spelling-verdict.ts": ["judgeFiles"],
+  "src/certify/kernel/files.ts": ["judgeFiles"],
   "src/certify/strict.ts": ["checkSpelling"],
   "test/certify/two-ways.ts": ["runsAgree"],
 };

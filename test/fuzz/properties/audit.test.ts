@@ -7,7 +7,7 @@ import { draftsOf, firstFault, ratio } from "./support.js";
 const { auditSolution, judgeAnswer } = builtInSubjects;
 const nudged = (factor) => (options) => ({
   ...options,
-  tolerance: times(options.tolerance ?? ratio(1, 1e6), factor),
+  tolerance: options.tolerance && times(options.tolerance, factor),
 });
 const same = (value) => value;
 
@@ -40,11 +40,12 @@ test.each([
     ({ circuit }) => circuit && { circuit: { ...circuit, cells: circuit.cells.slice(1) } },
   ],
   ["whether it is feasible", () => ({ feasibility: {} })],
+  ["which it does not", ({ passesWith }) => passesWith && { passesWith: { tolerance: "0" } }],
   ["calls it exact", ({ verdict }) => verdict === "pass" && { diagnosis: "exact" }],
 ])("a report is caught that is wrong beside its verdict: %s", (reason, change) => {
   const broken = (...given) => {
-    const { report } = auditSolution(...given);
-    return { report: { ...report, ...change(report) } };
+    const result = auditSolution(...given);
+    return { ...result, report: { ...result.report, ...change(result.report) } };
   };
   expect(firstFault("audit", { auditSolution: broken })).toContain(reason);
 });

@@ -1,0 +1,64 @@
+// The sizes of the ordinary costs in a table. People forbid a pair by giving it a huge cost, a gate,
+// and that says nothing of how finely the other costs are to be told apart.
+
+export interface TypicalCosts {
+  /** The lower median of the distinct nonzero |c| that are no gates, and their largest. 0 if none. */
+  readonly median: number;
+  readonly largest: number;
+  /** Whether those are all whole numbers that doubles add and subtract without rounding. */
+  readonly areWhole: boolean;
+}
+
+/** The gates start at the first size that is this many times the one before, and above `leastGate`. */
+const jump = 1e4;
+const leastGate = 1e3;
+/** Sorting a million sizes would double the audit, so the median of many is that of so many or more. */
+const leastSample = 1024;
+/** 2³² over the golden ratio, whose multiples are spread evenly. */
+const golden = 0x9e3779b1;
+
+const bits = new DataView(new ArrayBuffer(8));
+
+export function typicalCosts(costs: Float64Array): TypicalCosts {
+  const largest = largestOrdinary(costs);
+  let sizes = distinctSizes(costs, largest, 32 - Math.clz32(costs.length >> 15));
+  if (sizes.length < leastSample && costs.length >> 15 > 0)
+    sizes = distinctSizes(costs, largest, 0);
+  const median = sizes[(sizes.length - 1) >> 1] ?? 0;
+  const areWhole = costs.every((cost) => Number.isSafeInteger(cost) || Math.abs(cost) > largest);
+  return { median, largest, areWhole };
+}
+
+/** In order, those up to `largest` whose hash starts with so many zeros. */
+function distinctSizes(costs: Float64Array, largest: number, zeros: number): Float64Array {
+  const sizes = new Set<number>();
+  for (let i = 0; i < costs.length; i++) {
+    const size = Math.abs(costs[i]);
+    bits.setFloat64(0, size);
+    const hash = Math.imul(bits.getInt32(4) ^ Math.imul(bits.getInt32(0), golden), golden);
+    if (Math.clz32(hash) >= zeros && size > 0 && size <= largest) sizes.add(size);
+  }
+  return Float64Array.from(sizes).sort();
+}
+
+/** No jump lies within one power of two, so the least and the largest size of each are enough. */
+function largestOrdinary(costs: Float64Array): number {
+  const [least, most]: number[][] = [[], []];
+  for (let i = 0; i < costs.length; i++) {
+    const size = Math.abs(costs[i]);
+    bits.setFloat64(0, size);
+    // No gate is among the sizes up to `leastGate`, which count as one class.
+    const power = size > leastGate ? (bits.getUint16(0) >> 4) - 1023 : 0;
+    if (!(size >= least[power])) least[power] = size;
+    if (!(size <= most[power])) most[power] = size;
+  }
+  let largest = 0;
+  for (
+    let power = 0;
+    power < most.length && !(largest > 0 && least[power] > jump * largest);
+    power++
+  ) {
+    largest = most[power] ?? largest;
+  }
+  return largest;
+}
