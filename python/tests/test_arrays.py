@@ -243,3 +243,20 @@ def test_an_answer_says_what_its_numbers_were_held_as(answer, number_type):
     encoder = Encoder()
     encoder.operand(WHOLE.astype(ml_dtypes.bfloat16), "a")
     assert encoder.answer(answer, "x")["numberType"] == number_type
+
+
+@pytest.mark.parametrize("kind", ["float64", "float32"])
+def test_sums_in_floats_can_be_rounded_to_the_decimals_that_they_stand_for(kind):
+    sums = {"row_sums": pd.Series([1.1, 2.2], dtype=kind), "col_sums": np.array([3, 0.3], kind)}
+    result = solve(np.zeros((2, 2)), round=0.1, **sums)
+    assert result.x.tolist() == [[1.1, 0], [1.9, 0.3]]
+    assert check(np.zeros((2, 2)), result.certificate, **sums).valid
+
+
+@pytest.mark.parametrize("kind", [np.float16, ml_dtypes.bfloat16])
+def test_the_right_answer_passes_as_its_own_type_rounds_it(random, kind):
+    a = random.random((3, 4, 4))
+    x = solve(a).x.astype(kind)
+    assert audit(a, x).passed
+    assert audit(a[0], x[0]).passed
+    assert audit(a, x.astype(float)).failures == [0, 1, 2]

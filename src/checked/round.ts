@@ -14,7 +14,13 @@ import { leftEnd, rightEnd } from "../model/problem.js";
 import type { ExactVector, NoField, Problem, Rational } from "../model/problem.js";
 import { compare, hashOf, negative, over, plus, times, zero } from "../model/rational.js";
 import { VectorBuilder } from "../model/vector-builder.js";
+import { snappedToMultiples } from "./multiples.js";
 import { solveChecked, type CheckedSolveOptions } from "./solve.js";
+
+interface RoundOptions extends Pick<CheckedSolveOptions, "limits" | "onPhase"> {
+  /** The unit roundoff of the floats that the sums came in. */
+  readonly roundoff?: number;
+}
 
 export interface Rounding {
   /** On the problem's own edges. */
@@ -32,14 +38,15 @@ const NAMED_FAULTS = 3;
  * @throws InputError if a margin or bound is no multiple of `unit`, or the radius is too wide for it.
  */
 export function roundPoint(
-  problem: Problem,
+  given: Problem,
   certificate: PointCertificate,
   unit: Rational,
-  { limits = defaultLimits, onPhase }: Pick<CheckedSolveOptions, "limits" | "onPhase"> = {},
+  { limits = defaultLimits, onPhase, roundoff }: RoundOptions = {},
 ): Rounding {
   if (unit.num <= 0n) throw new InputError(`--round needs a unit above 0, not ${typedText(unit)}`);
+  const { problem, step } = snappedToMultiples(given, unit, roundoff);
   checkMultiples(problem, unit);
-  const radius = certificate.claim === "bounded" ? certificate.radius : zero;
+  const radius = plus(step, certificate.claim === "bounded" ? certificate.radius : zero);
   const doubt = over(radius, unit);
   const tooWide = () =>
     new InputError(
@@ -65,7 +72,9 @@ export function roundPoint(
     "a vertex is a table of whole units",
   );
   const notes = [
-    radius.num > 0n &&
+    step.num > 0n &&
+      `sums and bounds that miss a multiple of ${typedText(unit)} by float rounding were taken for it`,
+    compare(radius, step) > 0 &&
       `cells within ${shortText(radius)} of a multiple were held at it, since the answer is known ` +
         `only that well, and the table is the nearest that does so`,
     !isExact &&

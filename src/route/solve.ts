@@ -42,7 +42,7 @@ export function solveJob(job: Job, { round, ...settings }: SolveSettings = {}): 
   }
   noteSurprises(job, certificate.x);
   if (!round) return { certificate, x: certificate.x };
-  const { x, note } = roundPoint(problem, certificate, round, { limits, onPhase });
+  const { x, note } = roundPoint(problem, certificate, round, job.options);
   if (note !== undefined) onNote(note);
   return { certificate, x, round };
 }

@@ -29,6 +29,27 @@ const within = (radius) => (certificate) => ({
 });
 
 describe("roundPoint", () => {
+  it.each([Float64Array, Float32Array])(
+    "takes a binary float for the multiple that it rounds",
+    (Floats) => {
+      const fields = {
+        matrix: [
+          [9, 0],
+          [0, 0],
+        ],
+        upper: [Floats.of(0.3, 5), Floats.of(5, 5)],
+        margins: { left: Floats.of(1.1, 2.2), right: Floats.of(1.1, 2.2) },
+      };
+      const { cells, note } = rounded(fields, "0.1");
+      expect([cells, note]).toEqual([
+        [0.3, 0.8, 0.8, 1.4],
+        expect.stringContaining("float rounding"),
+      ]);
+      const missed = { ...fields, upper: [Floats.of(0.30001, 5), Floats.of(5, 5)] };
+      expect(() => rounded(missed, "0.1")).toThrow("the upper bound of edge 0");
+    },
+  );
+
   it("finds the least weighted change of all roundings that keep the margins", () => {
     const below = dice(3);
     for (let trial = 0; trial < 40; trial++) {
