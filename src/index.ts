@@ -1,49 +1,63 @@
 // The public API: documents in, documents out. It hands out no certificate that the checker has not
 // accepted.
 import * as views from "./audit/certificate-views.js";
-import { auditSolution, type AuditReport } from "./audit/index.js";
+import type { AuditReport } from "./audit/index.js";
+import type { Verdict } from "./certify/index.js";
+import { accepted } from "./checked/solve.js";
+import { inLibraryWords, keysOf, optionKeys, withStatement } from "./library/options.js";
+import type { OptionsOf, ProblemOptions } from "./library/options.js";
+import { documentSource } from "./library/sources.js";
 import { certificateFromDocument, certificateToDocument } from "./model/certificate-document.js";
 import type { Certificate } from "./model/certificate.js";
-import { asObject } from "./model/document-values.js";
 import type { CertificateDocument, ProblemDocument, SolutionDocument } from "./model/documents.js";
-import { limitsWith, type Limits } from "./model/limits.js";
-import { problemFromDocument } from "./model/problem-document.js";
+import { InputError } from "./model/errors.js";
+import type { Limits } from "./model/limits.js";
 import type { Problem } from "./model/problem.js";
-import { solutionFromDocument } from "./model/solution-document.js";
-import {
-  readAuditOptions,
-  readSolveOptions,
-  readStepOptions,
-  type AuditOptions,
-  type SolveOptions,
-  type StepOptions,
-} from "./library/options.js";
-import { accepted, solveChecked } from "./checked/solve.js";
+import { auditJob } from "./route/audit.js";
+import { checkJob } from "./route/check.js";
+import { openJob, type Job } from "./route/job.js";
+import { solveJob } from "./route/solve.js";
 import {
   frankKarzanovSteps as exactSteps,
   stepToDocument,
   type StepDocument,
 } from "./solver/frank-karzanov/index.js";
-import { inLibraryWords } from "./route/library-wording.js";
 
-export { check } from "./certify/index.js";
 export { checkStrict } from "./library/strict.js";
 export { auditBatch, solveBatch, solveToFloats } from "./library/floats.js";
 export { InputError, InternalError } from "./model/errors.js";
 export { CertificateTooLarge } from "./solver/auto/index.js";
 
 export type * from "./audit/report.js";
-export type { CheckOptions, Condition, Limits, Verdict, Violation } from "./certify/index.js";
-export type {
-  BatchAuditReport,
-  BatchSolution,
-  FloatSolution,
-  Matrices,
-  ProblemBatch,
-} from "./library/floats.js";
-export type * from "./model/documents.js";
+export type { Condition, Limits, Verdict, Violation } from "./certify/index.js";
 export type { Method } from "./checked/solve.js";
-export type { AuditOptions, SolveOptions, StepDocument, StepOptions };
+export type { FloatSolution } from "./library/floats.js";
+export type { Matrices, ProblemBatch } from "./library/sources.js";
+export type * from "./model/documents.js";
+export type { BatchAuditReport, BatchSolution } from "./route/batch/tally.js";
+export type { ProblemOptions, StepDocument };
+
+/** Each option is the flag of that name. */
+export type SolveOptions = OptionsOf<"solve">;
+export type AuditOptions = OptionsOf<"audit">;
+export type CheckOptions = OptionsOf<"check">;
+export type StepOptions = ProblemOptions & Pick<SolveOptions, "toPaperBound">;
+
+const keys = {
+  solve: keysOf("solve"),
+  audit: keysOf("audit"),
+  check: keysOf("check"),
+  steps: optionKeys((key) => key === "toPaperBound"),
+  views: optionKeys(() => false),
+};
+
+const withJob = <T>(problem: unknown, options: unknown, keys: string[], run: (job: Job) => T) =>
+  withStatement(
+    () => documentSource(problem),
+    options,
+    keys,
+    (...stated) => run(openJob(...stated)),
+  );
 
 /**
  * Finds the nearest point of the polytope, or shows that the polytope is empty. The same input gives
@@ -57,9 +71,34 @@ export type { AuditOptions, SolveOptions, StepDocument, StepOptions };
  * @throws CertificateTooLarge, an InputError, if the exact certificate would pass `maxCertificateBytes`.
  */
 export function solve(problem: ProblemDocument, options: SolveOptions = {}): CertificateDocument {
-  const settings = readSolveOptions(options);
-  const model = problemFromDocument(problem, settings.limits);
-  return certificateToDocument(solveChecked(model, settings));
+  return withJob(problem, options, keys.solve, (job) => {
+    if (job.flags.round === undefined)
+      return certificateToDocument(solveJob(job, "certificate").certificate);
+    throw new InputError("round: a certificate is of x* before rounding; call solveToFloats");
+  });
+}
+
+/**
+ * Decides, in exact arithmetic, whether a certificate proves its claim about a problem. Give it the
+ * problem's options that `solve` had. `matchpoint/certify` has a `check` that loads no solver.
+ *
+ * @example
+ * check(problem, solve(problem)); // { valid: true, claim: "optimal" }
+ *
+ * @throws InputError if a document or an option is malformed, or past a limit. A well-formed
+ * certificate that is wrong is a verdict, not an error.
+ */
+export function check(
+  problem: ProblemDocument,
+  certificate: CertificateDocument,
+  options: CheckOptions = {},
+): Verdict {
+  return withJob(
+    problem,
+    options,
+    keys.check,
+    (job) => checkJob(job, documentSource(certificate)).verdict,
+  );
 }
 
 /**
@@ -77,10 +116,12 @@ export function audit(
   solution: SolutionDocument,
   options: AuditOptions = {},
 ): AuditReport {
-  const settings = readAuditOptions(options);
-  const model = problemFromDocument(problem, settings.limits);
-  const answer = solutionFromDocument(solution, model, settings.limits, settings);
-  return inLibraryWords(auditSolution(model, answer, settings).report);
+  return withJob(
+    problem,
+    options,
+    keys.audit,
+    (job) => auditJob(job, documentSource(solution)).audit.report,
+  );
 }
 
 /**
@@ -95,30 +136,35 @@ export function* frankKarzanovSteps(
   problem: ProblemDocument,
   options: StepOptions = {},
 ): Generator<StepDocument, CertificateDocument> {
-  const settings = readStepOptions(options);
-  const model = problemFromDocument(problem, settings.limits);
+  const {
+    problem: model,
+    flags,
+    limits,
+    onPhase,
+  } = withJob(problem, options, keys.steps, (job) => job);
+  const settings = { toPaperBound: flags.toPaperBound, limits, onPhase };
   const steps = exactSteps(model, settings);
-  let state = steps.next();
-  for (; !state.done; state = steps.next()) yield stepToDocument(state.value);
-  return certificateToDocument(accepted(model, state.value, settings));
+  for (;;) {
+    const { done, value } = inLibraryWords(() => steps.next());
+    if (done) return certificateToDocument(inLibraryWords(() => accepted(model, value, settings)));
+    yield stepToDocument(value);
+  }
 }
 
 function onDocuments<T>(view: (problem: Problem, certificate: Certificate, limits: Limits) => T) {
   return (
     problem: ProblemDocument,
     certificate: CertificateDocument,
-    options: Pick<SolveOptions, "limits"> = {},
-  ): T => {
-    asObject(options, "the options", ["limits"]);
-    const limits = limitsWith(options.limits);
-    const model = problemFromDocument(problem, limits);
-    return view(model, certificateFromDocument(certificate, limits), limits);
-  };
+    options: ProblemOptions = {},
+  ): T =>
+    withJob(problem, options, keys.views, ({ problem: model, limits }) =>
+      view(model, certificateFromDocument(certificate, limits), limits),
+    );
 }
 
 /**
  * A certificate's x as the nearest doubles, one an edge. Like the three helpers below, it converts
- * and does not check, and takes the `limits` that `solve` takes.
+ * and does not check, and takes the problem's options that `solve` had.
  *
  * @example
  * toFloats(problem, solve(problem)); // Float64Array [0.75, 0.25, 0.25, 0.75]

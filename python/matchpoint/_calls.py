@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, Literal, get_args
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ._arrays import Kind
 from ._errors import AuditFailed, Infeasible, InputError
-from ._flags import Keywords, Number
-from ._keywords import optional_numbers, stated
+from ._flags import AuditKeywords, CheckKeywords, SolveKeywords
+from ._keywords import stated
 from ._operands import Encoder, Operand, is_file
 from ._process import Call
 from ._results import Report, Result, Verdict
@@ -18,34 +18,22 @@ from ._results import Report, Result, Verdict
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-AnswerForm = Literal[
-    "matrix", "list", "row-major", "assignment", "labels", "pairs", "rows-cols", "lap"
-]
 
-
-def solve(
-    a: Any,
-    *,
-    tolerance: Number | None = None,
-    round: Number | None = None,
-    method: Literal["auto", "frank-karzanov", "reference"] = "auto",
-    **problem: Unpack[Keywords],
-) -> Result:
+def solve(a: Any, **keywords: Unpack[SolveKeywords]) -> Result:
     """Finds the table nearest to `a` with the given sums, or under `cost=0` a cheapest plan.
 
     >>> solve([[0.9, 0.4], [0.2, 0.7]]).x
     array([[0.75, 0.25],
            [0.25, 0.75]])
 
-    `a` is a matrix, or a batch of shape (..., n, m). The other keywords are the command's problem
+    `a` is a matrix, or a batch of shape (..., n, m). The keywords are the command's
     flags, such as `row_sums`, `col_sums`, `cost`, `weights`, `lower` and `upper`. Every sum is 1 by
     default. x is proved to be within `tolerance` of x*, and `tolerance=0` asks for x* itself.
 
     Raises Infeasible if no table has the sums, and InputError if the input is unusable.
     """
     encoder = Encoder()
-    request = {"task": "solve", "method": str(method), **stated(encoder, a, problem)}
-    call = Call(request | optional_numbers(tolerance=tolerance, round=round), encoder.blobs)
+    call = Call({"task": "solve", **stated(encoder, a, keywords, SolveKeywords)}, encoder.blobs)
     head, blobs = call.first("floats")
     kind, x = Kind.of(a), None
     if blobs:
@@ -63,65 +51,28 @@ def solve(
     return result
 
 
-def audit(
-    a: Any,
-    x: Any,
-    *,
-    tolerance: Number | None = None,
-    rtol: Number | None = None,
-    gap: Number | None = None,
-    answer_as: AnswerForm | None = None,
-    count_from: Literal[0, 1] | None = None,
-    **problem: Unpack[Keywords],
-) -> Report:
+def audit(a: Any, x: Any, **keywords: Unpack[AuditKeywords]) -> Report:
     """Judges the answer `x` to the problem `a`: it passes if no entry is off by over `tolerance`.
 
     >>> audit([[0.9, 0.4], [0.2, 0.7]], [[1, 0], [0, 1]]).diagnosis
     'not-nearest'
 
     `x` is a matrix, a pair of index arrays as SciPy's assignment gives, or a batch of either. The
-    keywords are those of `solve`. An answer with a NaN fails, and is no error.
+    keywords are the command's flags. An answer with a NaN fails, and is no error.
     """
     encoder = Encoder()
-    request = {"task": "audit", **stated(encoder, a, problem), "answer": encoder.answer(x, "x")}
-    if answer_as is not None:
-        if answer_as not in get_args(AnswerForm):
-            raise InputError(f"answer_as must be one of {', '.join(get_args(AnswerForm))}")
-        request["answerAs"] = answer_as
-    if count_from is not None:
-        if count_from not in (0, 1):
-            raise InputError("count_from must be 0 or 1")
-        request["countFrom"] = str(int(count_from))
-    call = Call(request | optional_numbers(tolerance=tolerance, rtol=rtol, gap=gap), encoder.blobs)
+    request = {"task": "audit", **stated(encoder, a, keywords, AuditKeywords)}
+    call = Call(request | {"answer": encoder.answer(x, "x")}, encoder.blobs)
     return Report(call, call.first("report")[0])
 
 
-def assert_solves(
-    a: Any,
-    x: Any,
-    *,
-    tolerance: Number | None = None,
-    rtol: Number | None = None,
-    gap: Number | None = None,
-    answer_as: AnswerForm | None = None,
-    count_from: Literal[0, 1] | None = None,
-    **problem: Unpack[Keywords],
-) -> Report:
+def assert_solves(a: Any, x: Any, **keywords: Unpack[AuditKeywords]) -> Report:
     """Audits `x`, and raises an AssertionError that holds the report if it fails.
 
     A batch's unusable samples raise InputError if none fails.
     """
     __tracebackhide__ = True
-    report = audit(
-        a,
-        x,
-        tolerance=tolerance,
-        rtol=rtol,
-        gap=gap,
-        answer_as=answer_as,
-        count_from=count_from,
-        **problem,
-    )
+    report = audit(a, x, **keywords)
     if report.diagnosis == "unusable":
         raise InputError(str(report))
     if not report.passed:
@@ -143,9 +94,7 @@ def _certificate(encoder: Encoder, value: Any) -> Operand:
     return encoder.operand(value, "certificate")
 
 
-def check(
-    a: Any, certificate: Any, *, tolerance: Number | None = 1e-6, **problem: Unpack[Keywords]
-) -> Verdict:
+def check(a: Any, certificate: Any, **keywords: Unpack[CheckKeywords]) -> Verdict:
     """Says whether a certificate proves its claim about the problem `a`. No solver takes part.
 
     >>> a = [[0.9, 0.4], [0.2, 0.7]]
@@ -156,8 +105,8 @@ def check(
     keywords that `solve` had. `tolerance` is the largest radius that a `bounded` one may have.
     """
     encoder = Encoder()
-    request = {"task": "check", **stated(encoder, a, problem)}
+    request = {"task": "check", **stated(encoder, a, keywords, CheckKeywords)}
     given = certificate if isinstance(certificate, list) else [certificate]
     request["certificates"] = [_certificate(encoder, one) for one in given]
-    call = Call(request | optional_numbers(tolerance=tolerance), encoder.blobs)
+    call = Call(request, encoder.blobs)
     return Verdict(call.again("verdict")[0])

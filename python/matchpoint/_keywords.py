@@ -1,20 +1,17 @@
-"""The keywords that state a problem. They are the command's problem flags, with underscores."""
+"""From a call's keywords, which are the command's flags with underscores, to its request."""
 
 from __future__ import annotations
 
 import difflib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
 
 from ._errors import InputError
-from ._flags import FLAGS, Keywords
+from ._flags import FLAGS
 from ._numbers import number_text
 from ._operands import Encoder, is_file
-
-_SUMS = ("row_sums", "col_sums")
-_FOR_FILES = [name for name, (_, _, group) in FLAGS.items() if group == "reading"]
 
 
 def camel_case(keyword: str) -> str:
@@ -34,6 +31,8 @@ def optional_numbers(**values: object) -> dict[str, str]:
 
 def _flag(encoder: Encoder, name: str, value: Any) -> Any:
     match FLAGS[name][1]:
+        case "sums":
+            return encoder.sums(value, name)
         case "cells":
             return "none" if value is None else encoder.cells(value, name)
         case "file":
@@ -45,38 +44,40 @@ def _flag(encoder: Encoder, name: str, value: Any) -> Any:
     return str(value)
 
 
-def _check_names(keywords: Mapping[str, Any], problem: object) -> None:
+def _check_names(keywords: Mapping[str, Any], known: Collection[str], problem: object) -> None:
     for name, value in keywords.items():
-        if name not in Keywords.__annotations__:
+        if name not in known:
             meant = "tolerance" if name in ("atol", "rtol", "tol", "eps") else name
-            near = difflib.get_close_matches(meant, [*Keywords.__annotations__, "tolerance"], 1)
+            near = difflib.get_close_matches(meant, known, 1)
             hint = f"; did you mean {near[0]!r}?" if near else ""
             raise TypeError(f"unexpected keyword argument {name!r}{hint}")
-        if name in _FOR_FILES and value is not None and value is not False and not is_file(problem):
+        is_for_files = name in FLAGS and FLAGS[name][2] == "reading"
+        if is_for_files and value is not None and value is not False and not is_file(problem):
             raise InputError(
                 f"{name} says how to read a file, and this problem is none; leave it out"
             )
 
 
-def stated(encoder: Encoder, problem: Any, keywords: Mapping[str, Any]) -> dict[str, Any]:
-    """The part of a request that src/bridge/stating.ts reads."""
-    _check_names(keywords, problem)
+def stated(
+    encoder: Encoder, problem: Any, keywords: Mapping[str, Any], known: type
+) -> dict[str, Any]:
+    """The statement that src/bridge/session.ts reads. `known` is the class of the call's keywords."""
+    _check_names(keywords, known.__annotations__, problem)
     # None is no bound for a bound, and the default for anything else.
     given = {k: v for k, v in keywords.items() if v is not None or k in ("lower", "upper")}
     limits = dict(given.pop("limits", {}))
-    if "maximize" in given:
-        given["maximise"] = switch(given.pop("maximize"), "maximize") or given.get(
-            "maximise", False
-        )
 
-    flags = {
-        camel_case(name): encoder.sums(given.pop(name), name) for name in _SUMS if name in given
-    }
+    # Only the floats among the sums count for the roundoff, so those are encoded first.
+    sums = [name for name in given if FLAGS[name][1] == "sums"]
+    flags = {FLAGS[name][0]: _flag(encoder, name, given.pop(name)) for name in sums}
     roundoff = encoder.roundoff
     operand = encoder.operand(problem, "a", numbered=False)
     if given.get("totals") is True:
         roundoff = encoder.roundoff
-    flags |= {camel_case(name): _flag(encoder, name, value) for name, value in given.items()}
+    for name, value in given.items():
+        # A switch is on if it is on under either of its names.
+        encoded, key = _flag(encoder, name, value), FLAGS[name][0]
+        flags[key] = flags.get(key) or encoded
     return {
         "problem": operand,
         "flags": flags,

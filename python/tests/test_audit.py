@@ -164,8 +164,3 @@ def test_sums_are_not_rescaled_against_a_claim_that_they_have_no_table():
         solve(a, rescale_margins=False, **sums)
     assert check(a, raised.value.certificate, **sums).valid
     assert audit(a, {"infeasible": True}, **sums).diagnosis == "rightly-infeasible"
-
-
-def test_assert_solves_warns_of_a_plan_that_the_tolerance_lets_through():
-    with pytest.warns(UserWarning, match="worse than the optimum by 10, .* tolerance=0 it fails"):
-        assert_solves(1e7 + 5 * np.eye(2), np.eye(2), cost=0)

@@ -147,7 +147,7 @@ def test_a_forged_certificate_is_rejected_with_the_reason():
         (ZEROS, {"maximise": True}, "add cost=0"),
         (ZEROS, {"long": True}, "how to read a file"),
         (ZEROS, {"tolerance": -1}, "tolerance"),
-        (ZEROS, {"method": "simplex"}, "method must be"),
+        (ZEROS, {"method": "simplex"}, "method: expected"),
         (ZEROS, {"limits": {"edges": 3}}, 'limits={"edges": N}'),
         ("missing.csv", {}, "cannot read 'missing.csv'"),
     ],

@@ -2,6 +2,7 @@
 // measured; a failing one also gets a circuit and hints.
 import { explainInfeasible } from "../model/infeasible-text.js";
 import { decimalText, toDouble } from "../model/number-text.js";
+import { worded, type Spelling } from "../model/phrase.js";
 import type { BothSides, Problem, Rational } from "../model/problem.js";
 import { over, plus, times, zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
@@ -28,6 +29,7 @@ export interface DiagnosisOptions extends Pick<Inquiry, "limits" | "onPhase"> {
   readonly maximise?: boolean;
   /** Where the answer and x* together use more edges than this, the objective is summed in floats. */
   readonly exactEdges?: number;
+  readonly spell?: Spelling;
 }
 
 export interface Detail {
@@ -72,10 +74,11 @@ export function diagnose(
   problem: Problem,
   solution: Solution,
   ruling: Ruling,
-  { maximise, exactEdges = defaultExactEdges, limits, onPhase }: DiagnosisOptions,
+  { maximise, exactEdges = defaultExactEdges, limits, onPhase, spell }: DiagnosisOptions,
 ): Diagnosed {
   const { cells, rule } = ruling;
-  if (!cells) return { findings: withoutComparison(problem, solution, ruling), isFinal: true };
+  if (!cells)
+    return { findings: withoutComparison(problem, solution, ruling, spell), isFinal: true };
   const feasibility = examineFeasibility(problem, cells);
   const passes = ruling.verdict === "pass";
   const audited = {
@@ -99,7 +102,12 @@ export function diagnose(
   };
 }
 
-function withoutComparison(problem: Problem, solution: Solution, ruling: Ruling): Findings {
+function withoutComparison(
+  problem: Problem,
+  solution: Solution,
+  ruling: Ruling,
+  spell?: Spelling,
+): Findings {
   const { certificate } = ruling;
   const isEmpty = certificate.claim === "infeasible";
   const hall = isEmpty && {
@@ -107,7 +115,7 @@ function withoutComparison(problem: Problem, solution: Solution, ruling: Ruling)
       side: certificate.side,
       vertices: certificate.vertices,
       ...(certificate.others && { others: certificate.others }),
-      explanation: explainInfeasible(problem, certificate),
+      explanation: worded(explainInfeasible(problem, certificate), spell),
     },
   };
   if (solution.kind === "infeasible") {

@@ -13,7 +13,7 @@ import type { Margin, Side } from "../model/problem.js";
 import { TwoLists } from "../model/solution-document.js";
 import type { NumberType } from "../model/solution.js";
 import { Gap, VectorBuilder, type Entries } from "../model/vector-builder.js";
-import { noBytes, sampleCount, type TensorSource } from "../route/batch/tensor.js";
+import { noBytes, sampleCount } from "../route/batch/tensor.js";
 
 interface ArrayOperand {
   readonly shape: readonly number[];
@@ -114,7 +114,7 @@ function tupleOf({ lists, hasCost }: TupleOperand, index: number): Contents {
   return { kind: "json", document: hasCost ? [null, ...lists[index]] : new TwoLists(lists[index]) };
 }
 
-export function sourceOf(operand: Operand, blobs: Blobs): TensorSource & AnswerSource {
+export function sourceOf(operand: Operand, blobs: Blobs): AnswerSource {
   const { name, numberType } = operand;
   if ("file" in operand)
     return { name, bytes: blobs[operand.file], part: operand.part, numberType };

@@ -2,21 +2,34 @@
 // nothing: the last result is kept only to spare solving it again when more of it is asked for.
 import type { OnNote } from "../formats/reading.js";
 import { InputError, InternalError } from "../model/errors.js";
+import { limitsFromFlags } from "../model/limits.js";
 import { isWarning, worded } from "../model/phrase.js";
+import { openBatch } from "../route/batch/open.js";
+import { isBatch } from "../route/batch/tensor.js";
+import { checkValues } from "../route/flag-values.js";
+import { openFile, openFiles, openJob, type Flags } from "../route/job.js";
 import type { Campaign, FuzzRequest, Outcome } from "./fuzzing.js";
-import { audit, check, type JudgeRequest } from "./judging.js";
+import { auditMany, auditOne, checkMany, checkOne } from "./judging.js";
 import { inKeywords } from "./keywords.js";
 import { sourceOf, type Operand } from "./operands.js";
 import type { Message } from "./pipe.js";
-import { solveMany, solveOne, type SolveRequest } from "./solving.js";
-import { openStated, type Stated } from "./stating.js";
+import { solveMany, solveOne } from "./solving.js";
 
 /** Requests with one `id` have the same input, and differ in the part of the result that they want. */
-type Call = Stated & { readonly part: string } & (
-    | ({ readonly task: "solve" } & SolveRequest)
-    | ({ readonly task: "audit"; readonly answer: Operand } & JudgeRequest)
-    | ({ readonly task: "check"; readonly certificates: readonly Operand[] } & JudgeRequest)
-  );
+type Call = {
+  readonly part: string;
+  readonly problem: Operand;
+  /** By the keys of the flags' table. */
+  readonly flags: Readonly<Record<string, string | boolean | Operand>>;
+  /** Each `name=value`. */
+  readonly limits: readonly string[];
+  /** The unit roundoff of the coarsest floats among the margins, or 0 if they are exact. */
+  readonly roundoff: number;
+} & (
+  | { readonly task: "solve" }
+  | { readonly task: "audit"; readonly answer: Operand }
+  | { readonly task: "check"; readonly certificates: readonly Operand[] }
+);
 
 type Turn =
   | ({ readonly task: "fuzz" } & FuzzRequest)
@@ -38,14 +51,14 @@ export class Session {
   /** The reply's head is `{ value, warnings }`, or `{ error, message }`. */
   async answer(request: Request, blobs: Blobs): Promise<Message> {
     const warnings: string[] = [];
-    const onNote: OnNote = (note) => isWarning(note) && warnings.push(inKeywords(worded(note)));
+    const onNote: OnNote = (note) => isWarning(note) && warnings.push(worded(note, inKeywords));
     try {
       const { head, blobs: own } = await this.dispatch(request, blobs, onNote);
       return { head: { value: head, warnings }, blobs: own };
     } catch (error) {
       const head =
         error instanceof InputError
-          ? { error: "input", message: inKeywords(error.message) }
+          ? { error: "input", message: worded(error.phrase, inKeywords) }
           : { error: "internal", message: (error instanceof Error && error.stack) || `${error}` };
       return { head, blobs: [] };
     }
@@ -79,12 +92,26 @@ export class Session {
 }
 
 async function perform(call: Call, blobs: Blobs, onNote: OnNote): Promise<Parts> {
-  const opened = await openStated(call, blobs, onNote);
-  if (call.task === "audit") return audit(opened, sourceOf(call.answer, blobs), call);
-  if (call.task === "solve") {
-    return "problem" in opened ? solveOne(opened, call) : solveMany(opened, call);
+  const limits = limitsFromFlags(call.limits);
+  checkValues(call.flags, limits);
+  const values = Object.entries(call.flags).map(([key, value]) => [
+    key,
+    typeof value === "object" ? sourceOf(value, blobs) : value,
+  ]);
+  const [table, flags] = [sourceOf(call.problem, blobs), Object.fromEntries(values) as Flags];
+  const statement = await openFiles({ table, flags, limits, roundoff: call.roundoff });
+  const opened = (isBatch(statement.table) ? openBatch : openJob)(statement, {
+    spell: inKeywords,
+    onNote,
+  });
+  const open = (operand: Operand) => openFile(sourceOf(operand, blobs), limits);
+  if (call.task === "solve") return "problem" in opened ? solveOne(opened) : solveMany(opened);
+  if (call.task === "audit") {
+    const answer = await open(call.answer);
+    return "problem" in opened ? auditOne(opened, answer) : auditMany(opened, answer);
   }
-  const certificates = call.certificates.map((operand) => sourceOf(operand, blobs));
-  const reply = await check(opened, certificates, call);
-  return () => reply;
+  const certificates = await Promise.all(call.certificates.map(open));
+  const head =
+    "problem" in opened ? checkOne(opened, certificates) : checkMany(opened, certificates);
+  return () => ({ head, blobs: [] });
 }

@@ -8,6 +8,7 @@ import { entryOf } from "../model/exact-vector.js";
 import { counted, edgeName, vertexName } from "../model/labels.js";
 import { defaultLimits, type Limits } from "../model/limits.js";
 import { bitLength, NumberParser, shortText, toDouble, typedText } from "../model/number-text.js";
+import { flag, say, term } from "../model/phrase.js";
 import { listed, valueAt } from "../model/point.js";
 import { defaultEdgeData, exactSum, rangeOf, weightOf } from "../model/polytope.js";
 import { leftEnd, rightEnd } from "../model/problem.js";
@@ -43,15 +44,14 @@ export function roundPoint(
   unit: Rational,
   { limits = defaultLimits, onPhase, roundoff }: RoundOptions = {},
 ): Rounding {
-  if (unit.num <= 0n) throw new InputError(`--round needs a unit above 0, not ${typedText(unit)}`);
+  invariant(unit.num > 0n, "a unit is above 0");
   const { problem, step } = snappedToMultiples(given, unit, roundoff);
   checkMultiples(problem, unit);
   const radius = plus(step, certificate.claim === "bounded" ? certificate.radius : zero);
   const doubt = over(radius, unit);
   const tooWide = () =>
     new InputError(
-      `the answer is known only within ${shortText(radius)}, which is too little to round it to ` +
-        `multiples of ${typedText(unit)}; give a smaller --tolerance`,
+      say`the answer is known only within ${shortText(radius)}, which is too little to round it to multiples of ${typedText(unit)}; give a smaller ${flag("tolerance")}`,
     );
   if (2n * doubt.num >= doubt.den) throw tooWide();
 
@@ -209,7 +209,6 @@ function checkMultiples(problem: Problem, unit: Rational): void {
   if (count === 0) return;
   const more = count > NAMED_FAULTS ? `; and ${counted(count - NAMED_FAULTS, "other")}` : "";
   throw new InputError(
-    `--round ${typedText(unit)} needs margins and bounds that are multiples of it, but ` +
-      `${named.join("; ")}${more}. Round these first, or give a unit that divides them`,
+    say`${flag("round", typedText(unit))} needs ${term("margins", "totals")} and bounds that are multiples of it, but ${named.join("; ")}${more}. Round these first, or give a unit that divides them`,
   );
 }

@@ -2,15 +2,14 @@
 import { checkCertificate, type Violation } from "../certify/check.js";
 import type { Certificate } from "../model/certificate.js";
 import { InternalError } from "../model/errors.js";
+import type { FlagTable } from "../model/flags.js";
 import { PastLimit } from "../model/limits.js";
-import { featuresOf } from "../model/polytope.js";
 import type { Problem } from "../model/problem.js";
 import { solveReference } from "../reference/index.js";
 import { fallbackTolerance, solveAuto, type AutoOptions } from "../solver/auto/index.js";
 import { solveFrankKarzanov, type Step } from "../solver/frank-karzanov/index.js";
 
-export const methods = ["auto", "frank-karzanov", "reference"] as const;
-export type Method = (typeof methods)[number];
+export type Method = FlagTable["method"]["choices"][number];
 
 export interface CheckedSolveOptions extends Omit<AutoOptions, "tuning"> {
   readonly method?: Method;
@@ -19,25 +18,21 @@ export interface CheckedSolveOptions extends Omit<AutoOptions, "tuning"> {
   readonly toPaperBound?: boolean;
 }
 
-/**
- * Where a bounded certificate will do, a weighted exact one is given up beyond this size. Weights of 15
- * digits reach it at about 28×28 and within seconds, while 50×50 takes minutes and 200 MB.
- */
-const WEIGHTED_BYTES = 20e6;
-
 export function solveChecked(problem: Problem, options: CheckedSolveOptions = {}): Certificate {
-  const { orBounded, method = "auto", tolerance } = options;
-  const isWeighted = orBounded && featuresOf(problem).includes("weights");
-  const { maxCertificateBytes = isWeighted ? WEIGHTED_BYTES : undefined } = options;
+  const { orBounded, method = "auto" } = options;
+  const certificate = propose(problem, options);
+  const bounded = () => ({ ...options, tolerance: fallbackTolerance(problem), orBounded: false });
   try {
-    const certificate = propose(problem, { ...options, maxCertificateBytes });
-    const fellBack = orBounded && certificate.claim === "bounded" && !tolerance?.num;
-    const allowed = fellBack ? fallbackTolerance(problem) : tolerance;
-    return accepted(problem, certificate, { ...options, tolerance: allowed });
+    return accepted(
+      problem,
+      certificate,
+      orBounded && certificate.claim === "bounded" ? bounded() : options,
+    );
   } catch (error) {
-    const wasExact = method === "auto" && problem.objective === "nearest" && !tolerance?.num;
-    if (!(orBounded && wasExact && isPastLimit(error))) throw error;
-    return solveChecked(problem, { ...options, tolerance: fallbackTolerance(problem) });
+    // The checker has limits of its own on an exact certificate.
+    const mayGiveWay = orBounded && method === "auto" && certificate.claim === "optimal";
+    if (!(mayGiveWay && isPastLimit(error))) throw error;
+    return solveChecked(problem, bounded());
   }
 }
 

@@ -1,6 +1,7 @@
 // What a module in commands/ is: a function from parsed arguments to an outcome. It prints and
 // writes nothing itself, so that every command keeps the same rules for streams and files.
 import type { Readable, Writable } from "node:stream";
+import type { Shell } from "../route/job.js";
 
 export const exitCodes = {
   success: 0,
@@ -20,7 +21,7 @@ export interface Streams {
   readonly stderr: Writable & { readonly isTTY?: boolean; readonly columns?: number };
 }
 
-export interface Context {
+export interface Context extends Shell {
   /** The arguments after `matchpoint`, as typed. */
   readonly argv: readonly string[];
   readonly streams: Streams;

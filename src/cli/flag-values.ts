@@ -1,7 +1,7 @@
 // Parsers of the flags' values. Commander puts the flag and the value before each refusal.
 import { InvalidArgumentError } from "commander";
 import { InputError } from "../model/errors.js";
-import { isNumberText, parseTolerance } from "../model/number-text.js";
+import { parseTolerance } from "../model/number-text.js";
 import type { Rational } from "../model/problem.js";
 
 export function tolerance(text: string): Rational | undefined {
@@ -11,12 +11,6 @@ export function tolerance(text: string): Rational | undefined {
     if (!(error instanceof InputError)) throw error;
     throw new InvalidArgumentError("Give a number that is 0 or more, such as 1e-9 or 1/1000.");
   }
-}
-
-export function unit(text: string): Rational {
-  const value = isNumberText(text) ? tolerance(text.replace(/^-.*/, "0")) : undefined;
-  if (value && value.num > 0n) return value;
-  throw new InvalidArgumentError("Give a number above 0, such as 1 or 0.01.");
 }
 
 export function integer(least: number, most = Number.MAX_SAFE_INTEGER) {

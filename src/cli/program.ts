@@ -10,17 +10,11 @@ import { version, type Definition } from "./definition.js";
 import * as value from "./flag-values.js";
 
 function optionsOf(key: FlagKey, task: Task): Option[] {
-  const [{ value: word, alias, choices, negated, type, group }, help] = [
-    flagTable[key],
-    helpOf(key, task),
-  ];
+  const [{ value: word, alias, choices, negated }, help] = [flagTable[key], helpOf(key, task)];
   if (help === undefined) return [];
   const other = alias && (alias.length === 1 ? `-${alias}, ` : `${flagName(alias)}, `);
   const option = new Option(`${other ?? ""}${flagName(key)}${word ? ` <${word}>` : ""}`, help);
   if (choices) option.choices(choices);
-  if (group === "main" && type === "amount") option.argParser(value.tolerance);
-  if (key === "round") option.argParser(value.unit);
-  if (key === "maxCertificateBytes") option.argParser(value.integer(1));
   if (task === "convert" && key === "output") option.makeOptionMandatory();
   return negated ? [option, new Option(onCommandLine(flag(key, false)), negated)] : [option];
 }

@@ -3,6 +3,7 @@
 import { CommanderError, type Command } from "commander";
 import { InputError } from "../model/errors.js";
 import { flagKeys, flagTable, takesFile } from "../model/flags.js";
+import { worded } from "../model/phrase.js";
 import { exitCodes, type Context, type ExitCode, type Outcome, type Streams } from "./command.js";
 import { writeOutputs } from "./files/output.js";
 import { checkPaths, isStandardOutput, type NamedPaths } from "./files/paths.js";
@@ -76,11 +77,16 @@ async function deliver(outcome: Outcome, json: boolean, context: Context, progre
 async function execute(choice: Choice, argv: readonly string[], streams: Streams) {
   const args = await checkedArguments(choice, streams);
   const progress = await startProgress(streams.stderr);
+  const note = (text: string) =>
+    progress.aside(() => streams.stderr.write(`${printableLines(text)}\n`));
+  const phase = (text: string) => progress.setPhase(text);
   const context: Context = {
     argv,
     streams,
-    note: (text) => progress.aside(() => streams.stderr.write(`${printableLines(text)}\n`)),
-    phase: (text) => progress.setPhase(text),
+    note,
+    phase,
+    onNote: (phrase) => note(worded(phrase)),
+    onPhase: phase,
   };
   try {
     const module = await choice.definition.load(args);

@@ -16,6 +16,14 @@ export interface Source {
   readonly unpacked?: Uint8Array;
   /** What it holds, once it is opened. An array in memory has this from the start, and no bytes. */
   readonly contents?: (reading: Reading) => Contents;
+  /** Where it is an array, that array with any number of dimensions. */
+  readonly tensor?: Tensor;
+}
+
+export interface Tensor {
+  readonly shape: readonly number[];
+  /** The sample of `rank` dimensions at this flat index, as NumPy's `reshape` counts them. */
+  sample(index: number, rank: number, reading: Reading): Contents;
 }
 
 export type OnNote = (note: Phrase) => void;

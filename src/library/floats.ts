@@ -1,28 +1,24 @@
 // The public API for those who want numbers rather than documents: checked floats, of one problem or
 // of a batch. No certificate is written out unless it is asked for.
 import { edgeValues } from "../audit/certificate-views.js";
-import { auditSolution, auditVerdict } from "../audit/index.js";
 import { certificateToDocument } from "../model/certificate-document.js";
-import { asList, isObject, mapList, unexpected, wholeNumber } from "../model/document-values.js";
-import type { CertificateDocument, ProblemDocument, ProblemObject } from "../model/documents.js";
-import { InputError } from "../model/errors.js";
-import type { Limits } from "../model/limits.js";
+import type { CertificateDocument, ProblemDocument } from "../model/documents.js";
 import { toDouble } from "../model/number-text.js";
-import { problemFromDocument } from "../model/problem-document.js";
-import { solutionFromDocument } from "../model/solution-document.js";
-import { readAuditOptions, readSolveOptions } from "./options.js";
-import type { AuditOptions, SolveOptions } from "./options.js";
-import { solveChecked } from "../checked/solve.js";
-import { AuditTally, SolveTally } from "../route/batch/tally.js";
+import * as batches from "../route/batch/index.js";
+import { openBatch } from "../route/batch/open.js";
 import type { BatchAuditReport, BatchSolution } from "../route/batch/tally.js";
-import { sampleCount, shapeText } from "../route/batch/tensor.js";
-import { inLibraryWords } from "../route/library-wording.js";
-
-export type { BatchAuditReport, BatchSolution };
+import { dualsOf } from "../route/duals.js";
+import { notesOf, openJob } from "../route/job.js";
+import { solveJob } from "../route/solve.js";
+import { keysOf, withStatement, type OptionsOf } from "./options.js";
+import { batchSource, documentSource, matricesSource } from "./sources.js";
+import type { Matrices, ProblemBatch } from "./sources.js";
 
 export type FloatSolution = {
   /** Writes out the certificate that the checker accepted, which may take longer than solving did. */
   certificate(): CertificateDocument;
+  /** How the problem was read, and what may surprise in the answer. */
+  readonly notes: readonly string[];
 } & (
   | { readonly claim: "infeasible"; readonly x?: undefined }
   | {
@@ -31,72 +27,49 @@ export type FloatSolution = {
       readonly x: Float64Array;
       /** The certified point is at most this far from x*. It is 0 unless the claim is `bounded`. */
       readonly radius: number;
+      /**
+       * How fast the optimum grows with each row's sum. They are seldom unique: with exact sums, an
+       * amount may be added to all of them and taken from all `colDuals`.
+       */
+      readonly rowDuals: Float64Array;
+      readonly colDuals: Float64Array;
     }
 );
 
+const [solveKeys, auditKeys] = [keysOf("solve"), keysOf("audit")];
+
 /**
  * What `solve` finds, as checked floats. The certificate states no squared distance, and is `bounded`
- * at the precision of doubles where the exact one would be too large.
+ * where the exact one would be too large, unless a tolerance is given.
  *
  * @example
  * solveToFloats([[0.9, 0.4], [0.2, 0.7]], { tolerance: 1e-9 }).x; // [0.75, 0.25, 0.25, 0.75]
  *
  * @throws InputError if the problem or an option is malformed, or too large for a limit or the method.
  */
-export function solveToFloats(problem: ProblemDocument, options: SolveOptions = {}): FloatSolution {
-  const settings = floatSettings(options);
-  const model = problemFromDocument(problem, settings.limits);
-  const checked = solveChecked(model, settings);
-  const certificate = () => certificateToDocument(checked);
-  if (checked.claim === "infeasible") return { claim: checked.claim, certificate };
-  const x = edgeValues(model, checked);
+export function solveToFloats(
+  problem: ProblemDocument,
+  options: OptionsOf<"solve"> = {},
+): FloatSolution {
+  const result = withStatement(
+    () => documentSource(problem),
+    options,
+    solveKeys,
+    (...stated) => solveJob(openJob(...stated), "answer"),
+  );
+  const { problem: model, certificate: checked, x } = result;
+  const common = { certificate: () => certificateToDocument(checked), notes: notesOf(result) };
+  if (checked.claim === "infeasible" || !x) return { claim: "infeasible", ...common };
+  const { left: rowDuals, right: colDuals } = dualsOf(model, checked);
   const radius = checked.claim === "bounded" ? toDouble(checked.radius) : 0;
-  return { claim: checked.claim, x, radius, certificate };
-}
-
-function floatSettings(options: SolveOptions) {
-  const orBounded = options.maxCertificateBytes === undefined;
-  return { ...readSolveOptions(options), withDistance: false, orBounded };
-}
-
-/** Matrices of one size: `shape` is (…, n, m), and in `data` the last index changes fastest. */
-export interface Matrices {
-  readonly shape: readonly number[];
-  readonly data: Float64Array | Float32Array | Int32Array | readonly number[];
-}
-
-/** Problems that share everything but their `matrix`, or their `costs`. */
-export type ProblemBatch =
-  | Matrices
-  | (Omit<ProblemObject, "matrix" | "costs" | "edges" | "target"> &
-      ({ readonly matrix: Matrices } | { readonly costs: Matrices }));
-
-function samplesOf(value: unknown, place: string) {
-  if (!isObject(value)) throw unexpected(place, "an object with shape and data", value);
-  const shape = mapList(asList(value.shape, `${place}.shape`), wholeNumber);
-  if (shape.length < 3 || !shape.every((length) => length >= 0)) {
-    throw new InputError(`${place}.shape: expected three or more counts, as in [100, 4, 4]`);
-  }
-  const data = value.data as Matrices["data"];
-  if (asList(data, `${place}.data`).length !== sampleCount(shape)) {
-    throw new InputError(
-      `${place}.data: ${data.length} numbers, but a shape of ${shapeText(shape)} holds ${sampleCount(shape)}`,
-    );
-  }
-  const [rows, columns] = shape.slice(-2);
-  const at = (index: number) =>
-    Array.from({ length: rows }, (_, row) => {
-      const start = (index * rows + row) * columns;
-      return data.slice(start, start + columns);
-    });
-  return { shape, at };
-}
-
-function problemsOf(batch: ProblemBatch, limits?: Limits) {
-  const fields = isObject(batch) && !("shape" in batch) ? batch : { matrix: batch };
-  const key = "costs" in fields ? "costs" : "matrix";
-  const { shape, at } = samplesOf((fields as Record<string, unknown>)[key], key);
-  return { shape, at: (i: number) => problemFromDocument({ ...fields, [key]: at(i) }, limits) };
+  return {
+    claim: checked.claim,
+    x: edgeValues(model, { ...checked, x }),
+    radius,
+    rowDuals,
+    colDuals,
+    ...common,
+  };
 }
 
 /**
@@ -111,28 +84,15 @@ function problemsOf(batch: ProblemBatch, limits?: Limits) {
 export function auditBatch(
   problems: ProblemBatch,
   solutions: Matrices,
-  options: AuditOptions = {},
+  options: OptionsOf<"audit"> = {},
 ): BatchAuditReport {
-  const settings = readAuditOptions(options);
-  const [given, answers] = [
-    problemsOf(problems, settings.limits),
-    samplesOf(solutions, "solutions"),
-  ];
-  const [wanted, found] = [given.shape, answers.shape].map(shapeText);
-  if (found !== wanted) {
-    throw new InputError(`the solutions have the shape ${found}, but the problems have ${wanted}`);
-  }
-  const sample = (index: number) => {
-    const problem = given.at(index);
-    return [
-      problem,
-      solutionFromDocument(answers.at(index), problem, settings.limits, settings),
-    ] as const;
-  };
-  const tally = new AuditTally(given.shape.slice(0, -2));
-  eachSample(tally, (index) => tally.add(index, auditVerdict(...sample(index), settings)));
-  const worst = auditSolution(...sample(tally.worstIndex()), settings);
-  return tally.report(inLibraryWords(worst.report));
+  return withStatement(
+    () => batchSource(problems),
+    options,
+    auditKeys,
+    (...stated) =>
+      batches.auditBatch(openBatch(...stated), matricesSource(solutions, "solutions")).report,
+  );
 }
 
 /**
@@ -143,23 +103,14 @@ export function auditBatch(
  *
  * @throws InputError if an option is malformed, or no sample is usable.
  */
-export function solveBatch(problems: ProblemBatch, options: SolveOptions = {}): BatchSolution {
-  const settings = floatSettings(options);
-  const { shape, at } = problemsOf(problems, settings.limits);
-  const tally = new SolveTally(shape.slice(0, -2));
-  eachSample(tally, (index) => {
-    const problem = at(index);
-    tally.add(index, problem, { certificate: solveChecked(problem, settings) });
-  });
-  return tally.solution();
-}
-
-function eachSample(tally: AuditTally | SolveTally, visit: (index: number) => void): void {
-  for (let index = 0; index < tally.count; index++) {
-    try {
-      visit(index);
-    } catch (error) {
-      tally.refuse(index, error);
-    }
-  }
+export function solveBatch(
+  problems: ProblemBatch,
+  options: OptionsOf<"solve"> = {},
+): BatchSolution {
+  return withStatement(
+    () => batchSource(problems),
+    options,
+    solveKeys,
+    (...stated) => batches.solveBatch(openBatch(...stated), (job) => solveJob(job, "answer")),
+  );
 }

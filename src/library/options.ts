@@ -1,91 +1,128 @@
-// The public API's options, and their validation. A mistyped one is refused, never ignored.
-import { asObject, unexpected } from "../model/document-values.js";
-import type { NumberText } from "../model/documents.js";
+// From the library's arguments to a Statement. The options are the flags' table in camel case, and a
+// mistyped one is refused, never ignored.
+import type { Source } from "../formats/reading.js";
+import { asObject, isList, isObject, unexpected } from "../model/document-values.js";
+import type { MarginDocument, MatrixDocument, NumberText } from "../model/documents.js";
+import { InputError } from "../model/errors.js";
+import { flagKeys, flagTable, helpOf, statesProblem } from "../model/flags.js";
+import type { FlagKey, FlagTable, KeyWith, ProblemKey, Task } from "../model/flags.js";
 import { limitsWith, type Limits } from "../model/limits.js";
-import { parseTolerance } from "../model/number-text.js";
-import { zero } from "../model/rational.js";
-import { methods, type CheckedSolveOptions, type Method } from "../checked/solve.js";
+import { entriesOf, flag, type Spelling } from "../model/phrase.js";
+import { checkValues } from "../route/flag-values.js";
+import type { Flags, Shell, Statement } from "../route/job.js";
+import { documentSource, matricesSource, type Matrices } from "./sources.js";
 
-export interface StepOptions {
-  /** Runs Frank–Karzanov to the paper's own bound on λ, with no earlier try at x*. */
-  readonly toPaperBound?: boolean;
+type PerCell = MatrixDocument | readonly (NumberText | null)[] | Float64Array | Matrices;
+
+interface OptionTypes {
+  switch: boolean;
+  text: string;
+  amount: NumberText;
+  positive: NumberText;
+  /** One for all, which may be a range such as `"0:1"`; or one for each, in a list or by label. */
+  sums:
+    | NumberText
+    | readonly MarginDocument[]
+    | Float64Array
+    | Readonly<Record<string, MarginDocument>>
+    | Matrices;
+  /** One for all, where null is no bound; or one for each cell or edge. */
+  cells: NumberText | null | PerCell;
+  file: PerCell;
+}
+
+type AsNumber<Choice> = Choice extends `${infer Whole extends number}` ? Whole : Choice;
+
+type Options<Keys extends FlagKey> = {
+  readonly [
+    Key in Exclude<Keys, KeyWith<{ isCommandOnly: true } | { group: "reading" }>>
+  ]?: FlagTable[Key] extends { choices: readonly (infer Choice)[] }
+    ? AsNumber<Choice>
+    : OptionTypes[FlagTable[Key]["type"] & keyof OptionTypes];
+};
+
+/** The command's problem flags, but for those that say how to read a file. */
+export interface ProblemOptions extends Options<ProblemKey> {
   /** Changes to the limits on the size of the input. */
   readonly limits?: Partial<Limits>;
-}
-
-export interface AuditOptions {
-  /** The largest error that passes. The default is about 1e-6, and 0 demands x* itself. */
-  readonly tolerance?: NumberText;
-  /** An entry may also be off by this share of its size. */
-  readonly rtol?: NumberText;
-  /** A plan may cost more than the optimum by about this share of it. */
-  readonly gap?: NumberText;
-  /** `false` never scales the column sums to the rows' total, however little they differ. */
-  readonly rescaleMargins?: false;
-  /** What the answer's indices count from. */
-  readonly countFrom?: 0 | 1;
   /** Called often, with a few words on what is being done. An exception from it ends the call. */
   readonly onPhase?: (phase: string) => void;
-  readonly limits?: Partial<Limits>;
 }
 
-export interface SolveOptions extends StepOptions, Pick<AuditOptions, "onPhase"> {
-  /** The default is `"auto"`. The other two are for small problems, and always exact. */
-  readonly method?: Method;
-  /** Allows a `bounded` certificate of at most this radius. The default, 0, asks for x* exactly. */
-  readonly tolerance?: NumberText;
-  /** An exact certificate that would be larger is refused. The default is 400 MB. */
-  readonly maxCertificateBytes?: number;
+export type OptionsOf<Of extends Task> = ProblemOptions &
+  Options<KeyWith<{ help: Record<Of, string> }>>;
+
+const isOption = (key: FlagKey) =>
+  !flagTable[key].isCommandOnly && flagTable[key].group !== "reading";
+
+/** The keys that a function takes: the problem's, and those of its flags that pass the test. */
+export const optionKeys = (takes: (key: FlagKey) => boolean): string[] => [
+  ...flagKeys.filter((key) => isOption(key) && (statesProblem(key) || takes(key))),
+  "limits",
+  "onPhase",
+];
+
+export const keysOf = (task: Task) => optionKeys((key) => helpOf(key, task) !== undefined);
+
+const asOptions: Spelling = ({ settings }) =>
+  entriesOf(settings)
+    .map(([key, value]) => {
+      if (key === "limit") {
+        const [name, size] = `${value}`.split("=");
+        return `limits: { ${name.replace(/-(.)/g, (_, letter) => letter.toUpperCase())}: ${size} }`;
+      }
+      if (value === undefined || key === "range") return key;
+      if (value === "none") return `${key}: null`;
+      const isBare = typeof value === "boolean" || /^([\d.e-]+|[A-Z]+)$/.test(value);
+      return `${key}: ${isBare ? value : JSON.stringify(value)}`;
+    })
+    .join(", ");
+
+asOptions.offers = ({ settings }) =>
+  entriesOf(settings).every(([key]) => key === "limit" || (key !== "range" && isOption(key)));
+
+function flagValue(key: FlagKey, value: unknown): unknown {
+  const { type } = flagTable[key];
+  if (type === "switch" || value === undefined) return value;
+  if (type === "cells" && value === null) return "none";
+  const isOneValue =
+    typeof value === "string" || typeof value === "number" || typeof value === "bigint";
+  if (isOneValue && type !== "file") return `${value}`;
+  if (type !== "sums" && type !== "cells" && type !== "file") {
+    throw unexpected(flag(key), "a number or a string", value);
+  }
+  if (isObject(value) && "shape" in value && "data" in value) return matricesSource(value, key);
+  if (isList(value) || isObject(value)) return documentSource(value);
+  throw unexpected(flag(key), "a list or a matrix", value);
 }
 
-export const readStepOptions = (options: StepOptions) => read(options, ["toPaperBound", "limits"]);
-
-export function readAuditOptions(options: AuditOptions) {
-  const common = read(options, [
-    "tolerance",
-    "rtol",
-    "gap",
-    "rescaleMargins",
-    "countFrom",
-    "onPhase",
-    "limits",
-  ]);
-  const { rescaleMargins, countFrom } = options;
-  if (rescaleMargins !== undefined && rescaleMargins !== false)
-    throw unexpected("rescaleMargins", "false", rescaleMargins);
-  if (![undefined, 0, 1].includes(countFrom)) throw unexpected("countFrom", "0 or 1", countFrom);
-  return {
-    ...common,
-    rtol: parseTolerance(options.rtol, common.limits, "rtol"),
-    gap: parseTolerance(options.gap, common.limits, "gap"),
-    rescaleUpTo: rescaleMargins === false ? zero : undefined,
-    countFrom: countFrom?.toString(),
-  };
+/** What `run` makes of the statement. An InputError is told in the library's own words. */
+export function withStatement<T>(
+  table: () => Source,
+  options: unknown,
+  keys: readonly string[],
+  run: (statement: Statement, shell: Shell) => T,
+): T {
+  return inLibraryWords(() => {
+    const {
+      limits: changes,
+      onPhase,
+      ...given
+    } = asObject(options, "the options", keys) as ProblemOptions;
+    if (onPhase !== undefined && typeof onPhase !== "function")
+      throw unexpected("onPhase", "a function", onPhase);
+    const limits = limitsWith(changes);
+    const flags: Record<string, unknown> = {};
+    for (const [key, value] of Object.entries(given)) flags[key] = flagValue(key as FlagKey, value);
+    checkValues(flags, limits);
+    return run({ table: table(), flags: flags as Flags, limits }, { spell: asOptions, onPhase });
+  });
 }
 
-export const readSolveOptions = (options: SolveOptions) =>
-  read(options, [
-    "method",
-    "tolerance",
-    "maxCertificateBytes",
-    "toPaperBound",
-    "onPhase",
-    "limits",
-  ]);
-
-function read(options: SolveOptions, keys: readonly string[]): CheckedSolveOptions {
-  asObject(options, "the options", keys);
-  const { method, toPaperBound, maxCertificateBytes, onPhase } = options;
-  const expect = (key: keyof SolveOptions, wanted: string, holds: boolean): void => {
-    if (options[key] !== undefined && !holds) throw unexpected(key, wanted, options[key]);
-  };
-  expect("method", '"auto", "frank-karzanov" or "reference"', methods.includes(method ?? "auto"));
-  expect("toPaperBound", "true or false", typeof toPaperBound === "boolean");
-  expect("onPhase", "a function", typeof onPhase === "function");
-  const bytes = typeof maxCertificateBytes === "number" && maxCertificateBytes > 0;
-  expect("maxCertificateBytes", "a positive number", bytes);
-
-  const limits = limitsWith(options.limits);
-  const tolerance = parseTolerance(options.tolerance, limits);
-  return { method, tolerance, toPaperBound, maxCertificateBytes, onPhase, limits };
+export function inLibraryWords<T>(run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    throw error instanceof InputError ? error.wordedBy(asOptions) : error;
+  }
 }

@@ -1,4 +1,4 @@
-import { curesOf, joined, worded, type Phrase, type Settings } from "./phrase.js";
+import { curesOf, joined, worded, type Phrase, type Settings, type Spelling } from "./phrase.js";
 
 /** Unusable input or options, or input past a stated limit. Its message names the place and the cure. */
 export class InputError extends Error {
@@ -13,6 +13,14 @@ export class InputError extends Error {
   /** The place and the fault, for a shell to word. */
   get phrase(): Phrase {
     return joined([...this.place, this.fault], ": ");
+  }
+
+  /** The same error, with its message in a shell's words. */
+  wordedBy(spell: Spelling): this {
+    const message = worded(this.phrase, spell);
+    this.stack = this.stack?.replace(`: ${worded(this.fault)}`, () => `: ${message}`);
+    this.message = message;
+    return this;
   }
 
   /** Each is a change of flags that mends the fault. */

@@ -6,8 +6,10 @@
 // so S needs more than it can place. Totals that cannot meet are the commonest case, and come first.
 import type { InfeasibleCertificate } from "./certificate.js";
 import { entryOf } from "./exact-vector.js";
+import { sumsKey } from "./flags.js";
 import { cellName, counted, labelOrIndex, sideNoun } from "./labels.js";
 import { textsApart, typedText } from "./number-text.js";
+import { cure, flag, ifOffered, say, term, type Phrase } from "./phrase.js";
 import { exactSum, rangeOf, slotOf } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "./problem.js";
 import type { Bounds, Margin, Problem, Range, Rational } from "./problem.js";
@@ -25,7 +27,7 @@ const isExact = (margin: Margin): boolean => exactSum(margin) !== undefined;
 const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 /** A few sentences, safe for a terminal, on a certificate that the checker has accepted. */
-export function explainInfeasible(problem: Problem, certificate: InfeasibleCertificate): string {
+export function explainInfeasible(problem: Problem, certificate: InfeasibleCertificate): Phrase {
   const { text, shortfall } =
     unequalTotals(problem, "left") ??
     unequalTotals(problem, "right") ??
@@ -35,13 +37,21 @@ export function explainInfeasible(problem: Problem, certificate: InfeasibleCerti
       (end: Rational | null) =>
         end && compare(times(shortfall, slight), end.num < 0n ? negative(end) : end) <= 0,
     );
-  return problem.margins.left.some(isLarge) || problem.margins.right.some(isLarge)
-    ? `${text} If the sums were rounded, --sum-slack D lets each miss by D, such as 0.5 for whole numbers.`
+  const isSlight = problem.margins.left.some(isLarge) || problem.margins.right.some(isLarge);
+  return isSlight
+    ? [text, ifOffered(say` If the sums were rounded, ${slack} for whole numbers.`)]
     : text;
 }
 
+const slack = term(
+  say`${flag("sumSlack", "D")} lets each miss by D, such as 0.5`,
+  say`pass ${cure({ sumSlack: "0.5" })}`,
+);
+const setThem = say`Set them with ${flag("rowSums")} and ${flag("colSums")}`;
+const noEdge = term("no edge", "only empty cells");
+
 interface Explanation {
-  readonly text: string;
+  readonly text: Phrase;
   readonly shortfall: Rational;
 }
 
@@ -60,20 +70,15 @@ function unequalTotals({ margins }: Problem, side: SideName): Explanation | unde
   const all = [...margins.left, ...margins.right];
   const [needText, roomText] = textsApart(need, room);
   if (!all.every(isExact)) {
-    const text =
-      `The ${sideNoun[side]} sums add up to at least ${needText}, but the ${sideNoun[other]} sums ` +
-      `to at most ${roomText}. Set them with --row-sums and --col-sums.`;
+    const text = say`The ${sideNoun[side]} sums add up to at least ${needText}, but the ${sideNoun[other]} sums to at most ${roomText}. ${setThem}.`;
     return { text, shortfall };
   }
   const [rows, columns] = side === "left" ? [needText, roomText] : [roomText, needText];
-  const flag = side === "left" ? "--row-sums" : "--col-sums";
   const matching = all.every((margin) => compare(exactSum(margin) ?? zero, one) === 0)
-    ? ` To use each ${sideNoun[side]} at most once, pass ${flag} 0:1.`
+    ? say` To use each ${sideNoun[side]} at most once, pass ${cure({ [sumsKey[side]]: "0:1" })}.`
     : "";
-  const text =
-    `The two sides' totals differ by ${typedText(shortfall)}: the row sums add up to ${rows} and the ` +
-    `column sums to ${columns}. Set them with --row-sums and --col-sums, or pass ` +
-    `--rescale-margins to scale the column sums to the rows' total.${matching}`;
+  const scaling = say`, or pass ${cure({ rescaleMargins: true })} to scale the column sums to the rows' total`;
+  const text = say`The two sides' totals differ by ${typedText(shortfall)}: the row sums add up to ${rows} and the column sums to ${columns}. ${setThem}${ifOffered(scaling)}.${ifOffered(matching)}`;
   return { text, shortfall };
 }
 
@@ -88,21 +93,25 @@ function shortage(problem: Problem, certificate: InfeasibleCertificate): Explana
   const [upper, lower] = [boundsOn(problem, "upper", capped), boundsOn(problem, "lower", forced)];
   const placed = plus(minus(room, lower.sum), upper.sum);
   const [needText, placedText] = textsApart(need, placed);
-  const said = (text: string) => ({ text: capitalised(text), shortfall: minus(need, placed) });
+  const said = (text: Phrase) => ({ text, shortfall: minus(need, placed) });
 
   const takers = namesOf(problem, other, others);
   if (vertices.length === 0) {
     const [roomText, lowerText] = textsApart(room, lower.sum);
     const reason = `the lower bounds of ${lower.cells} add up to ${lowerText}${lower.example}`;
-    const empty = `${others.length === 1 ? "has" : "have"} no edge`;
-    return said(`${takers} can take at most ${roomText}, but ${forced.length ? reason : empty}.`);
+    const empty = say`${others.length === 1 ? "has" : "have"} ${noEdge}`;
+    return said(
+      say`${capitalised(takers)} can take at most ${roomText}, but ${forced.length ? reason : empty}.`,
+    );
   }
   const [needs, has] = vertices.length === 1 ? ["needs", "has"] : ["together need", "have"];
   const least = needed.every(isExact) ? "" : "at least ";
-  const demand = `${namesOf(problem, side, vertices)} ${needs} ${least}${needText}, but`;
-  if (capped.length === 0 && others.length === 0) return said(`${demand} ${has} no edge.`);
+  const demand = `${capitalised(namesOf(problem, side, vertices))} ${needs} ${least}${needText}, but`;
+  if (capped.length === 0 && others.length === 0) return said(say`${demand} ${has} ${noEdge}.`);
   if (capped.length === 0 && lower.sum.num === 0n) {
-    return said(`${demand} ${has} edges only to ${takers}, which can take ${placedText}.`);
+    return said(
+      say`${demand} ${has} ${term("edges only to", "cells only in")} ${takers}, which can take ${placedText}.`,
+    );
   }
   const capping = `the upper bounds of ${upper.cells}`;
   if (others.length === 0) {

@@ -29,6 +29,10 @@ export function counted(count: number, singular: string, plural = pluralOf(singu
   return `${count} ${count === 1 ? singular : plural}`;
 }
 
+/** `a, b or c`. */
+export const alternatives = (words: readonly string[]): string =>
+  [words.slice(0, -1).join(", "), ...words.slice(-1)].filter(Boolean).join(" or ");
+
 /** Rows of cells as aligned lines: the first column to the left, the others as `pad` has it. */
 export function aligned(
   rows: readonly string[][],

@@ -3,6 +3,7 @@
 import { isObject, unexpected } from "./document-values.js";
 import { InputError } from "./errors.js";
 import { quoted } from "./labels.js";
+import { flag, say } from "./phrase.js";
 
 export interface Limits {
   /** Bytes in a file. */
@@ -52,11 +53,11 @@ const ceilings: Partial<Limits> = {
   nesting: 1000,
 };
 
-const flagName = (name: string) => name.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
+const limitName = (name: string) => name.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
 const names = Object.keys(defaultLimits) as (keyof Limits)[];
 
 /** The names that `--limit` takes. */
-export const limitNames: readonly string[] = names.map(flagName);
+export const limitNames: readonly string[] = names.map(limitName);
 
 /** The defaults, with some changed. */
 export function limitsWith(changes?: Partial<Limits>): Limits {
@@ -72,7 +73,7 @@ export function limitsWith(changes?: Partial<Limits>): Limits {
     const ceiling = ceilings[name] ?? Number.MAX_VALUE;
     if (!Number.isInteger(value) || value < 1 || value > ceiling) {
       const range = name in ceilings ? `from 1 to ${ceiling}` : "above 0";
-      throw new InputError(`the limit ${flagName(name)} must be a whole number ${range}`);
+      throw new InputError(`the limit ${limitName(name)} must be a whole number ${range}`);
     }
     limits[name] = value;
   }
@@ -82,13 +83,13 @@ export function limitsWith(changes?: Partial<Limits>): Limits {
 /** The defaults, changed by the values of `--limit`, such as `edges=1e8`. */
 export function limitsFromFlags(settings: readonly string[]): Limits {
   const changes = settings.map((setting) => {
-    const [, flag, value] = /^(.*?)=(.*)$/.exec(setting) ?? [];
-    if (!limitNames.includes(flag)) {
+    const [, name, value] = /^(.*?)=(.*)$/.exec(setting) ?? [];
+    if (!limitNames.includes(name)) {
       throw new InputError(
-        `--limit ${quoted(setting)}: write NAME=VALUE, where NAME is one of ${limitNames.join(", ")}`,
+        say`${flag("limit", quoted(setting))}: write NAME=VALUE, where NAME is one of ${limitNames.join(", ")}`,
       );
     }
-    return [names[limitNames.indexOf(flag)], Number(value)] as const;
+    return [names[limitNames.indexOf(name)], Number(value)] as const;
   });
   return limitsWith(Object.fromEntries(changes));
 }
@@ -99,7 +100,7 @@ export class PastLimit extends InputError {}
 /** The refusal of input past a limit. `found` is a clause such as "there are 7 edges". */
 export function pastLimit(limits: Limits, name: keyof Limits, found: string): PastLimit {
   return new PastLimit(
-    `${found}, past the limit of ${limits[name]}; --limit ${flagName(name)}=N raises it`,
+    say`${found}, past the limit of ${limits[name]}; ${flag("limit", `${limitName(name)}=N`)} raises it`,
   );
 }
 

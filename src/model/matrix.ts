@@ -5,6 +5,7 @@ import { selectEntries } from "./exact-vector.js";
 import { cellName, counted } from "./labels.js";
 import { checkSize } from "./limits.js";
 import type { NumberParser } from "./number-text.js";
+import { cure, flag, say } from "./phrase.js";
 import type { BothSides, EdgeList, Problem, Side } from "./problem.js";
 import { Gap, gapText, VectorBuilder, type Entries } from "./vector-builder.js";
 
@@ -76,11 +77,11 @@ export function withoutGaps(matrix: Matrix, isCost = false): Matrix {
   if (!gaps) return matrix;
   const bad = gaps.findIndex((gap) => gap >= Gap.nan && !(isCost && gap === Gap.plusInf));
   if (bad >= 0) {
-    const asCost = gaps[bad] === Gap.plusInf ? "; under --cost, an infinite cost is no edge" : "";
-    const asNan = gaps[bad] === Gap.nan ? ", or pass --drop-nan" : "";
+    const asCost =
+      gaps[bad] === Gap.plusInf ? say`; under ${flag("cost")}, an infinite cost is no edge` : "";
+    const asNan = gaps[bad] === Gap.nan ? say`, or pass ${cure({ dropNan: true })}` : "";
     throw new InputError(
-      `${entryPlace(matrix, bad)}: ${gapText[gaps[bad]]} is not a finite number; where there is ` +
-        `no edge, leave the entry out (null in JSON, an empty cell in a table)${asNan}${asCost}`,
+      say`${entryPlace(matrix, bad)}: ${gapText[gaps[bad]]} is not a finite number; where there is no edge, leave the entry out (null in JSON, masked in an array, an empty cell in a table)${asNan}${asCost}`,
     );
   }
   return keepEntries({ ...matrix, gaps: undefined }, (entry) => gaps[entry] === 0);

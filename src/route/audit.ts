@@ -1,51 +1,61 @@
 // Audits an answer, with the notes on how each file was read.
-import { auditSolution, type AuditResult } from "../audit/index.js";
-import { readSolution, type AnswerFlags } from "../formats/answer/index.js";
+import { roughFigure } from "../audit/figures.js";
+import { auditSolution, auditVerdict, type AuditResult } from "../audit/index.js";
+import { defaultTolerance } from "../certify/check.js";
+import { solutionIn } from "../formats/answer/index.js";
 import type { Source } from "../formats/reading.js";
-import type { Rational } from "../model/problem.js";
-import { rescaleUpTo } from "./float-sums.js";
-import type { Job } from "./job.js";
+import type { Solution } from "../model/solution.js";
+import { notesOf, numberOf, readOptions, resultOf, warningsOf, withEqualTotals } from "./job.js";
+import type { Job, Result } from "./job.js";
 import { noteUnstatedSide } from "./surprises.js";
 
-export interface AuditSettings extends AnswerFlags {
-  readonly tolerance?: Rational;
-  readonly rtol?: Rational;
-  readonly gap?: Rational;
-  /** Has even a large certificate state its squared distance, as one that is to be written should. */
-  readonly withDistance?: boolean;
+/** The problem is the one that was judged, and x is its right answer. */
+export interface Audited extends Result {
+  /** Its `report` is the JSON, and what `auditText` takes. */
+  readonly audit: AuditResult;
+}
+
+/** Margins made of floats seldom have equal totals, and a solver's point is judged as if they had. */
+export const forPoint = (job: Job): Job =>
+  withEqualTotals(job, numberOf(job, "tolerance") ?? defaultTolerance);
+
+function posed(given: Job, solution: Solution) {
+  const job = solution.kind === "point" ? forPoint(given) : given;
+  const { problem, limits, onPhase, spell } = job;
+  const options = {
+    tolerance: numberOf(job, "tolerance"),
+    rtol: numberOf(job, "rtol"),
+    gap: numberOf(job, "gap"),
+    maximise: problem.costs?.maximise,
+    limits,
+    onPhase,
+    spell,
+  };
+  if (!job.rescaled) return { job, options };
+  const difference = roughFigure(job.rescaled.difference);
+  const explanation =
+    `The two sides' totals differ by ${difference.text}, so the answer is judged against ` +
+    `rescaled margins: ${job.rescaled.note}.`;
+  return { job, options, rescaled: { difference, explanation } };
 }
 
 /**
- * The result's `report` is the JSON, and what `auditText` takes.
+ * @param withDistance Has even a large certificate state its squared distance, as a written one should.
  * @throws InputError if the answer cannot be read, or can be read in two ways.
  */
-export async function auditJob(
-  job: Job,
-  source: Source,
-  settings: AuditSettings = {},
-): Promise<AuditResult> {
-  const { problem, options, notes } = job;
-  const { tolerance, rtol, gap, answerAs, answerDecimal, countFrom, withDistance } = settings;
-  job.record("solution", source);
-  const flags = { ...options, answerAs, answerDecimal, countFrom };
-  const solution = await readSolution(source, problem, flags);
-  noteUnstatedSide(job);
-  const { limits, onPhase } = options;
-  const auditing = {
-    tolerance,
-    rtol,
-    gap,
-    limits,
-    onPhase,
-    notes,
-    warnings: job.warnings,
-    maximise: problem.costs?.maximise,
-    rescaleUpTo: rescaleUpTo(problem, options),
-  };
-  return auditSolution(problem, solution, { ...auditing, withDistance });
+export function auditJob(given: Job, answer: Source, withDistance?: true): Audited {
+  const solution = solutionIn(answer, given.problem, readOptions(given));
+  noteUnstatedSide(given);
+  const { job, options, rescaled } = posed(given, solution);
+  const notes = [...notesOf(job), ...(rescaled ? [rescaled.explanation] : [])];
+  const warnings = warningsOf(job);
+  const found = auditSolution(job.problem, solution, { ...options, notes, warnings, withDistance });
+  const audit = rescaled ? { ...found, report: { ...found.report, rescaled } } : found;
+  return { ...resultOf(job, audit.certificate), audit };
 }
 
-/** The job with the sums that the answer was judged against, which may have been rescaled. */
-export function asJudged(job: Job, { problem: { margins } }: AuditResult): Job {
-  return { ...job, problem: { ...job.problem, margins } };
+/** The same verdict with no diagnosis, for a sample of a batch. */
+export function judgeJob(given: Job, solution: Solution) {
+  const { job, options, rescaled } = posed(given, solution);
+  return { ...auditVerdict(job.problem, solution, options), rescaled: rescaled?.explanation };
 }

@@ -1,62 +1,57 @@
-// Checks a certificate, and keeps the record of what was checked. No solver is loaded.
+// Checks a certificate against a job's problem. No solver is loaded.
 import { checkCertificate, type Verdict } from "../certify/check.js";
-import { readCertificate } from "../formats/certificate.js";
+import { certificateIn } from "../formats/certificate.js";
 import type { Source } from "../formats/reading.js";
 import type { Certificate } from "../model/certificate.js";
-import { aligned } from "../model/labels.js";
-import type { Rational } from "../model/problem.js";
-import { flagWords, shellWords } from "./flags.js";
-import { hasRoundedSums, withEqualTotals } from "./float-sums.js";
-import type { InputRecord, Job } from "./job.js";
+import { flag, joined, say, worded } from "../model/phrase.js";
+import { flagWords } from "./command-line.js";
+import { notesOf, numberOf, readOptions, roundingNote, withEqualTotals, type Job } from "./job.js";
+import { recordText, type InputRecord } from "./record.js";
 import { certificateFields, verdictText } from "./summary.js";
 
-export interface Checked {
+export interface Checked extends Job {
+  /** As it was given. It proves nothing unless the verdict is valid. */
   readonly certificate: Certificate;
   readonly verdict: Verdict;
-  /** The verdict for people, and under it the record, if the job keeps digests. */
-  readonly text: string;
-  readonly json: object;
-  /** Says so, where the verdict is on sums that were rescaled unasked. */
-  readonly rescaled?: string;
 }
+
+const sumsFlags = say`${flag("rowSums")}, ${flag("colSums")} or ${flag("totals")}`;
 
 /** @throws InputError if the certificate is malformed. A false one is a verdict. */
-export async function checkJob(given: Job, source: Source, tolerance?: Rational): Promise<Checked> {
-  const { options } = given;
-  given.record("certificate", source);
-  const certificate = await readCertificate(source, options);
-  options.onPhase?.("checking");
-  const check = ({ problem }: Job) =>
-    checkCertificate(problem, certificate, { tolerance, limits: options.limits });
+export function checkJob(given: Job, source: Source): Checked {
+  const certificate = certificateIn(source, readOptions(given));
+  given.onPhase?.("checking");
+  const options = { tolerance: numberOf(given, "tolerance"), limits: given.limits };
+  const check = ({ problem }: Job) => checkCertificate(problem, certificate, options);
+  const scaled = withEqualTotals(given);
   // Rescaling never counts against a proof that the sums as given have no table.
-  const holds = certificate.claim === "infeasible" && hasRoundedSums(given) && check(given).valid;
-  const job = holds ? given : withEqualTotals(given);
-  const [{ problem, rescaled }, found] = [job, check(job)];
-  const verdict = found.valid ? found : withRenumbering(found, job, certificate);
-  const missesMargin = !verdict.valid && verdict.violations.some((it) => it.condition === "margin");
-  if (missesMargin && !problem.hasMargins.left && !problem.hasMargins.right) {
-    options.onNote(
-      "Every margin is 1, the default. If solve had --row-sums, --col-sums or --totals, give check the same.",
+  const holds = scaled !== given && certificate.claim === "infeasible" && check(given).valid;
+  const job = holds ? given : scaled;
+  const [{ hasMargins }, rescaled, found] = [job.problem, roundingNote(job), check(job)];
+  if (rescaled) job.onNote(rescaled);
+  if (found.valid) return { ...job, certificate, verdict: found };
+  const missesMargin = found.violations.some(({ condition }) => condition === "margin");
+  if (missesMargin && !hasMargins.left && !hasMargins.right) {
+    job.onNote(
+      say`Every margin is 1, the default. If solve had ${sumsFlags}, give check the same.`,
     );
   }
-  const [inputs, flags] = [await job.inputs(), flagWords(options)];
-  const fields = verdict.valid && certificateFields(problem, certificate);
-  const text = verdictText(problem, certificate, verdict) + (rescaled ? `\n${rescaled}` : "");
-  return {
-    certificate,
-    verdict,
-    rescaled,
-    text: inputs.length > 0 ? `${text}\n\n${recordText(inputs, flags)}` : text,
-    json: { ...verdict, ...fields, inputs, flags, notes: job.notes },
-  };
+  return { ...job, certificate, verdict: withRenumbering(found, job, certificate) };
 }
 
-/** The digests stand first, as sha256sum prints them. */
-export function recordText(inputs: readonly InputRecord[], flags: readonly string[]): string {
-  return [
-    `Checked with ${flags.length > 0 ? shellWords(flags) : "no problem flags"}, on files of this SHA-256:`,
-    ...aligned(inputs.map(({ name, sha256 }) => [sha256, name])),
-  ].join("\n");
+/** The verdict for people, and under it the record of the files, if there is one. */
+export function checkText(checked: Checked, inputs: readonly InputRecord[] = []): string {
+  const { problem, certificate, verdict, flags, spell } = checked;
+  const text = [verdictText(problem, certificate, verdict, spell), roundingNote(checked) ?? []];
+  const record = inputs.length > 0 ? ["", recordText(inputs, flagWords(flags))] : [];
+  return [...text.flat(), ...record].join("\n");
+}
+
+/** What `check --json` says. */
+export function checkFields(checked: Checked, inputs: readonly InputRecord[] = []): object {
+  const { problem, certificate, verdict, flags, spell } = checked;
+  const fields = verdict.valid && certificateFields(problem, certificate, spell);
+  return { ...verdict, ...fields, inputs, flags: flagWords(flags), notes: notesOf(checked) };
 }
 
 /** Whoever wrote the certificate may have counted the edges as the file lists them. */
@@ -64,11 +59,16 @@ function withRenumbering(rejection: Verdict & { valid: false }, job: Job, { clai
   const { fileEdges } = job.problem;
   const isRenumbered = fileEdges?.edge.some((edge, place) => edge >= 0 && edge !== place);
   if (!isRenumbered || claim === "infeasible") return rejection;
-  const { fill, dropZeros, dropNan } = job.options;
-  const flags = flagWords({ fill, dropZeros, dropNan });
+  const keys = (["fill", "dropZeros", "dropNan"] as const).filter((key) => job.flags[key]);
   const dropping = fileEdges?.isSortedByFormat ? "The file's format" : "Dropping infinite costs";
-  const renumbering =
-    `${flags.length > 0 ? flags.join(" and ") : dropping} has renumbered the edges: a certificate ` +
-    `counts them as convert lists them with these flags, and not as the file does.`;
-  return { ...rejection, hint: [renumbering, rejection.hint ?? []].flat().join(" ") };
+  const cause =
+    keys.length > 0
+      ? joined(
+          keys.map((key) => flag(key)),
+          " and ",
+        )
+      : dropping;
+  const renumbering = say`${cause} has renumbered the edges: a certificate counts them as convert lists them with these flags, and not as the file does.`;
+  const hints = [worded(renumbering, job.spell), rejection.hint ?? []];
+  return { ...rejection, hint: hints.flat().join(" ") };
 }

@@ -1,76 +1,120 @@
-// A job is a problem that has been read from bytes under its flags, with the record of how. The
-// command, the page and the Python bridge each open one, and hand it to solve.ts, check.ts or audit.ts.
-import { nameOf } from "../formats/named.js";
-import { readProblem, type StatedProblem } from "../statement/index.js";
+// The one route. A shell fills in a Statement, and `openJob` states its problem. Then solve.ts, audit.ts
+// or check.ts gives the Result, which the shell words. A batch is a loop round these.
 import type { OnNote, ReadOptions, Source } from "../formats/reading.js";
-import { isWarning, worded, type Phrase } from "../model/phrase.js";
-import { defaultLimits, type Limits } from "../model/limits.js";
-import { fileKeys, flagTable } from "../model/flags.js";
+import type { Certificate, SparsePoint } from "../model/certificate.js";
+import type { FlagValues, NumberKey } from "../model/flags.js";
+import type { Limits } from "../model/limits.js";
+import { parseTolerance } from "../model/number-text.js";
+import { flag, isWarning, worded, type Phrase, type Spelling } from "../model/phrase.js";
+import type { Rational } from "../model/problem.js";
+import type { Rescaling } from "../model/rescale.js";
+import { opened } from "../formats/contents.js";
+import { stateProblem, withFiles, type StatedProblem } from "../statement/index.js";
+import { scaledUnasked } from "../statement/rescale.js";
+import { withTensor } from "./batch/tensor.js";
 
-export interface JobOptions extends ReadOptions {
-  /** Called often, with a few words on what is being done. */
-  readonly onPhase?: (phase: string) => void;
-  /** Whether to keep each input's SHA-256. */
-  readonly digests?: boolean;
-  /** The unit roundoff of the coarsest floats among the margins, where they came as floats. */
+export type Flags = FlagValues<Source>;
+
+/** All that the user has said. */
+export interface Statement {
+  readonly table: Source;
+  readonly flags: Flags;
+  readonly limits: Limits;
+  /** The unit roundoff of the coarsest floats among the sums, where they came as floats. */
   readonly roundoff?: number;
 }
 
-export interface InputRecord {
-  /** Such as "problem" or "row sums". */
-  readonly role: string;
-  readonly name: string;
-  readonly sha256: string;
+/** How to speak to the user. */
+export interface Shell {
+  /** By default, as the command does. */
+  readonly spell?: Spelling;
+  readonly onNote?: OnNote;
+  /** Called often, with a few words on what is being done. */
+  readonly onPhase?: (phase: string) => void;
 }
 
-export interface Job {
+export interface Job extends Statement, Shell {
   readonly problem: StatedProblem;
-  /** Says so, where the problem's sums have been rescaled unasked. */
-  readonly rescaled?: string;
-  /** The job's other files are read with these. Their `onNote` adds to `notes`. */
-  readonly options: JobOptions & { readonly limits: Limits; readonly onNote: OnNote };
-  /** Every note so far, in order. */
-  readonly notes: readonly string[];
-  /** Those of them that are warnings. */
-  readonly warnings: readonly string[];
-  /** Adds a file to the record, if digests are kept. */
-  record(role: string, source: Source): void;
-  inputs(): Promise<InputRecord[]>;
+  /** Every note so far, in order. `onNote` adds one, and tells the shell. */
+  readonly notes: readonly Phrase[];
+  readonly onNote: OnNote;
+  /** What was done, where the problem's sums have been scaled unasked. */
+  readonly rescaled?: Rescaling;
 }
 
-/** The digest is of a copy made now, so it is of the very bytes that are read next. */
-export async function inputRecord(role: string, source: Source): Promise<InputRecord> {
-  const digest = new Uint8Array(
-    await crypto.subtle.digest("SHA-256", source.bytes as BufferSource),
-  );
-  const sha256 = Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
-  return { role, name: nameOf(source), sha256 };
+export interface Result extends Job {
+  /** Accepted by the checker, for this `problem`. It is of the point before any rounding. */
+  readonly certificate: Certificate;
+  /** The point to show and to write. Absent where the polytope is empty. */
+  readonly x?: SparsePoint;
+  /** The unit that `x` has been rounded to. */
+  readonly round?: Rational;
 }
 
-/** The files that the flags name, each with its role. */
-export function flagFiles(options: ReadOptions): [role: string, file: Source][] {
-  return fileKeys.flatMap((key) => {
-    const value = options[key];
-    return typeof value === "object" ? [[flagTable[key].noun ?? key, value]] : [];
-  });
+/** The statement with its files opened. That is the only step of the route that may have to wait. */
+export async function openFiles(statement: Statement): Promise<Statement> {
+  const { table, flags, limits } = statement;
+  const open = (source: Source) => openFile(source, limits);
+  return { ...statement, table: await open(table), flags: await withFiles(flags, open) };
 }
 
-/** @throws InputError if a file or a flag is unusable. */
-export async function openJob(source: Source, given: JobOptions = {}): Promise<Job> {
-  const [notes, warnings]: string[][] = [[], []];
+export const openFile = async (source: Source, limits: Limits): Promise<Source> =>
+  opened(await withTensor(source), limits);
+
+/**
+ * @param known The problem and its notes, where it has been stated already.
+ * @throws InputError if the table or a flag is unusable.
+ */
+export function openJob(
+  statement: Statement,
+  shell: Shell = {},
+  known?: Pick<Job, "problem" | "notes">,
+): Job {
+  const { table, flags, limits, roundoff } = statement;
+  const notes = [...(known?.notes ?? [])];
   const onNote = (note: Phrase) => {
-    const text = worded(note);
-    notes.push(text);
-    if (isWarning(note)) warnings.push(text);
-    given.onNote?.(note);
+    notes.push(note);
+    shell.onNote?.(note);
   };
-  const options = { ...given, limits: given.limits ?? defaultLimits, onNote };
-  const records: Promise<InputRecord>[] = [];
-  const record = (role: string, file: Source) => {
-    if (given.digests) records.push(inputRecord(role, file));
-  };
-  record("problem", source);
-  for (const [role, file] of flagFiles(given)) record(role, file);
-  const problem = await readProblem(source, options);
-  return { problem, options, notes, warnings, record, inputs: () => Promise.all(records) };
+  const problem = known?.problem ?? stateProblem(table, readOptions({ flags, limits, onNote }));
+  const { spell, onPhase } = shell;
+  return { table, flags, limits, roundoff, spell, onPhase, onNote, notes, problem };
 }
+
+/** What the job's files are read with. */
+export const readOptions = ({
+  flags,
+  limits,
+  onNote,
+}: Pick<Job, "flags" | "limits" | "onNote">): Flags & ReadOptions => ({
+  ...flags,
+  limits,
+  onNote,
+});
+
+export const numberOf = ({ flags, limits }: Pick<Statement, "flags" | "limits">, key: NumberKey) =>
+  flags[key] === undefined ? undefined : parseTolerance(flags[key], limits, flag(key));
+
+/** The job with equal totals, where they differ by rounding or by at most `upTo`. Else the same job. */
+export function withEqualTotals(job: Job, upTo?: Rational): Job {
+  const { problem, flags, roundoff } = job;
+  const rescaled = scaledUnasked(problem.margins, flags, { roundoff, upTo });
+  return rescaled ? { ...job, problem: { ...problem, margins: rescaled.margins }, rescaled } : job;
+}
+
+/** Says so, where the sums were scaled to make up for their rounding. */
+export const roundingNote = ({ rescaled }: Job): string | undefined =>
+  rescaled && `The two sides' totals differed by float rounding alone, so ${rescaled.note}.`;
+
+export const resultOf = (job: Job, certificate: Certificate): Result => ({
+  ...job,
+  certificate,
+  x: certificate.claim === "infeasible" ? undefined : certificate.x,
+});
+
+/** The notes in the shell's words. */
+export const notesOf = ({ notes, spell }: Pick<Job, "notes" | "spell">): string[] =>
+  notes.map((note) => worded(note, spell));
+
+export const warningsOf = ({ notes, spell }: Job): string[] =>
+  notesOf({ notes: notes.filter(isWarning), spell });

@@ -3,6 +3,7 @@ import type { SparsePoint } from "../model/certificate.js";
 import { entryOf } from "../model/exact-vector.js";
 import { aligned, counted, labelLevels, printable } from "../model/labels.js";
 import { decimalText, isExactly, shortText, toDouble, typedText } from "../model/number-text.js";
+import { flag, ifOffered, say, worded, type Spelling } from "../model/phrase.js";
 import { doublesOf, listed, valueAt } from "../model/point.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
 import type { Problem, Rational, Side } from "../model/problem.js";
@@ -102,6 +103,7 @@ export function pairLines(
   problem: Problem,
   edges: readonly number[],
   inUsersSign: (cost: Rational) => Rational,
+  spell?: Spelling,
 ): string[] {
   const shown = edges.length > mostPairsShown ? edges.slice(0, firstPairsShown) : edges;
   const rows = shown.map((edge) => {
@@ -113,6 +115,6 @@ export function pairLines(
     ];
   });
   const rest = edges.length - shown.length;
-  const more = `and ${counted(rest, "more pair")}, which --json and --matrix give`;
-  return [...aligned(rows), ...(rest > 0 ? [more] : [])];
+  const more = say`and ${counted(rest, "more pair")}${ifOffered(say`, which ${flag("json")} and ${flag("matrix")} give`)}`;
+  return [...aligned(rows), ...(rest > 0 ? [worded(more, spell)] : [])];
 }

@@ -1,48 +1,47 @@
 // Solves a job's problem, rounds the answer on request, and notes what may surprise in it.
-import type { Certificate, SparsePoint } from "../model/certificate.js";
-import { edgeCount, type Rational } from "../model/problem.js";
 import { roundPoint } from "../checked/round.js";
 import { solveChecked, type CheckedSolveOptions } from "../checked/solve.js";
-import type { Job } from "./job.js";
+import { cure, say } from "../model/phrase.js";
+import { edgeCount } from "../model/problem.js";
+import { numberOf, resultOf, roundingNote, withEqualTotals, type Job, type Result } from "./job.js";
+import { precisionOf, type Aim } from "./precision.js";
 import { noteSurprises, noteUnstatedSide } from "./surprises.js";
 
-export interface SolveSettings extends Omit<CheckedSolveOptions, "limits" | "onPhase"> {
-  /** Rounds the point to multiples of this, keeping every sum. */
-  readonly round?: Rational;
-}
-
-export interface Solved {
-  /** Accepted by the checker. It is of the point before any rounding. */
-  readonly certificate: Certificate;
-  /** The point to show and to write. Absent where the polytope is empty. */
-  readonly x?: SparsePoint;
-  /** The unit that `x` has been rounded to. */
-  readonly round?: Rational;
-}
+/** By default the squared distance is stated only where the aim is the certificate. */
+export type SolveExtras = Pick<CheckedSolveOptions, "withDistance" | "onStep">;
 
 /** With more edges, the exact squared distance takes long, and people can do with a rough one. */
 export const hasFewEdges = ({ problem }: Job): boolean => edgeCount(problem) <= 100_000;
 
-export function asSolved(certificate: Certificate): Solved {
-  return certificate.claim === "infeasible" ? { certificate } : { certificate, x: certificate.x };
-}
-
 /** @throws InputError past a limit, or if no table of such multiples has the sums. */
-export function solveJob(job: Job, { round, ...settings }: SolveSettings = {}): Solved {
-  const { problem } = job;
-  const { limits, onPhase, onNote } = job.options;
+export function solveJob(given: Job, aim: Aim, extras: SolveExtras = {}): Result {
+  const job = withEqualTotals(given);
+  const { problem, flags, limits, onPhase, onNote } = job;
+  const { withDistance = aim === "certificate", onStep } = extras;
+  const rescaled = job === given ? undefined : roundingNote(job);
+  if (rescaled) onNote(rescaled);
   noteUnstatedSide(job);
-  onPhase?.("solving");
-  const certificate = solveChecked(problem, { ...settings, limits, onPhase });
-  if (certificate.claim === "infeasible") return { certificate };
-  if (certificate.claim === "bounded" && !settings.tolerance?.num) {
+  const [{ method, toPaperBound }, precision] = [flags, precisionOf(job, aim)];
+  const certificate = solveChecked(problem, {
+    ...precision,
+    method,
+    toPaperBound,
+    withDistance,
+    onStep,
+    limits,
+    onPhase,
+  });
+  const result = resultOf(job, certificate);
+  if (certificate.claim === "infeasible") return result;
+  if (certificate.claim === "bounded" && precision.orBounded) {
     onNote(
-      "the exact answer is too long to write down, so x is proved only to the precision of doubles",
+      say`the exact answer would be very long, so x is only proved to be near it; ${cure({ tolerance: "0" })} insists on the exact one`,
     );
   }
   noteSurprises(job, certificate.x);
-  if (!round) return { certificate, x: certificate.x };
-  const { x, note } = roundPoint(problem, certificate, round, job.options);
+  const round = numberOf(job, "round");
+  if (!round) return result;
+  const { x, note } = roundPoint(problem, certificate, round, job);
   if (note !== undefined) onNote(note);
-  return { certificate, x, round };
+  return { ...result, x, round };
 }

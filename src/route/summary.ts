@@ -8,16 +8,19 @@ import { aligned, counted } from "../model/labels.js";
 import { defaultLimits } from "../model/limits.js";
 import { bitLength, decimalText, isExactly, parseNumber } from "../model/number-text.js";
 import { rationalText, shortText, toDouble, typedText } from "../model/number-text.js";
+import { worded, type Spelling } from "../model/phrase.js";
 import { doublesOf, valueAt } from "../model/point.js";
 import { slotOf, weightOf } from "../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { compare, negative, one, over, reducedIfShort, times } from "../model/rational.js";
+import type { Result } from "./job.js";
 import { assignedEdges, pairLines, tableLines } from "./point-text.js";
-import type { Solved } from "./solve.js";
 
 /** A problem from `readProblem` knows whether its costs were gains. */
 type Priced = Problem & { readonly costs?: Costs };
+
+type Solved = Pick<Result, "certificate" | "x" | "round" | "spell"> & { readonly problem: Priced };
 
 const longestFraction = 12;
 
@@ -69,7 +72,7 @@ function isWeighted(problem: Problem): boolean {
 }
 
 /** What x costs or gains. A certificate of a nearest point does not say, so doubles do. */
-function costFact(problem: Priced, certificate: PointCertificate): string[][] {
+export function costFact(problem: Priced, certificate: PointCertificate): string[][] {
   const name = problem.costs?.maximise ? "total gain" : "total cost";
   if (certificate.claim === "cheapest") {
     const { cost } = certificate;
@@ -140,43 +143,58 @@ function radiusText(radius: Rational): string {
 }
 
 /** The certificate must have been accepted. */
-function detailLines(problem: Priced, certificate: Certificate, more: string[][] = []): string[] {
+function detailLines(
+  problem: Priced,
+  certificate: Certificate,
+  spell?: Spelling,
+  more: string[][] = [],
+): string[] {
   if (certificate.claim !== "infeasible")
     return aligned([...factPairs(problem, certificate), ...more]);
-  return [`problem  ${sizeText(problem)}`, explainInfeasible(problem, certificate)];
+  return [`problem  ${sizeText(problem)}`, worded(explainInfeasible(problem, certificate), spell)];
 }
 
 /** The headline, and the facts under it. */
-export function solveFacts(problem: Priced, { certificate, round }: Solved): string[] {
+export function solveFacts({ problem, certificate, round, spell }: Solved): string[] {
   const rounding = round && [["rounded", `to multiples of ${typedText(round)}, keeping every sum`]];
   return [
     `${certificate.claim}: ${meaningOf(certificate, problem)} (certificate checked)`,
-    ...detailLines(problem, certificate, rounding),
+    ...detailLines(problem, certificate, spell, rounding),
   ];
 }
 
-function pairsOf(problem: Problem, { certificate, x }: Solved): number[] | undefined {
+function pairsOf({ problem, certificate, x }: Solved): number[] | undefined {
   return x && certificate.claim === "cheapest" ? assignedEdges(problem, x) : undefined;
 }
 
-export function solveText(problem: Priced, solved: Solved): string {
-  const { certificate, x, round } = solved;
-  const pairs = pairsOf(problem, solved);
+export function solveText(solved: Solved): string {
+  const { problem, certificate, x, round, spell } = solved;
+  const pairs = pairsOf(solved);
   const name = `${round ? "rounded " : ""}${certificate.claim === "optimal" ? "x*" : "x"}`;
   const point = pairs
-    ? pairLines(problem, pairs, (cost) => inUsersSign(problem, cost))
+    ? pairLines(problem, pairs, (cost) => inUsersSign(problem, cost), spell)
     : ((x && tableLines(problem, x, name, round !== undefined)) ?? []);
-  return [...solveFacts(problem, solved), ...(point.length > 0 ? ["", ...point] : [])].join("\n");
+  return [...solveFacts(solved), ...(point.length > 0 ? ["", ...point] : [])].join("\n");
 }
 
 const exactly = (value: Rational) => rationalText(reducedIfShort(value));
 
 /** What --json says of an accepted certificate. */
-export function certificateFields(problem: Priced, certificate: Certificate): object {
+export function certificateFields(
+  problem: Priced,
+  certificate: Certificate,
+  spell?: Spelling,
+): object {
   const head = { claim: certificate.claim, ...sizeFields(problem) };
   if (certificate.claim === "infeasible") {
     const { side, vertices, others } = certificate;
-    return { ...head, side, vertices, others, reason: explainInfeasible(problem, certificate) };
+    return {
+      ...head,
+      side,
+      vertices,
+      others,
+      reason: worded(explainInfeasible(problem, certificate), spell),
+    };
   }
   const { squaredDistance, x } = certificate;
   const cost = certificate.claim === "cheapest" ? certificate.cost : undefined;
@@ -191,28 +209,39 @@ export function certificateFields(problem: Priced, certificate: Certificate): ob
 }
 
 /** What `solve --json` says. An assignment's pairs are labels, or else indices from 0. */
-export function solveFields(problem: Priced, solved: Solved): object {
+export function solveFields(solved: Solved): object {
+  const { problem } = solved;
   const end = (side: "left" | "right", index: number) => problem[side].labels?.[index] ?? index;
   return {
     ...certificateFields(problem, solved.certificate),
     round: solved.round && exactly(solved.round),
-    pairs: pairsOf(problem, solved)?.map((edge) => [
+    pairs: pairsOf(solved)?.map((edge) => [
       end("left", leftEnd(problem, edge)),
       end("right", rightEnd(problem, edge)),
     ]),
   };
 }
 
-export function verdictText(problem: Priced, certificate: Certificate, verdict: Verdict): string {
+export function verdictText(
+  problem: Priced,
+  certificate: Certificate,
+  verdict: Verdict,
+  spell?: Spelling,
+): string {
   if (verdict.valid) {
     const headline = `VERIFIED ${verdict.claim}: ${meaningOf(certificate, problem)}`;
-    return [headline, ...detailLines(problem, certificate)].join("\n");
+    return [headline, ...detailLines(problem, certificate, spell)].join("\n");
   }
-  const { violations, omitted, hint } = verdict;
-  return [
-    `REJECTED: the certificate does not prove its claim "${certificate.claim}"`,
-    ...violations.map(({ condition, message }) => `  ${condition}: ${message}`),
-    ...(omitted > 0 ? [`  and ${counted(omitted, "more violation")}`] : []),
-    ...(hint === undefined ? [] : [hint]),
-  ].join("\n");
+  const { meaning, faults, hints } = rejectionOf(certificate, verdict);
+  return [`REJECTED: ${meaning}`, ...faults.map((fault) => `  ${fault}`), ...hints].join("\n");
+}
+
+export function rejectionOf(
+  { claim }: Certificate,
+  { violations, omitted, hint }: Verdict & { valid: false },
+) {
+  const faults = violations.map(({ condition, message }) => `${condition}: ${message}`);
+  if (omitted > 0) faults.push(`and ${counted(omitted, "more violation")}`);
+  const meaning = `the certificate does not prove its claim "${claim}"`;
+  return { meaning, faults, hints: hint === undefined ? [] : [hint] };
 }

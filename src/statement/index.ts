@@ -6,7 +6,7 @@
 import { opened, readContents, type Contents } from "../formats/contents.js";
 import { confirmWide } from "../formats/margins.js";
 import { named, readingOf } from "../formats/named.js";
-import type { Dialect, Reading, ReadOptions, Source } from "../formats/reading.js";
+import type { Dialect, ProblemFlags, Reading, ReadOptions, Source } from "../formats/reading.js";
 import { markOfFlag } from "../formats/table/decimal-mark.js";
 import { noteTotals } from "../formats/totals.js";
 import { wellPosed } from "../model/edge-data.js";
@@ -74,22 +74,24 @@ export function stateProblem(table: Source, options: ReadOptions): StatedProblem
   return problem;
 }
 
-/** The flags, with each of their files opened. */
-export async function withFilesOpened<Flags extends ReadOptions>(
+/** The flags, with each of their files opened so. */
+export async function withFiles<Flags extends ProblemFlags>(
   flags: Flags,
-  limits = flags.limits,
+  open: (file: Source) => Promise<Source>,
 ): Promise<Flags> {
   const files: Partial<Record<string, Source>> = {};
   for (const key of fileKeys) {
     const value = flags[key];
-    if (typeof value === "object") files[key] = await opened(value, limits);
+    if (typeof value === "object") files[key] = await open(value);
   }
   return { ...flags, ...files };
 }
 
 /** `stateProblem`, on files that are not yet opened. */
-export const readProblem = async (table: Source, options: ReadOptions = {}) =>
-  stateProblem(await opened(table, options.limits), await withFilesOpened(options));
+export async function readProblem(table: Source, options: ReadOptions = {}) {
+  const open = (file: Source) => opened(file, options.limits);
+  return stateProblem(await open(table), await withFiles(options, open));
+}
 
 function partsOf(contents: Contents, reading: Reading): FileParts {
   const isTable = contents.kind === "table";

@@ -4,7 +4,7 @@ import { InputError } from "../model/errors.js";
 import { isZeroAt, zeroVector } from "../model/exact-vector.js";
 import { counted } from "../model/labels.js";
 import { entryPlace, keepEntries, withoutGaps, type Matrix } from "../model/matrix.js";
-import { parseNumber, parseTolerance } from "../model/number-text.js";
+import { parseTolerance } from "../model/number-text.js";
 import { cure, flag, say, term, type Phrase } from "../model/phrase.js";
 import type { ProblemParts } from "../model/problem-document.js";
 import type { Rational } from "../model/problem.js";
@@ -23,7 +23,7 @@ export interface Costs {
 
 /** Refuses flags that make no sense together, before any file is read. */
 export function checkFlags(reading: Reading): void {
-  const { fill, dropZeros, relative, pattern, cost, sumSlack, limits } = reading;
+  const { fill, dropZeros, relative, pattern } = reading;
   if (fill && dropZeros)
     throw new InputError(say`${flag("fill")} undoes ${flag("dropZeros")}; pass one of them`);
   if (relative && pattern) {
@@ -31,8 +31,6 @@ export function checkFlags(reading: Reading): void {
       say`${flag("pattern")} makes every cell 0, and ${flag("relative")} holds it there; pass one of them`,
     );
   }
-  parseTolerance(cost, limits, flag("cost"));
-  parseTolerance(sumSlack, limits, flag("sumSlack"));
 }
 
 /** A document's `costs` are costs without a flag, and `--cost GAMMA` regularises them. */
@@ -49,7 +47,7 @@ export function costsOf(parts: ProblemParts, reading: Reading): Costs | undefine
       say`${flag("relative")} keeps a table's cells in proportion, but this table holds costs; leave out one of the two`,
     );
   }
-  return { gamma: cost === undefined ? zero : parseNumber(cost, flag("cost"), limits), maximise };
+  return { gamma: parseTolerance(cost, limits, flag("cost")) ?? zero, maximise };
 }
 
 /** The last column and the last row as margins. The grand total in the corner is not used. */

@@ -1,10 +1,11 @@
 // The examples in the page's menu. Their numbers are made up.
-import type { InputRole, Settings, Task } from "./request.js";
+import type { Role } from "../model/phrase.js";
+import type { Settings, Task } from "./request.js";
 
 export interface Example {
   readonly name: string;
   readonly task: Task;
-  readonly inputs: Partial<Record<InputRole, string>>;
+  readonly inputs: Partial<Record<Role, string>>;
   readonly settings?: Settings;
 }
 

@@ -1,13 +1,15 @@
 // The page's questions, to and from a Request. Two of them the table itself can answer, and it does,
 // in plain sight, until the user has.
+import type { Role } from "../model/phrase.js";
+import { fileKeys, flagTable, type FileKey } from "../model/flags.js";
 import { controlOf, type Control } from "./controls.js";
 import { byId } from "./dom.js";
 import type { Example } from "./examples.js";
 import { byClicking, InputBox, type BoxText } from "./input-box.js";
 import type { Preview } from "./protocol.js";
-import type { InputRole, Place, Request, Settings, Suggestions, Task } from "./request.js";
-import { settingKeys, settingTable } from "./settings.js";
-import type { Cure } from "./wording.js";
+import type { Place, Request, Settings, Suggestions, Task } from "./request.js";
+import { homeOf, settingKeys, settingTable } from "./settings.js";
+import type { Change } from "./wording.js";
 
 const verbs: Record<Task, string> = {
   solve: "Balance the table",
@@ -21,7 +23,7 @@ const sums: BoxText = {
   menu: { "": "", free: "No totals: any sum will do" },
 };
 const cellwise = "One number for all, or a table of the same shape";
-const boxTexts: Record<Exclude<InputRole, "problem">, BoxText> = {
+const boxTexts: Partial<Record<Role, BoxText>> = {
   certificate: { placeholder: "Or paste the certificate (JSON)." },
   solution: { placeholder: "Or paste the other solver’s table." },
   rowSums: sums,
@@ -40,12 +42,12 @@ const boxTexts: Record<Exclude<InputRole, "problem">, BoxText> = {
     menu: { "": "All alike" },
   },
 };
-const onlyFor: Partial<Record<InputRole, Task>> = { certificate: "check", solution: "audit" };
+const onlyFor: Partial<Record<Role, Task>> = { certificate: "check", solution: "audit" };
 const suggested = ["totals", "goal"] as const;
 
 export class Form {
   readonly element = byId<HTMLFormElement>("form");
-  readonly boxes: Record<InputRole, InputBox>;
+  readonly boxes: Record<Role, InputBox>;
   /** The clicked cells, by `${place}`. */
   readonly held = new Map<string, Place>();
   private readonly controls = Object.fromEntries(
@@ -59,14 +61,17 @@ export class Form {
     const problem = new InputBox("problem", {
       placeholder: "Or paste cells from a spreadsheet, with their labels.",
     });
-    const others = Object.entries(boxTexts).map(([role, text]) => [
+    const others = (["certificate", "solution", ...fileKeys] as const).map((role) => [
       role,
-      new InputBox(role as InputRole, text, problem),
+      new InputBox(role, boxTexts[role] ?? { placeholder: "", menu: { "": "None" } }, problem),
     ]);
     this.boxes = { problem, ...Object.fromEntries(others) };
-    for (const [role, box] of this.eachBox()) byId(`box-${role}`).append(box.element);
     for (const key of settingKeys) {
       byId(`group-${settingTable[key].group}`).append(this.controls[key].row);
+    }
+    for (const [role, { element }] of this.eachBox()) {
+      const own = document.getElementById(`box-${role}`);
+      (own ?? byId(`group-${homeOf[flagTable[role as FileKey].group]}`)).append(element);
     }
     for (const key of suggested) {
       this.controls[key].row.addEventListener("click", () => this.unanswered.delete(key));
@@ -96,7 +101,7 @@ export class Form {
   }
 
   eachBox() {
-    return Object.entries(this.boxes) as [InputRole, InputBox][];
+    return Object.entries(this.boxes) as [Role, InputBox][];
   }
 
   request(): Request {
@@ -147,16 +152,18 @@ export class Form {
     this.layOut();
   }
 
-  /** Takes the user to the cure's control, and sets it if the cure says how. */
-  apply(cure: Cure): void {
-    let row: HTMLElement;
-    if ("setting" in cure) {
-      ({ row } = this.controls[cure.setting]);
-      if (cure.to) this.controls[cure.setting].write(cure.to.value);
-      if (cure.to) row.dispatchEvent(new Event("input", { bubbles: true }));
-    } else {
-      row = this.boxes[cure.input].element;
-      this.boxes[cure.input].amend(cure);
+  /** Makes the changes, and takes the user to the control of the last. */
+  apply(changes: readonly Change[]): void {
+    let row: HTMLElement = this.element;
+    for (const change of changes) {
+      row =
+        "setting" in change ? this.controls[change.setting].row : this.boxes[change.input].element;
+      if (!change.to) continue;
+      if ("input" in change) this.boxes[change.input].amend(change.to);
+      else {
+        this.controls[change.setting].write(change.to.value);
+        row.dispatchEvent(new Event("input", { bubbles: true }));
+      }
     }
     row.closest("details")?.setAttribute("open", "");
     const fields = [...row.querySelectorAll<HTMLElement>("input, select, textarea")];
@@ -190,7 +197,7 @@ export class Form {
     const goal = controls.goal.read();
     const hasCosts = goal === "costs" || goal === "gains";
     for (const key of settingKeys)
-      controls[key].row.hidden = (settingTable[key].task ?? task) !== task;
+      controls[key].row.hidden = settingTable[key].tasks?.includes(task) === false;
     controls.gamma.row.hidden = !hasCosts;
     for (const part of this.element.querySelectorAll<HTMLElement>("[data-task]")) {
       part.hidden = !part.dataset.task?.includes(task);
@@ -199,7 +206,8 @@ export class Form {
     byId("picker").hidden = boxes.fix.choice !== byClicking;
     byId("document-note").hidden = !this.isDocument;
     byId("run").textContent = task === "solve" && hasCosts ? "Find the best plan" : verbs[task];
-    byId<HTMLInputElement>("setting-tolerance").placeholder = task === "solve" ? "exact" : "1e-6";
+    byId<HTMLInputElement>("setting-tolerance").placeholder =
+      task === "solve" ? "exact" : task === "audit" ? "about 1e-6" : "1e-6";
     for (const [role, line, other] of [
       ["rowSums", "row", "column"],
       ["colSums", "column", "row"],

@@ -1,8 +1,9 @@
 // One input: text that is pasted, or a file with its sheet and its cells. Beside the table, a menu
 // comes first, which also offers the other sheets of the table's own workbook.
+import type { Role } from "../model/phrase.js";
 import { button, html, setChildren } from "./dom.js";
 import type { Sheets } from "./protocol.js";
-import { inputLabels, type Input, type InputRole } from "./request.js";
+import { inputLabel, type Input } from "./request.js";
 
 export interface BoxText {
   readonly placeholder: string;
@@ -32,11 +33,11 @@ export class InputBox {
 
   /** `table` is the box whose workbook's sheets the menu offers. */
   constructor(
-    role: InputRole,
+    role: Role,
     { placeholder, menu }: BoxText,
     private readonly table?: InputBox,
   ) {
-    const label = inputLabels[role];
+    const label = inputLabel(role);
     const named = (words: string) => ({ "aria-label": `${words}: ${label}` });
     const plain = { spellcheck: "false", autocapitalize: "off" };
     const rows = menu ? 2 : 5;
@@ -146,10 +147,11 @@ export class InputBox {
   }
 
   /** Takes a cure's text or range, as if it had been typed. */
-  amend({ text, range }: { readonly text?: string; readonly range?: string }): void {
-    if (text) this.setText(text);
-    if (range) this.range.value = range;
-    if (text ?? range) this.range.dispatchEvent(new Event("input", { bubbles: true }));
+  amend({ data, sheet, range }: Partial<Input>): void {
+    if (typeof data === "string") this.setText(data);
+    if (sheet) this.sheet.value = sheet;
+    if (range !== undefined) this.range.value = range;
+    this.range.dispatchEvent(new Event("input", { bubbles: true }));
   }
 
   /** Takes a file in place of the text, which comes back when the file is removed. */

@@ -35,7 +35,7 @@ class Channel {
     const receive = (message: FromWorker) => own === this.worker && this.receive(message);
     own.addEventListener("message", ({ data }: MessageEvent<FromWorker>) => receive(data));
     own.addEventListener("error", ({ message: text = "the worker did not start" }) =>
-      receive({ kind: "failure", isBug: true, message: { text } }),
+      receive({ kind: "failure", isBug: true, message: { parts: [text] } }),
     );
     return own;
   }
@@ -46,7 +46,7 @@ const menu = byId<HTMLSelectElement>("examples");
 const runner = new Channel((message) => result.receive(message));
 const result = new ResultView(
   (message) => runner.send(message),
-  (cure) => form.apply(cure),
+  (changes) => form.apply(changes),
 );
 const preview = new PreviewView(form, () => result.markStale());
 let [previewTimer, shortcutTimer, isPreviewDue, hasExample] = [0, 0, false, false];
@@ -135,6 +135,6 @@ byId("cancel").addEventListener("click", () => {
 byId("shortcut")
   .querySelector("button")
   ?.addEventListener("click", () => {
-    form.apply({ words: "", setting: "tolerance", to: { value: "0.000001" } });
+    form.apply([{ words: "", setting: "tolerance", to: { value: "0.000001" } }]);
     form.element.requestSubmit();
   });

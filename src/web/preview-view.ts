@@ -31,7 +31,8 @@ export class PreviewView {
     notes,
     fault,
   }: Omit<Preview, "sheets" | "suggestions" | "isDocument">): void {
-    const words = (message: Message) => sentence(message, (cure) => this.form.apply(cure), false);
+    const words = (message: Message) =>
+      sentence(message, (changes) => this.form.apply(changes), false);
     for (const [role, box] of this.form.eachBox()) {
       const isOwn = (message: Message) => (message.role ?? "problem") === role;
       const summary = summaries[role];

@@ -1,14 +1,15 @@
 // What the page and its worker say to each other. The worker does all the reading and arithmetic,
 // and sends back only what is to be shown.
+import type { Part, Role } from "../model/phrase.js";
 import type { CellRole } from "../formats/table/table.js";
 import type { BothSides } from "../model/problem.js";
-import type { InputRole, Place, Request, Suggestions } from "./request.js";
+import type { Place, Request, Suggestions } from "./request.js";
 
-/** A note or a refusal, in the command's words. */
+/** A note or a refusal. */
 export interface Message {
-  readonly text: string;
+  readonly parts: readonly Part[];
   /** The input that it is about, and that input's file. */
-  readonly role?: InputRole;
+  readonly role?: Role;
   readonly file?: string;
 }
 
@@ -43,7 +44,7 @@ export interface Sheets {
 /** The inputs as they are understood, before anything is solved. */
 export interface Preview {
   /** Absent if the table's file could not be opened just now, which changes no choice of a sheet. */
-  readonly sheets?: Partial<Record<InputRole, Sheets>>;
+  readonly sheets?: Partial<Record<Role, Sheets>>;
   readonly suggestions: Suggestions;
   /** A JSON document may state its own totals, weights and costs. */
   readonly isDocument: boolean;
@@ -52,7 +53,7 @@ export interface Preview {
   /** The cells of the problem, if it can be read. */
   readonly cells?: Grid;
   /** What each input amounts to, in a sentence. */
-  readonly summaries: Partial<Record<InputRole, string>>;
+  readonly summaries: Partial<Record<Role, string>>;
   readonly notes: readonly Message[];
   readonly fault?: Message;
 }
@@ -61,7 +62,7 @@ export interface Verdict {
   readonly tone: "pass" | "fail" | "neutral";
   readonly word: string;
   readonly meaning: string;
-  readonly details: readonly string[];
+  readonly details: readonly Message[];
 }
 
 /** A fraction for display. A part that is too long has its middle digits replaced by "…". */
@@ -109,7 +110,9 @@ export interface Outcome {
   /** The verdict in one line, for screen readers. */
   readonly announcement: string;
   /** The solver's notes, such as why the answer may not be the one that was meant. */
-  readonly cautions?: readonly string[];
+  readonly cautions?: readonly Message[];
+  /** The cures that an audit's report speaks of. */
+  readonly cures?: Message;
   readonly figures?: readonly Figure[];
   readonly table?: Grid;
   readonly exact?: ExactView;

@@ -1,22 +1,22 @@
 // What the user has asked for: a task, the inputs, and the answers to the page's questions.
-import type { AnswerFlags } from "../formats/index.js";
-import type { ProblemFlags } from "../formats/reading.js";
-import type { FileKey } from "../model/flags.js";
+import { flagTable, type FileKey, type KeyWith } from "../model/flags.js";
+import type { Role } from "../model/phrase.js";
+import type { Flags } from "../route/job.js";
 
 export type Task = "solve" | "check" | "audit";
-export type InputRole = "problem" | "certificate" | "solution" | FileKey;
 
-export const inputLabels: Readonly<Record<InputRole, string>> = {
+const labels: Readonly<Partial<Record<Role, string>>> = {
   problem: "Table",
   certificate: "Certificate",
   solution: "Answer",
   rowSums: "Row totals",
   colSums: "Column totals",
-  fix: "Fixed cells",
-  lower: "Lower bounds",
-  upper: "Upper bounds",
-  weights: "Weights",
 };
+
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+export const inputLabel = (role: Role): string =>
+  labels[role] ?? capitalised(flagTable[role as FileKey].noun ?? role);
 
 export interface Input {
   /** Typed or pasted text, or a file. */
@@ -31,17 +31,12 @@ export interface Input {
 type Replaced = FileKey | "sheet" | "relative" | "cost" | "maximise";
 
 /** A key is the command's flag of that name, and a missing key is a flag that was not given. */
-export interface Settings extends Omit<ProblemFlags, Replaced>, AnswerFlags {
+export interface Settings extends Omit<Flags, Replaced | KeyWith<{ isCommandOnly: true }>> {
   /** One question for --relative, --cost and --maximise. */
   readonly goal?: "proportion" | "costs" | "gains";
   /** The value of --cost, where the goal is costs or gains. */
   readonly gamma?: string;
-  readonly round?: string;
   readonly limit?: string;
-  readonly method?: "frank-karzanov" | "reference";
-  readonly tolerance?: string;
-  readonly rtol?: string;
-  readonly gap?: string;
 }
 
 /** The questions that a look at the table can answer, until the user does. */
@@ -51,7 +46,7 @@ export type Place = readonly [row: number, column: number];
 
 export interface Request {
   readonly task: Task;
-  readonly inputs: Partial<Record<InputRole, Input>>;
+  readonly inputs: Partial<Record<Role, Input>>;
   readonly settings: Settings;
   readonly unanswered?: readonly (keyof Suggestions)[];
   /** The cells that were clicked, to keep their value. */

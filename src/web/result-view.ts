@@ -1,4 +1,5 @@
 // The result: the verdict, the table before and after, and the downloads. The rest is folded away.
+import { isMention } from "../model/phrase.js";
 import { button, byId, html, setChildren, type Child } from "./dom.js";
 import { exactParts, fromReport } from "./exact-view.js";
 import { gridView } from "./grid-view.js";
@@ -7,6 +8,8 @@ import type { Download, Figure, FromWorker, Grid, Message } from "./protocol.js"
 import type { Outcome, ToWorker, Verdict, Walk } from "./protocol.js";
 import { stepper } from "./stepper/stepper.js";
 
+const keyOf = (message: Message) => JSON.stringify(message);
+
 export class ResultView {
   private readonly section = byId("result");
   private readonly body = byId("result-body");
@@ -14,7 +17,6 @@ export class ResultView {
   private readonly walk = html("div", { id: "walk" });
   /** By their text, since a second download repeats the first's. */
   private readonly notes = new Map<string, Message>();
-  private cautions: readonly string[] = [];
 
   constructor(
     private readonly send: (message: ToWorker) => void,
@@ -23,7 +25,6 @@ export class ResultView {
 
   clear(): void {
     this.notes.clear();
-    this.cautions = [];
     for (const part of [this.noteList, this.walk, this.body]) part.replaceChildren();
     byId("stale").hidden = this.section.hidden = true;
   }
@@ -41,7 +42,7 @@ export class ResultView {
         byId("phase").textContent = message.text;
         return;
       case "note":
-        this.notes.set(`${message.note.role} ${message.note.text}`, message.note);
+        this.notes.set(keyOf(message.note), message.note);
         return this.showNotes();
       case "outcome":
         return this.showOutcome(message.outcome);
@@ -76,7 +77,7 @@ export class ResultView {
   }
 
   private showNotes(): void {
-    const notes = [...this.notes.values()].filter(({ text }) => !this.cautions.includes(text));
+    const notes = [...this.notes.values()];
     setChildren(
       this.noteList,
       ...notes.map((note) => html("li", {}, ...sentence(note, this.onCure))),
@@ -98,13 +99,13 @@ export class ResultView {
 
   private showOutcome(outcome: Outcome): void {
     const { verdict, reportHtml, cautions = [], figures = [], table, exact, downloads } = outcome;
-    this.cautions = cautions;
+    for (const caution of cautions) this.notes.delete(keyOf(caution));
     this.showNotes();
     const offers = downloads.length > 0 && this.downloadButtons(downloads);
     const reading =
-      this.notes.size > cautions.length &&
+      this.notes.size > 0 &&
       html("div", { class: "reading" }, html("h3", {}, "How the files were read"), this.noteList);
-    const details = verdict?.details.map((text) => withCures({ text }, this.onCure)) ?? [];
+    const details = verdict?.details.map((detail) => withCures(detail, this.onCure)) ?? [];
     const command = () => [html("pre", { class: "command" }, html("code", {}, outcome.command))];
     const askForWalk = () => {
       this.send({ kind: "walk" });
@@ -113,13 +114,13 @@ export class ResultView {
     setChildren(
       this.body,
       verdict && banner(verdict, details),
-      reportHtml !== undefined && this.report(reportHtml),
+      reportHtml !== undefined && fromReport(reportHtml),
       // Only a caution with a cure asks for attention.
-      ...cautions.map((text) =>
+      ...cautions.map((caution) =>
         html(
           "p",
-          { class: text.includes("--") ? "notice caution" : "aside caution" },
-          ...sentence({ text }, this.onCure),
+          { class: caution.parts.some(isMention) ? "notice caution" : "aside caution" },
+          ...sentence(caution, this.onCure),
         ),
       ),
       figures.length > 0 && html("dl", { class: "stats figures" }, ...figures.map(figure)),
@@ -135,21 +136,13 @@ export class ResultView {
       ),
     );
     // A report is long, so its downloads come early, with the reading that its verdict rests on.
+    const cures =
+      outcome.cures && html("p", { class: "notice" }, ...sentence(outcome.cures, this.onCure));
     if (!verdict)
-      this.body.querySelector(".verdict")?.after(...[offers, reading].filter((part) => !!part));
+      this.body
+        .querySelector(".verdict")
+        ?.after(...[cures, offers, reading].filter((part) => !!part));
     this.setBusy(false, outcome.announcement);
-  }
-
-  private report(markup: string): HTMLElement {
-    const element = fromReport(markup);
-    const texts = [...element.querySelectorAll("p, dd")].flatMap(({ childNodes }) => [
-      ...childNodes,
-    ]);
-    for (const node of texts) {
-      if (!(node instanceof Text) || !node.data.includes("--")) continue;
-      node.replaceWith(html("span", {}, ...withCures({ text: node.data }, this.onCure)));
-    }
-    return element;
   }
 
   private downloadButtons(downloads: readonly Download[]): HTMLElement {

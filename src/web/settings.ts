@@ -1,5 +1,13 @@
 // The page's questions and options, in the words of someone who has never seen the command.
-import type { Settings, Task } from "./request.js";
+import {
+  flagKeys,
+  flagTable,
+  helpOf,
+  takesFile,
+  type FlagKey,
+  type Group,
+} from "../model/flags.js";
+import { capitalised, type Settings, type Task } from "./request.js";
 
 export type Value = string | boolean | undefined;
 
@@ -18,8 +26,8 @@ export interface Setting {
   readonly choices?: readonly Choice[];
   /** A text field. */
   readonly placeholder?: string;
-  /** The one task that takes it, if the others do not. */
-  readonly task?: Task;
+  /** The tasks that take it, if not all do. */
+  readonly tasks?: readonly Task[];
 }
 
 const choices = (first: string, values: Record<string, Value>): Choice[] => [
@@ -37,9 +45,9 @@ const goals: Choice[] = [
   { value: "gains", label: "The cells are gains", hint: "Find the plan or assignment that gains most." },
 ];
 
-/** A new flag of the command is a type error here, until the page has a control for it. */
+/** In the order of the page. A flag that is not here gets a plain control, under its line of help. */
 // prettier-ignore
-export const settingTable: Readonly<Record<keyof Settings, Setting>> = {
+const worded: Readonly<Partial<Record<keyof Settings, Setting>>> = {
   totals: { group: "table", label: "The last row and column are totals" },
   long: { group: "reading", label: "Layout",
     choices: choices("Detect", { "Rows and columns": false, "A line for each cell": true }) },
@@ -54,18 +62,18 @@ export const settingTable: Readonly<Record<keyof Settings, Setting>> = {
   encoding: { group: "reading", label: "Text encoding", placeholder: "such as windows-1250" },
   ones: { group: "reading", label: "The entries of a pattern are ones" },
   mirror: { group: "reading", label: "This is one triangle of a symmetric table" },
-  answerAs: { group: "answer", label: "Form of the answer", task: "audit",
+  answerAs: { group: "answer", label: "Form of the answer",
     choices: choices("Detect", { "A table": "matrix", "A list, in the file’s order": "list", "A list, row by row": "row-major",
       "A column for each row": "assignment", "A column’s label for each row": "labels", "Pairs": "pairs",
       "SciPy’s rows and columns": "rows-cols", "lap’s x and y": "lap" }) },
-  answerDecimal: { group: "answer", label: "The answer’s decimal mark", task: "audit", choices: marks },
-  countFrom: { group: "answer", label: "The answer counts from", task: "audit", choices: choices("0", { "1": "1" }) },
+  answerDecimal: { group: "answer", label: "The answer’s decimal mark", choices: marks },
+  countFrom: { group: "answer", label: "The answer counts from", choices: choices("Detect", { "0": "0", "1": "1" }) },
   sumSlack: { group: "sums", label: "Each total may be missed by", placeholder: "0" },
   rescaleMargins: { group: "sums", label: "Scale the column totals to agree with the rows",
     choices: choices("Only within an audit’s tolerance", { Always: true, Never: false }) },
   goal: { group: "goal", label: "How the cells change", choices: goals },
   gamma: { group: "goal", label: "Spread the plan out, by γ", placeholder: "0" },
-  round: { group: "round", label: "Round to", task: "solve",
+  round: { group: "round", label: "Round to",
     choices: choices("No rounding", { "Whole numbers": "1", "One decimal": "0.1", "Two decimals": "0.01", "Three decimals": "0.001",
       "Fives": "5", "Tens": "10", "Hundreds": "100", "Thousands": "1000" }) },
   fill: { group: "cells", label: "Empty cells are zeros" },
@@ -73,11 +81,52 @@ export const settingTable: Readonly<Record<keyof Settings, Setting>> = {
   dropNan: { group: "cells", label: "NaN is an empty cell" },
   pattern: { group: "cells", label: "Start every cell from 0" },
   tolerance: { group: "method", label: "Tolerance", placeholder: "1e-6" },
-  rtol: { group: "method", label: "Relative tolerance", task: "audit", placeholder: "1e-15" },
-  gap: { group: "method", label: "Share by which a plan may cost more", task: "audit", placeholder: "4e-15" },
-  method: { group: "method", label: "Solver", task: "solve",
+  rtol: { group: "method", label: "Relative tolerance", placeholder: "1e-15" },
+  gap: { group: "method", label: "Share by which a plan may cost more", placeholder: "4e-15" },
+  method: { group: "method", label: "Solver",
     choices: choices("Default", { "Frank–Karzanov": "frank-karzanov", Reference: "reference" }) },
+  maxCertificateBytes: { group: "method", label: "Largest exact certificate, in bytes", placeholder: "4e8" },
+  toPaperBound: { group: "method", label: "Run Frank–Karzanov to the paper’s own bound" },
   limit: { group: "method", label: "Limits", placeholder: "such as edges=1e8" },
 };
+
+/** Where the page puts a flag of each group. */
+export const homeOf: Readonly<Record<Group, Setting["group"]>> = {
+  sums: "sums",
+  best: "cells",
+  cells: "cells",
+  reading: "reading",
+  main: "method",
+  seldom: "method",
+};
+
+function settingOf(key: FlagKey): Setting {
+  const { group, type, value, negated, choices: values } = flagTable[key];
+  const tasks = (["solve", "check", "audit"] as const).filter((task) => helpOf(key, task));
+  const own =
+    values?.map((choice) => [choice, choice]) ??
+    (negated && [
+      ["Yes", true],
+      ["No", false],
+    ]);
+  const plain = {
+    group: homeOf[group],
+    label: capitalised(helpOf(key, tasks[0]) ?? key),
+    choices: own ? choices("Default", Object.fromEntries(own)) : undefined,
+    placeholder: own || type === "switch" ? undefined : value,
+  };
+  return { ...(worded[key as keyof Settings] ?? plain), tasks };
+}
+
+/** An input's own box or the goal stands for the others. */
+const hasControl = (key: FlagKey) =>
+  !flagTable[key].isCommandOnly &&
+  !takesFile(key) &&
+  !["sheet", "relative", "cost", "maximise"].includes(key);
+
+export const settingTable = {
+  ...worded,
+  ...Object.fromEntries(flagKeys.filter(hasControl).map((key) => [key, settingOf(key)])),
+} as Readonly<Record<keyof Settings, Setting>>;
 
 export const settingKeys = Object.keys(settingTable) as (keyof Settings)[];

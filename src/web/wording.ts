@@ -1,103 +1,73 @@
-// The readers' and solvers' messages name the command's flags as cures. The page has no flags, so each
-// becomes the name of its control, and a cure that a click applies where the message says how.
-import { inputLabels, type InputRole, type Settings } from "./request.js";
+// The page has no flags. It speaks of each by the name of its control, and a click applies a cure.
+import { takesFile, type FlagKey } from "../model/flags.js";
+import { entriesOf, type Key, type Mention, type Role, type Spelling } from "../model/phrase.js";
+import { inputLabel, type Input, type Request, type Settings } from "./request.js";
 import { settingTable, type Value } from "./settings.js";
 
-/** A control, and the value that cures. Without a value, the user is only taken to the control. */
-export type Cure = { readonly words: string } & (
+/** A control, and what to set it to. With nothing to set, the user is only taken to the control. */
+export type Change = { readonly words: string } & (
   | { readonly setting: keyof Settings; readonly to?: { readonly value: Value } }
-  | { readonly input: InputRole; readonly text?: string; readonly range?: string }
+  | { readonly input: Role; readonly to?: Partial<Input> & { readonly data?: string } }
 );
 
-/** Applied in order, outside quotes. What they write may name flags. */
-const rewrites: readonly (readonly [RegExp, string])[] = [
-  [/, or end the file's name in #SHEET/, ""],
-  [/end the file's name in #NAME,/, "pass --sheet"],
-  [/end the file's name in (?=#)/, "pass "],
-  [/, or in (?=#)/, ", or "],
-  [/--sum-slack D lets each miss by D, such as 0.5/, "pass --sum-slack 0.5"],
-  [/, or raise --max-certificate-bytes.*/, "."],
-  [/, which (audit )?--json lists/, ""],
-  [/; write \.(csv|mtx)\b.*/, "; download the table as text"],
-  [/--limit ([a-z-]+)=N raises it/, "$1=N under --limit raises it"],
-  [/, or give a unit that divides them/, ", or change --round or --sum-slack"],
-  [/^If solve had .*|(?<=\. )If solve had .*/, "Give the same totals as when it was solved."],
-  [/\b(is|are) no edge(?=;|$)/, "$1 left empty"],
-  [/\b(has|have) no edge(?=\.)/, "$1 only empty cells"],
-  [/\bedges only to\b/, "cells only in"],
-  [/\bmargin(s?)(?=[ ,;:]|$)(?<!-margins)/g, "total$1"],
-  [/\bthe total of the totals\b/, "the grand total"],
-  [/\bthe problem(?='s| has)/g, "the table"],
-];
-
-const number = String.raw`\d+(?:\.\d+)?(?:e-?\d+)?`;
-/** What can follow a flag as its value. */
-const values: Readonly<Record<string, string>> = {
-  "row-sums": String.raw`free|\d+:\d+`,
-  "col-sums": String.raw`free|\d+:\d+`,
-  "skip-rows": String.raw`[\w,.-]*\d`,
-  "skip-cols": String.raw`[\w,.-]*\d`,
-  lower: "none",
-  decimal: "[.,]",
-  "other-decimal": "[.,]",
-  delimiter: ",|space|tab",
-  method: "auto",
-  "answer-as": "matrix|list|row-major|assignment|labels|pairs|rows-cols|lap",
-  "answer-decimal": "[.,]",
-  "sum-slack": number,
-  tolerance: number,
-  round: number,
-  cost: "0",
+const goals: Partial<Record<Key, Settings["goal"]>> = {
+  relative: "proportion",
+  cost: "costs",
+  maximise: "gains",
 };
-const valued = Object.entries(values).map(([flag, value]) => `--${flag} (?:${value})`);
-const mention = new RegExp(
-  String.raw`(${valued.join("|")}|--[a-z]+(?:-[a-z]+)*|(?:FILE)?#[A-Z]+\d+:[A-Z]+\d+)`,
-);
-const goalOfFlag = new Map(
-  Object.entries({ relative: "proportion", cost: "costs", maximise: "gains" }),
-);
 
-/** `isAdvised` says that the message tells the user to pass this, and does not merely speak of it. */
-function cureOf(words: string, role: InputRole, isAdvised: boolean): Cure | undefined {
-  if (words.startsWith("FILE")) return { words: "“Cells”", input: role };
-  if (words.startsWith("#")) {
-    return { words: `“Cells: ${words.slice(1)}”`, input: role, range: words.slice(1) };
-  }
-  const [flag, given] = words.split(" ") as [string, string?];
-  if (flag === "--sheet") return { words: "“Sheet”", input: role };
-  const key = flag.replace(/^--(no-)?/, "").replace(/-(\w)/g, (_, letter) => letter.toUpperCase());
-  if (Object.hasOwn(inputLabels, key)) {
-    const input = key as InputRole;
-    return { words: `“${inputLabels[input]}${given ? `: ${given}` : ""}”`, input, text: given };
-  }
-  const goal = goalOfFlag.get(key);
-  if (!goal && !Object.hasOwn(settingTable, key)) return undefined;
+function settingChange(key: Key, given: Value, isCure: boolean): Change | undefined {
+  const goal = goals[key];
   const setting = goal ? "goal" : (key as keyof Settings);
-  const { label, choices, placeholder } = settingTable[setting];
-  const value = goal ?? (given === "auto" ? undefined : (given ?? !flag.startsWith("--no-")));
-  const choice = choices?.find((own) => own.value === value);
-  const isDefinite = choices ? choice !== undefined : !placeholder || given !== undefined;
-  const detail = choice?.label ?? given;
-  return {
-    words: `“${goal ? detail : detail ? `${label}: ${detail}` : label}”`,
-    setting,
-    to: isDefinite && (isAdvised || given) ? { value } : undefined,
-  };
+  if (!Object.hasOwn(settingTable, setting)) return undefined;
+  const { label, choices } = settingTable[setting];
+  const value = goal ? (given ? goal : undefined) : given === "auto" ? undefined : given;
+  const choice = choices?.find((own) => own.value === (goal ?? value));
+  const detail =
+    given === undefined
+      ? undefined
+      : (choice?.label ?? (typeof given === "string" ? given : undefined));
+  const words = goal ? `${choice?.label}` : detail ? `${label}: ${detail}` : label;
+  return { words, setting, to: isCure && (choice || !choices) ? { value } : undefined };
 }
 
-/** The message as text and cures. `role` is the input that it speaks of. Quoted labels stay as they are. */
-export function inPageWords(message: string, role: InputRole = "problem"): (string | Cure)[] {
-  return message.split(/("(?:[^"\\]|\\.)*")/).flatMap((stretch, index) => {
-    if (index % 2 === 1) return [stretch];
-    const rewritten = rewrites.reduce((text, [from, to]) => text.replace(from, to), stretch);
-    return rewritten.split(mention).map((part, at, parts) => {
-      if (at % 2 === 1) {
-        return cureOf(part, role, /(\b(pass|add|or) |; )$/i.test(parts[at - 1])) ?? part;
-      }
-      if (at === parts.length - 1) return part;
-      return part
-        .replace(/\bpass (?=(a slightly larger )?$)/, "choose ")
-        .replace(/\bPass $/, "Choose ");
-    });
+/** `role` is the input that the message is about. Undefined if the page has no such control. */
+function changeOf(key: Key, value: Value, isCure: boolean, role: Role): Change | undefined {
+  const text = typeof value === "string" ? value : undefined;
+  const ofInput = (label: string, input: Role, field: keyof Input): Change => ({
+    words: text ? `${label}: ${text}` : label,
+    input,
+    to: isCure ? { [field]: text ?? "" } : undefined,
   });
+  if (key === "range") return ofInput("Cells", role, "range");
+  if (key === "sheet") return ofInput("Sheet", role, "sheet");
+  if (key !== "limit" && takesFile(key satisfies FlagKey))
+    return ofInput(inputLabel(key as Role), key as Role, "data");
+  return settingChange(key, value, isCure);
+}
+
+export const changesOf = ({ settings, isCure }: Mention, role: Role = "problem"): Change[] =>
+  entriesOf(settings).flatMap(([key, value]) => changeOf(key, value, isCure, role) ?? []);
+
+export const inPageWords: Spelling = (mention) =>
+  changesOf(mention)
+    .map(({ words }) => `“${words}”`)
+    .join(" and ");
+
+inPageWords.offers = (mention) => changesOf(mention).length === entriesOf(mention.settings).length;
+inPageWords.isPlain = true;
+
+/** The request that the form would make after these changes. */
+export function amended(request: Request, changes: readonly Change[]): Request {
+  const [settings, inputs] = [{ ...request.settings }, { ...request.inputs }];
+  for (const change of changes) {
+    if (!change.to) continue;
+    if ("setting" in change) Object.assign(settings, { [change.setting]: change.to.value });
+    else if (change.to.data === "") inputs[change.input] = undefined;
+    else
+      inputs[change.input] = (
+        change.to.data ? change.to : { ...inputs[change.input], ...change.to }
+      ) as Input;
+  }
+  return { ...request, settings, inputs };
 }

@@ -389,27 +389,6 @@ test("broken bounds and ranges are named", () => {
   expect(text).toContain("above its range by 0.5 at column 0: sum 2.5, at most 2\n");
 });
 
-describe("totals that differ", () => {
-  const thirds = {
-    matrix: [[0, 0, 0]],
-    margins: { left: [1], right: new Float64Array(3).fill(1 / 3) },
-  };
-  const answer = [[1 / 3, 1 / 3, 1 / 3]];
-
-  test("by no more than the tolerance are rescaled, and the report says so", () => {
-    const { result } = audited(thirds, answer, { notes: ["read as a table"] });
-    expect(result.report.verdict).toBe("pass");
-    expect(result.report.notes).toEqual(["read as a table", expect.stringContaining("rescaled")]);
-    expect(auditText(result.report)).toContain("multiplied by about 1 + 5.55e-17");
-    expect(checkCertificate(result.problem, result.certificate).valid).toBe(true);
-  });
-
-  test("by more, or under an answer of infeasible, stay as they are", () => {
-    expect(reportOf(thirds, answer, { tolerance: "5e-17" }).diagnosis).toBe("problem-infeasible");
-    expect(reportOf(thirds, { infeasible: true }).diagnosis).toBe("rightly-infeasible");
-  });
-});
-
 test("a failure at float32's precision suggests a tolerance that passes, and no other does", () => {
   const problem = {
     matrix: [[0, 0, 0]],

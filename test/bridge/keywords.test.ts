@@ -2,20 +2,22 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { inKeywords } from "../../src/bridge/keywords.js";
+import { cure, flag, ifOffered, worded } from "../../src/model/phrase.js";
 import { pythonFlags } from "../../scripts/python-flags.js";
 
 test.each([
-  ["Set them with --row-sums and --col-sums.", "Set them with row_sums and col_sums."],
-  ["--row-sums row_sums: 3 numbers", "row_sums: 3 numbers"],
-  ["pass --rescale-margins to scale them", "pass rescale_margins=True to scale them"],
-  ["--lower none allows any; add --cost 0.", "lower=None allows any; add cost=0."],
-  ["--col-sums 0:1 or --row-sums :1", "col_sums=(0, 1) or row_sums=(None, 1)"],
-  ["pass --answer-as row-major or --no-long", 'pass answer_as="row-major" or long=False'],
-  ["--limit support-edges=N raises it", 'limits={"support_edges": N} raises it'],
-  ["out (null in JSON, an empty cell", "out (masked in an array, None in a list, an empty cell"],
-  ['row "north--fill" and --other', 'row "north--fill" and --other'],
-])("%s", (flags, keywords) => {
-  expect(inKeywords(flags)).toBe(keywords);
+  [flag("rowSums"), "row_sums"],
+  [{ role: "rowSums", name: "row_sums" }, "row_sums"],
+  [{ role: "rowSums", name: "sums.csv" }, "row_sums sums.csv"],
+  [cure({ rescaleMargins: true }), "rescale_margins=True"],
+  [cure({ lower: "none", cost: "0" }), "lower=None, cost=0"],
+  [cure({ colSums: "0:1", rowSums: "free" }), "col_sums=(0, 1), row_sums=(None, None)"],
+  [cure({ answerAs: "row-major", long: false }), 'answer_as="row-major", long=False'],
+  [cure({ countFrom: "1", skipRows: "7" }), 'count_from=1, skip_rows="7"'],
+  [flag("limit", "support-edges=N"), 'limits={"support_edges": N}'],
+  [ifOffered(flag("json"), "details"), "details"],
+])("%j is %s", (phrase, keywords) => {
+  expect(worded(phrase, inKeywords)).toBe(keywords);
 });
 
 test("Python's keywords are those of the table", () => {

@@ -173,6 +173,5 @@ describe("roundPoint", () => {
     expect(() => rounded({ matrix, lower: -0.5 })).toThrow(
       "the lower bound of every edge is -0.5.",
     );
-    expect(() => rounded({ matrix }, "0")).toThrow("a unit above 0");
   });
 });

@@ -53,7 +53,7 @@ describe("a batch", () => {
   test.each([
     [{ shape: [3, 4], data }, /three or more counts/],
     [{ shape: [2, 2, 2], data }, /12 numbers, but a shape of \(2, 2, 2\) holds 8/],
-    [{ shape: [3, 1, 4], data }, /the solutions have the shape \(3, 2, 2\)/],
+    [{ shape: [3, 1, 4], data }, /the solution is 2×2, but the problem is 1×4/],
     [{ matrix: { shape, data }, upper: -1 }, /lower bound 0 is above/],
   ])("is refused as a whole where no sample could be judged: %#", (problems, message) => {
     expect(() => auditBatch(problems, { shape, data })).toThrow(message);

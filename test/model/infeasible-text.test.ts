@@ -1,7 +1,9 @@
 import { expect, it } from "vitest";
-import { explainInfeasible } from "../../src/model/infeasible-text.js";
+import * as infeasible from "../../src/model/infeasible-text.js";
+import { worded } from "../../src/model/phrase.js";
 import { problemFromDocument } from "../../src/model/problem-document.js";
 
+const explainInfeasible = (...given) => worded(infeasible.explainInfeasible(...given));
 const explain = (document, side, vertices) =>
   explainInfeasible(problemFromDocument(document), { claim: "infeasible", side, vertices });
 

@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
-import { auditJob } from "../../src/route/audit.js";
-import { openJob } from "../../src/route/job.js";
+import { describe, expect, test } from "vitest";
+import { auditText } from "../../src/audit/text.js";
+import { checkCertificate } from "../../src/certify/check.js";
 import { source } from "../formats/support.js";
+import { auditOf } from "./support.js";
 
 // A cycle of three, stored by column. Its transpose meets the margins too.
 const byColumn =
@@ -12,8 +13,11 @@ const [inFileOrder, byRow] = [
 ];
 
 async function verdict(answer, answerAs?) {
-  const job = await openJob(source(byColumn, "p.mtx"));
-  const { report } = await auditJob(job, source(JSON.stringify(answer), "x.json"), { answerAs });
+  const { report } = await auditOf(
+    source(byColumn, "p.mtx"),
+    source(JSON.stringify(answer), "x.json"),
+    { answerAs },
+  );
   return report.verdict;
 }
 
@@ -34,4 +38,26 @@ test("a list that is right in just one order gets no verdict until its order is 
   await expect(verdict({ x: inFileOrder })).rejects.toThrow("--answer-as list");
   expect(await verdict({ x: byRow }, "row-major")).toBe("pass");
   expect(await verdict({ x: byRow }, "list")).toBe("fail");
+});
+
+describe("totals that differ", () => {
+  const third = "0.3333333333333333";
+  const [row, thirds] = [source("[[0, 0, 0]]"), source(`[[${third}, ${third}, ${third}]]`)];
+  const audited = (answer, flags = {}) =>
+    auditOf(row, answer, { rowSums: "1", colSums: third, ...flags });
+
+  test("by no more than the tolerance are rescaled, and the report says so", async () => {
+    const { report, problem, certificate } = await audited(thirds);
+    expect(report).toMatchObject({ verdict: "pass", notes: [expect.stringContaining("rescaled")] });
+    expect(auditText(report)).toContain("multiplied by about 1 + 1e-16");
+    expect(checkCertificate(problem, certificate).valid).toBe(true);
+  });
+
+  test.each([
+    [thirds, { tolerance: "5e-17" }, "problem-infeasible"],
+    [thirds, { rescaleMargins: false }, "problem-infeasible"],
+    [source(`{"infeasible": true}`), {}, "rightly-infeasible"],
+  ])("stay as they are otherwise (%#)", async (answer, flags, diagnosis) => {
+    expect((await audited(answer, flags)).report.diagnosis).toBe(diagnosis);
+  });
 });

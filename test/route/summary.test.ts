@@ -7,7 +7,7 @@ import { solveChecked } from "../../src/checked/solve.js";
 function summary(document: unknown) {
   const problem = problemFromDocument(document);
   const certificate = solveChecked(problem, { method: "reference" });
-  return solveText(problem, { certificate, x: certificate.x });
+  return solveText({ problem, certificate, x: certificate.x });
 }
 
 test.each([
@@ -79,7 +79,7 @@ test("a distance that the certificate does not state is worked out in doubles", 
     margins: { right: [1, 0] },
   });
   const certificate = solveChecked(problem, { withDistance: false });
-  expect(solveText(problem, { certificate })).toMatch(/\ndistance, weighted +≈ 10\n/);
+  expect(solveText({ problem, certificate })).toMatch(/\ndistance, weighted +≈ 10\n/);
 });
 
 test("each level of the columns' labels has a line", () => {

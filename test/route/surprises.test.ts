@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { openJob } from "../../src/route/job.js";
 import { solveJob } from "../../src/route/solve.js";
+import { worded } from "../../src/model/phrase.js";
 import { source } from "../formats/support.js";
+import { jobOf } from "./support.js";
 
-async function notesOf(document, flags, settings = {}) {
-  const job = await openJob(source(JSON.stringify(document)), flags);
-  solveJob(job, settings);
-  return job.notes.join("\n");
+async function notesOf(document, flags) {
+  const { notes } = solveJob(await jobOf(source(JSON.stringify(document)), flags), "answer");
+  return notes.map((note) => worded(note)).join("\n");
 }
 
 const uneven = [
@@ -48,13 +48,3 @@ test.each([
 ])("%j under %j earns none", async (matrix, flags) =>
   expect(await notesOf(matrix, flags)).toBe(""),
 );
-
-test("a bounded answer that was not asked for says so", async () => {
-  const matrix = [
-    [0.31, 0.27],
-    [0.12, 0.58],
-  ];
-  const fallBack = { orBounded: true, maxCertificateBytes: 1 };
-  expect(await notesOf(matrix, {}, fallBack)).toContain("only to the precision of doubles");
-  expect(await notesOf(matrix, {}, { tolerance: { num: 1n, den: 1000n } })).toBe("");
-});

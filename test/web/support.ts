@@ -1,5 +1,11 @@
+import { worded } from "../../src/model/phrase.js";
+import { inPageWords } from "../../src/web/wording.js";
 import { Session } from "../../src/web/worker/session.js";
 import { book } from "../formats/workbook/support.js";
+
+export const textOf = ({ parts }) => worded(parts, inPageWords);
+
+const withText = (message) => message && { ...message, text: textOf(message) };
 
 /** An input may be given as its bare text or file. */
 function requestOf(task, given, settings, more) {
@@ -18,8 +24,8 @@ export async function run(task, inputs, settings = {}, more = {}) {
   );
   return {
     outcome: last("outcome")?.outcome,
-    failure: last("failure"),
-    notes: messages.flatMap(({ note }) => note ?? []),
+    failure: last("failure") && { ...last("failure"), message: withText(last("failure").message) },
+    notes: messages.flatMap(({ note }) => withText(note) ?? []),
     file,
     download: async (name) => (await file(name)).text(),
     walk: async () => (await session.handle({ kind: "walk" }), last("walk").walk),
@@ -30,7 +36,8 @@ export async function preview(inputs, settings = {}, more = { unanswered: ["tota
   const messages = [];
   const request = requestOf("solve", inputs, settings, more);
   await new Session((message) => messages.push(message)).handle({ kind: "preview", request });
-  return messages[0].preview;
+  const [{ preview }] = messages;
+  return { ...preview, fault: withText(preview.fault) };
 }
 
 /** One line of each cell of a grid, without the spaces between groups of digits. */

@@ -1,55 +1,44 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { inPageWords } from "../../src/web/wording.js";
-
-const wordsOf = (message) =>
-  inPageWords(message)
-    .map((part) => part.words ?? part)
-    .join("");
-const curesOf = (message, role?) => inPageWords(message, role).filter((part) => part.words);
+import { flagKeys, flagTable } from "../../src/model/flags.js";
+import { cure, flag, ifOffered, say, term, worded } from "../../src/model/phrase.js";
+import { amended, changesOf, inPageWords } from "../../src/web/wording.js";
 
 test.each([
-  [
-    "pass --long, or --no-long",
-    "choose “Layout: A line for each cell”, or “Layout: Rows and columns”",
-  ],
-  ["if 1.5, pass --decimal ,", "if 1.5, choose “Decimal mark: Comma”"],
-  ["it needs --cost; add --cost 0", "it needs “The cells are costs”; add “The cells are costs”"],
-  ["end the file's name in #A1:C4 for that", "choose “Cells: A1:C4” for that"],
-  ["--limit edges=N raises it", "edges=N under “Limits” raises it"],
-  ["a margin must be a number", "a total must be a number"],
-  ['there is no row "--long margin"', 'there is no row "--long margin"'],
-])("%s is said in the page's words", (message, words) => {
-  expect(wordsOf(message)).toBe(words);
+  [cure({ long: false }), "“Layout: Rows and columns”"],
+  [cure({ decimal: ",", header: true }), "“Decimal mark: Comma” and “First row: Labels”"],
+  [flag("cost"), "“The cells are costs”"],
+  [cure({ range: "A1:C4" }), "“Cells: A1:C4”"],
+  [flag("limit", "edges=N"), "“Limits: edges=N”"],
+  [term("margin", "total"), "total"],
+  [say`more${ifOffered(say`, which ${flag("json")} lists`)}`, "more"],
+])("%j is said in the page's words", (phrase, words) => {
+  expect(worded(phrase, inPageWords)).toBe(words);
 });
 
 test.each([
-  ["pass --totals", { setting: "totals", to: { value: true } }],
-  ["pass --no-header", { setting: "header", to: { value: false } }],
-  ["as large ones; --relative changes", { setting: "goal", to: { value: "proportion" } }],
-  ["pass --skip-rows 2-4,9", { setting: "skipRows", to: { value: "2-4,9" } }],
-  ["use --method auto", { setting: "method", to: { value: undefined } }],
-  ["or leave out --mirror", { setting: "mirror", to: undefined }],
-  ["pass --encoding", { setting: "encoding", to: undefined }],
-  ["pass --delimiter", { setting: "delimiter", to: undefined }],
-  ["pass --col-sums 0:1.", { input: "colSums", text: "0:1" }],
-  ["as in #C2:C9", { input: "rowSums", range: "C2:C9" }],
-])("%s is applied only as far as it says how", (message, cure) => {
-  expect(curesOf(message, "rowSums")).toEqual([{ ...cure, words: expect.any(String) }]);
+  [cure({ header: false }), { setting: "header", to: { value: false } }],
+  [cure({ relative: true }), { setting: "goal", to: { value: "proportion" } }],
+  [cure({ method: "auto" }), { setting: "method", to: { value: undefined } }],
+  [cure({ mirror: undefined }), { setting: "mirror", to: { value: undefined } }],
+  [flag("skipRows", "2-4"), { setting: "skipRows", to: undefined }],
+  [cure({ round: "7" }), { setting: "round", to: undefined }],
+  [cure({ colSums: "0:1" }), { input: "colSums", to: { data: "0:1" } }],
+  [cure({ range: "C2:C9" }), { input: "rowSums", to: { range: "C2:C9" } }],
+])("%j is applied only if it is a cure that its control can hold", (mention, change) => {
+  expect(changesOf(mention, "rowSums")).toEqual([{ ...change, words: expect.any(String) }]);
 });
 
-test("every flag that a message below the shells can name has a control", () => {
-  const src = new URL("../../src/", import.meta.url);
-  const code = readdirSync(src, { recursive: true })
-    .filter((path) =>
-      /^(formats|model|tasks|audit|certify|solver|reference|round|solve).*\.ts$/.test(path),
-    )
-    .map((path) => readFileSync(new URL(path, src), "utf8").replace(/^\s*(\/\/|\/?\*).*/gm, ""));
-  const flags = new Set(code.join("\n").match(/(?<=["`\s])--[a-z]+(-[a-z]+)*(?![\w[-])/g));
-  // These come only with a terminal's output or another way of writing, or are cut from the message.
-  const elsewhere = ["--json", "--matrix", "--like-input", "--max-certificate-bytes", "--strict"];
-  expect(flags.size).toBeGreaterThan(25);
-  expect([...flags].filter((flag) => !curesOf(flag).length && !elsewhere.includes(flag))).toEqual(
-    [],
-  );
+test("a cure amends the request as the form would", () => {
+  const request = { task: "solve", inputs: { problem: { data: "1" } }, settings: { fill: true } };
+  const changes = changesOf(cure({ fill: undefined, range: "A1:A1", rowSums: "free" }));
+  expect(amended(request, changes)).toEqual({
+    task: "solve",
+    inputs: { problem: { data: "1", range: "A1:A1" }, rowSums: { data: "free" } },
+    settings: {},
+  });
+});
+
+test("every flag has a control, unless it is the command's alone", () => {
+  const lacking = flagKeys.filter((key) => !inPageWords.offers(flag(key)));
+  expect(lacking).toEqual(flagKeys.filter((key) => flagTable[key].isCommandOnly));
 });

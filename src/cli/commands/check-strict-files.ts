@@ -1,23 +1,14 @@
 // The two files of `check --strict`, each with the command that would rewrite it in the grammar.
-import type { StrictFile, StrictFiles } from "../../certify/untrusted/strict-support.js";
 import { InputError } from "../../model/errors.js";
 import type { Limits } from "../../model/limits.js";
-import type { Rational } from "../../model/problem.js";
-import { flagWords, shellWords } from "../../route/flags.js";
+import { flagWords, shellWords } from "../../route/command-line.js";
 import type { Context } from "../command.js";
-import { readInput, type ProblemArguments } from "../files/input.js";
+import { readInput, type Arguments } from "../files/input.js";
 
-export interface StrictArguments extends ProblemArguments {
-  readonly certificate: string;
-  readonly tolerance?: Rational;
-}
+export type StrictArguments = Arguments & { readonly certificate: string };
 
-export async function strictFiles(
-  args: StrictArguments,
-  limits: Limits,
-  context: Context,
-): Promise<StrictFiles> {
-  const read = async (role: keyof StrictFiles, flags: string[]): Promise<StrictFile> => {
+export async function strictFiles(args: StrictArguments, limits: Limits, context: Context) {
+  const read = async (role: "problem" | "certificate", flags: string[]) => {
     const words = [args[role], ...flags, "-o", `explicit-${role}.json`];
     const rewriting = `matchpoint convert ${shellWords(words)}`;
     const refusal = (what: string) =>

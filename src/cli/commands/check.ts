@@ -1,17 +1,21 @@
 // matchpoint check: does this certificate prove its claim about this problem? No solver is loaded.
-import type { Rational } from "../../model/problem.js";
-import { checkJob } from "../../route/check.js";
+import { checkFields, checkJob, checkText } from "../../route/check.js";
+import { openJob } from "../../route/job.js";
+import { recordOf } from "../../route/record.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
-import { loadProblem, readInput, type ProblemArguments } from "../files/input.js";
+import { openInput, statementOf, type Arguments } from "../files/input.js";
 
-interface CheckArguments extends ProblemArguments {
-  readonly certificate: string;
-  readonly tolerance?: Rational;
-}
-
-export async function run(args: CheckArguments, context: Context): Promise<Outcome> {
-  const job = await loadProblem(args, context, true);
-  const source = await readInput(args.certificate, job.options.limits, context);
-  const { verdict, text, json } = await checkJob(job, source, args.tolerance);
-  return { exitCode: verdict.valid ? exitCodes.success : exitCodes.fault, text, json };
+export async function run(
+  args: Arguments & { readonly certificate: string },
+  context: Context,
+): Promise<Outcome> {
+  const statement = await statementOf(args, context);
+  const certificate = await openInput(args.certificate, statement.limits, context);
+  const inputs = await recordOf(statement, { certificate });
+  const checked = checkJob(openJob(statement, context), certificate);
+  return {
+    exitCode: checked.verdict.valid ? exitCodes.success : exitCodes.fault,
+    text: checkText(checked, inputs),
+    json: checkFields(checked, inputs),
+  };
 }

@@ -28,8 +28,10 @@ import {
   type FuzzArguments,
 } from "./fuzz-campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
-import { loadProblem } from "../files/input.js";
-import { flagName, shellWords } from "../../route/flags.js";
+import { statementOf } from "../files/input.js";
+import { flagName } from "../../model/phrase.js";
+import { openJob } from "../../route/job.js";
+import { shellWords } from "../../route/command-line.js";
 
 interface FuzzSolverArguments extends FuzzArguments, CaseOptions, FormFlags {
   readonly solver: string;
@@ -153,7 +155,7 @@ async function replay(
   args: FuzzSolverArguments,
   context: Context,
 ) {
-  const { problem } = await loadProblem({ problem: path }, context);
+  const { problem } = openJob(await statementOf({ problem: path }, context), context);
   const document = draftToDocument(draftOfProblem(problem), args.general);
   const { margins, ...others } = document;
   const lists: unknown[] = Object.values({ ...others, ...margins }).filter(Array.isArray);

@@ -9,7 +9,8 @@ import { builtInSubjects } from "../../fuzz/properties/index.js";
 import { InputError } from "../../model/errors.js";
 import { counted } from "../../model/labels.js";
 import { edgeCount } from "../../model/problem.js";
-import { shellWords } from "../../route/flags.js";
+import { openJob } from "../../route/job.js";
+import { shellWords } from "../../route/command-line.js";
 import {
   campaignProgress,
   campaignSeed,
@@ -17,7 +18,7 @@ import {
   type FuzzArguments,
 } from "./fuzz-campaign.js";
 import { exitCodes, type Context, type Outcome } from "../command.js";
-import { loadProblem } from "../files/input.js";
+import { statementOf } from "../files/input.js";
 
 /** The properties work on an object for each edge. This many take some seconds. */
 const MAX_REPLAY_SIZE = 50_000;
@@ -119,7 +120,7 @@ async function replay(
   context: Context,
   subjects: typeof builtInSubjects,
 ): Promise<Outcome> {
-  const { problem } = await loadProblem({ problem: file }, context);
+  const { problem } = openJob(await statementOf({ problem: file }, context), context);
   const size = edgeCount(problem) + problem.left.count + problem.right.count;
   if (size > MAX_REPLAY_SIZE) {
     throw new InputError(

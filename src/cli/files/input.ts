@@ -1,23 +1,21 @@
-// From paths and flags to bytes, and to a job. A file's size is tested before it is read.
+// From paths and flags to bytes, and to a statement. A file's size is tested before it is read.
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { isOneValue } from "../../statement/edge-flags.js";
 import { isNumberList } from "../../formats/margins.js";
-import type { ProblemFlags, Source } from "../../formats/reading.js";
+import type { Source } from "../../formats/reading.js";
 import { InputError } from "../../model/errors.js";
+import { fileKeys, flagTable, type FileKey, type FlagValues } from "../../model/flags.js";
 import { limitsFromFlags, pastLimit, type Limits } from "../../model/limits.js";
-import { worded, type Phrase } from "../../model/phrase.js";
-import { isBatch } from "../../route/batch/tensor.js";
-import { fileKeys, flagTable, type FileKey } from "../../model/flags.js";
-import { flagName } from "../../route/flags.js";
-import { openJob, type Job } from "../../route/job.js";
+import { flagName } from "../../model/phrase.js";
+import { checkValues } from "../../route/flag-values.js";
+import { openFile, openFiles, type Flags, type Statement } from "../../route/job.js";
 import type { Context } from "../command.js";
 import { fileAndPart, statOf } from "./paths.js";
 import { attempt } from "./system-error.js";
 
 /** The arguments of every command that reads a problem. A flag's file is still its name. */
-export interface ProblemArguments
-  extends Omit<ProblemFlags, FileKey>, Readonly<Partial<Record<FileKey, string>>> {
+export interface Arguments extends FlagValues<string> {
   readonly problem: string;
   /** Each `name=value`. */
   readonly limit?: readonly string[];
@@ -77,11 +75,11 @@ export async function readInput(
 }
 
 /** A flag's value: numbers as typed, or the file that it names. */
-async function valueOf(key: FileKey, text: string | undefined, limits: Limits, context: Context) {
+async function valueOf(key: FileKey, text: string, limits: Limits, context: Context) {
   const { type } = flagTable[key];
-  if (type === "file" && text !== undefined) return readInput(text, limits, context);
+  if (type === "file") return readInput(text, limits, context);
   const isSums = type === "sums";
-  if (text === undefined || (isSums ? isNumberList : isOneValue)(text)) return text;
+  if ((isSums ? isNumberList : isOneValue)(text)) return text;
   const { path } = fileAndPart(text);
   if (path === "-" || statOf(path)) return readInput(text, limits, context);
   const instead = isSums ? "or a list such as 3,4:6,free" : "such as 0.5";
@@ -90,39 +88,21 @@ async function valueOf(key: FileKey, text: string | undefined, limits: Limits, c
   );
 }
 
-/** The bytes of the problem and of the files that its flags name. */
-export async function readProblemFiles(args: ProblemArguments, context: Context) {
+export const openInput = async (argument: string, limits: Limits, context: Context) =>
+  openFile(await readInput(argument, limits, context), limits);
+
+/** The arguments, with the problem's file and the flags' files read. */
+export async function statementOf(args: Arguments, context: Context): Promise<Statement> {
   const limits = limitsFromFlags(args.limit ?? []);
-  const values: Partial<Record<FileKey, string | Source>> = {};
+  checkValues(args, limits);
+  const flags: Record<string, unknown> = { ...args };
   for (const key of fileKeys) {
-    values[key] = await valueOf(key, args[key], limits, context);
+    const text = args[key];
+    if (text !== undefined) flags[key] = await valueOf(key, text, limits, context);
   }
-  const onNote = (note: Phrase) => context.note(worded(note));
-  const options = {
-    ...({ ...args, ...values } as ProblemFlags),
+  return openFiles({
+    table: await readInput(args.problem, limits, context),
+    flags: flags as Flags,
     limits,
-    onNote,
-    onPhase: context.phase,
-  };
-  return { source: await readInput(args.problem, limits, context), options };
-}
-
-/** `digests` keeps each file's SHA-256. */
-export async function loadProblem(
-  args: ProblemArguments,
-  context: Context,
-  digests = false,
-): Promise<Job> {
-  const { source, options } = await readProblemFiles(args, context);
-  return openJob(source, { ...options, digests });
-}
-
-/** The same, or just the files where the problem is an array of many. */
-export async function loadProblemOrBatch(
-  args: ProblemArguments,
-  context: Context,
-  digests: boolean,
-) {
-  const { source, options } = await readProblemFiles(args, context);
-  return (await isBatch(source)) ? { source, options } : openJob(source, { ...options, digests });
+  });
 }

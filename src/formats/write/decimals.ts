@@ -38,16 +38,18 @@ export class Decimals {
     if (!holds(double, value)) this.rounded++;
   }
 
-  /** `exactIn` names where the exact numbers can be had. Says whether any was rounded. */
-  report(format: string, exactIn: string, onNote: OnNote): boolean {
+  /** `whole` names where the exact numbers can be had. Says whether any was rounded. */
+  report(format: string, whole: string | undefined, onNote: OnNote): boolean {
     if (this.rounded === 0) return false;
     onNote(
       `${format} cannot hold ${counted(this.rounded, "number")} exactly: rounded to about 16 ` +
-        `significant digits; ${exactIn} has the exact values`,
+        `significant digits${exactIn(whole)}`,
     );
     return true;
   }
 }
+
+export const exactIn = (whole?: string): string => (whole ? `; ${whole} has the exact values` : "");
 
 function shortest(value: Rational): string {
   const double = toDouble(value);

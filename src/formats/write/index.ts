@@ -2,6 +2,7 @@
 import type { SparsePoint } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { exactDecimalText, rationalText } from "../../model/number-text.js";
+import { flag, say } from "../../model/phrase.js";
 import { exactSum, featuresOf } from "../../model/polytope.js";
 import type { Problem, Rational } from "../../model/problem.js";
 import { reducedIfShort } from "../../model/rational.js";
@@ -10,7 +11,7 @@ import type { Dialect, OnNote } from "../reading.js";
 import { blanksOf, cellsOfPoint, cellsOfTarget, denseBlocks } from "./cells.js";
 import type { Cells, IsBlank, PointCells } from "./cells.js";
 import { inChunks } from "./chunks.js";
-import { coarseDouble, Decimals, pointText } from "./decimals.js";
+import { coarseDouble, Decimals, exactIn, pointText } from "./decimals.js";
 import { problemPieces } from "./json.js";
 import { matrixMarketPieces, tablePieces } from "./matrix.js";
 import { npyPieces, npzPieces } from "./npy.js";
@@ -31,6 +32,8 @@ export interface MatrixExtras {
   readonly about?: readonly string[];
   /** False for a cell without an edge that is to be 0 all the same. */
   readonly isBlank?: IsBlank;
+  /** x is only near x*, so its certificate has no exact values to offer. */
+  readonly isBounded?: boolean;
 }
 
 const plainDialects = {
@@ -97,10 +100,10 @@ export function writeMatrix(
   function* pieces() {
     yield* pointPieces(problem, cells, format, onNote, extras);
     noteLabels(problem, format, onNote);
-    if (!noteRounding(cells, format, onNote) || largest < coarseDouble) return;
+    if (!noteRounding(cells, format, onNote, extras) || largest < coarseDouble) return;
     const tolerance = `1e${Math.ceil(Math.log10(largest * Number.EPSILON))}`;
     onNote(
-      `entries this large are rounded by up to ${tolerance}, so audit the file with --tolerance ${tolerance}; .csv keeps more digits`,
+      say`entries this large are rounded by up to ${tolerance}, so audit the file with ${flag("tolerance", tolerance)}; .csv keeps more digits`,
     );
   }
   return pieces();
@@ -126,9 +129,15 @@ function pointPieces(
 }
 
 /** Says whether anything may have been rounded. */
-function noteRounding(cells: PointCells, format: MatrixFormat, onNote: OnNote): boolean {
+function noteRounding(
+  cells: PointCells,
+  format: MatrixFormat,
+  onNote: OnNote,
+  { isBounded }: MatrixExtras,
+): boolean {
+  const whole = isBounded ? undefined : "the certificate";
   if (cells.count > mostTallied && !cells.doubles.every(Number.isSafeInteger)) {
-    onNote(`.${format} holds about 16 significant digits; the certificate has the exact values`);
+    onNote(`.${format} holds about 16 significant digits${exactIn(whole)}`);
     return true;
   }
   const decimals = new Decimals();
@@ -137,7 +146,7 @@ function noteRounding(cells: PointCells, format: MatrixFormat, onNote: OnNote): 
     if (format === "npy" || format === "npz") decimals.tallyDouble(double, value);
     else decimals.tallied(format === "xlsx" ? `${double}` : pointText(double, () => value), value);
   });
-  return decimals.report(`.${format}`, "the certificate", onNote);
+  return decimals.report(`.${format}`, whole, onNote);
 }
 
 /** x as `.npy` holds it: the nearest double in each cell, row after row. It may be x's own array. */
@@ -194,14 +203,18 @@ function noteLosses(problem: Problem, format: Format, onNote: OnNote): void {
   const features = featuresOf(problem);
   const sums = [...problem.margins.left, ...problem.margins.right].map(exactSum);
   const losses = [
-    [sums.some((sum) => !sum || sum.num !== sum.den), "the margins", "--row-sums and --col-sums"],
-    [features.includes("costs"), "that these are costs", "--cost 0"],
-    [features.includes("weights"), "the weights", "--weights or --relative"],
-    [features.includes("lower"), "the lower bounds", "--lower"],
-    [features.includes("upper"), "the upper bounds", "--upper"],
+    [
+      sums.some((sum) => !sum || sum.num !== sum.den),
+      "the margins",
+      say`${flag("rowSums")} and ${flag("colSums")}`,
+    ],
+    [features.includes("costs"), "that these are costs", flag("cost", "0")],
+    [features.includes("weights"), "the weights", say`${flag("weights")} or ${flag("relative")}`],
+    [features.includes("lower"), "the lower bounds", flag("lower")],
+    [features.includes("upper"), "the upper bounds", flag("upper")],
   ] as const;
   for (const [isLost, what, flags] of losses) {
-    if (isLost) onNote(`.${format} loses ${what}; pass ${flags} with it, or write .json`);
+    if (isLost) onNote(say`.${format} loses ${what}; pass ${flags} with it, or write .json`);
   }
 }
 

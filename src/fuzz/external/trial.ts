@@ -11,6 +11,8 @@ import { doublesOnEdges } from "../../model/point.js";
 import { problemFromDocument } from "../../model/problem-document.js";
 import type { Problem, Rational } from "../../model/problem.js";
 import type { Solution } from "../../model/solution.js";
+import { defaultTolerance } from "../../certify/check.js";
+import { scaledUnasked } from "../../statement/rescale.js";
 import { randomSeed, runCampaign, type CampaignPlan, type Finding } from "../campaign.js";
 import { deriveSeed, diceOf } from "../dice.js";
 import type { AnyProblem, GeneratedProblem } from "../documents.js";
@@ -93,7 +95,10 @@ export function judge(
 ): { fault?: SolverFault; feasible: boolean } {
   // With no solution to judge, the audit still gives the right one to show.
   const solution: Solution = "solution" in response ? response.solution : { kind: "infeasible" };
-  const { report, certificate } = auditSolution(problem, solution, { tolerance });
+  const upTo = tolerance ?? defaultTolerance;
+  const { margins } =
+    (solution.kind === "point" && scaledUnasked(problem.margins, {}, { upTo })) || problem;
+  const { report, certificate } = auditSolution({ ...problem, margins }, solution, { tolerance });
   const feasible = certificate.claim !== "infeasible";
   if ("solution" in response && report.verdict === "pass") return { feasible };
   const optimum = optimumIn(problem, certificate);

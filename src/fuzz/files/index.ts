@@ -193,7 +193,7 @@ async function throughFiles(visit: Visit, given: Draft): Promise<boolean> {
   const { verdict } = subjects.auditSolution(inMemory, solutionOf(dice, x)).report;
   const says = () => `the verdict is ${verdict} in memory, but not from ${ofProblem()}`;
   demand(audit.report.verdict === verdict, says);
-  if (!audit.report.rescaled) await ownFiles(visit, problem, file, audit.certificate);
+  await ownFiles(visit, problem, file, audit.certificate);
   return true;
 }
 

@@ -10,6 +10,7 @@ import { limitsWith } from "../../model/limits.js";
 import { parseNumber, toDouble } from "../../model/number-text.js";
 import type { Rational } from "../../model/problem.js";
 import { negative, one, zero } from "../../model/rational.js";
+import { scaledUnasked } from "../../statement/rescale.js";
 import { range } from "../dice.js";
 import {
   allMargins,
@@ -114,8 +115,11 @@ export const auditIsRight: Property = (original) => {
   const solution = { ...solutionOfGuess(trial, guess), numberType };
   const what = () => `${name}, at tolerance ${asked ? show(asked) : "by default"}`;
   const isBare = dice.chance(0.15);
+  const step = scaledUnasked(trial.problem.margins, {}, { upTo: toRational(tolerance) });
+  const posed =
+    step && guess !== "infeasible" ? { ...trial.problem, margins: step.margins } : trial.problem;
   const judge = () =>
-    (isBare ? subjects.auditVerdict : subjects.auditSolution)(trial.problem, solution, options);
+    (isBare ? subjects.auditVerdict : subjects.auditSolution)(posed, solution, options);
   const mayRefuse = options.maxCertificateBytes ?? options.limits ?? options.method;
   const result = mayRefuse ? unlessRefused(InputError, judge) : judge();
   if (!result) return false;

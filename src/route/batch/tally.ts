@@ -6,8 +6,8 @@ import type { Certificate } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { explainInfeasible } from "../../model/infeasible-text.js";
 import { toDouble, typedText } from "../../model/number-text.js";
-import type { Problem } from "../../model/problem.js";
-import type { Solved } from "../solve.js";
+import { worded, type Spelling } from "../../model/phrase.js";
+import { roundingNote, type Result } from "../job.js";
 import { sampleCount, shapeText } from "./tensor.js";
 
 /** A sample is named by its flat index: its place in `reshape(-1, n, m)`. */
@@ -76,7 +76,10 @@ class Tally {
   private readonly unusable: SampleFault[] = [];
   private firstRefusal?: InputError;
 
-  constructor(readonly shape: readonly number[]) {
+  constructor(
+    protected readonly batch: { readonly shape: readonly number[]; readonly spell?: Spelling },
+  ) {
+    const { shape } = batch;
     this.count = sampleCount(shape);
     if (this.count > 0) return;
     throw new InputError(`a batch of shape ${shapeText(shape)} has no sample; give at least one`);
@@ -87,12 +90,12 @@ class Tally {
     if (!(error instanceof InputError)) throw error;
     this.firstRefusal ??= error;
     this.failures.push(index);
-    this.unusable.push({ index, message: error.message });
+    this.unusable.push({ index, message: worded(error.phrase, this.batch.spell) });
   }
 
   /** @throws InputError if no sample was usable: then a flag or a shape is at fault. */
   protected summary(): BatchSummary {
-    const { shape, count, failures, unusable } = this;
+    const [{ shape }, { count, failures, unusable }] = [this.batch, this];
     if (unusable.length === count) throw this.firstRefusal;
     const { remark: rescaled } = this.rescaled;
     return { shape, count, failures, unusable, ...(rescaled && { rescaled }) };
@@ -103,8 +106,11 @@ export class AuditTally extends Tally {
   private maxError?: number;
   private worst?: { readonly index: number; readonly rank: number; readonly size: number };
 
-  add(index: number, { verdict, maxError, excess, rescaled }: AuditVerdict): void {
-    this.rescaled.add(index, rescaled?.explanation);
+  add(
+    index: number,
+    { verdict, maxError, excess, rescaled }: AuditVerdict & { rescaled?: string },
+  ): void {
+    this.rescaled.add(index, rescaled);
     const fails = verdict === "fail";
     if (fails) this.failures.push(index);
     if (maxError !== undefined) this.maxError = Math.max(this.maxError ?? 0, maxError);
@@ -145,15 +151,19 @@ export class SolveTally extends Tally {
   private round?: string;
   private firstInfeasible?: SampleFault;
 
-  add(index: number, problem: Problem, { certificate, x, round }: Solved, rescaled?: string): void {
-    this.rescaled.add(index, rescaled);
+  add(index: number, result: Result): void {
+    const { problem, certificate, x, round, spell } = result;
+    this.rescaled.add(index, roundingNote(result));
     if (round) this.round ??= typedText(round);
     const [rows, columns] = [problem.left.count, problem.right.count];
     this.table ??= { x: new Float64Array(this.count * rows * columns).fill(NaN), rows, columns };
     this.claims[certificate.claim] = (this.claims[certificate.claim] ?? 0) + 1;
     if (certificate.claim === "infeasible") {
       this.failures.push(index);
-      this.firstInfeasible ??= { index, message: explainInfeasible(problem, certificate) };
+      this.firstInfeasible ??= {
+        index,
+        message: worded(explainInfeasible(problem, certificate), spell),
+      };
       return;
     }
     if (certificate.claim === "bounded") {

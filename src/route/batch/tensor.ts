@@ -1,22 +1,10 @@
 // An array of any number of dimensions, whose last one or two are a sample. A sample stands in for a
 // file, so that it is read by the same rules as any other.
 import type { Contents } from "../../formats/contents.js";
-import type { Reading, Source } from "../../formats/reading.js";
-import { placed } from "../../model/errors.js";
+import type { Source, Tensor } from "../../formats/reading.js";
+import { unlessRefused } from "../../model/errors.js";
 import { selectEntries } from "../../model/exact-vector.js";
-import { printable } from "../../model/labels.js";
 import type { Matrix } from "../../model/matrix.js";
-
-export interface Tensor {
-  readonly shape: readonly number[];
-  /** The sample of `rank` dimensions at this flat index, as NumPy's `reshape` counts them. */
-  sample(index: number, rank: number, reading: Reading): Contents;
-}
-
-/** A file, or an array that is already in memory. */
-export interface TensorSource extends Source {
-  readonly tensor?: Tensor;
-}
 
 const npyMagic = [0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59];
 
@@ -42,22 +30,18 @@ function rowAsVector(
   return { kind: "array", matrix };
 }
 
-/** Undefined unless the source is an array. Only the header of a `.npy` file is read. */
-export async function tensorOf(source: TensorSource): Promise<Tensor | undefined> {
-  if (source.tensor) return source.tensor;
+/** The source with its `tensor`, if it is a `.npy` file. Only the header is read. */
+export async function withTensor(source: Source): Promise<Source> {
   if (source.part !== undefined || npyMagic.some((byte, at) => source.bytes[at] !== byte)) {
-    return undefined;
+    return source;
   }
   const { openNpy } = await import("../../formats/npy.js");
-  let array: ReturnType<typeof openNpy>;
-  try {
-    array = openNpy(source.bytes);
-  } catch (error) {
-    throw placed(error, printable(source.name));
-  }
+  // What is wrong with the file is left to its reader to say.
+  const array = unlessRefused(() => openNpy(source.bytes));
+  if (!array) return source;
   // Vectors are the rows of the file's matrices, and are asked for in order.
   let last: { readonly index: number; readonly matrix: Matrix } | undefined;
-  return {
+  const tensor: Tensor = {
     shape: array.shape,
     sample(index, rank, reading) {
       if (rank === 2) return { kind: "array", matrix: array.sample(index, reading) };
@@ -67,13 +51,20 @@ export async function tensorOf(source: TensorSource): Promise<Tensor | undefined
       return rowAsVector(last.matrix, index % rows);
     },
   };
+  return { ...source, tensor };
 }
 
 /** Whether the source holds problems of shape (…, n, m), rather than one problem. */
-export async function isBatch(source: TensorSource): Promise<boolean> {
-  return ((await tensorOf(source))?.shape.length ?? 0) > 2;
-}
+export const isBatch = ({ tensor }: Source): boolean => (tensor?.shape.length ?? 0) > 2;
 
 export function sampleSource(name: string, tensor: Tensor, index: number, rank: number): Source {
   return { name, bytes: noBytes, contents: (reading) => tensor.sample(index, rank, reading) };
+}
+
+/** `[7]`, or `[1, 3]`: what picks the sample out of the array. */
+export function sampleName(index: number, shape: readonly number[]): string {
+  const indices = shape.map(
+    (length, axis) => Math.floor(index / sampleCount(shape.slice(axis + 1))) % length,
+  );
+  return `[${indices.join(", ")}]`;
 }

@@ -1,19 +1,12 @@
 // What is said of a batch: the counts, the samples that fail, and the whole story of one of them.
 import { auditText, warningLines } from "../../audit/text.js";
 import { aligned, counted } from "../../model/labels.js";
+import type { Spelling } from "../../model/phrase.js";
 import type { BatchAuditReport, BatchSolution, SampleFault, SampleRemark } from "./tally.js";
-import { sampleCount } from "./tensor.js";
+import { sampleName } from "./tensor.js";
 
 const samplesListed = 12;
 const faultsShown = 3;
-
-/** `[7]`, or `[1, 3]`: what picks the sample out of the array. */
-export function sampleName(index: number, shape: readonly number[]): string {
-  const indices = shape.map(
-    (length, axis) => Math.floor(index / sampleCount(shape.slice(axis + 1))) % length,
-  );
-  return `[${indices.join(", ")}]`;
-}
 
 function listOf(indices: readonly number[], shape: readonly number[]): string {
   const names = indices.slice(0, samplesListed).map((index) => sampleName(index, shape));
@@ -41,7 +34,7 @@ export function remarkLines(remark: SampleRemark | undefined, shape: readonly nu
 }
 
 /** It starts with `PASS`, `FAIL` or `NO VERDICT`, and has no final line break. */
-export function batchAuditText(batch: BatchAuditReport): string {
+export function batchAuditText(batch: BatchAuditReport, spell?: Spelling): string {
   const { verdict, shape, count, failures, unusable, worst } = batch;
   const name = sampleName(worst.index, shape);
   const { comparison, tolerance } = worst.report;
@@ -61,7 +54,7 @@ export function batchAuditText(batch: BatchAuditReport): string {
       ? [
           "FAIL",
           failures.filter((index) => !unjudged.has(index)),
-          `The worst is ${name}:\n${auditText({ ...worst.report, warnings: [] })}`,
+          `The worst is ${name}:\n${auditText({ ...worst.report, warnings: [] }, spell)}`,
         ]
       : ["NO VERDICT on", failures, "Every other sample passes."];
   return [

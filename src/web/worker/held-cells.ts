@@ -4,6 +4,7 @@ import type { StatedProblem } from "../../statement/index.js";
 import { InputError } from "../../model/errors.js";
 import { entryOf } from "../../model/exact-vector.js";
 import { exactDecimalText, rationalText } from "../../model/number-text.js";
+import { flag, say } from "../../model/phrase.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
 import type { Place } from "../request.js";
 
@@ -11,7 +12,7 @@ import type { Place } from "../request.js";
 export function heldCells(problem: StatedProblem, held: readonly Place[]): Source {
   if (problem.costs) {
     throw new InputError(
-      "a cost is no amount to keep; under --fix, give a table of the amounts in place of clicking",
+      say`a cost is no amount to keep; under ${flag("fix")}, give a table of the amounts in place of clicking`,
     );
   }
   const { left, right, target } = problem;

@@ -1,5 +1,6 @@
 // The inputs as they are understood, before anything is solved. A refusal ends the preview where it
 // occurs, and what was found until then is shown with it, since that is what helps to cure it.
+import { cure, ifOffered, say, type Phrase, type Role } from "../../model/phrase.js";
 import type { StatedProblem } from "../../statement/index.js";
 import { span } from "../../formats/table/grid.js";
 import type { TableLayout } from "../../formats/table/table.js";
@@ -11,10 +12,11 @@ import { exactSum } from "../../model/polytope.js";
 import type { Margin } from "../../model/problem.js";
 import { negative, plus, total } from "../../model/rational.js";
 import type { Grid, GridCell, Message, Preview } from "../protocol.js";
-import type { InputRole, Request } from "../request.js";
+import type { Request } from "../request.js";
 import { printerFor } from "./figures.js";
 import { cellsAsRead, markOf, mostColumns, mostRows, shownText, sumOf } from "./grids.js";
 import { Inputs } from "./inputs.js";
+import { findsTable, mends, messageOf, withTriedCures } from "./messages.js";
 import type { Book } from "./sheets.js";
 
 /** The end of a long table has its totals and its notes. */
@@ -90,26 +92,25 @@ function totalsSummary(problem: StatedProblem, side: "left" | "right"): string {
 }
 
 /** Totals that disagree are the commonest reason for no solution, and show before solving. */
-function disagreement({ margins, hasMargins }: StatedProblem): Message | undefined {
+function disagreement({ margins, hasMargins }: StatedProblem): Phrase | undefined {
   const [rows, columns] = [exactTotal(margins.left), exactTotal(margins.right)];
   const excess = rows && columns && plus(columns, negative(rows));
   if (!excess?.num || !hasMargins.left || !hasMargins.right) return undefined;
   const gap = excess.num > 0n ? `${typedText(excess)} more` : `${typedText(negative(excess))} less`;
-  const cures = "pass --rescale-margins, or if they were rounded, --sum-slack 0.5";
-  return {
-    role: "colSums",
-    text: `these make ${gap} than the row totals; correct them, or ${cures}`,
-  };
+  const scaling = ifOffered(say`, or pass ${cure({ rescaleMargins: true })}`);
+  const slack = ifOffered(say`, or if they were rounded, pass ${cure({ sumSlack: "0.5" })}`);
+  const fault = say`these make ${gap} than the row totals; correct them${scaling}${slack}`;
+  return say`${{ role: "colSums" }}: ${fault}`;
 }
 
 export async function previewOf(request: Request): Promise<Preview> {
   const notes: Message[] = [];
-  const listeners = { onPhase: () => undefined, onNote: (note: Message) => notes.push(note) };
-  const inputs = new Inputs({ ...request, held: [] }, listeners);
+  const onNote = (note: Phrase) => notes.push(messageOf(note, request));
+  const inputs = new Inputs({ ...request, held: [] }, { onNote });
   let found: Omit<Preview, "sheets"> = { suggestions: {}, isDocument: false, summaries: {}, notes };
   let isOpened = !request.inputs.problem;
   try {
-    for (const role of Object.keys(request.inputs) as InputRole[]) {
+    for (const role of Object.keys(request.inputs) as Role[]) {
       if (role === "problem" || typeof request.inputs[role]?.data === "object")
         await inputs.source(role);
       isOpened ||= role === "problem";
@@ -131,7 +132,8 @@ export async function previewOf(request: Request): Promise<Preview> {
         rowSums: totalsSummary(problem, "left"),
         colSums: totalsSummary(problem, "right"),
       };
-      if (request.task === "solve") found = { ...found, fault: disagreement(problem) };
+      const fault = request.task === "solve" && disagreement(problem);
+      if (fault) found = { ...found, fault: await withTriedCures(fault, inputs, findsTable) };
       // Lines of row, column and value are understood only once they stand as a table.
       const isWide = !inputs.settings.long;
       found = {
@@ -145,7 +147,12 @@ export async function previewOf(request: Request): Promise<Preview> {
     if (!(error instanceof InputError)) throw error;
     const book = inputs.books.get("problem");
     const layout = found.layout ?? (book && bareSheet(book));
-    found = { ...found, layout, fault: inputs.message(error.message) };
+    const fault = await withTriedCures(
+      error.phrase,
+      inputs,
+      mends(error, (cured) => cured.job()),
+    );
+    found = { ...found, layout, fault };
   }
   const sheets = [...inputs.books].map(([role, { names, chosen }]) => [role, { names, chosen }]);
   return { ...found, sheets: isOpened ? Object.fromEntries(sheets) : undefined };

@@ -5,74 +5,87 @@ import type { PointCertificate } from "../../model/certificate.js";
 import { explainInfeasible } from "../../model/infeasible-text.js";
 import { typedText } from "../../model/number-text.js";
 import { exactSum } from "../../model/polytope.js";
+import { flag, joined, say, cure, type Mention, type Phrase } from "../../model/phrase.js";
+import { rescaledMargins } from "../../model/rescale.js";
 import { heatMap, renderReport, reportBody } from "../../report/index.js";
-import { asJudged, auditJob } from "../../route/audit.js";
+import { auditJob } from "../../route/audit.js";
 import { checkJob } from "../../route/check.js";
-import type { Job } from "../../route/job.js";
+import { resultOf, type Job, type Result } from "../../route/job.js";
 import { assignedEdges } from "../../route/point-text.js";
-import { asSolved, hasFewEdges, solveJob, type Solved } from "../../route/solve.js";
-import { factPairs, meaningOf, verdictText } from "../../route/summary.js";
+import { recordOf } from "../../route/record.js";
+import { hasFewEdges, solveJob } from "../../route/solve.js";
+import { costFact, factPairs, meaningOf, rejectionOf } from "../../route/summary.js";
 import type { ExactView, Outcome, Verdict, Walk } from "../protocol.js";
-import type { Task } from "../request.js";
+import { capitalised } from "../request.js";
+import { inPageWords } from "../wording.js";
 import { fractionTable } from "./fraction-table.js";
 import { beforeAndAfter, pairGrid, planGrid } from "./grids.js";
 import type { Inputs } from "./inputs.js";
+import { findsTable, messageOf, withTriedCures } from "./messages.js";
 import { certificateOffer, tableOffers, type Offer } from "./offers.js";
 import { walkTo } from "./walk.js";
 
-export interface Result extends Omit<Outcome, "downloads" | "hasWalk" | "command"> {
+export interface Shown extends Omit<Outcome, "downloads" | "hasWalk"> {
   readonly offers: readonly Offer[];
   readonly walk?: () => Walk | string;
 }
 
-export const tasks: Record<Task, (job: Job, inputs: Inputs) => Promise<Result>> = {
-  solve,
-  check,
-  audit,
-};
+export async function perform(inputs: Inputs): Promise<Shown> {
+  const job = await inputs.job();
+  const shown = await { solve, check, audit }[inputs.request.task](job, inputs);
+  return { ...shown, command: inputs.command(job) };
+}
 
 const proof = "A separate checker has proved this in exact arithmetic.";
 
-async function solve(job: Job, inputs: Inputs): Promise<Result> {
-  const { problem, options, notes } = job;
+const messages = (...phrases: Phrase[]) => phrases.map((phrase) => messageOf(phrase));
+
+async function solve(job: Job, inputs: Inputs) {
+  const { problem, flags, notes } = job;
   const ofReading = notes.length;
-  const solved = solveJob(job, {
-    method: inputs.settings.method,
-    tolerance: inputs.number("tolerance"),
-    round: inputs.number("round"),
-    orBounded: true,
-    withDistance: hasFewEdges(job),
-  });
-  const { certificate } = solved;
-  const hasTotals = problem.hasMargins.left || problem.hasMargins.right;
-  if (!hasTotals && options.relative) {
-    options.onNote("no totals were given, so each is 1; give them under --row-sums and --col-sums");
+  const result = solveJob(job, "answer", { withDistance: hasFewEdges(job) });
+  const { certificate } = result;
+  if (!problem.hasMargins.left && !problem.hasMargins.right && flags.relative) {
+    job.onNote(
+      say`no totals were given, so each is 1; give them under ${flag("rowSums")} and ${flag("colSums")}`,
+    );
   }
-  options.onPhase?.("drawing");
-  const { name } = await inputs.source("problem");
-  const stem = name.replace(/(\.\w+)?(\.gz)?$/, problem.costs ? "-plan" : "-balanced");
-  const offers = [...tableOffers(job, solved, stem), certificateOffer(job, certificate)];
-  const { fix } = options;
+  job.onPhase?.("drawing");
+  const stem = job.table.name.replace(/(\.\w+)?(\.gz)?$/, problem.costs ? "-plan" : "-balanced");
+  const offers = [...tableOffers(result, inputs.record, stem), certificateOffer(result)];
+  const { fix } = flags;
   if (fix && !inputs.request.inputs.fix) {
     offers.push({ name: fix.name, label: "Fixed cells", chunks: () => [fix.bytes] });
   }
   return {
-    ...shown(job, solved, solvedVerdict(job, solved)),
-    cautions: notes.slice(ofReading),
+    ...shown(result, await solvedVerdict(result, inputs)),
+    cautions: messages(...notes.slice(ofReading)),
     offers,
     walk: certificate.claim === "optimal" ? () => walkTo(problem, certificate) : undefined,
   };
 }
 
-function solvedVerdict({ problem, options }: Job, { certificate, round }: Solved): Verdict {
+const keptSigns = say`Under ${flag("relative")}, a zero stays zero and no cell changes its sign, which bounds them.`;
+
+async function solvedVerdict(
+  { problem, flags, certificate, round }: Result,
+  inputs: Inputs,
+): Promise<Verdict> {
   if (certificate.claim === "infeasible") {
-    const reason = explainInfeasible(problem, certificate);
-    const signs =
-      options.relative && /\bbounds\b/.test(reason)
-        ? ["Under --relative, a zero stays zero and no cell changes its sign, which bounds them."]
-        : [];
-    const meaning = "No table of this kind has these totals";
-    return { tone: "neutral", word: "IMPOSSIBLE", meaning, details: [reason, ...signs, proof] };
+    const reason = await withTriedCures(
+      explainInfeasible(problem, certificate),
+      inputs,
+      findsTable,
+    );
+    const maySignsBind =
+      flags.relative && problem.upper.absent.includes(0) && !rescaledMargins(problem.margins);
+    const details = [reason, ...messages(...(maySignsBind ? [keptSigns] : []), proof)];
+    return {
+      tone: "neutral",
+      word: "IMPOSSIBLE",
+      meaning: "No table of this kind has these totals",
+      details,
+    };
   }
   const { costs, margins } = problem;
   const totals = [...margins.left, ...margins.right].every(exactSum)
@@ -80,7 +93,7 @@ function solvedVerdict({ problem, options }: Job, { certificate, round }: Solved
     : "Every total is within its range";
   const best = costs
     ? `${costs.maximise ? "for the greatest gain" : "at the least cost"}${costs.gamma.num ? " with this spread" : ""}`
-    : `with the least change${options.relative ? " in proportion" : ""}`;
+    : `with the least change${flags.relative ? " in proportion" : ""}`;
   const details = [
     certificate.claim === "bounded" &&
       `Each cell was found to within ${typedText(certificate.radius)} of its best value.`,
@@ -92,68 +105,81 @@ function solvedVerdict({ problem, options }: Job, { certificate, round }: Solved
     tone: "pass",
     word,
     meaning: `${totals}, ${best}`,
-    details: [details.filter(Boolean).join(" ")],
+    details: messages(details.filter(Boolean).join(" ")),
   };
 }
 
-async function check(job: Job, inputs: Inputs): Promise<Result> {
-  const { problem } = job;
+async function check(job: Job, inputs: Inputs) {
   const source = await inputs.source("certificate");
-  const { certificate, verdict } = await checkJob(job, source, inputs.number("tolerance"));
+  const record = await recordOf(job, { certificate: source });
+  const { problem, certificate, verdict } = checkJob(job, source);
   if (verdict.valid) {
-    const solved = asSolved(certificate);
+    const result = resultOf(job, certificate);
     const reason =
       certificate.claim === "infeasible" ? [explainInfeasible(problem, certificate)] : [];
-    const details = [...reason, "The checker has accepted the certificate, in exact arithmetic."];
+    const details = messages(
+      ...reason,
+      "The checker has accepted the certificate, in exact arithmetic.",
+    );
     const meaning = meaningOf(certificate, problem);
     return {
-      ...shown(job, solved, { tone: "pass", word: "VERIFIED", meaning, details }),
-      offers: tableOffers(job, solved, "verified"),
+      ...shown(result, { tone: "pass", word: "VERIFIED", meaning, details }),
+      offers: tableOffers(result, record, "verified"),
     };
   }
-  const [announcement, ...details] = verdictText(problem, certificate, verdict).split(/\n */);
-  const [word, meaning] = announcement.split(": ");
-  return { verdict: { tone: "fail", word, meaning, details }, announcement, offers: [] };
+  const { meaning, faults, hints } = rejectionOf(certificate, verdict);
+  const rejected: Verdict = {
+    tone: "fail",
+    word: "REJECTED",
+    meaning,
+    details: messages(...faults, ...hints),
+  };
+  return { verdict: rejected, announcement: `REJECTED: ${meaning}`, offers: [] };
 }
 
-async function audit(job: Job, inputs: Inputs): Promise<Result> {
-  const { answerAs, answerDecimal, countFrom } = inputs.settings;
-  const [tolerance, rtol, gap] = (["tolerance", "rtol", "gap"] as const).map((key) =>
-    inputs.number(key),
-  );
-  const settings = { answerAs, answerDecimal, countFrom, tolerance, rtol, gap };
-  const result = await auditJob(job, await inputs.source("solution"), settings);
-  const { certificate, report } = result;
-  const chunks = async () => [
-    renderReport({ result }, { inputs: await job.inputs(), command: inputs.command(job) }),
-  ];
-  job.options.onPhase?.("drawing");
-  if (report.rescaled) job.options.onNote("to check the certificate, pass --rescale-margins");
+async function audit(job: Job, inputs: Inputs) {
+  const solution = await inputs.source("solution");
+  const record = await recordOf(job, { solution });
+  // The report is markup, so the cures that it words are also gathered, to be shown as buttons.
+  const cures = new Map<string, Mention>();
+  const spell = Object.assign((mention: Mention) => {
+    if (mention.isCure) cures.set(inPageWords(mention), mention);
+    return inPageWords(mention);
+  }, inPageWords);
+  const audited = auditJob({ ...job, spell }, solution);
+  const { audit: result } = audited;
+  job.onPhase?.("drawing");
+  const reportHtml = reportBody({ result });
+  if (audited.rescaled)
+    job.onNote(say`to check the certificate, pass ${cure({ rescaleMargins: true })}`);
+  const chunks = () => [renderReport({ result }, { inputs: record, command: inputs.command(job) })];
   return {
-    reportHtml: reportBody({ result }),
-    announcement: auditHeadline(report),
+    reportHtml,
+    announcement: auditHeadline(result.report),
+    cures:
+      cures.size > 0
+        ? messageOf(say`audit again with ${joined([...cures.values()], " or ")}`)
+        : undefined,
     offers: [
       { name: "report.html", label: "Report (HTML)", chunks },
-      ...tableOffers(asJudged(job, result), asSolved(certificate), "right-answer", "Right answer"),
-      certificateOffer(job, certificate),
+      ...tableOffers(audited, record, "right-answer", "Right answer"),
+      certificateOffer(audited),
     ],
   };
 }
 
 /** What is shown of a certificate that the checker has accepted. */
-function shown(job: Job, { certificate, x, round }: Solved, verdict: Verdict) {
-  const { problem } = job;
+function shown(result: Result, verdict: Verdict) {
+  const { problem, certificate, x, round } = result;
   const head = { verdict, announcement: `${verdict.word}: ${verdict.meaning}` };
   if (!x || certificate.claim === "infeasible") return head;
-  const exact = exactView(job, certificate, round ? ", before rounding" : "");
+  const exact = exactView(result, certificate, round ? ", before rounding" : "");
   if (!problem.costs) return { ...head, exact, ...beforeAndAfter(problem, x, !!round) };
   const pairs = certificate.claim === "cheapest" ? assignedEdges(problem, x) : undefined;
-  const figures = exact.facts
-    .filter(([name]) => name.startsWith("total"))
-    .map(([name, value]) => ({
-      name: `T${name.slice(1)}${round ? ", before rounding" : ""}`,
-      value,
-    }));
+  const figures = costFact(problem, certificate).map(([name, value]) => ({
+    name: `${capitalised(name)}${round ? ", before rounding" : ""}`,
+    value,
+  }));
   const table = pairs?.length ? pairGrid(problem, pairs) : planGrid(problem, x, !!round);
   return { ...head, exact, figures, table };
 }

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import Fraction from "fraction.js";
 import { expect, test } from "vitest";
-import { shellWords } from "../../../src/route/flags.js";
+import { shellWords } from "../../../src/route/command-line.js";
 import { dykstra } from "../../fuzz/external/float-solvers.js";
 import { folder, matchpoint } from "../harness.js";
 

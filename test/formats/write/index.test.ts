@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { worded } from "../../../src/model/phrase.js";
 import {
   formatOfName,
   readCertificate,
@@ -93,7 +94,7 @@ const saved = (chunks, format) => source(bytesOf(chunks), `out.${format}`);
 
 function written(write) {
   const notes = [];
-  const text = bytesOf(write((note) => notes.push(note))).toString();
+  const text = bytesOf(write((note) => notes.push(worded(note)))).toString();
   return { text, notes: notes.join("\n") };
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { examples } from "../../../src/web/examples.js";
-import { linesOf, run } from "../support.js";
+import { linesOf, run, textOf } from "../support.js";
 
 const entries = ({ exact }) =>
   exact.fractions.rows.flatMap(({ cells }) =>
@@ -60,9 +60,9 @@ test("the settings reach the reader", async () => {
 
 test.each([
   [{}, {}, /no table yet/],
-  [{ problem: "[[1]]" }, { tolerance: "-1" }, /--tolerance/],
-  [{ problem: "[[1]]" }, { tolerance: "small" }, /--tolerance/],
-  [{ problem: "[[1]]" }, { limit: "edges=9 file-bytes=3" }, /5 bytes.*--limit file-bytes/],
+  [{ problem: "[[1]]" }, { tolerance: "-1" }, /^“Tolerance”: expected/],
+  [{ problem: "[[1]]" }, { tolerance: "small" }, /^“Tolerance”: expected/],
+  [{ problem: "[[1]]" }, { limit: "edges=9 file-bytes=3" }, /5 bytes.*Limits: file-bytes/],
 ])("bad input %j %j is the user's to cure, and not a bug", async (inputs, settings, message) => {
   const { failure } = await run("solve", inputs, settings);
   expect(failure).toMatchObject({
@@ -184,7 +184,7 @@ test("a certificate past the limit gives a bounded answer, and no refusal", asyn
   const weights = square(8, (u, v) => `${10n ** 60n + BigInt(8 * u + v)}`);
   const { outcome } = await run("solve", { problem, weights }, { limit: "denominator-work=1" });
   expect(outcome.exact.claim).toContain("bounded");
-  expect(outcome.cautions.join()).toContain("too long to write down");
+  expect(outcome.cautions.map(textOf).join()).toContain("would be very long");
 });
 
 test("a table comes back with its separator, its decimal mark and its empty cells", async () => {
@@ -229,7 +229,7 @@ test("a run answers open questions as the preview does, and warns where no total
   expect(totalled.outcome.command).toBe("matchpoint solve pasted-table --totals --relative");
   expect(totalled.outcome.cautions).toEqual([]);
   const bare = await run("solve", { problem: "10,20\n30,40\n" }, {}, open);
-  expect(bare.outcome.cautions.join()).toContain("no totals were given");
+  expect(bare.outcome.cautions.map(textOf).join()).toContain("no totals were given");
 });
 
 test("notes and refusals name the input that they are about", async () => {

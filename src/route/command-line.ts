@@ -3,8 +3,6 @@ import type { Source } from "../formats/reading.js";
 import { flagKeys, flagTable, statesProblem, type FlagKey } from "../model/flags.js";
 import { flag, flagName, onCommandLine } from "../model/phrase.js";
 
-export { flagName };
-
 const wordOf = (value: string | Source) =>
   typeof value === "string" ? value : [value.name, value.part ?? []].flat().join("#");
 

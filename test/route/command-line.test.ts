@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { flagWords, shellWords } from "../../src/route/flags.js";
+import { flagWords, shellWords } from "../../src/route/command-line.js";
 
 test("a shell reads the words back unchanged", () => {
   const words = ["plain-1.json", "", "two words", "it's", '"$HOME"', "*", "a\\b", "~", "#", "é\n"];

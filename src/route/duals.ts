@@ -1,0 +1,24 @@
+// The certificate's ρ as prices, in the user's own sign and scale.
+import { toDouble } from "../model/number-text.js";
+import type { PointCertificate } from "../model/certificate.js";
+import type { BothSides, Rational } from "../model/problem.js";
+import { negative, one, times } from "../model/rational.js";
+import type { StatedProblem } from "../statement/index.js";
+
+/** ρ prices a plan's cost, or half the squared distance, which is a regularised cost over γ. */
+function priceOfRho({ costs }: StatedProblem): Rational {
+  if (!costs) return { num: 2n, den: 1n };
+  const factor = costs.gamma.num === 0n ? one : costs.gamma;
+  return costs.maximise ? negative(factor) : factor;
+}
+
+/** How fast the optimum grows with each sum: Σ w(x − a)², or the cost or gain with its regulariser. */
+export function dualsOf(
+  problem: StatedProblem,
+  { rho }: PointCertificate,
+): BothSides<Float64Array> {
+  const factor = priceOfRho(problem);
+  const prices = (side: readonly Rational[]) =>
+    Float64Array.from(side, (value) => toDouble(times(value, factor)));
+  return { left: prices(rho.left), right: prices(rho.right) };
+}
