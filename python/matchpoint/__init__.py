@@ -5,9 +5,9 @@ proposes and its proved checker decides.
 """
 
 from ._calls import assert_solves, audit, check, solve
-from ._errors import AuditFailed, Infeasible, InputError, InternalError
+from ._errors import InputError, InternalError
 from ._fuzz import Campaign, Finding, fuzz
-from ._results import Report, Result, Verdict
+from ._results import AuditFailed, Infeasible, Report, Result, Verdict
 
 __version__ = "0.2.0"
 

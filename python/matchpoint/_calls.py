@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ._arrays import Kind
-from ._errors import AuditFailed, Infeasible, InputError
+from ._errors import InputError
 from ._flags import AuditKeywords, CheckKeywords, SolveKeywords
 from ._keywords import stated
 from ._operands import Encoder, Operand, is_file
 from ._process import Call
-from ._results import Report, Result, Verdict
+from ._results import AuditFailed, Infeasible, Report, Result, Verdict
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

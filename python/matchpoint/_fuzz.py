@@ -15,12 +15,13 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import Infeasible, InputError
+from ._errors import InputError
 from ._flags import Number
 from ._keywords import camel_case, optional_numbers, switch
 from ._numbers import number_text, number_type
 from ._operands import Encoder, is_collection
 from ._process import Blob, exchange
+from ._results import Infeasible
 
 Table = NDArray[np.float64]
 

@@ -1,4 +1,4 @@
-"""What the calls return. Text and pictures that cost time are asked of the child when first read."""
+"""What the calls return or raise. What costs time is asked of the child when it is first read."""
 
 from __future__ import annotations
 
@@ -133,3 +133,23 @@ class Verdict(_Judgement):
     def __init__(self, head: dict[str, Any]) -> None:
         super().__init__(head, head["failures"])
         self.valid = not self.failures
+
+
+class Infeasible(Exception):
+    """No table meets the sums and the bounds."""
+
+    __module__ = "matchpoint"
+
+    certificate: Any = None
+    """The proof, which `check` accepts. For a batch, a list with a certificate for each sample."""
+
+    result: Result | None = None
+    """For a batch: its result, in which a sample without a solution is all NaN."""
+
+
+class AuditFailed(AssertionError):
+    """What `assert_solves` raises. Its message is the report's text."""
+
+    __module__ = "matchpoint"
+
+    report: Report

@@ -113,12 +113,17 @@ function roundingProblem(
   void [graph, weights, lower, upper];
   const multiple = (count: bigint) => ({ num: count * unit.num, den: unit.den });
   // w((down + unit − a)² − (down − a)²) = unit × w(down + up − 2a). It has no digit of x* in it.
-  const costs = cells.map(({ down, up }, at) => {
+  const costs = cells.map(({ down, up }, at): Rational => {
     if (down === up) return zero;
     const entry = entryOf(target, edges[at]);
-    if (objective === "cheapest") return entry;
-    const twice = { num: 2n * entry.num, den: entry.den };
-    return times(weightOf(problem, edges[at]), plus(multiple(down + up), negative(twice)));
+    switch (objective) {
+      case "cheapest":
+        return entry;
+      case "nearest": {
+        const twice = { num: 2n * entry.num, den: entry.den };
+        return times(weightOf(problem, edges[at]), plus(multiple(down + up), negative(twice)));
+      }
+    }
   });
   const isExact = new Set(costs.map(({ den }) => hashOf(den))).size <= MOST_DENOMINATORS;
   const ends = {
@@ -162,9 +167,10 @@ function rebatesOf(problem: Problem, rho: PointCertificate["rho"], unit: Rationa
   const most = denominator.approximate.reduce((a, b) => Math.max(a, b), 0);
   const bits = Math.ceil(6 - Math.log2((least / most) * toDouble(unit)));
   const den = 1n << BigInt(bits > 0 && bits < 1000 ? bits : 0);
+  const helps = { nearest: true, cheapest: false }[problem.objective];
   const rebates = (side: "left" | "right") =>
     rho[side].map((value, v) => {
-      const applies = problem.objective === "nearest" && exactSum(problem.margins[side][v]);
+      const applies = helps && exactSum(problem.margins[side][v]);
       return { num: applies ? (-2n * value.num * den) / value.den : 0n, den };
     });
   return { left: rebates("left"), right: rebates("right") };

@@ -53,8 +53,13 @@ export function signOfEntry({ values, gaps }: Entries, index: number): number {
 /** The problem, unless its bounds are the wrong way round or its cost may have no lower bound. */
 export function wellPosed(problem: Problem): Problem {
   checkBoundOrder(problem);
-  if (problem.objective === "cheapest") checkCostIsBounded(problem);
-  return problem;
+  switch (problem.objective) {
+    case "nearest":
+      return problem;
+    case "cheapest":
+      checkCostIsBounded(problem);
+      return problem;
+  }
 }
 
 function checkBoundOrder(problem: Problem): void {

@@ -44,6 +44,12 @@ export function exactSum(margin: Margin): Rational | undefined {
   return least && most && compare(least, most) === 0 ? least : undefined;
 }
 
+/** Whether an objective takes the numbers on the edges for costs. */
+export const holdsCosts: Readonly<Record<Problem["objective"], boolean>> = {
+  nearest: false,
+  cheapest: true,
+};
+
 /** What a problem can have that the paper's cannot, by its key in a document. */
 export type Feature = "costs" | "weights" | "lower" | "upper" | "margins";
 
@@ -54,7 +60,7 @@ export function featuresOf(problem: Problem): Feature[] {
   const count = numerator.unit.length === 1 ? denominator.unit.length : numerator.unit.length;
   const isPlain = (margin: Margin) => (exactSum(margin)?.num ?? -1n) >= 0n;
   const departs: Record<Feature, boolean> = {
-    costs: problem.objective === "cheapest",
+    costs: holdsCosts[problem.objective],
     weights: some(count, (edge) => compare(weightOf(problem, edge), one) !== 0),
     lower: some(lower.absent.length, (edge) => boundOf(lower, edge)?.num !== 0n),
     upper: upper.absent.includes(0),

@@ -20,7 +20,15 @@ import { checkSize, defaultLimits, type Limits } from "./limits.js";
 import { marginsOfList } from "./margins.js";
 import { edgesOrComplete, matrixOfRows, numbersFor, withoutGaps, type Matrix } from "./matrix.js";
 import { exactDecimalText, NumberParser, rationalText } from "./number-text.js";
-import { boundOf, defaultEdgeData, exactSum, featuresOf, rangeOf, weightOf } from "./polytope.js";
+import {
+  boundOf,
+  defaultEdgeData,
+  exactSum,
+  featuresOf,
+  holdsCosts,
+  rangeOf,
+  weightOf,
+} from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "./problem.js";
 import type { BothSides, EdgeData, Margin, Problem, Rational, Side } from "./problem.js";
 import { one, reducedIfShort } from "./rational.js";
@@ -42,7 +50,7 @@ export interface ProblemParts {
 
 export function problemFromDocument(document: unknown, limits = defaultLimits): Problem {
   const parts = partsOfDocument(document, limits);
-  const matrix = withoutGaps(parts.matrix, parts.objective === "cheapest");
+  const matrix = withoutGaps(parts.matrix, holdsCosts[parts.objective ?? "nearest"]);
   return wellPosed(problemOfParts({ ...parts, matrix }, parts.edgeDataOn?.(matrix)));
 }
 

@@ -6,6 +6,7 @@ import { counted } from "../model/labels.js";
 import { entryPlace, keepEntries, withoutGaps, type Matrix } from "../model/matrix.js";
 import { parseTolerance } from "../model/number-text.js";
 import { cure, flag, say, term, type Phrase } from "../model/phrase.js";
+import { holdsCosts } from "../model/polytope.js";
 import type { ProblemParts } from "../model/problem-document.js";
 import type { Rational } from "../model/problem.js";
 import { negative, one, over, zero } from "../model/rational.js";
@@ -36,7 +37,7 @@ export function checkFlags(reading: Reading): void {
 /** A document's `costs` are costs without a flag, and `--cost GAMMA` regularises them. */
 export function costsOf(parts: ProblemParts, reading: Reading): Costs | undefined {
   const { cost, maximise = false, relative, limits } = reading;
-  if (cost === undefined && parts.objective !== "cheapest") {
+  if (cost === undefined && !holdsCosts[parts.objective ?? "nearest"]) {
     if (!maximise) return undefined;
     throw new InputError(
       say`${flag("maximise")} says that the costs are gains, so it needs ${flag("cost")}; add ${cure({ cost: "0" })}`,

@@ -113,10 +113,10 @@ export function* problemPieces(problem: Problem): Generator<string> {
   yield* sidePieces(right);
   yield `,\n  "edges": `;
   yield* list("  ", edgeCount(problem), pair, 8);
-  yield* onEdges(objective === "cheapest" ? "costs" : "target", false, (edge) =>
+  yield* onEdges({ nearest: "target", cheapest: "costs" }[objective], false, (edge) =>
     entryOf(target, edge),
   );
-  if (features.includes("weights") && objective === "nearest") {
+  if (features.includes("weights") && { nearest: true, cheapest: false }[objective]) {
     const isShared = weights.numerator.unit.length === 1 && weights.denominator.unit.length === 1;
     yield* onEdges("weights", isShared, (edge) => weightOf(problem, edge));
   }

@@ -12,8 +12,11 @@ import { labelComments } from "./matrix.js";
 
 type Print = (value: Rational) => string;
 
+/** Otherwise it is linear. These formats can hold no other objective. */
+const isQuadratic = ({ objective }: Problem) => ({ nearest: true, cheapest: false })[objective];
+
 function* preamble(problem: Problem, marker: string): Generator<string> {
-  if (problem.objective === "cheapest") yield `${marker} Minimise the cost c.x.\n`;
+  if (!isQuadratic(problem)) yield `${marker} Minimise the cost c.x.\n`;
   else if (featuresOf(problem).includes("weights")) {
     yield `${marker} Minimise sum w(x^2/2 - ax); sum w(x - a)^2 is twice that, plus sum wa^2.\n`;
   } else {
@@ -25,7 +28,7 @@ function* preamble(problem: Problem, marker: string): Generator<string> {
 
 function linearTerm(problem: Problem, edge: number): Rational {
   const entry = entryOf(problem.target, edge);
-  return problem.objective === "cheapest" ? entry : negative(times(weightOf(problem, edge), entry));
+  return isQuadratic(problem) ? negative(times(weightOf(problem, edge), entry)) : entry;
 }
 
 /** The sums that something limits. A free one is no constraint, and is left out. */
@@ -83,7 +86,7 @@ export function* mpsPieces(problem: Problem, print: Print): Generator<string> {
   }
   yield* section("RANGES", mpsRanges(problem, print));
   yield* section("BOUNDS", mpsBounds(problem, print));
-  if (problem.objective === "nearest") {
+  if (isQuadratic(problem)) {
     yield "QUADOBJ\n";
     for (let edge = 0; edge < edgeCount(problem); edge++) {
       yield field(`x${edge}`, `x${edge}`, print(weightOf(problem, edge)));
@@ -126,7 +129,7 @@ export function* lpPieces(problem: Problem, print: Print): Generator<string> {
   yield* preamble(problem, "\\");
   yield "Minimize\n obj: ";
   yield* wrapped(edges, linear, 4, " ", "\n  ");
-  if (edges > 0 && problem.objective === "nearest") {
+  if (edges > 0 && isQuadratic(problem)) {
     yield "\n  + [ ";
     yield* wrapped(edges, square, featuresOf(problem).includes("weights") ? 4 : 8, " + ", "\n  + ");
     yield " ] / 2";
