@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._arrays import Kind
+from ._arrays import Kind, is_sparse
 from ._errors import InputError
 from ._flags import AuditKeywords, CheckKeywords, SolveKeywords
 from ._keywords import stated
@@ -87,7 +87,7 @@ def _certificate(encoder: Encoder, value: Any) -> Operand:
         value = value.encode()
     if isinstance(value, bytes):
         return encoder.text(value, "certificate")
-    if not isinstance(value, Mapping) and not is_file(value):
+    if is_sparse(value) or not (isinstance(value, Mapping) or is_file(value)):
         raise InputError(
             "certificate: expected a dict, its JSON or a file; audit judges a bare answer"
         )

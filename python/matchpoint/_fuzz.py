@@ -217,6 +217,8 @@ def fuzz(
     magnitude: float | None = None,
     harsh: bool = False,
     tolerance: Number | None = None,
+    rtol: Number | None = None,
+    gap: Number | None = None,
     answer_as: str | None = None,
     count_from: Literal[0, 1] | None = None,
     timeout: float | None = 5,
@@ -273,7 +275,10 @@ def fuzz(
 
     campaign = os.urandom(12).hex()
     start = {"task": "fuzz", "id": campaign, "options": options, "maximise": is_gain}
-    start |= {"abandoned": _abandoned[:], **optional_numbers(tolerance=tolerance, cost=cost)}
+    start |= {
+        "abandoned": _abandoned[:],
+        **optional_numbers(tolerance=tolerance, rtol=rtol, gap=gap, cost=cost),
+    }
     _abandoned.clear()
     try:
         step, _ = exchange(start)

@@ -19,6 +19,8 @@ import { doublesIn, sourceOf, type Operand } from "./operands.js";
 export interface FuzzRequest {
   readonly options: CaseOptions & FormFlags & Pick<CampaignPlan, "runs" | "time" | "seed">;
   readonly tolerance?: string;
+  readonly rtol?: string;
+  readonly gap?: string;
   /** As `--cost` and `--maximise` say how a matrix is meant. */
   readonly cost?: string;
   readonly maximise: boolean;
@@ -42,9 +44,11 @@ function shownAnswer(operand: Operand, blobs: readonly Uint8Array[]): unknown {
   return Array.from({ length: height }, (_, row) => flat.slice(row * width, (row + 1) * width));
 }
 
-function spell(name: string, value: boolean | number): string {
+function spell(name: string, value?: string | number | boolean): string {
   if (name === "unitMargins") return "margins=False";
-  return `${keywordOf(name)}=${value === true ? "True" : value}`;
+  if (value === undefined) return keywordOf(name);
+  const text = Number.isNaN(Number(value)) ? JSON.stringify(value) : value;
+  return `${keywordOf(name)}=${value === true ? "True" : text}`;
 }
 
 type Respond = (problem: Problem, flags: FormFlags) => Promise<Response> | Response;
@@ -78,7 +82,7 @@ export class Campaign {
     return new Promise((resolve, reject) => ([this.pause, this.fail] = [resolve, reject]));
   }
 
-  private async run({ options, tolerance, cost, maximise }: FuzzRequest) {
+  private async run({ options, tolerance, rtol, gap, cost, maximise }: FuzzRequest) {
     const gamma = parseTolerance(cost, undefined, "cost");
     if (maximise && !gamma) {
       throw new InputError(say`${flag("maximise", true)} needs a cost; add ${cure({ cost: "0" })}`);
@@ -94,6 +98,8 @@ export class Campaign {
         ...options,
         cheapest: gamma !== undefined,
         tolerance: parseTolerance(tolerance),
+        rtol: parseTolerance(rtol, undefined, "rtol"),
+        gap: parseTolerance(gap, undefined, "gap"),
         spell,
         problemOf(input: Case) {
           const problem = problemFromDocument(input);

@@ -70,7 +70,7 @@ function unequalTotals({ margins }: Problem, side: SideName): Explanation | unde
   const all = [...margins.left, ...margins.right];
   const [needText, roomText] = textsApart(need, room);
   if (!all.every(isExact)) {
-    const text = say`The ${sideNoun[side]} sums add up to at least ${needText}, but the ${sideNoun[other]} sums to at most ${roomText}. ${setThem}.`;
+    const text = say`The ${sideNoun[side]} sums add up to at least ${needText}, but the ${sideNoun[other]} sums to at most ${roomText}.${ifOffered(say` ${setThem}.`)}`;
     return { text, shortfall };
   }
   const [rows, columns] = side === "left" ? [needText, roomText] : [roomText, needText];
@@ -78,7 +78,7 @@ function unequalTotals({ margins }: Problem, side: SideName): Explanation | unde
     ? say` To use each ${sideNoun[side]} at most once, pass ${cure({ [sumsKey[side]]: "0:1" })}.`
     : "";
   const scaling = say`, or pass ${cure({ rescaleMargins: true })} to scale the column sums to the rows' total`;
-  const text = say`The two sides' totals differ by ${typedText(shortfall)}: the row sums add up to ${rows} and the column sums to ${columns}. ${setThem}${ifOffered(scaling)}.${ifOffered(matching)}`;
+  const text = say`The two sides' totals differ by ${typedText(shortfall)}: the row sums add up to ${rows} and the column sums to ${columns}.${ifOffered(say` ${setThem}${ifOffered(scaling)}.`)}${ifOffered(matching)}`;
   return { text, shortfall };
 }
 

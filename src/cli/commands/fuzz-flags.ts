@@ -61,7 +61,9 @@ export const fuzz: Definition = {
         "--solver <CMD>",
         "a shell command that reads problems and writes solutions, a line each",
       )
-      .option("--tolerance <EPS>", "the largest error that passes (default: 1e-6)", value.tolerance)
+      .option("--tolerance <EPS>", "the largest error that passes, as for audit", value.tolerance)
+      .option("--rtol <R>", "as for audit", value.tolerance)
+      .option("--gap <G>", "as for audit", value.tolerance)
       .option("--timeout <S>", "the seconds that one answer may take (default: 5)", seconds)
       .addOption(
         new Option("--answer-as <FORM>", "the answers' form (default: learnt)").choices(

@@ -12,9 +12,8 @@ import {
   runTrial,
 } from "../../fuzz/external/trial.js";
 import type { Case, Examiner, SolverFinding, SolverReport } from "../../fuzz/external/trial.js";
-import type { CaseOptions } from "../../fuzz/external/trial.js";
+import type { CaseOptions, Judging } from "../../fuzz/external/trial.js";
 import type { FormFlags } from "../../model/answer-forms.js";
-import type { Rational } from "../../model/problem.js";
 import { InputError, placed } from "../../model/errors.js";
 import { aligned, counted, quoted } from "../../model/labels.js";
 import { defaultLimits } from "../../model/limits.js";
@@ -33,9 +32,9 @@ import { flagName } from "../../model/phrase.js";
 import { openJob } from "../../route/job.js";
 import { shellWords } from "../../route/command-line.js";
 
-interface FuzzSolverArguments extends FuzzArguments, CaseOptions, FormFlags {
+interface FuzzSolverArguments
+  extends FuzzArguments, CaseOptions, FormFlags, Omit<Judging, "spell"> {
   readonly solver: string;
-  readonly tolerance?: Rational;
   /** In seconds. */
   readonly timeout?: number;
 }
@@ -67,19 +66,17 @@ function examinerOf(solver: SolverProcess): Examiner {
   };
 }
 
-function replayCommand(
-  { solver, tolerance, timeout, general, answerAs, countFrom }: FuzzSolverArguments,
-  file: string,
-): string {
-  return shellWords([
-    ...["matchpoint", "fuzz", "--solver", solver],
-    ...(general ? ["--general"] : []),
-    ...(tolerance ? ["--tolerance", rationalText(reducedIfShort(tolerance))] : []),
-    ...(timeout ? ["--timeout", `${timeout}`] : []),
-    ...(answerAs ? ["--answer-as", answerAs] : []),
-    ...(countFrom ? ["--count-from", countFrom] : []),
-    ...["--replay", file],
-  ]);
+function replayCommand(args: FuzzSolverArguments, replay: string): string {
+  const { solver, general, tolerance, rtol, gap, timeout, answerAs, countFrom } = args;
+  const flags = { solver, general, tolerance, rtol, gap, timeout, answerAs, countFrom, replay };
+  const words = Object.entries(flags).flatMap(([key, value]) => {
+    if (value === undefined || value === true) return value ? [flagName(key)] : [];
+    return [
+      flagName(key),
+      typeof value === "object" ? rationalText(reducedIfShort(value)) : `${value}`,
+    ];
+  });
+  return shellWords(["matchpoint", "fuzz", ...words]);
 }
 
 /** A crash's last words are in its stack, which is shown whole. */
@@ -88,7 +85,7 @@ const indented: typeof describeFinding = (finding) => {
   return describeFinding({ ...finding, message }).replace(/^/gm, "  ");
 };
 
-const asFlag = (name: string, value: boolean | number) =>
+const spell: Judging["spell"] = (name, value = true) =>
   value === true ? flagName(name) : `${flagName(name)} ${value}`;
 
 interface SavedFinding extends SolverFinding<Case> {
@@ -128,7 +125,7 @@ async function campaign(examine: Examiner, args: FuzzSolverArguments, context: C
   const report = await runTrial(examine, {
     ...args,
     seed,
-    spell: asFlag,
+    spell,
     onProgress: campaignProgress(args, context),
     async onFinding(finding) {
       const name = `${finding.kind}-seed-${seed}-case-${finding.caseNumber}.json`;
@@ -167,7 +164,7 @@ async function replay(
   }
   context.phase("waiting for the solver");
   const response = await examine(document as Case, problem, args);
-  const judged = judge(problem, response, args.tolerance).fault;
+  const judged = judge(problem, response, { ...args, spell }).fault;
   const fault = judged && { ...judged, problem: document };
   return {
     passed: fault === undefined,

@@ -10,7 +10,7 @@ import type { CampaignPlan } from "../campaign.js";
 import type { GeneratedProblem } from "../documents.js";
 import type { ProblemFor } from "../generators/index.js";
 import { timer } from "./timer.js";
-import { defaultTimeout, readAnswer, runTrial } from "./trial.js";
+import { defaultTimeout, readAnswer, runTrial, spellingOf } from "./trial.js";
 import type { Case, CaseOptions, Examiner, Response, SolverReport } from "./trial.js";
 
 export { describeFinding } from "./finding-text.js";
@@ -27,8 +27,10 @@ export type SolverFunction<Input = GeneratedProblem> = (
 
 export interface FuzzSolverOptions
   extends CaseOptions, Pick<CampaignPlan, "runs" | "time" | "seed" | "shard"> {
-  /** The largest error in one entry that passes. Default 1e-6. */
+  /** These three are as for `audit`. */
   readonly tolerance?: NumberText;
+  readonly rtol?: NumberText;
+  readonly gap?: NumberText;
   /** The seconds that a promised answer may take. Default 5. An endless loop cannot be stopped. */
   readonly timeout?: number;
   /** The form of the solver's answers. By default it is learnt from those that fit only one. */
@@ -43,6 +45,8 @@ const optionNames: (keyof FuzzSolverOptions)[] = [
   "seed",
   "shard",
   "tolerance",
+  "rtol",
+  "gap",
   "timeout",
   "answerAs",
   "countFrom",
@@ -59,6 +63,11 @@ const optionNames: (keyof FuzzSolverOptions)[] = [
   "harsh",
   "parallelEdges",
 ];
+
+function spell(name: string, value?: string | number | boolean): string {
+  if (value === undefined) return name;
+  return `${name}: ${Number.isNaN(Number(value)) ? JSON.stringify(value) : value}`;
+}
 
 function call(solver: SolverFunction<Case>, input: Case, timeout: number) {
   return new Promise<{ returned: unknown } | Response>((resolve) => {
@@ -116,7 +125,9 @@ export async function fuzzSolver(
   const { timeout = defaultTimeout, countFrom } = options;
   if (typeof solver !== "function") throw new InputError("the solver must be a function");
   if (!(timeout > 0)) throw new InputError(`timeout must be above 0 seconds, not ${timeout}`);
-  const tolerance = parseTolerance(options.tolerance);
+  const [tolerance, rtol, gap] = (["tolerance", "rtol", "gap"] as const).map((key) =>
+    parseTolerance(options[key], undefined, key),
+  );
 
   const examine: Examiner = async (input, problem, flags) => {
     const result = await call(solver as SolverFunction<Case>, input, timeout);
@@ -124,10 +135,8 @@ export async function fuzzSolver(
     const read = () => solutionFromDocument(result.returned, problem, undefined, flags);
     return readAnswer(keptCopy(result.returned), read, "What the solver returned");
   };
-  return runTrial(examine, {
-    ...options,
-    tolerance,
-    countFrom: countFrom?.toString(),
-    spell: (name, value) => `${name}: ${value}`,
+  const trial = { ...options, tolerance, rtol, gap, countFrom: countFrom?.toString(), spell };
+  return runTrial(examine, trial).catch((error: unknown) => {
+    throw error instanceof InputError ? error.wordedBy(spellingOf(trial)) : error;
   });
 }

@@ -6,7 +6,7 @@ import type { AnswerForm, FormFlags } from "../../model/answer-forms.js";
 import type { Certificate } from "../../model/certificate.js";
 import { InputError, unlessRefused } from "../../model/errors.js";
 import { answerForms } from "../../model/flags.js";
-import { flag, say } from "../../model/phrase.js";
+import { entriesOf, flag, say, worded, type Phrase, type Spelling } from "../../model/phrase.js";
 import { doublesOnEdges } from "../../model/point.js";
 import { problemFromDocument } from "../../model/problem-document.js";
 import type { Problem, Rational } from "../../model/problem.js";
@@ -32,7 +32,7 @@ export type Response = {
   readonly answer?: unknown;
 } & (
   | { readonly solution: Solution }
-  | { readonly kind: FindingKind; readonly message: string; readonly stack?: string }
+  | { readonly kind: FindingKind; readonly message: Phrase; readonly stack?: string }
 );
 
 export interface SolverFault {
@@ -75,7 +75,7 @@ export async function readAnswer(
     return { answer, solution: await read() };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const message = `${subject} is not a solution: ${error.message}`;
+    const message = say`${subject} is not a solution: ${error.phrase}`;
     return { kind: "not-a-solution", message, answer };
   }
 }
@@ -85,29 +85,52 @@ function optimumIn(problem: Problem, certificate: Certificate): SolverFault["opt
   return { x: [...doublesOnEdges(problem, certificate.x)] };
 }
 
-/** The audit tells its user how to mend an infeasible problem. A generated one is meant to be so. */
-const ADVICE_ON_MARGINS = / (Set them with --|If the sums were rounded, --).*/g;
+export interface Judging {
+  readonly tolerance?: Rational;
+  readonly rtol?: Rational;
+  readonly gap?: Rational;
+  /** Writes an option as the user would give it. */
+  readonly spell: (name: string, value?: string | number | boolean) => string;
+}
+
+/** The audit's advice on changing the problem is left out, since a generated one is meant as it is. */
+const offered: readonly string[] = ["tolerance", "rtol", "gap", "answerAs", "countFrom"];
+
+export function spellingOf({ spell }: Judging): Spelling {
+  const spelling: Spelling = ({ settings }) =>
+    entriesOf(settings)
+      .map(([key, value]) => spell(key, value))
+      .join(" and ");
+  spelling.offers = ({ settings }) => Object.keys(settings).every((key) => offered.includes(key));
+  return spelling;
+}
 
 export function judge(
   problem: Problem,
   response: Response,
-  tolerance?: Rational,
+  judging: Judging,
 ): { fault?: SolverFault; feasible: boolean } {
+  const [{ tolerance, rtol, gap }, spell] = [judging, spellingOf(judging)];
   // With no solution to judge, the audit still gives the right one to show.
   const solution: Solution = "solution" in response ? response.solution : { kind: "infeasible" };
   const upTo = tolerance ?? defaultTolerance;
   const { margins } =
     (solution.kind === "point" && scaledUnasked(problem.margins, {}, { upTo })) || problem;
-  const { report, certificate } = auditSolution({ ...problem, margins }, solution, { tolerance });
+  const { report, certificate } = auditSolution({ ...problem, margins }, solution, {
+    tolerance,
+    rtol,
+    gap,
+    spell,
+  });
   const feasible = certificate.claim !== "infeasible";
   if ("solution" in response && report.verdict === "pass") return { feasible };
   const optimum = optimumIn(problem, certificate);
-  if (!("solution" in response)) return { feasible, fault: { ...response, optimum } };
+  if (!("solution" in response)) {
+    return { feasible, fault: { ...response, message: worded(response.message, spell), optimum } };
+  }
   const fault = {
     kind: report.diagnosis as FindingKind,
-    message: [auditHeadline(report), ...explanation(report)]
-      .join("\n")
-      .replace(ADVICE_ON_MARGINS, ""),
+    message: [auditHeadline(report), ...explanation(report, spell)].join("\n"),
     maxError: report.maxError,
     answer: response.answer,
     optimum,
@@ -115,13 +138,10 @@ export function judge(
   return { feasible, fault };
 }
 
-export interface Trial extends CampaignPlan, CaseOptions, FormFlags {
-  readonly tolerance?: Rational;
+export interface Trial extends CampaignPlan, CaseOptions, FormFlags, Judging {
   readonly onFinding?: (finding: SolverFinding<Case>) => Promise<void>;
   /** The problem that a case stands for, where the solver reads its numbers in another way. */
   readonly problemOf?: (input: Case) => Problem;
-  /** Writes an option for the hint, as the user would give it. */
-  readonly spell: Parameters<typeof narrowingText>[1];
 }
 
 export interface SolverFinding<Input = GeneratedProblem> extends SolverFault {
@@ -161,7 +181,7 @@ function checkChoice(
 
 /** @throws InputError if a verdict depends on a form that the solver's answers never show. */
 export async function runTrial(examine: Examiner, trial: Trial): Promise<SolverReport<Case>> {
-  const { seed = randomSeed(), problemOf = problemFromDocument, tolerance, countFrom } = trial;
+  const { seed = randomSeed(), problemOf = problemFromDocument, countFrom } = trial;
   checkChoice("answerAs", trial.answerAs, answerForms);
   checkChoice("countFrom", countFrom, ["0", "1"]);
   const arbitrary = problems({ ...trial, rationals: false });
@@ -185,12 +205,12 @@ export async function runTrial(examine: Examiner, trial: Trial): Promise<SolverR
   async function verdictOn(input: Case, problem: Problem) {
     const response = await ask(input, problem);
     if (habit.fitting.length < 2 || habit.isKnown || probes === mostProbes) {
-      return judge(problem, response, tolerance);
+      return judge(problem, response, trial);
     }
-    const judged = unlessRefused(() => judge(problem, response, tolerance));
+    const judged = unlessRefused(() => judge(problem, response, trial));
     if (judged && !judged.fault) return judged;
     await probe();
-    return judge(problem, await ask(input, problem), tolerance);
+    return judge(problem, await ask(input, problem), trial);
   }
 
   const { runs, counts, findings } = await runCampaign<Case, SolverFault>({

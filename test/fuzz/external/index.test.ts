@@ -95,7 +95,7 @@ test.each(["assignment", "pairs", "rows-cols", "lap"])(
 
 test("a solver whose answers never show their form is asked for it", async () => {
   const options = { ...plan, assignment: true, square: true, minSide: 3 };
-  await expect(fuzzSolver(assigning("lap"), options)).rejects.toThrow(InputError);
+  await expect(fuzzSolver(assigning("lap"), options)).rejects.toThrow('answerAs: "lap"');
   const { findings } = await fuzzSolver(assigning("lap"), { ...options, answerAs: "lap" });
   expect(findings).toEqual([]);
 });
@@ -170,4 +170,21 @@ test("the guide's first example prints what the guide shows", async () => {
   onTestFinished(() => log.mockRestore());
   await import(path);
   expect(log.mock.calls).toEqual([[shown]]);
+});
+
+test("a finding gives no advice on changing a generated problem", async () => {
+  const zeros = ({ edges }) => ({ x: edges.map(() => 0) });
+  const { findings } = await fuzzSolver(zeros, { ...plan, runs: 100 });
+  const { message } = findings.find(({ kind }) => kind === "problem-infeasible");
+  expect(message).not.toMatch(/rowSums|--|Set them/);
+});
+
+test("a solver is held to the gap that it is given", async () => {
+  const diagonal = ({ left }) => ({ assignment: [...Array(left).keys()] });
+  const options = { ...plan, assignment: true, square: true, minSide: 4 };
+  const [strict, lax] = [
+    await fuzzSolver(diagonal, options),
+    await fuzzSolver(diagonal, { ...options, gap: 1e9 }),
+  ];
+  expect(lax.counts["not-cheapest"] ?? 0).toBeLessThan(strict.counts["not-cheapest"] / 2);
 });
