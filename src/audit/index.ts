@@ -109,14 +109,20 @@ function confirmRivals(
   options: AuditOptions,
 ) {
   if (solution.kind !== "point") return;
-  const rival = solution.rivals?.find(
-    (other) => auditVerdict(problem, other, options).verdict !== verdict,
+  const { rivals = [] } = solution;
+  const verdicts = [
+    verdict,
+    ...rivals.map((other) => auditVerdict(problem, other, options).verdict),
+  ];
+  if (verdicts.every((other) => other === verdict)) return;
+  const groups = ["pass", "fail"].map((wanted) =>
+    [solution, ...rivals].filter((_, at) => verdicts[at] === wanted),
   );
-  if (!rival) return;
-  const forms = verdict === "pass" ? [solution.form, rival.form] : [rival.form, solution.form];
-  const [passing, failing] = forms.map((form) => form?.how ?? "it stands");
+  const [passing, failing] = groups.map((group) =>
+    group.map(({ form }) => form?.how ?? "it stands").join(", or as "),
+  );
   const cures = joined(
-    forms.flatMap((form) => (form ? [form.cure] : [])),
+    groups.flat().flatMap(({ form }) => (form ? [form.cure] : [])),
     " or ",
   );
   throw new InputError(

@@ -208,11 +208,11 @@ export function understood(answer: Unsettled, problem: Problem, flags: FormFlags
   const { readings } = readingsOf(answer, flags);
   if (readings.length === 0) throw refusalOf(answer, problem, flags);
   const known = flags.recognise?.(readings.map(({ form }) => form));
-  const [first, ...others] = readings.filter(({ form }) => form === (known ?? form));
+  const [first, ...rivals] = readings.filter(({ form }) => form === (known ?? form));
   const staysMatrix = () =>
     first.form === "matrix" && !answer.block?.isBareColumn && isPlan(first.solution, problem);
-  const rivals = others.filter(({ solution }) => !areEqual(solution, first.solution));
-  if (rivals.length === 0 || staysMatrix()) return withForm(first);
+  const areAllAlike = rivals.every(({ solution }) => areEqual(solution, first.solution));
+  if (areAllAlike || staysMatrix()) return withForm(first);
   return { ...withForm(first), rivals: rivals.map(withForm) };
 }
 

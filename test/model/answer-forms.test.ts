@@ -78,7 +78,10 @@ describe("two lists of indices", () => {
 it("keeps a plan of the problem's shape a matrix, and asks of one that is no plan", () => {
   expect(outcome(straight, rows("1 0; 0 1"))).toBe("pass");
   expect(outcome(crossed, rows("1 0; 0 1"))).toBe("fail");
-  expect(outcome(straight, rows("0 0; 1 1"))).toEqual(either("pairs", "matrix"));
+  expect(outcome(straight, rows("0 0; 1 1"))).toEqual(either("pairs", "matrix", "rows-cols"));
+  expect(outcome(straight, rows("1 0; 1 0"))).toEqual(
+    either("rows-cols", "matrix", "pairs", "lap"),
+  );
 });
 
 it("asks whether numbers are labels or indices", () => {
