@@ -12,7 +12,7 @@ import Fraction from "fraction.js";
 export type Vector = readonly Fraction[];
 export type Matrix = readonly Vector[];
 
-export interface LemkeResult {
+interface LemkeResult {
   /**
    * If true, z solves the problem. If false and M is positive semidefinite, z proves that nothing
    * does: z ≥ 0, Mᵀz ≤ 0 and qᵀz < 0.

@@ -17,7 +17,7 @@ export interface QuadraticProgram {
 }
 
 /** Each outcome comes with its proof. y is ≥ 0 on the inequalities. */
-export type Outcome =
+type Outcome =
   /** x is feasible, Qx + c − Aᵀy is ≥ 0 and 0 wherever x is not, and y is 0 on a slack row. */
   | { readonly status: "optimal"; readonly x: Vector; readonly y: Vector }
   /** The Farkas ray: Aᵀy ≤ 0 and bᵀy > 0. */

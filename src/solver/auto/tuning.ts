@@ -29,7 +29,7 @@ export const defaultTuning = {
   candidatesPerVertex: 6,
   /** Edges a vertex that are also priced at random. Measured: 2.7 times as fast on costs of rank one. */
   samplesPerVertex: 2,
-  /** Above this many full edges a vertex, a pass adds every edge that may save money. */
+  /** Above this many full edges a vertex, the start is a crash, and pricing adds all that may save. */
   fullPerVertex: 8,
   /** The factor by which the price of a missed margin rises. Bound: at least 2. */
   penaltyGrowth: 32,
@@ -148,6 +148,8 @@ export const tuning = {
   // A cheapest plan
   /** After each of these rounds the penalty doubles. Measured: half the rounds on squared distances. */
   doublingRounds: 6,
+  /** The crash start halves its band, with some sweeps each time, until few edges are left in it. */
+  crash: { narrowings: 16, sweeps: 2, edgesPerVertex: 8 },
   /** The bits of a round's largest saving. Bound: it leaves room for 2¹³ such pivots. */
   savingBits: 36,
   /** Costs share a denominator of up to this many bits. Bound: that of all doubles and their decimals. */

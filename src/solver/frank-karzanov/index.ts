@@ -20,7 +20,7 @@ import { defaultMaxWork, WorkLimit } from "./work-limit.js";
 export { stepToDocument, type CircuitArc, type Step, type StepDocument } from "./step.js";
 export { TooLargeForFrankKarzanov } from "./work-limit.js";
 
-export interface FrankKarzanovOptions {
+interface FrankKarzanovOptions {
   /** Run until λ·m < 1/(2B²), as the paper does, and do not try to recover x* earlier. */
   readonly toPaperBound?: boolean;
   /** The forecast work above which a problem is refused, in additions of short integers. */

@@ -2,7 +2,7 @@
 // be high enough would drown the costs in the doubles, so it starts near them and rises only while it must.
 import { entryOf } from "../../../model/exact-vector.js";
 import { type Rational } from "../../../model/problem.js";
-import { bytes } from "../numbers/arrays.js";
+import { bytes, mapped, spaced } from "../numbers/arrays.js";
 import { abs, isBelow } from "../numbers/rational.js";
 import { tuning } from "../tuning.js";
 import type { Candidates } from "./candidates.js";
@@ -13,10 +13,8 @@ import type { Potential } from "./potential.js";
 /** A multiple of a modest cost among the candidates. A huge one may only stand for "forbidden". */
 export function firstPenalty(costs: Costs, { arc, count }: Candidates, growth: number): Rational {
   const size = (edge: number) => Math.abs(costs.approximate[edge]);
-  const sample: number[] = [];
-  for (let slot = 0; slot < count; slot += Math.ceil(count / tuning.samples)) {
-    if (arc[slot] >= 0 && size(arc[slot]) > 0) sample.push(arc[slot]);
-  }
+  const arcs = mapped(spaced(count, tuning.samples), (slot) => arc[slot]);
+  const sample = arcs.filter((edge) => edge >= 0 && size(edge) > 0);
   if (sample.length === 0) return { num: costs.zero.den, den: costs.zero.den };
   sample.sort((a, b) => size(a) - size(b) || a - b);
   const { num, den } = entryOf(costs, sample[sample.length >> 2]);

@@ -1,6 +1,6 @@
 // The arcs that the simplex method sees. Every other arc carries nothing. A candidate outside the tree
 // is empty or full, and is held in the direction in which it has room, so that one test prices both.
-import { bytes, doubles, ints } from "../numbers/arrays.js";
+import { bytes, doubles, grown, ints } from "../numbers/arrays.js";
 import type { StandardForm } from "./standard-form.js";
 
 export class Candidates {
@@ -54,15 +54,11 @@ export class Candidates {
   }
 
   private grow(length: number): void {
-    const copied = <T extends Int32Array | Uint8Array | Float64Array>(old: T, fresh: T): T => {
-      fresh.set(old);
-      return fresh;
-    };
-    this.arc = copied(this.arc, ints(length));
-    this.from = copied(this.from, ints(length));
-    this.to = copied(this.to, ints(length));
-    this.isReversed = copied(this.isReversed, bytes(length));
-    this.nearCost = copied(this.nearCost, doubles(length));
+    this.arc = grown(this.arc, ints(length));
+    this.from = grown(this.from, ints(length));
+    this.to = grown(this.to, ints(length));
+    this.isReversed = grown(this.isReversed, bytes(length));
+    this.nearCost = grown(this.nearCost, doubles(length));
     this.cost = doubles(length);
   }
 }

@@ -3,7 +3,8 @@
 import { entryOf, isZeroAt } from "../../../model/exact-vector.js";
 import { bitLength, toDouble } from "../../../model/number-text.js";
 import type { ExactVector, Rational } from "../../../model/problem.js";
-import { lcm } from "../numbers/rational.js";
+import { spaced } from "../numbers/arrays.js";
+import { denominatorUpTo } from "../numbers/denominators.js";
 import { tuning } from "../tuning.js";
 
 const LONGEST_SHARED = 1n << tuning.sharedBits;
@@ -26,20 +27,13 @@ export function costsOf(target: ExactVector): Costs {
     const near = given.map(toDouble);
     approximate = approximate.map((_, edge) => Number(coefficient[edge]) * near[unit[edge]] || 0);
   }
-  const shared = sharedDenominator(given);
+  const shared = denominatorUpTo(LONGEST_SHARED, given, (value) => ({ num: 1n, den: value.den }));
   const units = shared
     ? given.map(({ num, den }) => ({ num: num * (shared / den), den: shared }))
     : given;
   const zero = { num: 0n, den: shared ?? 1n };
-  return {
-    coefficient,
-    unit,
-    units,
-    approximate,
-    shift,
-    zero,
-    grain: 0.5 / Number(shared ?? Infinity),
-  };
+  const grain = 0.5 / Number(shared ?? Infinity);
+  return { coefficient, unit, units, approximate, shift, zero, grain };
 }
 
 /** value × 2^times. */
@@ -49,22 +43,12 @@ export function doubled({ num, den }: Rational, times: number): Rational {
 
 /** 0 if a sample has a cost of ordinary size, and else what brings one of the sample near 1. */
 function shiftOf(target: ExactVector): number {
-  const count = target.unit.length;
   let shift = 0;
-  for (let edge = 0; edge < count; edge += Math.ceil(count / tuning.samples)) {
+  for (const edge of spaced(target.unit.length, tuning.samples)) {
     if (Math.abs(Math.log2(Math.abs(target.approximate[edge]))) < 600) return 0;
     if (isZeroAt(target, edge)) continue;
     const { num, den } = entryOf(target, edge);
     shift = bitLength(den) - bitLength(num);
   }
   return shift;
-}
-
-function sharedDenominator(units: readonly Rational[]): bigint | undefined {
-  let shared = 1n;
-  for (const { den } of units) {
-    shared = lcm(shared, den);
-    if (shared > LONGEST_SHARED) return undefined;
-  }
-  return shared;
 }

@@ -29,8 +29,9 @@ export function solveCheapest(
   const costs = costsOf(givenCosts);
   const candidates = new Candidates(new StandardForm(network), costs.approximate);
   const pricing = new Pricing(network, costs, candidates, settings);
+  const { supply, inBand } = crash(candidates, costs.approximate, settings.fullPerVertex);
   pricing.start();
-  const simplex = new Simplex(candidates, crash(candidates, costs));
+  const simplex = new Simplex(candidates, supply);
 
   let penalty: Rational | undefined = firstPenalty(costs, candidates, penaltyGrowth);
   for (let round = 0; penalty; round++) {
@@ -44,7 +45,8 @@ export function solveCheapest(
     if (mayBeMore && !reduced.isPlain && pricing.extend(potential, true)) reduced = reduce();
     if (reduced.savingBits > -Infinity) {
       reduced.round();
-      simplex.run(onPhase);
+      // After a crash, the edges that are nearly tight make the first tree, whose potential is then good.
+      simplex.run((round === 0 && inBand) || candidates.count, onPhase);
       if (round < tuning.doublingRounds) penalty = doubled(penalty, 1);
       continue;
     }

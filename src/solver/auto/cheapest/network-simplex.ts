@@ -51,14 +51,18 @@ export class Simplex {
     });
   }
 
-  /** Pivots while some candidate provably saves money. The tree's arcs must have cost 0. */
-  run(onPhase: (phase: string) => void): void {
+  /** Pivots while one of the first `count` candidates provably saves money. The tree's arcs must have cost 0. */
+  run(count: number, onPhase: (phase: string) => void): void {
     const { price, candidates } = this;
     const tolerance = 2 * price.length;
     price.fill(0);
     let drift = 0;
     let slot: number;
-    for (let pivots = 0; drift < PRICE_LIMIT && (slot = this.entering(tolerance)) >= 0; pivots++) {
+    for (
+      let pivots = 0;
+      drift < PRICE_LIMIT && (slot = this.entering(count, tolerance)) >= 0;
+      pivots++
+    ) {
       if (pivots % 256 === 0) onPhase("pivoting");
       const saving =
         price[candidates.to[slot]] - price[candidates.from[slot]] - candidates.cost[slot];
@@ -68,9 +72,9 @@ export class Simplex {
   }
 
   /** The best of the next block of candidates in which one saves more than `tolerance`, or −1. */
-  private entering(tolerance: number): number {
+  private entering(count: number, tolerance: number): number {
     const { price } = this;
-    const { count, from, to, cost } = this.candidates;
+    const { from, to, cost } = this.candidates;
     const block = this.sweep > 0 ? 1 : Math.ceil(Math.sqrt(count) / 3 + this.work);
     let best = -1;
     let least = -tolerance;

@@ -2,7 +2,7 @@
 import type { CheapestCertificate } from "../../../model/certificate.js";
 import type { Limits } from "../../../model/limits.js";
 import type { ExactVector, Rational } from "../../../model/problem.js";
-import { indices } from "../numbers/arrays.js";
+import { bytes, indices } from "../numbers/arrays.js";
 import { total } from "../numbers/denominators.js";
 import { lowestTerms, negate, subtract, ZERO } from "../numbers/rational.js";
 import { tuning } from "../tuning.js";
@@ -20,18 +20,27 @@ export function planOf(
   potential: readonly Rational[],
   limits: Limits,
 ): CheapestCertificate {
-  const { network } = candidates.form;
+  const { count, arc, isReversed, form } = candidates;
+  const { network } = form;
   const { problem, leftCount, hub, denominator } = network;
-  const flows = flowsOf(candidates, simplex);
+  const isFull = bytes(unit.length);
+  for (let slot = 0; slot < count; slot++) if (arc[slot] >= 0) isFull[arc[slot]] = isReversed[slot];
+  const inTree = new Map<number, bigint>();
+  simplex.slot.forEach((slot, v) => slot !== ARTIFICIAL && inTree.set(arc[slot], simplex.flow[v]));
   const isShifted = network.canFall || network.restCount > 0;
-  const used = isShifted ? indices(unit.length) : Int32Array.from(flows.keys()).sort();
+  const mayCarry = (edge: number, slot: number) =>
+    edge >= 0 && slot < count && (isFull[edge] || inTree.has(edge));
+  const used = isShifted ? indices(unit.length) : arc.filter(mayCarry).sort();
   const edges: number[] = [];
   const values: Rational[] = [];
   const spent = units.map(() => 0n);
   // Runs of one value are common, and share one fraction.
   let [lastAmount, lastValue] = [0n, ZERO];
   for (const edge of used) {
-    const amount = (network.lower(edge) as bigint) + (flows.get(edge) ?? 0n);
+    const flow = inTree.get(edge) ?? 0n;
+    const amount =
+      (network.lower(edge) as bigint) +
+      (isFull[edge] ? (form.capacity(edge) as bigint) - flow : flow);
     if (amount === 0n) continue;
     if (amount !== lastAmount) lastValue = tidy({ num: (lastAmount = amount), den: denominator });
     edges.push(edge);
@@ -47,19 +56,4 @@ export function planOf(
     rho: { left: rho.slice(0, problem.left.count).map(negate), right: rho.slice(leftCount) },
     cost: tidy({ num, den: den * denominator }),
   };
-}
-
-/** By edge, for those that are full or in the tree. */
-function flowsOf(candidates: Candidates, simplex: Simplex): Map<number, bigint> {
-  const { count, arc, isReversed, form } = candidates;
-  const flows = new Map<number, bigint>();
-  const full = (slot: number) => form.capacity(arc[slot]) as bigint;
-  for (let slot = 0; slot < count; slot++) {
-    if (isReversed[slot] && arc[slot] >= 0) flows.set(arc[slot], full(slot));
-  }
-  simplex.slot.forEach((slot, v) => {
-    if (slot === ARTIFICIAL || arc[slot] < 0) return;
-    flows.set(arc[slot], isReversed[slot] ? full(slot) - simplex.flow[v] : simplex.flow[v]);
-  });
-  return flows;
 }

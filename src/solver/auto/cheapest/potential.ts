@@ -17,7 +17,7 @@ const LARGE = 2 ** 1000;
 const SMALL = 2 ** -900;
 
 /** A number of any size, as value × 2^exponent, to 2⁻⁵¹ of itself. */
-export interface Scaled {
+interface Scaled {
   readonly value: number;
   readonly exponent: number;
 }

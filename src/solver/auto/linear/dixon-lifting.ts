@@ -1,11 +1,13 @@
-// Solving a piece's system by Dixon's lifting: modulo a prime p, and then the remainder divided by p, and so
-// on. No number is rounded, so the condition number does not matter. The flows are unknowns too, which keeps
-// each edge's equation in its own short integers,
+// Dixon's lifting, which solves a grounded electrical network exactly: modulo a prime p, then the remainder
+// divided by p, and so on. No number is rounded, so the condition number does not matter. The flows are
+// unknowns too, which keeps each edge's equation in its own short integers,
 //
 //     flowFactor·x − tensionFactor·(π(head) − π(tail)) = target,
 //
-// where a Laplacian in whole numbers would need the common denominator of all the weights.
+// where a Laplacian in whole numbers would need the common denominator of all the conductances.
+import type { Rational } from "../../../model/problem.js";
 import { bitLength } from "../../../model/number-text.js";
+import type { Graph } from "../flows/graph.js";
 import { doubles } from "../numbers/arrays.js";
 import { commonDenominator } from "../numbers/denominators.js";
 import { abs, lcm, lowestTerms } from "../numbers/rational.js";
@@ -14,7 +16,38 @@ import { tuning } from "../tuning.js";
 import type { Pattern } from "./elimination.js";
 import type { LinearSolver } from "./laplacian.js";
 import { modularSolver, Modulus } from "./modular-cholesky.js";
-import { meetsDemand, type Flows, type System } from "./system.js";
+
+/** x = a + c·(π(head) − π(tail)) on the edges, π = 0 at the ground, and the demand at every other vertex. */
+interface System {
+  /** The ground is its last vertex. */
+  readonly piece: Graph;
+  readonly target: readonly Rational[];
+  readonly conductance: readonly Rational[];
+  /** Times `base`. */
+  readonly demand: readonly bigint[];
+  readonly base: bigint;
+}
+
+/** Numerators over `den`, which is a multiple of the system's base. They solve the edges' equations. */
+export interface Flows {
+  readonly x: readonly bigint[];
+  readonly potential: readonly bigint[];
+  readonly den: bigint;
+}
+
+/** The flows, if they solve the vertices' equations too. Recovering fractions from digits may guess wrong. */
+export function meetsDemand(
+  { piece, demand, base }: Pick<System, "piece" | "demand" | "base">,
+  flows: Flows,
+): Flows | undefined {
+  const factor = flows.den / base;
+  const need = demand.map((value) => value * factor);
+  flows.x.forEach((value, e) => {
+    need[piece.tail[e]] += value;
+    need[piece.head[e]] -= value;
+  });
+  return [flows].find(() => need.slice(0, -1).every((value) => value === 0n));
+}
 
 /** The unknowns are x and π times the system's base. */
 interface Equations {
@@ -31,11 +64,9 @@ export function solveByDixon(
   goesOn: (bits: number) => boolean,
 ): Flows | undefined {
   const equations = equationsOf(system);
-  let expansion: Expansion | undefined;
-  // Only the few primes that divide a factor or a pivot will not do.
-  for (let modulus = new Modulus(settings.leastPrime); !expansion; modulus = modulus.next()) {
-    expansion = Expansion.modulo(modulus, system, equations, pattern);
-  }
+  const modulo = (least: number) => new Expansion(new Modulus(least), system, equations, pattern);
+  let expansion = modulo(settings.leastPrime);
+  while (!expansion.solve) expansion = modulo(expansion.modulus.prime + 1);
   let flows: Flows | undefined;
   for (let count = tuning.firstDigits; !flows; count += count >> 1) {
     while (expansion.digits.length < count) {
@@ -68,31 +99,26 @@ class Expansion {
   private readonly edgeRemainder: bigint[];
   private readonly vertexRemainder: bigint[];
   private readonly powers: bigint[];
+  private readonly inverse: Float64Array;
+  private readonly conductance: Float64Array;
+  /** Nothing if the prime divides a factor or a pivot, as only a few do. */
+  readonly solve: LinearSolver | undefined;
 
-  static modulo(modulus: Modulus, system: System, equations: Equations, pattern: Pattern) {
-    const inverse = Float64Array.from(equations.flowFactor, (n) => modulus.inverse(modulus.of(n)));
-    const conductance = inverse.map((n, e) =>
-      modulus.reduce(n * modulus.of(equations.tensionFactor[e])),
-    );
-    const solve =
-      !inverse.includes(0) && modularSolver(modulus, system.piece, conductance, pattern);
-    return solve
-      ? new Expansion(modulus, system, equations, inverse, conductance, solve)
-      : undefined;
-  }
-
-  private constructor(
-    private readonly modulus: Modulus,
+  constructor(
+    readonly modulus: Modulus,
     private readonly system: System,
     private readonly equations: Equations,
-    private readonly inverse: Float64Array,
-    private readonly conductance: Float64Array,
-    private readonly solve: LinearSolver,
+    pattern: Pattern,
   ) {
     this.prime = BigInt(modulus.prime);
     this.powers = [this.prime];
     this.edgeRemainder = equations.target.slice();
     this.vertexRemainder = system.demand.slice();
+    const { flowFactor, tensionFactor } = equations;
+    this.inverse = Float64Array.from(flowFactor, (n) => modulus.inverse(modulus.of(n)));
+    this.conductance = this.inverse.map((n, e) => modulus.reduce(n * modulus.of(tensionFactor[e])));
+    if (this.inverse.includes(0)) return;
+    this.solve = modularSolver(modulus, system.piece, this.conductance, pattern);
   }
 
   extend(): void {
@@ -105,7 +131,7 @@ class Expansion {
       digit[tail[e]] += flow[e];
       digit[head[e]] -= flow[e];
     }
-    this.solve(digit);
+    (this.solve as LinearSolver)(digit);
     const inflow = doubles(digit.length);
     for (let e = 0; e < flow.length; e++) {
       const tension = digit[head[e]] - digit[tail[e]];

@@ -1,7 +1,7 @@
 // The record of a sparse Cholesky factorisation. Eliminating a vertex from a Laplacian hands its
 // neighbours a share each of its edges and its leak, and leaves a Laplacian. A pivot is then a sum
 // of positive terms, so nothing cancels, however badly conditioned the matrix is.
-import { doubles, ints } from "../numbers/arrays.js";
+import { doubles, grown, ints } from "../numbers/arrays.js";
 import type { Laplacian, LinearSolver } from "./laplacian.js";
 
 export interface Factorisation {
@@ -28,8 +28,7 @@ export class Elimination {
   private shares: Float64Array;
 
   constructor({ size, leak, neighbour }: Laplacian) {
-    this.leak = doubles(size);
-    this.leak.set(leak);
+    this.leak = grown(leak, doubles(size));
     this.order = ints(size);
     this.pivots = doubles(size);
     this.start = ints(size + 1);
@@ -42,7 +41,11 @@ export class Elimination {
     let pivot = this.leak[vertex];
     for (const w of neighbours) pivot += weight[w];
     let end = this.start[this.count];
-    if (end + neighbours.length > this.shares.length) this.grow();
+    // No vertex has more neighbours than the graph has edges, so doubling makes room.
+    if (end + neighbours.length > this.shares.length) {
+      this.neighbours = grown(this.neighbours, ints(2 * this.shares.length));
+      this.shares = grown(this.shares, doubles(2 * this.shares.length));
+    }
     for (const w of neighbours) {
       this.neighbours[end] = w;
       this.shares[end] = weight[w] / pivot;
@@ -87,14 +90,5 @@ export class Elimination {
       }
       vector[order[k]] = value;
     }
-  }
-
-  /** No vertex has more neighbours than the graph has edges, so doubling makes room. */
-  private grow(): void {
-    const { neighbours, shares } = this;
-    this.neighbours = ints(2 * neighbours.length);
-    this.neighbours.set(neighbours);
-    this.shares = doubles(2 * shares.length);
-    this.shares.set(shares);
   }
 }

@@ -21,10 +21,6 @@ export class Modulus {
     this.big = BigInt(prime);
   }
 
-  next(): Modulus {
-    return new Modulus(this.prime + 1);
-  }
-
   of(n: bigint): number {
     return Number(n % this.big);
   }

@@ -12,7 +12,7 @@ export interface ExactSolution {
   readonly denominator: bigint;
 }
 
-export interface LiftingOptions {
+interface LiftingOptions {
   /** The longest denominator to look for. */
   readonly maxBits: number;
   /** The bits of a double that a solve is trusted with. The condition number takes its share of them. */

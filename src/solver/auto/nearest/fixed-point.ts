@@ -64,7 +64,8 @@ export class FixedPoint {
     const own = onGrid(others.values, this.unit);
     const unit = new Int32Array(total);
     for (let i = others.edges.length - 1, end = this.count; i >= 0; i--) {
-      const from = placeOf(others.edges[i], edges, end);
+      let from = end;
+      while (from > 0 && edges[from - 1] > others.edges[i]) from--;
       edges.copyWithin(from + i + 1, from, end);
       coefficient.copyWithin(from + i + 1, from, end);
       approximate.copyWithin(from + i + 1, from, end);
@@ -98,17 +99,6 @@ export class FixedPoint {
     }
     this.draft(0, edges, flows, count);
   }
-}
-
-/** How many of the first `end` edges, which ascend, are below this one. */
-function placeOf(edge: number, edges: Int32Array, end: number): number {
-  let start = 0;
-  while (start < end) {
-    const middle = (start + end) >>> 1;
-    if (edges[middle] < edge) start = middle + 1;
-    else end = middle;
-  }
-  return start;
 }
 
 /** The grid is the first unit, and each value that is not on it is a unit of its own. */

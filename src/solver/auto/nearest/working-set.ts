@@ -3,7 +3,7 @@
 // demand can always be met inside it, and an edge keeps its place in it as it grows.
 import type { Block } from "../flows/blocks.js";
 import type { Graph } from "../flows/graph.js";
-import { bytes, doubles, ints } from "../numbers/arrays.js";
+import { bytes, doubles, grown, ints } from "../numbers/arrays.js";
 import type { FloatBlock } from "./block-floats.js";
 
 export class WorkingSet {
@@ -123,10 +123,8 @@ export class WorkingSet {
 
   private reserve(capacity: number): void {
     if (capacity === this.edges.length) return;
-    const [edges, tails] = [ints(capacity), ints(capacity)];
-    edges.set(this.edges);
-    tails.set(this.tails);
-    [this.edges, this.tails] = [edges, tails];
+    this.edges = grown(this.edges, ints(capacity));
+    this.tails = grown(this.tails, ints(capacity));
   }
 }
 

@@ -35,6 +35,12 @@ export function bytes(length: number): Uint8Array {
   return new Uint8Array(slab, offset, length);
 }
 
+/** `longer`, with the old array's entries at its start. */
+export function grown<T extends Int32Array | Uint8Array | Float64Array>(old: T, longer: T): T {
+  longer.set(old);
+  return longer;
+}
+
 /** An array with one entry for each edge, or one for all, has edge e's at `e & maskOf(array)`. */
 export function maskOf({ length }: Float64Array): number {
   return length > 1 ? -1 : 0;
@@ -45,6 +51,12 @@ export function indices(length: number): Int32Array {
   const result = ints(length);
   for (let i = 0; i < length; i++) result[i] = i;
   return result;
+}
+
+/** At most `count` indices below `length`, evenly spaced. */
+export function spaced(length: number, count: number): Int32Array {
+  const size = Math.min(length, count);
+  return ints(size).map((_, i) => Math.floor((i * length) / size));
 }
 
 /** Like `Array.from`, which takes several times as long. */

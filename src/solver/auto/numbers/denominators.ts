@@ -3,7 +3,7 @@
 import { pastLimit, type Limits } from "../../../model/limits.js";
 import type { Rational } from "../../../model/problem.js";
 import { tuning } from "../tuning.js";
-import { add, lcm, ZERO } from "./rational.js";
+import { add, lcm, lowestTerms, ZERO } from "./rational.js";
 
 const FREE = 1n << BigInt(64 * tuning.freeWords);
 
@@ -16,6 +16,21 @@ export function commonDenominator(
   const watch = lengthWatch(values.length, limits);
   let common = base;
   for (const { den } of values) if (common % den !== 0n) watch((common = lcm(common, den)));
+  return common;
+}
+
+/** The least number that makes the items' values whole, unless it is above the limit. */
+export function denominatorUpTo<T>(
+  limit: bigint,
+  items: ArrayLike<T>,
+  valueOf: (item: T) => Rational,
+): bigint | undefined {
+  let common = 1n;
+  for (let i = 0; i < items.length; i++) {
+    const value = valueOf(items[i]);
+    if ((value.num * common) % value.den === 0n) continue;
+    if ((common = lcm(common, lowestTerms(value).den)) > limit) return undefined;
+  }
   return common;
 }
 

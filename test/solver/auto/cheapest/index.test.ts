@@ -113,6 +113,17 @@ describe("a cheapest plan", () => {
     expect(work.pivoting).toBeLessThan(5000 / 256);
   });
 
+  it.each([
+    ["distances", (i, j) => (Math.sin(i) - Math.cos(3 * j)) ** 2],
+    ["equal costs", () => 7],
+    ["costs with an offset", (i, j) => 1.7e9 + ((i * i + 31 * i * j) % 101)],
+  ])("takes few pivots in a narrow box round a full table, on %s", (_, entry) => {
+    const [lower, upper] = [-1e-6, 1e-6].map((side) => square(200, () => 0.005 + side));
+    const { work } = solved({ costs: square(200, entry), lower, upper });
+    // 20,000 edges end up full.
+    expect(work.pivoting).toBeLessThan(8000 / 256);
+  });
+
   it("refuses a potential whose denominators pass the limit", () => {
     const n = 60;
     const edges = [...Array(2 * n - 1).keys()].map((k) => [(k + 1) >> 1, k >> 1]);

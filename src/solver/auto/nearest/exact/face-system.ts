@@ -7,14 +7,13 @@ import type { Rational } from "../../../../model/problem.js";
 import type { Graph, Subgraph } from "../../flows/graph.js";
 import { cholesky, type ExactFactorisation } from "../../linear/cholesky.js";
 import { IterativeSolver } from "../../linear/conjugate-gradients.js";
-import { solveByDixon } from "../../linear/dixon-lifting.js";
+import { meetsDemand, solveByDixon, type Flows } from "../../linear/dixon-lifting.js";
 import { laplacian, type Laplacian, type LinearSolver } from "../../linear/laplacian.js";
 import { solveByLifting, type ExactSolution } from "../../linear/numeric-lifting.js";
 import { sampledCholesky } from "../../linear/sampled-cholesky.js";
-import { meetsDemand, type Flows } from "../../linear/system.js";
-import { doubles, ints, mapped, maskOf } from "../../numbers/arrays.js";
-import { overOneDenominator } from "../../numbers/denominators.js";
-import { divide, lcm, lowestTerms } from "../../numbers/rational.js";
+import { doubles, ints, mapped, maskOf, spaced } from "../../numbers/arrays.js";
+import { denominatorUpTo, overOneDenominator } from "../../numbers/denominators.js";
+import { divide, lowestTerms } from "../../numbers/rational.js";
 import type { Settings } from "../../options.js";
 import { tuning } from "../../tuning.js";
 import type { Squares } from "../squares.js";
@@ -63,7 +62,9 @@ export class FaceSystem {
     const factor = base / squares.network.denominator;
     this.demand = mapped(piece.vertices, (v) => blockDemand[v] * factor);
     const { conductances: approximate, isUniform } = squares;
-    const multiplier = isUniform ? 1n : this.denominatorUpTo(arcs, LARGEST_WHOLE);
+    const multiplier = isUniform
+      ? 1n
+      : denominatorUpTo(LARGEST_WHOLE, arcs, (arc) => squares.conductance(arc));
     this.whole = multiplier ? this.wholeSystem(multiplier) : undefined;
     this.dataBits = this.whole ? bitLength(this.whole.den) : this.conductanceBits();
     const weights = (this.weights = isUniform ? approximate : doubles(arcs.length));
@@ -158,27 +159,16 @@ export class FaceSystem {
     return (this.factors ??= cholesky(this.matrix) as ExactFactorisation);
   }
 
-  /** That of the arcs' conductances, unless it is above the limit. */
-  private denominatorUpTo(arcs: Int32Array, limit: bigint): bigint | undefined {
-    let common = 1n;
-    for (let e = 0; e < arcs.length; e++) {
-      const c = this.squares.conductance(arcs[e]);
-      if ((c.num * common) % c.den === 0n) continue;
-      if ((common = lcm(common, lowestTerms(c).den)) > limit) return undefined;
-    }
-    return common;
-  }
-
   /** A spanning tree's product has the common denominator once for each edge, and no edge's own twice. */
   private conductanceBits(): number {
     const { squares, arcs, piece, base } = this;
-    const count = Math.min(arcs.length, 8 * tuning.samples);
-    const sample = ints(count).map((_, i) => arcs[Math.floor((i * arcs.length) / count)]);
-    const lengths = mapped(sample, (arc) => bitLength(lowestTerms(squares.conductance(arc)).den));
-    const own = (lengths.reduce((sum, bits) => sum + bits) * arcs.length) / count;
+    const places = spaced(arcs.length, 8 * tuning.samples);
+    const sample = mapped(places, (e) => lowestTerms(squares.conductance(arcs[e])));
+    const sampleBits = sample.reduce((sum, { den }) => sum + bitLength(den), 0);
+    const own = (sampleBits * arcs.length) / sample.length;
     // Unrelated denominators must not pass for related ones because the sample has only a few.
-    const limit = own * Math.min(1 / piece.vertexCount, count / arcs.length / 4);
-    const common = this.denominatorUpTo(sample, 1n << BigInt(Math.ceil(limit)));
+    const limit = Math.ceil(Math.min(own / piece.vertexCount, sampleBits / 4));
+    const common = denominatorUpTo(1n << BigInt(limit), sample, (c) => c);
     return bitLength(base) + (common ? piece.vertexCount * bitLength(common) : own);
   }
 

@@ -5,10 +5,10 @@
 // optimum within a small multiple of it, so the rest of the problem, divided by the error, is well scaled
 // whatever the data are. Floats gain about 40 bits a round. Where they fail, capacity scaling gains 2.
 import { invariant } from "../../../../model/errors.js";
-import { bitLength, toDouble } from "../../../../model/number-text.js";
+import { bitLength } from "../../../../model/number-text.js";
 import type { Rational } from "../../../../model/problem.js";
 import { doubles } from "../../numbers/arrays.js";
-import { abs, max, ONE, times, within } from "../../numbers/rational.js";
+import { abs, max, nearDouble, ONE, times, within } from "../../numbers/rational.js";
 import type { Settings } from "../../options.js";
 import { tuning } from "../../tuning.js";
 import type { BlockAnswer } from "../certificate.js";
@@ -143,13 +143,9 @@ export class Iterate {
 
   /** Each is off by at most 2⁻⁵¹ of itself, within the doubles' range. */
   private inDoubles(values: readonly bigint[]): Float64Array {
-    // Dividing doubles is quicker, and close enough while the grid is well inside their range.
     const den = this.edges.grid;
-    const grid = Number(den);
     const floats = doubles(values.length);
-    values.forEach(
-      (num, i) => (floats[i] = grid < 1e250 ? Number(num) / grid : toDouble({ num, den })),
-    );
+    values.forEach((num, i) => (floats[i] = nearDouble({ num, den })));
     return floats;
   }
 
