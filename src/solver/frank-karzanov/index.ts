@@ -17,7 +17,7 @@ import { startingPoint } from "./starting-point.js";
 import { describeStep, type Step } from "./step.js";
 import { defaultMaxWork, WorkLimit } from "./work-limit.js";
 
-export { stepToDocument, type CircuitArc, type Step, type StepDocument } from "./step.js";
+export { stepToDocument, type Step, type StepDocument } from "./step.js";
 export { TooLargeForFrankKarzanov } from "./work-limit.js";
 
 interface FrankKarzanovOptions {

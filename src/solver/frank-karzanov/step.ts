@@ -8,7 +8,7 @@ import { bySide, type Instance } from "./instance.js";
 import type { MeanCircuit } from "./karp.js";
 
 /** An edge of a circuit. x rises by ε where the sign is 1, and falls by ε where it is −1. */
-export interface CircuitArc {
+interface CircuitArc {
   readonly edge: number;
   /** 1 where the circuit runs from left to right, and −1 where it runs back. */
   readonly sign: 1 | -1;
