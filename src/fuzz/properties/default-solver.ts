@@ -21,16 +21,20 @@ const OTHER_VALUES: Partial<Record<string, number[]>> = {
 
 const valuesOf = (knob: string) => OTHER_VALUES[knob] ?? LOW_VALUES;
 
-/** Without interior-point steps the last resort may do the work, which takes seconds on more edges. */
-const MAX_EDGES_FOR_LAST_RESORT = 150;
+/** Without interior-point steps capacity scaling may do the work, which takes seconds on more edges. */
+const MAX_EDGES_FOR_SCALING = 150;
 
-/** Candidate edges with too few Newton steps, so that the float methods must hand over mid-search. */
-const STRAINED_PRICING: Partial<Tuning> = { denseDegree: 0, newtonSteps: 2 };
+const STRAINED: Partial<Tuning>[] = [
+  // Few candidate edges and too few Newton steps, so that the methods must hand over mid-search.
+  { denseDegree: 0, newtonSteps: 2, candidatesPerVertex: 1, samplesPerVertex: 0 },
+  // Superbasic flows from a poor guess, which the other edges may be unable to complete.
+  { denseSupportDegree: 0, newtonSteps: 1, interiorSteps: 2 },
+];
 
-function drawOptions({ dice, draft }: Trial): AutoOptions {
-  if (dice.chance(0.15)) return { tuning: STRAINED_PRICING };
+function drawOptions({ dice, draft, small }: Trial): AutoOptions {
+  if (dice.chance(0.22)) return { tuning: STRAINED[Number(small && dice.chance(0.35))] };
   const knobs = Object.keys(defaultTuning).filter(
-    (knob) => knob !== "interiorSteps" || draft.edges.length <= MAX_EDGES_FOR_LAST_RESORT,
+    (knob) => knob !== "interiorSteps" || draft.edges.length <= MAX_EDGES_FOR_SCALING,
   );
   const turned = dice.chance(0.08)
     ? knobs.map((knob) => [knob, valuesOf(knob)[0]])

@@ -29,6 +29,7 @@ const TUNINGS = [
   { largeComponent: 0 },
   { largeComponent: 0 },
   { largeComponent: 0, liftingBits: 0, cheapUpdates: 0 },
+  { largeComponent: 0, liftingBits: 0, cheapUpdates: 1 },
   { liftingBits: 0 },
   { largeBlock: 0, denseSupportDegree: 0 },
   { largeBlock: 0, denseSupportDegree: 0, liftingBits: 0 },
@@ -40,9 +41,14 @@ export const limitsHold: Property = (trial) => {
   const isWeighted = draft.edges.some(({ weight }) => weight.n * weight.d > 1n);
   const isLongerThan = (bits: bigint) => isWeighted && answer.some(({ d }) => d > 1n << bits);
   const isChosen = answer.length > 0 && (!trial.small || dice.chance(0.1));
+  // With no sum to go by, the precision that stands in for exactness comes from the target.
+  const hasNoSums = allMargins(draft)
+    .flatMap(endsOf)
+    .every(({ n }) => n === 0n);
+  if (hasNoSums && answer.length > 0) fallBack(trial);
   if (!isChosen && !isLongerThan(100n)) return false;
   const share = dice.pick([3, 5, 7, dice.integer(5, 30), dice.integer(5, 30)]) / 10;
-  certificateLimit(trial, share, dice.pick(TUNINGS));
+  for (const part of [share, 0.5]) certificateLimit(trial, part, dice.pick(TUNINGS));
   if (isLongerThan(600n))
     for (const part of [0.7, 1.5]) certificateLimit(trial, part, { liftingBits: 0 });
   if (!isChosen) return true;
@@ -70,7 +76,7 @@ function certificateLimit(trial: Trial, share: number, tuning: AutoOptions["tuni
   } else if (certificate) demandAgreement(trial, who, certificate);
 }
 
-/** `solve` does not refuse for a certificate's size, but gives x* as precisely as doubles do. */
+/** `solve` does not refuse for a certificate's size, but gives a bounded one. */
 function fallBack(trial: Trial): void {
   if (trial.draft.objective === "cheapest" || !trial.small) return;
   const certificate = solveChecked(trial.problem, { maxCertificateBytes: 1, orBounded: true });

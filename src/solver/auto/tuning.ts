@@ -136,8 +136,8 @@ export const tuning = {
   shortBits: { numeric: 64, dixon: 512 },
   /** The support's limit counts a weighted edge so. Measured: 4 GB hold 6.25 million, and not 7.84. */
   weightedLoad: 1.25,
-  /** Edges above which a fallback gets 9 digits. Measured: 16 took 17 times as long on four million. */
-  fallbackEdges: { few: 2500, many: 1e6 },
+  /** Edges above which a fallback gets 9 digits, and may pass 1e-9. Measured: 16 took 40 s on 4e6. */
+  fallbackEdges: [2500, 1e6],
   /** The share of a radius that the checker's fixed-width pass rounds away on an edge, at most. */
   checkerPrecision: 4e-15,
   /** Up to this many bits in all, fractions get lowest terms. Measured: 25 ns a bit, so 0.5 ms. */

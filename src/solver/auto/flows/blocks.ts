@@ -34,6 +34,11 @@ export interface Block {
   readonly exits: Record<"lower" | "upper", readonly number[]>;
 }
 
+/** The network's number for one of the block's edges. */
+export function arcOf({ edges }: Block, edge: number): number {
+  return edges ? edges[edge] : edge;
+}
+
 export function longestRow({ leftCount, rowStart }: Block): number {
   let longest = 0;
   for (let u = 0; u < leftCount; u++) longest = Math.max(longest, rowStart[u + 1] - rowStart[u]);

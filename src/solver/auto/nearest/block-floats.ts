@@ -1,6 +1,6 @@
 // A block's edges as doubles, for the methods that only propose, and for pricing, which must not miss an edge.
 import { toDouble } from "../../../model/number-text.js";
-import type { Block } from "../flows/blocks.js";
+import { arcOf, type Block } from "../flows/blocks.js";
 import { doubles, maskOf, selected } from "../numbers/arrays.js";
 import { add, multiply, nearDouble, times } from "../numbers/rational.js";
 import { WEAKEST, type Squares } from "./squares.js";
@@ -99,14 +99,14 @@ function heightOf(target: number, size: number, conductance: number): number {
  * or column moves ρ and not x, and doubles cannot hold both where that number dwarfs the flows.
  */
 export function recentred(block: FloatBlock, potential: Float64Array): FloatBlock {
-  const { network, squares, leftCount, rowStart, heads, rowStride, edges, conductance } = block;
+  const { network, squares, leftCount, rowStart, heads, rowStride, conductance } = block;
   const den = network.denominator;
   const origin = Array.from(potential, (value, v) => times(value, den) + (block.origin?.[v] ?? 0n));
   const target = doubles(block.target.length);
   const height = squares.isPlain ? target : doubles(target.length).fill(Infinity);
   for (let u = 0; u < leftCount; u++) {
     for (let e = rowStart[u]; e < rowStart[u + 1]; e++) {
-      const arc = edges?.[e] ?? e;
+      const arc = arcOf(block, e);
       const tension = { num: origin[heads[e - u * rowStride]] - origin[u], den };
       const isEdge = arc < network.firstSlack;
       target[e] = nearDouble(

@@ -21,9 +21,8 @@ export function fallbackTolerance(problem: Problem): Rational {
   const mean = sorted.reduce((total, sum) => total + sum) / sorted.length;
   const typical = Math.max(sorted[sorted.length >> 1], Math.min(mean, 1));
   const [fine, coarse] = [exponentOf(sorted[0]) - 16, exponentOf(typical) - 9];
-  const edges = edgeCount(problem);
-  const loosest = Math.min(coarse, edges > tuning.fallbackEdges.many ? coarse : -9);
-  const power = BigInt(edges > tuning.fallbackEdges.few ? Math.max(fine, loosest) : fine);
+  const tier = tuning.fallbackEdges.filter((edges) => edgeCount(problem) > edges).length;
+  const power = BigInt(Math.max(fine, [fine, Math.min(coarse, -9), coarse][tier]));
   return power < 0n ? { num: 1n, den: 10n ** -power } : { num: 10n ** power, den: 1n };
 }
 

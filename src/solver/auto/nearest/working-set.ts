@@ -1,7 +1,7 @@
 // Most edges of a dense block are at rest and far from tight, and are only ever priced, in passes over their
 // floats. The working set holds the others. It starts as the support of a feasible point, so that the
 // demand can always be met inside it, and an edge keeps its place in it as it grows.
-import type { Block } from "../flows/blocks.js";
+import { arcOf, type Block } from "../flows/blocks.js";
 import type { Graph } from "../flows/graph.js";
 import { bytes, doubles, grown, ints } from "../numbers/arrays.js";
 import type { FloatBlock } from "./block-floats.js";
@@ -36,7 +36,7 @@ export class WorkingSet {
 
   /** The network's number for it. */
   arc(place: number): number {
-    return this.block.edges?.[this.edges[place]] ?? this.edges[place];
+    return arcOf(this.block, this.edges[place]);
   }
 
   /** Keeps out the first `count` of these edges, whose flows are settled elsewhere: they count as members, and have no place. */

@@ -1,5 +1,6 @@
 // Refusing an exact certificate that would be too long, from the floats' guess at the open edges. On a
 // large support, a bigint for each edge would cost ten times what a whole bounded answer does.
+import { arcOf } from "../../flows/blocks.js";
 import type { Subgraph } from "../../flows/graph.js";
 import { bytes, indices, ints, maskOf } from "../../numbers/arrays.js";
 import { tuning } from "../../tuning.js";
@@ -9,13 +10,13 @@ import { groundedPieces } from "./grounding.js";
 
 /** @throws CertificateTooLarge */
 export function forecastSize(proposal: Proposal, context: FaceContext): void {
-  const { network, squares, hub, edges: arcOf } = proposal.block;
+  const { network, squares, hub } = proposal.block;
   const { graph, edges, isLevel, demand } = floatFace(proposal);
   context.budget.newGuess();
   context.budget.require(edges.length, 0);
   for (const piece of groundedPieces(graph, indices(edges.length), isLevel, hub).pieces) {
     const arcs = piece.edges;
-    for (let e = 0; e < arcs.length; e++) arcs[e] = arcOf?.[edges[arcs[e]]] ?? edges[arcs[e]];
+    for (let e = 0; e < arcs.length; e++) arcs[e] = arcOf(proposal.block, edges[arcs[e]]);
     new FaceSystem(squares, piece, arcs, demand, network.denominator, context).forecast();
   }
 }
@@ -29,7 +30,7 @@ function floatFace({ block, potential, activeBound, scale }: Proposal) {
   const isLevel = bytes(vertexCount);
   const demand = block.demand.slice();
   const close = (e: number, u: number, v: number, side: "lower" | "upper"): void => {
-    const flow = network.span(block.edges?.[e] ?? e)[side] as bigint;
+    const flow = network.span(arcOf(block, e))[side] as bigint;
     demand[u] += flow;
     demand[v] -= flow;
   };
