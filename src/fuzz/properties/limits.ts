@@ -78,7 +78,7 @@ function certificateLimit(trial: Trial, share: number, tuning: AutoOptions["tuni
 
 /** `solve` does not refuse for a certificate's size, but gives a bounded one. */
 function fallBack(trial: Trial): void {
-  if (trial.draft.objective === "cheapest" || !trial.small) return;
+  if (trial.certificate.claim !== "optimal" || !trial.small) return;
   const certificate = solveChecked(trial.problem, { maxCertificateBytes: 1, orBounded: true });
   const what = "the certificate that stands in for one too large";
   demandClaim(trial, what, certificate, fallbackTolerance(trial.problem));
@@ -95,13 +95,13 @@ function denominatorLimit(trial: Trial): void {
 }
 
 /** Too many edges or too many digits, whichever the reference notices first. */
-function referenceLimit({ draft, problem, subjects, dice, small }: Trial): void {
+function referenceLimit({ certificate, draft, problem, subjects, dice, small }: Trial): void {
   const hasNumbers = allMargins(draft).flatMap(endsOf).length > 0;
   if (!hasNumbers) return;
   const long =
-    small && draft.objective === "nearest" && dice.chance(0.2)
+    small && certificate.claim === "optimal" && dice.chance(0.2)
       ? { ...problem, weights: { ...problem.weights, denominator: LONG_WEIGHT } }
       : mapMargins(problem, (sum) => withFactor(sum, 1n << 50_000n));
-  const certificate = unlessRefused(TooLargeForReference, () => subjects.solveReference(long));
-  demand(certificate === undefined, () => "the reference does not refuse numbers of 50,000 bits");
+  const given = unlessRefused(TooLargeForReference, () => subjects.solveReference(long));
+  demand(given === undefined, () => "the reference does not refuse numbers of 50,000 bits");
 }
