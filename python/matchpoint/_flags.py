@@ -30,6 +30,7 @@ class Keywords(TypedDict, total=False):
     drop_nan: bool | None
     pattern: bool | None
     mirror: bool | None
+    layout: Any
     long: bool | None
     ones: bool | None
     header: bool | None
@@ -85,6 +86,7 @@ FLAGS = {
     "drop_nan": ("dropNan", "switch", "cells"),
     "pattern": ("pattern", "switch", "cells"),
     "mirror": ("mirror", "switch", "cells"),
+    "layout": ("layout", "file", "reading"),
     "long": ("long", "switch", "reading"),
     "ones": ("ones", "switch", "reading"),
     "header": ("header", "switch", "reading"),

@@ -1,8 +1,7 @@
 // What Python sends for a problem, an answer or a flag, as a source that the readers take for a file.
 // A number in an operand names one of the message's blocks.
 import type { AnswerSource } from "../formats/answer/index.js";
-import type { Contents } from "../formats/contents.js";
-import { parserFor, type Reading } from "../formats/reading.js";
+import { parserFor, type Reading, type Contents } from "../formats/reading.js";
 import { InputError, placed } from "../model/errors.js";
 import { counted, joinedLabel } from "../model/labels.js";
 import { checkSize } from "../model/limits.js";

@@ -15,7 +15,6 @@ function optionsOf(key: FlagKey, task: Task): Option[] {
   const other = alias && (alias.length === 1 ? `-${alias}, ` : `${flagName(alias)}, `);
   const option = new Option(`${other ?? ""}${flagName(key)}${word ? ` <${word}>` : ""}`, help);
   if (choices) option.choices(choices);
-  if (task === "convert" && key === "output") option.makeOptionMandatory();
   return negated ? [option, new Option(onCommandLine(flag(key, false)), negated)] : [option];
 }
 

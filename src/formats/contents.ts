@@ -3,19 +3,12 @@
 import { InputError, invariant } from "../model/errors.js";
 import { printable } from "../model/labels.js";
 import { defaultLimits, pastLimit, type Limits } from "../model/limits.js";
-import type { Matrix } from "../model/matrix.js";
+import { flag, say } from "../model/phrase.js";
 import { gunzip, isGzip } from "./gzip.js";
 import { mirrored } from "./mirror.js";
-import type { Reading, Source } from "./reading.js";
+import type { Contents, Reading, Source } from "./reading.js";
 import { partOf, type Part } from "./table/part.js";
-import type { Table } from "./table/table.js";
 import { decodeText, hasByteOrderMark, openingOf } from "./text.js";
-
-type Numbers = Partial<Table> & { readonly matrix: Matrix & { readonly isVector?: boolean } };
-
-export type Contents =
-  | { readonly kind: "json"; readonly document: unknown }
-  | ({ readonly kind: "table" | "array" } & Numbers);
 
 const otherFormats = [
   [
@@ -64,18 +57,19 @@ export async function opened(source: Source, limits = defaultLimits): Promise<So
 }
 
 export function readContents(source: Source, reading: Reading): Contents {
-  const { role, long, mirror } = reading;
+  const { role, long, mirror, savedLayout } = reading;
   const part = partOf(source.part);
   invariant(source.contents !== undefined, "a file is opened before it is read");
   const contents = source.contents(reading);
   if (contents.kind !== "table") {
     if (part.range) throw new InputError("a range after # is for tables, and this is not one");
-    if (long && role === "problem")
-      throw new InputError("--long is for tables, and this is not one");
+    const key = savedLayout ? "layout" : long && role === "problem" && "long";
+    if (key) throw new InputError(say`${flag(key)} is for tables, and this is not one`);
   }
   if (!mirror || role === "margins" || role === "certificate") return contents;
   if (contents.kind !== "json") return { ...contents, matrix: mirrored(contents.matrix, reading) };
-  if (role === "problem") throw new InputError("--mirror is for tables and arrays, not for JSON");
+  if (role === "problem")
+    throw new InputError(say`${flag("mirror")} is for tables and arrays, not for JSON`);
   return contents;
 }
 

@@ -6,6 +6,7 @@ import { selectEntries } from "../model/exact-vector.js";
 import { InputError } from "../model/errors.js";
 import { edgeName } from "../model/labels.js";
 import { entryPlace, matrixOfRows } from "../model/matrix.js";
+import { cure, say, term } from "../model/phrase.js";
 import { offEdgeEntries, placedAsList, placedByCell, placedByEdge } from "../model/placement.js";
 import type { Placement } from "../model/placement.js";
 import { vectorOf } from "../model/solution-document.js";
@@ -70,8 +71,7 @@ export function readEdgeFile(
   );
   if (stray !== undefined && stray >= 0) {
     throw new InputError(
-      `${entryPlace(block, stray)}: the problem has no edge here, so the cell stays 0; leave it ` +
-        `empty, or make it an edge with --fill`,
+      say`${entryPlace(block, stray)}: ${term("the problem has no edge here", "the table is empty here")}, so the cell stays 0; leave it empty, or ${term("make it an edge", "let it change")} with ${cure({ fill: true })}`,
     );
   }
   const { entryOfEdge } = placement;

@@ -5,7 +5,11 @@ import type { Side } from "../model/problem.js";
 import type { OnNote } from "./reading.js";
 
 /** What is left of a label after a trip through a table. */
-export const labelKey = (label: string): string => printable(label).trim().normalize("NFC");
+export const labelKey = (label: string): string =>
+  printable(label)
+    .trim()
+    .normalize("NFC")
+    .replace(/^(\d\d:\d\d):00$/, "$1");
 
 /** What is left after R too, which makes `East.Side` and `X2019` of labels, and pandas, `2019.0`. */
 const looseKey = (key: string) =>
@@ -45,6 +49,15 @@ export function labelViews(labels: readonly string[]): string[][] {
   return [labels.map(labelKey), ...levels, outermost, ...allButOne];
 }
 
+const known = new WeakMap<readonly string[], Set<string>>();
+
+/** Every key that names a vertex, on any level. */
+export function knownLabels({ labels = [] }: Side): ReadonlySet<string> {
+  const keys = known.get(labels) ?? new Set(labelViews(labels).flat());
+  known.set(labels, keys);
+  return keys;
+}
+
 /** The vertex that each key names, or −1, by the level of the labels that goes furthest. */
 export function verticesByLabel(keys: readonly string[], labels: readonly string[]): Int32Array {
   let best: Int32Array | undefined;
@@ -58,15 +71,31 @@ export function verticesByLabel(keys: readonly string[], labels: readonly string
   return best ?? new Int32Array(keys.length).fill(-1);
 }
 
-/** The order on which all levels agree that name each vertex once, if there are such levels. */
+/** Whether the keys are 0 to n − 1, or 1 to n, in any order: the row numbers of pandas or R. */
+const areRowNumbers = (keys: readonly string[]) =>
+  arePlaceholders(keys.toSorted((a, b) => +a - +b));
+
+/**
+ * The order on which all levels agree that name each vertex once, if there are such levels. Row numbers
+ * count only where nothing else is shared, or nothing that is shared contradicts them.
+ */
 function orderByLevel(found: readonly string[], wanted: readonly string[], noun: string) {
   const [here, there] = [found, wanted].map(labelViews);
-  const ordersBy = (key: (label: string) => string) =>
-    here
-      .flatMap((view) => there.map((other) => pairUp(view.map(key), other.map(key))))
-      .filter((order) => !order.includes(-1));
-  const exact = ordersBy(String);
-  const [order, ...others] = exact.length > 0 ? exact : ordersBy(looseKey);
+  const ordersBy = (key: (label: string) => string, byNumber: boolean) => {
+    const [own, others] = [here, there].map((views) =>
+      views.filter((view) => areRowNumbers(view) === byNumber),
+    );
+    return own.flatMap((view) => others.map((other) => pairUp(view.map(key), other.map(key))));
+  };
+  const isWhole = (order: Int32Array) => !order.includes(-1);
+  const [exact, loose] = [String, looseKey].map((key) => ordersBy(key, false));
+  const isContradicted = (order: Int32Array) =>
+    loose.some((part) => part.some((vertex, at) => vertex >= 0 && vertex !== order[at]));
+  const numbered = ordersBy(looseKey, true).filter((order) => !isContradicted(order));
+  const [order, ...others] =
+    [exact, loose, numbered]
+      .map((orders) => orders.filter(isWhole))
+      .find(({ length }) => length > 0) ?? [];
   for (const other of others) {
     const at = other.findIndex((vertex, index) => vertex !== order[index]);
     if (at < 0) continue;

@@ -5,33 +5,35 @@ import { counted, quoted, sideNoun } from "../model/labels.js";
 import { marginsOfEntries, marginsOfList } from "../model/margins.js";
 import { entryPlace, matrixOfRows, type Matrix } from "../model/matrix.js";
 import { isNumberText, textsApart } from "../model/number-text.js";
+import { cure, say, term } from "../model/phrase.js";
 import { exactSum } from "../model/polytope.js";
 import type { Margin, Side } from "../model/problem.js";
 import { compare, total } from "../model/rational.js";
 import { nonFiniteGap } from "../model/vector-builder.js";
-import { readContents, type Contents } from "./contents.js";
+import { readContents } from "./contents.js";
 import { arePlaceholders, labelKey, labelViews, orderByLabel } from "./label-order.js";
 import { rangeEnds, rangeOfEnds } from "./ranges.js";
 import { parserFor, type OnNote, type Reading, type Source } from "./reading.js";
 import { filled } from "../model/reshape.js";
+import { isNumber, markOf, numberIn } from "./table/cells.js";
+import type { DecimalMark } from "./table/layout.js";
+import { eitherMark, markOfFlag, takenAs } from "./table/marks.js";
 import { saysTotal } from "./totals.js";
 
 type SideName = "left" | "right";
 
-/** `3,4,5`, `3 4 5` or `[3, 4, 5]`; between semicolons, a comma is a decimal comma. */
-function itemsOf(text: string): string[] {
+/** `3,4,5`, `3 4 5`, `[3, 4, 5]` or `3,5; 4`. */
+export function itemsOf(text: string): string[] {
   const list = text
     .trim()
-    .replaceAll("\u2212", "-")
     .replace(/^\[(.*)\]$/s, "$1")
     .trim();
-  if (!list.includes(";")) return list.split(/\s*,\s*|\s+/);
-  return list.split(";").map((item) => item.trim().replaceAll(",", "."));
+  return list.split(list.includes(";") ? ";" : /\s*,\s*|\s+/).map((item) => item.trim());
 }
 
-/** Whether the value of `--row-sums` or `--col-sums` is numbers and ranges, not a file's name. */
+/** Whether the value of a flag for sums is numbers and ranges, not a file's name. */
 export function isNumberList(text: string): boolean {
-  const isEnd = (end: string) => isNumberText(end) || nonFiniteGap(end) || end === "";
+  const isEnd = (end: string) => isNumberText(end) || isNumber(end) || nonFiniteGap(end) || !end;
   return itemsOf(text).every((item) => (rangeEnds(item) ?? [item]).every(isEnd));
 }
 
@@ -54,6 +56,22 @@ function marginsOfItems(items: readonly unknown[], reading: Reading): Margin[] {
   });
 }
 
+/** Typed numbers are read as a table's cells are. Where none shows its decimal mark, the table's holds. */
+function markOfList(text: string, ends: readonly string[], reading: Reading): DecimalMark {
+  const shown = ends.map(markOf).find((mark) => mark === "." || mark === ",");
+  const open = ends.find((end) => markOf(end) === "either");
+  const hasSemicolons = text.includes(";");
+  if (shown || !open || (!hasSemicolons && text.includes(","))) return shown ?? ".";
+  const { dialect, decimalIsSure, onNote } = reading;
+  const mark = markOfFlag(reading.decimal) ?? (dialect?.showsDecimal ? dialect.decimal : undefined);
+  if (mark && decimalIsSure) return mark;
+  if (mark !== "," && !hasSemicolons) return ".";
+  // A program may have written a lone 1.125, whatever the table's mark.
+  if (!mark || itemsOf(text).length === 1) throw new InputError(eitherMark(open, "otherDecimal"));
+  onNote(takenAs(open, mark, "otherDecimal", ", as in the table"));
+  return mark;
+}
+
 export function marginsOfText(
   text: string,
   side: Side,
@@ -64,7 +82,21 @@ export function marginsOfText(
   if (items.slice(1).some((item) => /^0\d\d/.test(item))) {
     throw new InputError("commas and spaces separate the numbers; write 1000, not 1,000");
   }
-  const margins = marginsOfItems(items, reading);
+  const ends = items.map((item) =>
+    item.split(":").map((end) => end.trim().replace(/^\u2212/, "-")),
+  );
+  const mark = markOfList(text, ends.flat(), reading);
+  const plain = (end: string) => {
+    const own = isNumber(end) && (mark === "," || !isNumberText(end)) ? numberIn(end, mark) : end;
+    if (own !== undefined) return own;
+    throw new InputError(
+      `${quoted(end)} has another decimal mark than the rest; write all one way`,
+    );
+  };
+  const margins = marginsOfItems(
+    ends.map((both) => both.map(plain).join(":")),
+    reading,
+  );
   if (margins.length === 1) return new Array<Margin>(side.count).fill(margins[0]);
   if (margins.length === side.count) return margins;
   throw wrongCount(counted(margins.length, "number"), side, name);
@@ -100,10 +132,9 @@ function listedInMatrix(
   ranges?: ReadonlyMap<number, Margin>,
 ): Listed {
   if (read.left.count !== 1 && read.right.count !== 1) {
+    const range = read.lineHint?.(side.count);
     throw new InputError(
-      `margins are one row or one column of numbers, but this table is ` +
-        `${read.left.count}×${read.right.count}` +
-        (read.lineHint ? `; name the one to take, as in ${read.lineHint(side.count)}` : ""),
+      say`${term("margins", "totals")} are one row or one column of numbers, but this table is ${read.left.count}×${read.right.count}${range ? say`; name the one to take, as in ${cure({ range })}` : ""}`,
     );
   }
   const matrix = filled(read, limits);
@@ -120,7 +151,7 @@ function withoutTotal({ margins, labels }: Listed, onNote: OnNote): Listed {
     const [says, adds] = textsApart(stated, found);
     if (compare(stated, found) !== 0) remark = `; it says ${says}, but they add up to ${adds}`;
   }
-  onNote(`${quoted(labels?.at(-1) ?? "")} is the total of the margins, and was left out${remark}`);
+  onNote(`${quoted(labels?.at(-1) ?? "")} is the grand total, and was left out${remark}`);
   return { margins: margins.slice(0, -1), labels: labels?.slice(0, -1) };
 }
 
@@ -168,33 +199,4 @@ export function marginsOfFile(
   const ordered = [...margins];
   order?.forEach((vertex, index) => (ordered[vertex] = margins[index]));
   return ordered;
-}
-
-/**
- * Refuses a problem's table that looks like long form, unless the flags give it sums as the table
- * that it was read as: one for each row, or one for all that agrees with the columns'.
- */
-export function confirmWide(contents: Contents, reading: Reading): void {
-  if (contents.kind === "json" || !contents.doubt) return;
-  const { left, right } = contents.matrix;
-  const quiet = { ...reading, onNote: () => undefined };
-  const sumsOf = (given: string | Source = "1", side: Side, name: SideName) =>
-    typeof given === "string"
-      ? marginsOfText(given, side, name, quiet)
-      : marginsOfFile(given, side, name, quiet);
-  try {
-    const { rowSums, colSums } = reading;
-    const rows = sumsOf(rowSums, left, "left");
-    if (typeof rowSums !== "string" || itemsOf(rowSums).length > 1) return;
-    const [a, b] = [rows, sumsOf(colSums, right, "right")].map((margins) =>
-      margins.every(exactSum)
-        ? total(margins.flatMap((margin) => exactSum(margin) ?? []))
-        : undefined,
-    );
-    // On a square table equal sums agree whatever it is.
-    if (a && b && compare(a, b) === 0 && left.count !== right.count) return;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-  throw contents.doubt;
 }

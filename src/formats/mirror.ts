@@ -6,20 +6,25 @@ import { quoted } from "../model/labels.js";
 import { checkSize } from "../model/limits.js";
 import { columnOf, edgesOrComplete, entryPlace, rowOf, type Matrix } from "../model/matrix.js";
 import { typedText } from "../model/number-text.js";
+import { flag, say } from "../model/phrase.js";
 import { compare } from "../model/rational.js";
 import { rowMajorOrder } from "../model/row-major.js";
 import { Gap } from "../model/vector-builder.js";
 import type { Reading } from "./reading.js";
 
+const mirror = flag("mirror");
+
 function checkSquare({ left, right }: Matrix): void {
   if (left.count !== right.count) {
-    throw new InputError(`--mirror takes a square table, but this is ${left.count}×${right.count}`);
+    throw new InputError(
+      say`${mirror} takes a square table, but this is ${left.count}×${right.count}`,
+    );
   }
   const across = new Set(right.labels);
   const moved = left.labels?.find((label, at) => across.has(label) && right.labels?.[at] !== label);
   if (moved === undefined) return;
   throw new InputError(
-    `--mirror: the row and the column ${quoted(moved)} do not meet on the diagonal; list both in one order`,
+    say`${mirror}: the row and the column ${quoted(moved)} do not meet on the diagonal; list both in one order`,
   );
 }
 
@@ -59,7 +64,7 @@ export function mirrored<M extends Matrix>(matrix: M, { role, limits, onNote }: 
   }
   if (role !== "problem") {
     if (left.count !== right.count || given[0] > 0 === given[2] > 0) return matrix;
-    onNote("it holds one triangle, which --mirror completed");
+    onNote(say`it holds one triangle, which ${mirror} completed`);
   }
   checkSquare(matrix);
   const counts = (entry: number) =>
@@ -95,7 +100,6 @@ function checkAgreement(matrix: Matrix, entry: number, twin: number): void {
   const [a, b] = [entry, twin].map((at) => entryOf(matrix.values, at));
   if (compare(a, b) === 0 && matrix.gaps?.[entry] === matrix.gaps?.[twin]) return;
   throw new InputError(
-    `--mirror: ${entryPlace(matrix, entry)} is ${typedText(a)}, but across the diagonal ` +
-      `${entryPlace(matrix, twin)} is ${typedText(b)}; keep one triangle, or leave out --mirror`,
+    say`${mirror}: ${entryPlace(matrix, entry)} is ${typedText(a)}, but across the diagonal ${entryPlace(matrix, twin)} is ${typedText(b)}; keep one triangle, or leave out ${mirror}`,
   );
 }

@@ -14,6 +14,7 @@ import { Gap } from "../model/vector-builder.js";
 import { elementsOf, flatEntries, parseNpy, readNpy, sizeOf } from "./npy.js";
 import type { Reading } from "./reading.js";
 import { damaged } from "./damage.js";
+import { whichPart } from "./table/part.js";
 import type { Zip } from "./zip.js";
 
 export const isNpz = ({ names }: Zip): boolean =>
@@ -49,10 +50,7 @@ function readDense(zip: Zip, reading: Reading, wanted?: string) {
   if (name !== undefined) return within(zip, name, (bytes) => readNpy(bytes, reading));
   const fault =
     wanted === undefined ? `are ${names.length} arrays` : `is no array ${quoted(wanted)}`;
-  throw new InputError(
-    `there ${fault} here; end the file's name in #NAME, with one of ` +
-      names.slice(0, 30).map(quoted).join(", "),
-  );
+  throw whichPart(`there ${fault} here`, names, false);
 }
 
 /** An array of whole numbers from 0 to `most`, or one of its two rows. */

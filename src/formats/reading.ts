@@ -1,10 +1,27 @@
 // What a reader is given: bytes with a name, and the flags that say how to take them.
 import type { FlagValues, KeyWith, ProblemKey } from "../model/flags.js";
 import type { Limits } from "../model/limits.js";
+import type { Matrix } from "../model/matrix.js";
 import { NumberParser } from "../model/number-text.js";
 import type { Phrase } from "../model/phrase.js";
-import type { BothSides, Side } from "../model/problem.js";
-import type { Contents } from "./contents.js";
+import type { BothSides, Margin, Side } from "../model/problem.js";
+import type { DecimalMark, SavedLayout } from "./table/layout.js";
+import type { TablePreview } from "./table/preview.js";
+
+export interface Table {
+  readonly matrix: Matrix & { readonly isVector?: boolean };
+  /** How it was read: for saving, and for showing. */
+  readonly layout?: () => SavedLayout;
+  readonly preview?: TablePreview;
+  /** A workbook has none. */
+  readonly dialect?: Dialect;
+  /** In a file of margins, the entries that are ranges. */
+  readonly ranges?: ReadonlyMap<number, Margin>;
+}
+
+export type Contents =
+  | { readonly kind: "json"; readonly document: unknown }
+  | ({ readonly kind: "table" | "array" } & Table);
 
 export interface Source {
   /** Goes in front of every message. Its extension is only a hint of the format. */
@@ -46,7 +63,9 @@ export interface Shape extends BothSides<Side> {
 /** How a text table was written, for writing the answer likewise. */
 export interface Dialect {
   readonly delimiter: string;
-  readonly decimal: "." | ",";
+  readonly decimal: DecimalMark;
+  /** Whether a number or a flag shows that mark. */
+  readonly showsDecimal?: boolean;
   /** Whether it starts with a byte-order mark. */
   readonly bom: boolean;
   /** What stands above each column of row labels. */
@@ -67,6 +86,12 @@ export interface Reading extends ReadOptions {
   readonly mayBePart?: boolean;
   /** The shapes that the problem allows this file to have, the likeliest first. */
   readonly shapes?: readonly Shape[];
+  /** For typed sums: how the problem's table is written. */
+  readonly dialect?: Dialect;
+  /** For the problem's table: the layout to follow. */
+  readonly savedLayout?: SavedLayout;
+  /** Or else, of the shapes that it could have, the index of the one that its sums call for, or −1. */
+  readonly choose?: (shapes: readonly (BothSides<Side> | undefined)[]) => number;
 }
 
 /** A solver's numbers may be far longer than a problem's. */

@@ -2,6 +2,7 @@
 // believed; without one, valid UTF-8 is UTF-8 and anything else is Windows-1252, with a note.
 import { InputError } from "../model/errors.js";
 import { quoted } from "../model/labels.js";
+import { flag, say } from "../model/phrase.js";
 import type { Reading } from "./reading.js";
 
 // V8 holds no longer string.
@@ -32,7 +33,7 @@ function decoded(bytes: Uint8Array, encoding: string): string | undefined {
     decoder = new TextDecoder(encoding, { fatal: true });
   } catch {
     throw new InputError(
-      `--encoding ${quoted(encoding)} is unknown; try a name such as windows-1250 or shift_jis`,
+      say`${flag("encoding")} ${quoted(encoding)} is unknown; try a name such as windows-1250 or shift_jis`,
     );
   }
   if (bytes.length > longestText * (decoder.encoding.startsWith("utf-16") ? 2 : 1)) {
@@ -59,7 +60,7 @@ function inItsEncoding(bytes: Uint8Array, { encoding, role, onNote }: Reading): 
     throw new InputError(`the text is not valid ${name}, or is cut off; save the file as UTF-8`);
   }
   if (!guess.includes("\0")) {
-    onNote("not UTF-8, so read as Windows-1252; if labels look wrong, pass --encoding");
+    onNote(say`not UTF-8, so read as Windows-1252; if labels look wrong, pass ${flag("encoding")}`);
   }
   return guess;
 }

@@ -5,6 +5,7 @@ import { selectEntries } from "../model/exact-vector.js";
 import { labelLevels, quoted, sideNoun } from "../model/labels.js";
 import { marginsOfEntries } from "../model/margins.js";
 import { entryPlace, type Matrix } from "../model/matrix.js";
+import { cure, flag, say, term } from "../model/phrase.js";
 import type { Margin, Side } from "../model/problem.js";
 import { Gap } from "../model/vector-builder.js";
 import type { OnNote } from "./reading.js";
@@ -70,7 +71,7 @@ export function checkTotalsAreLast(full: Matrix): void {
     const endsOthers =
       full.gaps?.[corner] || isNear(side === "left" ? down : across, values.approximate[corner]);
     if (last === undefined && endsOthers) continue;
-    const taken = `--totals takes the last ${noun}${last ? `, ${quoted(last)},` : ""} for totals`;
+    const taken = say`${flag("totals")} takes the last ${noun}${last ? `, ${quoted(last)},` : ""} for totals`;
     const elsewhere = labels.find((label) => /^(grand )?\S+$/i.test(label) && saysTotal(label));
     if (elsewhere === undefined && (agree || !endsInTotal(full[other]))) continue;
     const stray = elsewhere === undefined ? other : side;
@@ -78,10 +79,9 @@ export function checkTotalsAreLast(full: Matrix): void {
       elsewhere === undefined
         ? `only the last ${sideNoun[other]} is labelled so; ${last ? "label it Total" : "empty its last cell"} if it is`
         : `the ${noun} ${quoted(elsewhere)} is labelled so; move that to the end`;
-    const skip = stray === "left" ? "--skip-rows" : "--skip-cols";
+    const skip = flag(stray === "left" ? "skipRows" : "skipCols");
     throw new InputError(
-      `${taken}, but ${fault}, or instead of --totals leave the totals out with ${skip} and pass ` +
-        `--row-sums and --col-sums`,
+      say`${taken}, but ${fault}, or instead of ${flag("totals")} leave the totals out with ${skip} and pass ${flag("rowSums")} and ${flag("colSums")}`,
     );
   }
 }
@@ -110,7 +110,7 @@ export function noteTotals(matrix: Matrix, onNote: OnNote): void {
       .map((level) => level.findIndex((label) => /^(sub)?total\b/i.test(label)))
       .find((index) => index >= 0);
     if (at === undefined) continue;
-    onNote(`${quoted(labels[at])} was read as data; ${skipHint(side, at)} leaves it out`);
+    onNote(say`${quoted(labels[at])} was read as data; ${skipHint(side, at)} leaves it out`);
   }
   const at = (row: number, column: number) => values.approximate[row * right.count + column];
   const isFull = edges === "complete";
@@ -120,7 +120,7 @@ export function noteTotals(matrix: Matrix, onNote: OnNote): void {
   };
   if ((adds.left || isMarked(left)) && (adds.right || isMarked(right))) {
     onNote(
-      "the last row and column look like totals, but were read as data; if they are the margins, pass --totals",
+      say`the last row and column look like totals, but were read as data; if they are the ${term("margins", "totals to reach")}, pass ${cure({ totals: true })}`,
     );
     return;
   }
@@ -131,6 +131,6 @@ export function noteTotals(matrix: Matrix, onNote: OnNote): void {
   if (!side) return;
   const hint = skipHint(side, matrix[side].count - 1);
   onNote(
-    `the last ${sideNoun[side]} looks like totals, but was read as data; ${hint} leaves it out`,
+    say`the last ${sideNoun[side]} looks like totals, but was read as data; ${hint} leaves it out`,
   );
 }

@@ -1,6 +1,5 @@
 // The library's arguments as sources, which the route reads as it reads files. They have no names.
-import type { Contents } from "../formats/contents.js";
-import { parserFor, type Reading, type Source } from "../formats/reading.js";
+import { type Contents, parserFor, type Reading, type Source } from "../formats/reading.js";
 import {
   asList,
   isList,

@@ -81,6 +81,7 @@ const table = {
   pattern: { group: "cells", type: "switch", help: "keep the cells, and set each to 0" },
   mirror: { group: "cells", type: "switch", help: "the table is one triangle of a symmetric one" },
 
+  layout: { group: "reading", type: "file", value: "FILE", noun: "layout", help: "read the table just as FILE says, with no guess" },
   long: { group: "reading", type: "switch", help: "a line for each cell: row, column, value", negated: "three columns are a matrix" },
   ones: { group: "reading", type: "switch", help: "the entries of a Matrix Market pattern are 1, not 0" },
   header: { group: "reading", type: "switch", help: "the first row names the columns", negated: "the first row is data" },
@@ -98,6 +99,8 @@ const table = {
       convert: "a .json, .mtx, .csv, .tsv, .mps or .lp file" } },
   to: { group: "main", type: "choice", value: "FORMAT", choices: ["json", "mtx", "csv", "tsv", "mps", "lp"], isCommandOnly: true,
     help: { convert: "the format, where OUT's name does not tell it (json for -)" } },
+  layoutOut: { group: "main", type: "output", value: "OUT", isCommandOnly: true,
+    help: { convert: "write how the table was read, as JSON to edit" } },
   html: { group: "main", type: "output", value: "OUT", isCommandOnly: true, help: { audit: "write a self-contained report" } },
   matrix: { group: "main", type: "output", value: "OUT", isCommandOnly: true,
     help: { solve: "write the answer: .csv .tsv .xlsx .mtx .npy .npz", audit: "write the right answer, as solve does" } },

@@ -5,7 +5,7 @@ import { selectEntries } from "./exact-vector.js";
 import { cellName, counted } from "./labels.js";
 import { checkSize } from "./limits.js";
 import type { NumberParser } from "./number-text.js";
-import { cure, flag, say } from "./phrase.js";
+import { cure, flag, say, type Phrase } from "./phrase.js";
 import type { BothSides, EdgeList, Problem, Side } from "./problem.js";
 import { Gap, gapText, VectorBuilder, type Entries } from "./vector-builder.js";
 
@@ -17,8 +17,8 @@ export interface Matrix extends BothSides<Side>, Entries {
   /** Where the file has a cell, for messages. */
   readonly placeOf?: (row: number, column: number) => string;
   /** The flag that leaves a row or column of a table out, such as `--skip-rows 7`. */
-  readonly skipHint?: (side: "left" | "right", index: number) => string;
-  /** The range of a table that holds its last column or row of so many numbers, such as `#C2:C9`. */
+  readonly skipHint?: (side: "left" | "right", index: number) => Phrase;
+  /** The range of a table that holds its last column or row of so many numbers, such as `C2:C9`. */
   readonly lineHint?: (count: number) => string;
   /** Set where the file lists its entries in another order than they have here. */
   readonly reordered?: boolean;

@@ -1,6 +1,7 @@
 // A sentence that speaks of flags. Each shell has its own name for a flag, so the sentence holds them
 // as values until a shell words it. Nothing reads a sentence back from its text.
 import { flagKeys, flagTable, type FileKey, type FlagKey } from "./flags.js";
+import { printable } from "./labels.js";
 
 /**
  * What a sentence can speak of: a flag, a `limit` with a value such as `edges=N`, or the `range` of a
@@ -136,11 +137,15 @@ export const entriesOf = (settings: Settings) =>
 export const flagName = (key: string): string =>
   `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
+/** A value may be someone else's text, such as a sheet's name. */
+const asOneWord = (value: string) =>
+  /^[\p{L}\d@%+=:,./_-]+$/u.test(value) ? value : `'${printable(value).replaceAll("'", `'\\''`)}'`;
+
 export const onCommandLine: Spelling = ({ settings }) =>
   entriesOf(settings)
     .map(([key, value]) => {
       if (key === "range") return value ? `#${value}` : "FILE#B5:H20";
-      if (typeof value === "string") return `${flagName(key)} ${value}`;
+      if (typeof value === "string") return `${flagName(key)} ${asOneWord(value)}`;
       return value === false ? flagName(key).replace("--", "--no-") : flagName(key);
     })
     .join(" ");

@@ -9,6 +9,7 @@ import { flag, isWarning, worded, type Phrase, type Spelling } from "../model/ph
 import type { Rational } from "../model/problem.js";
 import type { Rescaling } from "../model/rescale.js";
 import { opened } from "../formats/contents.js";
+import { withFlagsOfLayout } from "../formats/problem-file.js";
 import { stateProblem, withFiles, type StatedProblem } from "../statement/index.js";
 import { scaledUnasked } from "../statement/rescale.js";
 import { withTensor } from "./batch/tensor.js";
@@ -70,7 +71,8 @@ export function openJob(
   shell: Shell = {},
   known?: Pick<Job, "problem" | "notes">,
 ): Job {
-  const { table, flags, limits, roundoff } = statement;
+  const { table, limits, roundoff } = statement;
+  const flags = withFlagsOfLayout(statement.flags, limits);
   const notes = [...(known?.notes ?? [])];
   const onNote = (note: Phrase) => {
     notes.push(note);

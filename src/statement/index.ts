@@ -3,11 +3,12 @@
 //   problem-flags.ts   the totals are split off, and the cells become edges with a target or a cost
 //   sums.ts            the sums are read, scaled on request, and widened by the slack
 //   edge-flags.ts      the edges get their weights and bounds
-import { opened, readContents, type Contents } from "../formats/contents.js";
-import { confirmWide } from "../formats/margins.js";
+import { opened } from "../formats/contents.js";
 import { named, readingOf } from "../formats/named.js";
-import type { Dialect, ProblemFlags, Reading, ReadOptions, Source } from "../formats/reading.js";
-import { markOfFlag } from "../formats/table/decimal-mark.js";
+import { readProblemFile, withFlagsOfLayout } from "../formats/problem-file.js";
+import type { Contents, Dialect, ProblemFlags, Reading } from "../formats/reading.js";
+import type { ReadOptions, Source } from "../formats/reading.js";
+import { markOfFlag } from "../formats/table/marks.js";
 import { noteTotals } from "../formats/totals.js";
 import { wellPosed } from "../model/edge-data.js";
 import { InputError } from "../model/errors.js";
@@ -43,16 +44,14 @@ interface FileParts extends ProblemParts {
 
 /** @throws InputError if the table or a flag is unusable. */
 export function stateProblem(table: Source, options: ReadOptions): StatedProblem {
-  const reading = readingOf(options, "problem");
+  const reading = readingOf(withFlagsOfLayout(options), "problem");
   checkFlags(reading);
-  const parts = named(table, reading, (ofFile) => {
-    const contents = readContents(table, ofFile);
-    confirmWide(contents, ofFile);
-    return partsOf(contents, ofFile);
-  });
+  const parts = named(table, reading, (ofFile) => partsOf(readProblemFile(table, ofFile), ofFile));
   const { matrix, fileEdges, costs, isTable, dialect, edgeData = defaultEdgeData } = parts;
-  const otherMark = markOfFlag(reading.otherDecimal, "--other-decimal");
-  const ofOthers = otherMark ? { ...reading, decimal: otherMark, decimalIsSure: true } : reading;
+  const otherMark = markOfFlag(reading.otherDecimal, "otherDecimal");
+  const ofOthers = otherMark
+    ? { ...reading, decimal: otherMark, decimalIsSure: true }
+    : { ...reading, dialect };
   const given = {
     left: sumsOfFlag(matrix, "left", ofOthers) ?? parts.margins.left,
     right: sumsOfFlag(matrix, "right", ofOthers) ?? parts.margins.right,

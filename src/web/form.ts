@@ -41,6 +41,7 @@ const boxTexts: Partial<Record<Role, BoxText>> = {
     placeholder: "A table of the same shape: the larger\na weight, the less its cell changes",
     menu: { "": "All alike" },
   },
+  layout: { placeholder: "Or paste the layout (JSON).", menu: { "": "None" } },
 };
 const onlyFor: Partial<Record<Role, Task>> = { certificate: "check", solution: "audit" };
 const suggested = ["totals", "goal"] as const;

@@ -1,7 +1,7 @@
 // What the page and its worker say to each other. The worker does all the reading and arithmetic,
 // and sends back only what is to be shown.
 import type { Part, Role } from "../model/phrase.js";
-import type { CellRole } from "../formats/table/table.js";
+import type { CellRole } from "../formats/table/preview.js";
 import type { BothSides } from "../model/problem.js";
 import type { Place, Request, Suggestions } from "./request.js";
 

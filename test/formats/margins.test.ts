@@ -168,3 +168,34 @@ it("names the range of the first of two lists that stand side by side", async ()
   const { margins } = await read(table, { rowSums: { ...lists, part: "A1:B3" } });
   expect(margins.left).toEqual([40, 60]);
 });
+
+const [german, english] = [";p\na;4.210,5\nb;3\n", ',p\na,"4,210.5"\nb,3\n'];
+const typed = async (text, rowSums, flags) =>
+  (await read(text, { rowSums, ...flags })).margins.left;
+
+it.each([
+  [german, "12.500; 7.250", [12500, 7250]],
+  [german, "12.500 7.250", [12500, 7250]],
+  [german, "1.000,5; 7.250", [1000.5, 7250]],
+  [german, "12.500; 0.5", [12.5, 0.5]],
+  [german, "12.500,7.250", [12.5, 7.25]],
+  [german, "1.000:2.000; 3", [[1000, 2000], 3]],
+  [english, "12,500; 7,250", [12500, 7250]],
+  [english, "12.500 7.250", [12.5, 7.25]],
+  [table, "40%,$3", [0.4, 3]],
+])("beside %j reads the typed sums %s as its cells", async (text, list, sums) => {
+  expect(isNumberList(list)).toBe(true);
+  expect(await typed(text, list)).toEqual(sums);
+});
+
+it.each([
+  [table, "12.500; 12.500"],
+  [german, "12.500"],
+])("beside %j asks for the mark of %s", async (text, list) => {
+  await expect(typed(text, list)).rejects.toThrow("could be 12.500 or 12500; pass --other-decimal");
+  expect(await typed(text, list, { otherDecimal: "." })).toEqual([12.5, 12.5]);
+  expect(await typed(text, list, { otherDecimal: "," })).toEqual([12500, 12500]);
+});
+
+it("refuses typed sums with two decimal marks", () =>
+  expect(typed(table, "0,5; 0.5")).rejects.toThrow("another decimal mark"));

@@ -192,7 +192,9 @@ it("refuses a sum of 1.500 beside decimal commas where 1500 fits too", async () 
   const text = ";A;B\nN;1.000,5;2,5\nS;3,5;1.200,0\n";
   for (const rowSums of [source("1.500\n2.250\n"), source("Region,Sum\nN,1.500\nS,2.250\n")]) {
     await expect(read(text, { rowSums, colSums: "1875" })).rejects.toThrow("could be 1.5 or");
-    expect((await read(text, { rowSums, colSums: "1.875" })).margins.left).toEqual([1.5, 2.25]);
+    expect((await read(text, { rowSums, colSums: "1,875; 1,875" })).margins.left).toEqual([
+      1.5, 2.25,
+    ]);
   }
 });
 

@@ -1,9 +1,12 @@
 // matchpoint convert: the problem as it was understood, in another format; or a certificate, in the
 // explicit form.
 import { certificateIn } from "../../formats/certificate.js";
+import { readingOf } from "../../formats/named.js";
+import { readProblemFile, withFlagsOfLayout } from "../../formats/problem-file.js";
 import { problemFormats, writeProblem, type ProblemFormat } from "../../formats/write/index.js";
 import { writeCertificate } from "../../formats/write/json.js";
 import { InputError, unlessRefused } from "../../model/errors.js";
+import { flag, say } from "../../model/phrase.js";
 import { flagWords } from "../../route/command-line.js";
 import { openJob, type Job, type Statement } from "../../route/job.js";
 import { sizeFields, sizeText } from "../../route/summary.js";
@@ -35,16 +38,28 @@ function converted(statement: Statement, format: ProblemFormat, context: Context
   }
 }
 
-export async function run(
-  args: Arguments & { readonly output: string },
-  context: Context,
-): Promise<Outcome> {
-  const format = args.to ?? formatFor("-o", args.output, problemFormats, "json");
-  const { what, fields, chunks } = converted(await statementOf(args, context), format, context);
+function layoutText({ table, flags, limits }: Statement): string {
+  const reading = readingOf(withFlagsOfLayout({ ...flags, limits }), "problem");
+  const contents = readProblemFile(table, reading);
+  if (contents.kind === "table" && contents.layout)
+    return `${JSON.stringify(contents.layout(), null, 2)}\n`;
+  throw new InputError(say`${flag("layoutOut")} is for tables, and this is not one`);
+}
+
+export async function run(args: Arguments, context: Context): Promise<Outcome> {
+  const { output, layoutOut } = args;
+  if ((output ?? layoutOut) === undefined)
+    throw new InputError("required option '-o' or '--layout-out' not specified");
+  const format = args.to ?? formatFor("-o", output ?? "-", problemFormats, "json");
+  const statement = await statementOf(args, context);
+  const { what, fields, chunks } = converted(statement, format, context);
   return {
     exitCode: exitCodes.success,
-    text: `converted to ${format}: ${what}`,
+    text: `${output === undefined ? "wrote the layout" : `converted to ${format}`}: ${what}`,
     json: { format, ...fields },
-    outputs: [{ path: args.output, chunks }],
+    outputs: [
+      ...(output === undefined ? [] : [{ path: output, chunks }]),
+      ...(layoutOut === undefined ? [] : [{ path: layoutOut, chunks: [layoutText(statement)] }]),
+    ],
   };
 }

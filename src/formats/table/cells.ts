@@ -1,7 +1,7 @@
 // What one cell of a table says: a number as people write it, a gap, or text.
 import { Gap, nonFiniteGap } from "../../model/vector-builder.js";
-
-export type DecimalMark = "." | ",";
+import { rangeEnds, type Ends } from "../ranges.js";
+import type { DecimalMark } from "./layout.js";
 
 /** A corner cell that declares the first row and the first column to be labels. */
 export const bothLabelledCorner = "row\\column";
@@ -27,7 +27,7 @@ export const commentMark = new RegExp(
 export function gapOf(cell: string): Gap | undefined {
   if (cell === "") return Gap.empty;
   if (/^(#?n\/?a|n\.a\.|<na>|null|none|missing|\.{1,3}|…|:)$/i.test(cell)) return Gap.na;
-  if (/^([$€£] *)?[-\u2010-\u2015\u2212\u22c5]{1,4}( *[$€£])?$/.test(cell)) return Gap.dash;
+  if (/^[-\u2010-\u2015\u2212\u22c5]{1,4}$/.test(cell)) return Gap.dash;
   // As C's printf writes them on Windows.
   if (/^[+-]?(nan\(\w*\)|1\.#(IND|[QS]NAN)0*)$/i.test(cell)) return Gap.nan;
   return nonFiniteGap(cell.replace(/^\u2212/, "-").replace(/1\.#INF0*$/, "inf"));
@@ -64,8 +64,12 @@ function undressed(cell: string): { sign: string; body: string; percent: boolean
   return { sign: minus ? "-" : "", percent: !money && take(/^(.*)%$/), body };
 }
 
+/** Excel's accounting format shows 0 as a dash beside the currency. */
+const accountantsZero = /^(\p{Sc}\s*[-\u2013\u2014]|[-\u2013\u2014]\s*\p{Sc})$/u;
+
 /** The cell as the number text of a document, or undefined if it is no number with this mark. */
 export function numberIn(cell: string, mark: DecimalMark): string | undefined {
+  if (accountantsZero.test(cell)) return "0";
   const { sign, body, percent } = undressed(cell);
   const fraction = /^(?:(\d{1,15}) +(?=\d{1,15}\/\d{1,15}$))?(\d+) ?(?:\/\/?|\u2044) ?(\d+)$/.exec(
     body,
@@ -84,10 +88,36 @@ export function numberIn(cell: string, mark: DecimalMark): string | undefined {
   return `${sign}${digits.slice(0, point)}${decimals && "."}${decimals}${power ? `e${power}` : ""}`;
 }
 
+/** Such as `2021/22` or `2021/2022`. It is a word, though where a number belongs it is a fraction. */
+function isFiscalYear(cell: string): boolean {
+  const [, year, next] = /^((?:19|20)\d\d) ?\/ ?(\d\d|\d{4})$/.exec(cell) ?? [];
+  return !!next && `${Number(year) + 1}`.endsWith(next);
+}
+
 export function isNumber(cell: string): boolean {
   if (plainNumber.test(cell)) return true;
-  return /[\d０-９]/.test(cell) && (numberIn(cell, ".") ?? numberIn(cell, ",")) !== undefined;
+  if (isFiscalYear(cell)) return false;
+  return (
+    /[\d０-９\p{Sc}]/u.test(cell) && (numberIn(cell, ".") ?? numberIn(cell, ",")) !== undefined
+  );
 }
+
+/** The mark that a number shows, or "either" for `1,234` and `1.234`. Undefined if it needs none. */
+export function markOf(cell: string): DecimalMark | "either" | undefined {
+  const [point, comma] = /[.,]/.test(cell) ? [numberIn(cell, "."), numberIn(cell, ",")] : [];
+  if (point === comma) return undefined;
+  return comma === undefined ? "." : point === undefined ? "," : "either";
+}
+
+/** The two ends of a cell such as `1:3` or `free`, which a sum may be. */
+export function endsOf(cell: string): Ends | undefined {
+  const ends = cell.length === 4 || cell.includes(":") ? rangeEnds(cell) : undefined;
+  return ends?.every((end) => end === "" || isNumber(end) || nonFiniteGap(end)) ? ends : undefined;
+}
+
+/** As a workbook's dates, times and durations come. */
+export const isTime = (cell: string): boolean =>
+  /^(\d{4}-\d\d-\d\d|\d+:\d\d|P[T\d].*[DHMS]$)/.test(cell);
 
 export const isText = (cell: string): boolean => !isNumber(cell) && gapOf(cell) === undefined;
 
@@ -122,3 +152,7 @@ export const areWithheld = (cells: readonly string[]): boolean =>
 export const shielded = (label: string): string => label.replace(/^(?='*\s*[=+\-@])/, "'");
 
 export const unshielded = (cell: string): string => cell.replace(/^'(?='*\s*[=+\-@])/, "");
+
+/** As pandas and R number rows: 0, 1, 2, … or 1, 2, 3, …. */
+export const counts = (cells: readonly string[]): boolean =>
+  [0, 1].some((first) => cells.every((cell, index) => cell === `${first + index}`));

@@ -1,7 +1,6 @@
 // A table before anything is known of its layout: rows of trimmed cells, split when asked for.
 // Rows and columns count from 0, and a row costs no object, since a file may have millions.
 import type { CellRange } from "../workbook/address.js";
-import type { DecimalMark } from "./cells.js";
 
 /** Receives the cells of a row. */
 export interface CellReader {
@@ -28,13 +27,16 @@ export interface Grid {
   isTyped(row: number, column: number): boolean;
   /** False if no number in the row has a point or a comma. */
   mayHaveMark(row: number): boolean;
-  /** How `1,234` and `1.234` are read where nothing else settles it; undefined to refuse them. */
-  usualMark(cell: string): DecimalMark | undefined;
+  /** Whether a space follows a delimiter, as in a sentence. */
+  isSpaced(row: number): boolean;
   readonly merged: readonly CellRange[];
   /** For the note, such as "semicolon-separated". */
   readonly description: string;
   /** The delimiter; " " for runs of spaces, and "" for a sheet or a single column. */
   readonly delimiter: string;
+  /** What makes this grid of its file. */
+  readonly source: { readonly sheet: string } | { readonly delimiter: string };
+  readonly isPart?: boolean;
   /** Where its first cell stands in the file. */
   readonly origin: { readonly row: number; readonly column: number };
   /** Such as "line 3". */
@@ -49,3 +51,25 @@ export const cellOf = (grid: Grid, row: number, column: number): string =>
 export function span(from: number, to: number): number[] {
   return Array.from({ length: Math.max(0, to - from) }, (_, index) => from + index);
 }
+
+/** The first and the last of each run of consecutive numbers. */
+export function runsOf(places: readonly number[]): [number, number][] {
+  const runs: [number, number][] = [];
+  for (const place of places) {
+    const run = runs.at(-1);
+    if (run?.[1] === place - 1) run[1]++;
+    else runs.push([place, place]);
+  }
+  return runs;
+}
+
+export const isBlankRow = (grid: Grid, row: number): boolean =>
+  !cellOf(grid, row, 0) && !grid.cells(row).some(Boolean);
+
+export const rowsAtEachEnd = 60;
+
+/** The first and the last few. They settle a layout, so only they are looked at closely. */
+export const bothEnds = (rows: readonly number[]): readonly number[] =>
+  rows.length <= 2 * rowsAtEachEnd
+    ? rows
+    : [...rows.slice(0, rowsAtEachEnd), ...rows.slice(-rowsAtEachEnd)];

@@ -3,7 +3,7 @@
 import { joinedLabel } from "../../model/labels.js";
 import { saysTotal } from "../totals.js";
 import { unshielded } from "./cells.js";
-import type { Grid } from "./grid.js";
+import { cellOf, type Grid } from "./grid.js";
 import type { Layout } from "./layout.js";
 
 /** A merged cell in one level, from one row or column of the grid to another. */
@@ -38,14 +38,14 @@ function joined(levels: string[][], places: readonly number[], merges: Merge[][]
 
 export function columnLabels(
   grid: Grid,
-  { headers, columns, short }: Layout,
+  { headerRows, columns, shortHeader }: Layout,
 ): string[] | undefined {
-  if (headers.length === 0) return undefined;
-  const levels = headers.map((row) => {
+  if (headerRows.length === 0) return undefined;
+  const levels = headerRows.map((row) => {
     const cells = grid.cells(row);
-    return columns.map((column) => cells[column - Number(short)] ?? "");
+    return columns.map((column) => cells[column - Number(!!shortHeader)] ?? "");
   });
-  const merges = headers.map((row) =>
+  const merges = headerRows.map((row) =>
     grid.merged.flatMap(({ top, left, right }): Merge[] =>
       top === row && right > left ? [[left, right]] : [],
     ),
@@ -53,12 +53,10 @@ export function columnLabels(
   return joined(levels, columns, merges);
 }
 
-export function rowLabels(grid: Grid, { labels, rows }: Layout): string[] | undefined {
-  if (labels.length === 0) return undefined;
-  const levels = labels.map((column) =>
-    rows.map((row) => grid.cells(row, column + 1)[column] ?? ""),
-  );
-  const merges = labels.map((column) =>
+export function rowLabels(grid: Grid, { labelColumns, rows }: Layout): string[] | undefined {
+  if (labelColumns.length === 0) return undefined;
+  const levels = labelColumns.map((column) => rows.map((row) => cellOf(grid, row, column)));
+  const merges = labelColumns.map((column) =>
     grid.merged.flatMap(({ top, left, bottom }): Merge[] =>
       left === column && bottom > top ? [[top, bottom]] : [],
     ),

@@ -2,7 +2,8 @@
 // text file too.
 import { InputError } from "../../model/errors.js";
 import { counted, quoted } from "../../model/labels.js";
-import type { CellRange } from "../workbook/address.js";
+import { cure, flag, joined, say, term, type Phrase } from "../../model/phrase.js";
+import { columnAt, columnLetters, type CellRange } from "../workbook/address.js";
 import type { Grid } from "./grid.js";
 
 export interface Part {
@@ -11,16 +12,28 @@ export interface Part {
   readonly range?: CellRange;
 }
 
-export function columnLetters(column: number): string {
-  const letter = String.fromCharCode(65 + (column % 26));
-  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
-}
-
-/** Such as `#B5:H20`. */
+/** Such as `B5:H20`. */
 export function rangeText({ origin }: Grid, { top, left, bottom, right }: CellRange): string {
   const address = (row: number, column: number) =>
     `${columnLetters(origin.column + column)}${origin.row + row + 1}`;
-  return `#${address(top, left)}:${address(bottom, right)}`;
+  return `${address(top, left)}:${address(bottom, right)}`;
+}
+
+/** The cure of reading just these cells. */
+export const inRange = (grid: Grid, cells: CellRange): Phrase =>
+  say`${term("end the file's name in", "choose")} ${cure({ range: rangeText(grid, cells) })}`;
+
+/** Asks which sheet or array is meant. `isOpen` says that the flag for a sheet would settle it. */
+export function whichPart(fault: string, names: readonly string[], isOpen: boolean): InputError {
+  const some = names.slice(0, 30);
+  const inName = `end the file's name in #NAME, with one of ${some.map(quoted).join(", ")}`;
+  const flags = say`pass ${joined(
+    some.map((sheet) => cure({ sheet })),
+    " or ",
+  )}`;
+  return new InputError(
+    say`${fault}; ${isOpen ? flags : term(inName, say`choose its ${flag("sheet")}`)}`,
+  );
 }
 
 function rangeOf(text: string): CellRange {
@@ -28,13 +41,8 @@ function rangeOf(text: string): CellRange {
     .split(":")
     .map((end) => /^\$?([A-Z]{0,5})\$?([1-9]\d{0,8})?$/i.exec(end.trim()));
   const [first, last = first] = ends.map((end) => {
-    if (end?.[0] && ends.length <= 2) {
-      const letters = [...end[1]].reduce(
-        (sum, letter) => 26 * sum + (letter.charCodeAt(0) & 31),
-        0,
-      );
-      return { row: Number(end[2] ?? 0) - 1, column: letters - 1 };
-    }
+    if (end?.[0] && ends.length <= 2)
+      return { row: Number(end[2] ?? 0) - 1, column: columnAt(end[1]) };
     throw new InputError(`${quoted(text)} is no range; write one such as B5:H20`);
   });
   const [top, left] = [first.row, first.column].map((at) => Math.max(at, 0));
@@ -81,7 +89,7 @@ export function cropped(grid: Grid, range?: CellRange): Grid {
     isMarked: (row) => left === 0 && grid.isMarked(top + row),
     isTyped: (row, column) => grid.isTyped(top + row, left + column),
     mayHaveMark: (row) => grid.mayHaveMark(top + row),
-    usualMark: (cell) => grid.usualMark(cell),
+    isSpaced: (row) => grid.isSpaced(top + row),
     merged: grid.merged.map((cells) => ({
       top: cells.top - top,
       left: cells.left - left,
@@ -90,6 +98,8 @@ export function cropped(grid: Grid, range?: CellRange): Grid {
     })),
     description: grid.description,
     delimiter: grid.delimiter,
+    source: grid.source,
+    isPart: true,
     origin: { row: top, column: left },
     rowName: (row) => grid.rowName(top + row),
     placeOf: (row, column) => grid.placeOf(top + row, left + column),

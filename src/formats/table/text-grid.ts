@@ -1,12 +1,29 @@
 // Delimited text as a grid. It keeps only where each row starts, and walks a row when asked, so that
 // a plain number goes from the text to its exact value in one pass, with no string of its own.
 import { InputError } from "../../model/errors.js";
+import { quoted } from "../../model/labels.js";
 import { pastLimit, type Limits } from "../../model/limits.js";
 import { occurrences } from "../text.js";
-import { commentMark, type DecimalMark } from "./cells.js";
+import { commentMark } from "./cells.js";
 import type { CellReader, Grid } from "./grid.js";
 
+// In the order that breaks ties. Two spaces stand for aligned columns whose labels have spaces.
+export const delimiterNames = new Map([
+  ["\t", "tab"],
+  [";", "semicolon"],
+  [",", "comma"],
+  ["|", "bar"],
+  [" ", "space"],
+  ["  ", "space"],
+]);
+
 const [tab, newline, space, quote] = [9, 10, 32, 34];
+
+/** CSV doubles a quote inside a quoted cell, and R's write.table puts a backslash before it. */
+const escapedCell = /"(?:\\"|[^"\n]){0,9999}"/y;
+
+const unquoted = (inner: string) =>
+  inner.replaceAll(inner.replaceAll('""', "").includes('"') ? '\\"' : '""', '"');
 
 /** Whether a count is past a limit even with room for blank lines and labels. */
 const isFarPast = (count: number, limit: number) => count > 1.01 * limit + 1000;
@@ -17,6 +34,7 @@ export class TextGrid implements Grid {
   readonly origin = { row: 0, column: 0 };
   readonly description: string;
   readonly delimiter: string;
+  readonly source: Grid["source"];
   /** Where each row starts, and where one more would. */
   private readonly starts = [0];
   private readonly code: number;
@@ -25,13 +43,14 @@ export class TextGrid implements Grid {
   constructor(
     private readonly text: string,
     private readonly separator: string,
-    name: string,
     private readonly limits: Limits,
   ) {
     this.code = separator.charCodeAt(0);
     const splits = this.code === space || text.includes(separator);
     this.delimiter = splits ? separator[0] : "";
+    const name = delimiterNames.get(separator) ?? quoted(separator);
     this.description = splits ? `${name}-separated` : "one column";
+    this.source = { delimiter: separator };
     this.findRows();
     this.height = this.starts.length - 1;
   }
@@ -63,9 +82,8 @@ export class TextGrid implements Grid {
     return this.separator === "," ? /"[^",]+,\d|",\d+"/.test(text) : text.includes(",");
   }
 
-  usualMark(cell: string): DecimalMark | undefined {
-    if (this.separator === ",") return ".";
-    return cell.includes(",") || this.delimiter === ";" ? undefined : ".";
+  isSpaced(row: number): boolean {
+    return this.code === space || this.textOf(row).includes(`${this.separator} `);
   }
 
   rowName(row: number): string {
@@ -120,11 +138,21 @@ export class TextGrid implements Grid {
   /** Where the quoted cell that opens at `at` ends, or −1 if it does not end well by `end`. */
   private afterQuoted(at: number, end: number): number {
     const { text, code } = this;
-    do at = text.indexOf('"', at + 1) + 1;
-    while (at > 0 && at < end && text.charCodeAt(at) === quote);
-    if (at === 0 || at > end) return -1;
-    while (code !== space && text.charCodeAt(at) === space) at++;
-    return at === end || text.charCodeAt(at) === newline || this.separates(at) ? at : -1;
+    const ending = (after: number) => {
+      if (after <= 0 || after > end) return -1;
+      while (code !== space && text.charCodeAt(after) === space) after++;
+      return after === end || text.charCodeAt(after) === newline || this.separates(after)
+        ? after
+        : -1;
+    };
+    let after = at;
+    do after = text.indexOf('"', after + 1) + 1;
+    while (after > 0 && after < end && text.charCodeAt(after) === quote);
+    const doubled = ending(after);
+    if (doubled >= 0 && (code !== space || text[after - 2] !== "\\")) return doubled;
+    escapedCell.lastIndex = at;
+    const escaped = escapedCell.test(text) ? ending(escapedCell.lastIndex) : -1;
+    return escaped >= 0 ? escaped : doubled;
   }
 
   private separates(at: number): boolean {
@@ -160,7 +188,7 @@ export class TextGrid implements Grid {
     const isQuoted = after >= 0;
     if (!isQuoted) for (after = at; after < end && !this.separates(after);) after++;
     let cell = text.slice(at, after).trim();
-    if (isQuoted) cell = cell.slice(1, -1).replaceAll('""', '"').trim();
+    if (isQuoted) cell = unquoted(cell.slice(1, -1)).trim();
     // `="007"` keeps Excel from touching a value.
     reader.cell(column, cell[0] === "=" ? cell.replace(/^="([^"]*)"$/, "$1") : cell);
     return after;

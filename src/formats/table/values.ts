@@ -1,28 +1,29 @@
-// Reads the numbers of a table whose layout is settled, and refuses any cell that is neither a number
-// nor a gap. A short row is refused too, never padded: it may be cut off, or have lost a cell.
+// Reads the numbers of a layout, and refuses any cell that is neither a number nor a gap. A short row
+// is refused too, never padded: it may be cut off, or have lost a cell.
 import { InputError, placed } from "../../model/errors.js";
 import { counted, quoted } from "../../model/labels.js";
 import { checkSize } from "../../model/limits.js";
-import { isNumberText } from "../../model/number-text.js";
-import { Gap, VectorBuilder, type Entries } from "../../model/vector-builder.js";
+import { isNumberText, type NumberParser } from "../../model/number-text.js";
+import { flag, joined, say, type Phrase } from "../../model/phrase.js";
+import type { Margin } from "../../model/problem.js";
+import { Gap, VectorBuilder } from "../../model/vector-builder.js";
+import { rangeOfEnds } from "../ranges.js";
 import { parserFor, type Reading } from "../reading.js";
-import type { Block } from "./block.js";
-import { gapOf, isNumber, numberIn, uncomputedFormula, type DecimalMark } from "./cells.js";
-import type { CellReader, Grid } from "./grid.js";
-import type { Layout } from "./layout.js";
-import { bothEnds } from "./lines.js";
-import { rangeText } from "./part.js";
+import { endsOf, gapOf, isNumber, isTime, numberIn, uncomputedFormula } from "./cells.js";
+import { bothEnds, isBlankRow, type CellReader, type Grid } from "./grid.js";
+import type { DecimalMark, Layout } from "./layout.js";
+import { inRange } from "./part.js";
 
 /** What else the user could do about a cell that is no number. */
-export type Cures = (row: number, column: number) => string[];
+export type Cures = (row: number) => Phrase[];
 
 /** pandas prints a large table with `...` for the rows and columns that it leaves out. */
-function refuseElision({ grid, lines, rows }: Block, { headers }: Layout): void {
+function refuseElision(grid: Grid, { headerRows, rows }: Layout): void {
   if (grid.delimiter !== " ") return;
   const isDots = (cell: string) => /^(\.{2,3}|…)$/.test(cell);
-  const elided = bothEnds(rows).find((row) =>
-    headers.includes(row) ? grid.cells(row).some(isDots) : lines.at(row).cells.every(isDots),
-  );
+  const elided =
+    headerRows.find((row) => grid.cells(row).some(isDots)) ??
+    bothEnds(rows).find((row) => grid.cells(row).every(isDots));
   if (elided === undefined) return;
   throw new InputError(
     `${grid.rowName(elided)}: the dots mark a printout that leaves out part of its table; save ` +
@@ -30,37 +31,52 @@ function refuseElision({ grid, lines, rows }: Block, { headers }: Layout): void 
   );
 }
 
-function unevenRows({ grid, lines, rows, end }: Block, narrow: number, wide: number): InputError {
-  const [few, many] = [grid.cells(narrow).length, grid.cells(wide).findLastIndex(Boolean) + 1];
-  const fault = `${grid.rowName(narrow)} has ${counted(few, "cell")}, but ${grid.rowName(wide)} has ${many}`;
-  const [later, earlier] = [Math.max(narrow, wide), Math.min(narrow, wide)];
-  const at = rows.indexOf(later);
-  if (lines.at(later).afterBlank && at > 1) {
-    const right = Math.min(end, lines.at(earlier).width) - 1;
-    const above = rangeText(grid, { top: rows[0], left: 0, bottom: rows[at - 1], right });
-    return new InputError(`${fault}; for the table above the gap, end the file's name in ${above}`);
+/** `odd` is a row that has not the layout's width. */
+function unevenRow(
+  grid: Grid,
+  { headerRows, rows }: Layout,
+  width: number,
+  odd: number,
+): InputError {
+  const used = (row: number) => grid.cells(row).findLastIndex(Boolean) + 1;
+  const all = [...headerRows, ...rows];
+  const model = bothEnds(all).find((row) => used(row) === width);
+  const has = (row: number) =>
+    `${grid.rowName(row)} has ${counted(grid.cells(row).length, "cell")}`;
+  if (model === undefined) return new InputError(`${has(odd)}, but the layout needs ${width}`);
+  const [narrow, wide] = used(odd) > width ? [model, odd] : [odd, model];
+  const fault = `${has(narrow)}, but ${grid.rowName(wide)} has ${used(wide)}`;
+  const at = all.indexOf(Math.max(odd, model));
+  if (at > 1 && isBlankRow(grid, all[at] - 1)) {
+    const right = Math.min(width, grid.cells(Math.min(odd, model)).length) - 1;
+    const above = inRange(grid, { top: all[0], left: 0, bottom: all[at - 1], right });
+    return new InputError(say`${fault}; for the table above the gap, ${above}`);
   }
   const cures = {
     ",": ", quote any cell with a comma in it",
     " ": ", quote any label with a space in it, write NA in empty cells",
   }[grid.delimiter];
   return new InputError(
-    `${fault}; give every row the same number${cures ?? ""}, start a remark with #, or pass --delimiter`,
+    say`${fault}; give every row the same number${cures ?? ""}, start a remark with #, or pass ${flag("delimiter")}`,
   );
 }
 
-function notANumber(cell: string, mark: DecimalMark, cures: () => string[]): InputError {
+export const timeCure = "it has a date or time format, so give its cells a number format";
+
+/** The cell as number text. */
+function numberText(cell: string, mark: DecimalMark, cures: () => Phrase[]): string {
+  const text = numberIn(cell, mark);
+  if (text !== undefined) return text;
   if (isNumber(cell)) {
-    return new InputError(
-      `${quoted(cell)} is not a number with a decimal ${mark === "." ? "point" : "comma"}, which ` +
-        `other cells or --decimal call for; write all numbers one way`,
+    throw new InputError(
+      say`${quoted(cell)} is not a number with a decimal ${mark === "." ? "point" : "comma"}, which other cells or ${flag("decimal")} call for; write all numbers one way`,
     );
   }
   const cure =
     cell === uncomputedFormula
       ? "open the workbook, recalculate it (in LibreOffice, Ctrl+Shift+F9) and save it"
-      : ["correct it", ...cures()].join(", or ");
-  return new InputError(`${quoted(cell)} is not a number; ${cure}`);
+      : joined([isTime(cell) ? timeCure : "correct it", ...cures()], ", or ");
+  throw new InputError(say`${quoted(cell)} is not a number; ${cure}`);
 }
 
 /** Puts the cells of one row after another in their places. */
@@ -70,6 +86,7 @@ class Filler implements CellReader {
   base = 0;
   /** Whether a cell stood beyond the table's last column. */
   overflows = false;
+  readonly ranges = new Map<number, Margin>();
   private readonly markCode: number;
 
   constructor(
@@ -79,6 +96,8 @@ class Filler implements CellReader {
     private readonly slots: Int32Array,
     private readonly mark: DecimalMark,
     private readonly cures: Cures,
+    /** Given where a cell may be a range. */
+    private readonly parser?: NumberParser,
   ) {
     this.markCode = mark.charCodeAt(0);
   }
@@ -92,7 +111,7 @@ class Filler implements CellReader {
   cell(column: number, cell: string): void {
     if (column >= this.slots.length) this.overflows ||= cell !== "";
     if (!(this.slots[column] >= 0)) return;
-    const { builder, grid, row } = this;
+    const { builder, grid, row, parser } = this;
     const index = this.base + this.slots[column];
     const mark = grid.isTyped(row, column) ? "." : this.mark;
     if (!cell.includes("\n") && builder.setDecimalAt(index, cell, 0, mark.charCodeAt(0), -1) >= 0)
@@ -102,51 +121,47 @@ class Filler implements CellReader {
     const gap = isPlain ? undefined : gapOf(cell);
     if (gap) return builder.setGap(index, gap);
     try {
-      const text = isPlain ? cell : numberIn(cell, mark);
-      if (text === undefined) throw notANumber(cell, mark, () => this.cures(row, column));
-      builder.setText(index, text);
+      const text = (own: string) => numberText(own, mark, () => this.cures(row));
+      const ends = parser && endsOf(cell)?.map((end) => (isNumber(end) ? text(end) : end));
+      if (parser && ends) this.ranges.set(index, rangeOfEnds([ends[0], ends[1]], parser));
+      builder.setText(index, ends ? "0" : isPlain ? cell : text(cell));
     } catch (error) {
       throw placed(error, grid.placeOf(row, column));
     }
   }
 }
 
-export function readValues(
-  block: Block,
-  layout: Layout,
-  mark: DecimalMark,
-  cures: Cures,
-  reading: Reading,
-): Entries {
-  const { grid, lines, end } = block;
-  const { rows, columns, headers } = layout;
+/** `overflows` says that a layout without a width has left cells on its right unread. */
+export function readValues(grid: Grid, layout: Layout, cures: Cures, reading: Reading) {
+  const { rows, columns, headerRows, labelColumns, decimal = "." } = layout;
   checkSize(reading.limits, 0, 0, rows.length * columns.length);
-  refuseElision(block, layout);
-  const sample = bothEnds(block.rows);
-  const widest = sample.find((row) => lines.at(row).used === end) ?? sample[0];
-  // Under --mirror, a row of the lower triangle may end at the diagonal.
-  const leastWidth = (index: number) => {
-    if (grid.width !== undefined) return 0;
-    return reading.mirror && !reading.long ? Math.min(end, columns[0] + index) : end;
+  refuseElision(grid, layout);
+  const width = layout.width ?? Math.max(...labelColumns, columns[columns.length - 1]) + 1;
+  const isTriangle = reading.mirror && !layout.long;
+  const checkWidth = (row: number, count: number, index = Infinity) => {
+    // A row of the lower triangle may end at the diagonal.
+    const least = isTriangle ? Math.min(width, columns[0] + index) : width;
+    if (count < least && grid.width === undefined) throw unevenRow(grid, layout, width, row);
   };
-  const header = layout.short ? undefined : headers.at(-1);
-  if (header !== undefined && lines.at(header).width < end) throw unevenRows(block, header, widest);
-  const early = rows.slice(0, 50).find((row, index) => lines.at(row).width < leastWidth(index));
-  if (early !== undefined) throw unevenRows(block, early, widest);
+  for (const row of headerRows.slice(-1))
+    checkWidth(row, grid.cells(row).length + Number(!!layout.shortHeader));
+  rows.slice(0, 50).forEach((row, index) => checkWidth(row, grid.cells(row).length, index));
 
-  const builder = new VectorBuilder(rows.length * columns.length, parserFor(reading));
-  const slots = new Int32Array(end).fill(-1);
+  const parser = parserFor(reading);
+  const builder = new VectorBuilder(rows.length * columns.length, parser);
+  const slots = new Int32Array(width).fill(-1);
   columns.forEach((column, slot) => (slots[column] = slot));
-  const filler = new Filler(grid, builder, slots, mark, cures);
+  const ofRanges = reading.role === "margins" ? parser : undefined;
+  const filler = new Filler(grid, builder, slots, decimal, cures, ofRanges);
   for (let index = 0; index < rows.length; index++) {
     const row = (filler.row = rows[index]);
     filler.base = index * columns.length;
-    const width = grid.scan(row, filler);
-    if (filler.overflows) throw unevenRows(block, widest, row);
-    if (width < leastWidth(index)) throw unevenRows(block, row, widest);
-    for (let column = width; column < end; column++) {
+    const count = grid.scan(row, filler);
+    if (filler.overflows && layout.width) throw unevenRow(grid, layout, width, row);
+    checkWidth(row, count, index);
+    for (let column = count; column < width; column++) {
       if (slots[column] >= 0) builder.setGap(filler.base + slots[column], Gap.empty);
     }
   }
-  return builder.finish();
+  return { entries: builder.finish(), ranges: filler.ranges, overflows: filler.overflows };
 }

@@ -1,16 +1,16 @@
 // A workbook's sheet as a grid.
 import { pastLimit } from "../../model/limits.js";
-import type { Reading } from "../reading.js";
+import type { Reading, Table } from "../reading.js";
+import { columnLetters } from "../workbook/address.js";
 import { openWorkbook, sheetToRead, type Sheet } from "../workbook/index.js";
 import type { Zip } from "../zip.js";
 import { commentMark, isFault } from "./cells.js";
 import type { Grid } from "./grid.js";
-import { columnLetters, cropped, type Part } from "./part.js";
-import { readTable, type Table } from "./table.js";
+import { cropped, type Part } from "./part.js";
+import { readTable } from "./index.js";
 
 export function readWorkbook(zip: Zip, reading: Reading, { sheet: name, range }: Part): Table {
-  // A name after # is binding for every file, as --sheet is for the problem's.
-  const sheet = sheetToRead(openWorkbook(zip), name ? { sheet: name, role: "problem" } : reading);
+  const sheet = sheetToRead(openWorkbook(zip), reading, name);
   if (!sheet) return readTable([], reading);
   const grid = cropped(gridOf(sheet), range);
   const { height, width = 0 } = grid;
@@ -21,7 +21,7 @@ export function readWorkbook(zip: Zip, reading: Reading, { sheet: name, range }:
   return readTable([grid], reading);
 }
 
-function gridOf({ rows, width, merged, description }: Sheet): Grid {
+function gridOf({ name, rows, width, merged, description }: Sheet): Grid {
   const byRow = new Map(rows.map((row) => [row.line - 1, row]));
   const cells = (row: number, count?: number) => byRow.get(row)?.cells.slice(0, count) ?? [];
   return {
@@ -36,10 +36,11 @@ function gridOf({ rows, width, merged, description }: Sheet): Grid {
     isMarked: (row) => cells(row, 1).some((cell) => commentMark.test(cell) && !isFault(cell)),
     isTyped: (row, column) => byRow.get(row)?.typed[column] ?? false,
     mayHaveMark: () => true,
-    usualMark: (cell) => (cell.includes(",") ? undefined : "."),
+    isSpaced: () => false,
     merged,
     description,
     delimiter: "",
+    source: { sheet: name },
     origin: { row: 0, column: 0 },
     rowName: (row) => `row ${row + 1}`,
     placeOf: (row, column) => `cell ${columnLetters(column)}${row + 1}`,

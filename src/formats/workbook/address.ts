@@ -12,15 +12,23 @@ export interface CellRange {
   readonly right: number;
 }
 
-export { columnLetters } from "../table/part.js";
+export function columnLetters(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
+}
+
+/** −1 for no letters. */
+export function columnAt(letters: string): number {
+  let column = -1;
+  for (let at = 0; at < letters.length; at++)
+    column = 26 * column + 25 + (letters.charCodeAt(at) & 31);
+  return column;
+}
 
 /** @throws InputError if no sheet has such a cell. */
 export function cellAt(address: string): { row: number; column: number } {
   const [, letters = "", digits] = /^\$?([A-Z]{1,3})\$?(\d+)$/i.exec(address) ?? [];
-  let column = -1;
-  for (let at = 0; at < letters.length; at++)
-    column = 26 * column + 25 + (letters.charCodeAt(at) & 31);
-  const row = Number(digits) - 1;
+  const [row, column] = [Number(digits) - 1, columnAt(letters)];
   if (row >= 0 && row < mostRows && column < mostColumns) return { row, column };
   throw damaged(`there is no cell ${quoted(address)}`);
 }

@@ -1,4 +1,5 @@
 // A workbook stores a date as a count of days, and only the cell's number format tells the two apart.
+import { isTime } from "../table/cells.js";
 import type { Zip } from "../zip.js";
 import { visitPart } from "./xml.js";
 
@@ -48,9 +49,11 @@ export function dateText(days: number, from1904: boolean): string {
   return days >= 0 && days < 1 ? date.toJSON().slice(11, 19) : isoText(date);
 }
 
-/** The same for a date that is stored as text, and has no time zone unless it names one. */
+/** The same for a date, time or duration that is stored as text. It has no time zone unless it names one. */
 export function storedDateText(text: string): string {
-  return isoText(new Date(/T[\d:.]+$/.test(text) ? `${text}Z` : text));
+  const [, time] = /^T?(\d\d:\d\d(?::[\d.]+?)??)(?::00(?:\.0+)?)?Z?$/.exec(text) ?? [];
+  const date = new Date(/T[\d:.]+$/.test(text) ? `${text}Z` : text);
+  return time ?? (Number.isNaN(date.getTime()) && isTime(text) ? text : isoText(date));
 }
 
 function isoText(date: Date): string {

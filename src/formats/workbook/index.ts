@@ -3,7 +3,8 @@
 import { InputError, placed } from "../../model/errors.js";
 import { quoted } from "../../model/labels.js";
 import type { Reading } from "../reading.js";
-import { isNumber, uncomputedFormula } from "../table/cells.js";
+import { isNumber, isTime, uncomputedFormula } from "../table/cells.js";
+import { whichPart } from "../table/part.js";
 import { damaged } from "../damage.js";
 import type { Zip } from "../zip.js";
 import { dateStylesOf } from "./dates.js";
@@ -146,20 +147,23 @@ function indexOfSheet({ sheets }: Workbook, wanted: string): number {
 
 /**
  * The named sheet, or the one that has numbers; undefined if none has. Hidden sheets count only
- * where no other has numbers. For any file but the problem, a name only settles a choice.
+ * where no other has numbers. `part` follows `#`, and binds. For any file but the problem, the flag
+ * only settles a choice.
  */
 export function sheetToRead(
   workbook: Workbook,
-  { sheet: wanted, role }: Pick<Reading, "sheet" | "role">,
+  { sheet, role }: Pick<Reading, "sheet" | "role">,
+  part?: string,
 ): Sheet | undefined {
+  const wanted = part ?? sheet;
   const named = wanted === undefined ? -1 : indexOfSheet(workbook, wanted);
-  const refusal = (fault: string, choices: readonly { name: string }[]) => {
-    const names = choices.slice(0, 30).map(({ name }) => quoted(name));
-    return new InputError(
-      `${fault}; pass --sheet with one of ${names.join(", ")}, or end the file's name in #SHEET`,
+  const refusal = (fault: string, choices: readonly { name: string }[]) =>
+    whichPart(
+      fault,
+      choices.map(({ name }) => name),
+      role === "problem" && part === undefined,
     );
-  };
-  if (wanted !== undefined && role === "problem") {
+  if (wanted !== undefined && (role === "problem" || part !== undefined)) {
     if (named >= 0) return workbook.read(named);
     throw refusal(`there is no sheet ${quoted(wanted)}`, workbook.sheets);
   }
@@ -170,7 +174,11 @@ export function sheetToRead(
   if (named >= 0 && hasNumbers(workbook.read(named))) return workbook.read(named);
   const visible = withNumbers(false);
   const full = visible.length > 0 ? visible : withNumbers(true);
-  if (full.length <= 1) return full.at(0);
+  if (full.length === 1) return full[0];
+  // Its numbers may all be shown as times, which the table's reader will say.
+  const hasTimes = ({ rows }: Sheet) => rows.some(({ cells }) => cells.some(isTime));
+  if (full.length === 0)
+    return workbook.sheets.map((_, index) => workbook.read(index)).find(hasTimes);
   throw refusal(
     wanted === undefined || named >= 0
       ? `${full.length} sheets have numbers`

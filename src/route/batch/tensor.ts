@@ -1,7 +1,6 @@
 // An array of any number of dimensions, whose last one or two are a sample. A sample stands in for a
 // file, so that it is read by the same rules as any other.
-import type { Contents } from "../../formats/contents.js";
-import type { Source, Tensor } from "../../formats/reading.js";
+import type { Contents, Source, Tensor } from "../../formats/reading.js";
 import { unlessRefused } from "../../model/errors.js";
 import { selectEntries } from "../../model/exact-vector.js";
 import type { Matrix } from "../../model/matrix.js";

@@ -1,5 +1,6 @@
 // From a request to a job, as the command line gets from paths and flags to one.
-import { readContents, type Contents } from "../../formats/contents.js";
+import { readProblemFile } from "../../formats/problem-file.js";
+import type { Contents } from "../../formats/reading.js";
 import { isNumberList, type Source } from "../../formats/index.js";
 import { named, nameOf, readingOf } from "../../formats/named.js";
 import { noteTotals } from "../../formats/totals.js";
@@ -54,7 +55,9 @@ export class Inputs {
   async contents(): Promise<Contents> {
     const options = { ...(await this.flags()), limits: this.limits };
     const source = await this.source("problem");
-    return named(source, readingOf(options, "problem"), (reading) => readContents(source, reading));
+    return named(source, readingOf(options, "problem"), (reading) =>
+      readProblemFile(source, reading),
+    );
   }
 
   /** Answers the questions that the user has left open, as the page shows them answered. */

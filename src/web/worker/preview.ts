@@ -3,7 +3,7 @@
 import { cure, ifOffered, say, type Phrase, type Role } from "../../model/phrase.js";
 import type { StatedProblem } from "../../statement/index.js";
 import { span } from "../../formats/table/grid.js";
-import type { TableLayout } from "../../formats/table/table.js";
+import type { TablePreview } from "../../formats/table/preview.js";
 import { columnLetters } from "../../formats/workbook/address.js";
 import { InputError, unlessRefused } from "../../model/errors.js";
 import { counted, sideNoun } from "../../model/labels.js";
@@ -33,7 +33,7 @@ const tidied = (text: string) =>
   /^-?\d*\.\d{12,}(e-?\d+)?$/i.test(text) ? `${Number(Number(text).toPrecision(10))}` : text;
 
 /** With `asLines`, a row that is outside the table is one line of text. */
-function layoutGrid(layout: TableLayout, asLines = true): Grid {
+function layoutGrid(layout: TablePreview, asLines = true): Grid {
   const { origin } = layout;
   const [rows, columns] = [bothEnds(layout.rows, mostRows), bothEnds(layout.columns, mostColumns)];
   const cellAt = (row: number, column: number): GridCell => {
@@ -61,7 +61,7 @@ function bareSheet({ workbook, names, chosen }: Book): Grid | undefined {
     names.includes(chosen) && unlessRefused(() => workbook?.read(names.indexOf(chosen)));
   if (!sheet) return undefined;
   const byRow = new Map(sheet.rows.map(({ line, cells }) => [line - 1, cells]));
-  const layout: TableLayout = {
+  const layout: TablePreview = {
     rows: sheet.rows.at(-1)?.line ?? 0,
     columns: sheet.width,
     origin: { row: 0, column: 0 },
@@ -123,7 +123,7 @@ export async function previewOf(request: Request): Promise<Preview> {
         isDocument: contents.kind === "json",
       };
       if (inputs.settings.totals !== request.settings.totals) contents = await inputs.contents();
-      const layout = contents.kind === "json" ? undefined : contents.layout;
+      const layout = contents.kind === "json" ? undefined : contents.preview;
       found = { ...found, layout: layout && layoutGrid(layout) };
       const { problem } = await inputs.job();
       const size = `${counted(problem.left.count, "row")} and ${counted(problem.right.count, "column")}`;

@@ -73,3 +73,16 @@ test("a certificate is rewritten in the explicit form, and only as JSON", async 
     stderr: expect.stringContaining("this is a certificate"),
   });
 });
+
+test("saves how a table was read, and reads and audits it so again with no other flag", async () => {
+  const at = folder({ "answer.csv": "1,2,3\n3,4,7\n4,6,10\n" });
+  const stdin = "mill,p,q,Total\n27,1,2,3\n12,3,4,7\nTotal,4,6,10\n";
+  const flags = ["--labels", "--totals", "--layout-out", at("layout.json"), "-o", "-"];
+  const first = await matchpoint(["convert", "-", ...flags], { stdin });
+  const layout = ["--layout", at("layout.json")];
+  const again = await matchpoint(["convert", "-", ...layout, "-o", "-"], { stdin });
+  expect([JSON.parse(first.stdout).left, again.stdout]).toEqual([["27", "12"], first.stdout]);
+  expect((await matchpoint(["audit", "-", at("answer.csv"), ...layout], { stdin })).stdout).toMatch(
+    /^PASS/,
+  );
+});

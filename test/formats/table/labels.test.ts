@@ -58,7 +58,9 @@ it.each([
 });
 
 it("asks about pandas' index under a header of codes, whatever cells are empty", () =>
-  expect(table(",11,25¶0,,7¶1,5,¶2,4,9")).rejects.toThrow("pass --header or --no-header"));
+  expect(table(",11,25¶0,,7¶1,5,¶2,4,9")).rejects.toThrow(
+    "pass --header --labels or --no-header --no-labels",
+  ));
 
 it("asks about numbers that could be ids", async () => {
   const text = "unit,p,q¶4101,1,2¶4107,3,4¶4230,5,6";

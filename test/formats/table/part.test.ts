@@ -65,13 +65,13 @@ it("tells what each cell was taken for, and how the file was written", async () 
     totals: true,
     skipCols: "q",
   };
-  const { layout, dialect } = readContents(await opened(file), reading);
-  const roles = (row) => [0, 1, 2, 3].map((column) => layout.cell(row, column).role).join(" ");
+  const { preview, dialect } = readContents(await opened(file), reading);
+  const roles = (row) => [0, 1, 2, 3].map((column) => preview.cell(row, column).role).join(" ");
   expect([0, 1, 2, 3].map(roles)).toEqual([
     "outside outside outside outside",
     "corner label skipped label",
     "label number skipped total",
     "label total skipped total",
   ]);
-  expect(dialect).toEqual({ delimiter: ";", decimal: ",", bom: true, corner: ["Town"] });
+  expect(dialect).toMatchObject({ delimiter: ";", decimal: ",", bom: true, corner: ["Town"] });
 });

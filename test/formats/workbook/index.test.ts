@@ -32,7 +32,7 @@ it("takes the one sheet with numbers, and a hidden one only if it is named or al
 
 it("does not pass over a sheet whose numbers were never computed", () => {
   expect(() => chosen({ Old: numbers, New: "<row><c><f>1</f></c></row>" })).toThrow(
-    'one of "Old", "New"',
+    "--sheet Old or --sheet New",
   );
 });
 

@@ -235,6 +235,8 @@ it("reads the manual's table as the manual says", async () => {
   );
   const { left, right, notes } = await read(source(table, "use.csv"));
   expect(notes.split("\n")[0]).toBe(note);
+  const layout = source(/^```json\n(.*?)\n```/ms.exec(page)[1], "use.json");
+  expect(await read(source(table, "use.csv"), { layout })).toMatchObject({ left, right });
   for (const label of [left[0], right[1]]) expect(page).toContain(`\`${label}\``);
 });
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { read } from "../support.js";
+import { read } from "../../support.js";
 
 const table = (text, flags = {}) => read(text.replaceAll("|", "\n"), flags);
 
@@ -56,7 +56,7 @@ it.each([
   [";0,5;0,25|1;1;4|0;1;1", { header: true, labels: true }, [2, 2], [3, 3]],
   [",5,3|2,1,4|7,1,1", { header: true, labels: true }, [2, 2], [3, 3]],
 ])("asks about %s, and then obeys either answer", async (text, flags, withFlags, withOpposite) => {
-  await expect(table(text)).rejects.toThrow("or data; pass --header or --no-header");
+  await expect(table(text)).rejects.toThrow(/or data; pass --header (--labels )?or --no-header/);
   const shape = async (options) => {
     const { left, right } = (await table(text, options)).problem;
     return [left.count, right.count];

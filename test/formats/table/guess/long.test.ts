@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { readSolution } from "../../../src/formats/index.js";
-import { entries } from "../../model/support.js";
-import { read, source } from "../support.js";
+import { readSolution } from "../../../../src/formats/index.js";
+import { entries } from "../../../model/support.js";
+import { read, source } from "../../support.js";
 
 const file = (text) => source(text.replaceAll("|", "\n"));
 const long = [

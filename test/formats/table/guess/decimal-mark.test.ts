@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { answerRows } from "../answer/support.js";
-import { read, source } from "../support.js";
+import { answerRows } from "../../answer/support.js";
+import { read, source } from "../../support.js";
 
 const withCommas = ";A;B\nN;1.000,5;2,5\nS;3,5;1.200,0\n";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { read, source } from "../support.js";
+import { read, source } from "../../support.js";
 
 const table = (text, flags = {}) => read(text.replaceAll("|", "\n"), flags);
 const body = ",p,q|a,1,2|b,3,4";
