@@ -8,7 +8,7 @@ import type { Reading, ReadOptions, Source } from "./reading.js";
 
 export function readingOf(options: ReadOptions, role: Reading["role"]): Reading {
   const { limits = defaultLimits, onNote = () => undefined } = options;
-  return { ...options, limits, onNote, role };
+  return Object.assign({}, options, { limits, onNote, role });
 }
 
 /** As it was typed. */

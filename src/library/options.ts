@@ -108,7 +108,7 @@ export function withStatement<T>(
       limits: changes,
       onPhase,
       ...given
-    } = asObject(options, "the options", keys) as ProblemOptions;
+    }: ProblemOptions = asObject(options, "the options", keys);
     if (onPhase !== undefined && typeof onPhase !== "function")
       throw unexpected("onPhase", "a function", onPhase);
     const limits = limitsWith(changes);

@@ -56,9 +56,10 @@ export function matricesSource(
   const [columns, rows] = shape.toReversed();
   const line = (at: number) => data.slice(at * columns, (at + 1) * columns);
   const sample = (index: number, rank: number, reading: Reading) => {
-    const own =
-      rank === 1 ? line(index) : Array.from({ length: rows }, (_, row) => line(index * rows + row));
-    return contentsOf(around(own), reading);
+    if (rank === 1) return contentsOf(line(index), reading);
+    const lines = [];
+    for (let row = 0; row < rows; row++) lines.push(line(index * rows + row));
+    return contentsOf(around(lines), reading);
   };
   const contents = (reading: Reading) => {
     if (shape.length <= 2) return sample(0, shape.length, reading);

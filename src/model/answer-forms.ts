@@ -217,7 +217,7 @@ export function understood(answer: Unsettled, problem: Problem, flags: FormFlags
 }
 
 function withForm({ solution, form, how, needs }: Reading): PointSolution {
-  return { ...solution, form: { how, cure: cure({ answerAs: form, ...needs }) } };
+  return Object.assign({}, solution, { form: { how, cure: cure({ answerAs: form, ...needs }) } });
 }
 
 function refusalOf(answer: Unsettled, problem: Problem, flags: FormFlags): InputError {

@@ -51,7 +51,7 @@ export function signOfEntry({ values, gaps }: Entries, index: number): number {
 }
 
 /** The problem, unless its bounds are the wrong way round or its cost may have no lower bound. */
-export function wellPosed(problem: Problem): Problem {
+export function wellPosed<P extends Problem>(problem: P): P {
   checkBoundOrder(problem);
   switch (problem.objective) {
     case "nearest":

@@ -49,13 +49,13 @@ export function auditJob(given: Job, answer: Source, withDistance?: true): Audit
   const { job, options, rescaled } = posed(given, solution);
   const notes = [...notesOf(job), ...(rescaled ? [rescaled.explanation] : [])];
   const warnings = warningsOf(job);
-  const found = auditSolution(job.problem, solution, { ...options, notes, warnings, withDistance });
+  const found = auditSolution(job.problem, solution, { notes, warnings, withDistance, ...options });
   const audit = rescaled ? { ...found, report: { ...found.report, rescaled } } : found;
-  return { ...resultOf(job, audit.certificate), audit };
+  return Object.assign(resultOf(job, audit.certificate), { audit });
 }
 
 /** The same verdict with no diagnosis, for a sample of a batch. */
 export function judgeJob(given: Job, solution: Solution) {
   const { job, options, rescaled } = posed(given, solution);
-  return { ...auditVerdict(job.problem, solution, options), rescaled: rescaled?.explanation };
+  return { rescaled: rescaled?.explanation, ...auditVerdict(job.problem, solution, options) };
 }

@@ -29,7 +29,7 @@ export function checkJob(given: Job, source: Source): Checked {
   const job = holds ? given : scaled;
   const [{ hasMargins }, rescaled, found] = [job.problem, roundingNote(job), check(job)];
   if (rescaled) job.onNote(rescaled);
-  if (found.valid) return { ...job, certificate, verdict: found };
+  if (found.valid) return Object.assign({}, job, { certificate, verdict: found });
   const missesMargin = found.violations.some(({ condition }) => condition === "margin");
   if (missesMargin && !hasMargins.left && !hasMargins.right) {
     job.onNote(

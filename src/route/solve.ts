@@ -23,13 +23,13 @@ export function solveJob(given: Job, aim: Aim, extras: SolveExtras = {}): Result
   noteUnstatedSide(job);
   const [{ method, toPaperBound }, precision] = [flags, precisionOf(job, aim)];
   const certificate = solveChecked(problem, {
-    ...precision,
     method,
     toPaperBound,
     withDistance,
     onStep,
     limits,
     onPhase,
+    ...precision,
   });
   const result = resultOf(job, certificate);
   if (certificate.claim === "infeasible") return result;

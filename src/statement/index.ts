@@ -56,7 +56,9 @@ export function stateProblem(table: Source, options: ReadOptions): StatedProblem
     left: sumsOfFlag(matrix, "left", ofOthers) ?? parts.margins.left,
     right: sumsOfFlag(matrix, "right", ofOthers) ?? parts.margins.right,
   };
-  const bare = { ...problemOfParts({ ...parts, margins: given }, edgeData), fileEdges };
+  const hasMargins = { left: given.left !== undefined, right: given.right !== undefined };
+  const origin = { fileEdges, costs, hasMargins, isTable, dialect };
+  const bare = Object.assign(problemOfParts({ ...parts, margins: given }, edgeData), origin);
   const isInDoubt = !otherMark && (dialect?.decimal ?? markOfFlag(reading.decimal)) === ",";
   if (isInDoubt) refuseThousands(bare, reading);
   const ofCells: Reading = isInDoubt ? { ...reading, refusesOpenNumbers: true } : ofOthers;
@@ -66,11 +68,8 @@ export function stateProblem(table: Source, options: ReadOptions): StatedProblem
     upper: edgeData.upper !== defaultEdgeData.upper,
   };
   const margins = slackened(scaledOnRequest(bare.margins, reading), reading);
-  const hasMargins = { left: given.left !== undefined, right: given.right !== undefined };
-  const ofEdges = edgeDataOfFlags(bare, inDocument, ofCells);
-  const problem = { ...bare, ...ofEdges, margins, costs, hasMargins, isTable, dialect };
-  wellPosed(problem);
-  return problem;
+  const { weights, lower, upper } = edgeDataOfFlags(bare, inDocument, ofCells);
+  return wellPosed({ ...bare, weights, lower, upper, margins });
 }
 
 /** The flags, with each of their files opened so. */
@@ -117,7 +116,16 @@ function partsOf(contents: Contents, reading: Reading): FileParts {
   const fileEdges = fileEdgesOf(parts.matrix, matrix);
   const dialect = isTable ? contents.dialect : undefined;
   const edgeData = parts.edgeDataOn?.(matrix);
-  return { ...parts, matrix, edgeData, objective, fileEdges, costs, isTable, dialect };
+  return {
+    margins: parts.margins,
+    matrix,
+    edgeData,
+    objective,
+    fileEdges,
+    costs,
+    isTable,
+    dialect,
+  };
 }
 
 function checkWeights(inDocument: boolean, reading: Reading, costs?: Costs): void {

@@ -30,11 +30,10 @@ export function solutionIn(
   options: ReadOptions & AnswerFlags & FormFlags = {},
 ): Solution {
   const { answerDecimal: decimal } = options;
-  const ofAnswer = {
-    ...readingOf(options, "solution"),
-    ...(decimal !== undefined && { decimal, decimalIsSure: true }),
+  const mark = decimal !== undefined && { decimal, decimalIsSure: true };
+  const ofAnswer = Object.assign(readingOf(options, "solution"), mark, {
     shapes: shapesBeside(problem),
-  };
+  });
   return named(source, ofAnswer, (reading) => {
     const ofSolver = solverFileOf(source, reading);
     if (ofSolver) return solutionOfSolverFile(ofSolver, problem, reading);
