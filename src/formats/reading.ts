@@ -58,6 +58,8 @@ export interface ReadOptions extends ProblemFlags {
 export interface Shape extends BothSides<Side> {
   /** Each side of more than one ends in a total. Unless --totals says so, its label must. */
   readonly totalled?: boolean;
+  /** What numbers that name its rows and columns count from, if that was said. */
+  readonly countFrom?: string;
 }
 
 /** How a text table was written, for writing the answer likewise. */

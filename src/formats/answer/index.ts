@@ -29,10 +29,10 @@ export function solutionIn(
   problem: ListedProblem,
   options: ReadOptions & AnswerFlags & FormFlags = {},
 ): Solution {
-  const { answerDecimal: decimal } = options;
+  const { answerDecimal: decimal, countFrom } = options;
   const mark = decimal !== undefined && { decimal, decimalIsSure: true };
   const ofAnswer = Object.assign(readingOf(options, "solution"), mark, {
-    shapes: shapesBeside(problem),
+    shapes: shapesBeside(problem).map((shape) => Object.assign(shape, { countFrom })),
   });
   return named(source, ofAnswer, (reading) => {
     const ofSolver = solverFileOf(source, reading);

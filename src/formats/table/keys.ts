@@ -3,6 +3,7 @@ import { InputError } from "../../model/errors.js";
 import { quoted, sideNoun } from "../../model/labels.js";
 import type { BothSides, EdgeList, Side } from "../../model/problem.js";
 import { rowMajorOrder } from "../../model/row-major.js";
+import type { Shape } from "../reading.js";
 import { verticesByLabel } from "../label-order.js";
 import { isCode, isFault, isNumber, unshielded } from "./cells.js";
 import { cellOf, type Grid } from "./grid.js";
@@ -63,14 +64,15 @@ function verticesOf(keys: readonly string[], { labels }: Side, base: number): In
 }
 
 /** The cell of the problem that each line names. */
-export function matchLines(grid: Grid, layout: Layout, problem: BothSides<Side>): Placed {
+export function matchLines(grid: Grid, layout: Layout, problem: Shape): Placed {
   const { rows, labelColumns } = layout;
   const keys = keysOf(grid, layout);
   const sides = [problem.left, problem.right];
   const numbered = (wanted: (side: Side) => number) =>
     sides.some((side, at) => !side.labels && keys[at].includes(`${wanted(side)}`));
   const [hasZero, hasCount] = [numbered(() => 0), numbered(({ count }) => count)];
-  const [left, right] = sides.map((side, at) => verticesOf(keys[at], side, Number(!hasZero)));
+  const base = Number(problem.countFrom ?? !hasZero);
+  const [left, right] = sides.map((side, at) => verticesOf(keys[at], side, base));
   for (const [at, vertices] of [left, right].entries()) {
     const stray = vertices.findIndex((vertex) => vertex < 0 || vertex >= sides[at].count);
     if (stray < 0) continue;
@@ -79,7 +81,7 @@ export function matchLines(grid: Grid, layout: Layout, problem: BothSides<Side>)
       `${grid.placeOf(rows[stray], labelColumns[at])}: the problem has no ${what}; correct the label`,
     );
   }
-  if (!hasZero && !hasCount && sides.some(({ labels }) => !labels)) {
+  if (!problem.countFrom && !hasZero && !hasCount && sides.some(({ labels }) => !labels)) {
     throw new InputError(
       "its rows and columns could count from 0 or from 1; add a line for the first cell",
     );

@@ -11,7 +11,7 @@ import {
 import type { Certificate } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { limitsWith } from "../../model/limits.js";
-import { curesOf } from "../../model/phrase.js";
+import { curesOf, type Settings } from "../../model/phrase.js";
 import { doublesOf } from "../../model/point.js";
 import type { Problem } from "../../model/problem.js";
 import type { Solution } from "../../model/solution.js";
@@ -71,7 +71,7 @@ async function readBack<T>(
   written: Written,
   what: () => string,
   read: () => Promise<T>,
-  cure?: (refusal: string) => boolean,
+  cure?: (cures: readonly Settings[]) => boolean,
 ): Promise<T | undefined> {
   visit.inHand = what;
   const result = await attempted(read());
@@ -80,7 +80,7 @@ async function readBack<T>(
     return result;
   }
   if (written.trap || written.isDoubtful) return undefined;
-  demand(cure?.(result.message) ?? false, () => `${what()} is refused: ${result.message}`);
+  demand(cure?.(result.cures) ?? false, () => `${what()} is refused: ${result.message}`);
   return readBack(visit, written, what, read, cure);
 }
 
@@ -94,8 +94,8 @@ async function answerBack(
 ) {
   const { subjects, sound } = visit;
   let flags: ReadOptions & AnswerFlags = options;
-  const cure = (refusal: string) => {
-    if (!options.decimal || flags.answerDecimal || !refusal.includes("--answer-decimal"))
+  const cure = (cures: readonly Settings[]) => {
+    if (!options.decimal || flags.answerDecimal || !cures.some((own) => own.answerDecimal))
       return false;
     flags = { ...flags, answerDecimal: answer.settling?.decimal ?? "." };
     return true;
@@ -150,8 +150,8 @@ async function throughFiles(visit: Visit, given: Draft): Promise<boolean> {
   const file = problemFile(dice, { draft, labels });
   let { options } = file;
   const ofProblem = () => shownWith(file.source, options);
-  const cure = (refusal: string) => {
-    if (!file.hasCommas || options.otherDecimal || !refusal.includes("--other-decimal"))
+  const cure = (cures: readonly Settings[]) => {
+    if (!file.hasCommas || options.otherDecimal || !cures.some((own) => own.otherDecimal))
       return false;
     options = { ...options, otherDecimal: "." };
     return true;

@@ -227,3 +227,9 @@ function npyOf(type, itemBytes) {
   const header = `{'descr': '${type}', 'fortran_order': False, 'shape': (2, 2)}`.padEnd(118);
   return Buffer.from(`\x93NUMPY\x01\0\x76\0${header}${"\0".repeat(4 * itemBytes)}`, "latin1");
 }
+
+it("counts the lines of cells from where the flag says", async () => {
+  const [problem, lines] = ["1.5,2\n3,4\n", "i,j,x\n1,1,7\n"];
+  expect(await flat(problem, lines, { countFrom: "1" })).toBe("7 0 0 0");
+  expect(await flat(problem, lines, { countFrom: "0" })).toBe("0 0 0 7");
+});
