@@ -1,4 +1,4 @@
-(* What the four claims mean. This file knows nothing of the checker. *)
+(* What the five claims mean. This file knows nothing of the checker. *)
 From Coq Require Import ZArith Reals.
 Open Scope R_scope.
 
@@ -23,7 +23,8 @@ Record problem := {
   vertex_count : side -> Z;
   edge_count : Z;
   endpoint : side -> Z -> Z;
-  target : Z -> R; (* a, or the cost c *)
+  target : Z -> R; (* a, or for a cheapest plan the cost c *)
+  side_cost : Z -> R; (* the cost c beside a seed a *)
   weight : Z -> R;
   bounds : Z -> range;
   margin : side -> Z -> range;
@@ -66,4 +67,25 @@ Section Problem.
   (** The claims "cheapest" and "infeasible". *)
   Definition is_cheapest (x : point) : Prop := minimises cost x.
   Definition is_empty : Prop := forall x, ~ in_polytope x.
+
+  (** A scaling of the seed a keeps the sign of each cell, and a zero stays 0. *)
+  Definition keeps_signs (x : point) : Prop :=
+    forall e, below m e -> (0 <= target p e -> 0 <= x e) /\ (target p e <= 0 -> x e <= 0).
+  Definition may_scale_to (x : point) : Prop := in_polytope x /\ keeps_signs x.
+
+  (** Coq's ln 0 is 0, so z ln z is 0 at 0, as its limit is. *)
+  Definition entropy (x : point) : R :=
+    Sum m (fun e => let z := x e / target p e in
+                    Rabs (target p e) * (z * ln z - z + 1) + side_cost p e * x e).
+
+  Definition is_scaling (x : point) : Prop :=
+    may_scale_to x /\ forall y, may_scale_to y -> entropy x <= entropy y.
+  Definition is_the_scaling (x : point) : Prop :=
+    is_scaling x /\ forall y, is_scaling y -> forall e, below m e -> y e = x e.
+
+  (** The claim "within": x is in P, the scaling exists, and no entry is further from it than the
+      radius. *)
+  Definition is_near_the_scaling (x : point) (radius : R) : Prop :=
+    may_scale_to x /\
+    exists z, is_the_scaling z /\ forall e, below m e -> Rabs (x e - z e) <= radius.
 End Problem.
