@@ -43,6 +43,8 @@ const roundingOfMass = 2 ** -50;
 const defaultGap = fromDouble(4e-15);
 /** A forced cost counts for at most this many times the largest ordinary one. */
 const dearest = 1e6;
+/** An offset common to all costs raises that ceiling only up to this many times their spread. */
+const widestOffset = 1e3;
 /** Whole costs have no rounding to excuse: this much, on the mass of one vertex, is the most allowed. */
 const shareOfWholeCost = 1e-3;
 
@@ -83,9 +85,9 @@ export function ruleFor(
 
 function allowanceFor(problem: Problem, x: SparsePoint, mass: number, gap?: Rational) {
   const costs = problem.target.approximate;
-  const { median, largest, areWhole } = typicalCosts(costs);
-  const counted = (edge: number) =>
-    Math.min(Math.max(Math.abs(costs[edge]), median), dearest * largest);
+  const { least, median, largest, areWhole } = typicalCosts(costs);
+  const ceiling = Math.max(largest, dearest * Math.min(largest, widestOffset * (largest - least)));
+  const counted = (edge: number) => Math.min(Math.max(Math.abs(costs[edge]), median), ceiling);
   const scale = doublesOf(x).reduce((sum, v, i) => sum + counted(x.edges[i]) * Math.abs(v), 0);
   // Beyond the doubles' range, 0 times infinity may have come up.
   const costScale = fromDouble(Math.min(scale || 0, Number.MAX_VALUE));

@@ -2,7 +2,8 @@
 // and that says nothing of how finely the other costs are to be told apart.
 
 export interface TypicalCosts {
-  /** The lower median of the distinct nonzero |c| that are no gates, and their largest. 0 if none. */
+  /** Of the distinct nonzero |c| that are no gates: the least, the lower median and the largest. */
+  readonly least: number;
   readonly median: number;
   readonly largest: number;
   /** Whether those are all whole numbers that doubles add and subtract without rounding. */
@@ -24,9 +25,9 @@ export function typicalCosts(costs: Float64Array): TypicalCosts {
   let sizes = distinctSizes(costs, largest, 32 - Math.clz32(costs.length >> 15));
   if (sizes.length < leastSample && costs.length >> 15 > 0)
     sizes = distinctSizes(costs, largest, 0);
-  const median = sizes[(sizes.length - 1) >> 1] ?? 0;
+  const [least = 0, median = 0] = [sizes[0], sizes[(sizes.length - 1) >> 1]];
   const areWhole = costs.every((cost) => Number.isSafeInteger(cost) || Math.abs(cost) > largest);
-  return { median, largest, areWhole };
+  return { least, median, largest, areWhole };
 }
 
 /** In order, those up to `largest` whose hash starts with so many zeros. */

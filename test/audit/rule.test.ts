@@ -36,6 +36,11 @@ describe("fails", () => {
     ]);
   });
 
+  test("a swap beside a forced cost, when the other costs share an offset", () => {
+    const costs = gated(1e18).costs.map((row) => row.map((cost) => cost + 1.7e9));
+    expect(verdictOf({ costs }, plan(1, 0, 2))).toBe("fail");
+  });
+
   test.each([
     [1.7e9, 0.01],
     [1e15, 1],
@@ -203,7 +208,7 @@ test.each([
   [[1e18, 0], { median: 1e18, largest: 1e18, areWhole: false }],
   [[0], { median: 0, largest: 0, areWhole: true }],
 ])("the ordinary costs among %j", (costs, typical) => {
-  expect(typicalCosts(Float64Array.from(costs))).toEqual(typical);
+  expect(typicalCosts(Float64Array.from(costs))).toMatchObject(typical);
 });
 
 test("the median of many costs is that of the distinct ones, or near it", () => {

@@ -20,6 +20,7 @@ import {
   unlessRefused,
 } from "../properties/trial.js";
 import type { Subjects } from "../properties/trial.js";
+import { demandUsersVerdict } from "../verdicts/index.js";
 import { drawLarge, type LargeProblem } from "./draw.js";
 
 export interface LargeCase {
@@ -119,6 +120,9 @@ export function examineLarge(
     }
     kind = "audit";
     if (audited(setting, x)) onHeld?.(kind);
+    kind = "verdicts";
+    demandUsersVerdict(setting.dice, subjects, Math.round(30 * (1000 / 30) ** input.size));
+    onHeld?.(kind);
     return undefined;
   } catch (error) {
     const fault = faultOf(kind, error);

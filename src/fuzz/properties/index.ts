@@ -12,6 +12,7 @@ import { solveFrankKarzanov } from "../../solver/frank-karzanov/index.js";
 import type { Fault } from "../campaign.js";
 import { deriveSeed, diceOf } from "../dice.js";
 import type { Draft } from "../draft.js";
+import { demandUsersVerdict } from "../verdicts/index.js";
 import { auditIsRight, kernelJudgesRightly } from "./audit.js";
 import { boundsHold, defaultSolverAgrees } from "./default-solver.js";
 import { dualityHolds } from "./duality.js";
@@ -54,6 +55,11 @@ const PROPERTIES: Record<string, Property> = {
   views: viewsAgree,
   rounding: roundingHolds,
   strict: strictCheckHolds,
+  verdicts({ dice, subjects }) {
+    if (!dice.chance(0.25)) return false;
+    demandUsersVerdict(dice, subjects, dice.integer(2, 9));
+    return true;
+  },
 };
 
 /** Edges and vertices of a complete 6×6 graph, where the slow methods take tens of milliseconds. */
