@@ -6,7 +6,7 @@ import { worded, type Spelling } from "../model/phrase.js";
 import type { BothSides, Problem, Rational } from "../model/problem.js";
 import { over, plus, times, zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
-import { abs, exceeds, toFinite, whole } from "./arithmetic.js";
+import { abs, exceeds, max, toFinite, whole } from "./arithmetic.js";
 import type { Cells } from "./cells.js";
 import { improvingCircuit, smallestUsefulError } from "./circuit.js";
 import { compare } from "./comparison.js";
@@ -27,6 +27,8 @@ import type { Inquiry } from "./witnesses.js";
 export interface DiagnosisOptions extends Pick<Inquiry, "limits" | "onPhase"> {
   /** The problem's costs are the user's gains with the sign changed, and are shown as gains. */
   readonly maximise?: boolean;
+  /** No tolerance below this is named as one that would pass the answer. */
+  readonly leastAdvised?: Rational;
   /** Where the answer and x* together use more edges than this, the objective is summed in floats. */
   readonly exactEdges?: number;
   readonly spell?: Spelling;
@@ -54,6 +56,7 @@ interface Diagnosed extends Progress {
 /** A finite answer and a certified point, and the verdict on them. */
 export interface Case extends DiagnosisOptions {
   readonly exactEdges: number;
+  readonly leastAdvised: Rational;
   readonly problem: Problem;
   readonly cells: Cells;
   readonly feasibility: Feasibility;
@@ -74,23 +77,23 @@ export function diagnose(
   problem: Problem,
   solution: Solution,
   ruling: Ruling,
-  { maximise, exactEdges = defaultExactEdges, limits, onPhase, spell }: DiagnosisOptions,
+  options: DiagnosisOptions,
 ): Diagnosed {
   const { cells, rule } = ruling;
   if (!cells)
-    return { findings: withoutComparison(problem, solution, ruling, spell), isFinal: true };
+    return { findings: withoutComparison(problem, solution, ruling, options.spell), isFinal: true };
   const feasibility = examineFeasibility(problem, cells);
   const passes = ruling.verdict === "pass";
+  const { exactEdges = defaultExactEdges, leastAdvised = zero } = options;
   const audited = {
+    ...options,
     problem,
     cells,
     feasibility,
     rule,
     passes,
-    maximise,
     exactEdges,
-    limits,
-    onPhase,
+    leastAdvised,
   };
   const examine = { nearest: ofPoint, cheapest: ofPlan }[problem.objective];
   const { findings, largestError, ...progress } = examine(audited);
@@ -170,7 +173,7 @@ function ofPoint(audited: Case): Examined {
     ...measured,
     ...worthShowing(circuit, isInside, feasibility),
     ...float32Hint(audited, atMost),
-    passesWith: { tolerance: flagText(roundedUp(atMost)) },
+    passesWith: { tolerance: advised(audited, atMost) },
   };
   const isFinal = !isNear || circuit !== undefined || blur <= smallestUsefulError(problem);
   return { findings, largestError: largest, isFinal };
@@ -186,22 +189,23 @@ function ofPlan(audited: Case): Examined {
   }
   const departure = new Departure(problem, cells, rule);
   // Entries a hair outside their bounds can hide any excess, so a point of the polytope speaks for y.
-  const mended = gapToPass(audited, departure, costs.optimum);
+  const mended = gapToPass(audited, departure, costs);
   const isDearer = exceeds(costs.excess, rule.allowance);
   const circuit = mended || isDearer ? savingExchange(audited) : undefined;
   const isInside = !!mended || (isDearer && isNearlyFeasible(audited, circuit?.step ?? zero));
-  const tolerance = toleranceToPass(audited, departure);
   // A tolerance as large as the entries passes any plan, which is no news beside a gap.
-  const isTelling =
-    !mended?.gap || cells.solution.x.approximate.some((y) => y > 4 * toDouble(tolerance));
+  const large = cells.solution.x.approximate.reduce((most, y) => Math.max(most, y), 0) / 4;
+  const isFar = departure.beyond.some((far, cell) => far >= large && departure.slack[cell] > 0);
+  const tolerance = mended?.gap && isFar ? undefined : toleranceToPass(audited, departure);
+  const isTelling = tolerance && (!mended?.gap || toDouble(tolerance) < large);
   const findings: Findings = {
     diagnosis: isInside ? "not-cheapest" : "outside-polytope",
     cost: { ...cost, ...(mended && !isDearer && { mendedExcess: roughFigure(mended.excess) }) },
     ...worthShowing(circuit, isInside, feasibility),
-    ...(!mended && float32Hint(audited, feasibility.violation)),
+    ...(!mended && tolerance && float32Hint(audited, tolerance)),
     passesWith: {
       ...(mended?.gap && { gap: flagText(mended.gap) }),
-      ...(isTelling && { tolerance: flagText(tolerance) }),
+      ...(isTelling && { tolerance: advised(audited, tolerance) }),
     },
   };
   return { findings, isFinal: true };
@@ -209,6 +213,9 @@ function ofPlan(audited: Case): Examined {
 
 /** Of a number of at most three digits. */
 const flagText = (value: Rational): string => decimalText(value, 3);
+
+const advised = ({ leastAdvised }: Case, tolerance: Rational): string =>
+  flagText(roundedUp(max(tolerance, leastAdvised)));
 
 /** Outside the polytope, a circuit counts only if repairing the constraints would not be enough. */
 function worthShowing(circuit: Circuit | undefined, isInside: boolean, { violation }: Feasibility) {

@@ -2,7 +2,7 @@
 // the verdict (ruling.ts). All else in this folder explains that verdict, and cannot change it.
 import type { Rule } from "../certify/check.js";
 import type { Certificate } from "../model/certificate.js";
-import { InputError } from "../model/errors.js";
+import { InputError, invariant } from "../model/errors.js";
 import { joined, say, type Spelling } from "../model/phrase.js";
 import { featuresOf } from "../model/polytope.js";
 import { edgeCount, type Problem } from "../model/problem.js";
@@ -115,14 +115,14 @@ function confirmRivals(
     ...rivals.map((other) => auditVerdict(problem, other, options).verdict),
   ];
   if (verdicts.every((other) => other === verdict)) return;
-  const groups = ["pass", "fail"].map((wanted) =>
-    [solution, ...rivals].filter((_, at) => verdicts[at] === wanted),
-  );
-  const [passing, failing] = groups.map((group) =>
-    group.map(({ form }) => form?.how ?? "it stands").join(", or as "),
-  );
+  const forms = [solution, ...rivals].map(({ form }) => {
+    invariant(form !== undefined, "a reader that finds two forms names each");
+    return form;
+  });
+  const groups = ["pass", "fail"].map((wanted) => forms.filter((_, at) => verdicts[at] === wanted));
+  const [passing, failing] = groups.map((group) => group.map(({ how }) => how).join(", or as "));
   const cures = joined(
-    groups.flat().flatMap(({ form }) => (form ? [form.cure] : [])),
+    groups.flat().map(({ cure }) => cure),
     " or ",
   );
   throw new InputError(

@@ -1,6 +1,6 @@
 // The verdict, which is the kernel's and nothing else's. This file only chooses which certificates to
 // ask for, from the cheapest to the strongest, until one of them settles the matter.
-import { verdictBy } from "../checked/judge.js";
+import { certificateAlone, verdictBy } from "../checked/judge.js";
 import { isPastLimit, propose, type CheckedSolveOptions } from "../checked/solve.js";
 import type { Certificate } from "../model/certificate.js";
 import { InputError } from "../model/errors.js";
@@ -8,12 +8,13 @@ import { toDouble } from "../model/number-text.js";
 import { flag, say } from "../model/phrase.js";
 import { doublesOf } from "../model/point.js";
 import { rangeOf } from "../model/polytope.js";
-import { edgeCount, type Margin, type Problem, type Rational } from "../model/problem.js";
+import { edgeCount, type Problem, type Rational } from "../model/problem.js";
 import { over, zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
 import { abs, max, min, whole } from "./arithmetic.js";
 import { Cells } from "./cells.js";
-import { defaultTolerance, massOf, ruleFor, type AuditRule, type RuleOptions } from "./rule.js";
+import { massOf, sizesOf } from "./mass.js";
+import { defaultTolerance, ruleFor, type AuditRule, type RuleOptions } from "./rule.js";
 import { witnessesFor } from "./witnesses.js";
 
 export interface RulingOptions
@@ -66,20 +67,6 @@ export function largestMargin({ margins }: Problem): Rational {
   return largest;
 }
 
-/** What the sums demand of the mass of x*, or else the answer's own. */
-function likelyMass({ margins }: Problem, solution: Solution): number {
-  const demandOf = (margin: Margin) => {
-    const { least, most } = rangeOf(margin);
-    return Math.max(0, toDouble(least ?? zero), -toDouble(most ?? zero));
-  };
-  const [rows, columns] = [margins.left, margins.right].map((side) =>
-    massOf(Float64Array.from(side, demandOf)),
-  );
-  return (
-    Math.max(rows, columns) || (solution.kind === "point" ? massOf(solution.x.approximate) : 0)
-  );
-}
-
 /** The radii to ask for, in order. Undefined asks for the exact certificate. */
 function radiiFor(
   problem: Problem,
@@ -96,8 +83,10 @@ function radiiFor(
 
 function radiiOfPoint(problem: Problem, solution: Solution, options: RulingOptions) {
   const { exactUpTo } = options;
+  const sizes = sizesOf(problem, solution);
   const tolerance =
-    options.tolerance ?? defaultTolerance(problem, solution, likelyMass(problem, solution));
+    options.tolerance ??
+    defaultTolerance(problem, solution, sizes, sizes.demanded || sizes.ofAnswer);
   const margin = largestMargin(problem);
   const withinReach = min(over(tolerance, whole(10)), over(margin, reachOfDoubles));
   const byTolerance = max(over(tolerance, shareOfTolerance), withinReach);
@@ -167,7 +156,7 @@ function rulingAt(
   const witnesses =
     cells && certificate.claim === "cheapest"
       ? witnessesFor({ problem, cells, rule, limits, onPhase })
-      : [undefined];
+      : certificateAlone;
   const verdict = verdictBy(problem, certificate, solution, rule, witnesses, limits);
   return verdict === "undecided" ? undefined : { verdict, certificate, rule, cells };
 }

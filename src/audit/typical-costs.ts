@@ -13,6 +13,8 @@ export interface TypicalCosts {
 /** The gates start at the first size that is this many times the one before, and above `leastGate`. */
 const jump = 1e4;
 const leastGate = 1e3;
+/** Sizes below this are the rounding of 0, if those above the jump differ by such a share, as no gate does. */
+const dust = 1e-6;
 /** Sorting a million sizes would double the audit, so the median of many is that of so many or more. */
 const leastSample = 1024;
 /** 2³² over the golden ratio, whose multiples are spread evenly. */
@@ -22,9 +24,11 @@ const bits = new DataView(new ArrayBuffer(8));
 
 export function typicalCosts(costs: Float64Array): TypicalCosts {
   const largest = largestOrdinary(costs);
-  let sizes = distinctSizes(costs, largest, 32 - Math.clz32(costs.length >> 15));
-  if (sizes.length < leastSample && costs.length >> 15 > 0)
-    sizes = distinctSizes(costs, largest, 0);
+  let sizes: Float64Array = new Float64Array(0);
+  // A sample of about 2¹⁵ comes first, and all of them if too few are distinct.
+  for (const zeros of new Set([32 - Math.clz32(costs.length >> 15), 0])) {
+    if (sizes.length < leastSample) sizes = distinctSizes(costs, largest, zeros);
+  }
   const [least = 0, median = 0] = [sizes[0], sizes[(sizes.length - 1) >> 1]];
   const areWhole = costs.every((cost) => Number.isSafeInteger(cost) || Math.abs(cost) > largest);
   return { least, median, largest, areWhole };
@@ -54,11 +58,9 @@ function largestOrdinary(costs: Float64Array): number {
     if (!(size <= most[power])) most[power] = size;
   }
   let largest = 0;
-  for (
-    let power = 0;
-    power < most.length && !(largest > 0 && least[power] > jump * largest);
-    power++
-  ) {
+  for (let power = 0; power < most.length; power++) {
+    const isDust = largest < dust && most[power] - least[power] > dust * least[power];
+    if (largest > 0 && least[power] > jump * largest && !isDust) break;
     largest = most[power] ?? largest;
   }
   return largest;

@@ -2,6 +2,7 @@
 // point, to pass y by, and a potential, to fail it by. A poor one costs time, and never a verdict.
 import type { Rule } from "../certify/check.js";
 import { cutShortfall } from "../certify/untrusted/explain.js";
+import { certificateAlone, type Evidence } from "../checked/judge.js";
 import type { InfeasibleCertificate, Witness } from "../model/certificate.js";
 import { invariant } from "../model/errors.js";
 import { entryOf, isZeroAt } from "../model/exact-vector.js";
@@ -25,26 +26,27 @@ export interface Inquiry extends Pick<AutoOptions, "limits" | "onPhase"> {
 /** A projection is found to within this share of the distance that matters. */
 const finer = whole(16);
 
-/** `undefined` offers the certified plan alone. */
-export function* witnessesFor(inquiry: Inquiry): Generator<Witness | undefined> {
+/** Each is made only if those before it have left the verdict open. */
+export function witnessesFor(inquiry: Inquiry): Evidence {
   const { problem, cells, rule } = inquiry;
   const departure = new Departure(problem, cells, rule);
   const { beyond, isSumAway } = departure;
-  if (!beyond.some((distance) => distance > 0)) yield undefined;
   const losing = departure.cellsLosing(2 * toDouble(rule.allowance));
-  if (losing) yield { x: cells.answerOn(losing), rho: cells.certificate.rho };
   // The edges at a sum that has left the end of its range lose what its price would have earned.
   const isFree = (margin: Margin, v: number) => isSumAway[v] && !exactSum(margin);
   const itself = () => ({
     x: cells.answerOn(),
     rho: byVertex(problem, (margin, v) => (isFree(margin, v) ? zero : priceAt(cells, v))),
   });
+  const nearby = rule.tolerance.num > 0n ? [() => mended(inquiry, departure)] : [];
   // Whole numbers are likely to be in the polytope as they stand, and floats are not.
-  const isExact = rule.tolerance.num === 0n || cells.solution.x.approximate.every(Number.isInteger);
-  if (isExact) yield itself();
-  if (rule.tolerance.num > 0n) yield mended(inquiry, departure);
-  if (!isExact) yield itself();
-  yield cheapestWithinReach(inquiry);
+  const isWhole = beyond.every((_, cell) => Number.isInteger(cells.answer(cell)));
+  return [
+    ...(beyond.some((distance) => distance > 0) ? [] : certificateAlone),
+    ...(losing ? [() => ({ x: cells.answerOn(losing), rho: cells.certificate.rho })] : []),
+    ...(isWhole ? [itself, ...nearby] : [...nearby, itself]),
+    () => cheapestWithinReach(inquiry),
+  ];
 }
 
 /** A point of P near y that keeps its choices, and drops the dust that it leaves on dear edges. */

@@ -116,7 +116,13 @@ function excessClause({ excess, allowance, maximise }: CostReport): string {
   return `${worse} than the optimum, which ${why}`;
 }
 
-function diagnosisSentence({ diagnosis, feasibility = {}, circuit, cost }: AuditReport): string {
+function diagnosisSentence({
+  diagnosis,
+  feasibility = {},
+  circuit,
+  cost,
+  rtol,
+}: AuditReport): string {
   const nearly = feasibility.violation ? ` to within ${feasibility.violation.text}` : "";
   const better = cost?.maximise ? "gains more" : "costs less";
   switch (diagnosis) {
@@ -127,7 +133,7 @@ function diagnosisSentence({ diagnosis, feasibility = {}, circuit, cost }: Audit
     case "within-tolerance":
       return cost
         ? `The answer meets the constraints${nearly}, and ${excessClause(cost)}.`
-        : "Every entry of the answer is within the tolerance of the nearest point x*.";
+        : `Every entry of the answer is within the tolerance${rtol.value > 0 ? " and rtol" : ""} of the nearest point x*.`;
     case "rightly-infeasible":
       return "The answer says that no matrix meets the constraints, and none does.";
     case "wrongly-infeasible":

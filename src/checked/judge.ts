@@ -6,16 +6,20 @@ import type { Problem } from "../model/problem.js";
 import type { Solution } from "../model/solution.js";
 import { ourFault } from "./solve.js";
 
-/** By the first witness that decides. `undefined` offers the certificate alone. */
+export type Evidence = readonly (() => Witness | undefined)[];
+export const certificateAlone: Evidence = [() => undefined];
+
+/** By the first witness that decides. */
 export function verdictBy(
   problem: Problem,
   certificate: Certificate,
   answer: Solution,
   rule: Rule,
-  witnesses: Iterable<Witness | undefined>,
+  evidence: Evidence,
   limits?: Limits,
 ): "pass" | "fail" | "undecided" {
-  for (const witness of witnesses) {
+  for (const make of evidence) {
+    const witness = make();
     const judgement = judgeAnswer(problem, certificate, answer, { rule, witness, limits });
     if (!judgement.valid) throw ourFault(judgement.violations);
     if (judgement.verdict !== "undecided") return judgement.verdict;

@@ -32,11 +32,13 @@ function posed(given: Job, solution: Solution) {
     spell,
   };
   if (!job.rescaled) return { job, options };
+  // A smaller tolerance would forbid the scaling, and leave the problem with no solution.
+  const leastAdvised = job.rescaled.difference;
   const difference = roughFigure(job.rescaled.difference);
   const explanation =
     `The two sides' totals differ by ${difference.text}, so the answer is judged against ` +
     `rescaled margins: ${job.rescaled.note}.`;
-  return { job, options, rescaled: { difference, explanation } };
+  return { job, options: { ...options, leastAdvised }, rescaled: { difference, explanation } };
 }
 
 /**

@@ -106,6 +106,54 @@ describe("fails", () => {
     });
   });
 
+  test("a plan off its sums, though among ties the certified one runs out to a bound of -1e18", () => {
+    const problem = {
+      costs: [
+        [1, 2, 9],
+        [2, 3, 9],
+        [9, 9, 0],
+      ],
+      lower: [
+        [-1e18, -1e18, 0],
+        [-1e18, -1e18, 0],
+        [0, 0, 0],
+      ],
+    };
+    const answers = [square(3, () => 0), plan(2, 1, 0), plan(1, 0, 2)];
+    expect(answers.map((y) => verdictOf(problem, y))).toEqual(["fail", "fail", "pass"]);
+  });
+
+  test("whole numbers that are wrong in two rows, beside a huge flow at no cost", () => {
+    const side = [1, 1, 2e15];
+    const problem = {
+      costs: [
+        [1000, 1001, 5000],
+        [1001, 1000, 6000],
+        [7000, 8000, 0],
+      ],
+      margins: { left: side, right: side },
+    };
+    for (const y of [plan(1, 0, -1), plan(-1, -1, -1)]) {
+      expect(verdictOf(problem, y.with(2, [0, 0, 2e15]), { numberType: "integer" })).toBe("fail");
+    }
+  });
+
+  test("a plan that pays where the empty one is best, however small the sums may be", () => {
+    const problem = {
+      costs: [
+        [1, 9],
+        [9, 1],
+      ],
+      margins: sums(2, [0, 1e-7]),
+    };
+    expect(
+      verdictOf(problem, [
+        [0, 1e-7],
+        [1e-7, 0],
+      ]),
+    ).toBe("fail");
+  });
+
   test("a plan that leaves out a pair worth making, however little it gains", () => {
     const problem = {
       costs: [
@@ -149,6 +197,34 @@ describe("passes", () => {
     expect(auditText(report)).toMatch(
       /^PASS.*\n.*costs 4e-17 more than the optimum, which is within/,
     );
+  });
+
+  test("a tie that rounding broke, beside one cost that is the rounding of 0", () => {
+    const costs = [
+      [1e-9, 9e9, 9e9],
+      [9e9, 2000.1, 2000.2],
+      [9e9, 2000.2, 2000.3],
+    ].map((row) => Float64Array.from(row));
+    expect([plan(0, 2, 1), plan(0, 1, 2)].map((y) => verdictOf({ costs }, y))).toEqual([
+      "pass",
+      "pass",
+    ]);
+  });
+
+  test("a mix of optimal plans whose entries are subnormal in float16", () => {
+    const problem = { costs: square(20, () => 1), margins: sums(20, 1e-4) };
+    const answer = square(20, () => Math.round(5e-6 * 2 ** 24) / 2 ** 24);
+    expect(verdictOf(problem, answer, { numberType: "float16" })).toBe("pass");
+  });
+
+  test("zeros, where x* is only the rounding of its target", () => {
+    const matrix = [0.1, 0.2, 0.7].map((u) => Float64Array.of(0.3, 0.6, 0.9).map((v) => u + v));
+    expect(
+      verdictOf(
+        { matrix, lower: null, margins: sums(3, 0) },
+        square(3, () => 0),
+      ),
+    ).toBe("pass");
   });
 
   test("x* in doubles, for cells of 1e11", () => {

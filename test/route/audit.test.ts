@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { auditText } from "../../src/audit/text.js";
 import { checkCertificate } from "../../src/certify/check.js";
+import { audit as libraryAudit } from "../../src/index.js";
 import { source } from "../formats/support.js";
 import { auditOf } from "./support.js";
 
@@ -60,4 +61,26 @@ describe("totals that differ", () => {
   ])("stay as they are otherwise (%#)", async (answer, flags, diagnosis) => {
     expect((await audited(answer, flags)).report.diagnosis).toBe(diagnosis);
   });
+});
+
+test("the tolerance that a failing answer is told of still lets the sums be scaled", () => {
+  const margins = { left: [1e-4, 1e-4], right: [1e-4, 1.005e-4] };
+  const [problem, answer] = [
+    {
+      costs: [
+        [1, 2],
+        [2, 1],
+      ],
+      margins,
+    },
+    [
+      [1e-4, 0],
+      [0, 1e-4],
+    ],
+  ];
+  const { tolerance } = libraryAudit(problem, answer).passesWith;
+  expect([tolerance, libraryAudit(problem, answer, { tolerance }).verdict]).toEqual([
+    "5e-7",
+    "pass",
+  ]);
 });

@@ -8,6 +8,7 @@ import type { Certificate, Witness } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { limitsWith } from "../../model/limits.js";
 import { parseNumber, toDouble } from "../../model/number-text.js";
+import { cure } from "../../model/phrase.js";
 import type { Rational } from "../../model/problem.js";
 import { negative, one, zero } from "../../model/rational.js";
 import { scaledUnasked } from "../../statement/rescale.js";
@@ -63,7 +64,7 @@ function drawOptions(trial: Trial): AuditOptions {
     ...(dice.chance(0.25) && { rtol: toRational(drawShare(trial)) }),
     ...(dice.chance(0.25) && { gap: toRational(drawShare(trial)) }),
     ...(dice.chance(0.03) && isTiny && { method: dice.pick(methods) }),
-    ...(dice.chance(0.1) && { notes: ["a note"], onPhase: () => {} }),
+    ...(dice.chance(0.1) && { notes: ["a note"], warnings: ["a warning"], onPhase: () => {} }),
   };
 }
 
@@ -142,11 +143,31 @@ export const auditIsRight: Property = (original) => {
   return true;
 };
 
+/** Two readings of one answer get a verdict only if it is the same, and else a question. */
+export const rivalsMustAgree: Property = (trial) => {
+  const { problem, dice, subjects } = trial;
+  if (!dice.chance(0.05)) return false;
+  const [first, second] = (["matrix", "list"] as const).map((answerAs) => ({
+    ...solutionOfGuess(trial, drawGuess(trial, power(10n, -6))[1]),
+    form: { how: `a ${answerAs}`, cure: cure({ answerAs }) },
+  }));
+  if (first.kind !== "point" || second.kind !== "point") return false;
+  const [own, other] = [first, second].map((form) => subjects.auditVerdict(problem, form).verdict);
+  const audit = () => subjects.auditSolution(problem, { ...first, rivals: [second] }).report;
+  const report = unlessRefused(InputError, audit);
+  demand(
+    report ? own === other && auditText(report).includes("read as a matrix") : own !== other,
+    () => `the audit says ${report?.verdict ?? "nothing"} of readings that get ${own} and ${other}`,
+  );
+  return true;
+};
+
 function faultOfReport(report: AuditReport, trial: Trial, guess: Guess) {
   const { draft, answer: right } = trial;
   const { verdict, diagnosis, circuit, comparison, feasibility } = report;
   const text = auditText(report);
-  if (!text.startsWith(verdict.toUpperCase())) return "does not open with its verdict";
+  if (!text.replace(/^Warning: .*\n+/, "").startsWith(verdict.toUpperCase()))
+    return "does not open with its verdict";
   if (
     /undefined|\[object|Infinity/.test(text) ||
     (guess !== "not finite" && text.includes("NaN"))
@@ -201,8 +222,8 @@ function improves({ cells, ends = [] }: CircuitReport, draft: Draft, x: Point): 
 function drawWitness({ dice }: Trial, guess: Guess, from: Certificate): Witness | undefined {
   if (typeof guess === "string" || from.claim === "infeasible") return undefined;
   const own = { edges: range(guess.x.length), values: guess.x.map(toRational) };
-  const changed = (price: Rational) => dice.pick([price, price, price, zero, negative(price), one]);
-  const rho = dice.chance(0.5) ? from.rho : bySide((side) => from.rho[side].map(changed));
+  const changed = (price: Rational) => dice.pick([price, zero, one, negative(one)]);
+  const rho = dice.chance(0.3) ? from.rho : bySide((side) => from.rho[side].map(changed));
   return { x: dice.pick([own, from.x]), rho };
 }
 

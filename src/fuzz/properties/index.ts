@@ -13,7 +13,7 @@ import type { Fault } from "../campaign.js";
 import { deriveSeed, diceOf } from "../dice.js";
 import type { Draft } from "../draft.js";
 import { demandUsersVerdict } from "../verdicts/index.js";
-import { auditIsRight, kernelJudgesRightly } from "./audit.js";
+import { auditIsRight, kernelJudgesRightly, rivalsMustAgree } from "./audit.js";
 import { boundsHold, defaultSolverAgrees } from "./default-solver.js";
 import { dualityHolds } from "./duality.js";
 import { limitsHold } from "./limits.js";
@@ -55,6 +55,7 @@ const PROPERTIES: Record<string, Property> = {
   views: viewsAgree,
   rounding: roundingHolds,
   strict: strictCheckHolds,
+  rivals: rivalsMustAgree,
   verdicts({ dice, subjects }) {
     if (!dice.chance(0.25)) return false;
     demandUsersVerdict(dice, subjects, dice.integer(2, 9));
