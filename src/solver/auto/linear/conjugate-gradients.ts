@@ -101,14 +101,20 @@ function reducedRightHandSide(matrix: Laplacian, vector: Float64Array): Float64A
 
 /** Turns the diagonal's product with `vector` into that of the Schur complement on the right vertices. */
 function subtractThroughLeft(matrix: Laplacian, vector: Float64Array, product: Float64Array): void {
-  const { leftCount, start, neighbour, weight, diagonal } = matrix;
+  const { leftCount, start, neighbour, weight, isUnweighted, diagonal } = matrix;
   for (let u = 0; u < leftCount; u++) {
     const from = start[u];
     const end = start[u + 1];
     let mean = 0;
-    for (let i = from; i < end; i++) mean += weight[i] * vector[neighbour[i]];
-    mean /= diagonal[u];
-    for (let i = from; i < end; i++) product[neighbour[i]] -= weight[i] * mean;
+    if (isUnweighted) {
+      for (let i = from; i < end; i++) mean += vector[neighbour[i]];
+      mean /= diagonal[u];
+      for (let i = from; i < end; i++) product[neighbour[i]] -= mean;
+    } else {
+      for (let i = from; i < end; i++) mean += weight[i] * vector[neighbour[i]];
+      mean /= diagonal[u];
+      for (let i = from; i < end; i++) product[neighbour[i]] -= weight[i] * mean;
+    }
   }
 }
 

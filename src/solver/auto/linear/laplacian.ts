@@ -10,6 +10,8 @@ export interface Laplacian {
   readonly start: Int32Array;
   readonly neighbour: Int32Array;
   readonly weight: Float64Array;
+  /** Every weight is 1. */
+  readonly isUnweighted: boolean;
   readonly leak: Float64Array;
   /** The weights at a vertex, plus its leak. */
   readonly diagonal: Float64Array;
@@ -42,7 +44,8 @@ export function laplacian(
     diagonal[u] += weight[place];
     diagonal[v] += weight[place];
   }
-  return { leftCount, size, start, neighbour, weight, leak, diagonal };
+  const isUnweighted = mask === 0 && weights[0] === 1;
+  return { leftCount, size, start, neighbour, weight, isUnweighted, leak, diagonal };
 }
 
 /** residual −= matrix × vector. Exact on integers, while every sum stays below 2⁵³. */

@@ -38,7 +38,7 @@ export function solveByLifting(
       expansion.extend();
     }
     if (!expansion.isExact) return "poor floats";
-    solution = reconstruct(expansion, matrix.size, 1n << BigInt(bits));
+    solution = reconstruct(expansion, matrix, rightHandSide, 1n << BigInt(bits));
   }
   return solution ?? "too long";
 }
@@ -140,17 +140,29 @@ class Expansion {
 
 /**
  * Finds a common denominator q ≤ limit, one factor at a time: most unknowns add none. The result is
- * exact, because matrix × numerators − q × right-hand side is a vector of integers below 1.
+ * exact, because matrix × numerators − q × right-hand side is a vector of integers below 1. The right
+ * vertices go first, since a left one's own equation then gives its numerator without a long product.
  */
-function reconstruct(expansion: Expansion, size: number, limit: bigint): ExactSolution | undefined {
+function reconstruct(
+  expansion: Expansion,
+  matrix: Laplacian,
+  rightHandSide: readonly bigint[],
+  limit: bigint,
+): ExactSolution | undefined {
   const precision = BigInt(expansion.precision);
   const one = 1n << precision;
   const half = one >> 1n;
   const mask = one - 1n;
-  const numerators = new Array<bigint>(size);
+  const numerators = new Array<bigint>(matrix.size);
   let denominator = 1n;
   let error = BigInt(expansion.error());
-  for (let v = size - 1; v >= 0; v--) {
+  for (let v = matrix.size - 1; v >= 0; v--) {
+    const implied =
+      v < matrix.leftCount && wholeSolution(matrix, v, rightHandSide[v] * denominator, numerators);
+    if (implied !== false) {
+      numerators[v] = implied;
+      continue;
+    }
     let scaled = expansion.value(v) * denominator;
     if (((scaled + error) & mask) > 2n * error) {
       const factor = convergentDenominator(scaled & mask, one, error);
@@ -158,11 +170,27 @@ function reconstruct(expansion: Expansion, size: number, limit: bigint): ExactSo
       if (denominator > limit) return undefined;
       scaled *= factor;
       error *= factor;
-      for (let w = v + 1; w < size; w++) numerators[w] *= factor;
+      for (let w = v + 1; w < matrix.size; w++) numerators[w] *= factor;
     }
     numerators[v] = (scaled + half) >> precision;
   }
   return { numerators, denominator };
+}
+
+/** Solves left vertex u's equation, given the right vertices' unknowns, if a whole number does so. */
+function wholeSolution(
+  { start, neighbour, weight, diagonal }: Laplacian,
+  u: number,
+  sum: bigint,
+  unknowns: readonly bigint[],
+): bigint | false {
+  for (let i = start[u]; i < start[u + 1]; i++) {
+    const unknown = unknowns[neighbour[i]];
+    sum += weight[i] === 1 ? unknown : BigInt(weight[i]) * unknown;
+  }
+  const divisor = BigInt(diagonal[u]);
+  const quotient = sum / divisor;
+  return quotient * divisor === sum && quotient;
 }
 
 /** The denominator of the first convergent of top / bottom that is within error / bottom of it. */
