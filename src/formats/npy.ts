@@ -9,7 +9,7 @@ import type { NumberParser } from "../model/number-text.js";
 import { littleEndian, VectorBuilder, type Entries } from "../model/vector-builder.js";
 import { parserFor, type Reading } from "./reading.js";
 
-export interface NpyArray {
+interface NpyArray {
   /** NumPy's code without the byte order, such as `f4`. */
   readonly type: string;
   readonly shape: readonly number[];
@@ -18,7 +18,7 @@ export interface NpyArray {
   readonly data: Uint8Array;
 }
 
-export interface NpyBatch {
+interface NpyBatch {
   readonly type: string;
   readonly shape: readonly number[];
   /** How many matrices it holds: the product of all dimensions but the last two. */
@@ -168,7 +168,7 @@ export function flatEntries(array: NpyArray, reading: Reading): Entries {
 }
 
 /** The index in each dimension, where the last changes fastest. */
-export function indicesOf(flatIndex: number, shape: readonly number[]): number[] {
+function indicesOf(flatIndex: number, shape: readonly number[]): number[] {
   return shape.map(
     (length, axis) => Math.floor(flatIndex / sizeOf(shape.slice(axis + 1))) % length,
   );

@@ -18,7 +18,7 @@ export const keyOf = (cell: string): string =>
 export const keysOf = (grid: Grid, { rows, labelColumns }: Layout): string[][] =>
   labelColumns.map((column) => rows.map((row) => keyOf(cellOf(grid, row, column))));
 
-export interface Placed extends BothSides<Side> {
+interface Placed extends BothSides<Side> {
   readonly edges: EdgeList;
 }
 

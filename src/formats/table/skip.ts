@@ -7,7 +7,7 @@ import { runsOf, type Grid } from "./grid.js";
 import { columnLabels, rowLabels } from "./labels.js";
 import type { Layout } from "./layout.js";
 
-export const skipKeys = { left: "skipRows", right: "skipCols" } as const;
+const skipKeys = { left: "skipRows", right: "skipCols" } as const;
 
 type SideName = keyof typeof skipKeys;
 

@@ -15,7 +15,7 @@ import {
 import { dateText, storedDateText } from "./dates.js";
 import { visitPart, type Attribute, type Visitor } from "./xml.js";
 
-export interface SheetRow {
+interface SheetRow {
   /** From 1. */
   readonly line: number;
   /** Trimmed, from column A to the last cell that holds something. */

@@ -128,7 +128,7 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
   ];
   if (!weights || !lower || !upper) return undefined;
   const flags = idleFlags(dice, draft);
-  const isPlan = draft.objective === "cheapest";
+  const isPlan = { nearest: false, cheapest: true }[draft.objective];
   const gamma = !isPlan && !weights.source && dice.chance(0.15) ? dice.pick([1n, 4n]) : undefined;
   const maximise = (isPlan || gamma !== undefined) && dice.chance(0.3);
   const factor = (gamma ? -gamma : 1n) * (maximise ? -1n : 1n);

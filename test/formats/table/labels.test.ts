@@ -178,3 +178,9 @@ it("skips a line of units that are dashes and blanks", async () =>
 
 it("takes a first row of 2000 in every column for amounts", async () =>
   expect(await table("Site,p,q¶a,2000,2000¶b,3,4")).toMatchObject({ left: ab, right: pq }));
+
+it("counts a skip flag among the numbers where the first levels are codes", async () => {
+  const text = ",Kind,11,22,¶Code,Name,Jam,Tea,Total¶11,Jam,1,2,3¶22,Tea,3,4,7";
+  expect((await table(text, { skipCols: "1-1" })).target).toEqual([2, 3, 4, 7]);
+  expect((await table(text, { skipRows: "1-1", skipCols: "1-1" })).target).toEqual([4, 7]);
+});

@@ -7,8 +7,9 @@ import type { BothSides, Side } from "../../../model/problem.js";
 import { knownLabels, labelKey, verticesByLabel } from "../../label-order.js";
 import type { Reading, Shape } from "../../reading.js";
 import { saysTotal } from "../../totals.js";
-import { areWords, counts, endsOf, isNumber, isText, isYear, unshielded } from "../cells.js";
-import { bothEnds, cellOf, rowsAtEachEnd, span, type Grid } from "../grid.js";
+import { areWords, counts, differ, endsOf, isNumber, isText, isYear } from "../cells.js";
+import { unshielded } from "../cells.js";
+import { bothEnds, rowsAtEachEnd, span, type Grid } from "../grid.js";
 import { matchLines } from "../keys.js";
 import { columnLabels, rowLabels } from "../labels.js";
 import { inRange, rangeText } from "../part.js";
@@ -16,107 +17,79 @@ import type { Proposal } from "../read.js";
 import { columnOf, findBlock, lineOf, untrimmedBlock, type Block } from "./block.js";
 import { withMark } from "./decimal-mark.js";
 import { frameOf, layoutAt, type Frame } from "./frame.js";
-import type { Depth } from "./levels.js";
+import { axes, type Depth } from "./levels.js";
 import { Lines } from "./lines.js";
 import { linesOf, looksLong } from "./long.js";
 import { areCodes, endsInSum, needsLevel } from "./numbers.js";
 import { linesBeside } from "./pairs.js";
 
-function areKnown(cells: readonly string[], side: Side): boolean {
-  const known = knownLabels(side);
-  const named = cells.length > 1 && saysTotal(cells.at(-1)) ? cells.slice(0, -1) : cells;
-  return known.size > 0 && named.every((cell) => known.has(labelKey(unshielded(cell))));
-}
+const areKnown = (cells: readonly string[], side: Side) =>
+  cells.every((cell) => knownLabels(side).has(labelKey(unshielded(cell))));
 
 /** Whether the first row and column may be what this depth makes of them, where words have not said. */
-function isPlausible(
-  frame: Frame,
-  { header, labels }: Depth,
-  shape: Shape,
-  { role }: Reading,
-): boolean {
+function isPlausible(frame: Frame, { header, labels }: Depth, shape: Shape, isSums: boolean) {
   const [across, down] = [lineOf(frame, 0, labels), columnOf(frame, 0, header)];
-  const corner = lineOf(frame, Math.max(header - 1, 0), Math.max(labels - 1, 0))[0] ?? "";
-  if (header && labels && corner === "") return true;
+  const [corner = ""] = lineOf(frame, Math.max(header - 1, 0), Math.max(labels - 1, 0));
+  if (labels && corner === "") return header > 0;
   // A year heads a column of sums, unless it is the first of them.
-  const isDated =
-    role === "margins" &&
-    across.length === 1 &&
-    isYear(across[0]) &&
-    (labels ? !areKnown([corner], shape.left) : !endsInSum(columnOf(frame, 0, 0)));
+  const isFirst = labels ? areKnown([corner], shape.left) : endsInSum(columnOf(frame, 0, 0));
+  const isDated = isSums && across.length === 1 && isYear(across[0]) && !isFirst;
   const areNames = (cells: readonly string[], side: Side) => {
     const named = shape.totalled && saysTotal(cells.at(-1)) ? cells.slice(0, -1) : cells;
-    if (areWords(cells) || areKnown(cells, side)) return true;
+    if (areWords(cells) || areKnown(named, side)) return true;
     // One number could be anything, though pandas heads an unnamed column with 0.
     if (cells.length === 1) return header > 0 && cells[0] === "0";
     return counts(named) || (areCodes(named) && named.every(isYear));
   };
   // A first row that starts with a number, or with one of the problem's row labels, is a row.
-  const startsRow =
-    labels > 0 && (shape.left.labels?.includes(corner) || (isNumber(corner) && corner !== "0"));
-  const isHeaderRight = header
-    ? frame.header > 0 || (!startsRow && (isDated || areNames(across, shape.right)))
-    : !areWords(across) && !(labels && (corner === "" || (isDated && shape.left.labels)));
-  return (
-    isHeaderRight &&
-    (labels
-      ? frame.labels > 0 || (header > 0 && isText(corner)) || areNames(down, shape.left)
-      : !areWords(down))
-  );
+  const startsRow = shape.left.labels?.includes(corner) || (isNumber(corner) && corner !== "0");
+  const isHeader = !(labels && startsRow) && (isDated || areNames(across, shape.right));
+  const isRow = !areWords(across) && !(labels && isDated && shape.left.labels);
+  const isLabelled =
+    frame.labels > 0 || (header > 0 && isText(corner)) || areNames(down, shape.left);
+  return (header ? frame.header > 0 || isHeader : isRow) && (labels ? isLabelled : !areWords(down));
 }
 
 /** This depth, and each deeper one at which further numbers are labels. */
-function* deeper(frame: Frame, depth: Depth, left: Side): Generator<Depth> {
-  yield depth;
-  const areIds = () => {
-    const [numbers, ids] = [0, 1].map((column) => columnOf(frame, column, depth.header));
-    return depth.header > 0 && counts(numbers) && areCodes(ids) && areKnown(ids, left);
-  };
-  if (needsLevel(frame, depth, "header"))
-    yield* deeper(frame, { ...depth, header: depth.header + 1 }, left);
-  else if (needsLevel(frame, depth, "labels") || (depth.labels === 1 && areIds()))
-    yield* deeper(frame, { ...depth, labels: depth.labels + 1 }, left);
+function depthsFrom(frame: Frame, depth: Depth, left: Side): Depth[] {
+  const { header, labels } = depth;
+  const columns = header > 0 && labels === 1 ? [0, 1] : [];
+  const [numbers, ids = []] = columns.map((column) => columnOf(frame, column, header));
+  const areIds = areCodes(ids) && counts(numbers) && areKnown(ids, left);
+  const axis = axes.find((one) => needsLevel(frame, depth, one)) ?? (areIds && "labels");
+  return [depth, ...(axis ? depthsFrom(frame, { ...depth, [axis]: depth[axis] + 1 }, left) : [])];
 }
 
-function fitOf(frame: Frame, shape: Shape, reading: Reading): Proposal | undefined {
-  const { grid } = frame;
+/** Words after the numbers label rows that have no names, if they differ or are the problem's labels. */
+function withLastLabels(frame: Frame, layout: Proposal, left: Side): Proposal {
+  const { headerRows, labelColumns, columns } = layout;
+  const cellsOf = (column: number) => columnOf(frame, column - frame.start, headerRows.length);
+  const areLabels = (cells: readonly string[]) =>
+    (cells.length > 1 && differ(cells) && cells.every(Boolean)) ||
+    cells.some((cell) => areKnown([cell], left));
+  const last = span(columns[columns.length - 1] + 1, frame.end).filter((at) =>
+    areLabels(cellsOf(at)),
+  );
+  if (last.length === 0 || !labelColumns.map(cellsOf).every(counts)) return layout;
+  return { ...layout, labelColumns: [...labelColumns, ...last], skipped: frame.skipped };
+}
+
+function fitOf(frame: Frame, shape: Shape, { role, totals }: Reading): Proposal | undefined {
   const header = frame.rows.length - shape.left.count;
-  if (header < frame.header) return undefined;
-  for (const labels of frame.labels > 0 ? [frame.labels] : [0, 1]) {
+  for (const labels of header < frame.header ? [] : frame.labels > 0 ? [frame.labels] : [0, 1]) {
     const first = { header: frame.header || Math.min(header, 1), labels };
-    for (const depth of deeper(frame, first, shape.left)) {
-      if (depth.header !== header) continue;
-      const layout = layoutAt(frame, depth);
-      if (layout.columns.length !== shape.right.count) continue;
-      if (!isPlausible(frame, first, shape, reading)) break;
-      // Words after the numbers are remarks, unless they name the problem's rows.
-      const namesRows = (column: number) =>
-        layout.rows.some((row) => areKnown([cellOf(grid, row, column)], shape.left));
-      const last = span(layout.columns[layout.columns.length - 1] + 1, frame.end);
-      const isUnnamed = labels === 0 || counts(columnOf(frame, 0, header));
-      const labelColumns = [
-        ...layout.labelColumns,
-        ...(isUnnamed && depth.labels < 2 ? last.filter(namesRows).slice(0, 1) : []),
-      ];
-      const byShape = [
-        first.header > frame.header && "the first row",
-        labels > frame.labels && "the first column",
-      ].filter(Boolean);
-      const remarks =
-        byShape.length > 0
-          ? [`${byShape.join(" and ")} read as labels, to fit the problem's shape`]
-          : [];
-      const skipped = labelColumns.length > depth.labels ? frame.skipped : layout.skipped;
-      const fit = { ...layout, labelColumns, skipped, remarks: [...layout.remarks, ...remarks] };
-      const endsInTotal = ({ count }: Side, labelsOf: typeof rowLabels) =>
-        count === 1 || saysTotal(labelsOf(grid, fit)?.at(-1));
-      if (
-        !shape.totalled ||
-        reading.totals ||
-        (endsInTotal(shape.left, rowLabels) && endsInTotal(shape.right, columnLabels))
-      )
-        return fit;
-    }
+    const depths = depthsFrom(frame, first, shape.left).filter((depth) => depth.header === header);
+    const layouts = depths.map((depth) => layoutAt(frame, depth));
+    const found = layouts.find(({ columns }) => columns.length === shape.right.count);
+    if (!found || !isPlausible(frame, first, shape, role === "margins")) continue;
+    const layout = withLastLabels(frame, found, shape.left);
+    const lacksTotal = ({ count }: Side, labelsOf: typeof rowLabels) =>
+      shape.totalled && !totals && count > 1 && !saysTotal(labelsOf(frame.grid, layout)?.at(-1));
+    if (lacksTotal(shape.left, rowLabels) || lacksTotal(shape.right, columnLabels)) continue;
+    const byShape = axes.filter((axis) => first[axis] > frame[axis]);
+    const lines = byShape.map((axis) => `the first ${axis === "header" ? "row" : "column"}`);
+    const remark = `${lines.join(" and ")} read as labels, to fit the problem's shape`;
+    return lines.length > 0 ? { ...layout, remarks: [...layout.remarks, remark] } : layout;
   }
   return undefined;
 }
@@ -158,12 +131,8 @@ function startsWithLabels(block: Block, { left, right }: BothSides<Side>): boole
   const [corner = "", ...top] = lineOf(block, 0, 0);
   const areOf = (cells: readonly string[], { labels = [] }: Side) =>
     cells.length > 0 && !verticesByLabel(cells, labels).includes(-1);
-  return (
-    (corner === "" || isText(corner)) &&
-    !areOf([corner], left) &&
-    areOf(top, right) &&
-    areOf(columnOf(block, 0, 1), left)
-  );
+  const isCorner = (corner === "" || isText(corner)) && !areOf([corner], left);
+  return isCorner && areOf(top, right) && areOf(columnOf(block, 0, 1), left);
 }
 
 /** The grid with one of its ends in the place of each range, such as `1:3`, so that it is a number. */
@@ -184,11 +153,7 @@ function withoutRanges(grid: Grid, { left }: Shape): Grid {
 }
 
 /** `fits` is false where the layout only serves to say what is wrong with the file. */
-function layoutOf(
-  grid: Grid,
-  problem: Shape,
-  reading: Reading,
-): { layout: Proposal; fits: boolean } | undefined {
+function layoutOf(grid: Grid, problem: Shape, reading: Reading) {
   const isSums = reading.role === "margins";
   const lines = new Lines(grid);
   const block = findBlock(lines, { mirror: reading.mirror && !isSums });
@@ -197,12 +162,8 @@ function layoutOf(
     fitShape(block, reading) ?? (hasLevels ? undefined : fitShape(untrimmedBlock(lines), reading));
   if (!block) return fit && { layout: fit.layout, fits: true };
   const long = isSums ? undefined : linesBeside(block, problem, reading);
-  if (
-    long &&
-    unlessRefused(() =>
-      matchLines(grid, { ...long.layout, rows: bothEnds(long.layout.rows) }, problem),
-    )
-  ) {
+  const sample = long && { ...long.layout, rows: bothEnds(long.layout.rows) };
+  if (sample && unlessRefused(() => matchLines(grid, sample, problem))) {
     if (long.isPlain || !(fit?.shape === problem || fit?.shape.totalled))
       return { layout: long.layout, fits: true };
     throw new InputError(
@@ -223,17 +184,12 @@ function layoutOf(
     );
   }
   if (fit) return { layout: fit.layout, fits: true };
-  const isLong =
-    long &&
-    (long.isPlain ||
-      long.layout.rows.length > 2 * rowsAtEachEnd ||
-      looksLong(grid, linesOf(block)));
+  const isLarge = block.rows.length > 2 * rowsAtEachEnd;
+  if (long && (long.isPlain || isLarge || looksLong(grid, linesOf(block))))
+    return { layout: long.layout, fits: false };
   const hasWords = !isNumber(lines.at(block.rows[block.rows.length - 1]).lead);
   const hasLabels = block.end - block.start > 1 && (hasBlankCorner || hasWords);
-  return {
-    layout: isLong ? long.layout : at(block.above > 0 || hasBlankCorner, hasLabels),
-    fits: false,
-  };
+  return { layout: at(block.above > 0 || hasBlankCorner, hasLabels), fits: false };
 }
 
 /** The first of the grids that has a shape which the problem allows, or else the first. */

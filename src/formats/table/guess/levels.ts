@@ -11,6 +11,7 @@ export interface Depth {
   readonly labels: number;
 }
 
+export const axes = ["header", "labels"] as const;
 export type Axis = keyof Depth;
 /** `[level][vertex]`, the outermost first. */
 type Levels = readonly (readonly string[])[];

@@ -10,50 +10,23 @@ import { cycles, levelsOf, tellApart, type Axis, type Depth } from "./levels.js"
 export type Finding = "labels" | "either" | "probably data" | "data";
 type Cells = readonly string[];
 
-/** The first row or column of numbers at some depth, among its neighbours. */
-export interface Edge {
-  readonly axis: Axis;
-  readonly cells: Cells;
-  /** Its label on the other side, if there are any, and the labels of the further lines. */
-  readonly heading?: string;
-  readonly headings: Cells;
-  /** A sample of the further lines, and how many there are. */
-  readonly others: readonly Cells[];
-  readonly count: number;
+const [rowsSampled, columnsSampled] = [50, 30];
+
+/** The first row or column of numbers at some depth, with its heading and a sample of the further lines. */
+export function edgeOf(frame: Frame, depth: Depth, axis: Axis) {
+  const isRow = axis === "header";
+  const [along, across] = isRow ? [lineOf, columnOf] : [columnOf, lineOf];
+  const [at, after] = [depth[axis], isRow ? depth.labels : depth.header];
+  const count = (isRow ? frame.rows.length : frame.end - frame.start) - at - 1;
+  const labels = after > 0 ? across(frame, after - 1, at - Number(frame.isShort)) : [];
+  const [heading = "", ...headings] = labels;
+  const sample = { ...frame, rows: frame.rows.slice(0, depth.header + rowsSampled) };
+  const further = span(1, 1 + Math.min(count, columnsSampled));
+  const others = further.map((step) => along(sample, at + step, after).slice(0, rowsSampled));
+  return { axis, cells: along(frame, at, after), heading, headings, others, count };
 }
 
-const [rowsSampled, columnsSampled] = [50, 200];
-
-export function edgeOf(frame: Frame, { header, labels }: Depth, axis: Axis): Edge {
-  const { grid, rows, start, end } = frame;
-  const columns = span(start + labels, Math.min(end, start + labels + columnsSampled));
-  const sample = rows
-    .slice(header, header + rowsSampled)
-    .map((row) => grid.cells(row, start + labels + columnsSampled));
-  if (axis === "header") {
-    const [heading, ...headings] = labels > 0 ? columnOf(frame, labels - 1, header) : [];
-    const others = sample.slice(1).map((cells) => columns.map((at) => cells[at] ?? ""));
-    return {
-      axis,
-      cells: lineOf(frame, header, labels),
-      heading,
-      headings,
-      others,
-      count: rows.length - header - 1,
-    };
-  }
-  const [heading, ...headings] =
-    header > 0 ? lineOf(frame, header - 1, labels - Number(frame.isShort)) : [];
-  const others = columns.slice(1).map((at) => sample.map((cells) => cells[at] ?? ""));
-  return {
-    axis,
-    cells: columnOf(frame, labels, header),
-    heading,
-    headings,
-    others,
-    count: end - start - labels - 1,
-  };
-}
+type Edge = ReturnType<typeof edgeOf>;
 
 export const areCodes = (cells: Cells): boolean =>
   cells.length > 0 && cells.every(isCode) && differ(cells);
@@ -65,10 +38,6 @@ const sameSet = (a: Cells, b: Cells) =>
   a.length === b.length && new Set([...a, ...b]).size === new Set(a).size;
 const withoutTotal = (cells: Cells) =>
   cells.length > 2 && isText(cells[cells.length - 1]) ? cells.slice(0, -1) : cells;
-const most = <T>(all: readonly T[], test: (one: T) => boolean) =>
-  2 * all.filter(test).length > all.length;
-const areMostlyDecimals = (cells: Cells) =>
-  most(cells.filter(isNumber), (cell) => /[.,/%]/.test(cell));
 
 /** Whether the last of the cells is the sum of the others. */
 export function endsInSum(cells: Cells): boolean {
@@ -86,99 +55,72 @@ function byForm(codes: Cells, numbers: Cells): Finding | undefined {
   return !areYears ? undefined : numbers.some(isYear) || codes.length === 1 ? "either" : "labels";
 }
 
-/** Whether the heading is written otherwise than all the rest, as `plant` is beside `North` and `South`. */
-function isUnlike(heading: string, headings: Cells): boolean {
+/** Whether a heading is written otherwise than all the rest, as `plant` is beside `North` and `South`. */
+function isUnlike({ heading, headings }: Edge): boolean {
   const styleOf = (text: string) => [/\d/, /^\p{Ll}/u].findIndex((form) => form.test(text));
   const styles = new Set(withoutTotal(headings).map(styleOf));
   return headings.length > 1 && styles.size === 1 && !styles.has(styleOf(heading));
 }
 
-/** Whether headed codes differ from the other lines: in their heading, order, length or wholeness. */
-function standOut(
-  codes: Cells,
-  { heading = "", headings, others }: Edge,
-  leastInOrder: number,
-): boolean {
-  if (endsInSum(codes) && codes.length > 2 && !counts(codes)) return false;
-  if (isUnlike(heading, headings)) return true;
-  const [numbers, { length }] = [others.flat().filter(isNumber), codes[0]];
-  const areSerials =
-    length >= 3 &&
-    codes.every((code) => code.length === length) &&
-    numbers.every((cell) => cell.length !== length);
-  const isAloneInOrder =
-    codes.length >= (counts(codes) ? 3 : leastInOrder) && rises(codes) && !others.every(rises);
-  return isAloneInOrder || (codes.length >= 3 && (areSerials || areMostlyDecimals(numbers)));
-}
-
-/** `isLabelled` says that the lines have numbers already, so that a chance order counts for less. */
-export function weigh(edge: Edge, isLabelled = false): Finding {
-  const { cells, heading = "", headings, others, count } = edge;
-  const codes = withoutTotal(cells);
+/** So many numbers must rise, for their order to be more than chance. */
+export function weigh(edge: Edge, leastInOrder = 3): Finding {
+  const { axis, cells, heading, headings, others, count } = edge;
+  const [codes, numbers] = [withoutTotal(cells), others.flat().filter(isNumber)];
   const [isHeaded, isLong] = [isText(heading), codes.length >= 3];
   const [isSquare, leavesSquare] = [count + 1, count].map((lines) => lines === cells.length);
-  if (count === 0) return "data";
   const isNamed = idHeading.test(heading) && !headings.includes(heading);
-  if (areCodes(codes) && isNamed) return "labels";
-  if ((isHeaded || edge.axis === "labels") && headings.length > 0 && sameSet(headings, cells))
-    return "labels";
-  const known = areCodes(codes) && (isHeaded || codes.length > 1) && byForm(codes, others.flat());
+  if (count === 0 || cells.length < (isHeaded ? 1 : 2)) return "data";
+  if ((isHeaded || axis === "labels") && sameSet(headings, cells)) return "labels";
+  const signs = [isHeaded, leavesSquare, isLong && rises(cells)].filter(Boolean).length;
+  const asData = areDistinct(cells) && signs >= 2 ? "probably data" : "data";
+  if (!areCodes(codes)) return isNamed && areDistinct(codes) ? "either" : asData;
+  const known = isNamed ? "labels" : byForm(codes, numbers);
   if (known) return known;
-  if (areCodes(codes) && codes.length > 1) {
-    const [numbers, isCount] = [others.flat(), counts(codes)];
-    const [areWhole, fromZero] = [areMostlyDecimals(numbers), isCount && codes[0] === "0"];
-    // What pandas writes above or beside a table.
-    if (
-      isCount &&
-      !isSquare &&
-      (areWhole ? isLong || leavesSquare : fromZero && isLong && leavesSquare)
-    )
-      return "labels";
-    const isLikeCount =
-      isCount && !isSquare && (fromZero ? isLong || leavesSquare : codes.length >= 5);
-    const isLikeCodes =
-      areWhole && isLong && (isCount || (!isSquare && (leavesSquare || rises(codes))));
-    if (isLikeCount || isLikeCodes || (isHeaded && standOut(codes, edge, isLabelled ? 5 : 3)))
-      return "either";
-    if (isCount || (areWhole && isLong)) return "probably data";
-  }
-  if (areDistinct(codes) ? isNamed : isHeaded && areCodes(codes) && isUnlike(heading, headings))
-    return "either";
-  const signs = [isHeaded, leavesSquare, isLong && rises(cells)];
-  return areDistinct(cells) && signs.filter(Boolean).length >= 2 ? "probably data" : "data";
+
+  const areWhole = 2 * numbers.filter((cell) => /[.,/%]/.test(cell)).length > numbers.length;
+  const isCount = codes.length > 1 && counts(codes);
+  // What pandas writes above or beside a table, where that would not be square with it.
+  if (isCount && !isSquare && (areWhole || codes[0] === "0") && (isLong || leavesSquare))
+    return areWhole || (isLong && leavesSquare) ? "labels" : "either";
+  const isLongCount = isCount && !isSquare && codes.length >= 5;
+  const isPlaced = isCount || (!isSquare && (leavesSquare || rises(codes)));
+  if (isLongCount || (areWhole && isLong && isPlaced)) return "either";
+
+  const { length } = codes[0];
+  const isOwnLength = length >= 3 && numbers.every((cell) => cell.length !== length);
+  const areSerials = isOwnLength && codes.every((code) => code.length === length);
+  const isInOrder =
+    rises(codes) && (isCount || codes.length >= leastInOrder) && !others.every(rises);
+  const standsOut = isUnlike(edge) || (isLong && (isInOrder || areSerials || areWhole));
+  if (isHeaded && standsOut && (isCount || !isLong || !endsInSum(codes))) return "either";
+  return isCount || (areWhole && isLong) ? "probably data" : asData;
 }
 
 /** Numbers on both sides of a corner that is blank, 0 or a word: both are labels, or neither is. */
 export function weighCorner(frame: Frame): Finding {
   const [corner = ""] = lineOf(frame, 0, 0);
-  const edges = [
-    edgeOf(frame, { header: 0, labels: 1 }, "header"),
-    edgeOf(frame, { header: 1, labels: 0 }, "labels"),
-  ];
+  const { cells: top, others: inner } = edgeOf(frame, { header: 0, labels: 1 }, "header");
   // pandas writes an index of floats as 2019.0.
   const whole = (cell: string) => (/^\d+\.0+$|e\+\d+$/i.test(cell) ? `${Number(cell)}` : cell);
-  const sides = edges.map(({ cells }) =>
-    withoutTotal(cells).map((cell) => whole(cell.normalize("NFKC"))),
-  );
-  const [[across, down], inner] = [sides, edges[0].others];
-  const [areCoded, isRepeated] = [sides.every(areCodes), sameSet(across, down)];
+  const keys = (cells: Cells) => withoutTotal(cells).map((cell) => whole(cell.normalize("NFKC")));
+  const [across, down] = [keys(top), keys(columnOf(frame, 0, 1))];
+  const sides = [across, down];
+  const [areCoded, isRepeated] = [
+    sides.every(areCodes),
+    across.length > 1 && sameSet(across, down),
+  ];
+  if (corner !== "" && !isText(corner))
+    return corner === "0" && areCoded && isRepeated ? "probably data" : "data";
   // Distances with an empty diagonal have a first row that equals their first column, too.
   if (corner === "" && across.length === down.length && inner.every((row, at) => !row[at]))
-    return isRepeated && sides.some(areDistinct) && rises(across) ? "either" : "data";
-  if (corner === "0") return areCoded && isRepeated && across.length > 1 ? "probably data" : "data";
-  const isNamed = isText(corner)
-    ? sides.some(counts) || idHeading.test(corner)
-    : sides.every(counts);
-  const areLabels =
-    isNamed ||
-    (isRepeated && across.length > 1) ||
-    sides.some((cells) => byForm(cells, inner.flat()) === "labels");
-  if (areCoded && areLabels && (corner === "" || isText(corner))) return "labels";
-  if (corner !== "" || !(areCoded || (sides.flat().every(isNumber) && sides.some(areDistinct))))
-    return "data";
-  const isInOrder = areCoded
-    ? sides.some((cells) => cells.length >= 3 && counts(cells))
-    : isRepeated || sides.every(rises);
+    return isRepeated && rises(across) ? "either" : "data";
+  const isNamed = corner ? sides.some(counts) || idHeading.test(corner) : sides.every(counts);
+  const isKnown = sides.some((cells) => byForm(cells, inner.flat()) === "labels");
+  if (areCoded && (isNamed || isRepeated || isKnown)) return "labels";
+  const mayBeAxes = areCoded || (sides.flat().every(isNumber) && sides.some(areDistinct));
+  if (corner !== "" || !mayBeAxes) return "data";
+  const isIndexed = sides.some((cells) => cells.length >= 3 && counts(cells));
+  const isInOrder = areCoded ? isIndexed : isRepeated || sides.every(rises);
   return inner.flat().includes("") && !isInOrder ? "probably data" : "either";
 }
 
@@ -196,14 +138,10 @@ export function needsLevel(frame: Frame, depth: Depth, axis: Axis): boolean {
   if (frame.isSure || frame.isShort || depth.header === 0 || depth.labels === 0) return false;
   const levels = levelsOf(frame, depth, axis);
   if (tellApart(levels)) return false;
-  const { cells, heading = "", count } = edgeOf(frame, depth, axis);
+  const { cells, heading, count } = edgeOf(frame, depth, axis);
+  const isGrouped = axis === "header" && levels[0].includes("") && cycles([...levels, cells]);
   const isNamed =
-    cells.every(isYear) ||
-    idHeading.test(heading) ||
-    (axis === "header" && levels[0].includes("") && cycles([...levels, cells]));
-  const isLevel =
-    heading === ""
-      ? !!cells[0] && cells.every((cell) => !cell || isNumber(cell))
-      : isNamed && cells.every(isCode);
-  return count > 0 && cells.length > 1 && isLevel && tellApart([...levels, cells]);
+    (cells.every(isYear) || idHeading.test(heading) || isGrouped) && cells.every(isCode);
+  const isUnheaded = heading === "" && !!cells[0] && cells.filter(Boolean).every(isNumber);
+  return count > 0 && cells.length > 1 && (isNamed || isUnheaded) && tellApart([...levels, cells]);
 }

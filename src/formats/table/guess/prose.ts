@@ -24,7 +24,8 @@ export interface Outline {
 }
 
 /** Words with hardly a number among them, or too few cells to be a row of the table. */
-function isProse(line: Line, { end }: Outline): boolean {
+function isProse(line: Line, { end, isRow }: Outline): boolean {
+  if (line.filled === 1 && !isRow(line)) return true;
   const cells = line.cells.filter(Boolean);
   const numbers = cells.filter(isNumber).length;
   // A footnote may have its number in a cell of its own.
@@ -64,8 +65,9 @@ export function titleCount(outline: Outline): number {
       isRow(next) && (next.width >= end || flags.mirror) && !hasBlankCorner(index + 1);
     if (line.filled === 1) {
       // A column's heading has one cell, as a title has, and so has a row with no numbers.
-      const isHeading = line.start === end - 1 && (isOverRows || (left > 0 && !next.afterBlank));
-      const isRowLike = line.used <= left && line.width >= end && !next.afterBlank && !isOverHeader;
+      const isAboveRows = !next.afterBlank && !isOverHeader;
+      const isHeading = line.start === end - 1 && (isOverRows || (left > 0 && isAboveRows));
+      const isRowLike = line.used <= left && line.width >= end && isAboveRows;
       // pandas merges one outer label over all the columns, two lines above the name of the rows.
       const isOuter = line.start > 0 && index + 2 < count && at(index + 2).used <= line.start;
       return !(isHeading || isOuter || (isRowLike && stem(line) === stem(at(below ?? index + 1))));
@@ -74,10 +76,10 @@ export function titleCount(outline: Outline): number {
     if (grid.delimiter === " ")
       return !isOverRows || next.afterBlank || line.used > end || line.used < end - 1;
     if (isOverRows) return line.used < end - 1 && (line.width < end || next.afterBlank);
+    const isSingleSpaced = !at(Math.min(index + 2, count - 1)).afterBlank;
+    const mayBeTitle = line.filled <= 2 || (line.start === 0 && !isRow(next));
     if (next.afterBlank)
-      return (
-        !isSpread(line, outline) || (isOverHeader && !at(Math.min(index + 2, count - 1)).afterBlank)
-      );
+      return !isSpread(line, outline) || (isOverHeader && isSingleSpaced && mayBeTitle);
     // A line that puts the columns of the header in two groups or more is part of it.
     const from = Math.max(left, Number(line.start > 0));
     const [over, names] = [line, next].map(({ row }) => grid.cells(row, end).slice(from));
