@@ -44,10 +44,12 @@ export async function pageHtml() {
   const define = { workerScript: JSON.stringify(worker.code) };
   const page = await bundle("src/web/main.ts", { define });
   const sheet = await bundle("src/web/styles/index.css");
-  const report = await bundle("src/report/index.ts", { format: "esm" });
-  const { styles, escapeHtml } = await import(
-    `data:text/javascript,${encodeURIComponent(report.code)}`
-  );
+  const loaded = async (path) => {
+    const { code } = await bundle(path, { format: "esm" });
+    return import(`data:text/javascript,${encodeURIComponent(code)}`);
+  };
+  const { styles } = await loaded("src/report/styles.ts");
+  const { escapeHtml } = await loaded("src/report/html.ts");
   // Either would make the HTML parser end the script in the wrong place.
   if (/<!--|<\/script/i.test(page.code)) throw new Error("the page's script holds HTML markup");
 

@@ -8,16 +8,16 @@ import type { Rational } from "../../src/certify/kernel/arithmetic/rational.js";
 import type { Vector } from "../../src/certify/kernel/arithmetic/vector.js";
 
 /** The fields come in the order of the interface. */
-export const record = (name: string, ...fields: (string | boolean)[]) =>
+const record = (name: string, ...fields: (string | boolean)[]) =>
   `(Build_${name}' ${fields.join(" ")})`;
 const list = <T>(items: Iterable<T>, show: (item: T) => string) =>
   `[${Array.from(items, show).join("; ")}]`;
-export const array = <T>(items: Iterable<T>, show: (item: T) => string) =>
+const array = <T>(items: Iterable<T>, show: (item: T) => string) =>
   `(array_of ${list(items, show)})`;
 
 export const integer = (n: bigint | number) =>
   n < 0 ? `(-0x${(-n).toString(16)})` : `0x${n.toString(16)}`;
-export const integers = (items: Iterable<number>) => array(items, integer);
+const integers = (items: Iterable<number>) => array(items, integer);
 export const rational = ({ num, den }: Rational) => `(${integer(num)} # ${integer(den)})`;
 
 const vector = ({ coefficient, unit, units }: Vector) =>

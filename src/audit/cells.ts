@@ -14,6 +14,14 @@ const overlooked = 8;
 /** An error's double is good enough to draw if it is this many times its noise. */
 const clearOfNoise = 2 ** 20;
 
+export type OffEdge = PointSolution["offEdge"][number];
+
+export function largestOffEdge({ offEdge }: PointSolution, capacity: number): Largest<OffEdge> {
+  const worst = new Largest<OffEdge>(capacity);
+  for (const cell of offEdge) worst.offer(cell, cell.value);
+  return worst;
+}
+
 export class Cells {
   readonly count: number;
   /** The edge of each cell. */

@@ -13,7 +13,7 @@ import { exactSum } from "../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd, type Problem, type Rational } from "../model/problem.js";
 import { over, zero } from "../model/rational.js";
 import { abs, minus } from "./arithmetic.js";
-import type { Case } from "./diagnosis.js";
+import type { Case } from "./case.js";
 import { confirm, type Circuit, type Move } from "./step.js";
 import { sumsOfPoint } from "./sums.js";
 

@@ -4,10 +4,9 @@ import type { Rule } from "../certify/check.js";
 import { toDouble } from "../model/number-text.js";
 import type { Rational } from "../model/problem.js";
 import { plus, times, zero } from "../model/rational.js";
-import type { PointSolution } from "../model/solution.js";
 import { abs, barAt, exceeds, Largest, max, min, minus, noiseOf, whole } from "./arithmetic.js";
-import type { Cells } from "./cells.js";
-import type { Case } from "./diagnosis.js";
+import type { Case } from "./case.js";
+import { largestOffEdge, type Cells, type OffEdge } from "./cells.js";
 import { boundFigure, figure, placeOf, roughFigure, roundedIf } from "./figures.js";
 import type { CellComparison, CellTally, ComparisonReport } from "./report.js";
 
@@ -15,8 +14,6 @@ import type { CellComparison, CellTally, ComparisonReport } from "./report.js";
 const cellsListed = 5;
 /** A figure is stated outright only if it is this many times what the certificate leaves open. */
 const clearance = whole(500);
-
-type OffEdge = PointSolution["offEdge"][number];
 
 export interface Comparison {
   /** max |answer − x̂|, and what that and the verdict prove of max |answer − x*|. */
@@ -30,12 +27,6 @@ export interface Comparison {
 
 export function isClearOf(uncertainty: Rational, value: Rational): boolean {
   return !exceeds(times(uncertainty, clearance), abs(value));
-}
-
-export function largestOffEdge({ offEdge }: PointSolution, capacity: number): Largest<OffEdge> {
-  const worst = new Largest<OffEdge>(capacity);
-  for (const cell of offEdge) worst.offer(cell, cell.value);
-  return worst;
 }
 
 export function compare({ problem, cells, feasibility, rule, passes }: Case): Comparison {

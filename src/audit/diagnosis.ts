@@ -7,6 +7,7 @@ import type { BothSides, Problem, Rational } from "../model/problem.js";
 import { over, plus, times, zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
 import { abs, exceeds, max, toFinite, whole } from "./arithmetic.js";
+import type { Case, DiagnosisOptions } from "./case.js";
 import type { Cells } from "./cells.js";
 import { improvingCircuit, smallestUsefulError } from "./circuit.js";
 import { compare } from "./comparison.js";
@@ -19,20 +20,8 @@ import { findHint, float32Hint } from "./hint.js";
 import { gapToPass, toleranceToPass } from "./near-miss.js";
 import { describeObjective } from "./objective.js";
 import type { AuditReport } from "./report.js";
-import type { AuditRule } from "./rule.js";
 import { largestMargin, type Progress, type Ruling } from "./ruling.js";
 import type { Circuit } from "./step.js";
-import type { Inquiry } from "./witnesses.js";
-
-export interface DiagnosisOptions extends Pick<Inquiry, "limits" | "onPhase"> {
-  /** The problem's costs are the user's gains with the sign changed, and are shown as gains. */
-  readonly maximise?: boolean;
-  /** No tolerance below this is named as one that would pass the answer. */
-  readonly leastAdvised?: Rational;
-  /** Where the answer and x* together use more edges than this, the objective is summed in floats. */
-  readonly exactEdges?: number;
-  readonly spell?: Spelling;
-}
 
 export interface Detail {
   readonly cells: Cells;
@@ -51,17 +40,6 @@ type Findings = Omit<
 interface Diagnosed extends Progress {
   readonly findings: Findings;
   readonly detail?: Detail;
-}
-
-/** A finite answer and a certified point, and the verdict on them. */
-export interface Case extends DiagnosisOptions {
-  readonly exactEdges: number;
-  readonly leastAdvised: Rational;
-  readonly problem: Problem;
-  readonly cells: Cells;
-  readonly feasibility: Feasibility;
-  readonly rule: AuditRule;
-  readonly passes: boolean;
 }
 
 /** This many cells take a few milliseconds in bigints. */

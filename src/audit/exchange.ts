@@ -5,8 +5,8 @@ import { toDouble } from "../model/number-text.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
 import { plus, times, zero } from "../model/rational.js";
 import { exceeds, Largest, max, minus, noiseOf } from "./arithmetic.js";
+import type { Case } from "./case.js";
 import { circuitThrough, smallestUsefulError, sumErrors } from "./circuit.js";
-import type { Case } from "./diagnosis.js";
 import { confirm, type Circuit, type Move } from "./step.js";
 
 export function savingExchange(audited: Case): Circuit | undefined {

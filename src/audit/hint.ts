@@ -3,7 +3,7 @@
 import { toDouble } from "../model/number-text.js";
 import { leftEnd, rightEnd, type BothSides, type Rational } from "../model/problem.js";
 import { minus } from "./arithmetic.js";
-import type { Case } from "./diagnosis.js";
+import type { Case } from "./case.js";
 import type { AuditReport, Hint } from "./report.js";
 
 /** Undoing the slip must shrink the squared distance by this factor: the distance by 30. */

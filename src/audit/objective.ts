@@ -3,13 +3,13 @@
 // they are many, with a bound on what that loses.
 import { entryOf, isZeroAt } from "../model/exact-vector.js";
 import { toDouble } from "../model/number-text.js";
-import { slotOf, weightOf } from "../model/polytope.js";
+import { slotOf, weightOf, weightsOf } from "../model/polytope.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { negative, over, plus, times, total, zero } from "../model/rational.js";
 import { abs, exceeds, fromDouble, max, minus, noiseOf, whole } from "./arithmetic.js";
+import type { Case } from "./case.js";
 import type { Cells } from "./cells.js";
 import { isClearOf } from "./comparison.js";
-import type { Case } from "./diagnosis.js";
 import { figure, roughFigure, roundedIf } from "./figures.js";
 import type { ComparisonReport } from "./report.js";
 
@@ -46,13 +46,14 @@ export function describeObjective(audited: Case, isSame: boolean): ComparisonRep
   };
 }
 
-function roundedWeight({ weights: { numerator, denominator } }: Problem, edge: number): number {
+function roundedWeight(problem: Problem, edge: number): number {
+  const { numerator, denominator } = weightsOf(problem);
   const top = numerator.approximate[slotOf(numerator, edge)];
   return top / denominator.approximate[slotOf(denominator, edge)];
 }
 
 function leastWeight(problem: Problem): number {
-  const { numerator, denominator } = problem.weights;
+  const { numerator, denominator } = weightsOf(problem);
   const count = Math.max(numerator.unit.length, denominator.unit.length);
   let least = Number.MAX_VALUE;
   for (let edge = 0; edge < count; edge++) {

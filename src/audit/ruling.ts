@@ -7,7 +7,7 @@ import { InputError } from "../model/errors.js";
 import { toDouble } from "../model/number-text.js";
 import { flag, say } from "../model/phrase.js";
 import { doublesOf } from "../model/point.js";
-import { rangeOf } from "../model/polytope.js";
+import { rangeOf, weightsOf } from "../model/polytope.js";
 import { edgeCount, type Problem, type Rational } from "../model/problem.js";
 import { over, zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
@@ -94,7 +94,7 @@ function radiiOfPoint(problem: Problem, solution: Solution, options: RulingOptio
   if (positive.length === 0) return [undefined];
   const radius = positive.reduce(min);
   const radii = [radius, over(radius, tightening)];
-  const { numerator, denominator } = problem.weights;
+  const { numerator, denominator } = weightsOf(problem);
   const kind = numerator.unit.length * denominator.unit.length > 1 ? "weighted" : "unweighted";
   const isSmall = problem.left.count + problem.right.count <= (exactUpTo ?? defaultExactUpTo[kind]);
   return isSmall ? [undefined, ...radii] : [...radii, undefined];

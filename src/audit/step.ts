@@ -6,7 +6,7 @@ import { boundOf, rangeOf, weightOf } from "../model/polytope.js";
 import { edgeCount, type Range, type Rational } from "../model/problem.js";
 import { compare, negative, one, over, plus, times, total } from "../model/rational.js";
 import { min, minus } from "./arithmetic.js";
-import type { Case } from "./diagnosis.js";
+import type { Case } from "./case.js";
 import { figure, placeOf, roughFigure } from "./figures.js";
 import type { CircuitReport } from "./report.js";
 

@@ -1,6 +1,7 @@
 // A campaign against a Python function. It stops at each case until the next request brings the
 // outcome, so the function itself may call the package meanwhile.
 import { readSolution } from "../formats/answer/index.js";
+import { weightsOf } from "../model/polytope.js";
 import { costFactor } from "../statement/problem-flags.js";
 import { scaled } from "../model/reshape.js";
 import type { CampaignPlan } from "../fuzz/campaign.js";
@@ -105,7 +106,10 @@ export class Campaign {
           const problem = problemFromDocument(input);
           if (!gamma) return problem;
           const target = scaled(problem.target, costFactor({ gamma, maximise }));
-          return { ...problem, target, objective: isRegularised ? "nearest" : "cheapest" };
+          const weights = weightsOf(problem);
+          return isRegularised
+            ? { ...problem, objective: "nearest", target, weights }
+            : { ...problem, objective: "cheapest", target };
         },
       },
     );

@@ -1,7 +1,7 @@
 // The only code between the readers and the proved kernel. It renames fields and does no
 // arithmetic.
 import type { Certificate, SparsePoint, Witness } from "../model/certificate.js";
-import { rangeOf } from "../model/polytope.js";
+import { rangeOf, weightsOf } from "../model/polytope.js";
 import type { Margin, NoField, Problem, Rational } from "../model/problem.js";
 import type { Solution } from "../model/solution.js";
 import { accepts, BOUNDED, CHEAPEST, INFEASIBLE, OPTIMAL } from "./kernel/accept.js";
@@ -16,8 +16,10 @@ import type { Vector } from "./kernel/arithmetic/vector.js";
 const none = new Int32Array(0);
 
 export function instanceOf(problem: Problem): Instance {
-  const { objective, left, right, edges, target, weights, lower, upper, margins, ...rest } =
-    problem;
+  const { objective, left, right, edges, target, weights, lower, upper, margins, ...rest } = {
+    ...problem,
+    weights: weightsOf(problem),
+  };
   rest satisfies NoField;
   // Only labels and counts are in these: the kernel has a vertex for each margin.
   void [left, right];

@@ -10,7 +10,7 @@ import { defaultLimits, type Limits } from "../model/limits.js";
 import { bitLength, NumberParser, shortText, toDouble, typedText } from "../model/number-text.js";
 import { flag, say, term } from "../model/phrase.js";
 import { listed, valueAt } from "../model/point.js";
-import { defaultEdgeData, exactSum, rangeOf, weightOf } from "../model/polytope.js";
+import { exactSum, rangeOf, weightOf, weightsOf } from "../model/polytope.js";
 import { leftEnd, rightEnd } from "../model/problem.js";
 import type { ExactVector, NoField, Problem, Rational } from "../model/problem.js";
 import { compare, hashOf, negative, over, plus, times, zero } from "../model/rational.js";
@@ -107,7 +107,13 @@ function roundingProblem(
   limits: Limits,
 ): { rounding: Problem; isExact: boolean } {
   const { left, right, margins, objective, target, ...unread } = problem;
-  const { edges: graph, weights, lower, upper, ...rest } = unread;
+  const {
+    edges: graph,
+    weights,
+    lower,
+    upper,
+    ...rest
+  } = { ...unread, weights: weightsOf(problem) };
   rest satisfies NoField;
   // The multiples next to x* lie within the bounds, which are multiples too.
   void [graph, weights, lower, upper];
@@ -149,7 +155,6 @@ function roundingProblem(
     margins,
     edges: ends,
     target: vector(costAt),
-    weights: defaultEdgeData.weights,
     lower: { values: vector((at) => multiple(cells[at].down)), absent },
     upper: { values: vector((at) => multiple(cells[at].up)), absent },
   };
@@ -162,7 +167,7 @@ function roundingProblem(
  * starts from those cells rounded up.
  */
 function rebatesOf(problem: Problem, rho: PointCertificate["rho"], unit: Rational) {
-  const { numerator, denominator } = problem.weights;
+  const { numerator, denominator } = weightsOf(problem);
   const least = numerator.approximate.reduce((a, b) => Math.min(a, b), Infinity);
   const most = denominator.approximate.reduce((a, b) => Math.max(a, b), 0);
   const bits = Math.ceil(6 - Math.log2((least / most) * toDouble(unit)));

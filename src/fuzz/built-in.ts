@@ -68,7 +68,7 @@ function* simplerCases({ draft, seed }: Case): Generator<Case> {
   for (const simpler of simplerProblems(draft, ANYTHING)) yield { draft: simpler, seed };
 }
 
-export const cases = new DiceArbitrary(drawCase, simplerCases);
+const cases = new DiceArbitrary(drawCase, simplerCases);
 
 /** Every property, in memory and then through files, or else only the one that finds faults of a kind. */
 export async function examineCase(

@@ -1,6 +1,15 @@
 // Reading a problem's weights, bounds and ranges, and what they are where nothing is said.
 import { entryOf, vectorOfRationals } from "./exact-vector.js";
-import type { Bounds, EdgeData, ExactVector, Margin, Problem, Range, Rational } from "./problem.js";
+import type {
+  Bounds,
+  EdgeData,
+  ExactVector,
+  Margin,
+  Problem,
+  Range,
+  Rational,
+  Weights,
+} from "./problem.js";
 import { compare, one, over, zero } from "./rational.js";
 
 /** One bound for every edge. null is none. */
@@ -27,8 +36,20 @@ export function boundOf({ values, absent }: Bounds, edge: number): Rational | nu
   return absent[slot] ? null : entryOf(values, slot);
 }
 
-export function weightOf({ weights }: Pick<EdgeData, "weights">, edge: number): Rational {
-  const { numerator, denominator } = weights;
+/** Only squares have weights. Whatever counts or prints them sees 1 for any other objective. */
+export function weightsOf(problem: Problem): Weights {
+  switch (problem.objective) {
+    case "nearest":
+      return problem.weights;
+    case "cheapest":
+      return defaultEdgeData.weights;
+  }
+}
+
+export const weightOf = (problem: Problem, edge: number): Rational =>
+  weightAt(weightsOf(problem), edge);
+
+export function weightAt({ numerator, denominator }: Weights, edge: number): Rational {
   const top = entryOf(numerator, slotOf(numerator, edge));
   return over(top, entryOf(denominator, slotOf(denominator, edge)));
 }
@@ -55,8 +76,8 @@ export type Feature = "costs" | "weights" | "lower" | "upper" | "margins";
 
 /** The parts that are not at their defaults. With none, this is the paper's problem. */
 export function featuresOf(problem: Problem): Feature[] {
-  const { weights, lower, upper, margins } = problem;
-  const { numerator, denominator } = weights;
+  const { lower, upper, margins } = problem;
+  const { numerator, denominator } = weightsOf(problem);
   const count = numerator.unit.length === 1 ? denominator.unit.length : numerator.unit.length;
   const isPlain = (margin: Margin) => (exactSum(margin)?.num ?? -1n) >= 0n;
   const departs: Record<Feature, boolean> = {

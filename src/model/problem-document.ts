@@ -28,6 +28,7 @@ import {
   holdsCosts,
   rangeOf,
   weightOf,
+  weightsOf,
 } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "./problem.js";
 import type { BothSides, EdgeData, Margin, Problem, Rational, Side } from "./problem.js";
@@ -63,7 +64,13 @@ export function problemOfParts(
   const { left, right, edges, values: target } = parts.matrix;
   const ones = ({ count }: Side) => new Array<Margin>(count).fill(one);
   const sums = { left: margins.left ?? ones(left), right: margins.right ?? ones(right) };
-  return { objective, left, right, edges, target, weights, lower, upper, margins: sums };
+  const shared = { left, right, edges, target, lower, upper, margins: sums };
+  switch (objective) {
+    case "nearest":
+      return { objective, ...shared, weights };
+    case "cheapest":
+      return { objective, ...shared };
+  }
 }
 
 export function partsOfDocument(document: unknown, limits: Limits): ProblemParts {
@@ -221,7 +228,7 @@ export function marginToDocument(margin: Margin): MarginDocument {
 
 /** The explicit form: no `matrix`, and each key of version 2 only where it is not at its default. */
 export function problemToDocument(problem: Problem): ProblemObject {
-  const { weights, lower, upper, margins } = problem;
+  const [{ lower, upper, margins }, weights] = [problem, weightsOf(problem)];
   const features = featuresOf(problem);
   const edges = Array.from({ length: edgeCount(problem) }, (_, edge) => edge);
   const each = <T>(isShared: boolean, at: (edge: number) => T) =>

@@ -69,22 +69,35 @@ export interface Weights {
 }
 
 export interface EdgeData {
-  /** They play no part in a cheapest plan. */
   readonly weights: Weights;
   readonly lower: Bounds;
   readonly upper: Bounds;
 }
 
-export interface Problem extends BothSides<Side>, EdgeData {
-  readonly objective: "nearest" | "cheapest";
+export interface Polytope extends BothSides<Side> {
   /** `"complete"` stands for every pair in row-major order: edge u × right.count + v joins u to v. */
   readonly edges: EdgeList | "complete";
-  /** One entry an edge: a for the nearest point, and c for a cheapest one. */
-  readonly target: ExactVector;
+  readonly lower: Bounds;
+  readonly upper: Bounds;
   /** One entry a vertex. */
   readonly margins: BothSides<readonly Margin[]>;
 }
 
+export interface NearestProblem extends Polytope {
+  readonly objective: "nearest";
+  /** a, with one entry an edge. */
+  readonly target: ExactVector;
+  readonly weights: Weights;
+}
+
+export interface CheapestProblem extends Polytope {
+  readonly objective: "cheapest";
+  /** c, with one entry an edge. */
+  readonly target: ExactVector;
+}
+
+/** Only a `switch`, or a record with a key for each, tells them apart. So a new one is a type error. */
+export type Problem = NearestProblem | CheapestProblem;
 /**
  * What is left of a problem once its fields have been named. The checker and every solver say
  * `rest satisfies NoField`, so that a new field is a type error in each until it is handled there.

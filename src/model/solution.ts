@@ -46,7 +46,7 @@ export interface FileEdges extends EdgeList {
   readonly isSortedByFormat: boolean;
 }
 
-export interface ListedProblem extends Problem {
+export type ListedProblem = Problem & {
   /** Absent where the file's edges are the problem's, in the same order. */
   readonly fileEdges?: FileEdges;
-}
+};

@@ -1,7 +1,7 @@
 // A problem with an object for each edge and vertex, and its numbers as fractions.
 import Fraction from "fraction.js";
 import { entryOf } from "../model/exact-vector.js";
-import { boundOf, rangeOf, weightOf } from "../model/polytope.js";
+import { boundOf, rangeOf, weightAt, weightsOf } from "../model/polytope.js";
 import { leftEnd, rightEnd } from "../model/problem.js";
 import type { BothSides, NoField, Problem, Range, Rational } from "../model/problem.js";
 
@@ -32,8 +32,10 @@ const toInterval = ({ least, most }: Range): Interval => ({
 });
 
 export function networkOf(problem: Problem): Network {
-  const { objective, left, right, edges, target, weights, lower, upper, margins, ...rest } =
-    problem;
+  const { objective, left, right, edges, target, weights, lower, upper, margins, ...rest } = {
+    ...problem,
+    weights: weightsOf(problem),
+  };
   rest satisfies NoField;
   const graph = { ...problem, left, right, edges };
   return {
@@ -42,7 +44,7 @@ export function networkOf(problem: Problem): Network {
       left: leftEnd(graph, edge),
       right: rightEnd(graph, edge),
       target: toFraction(entryOf(target, edge)),
-      weight: toFraction(weightOf({ weights }, edge)),
+      weight: toFraction(weightAt(weights, edge)),
       ...toInterval({ least: boundOf(lower, edge), most: boundOf(upper, edge) }),
     })),
     margins: {

@@ -17,8 +17,6 @@ import { residualSection } from "./residuals.js";
 import { fragmentStyles, styles } from "./styles.js";
 
 export { heatMap } from "./heat-map.js";
-export { escapeHtml } from "./html.js";
-export { styles };
 
 export interface Audited {
   readonly result: AuditResult;

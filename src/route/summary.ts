@@ -10,7 +10,7 @@ import { bitLength, decimalText, isExactly, parseNumber } from "../model/number-
 import { rationalText, shortText, toDouble, typedText } from "../model/number-text.js";
 import { worded, type Spelling } from "../model/phrase.js";
 import { doublesOf, valueAt } from "../model/point.js";
-import { slotOf, weightOf } from "../model/polytope.js";
+import { slotOf, weightOf, weightsOf } from "../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { compare, negative, one, over, reducedIfShort, times } from "../model/rational.js";
@@ -66,7 +66,7 @@ const inUsersSign = ({ costs }: Priced, cost: Rational) =>
   costs?.maximise ? negative(cost) : cost;
 
 function isWeighted(problem: Problem): boolean {
-  const { numerator, denominator } = problem.weights;
+  const { numerator, denominator } = weightsOf(problem);
   if (numerator.unit.length !== 1 || denominator.unit.length !== 1) return true;
   return compare(weightOf(problem, 0), one) !== 0;
 }
@@ -89,7 +89,7 @@ export function costFact(problem: Priced, certificate: PointCertificate): string
 /** Σ w(x − a)² in doubles, for a certificate that does not state it. */
 function roughSquaredDistance(problem: Problem, x: SparsePoint): number {
   const [target, values] = [problem.target.approximate, doublesOf(x)];
-  const [top, bottom] = [problem.weights.numerator, problem.weights.denominator];
+  const { numerator: top, denominator: bottom } = weightsOf(problem);
   let sum = 0;
   for (let edge = 0, at = 0; edge < target.length; edge++) {
     const change = (x.edges[at] === edge ? values[at++] : 0) - target[edge];

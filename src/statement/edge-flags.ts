@@ -8,7 +8,7 @@ import type { FileKey } from "../model/flags.js";
 import { flag, say } from "../model/phrase.js";
 import { counted, edgeName } from "../model/labels.js";
 import { isNumberText, parseNumber, typedText } from "../model/number-text.js";
-import { boundOf, sameBound, slotOf } from "../model/polytope.js";
+import { boundOf, sameBound, slotOf, weightsOf } from "../model/polytope.js";
 import { edgeCount } from "../model/problem.js";
 import type { Bounds, EdgeData, ExactVector, Problem } from "../model/problem.js";
 import { negative, one, zero } from "../model/rational.js";
@@ -80,7 +80,7 @@ function numbersIn({ values, gaps }: EdgeEntries): Uint8Array {
 
 function weightsOfFlag(problem: ListedProblem, reading: Reading): ExactVector {
   const { weights, limits } = reading;
-  if (weights === undefined) return problem.weights.numerator;
+  if (weights === undefined) return weightsOf(problem).numerator;
   if (typeof weights === "string") {
     const values = vectorOfRationals([parseNumber(weights, { role: "weights" }, limits)]);
     return weightsOfEntries({ values }, () => ({ role: "weights" }));
@@ -236,7 +236,7 @@ export function edgeDataOfFlags(
 ): EdgeData {
   const stated = (name: BoundName) =>
     boundsOfFlag(name, { bounds: problem[name], isStated: inDocument[name] }, problem, reading);
-  let weights = { ...problem.weights, numerator: weightsOfFlag(problem, reading) };
+  let weights = { ...weightsOf(problem), numerator: weightsOfFlag(problem, reading) };
   const [least, most] = [stated("lower"), stated("upper")];
   const fixed = fixedCells(problem, reading);
   let { lower, upper } = { lower: least.bounds, upper: most.bounds };

@@ -26,13 +26,13 @@ import { scaledOnRequest } from "./rescale.js";
 import { refuseThousands, slackened, sumsOfFlag } from "./sums.js";
 
 /** A problem, with what is needed to speak of it, and to write it back, as its file and flags did. */
-export interface StatedProblem extends ListedProblem {
+export type StatedProblem = ListedProblem & {
   readonly costs?: Costs;
   /** Whether the file or a flag gave that side's margins. */
   readonly hasMargins: BothSides<boolean>;
   readonly isTable: boolean;
   readonly dialect?: Dialect;
-}
+};
 
 interface FileParts extends ProblemParts {
   readonly edgeData?: EdgeData;
@@ -69,7 +69,7 @@ export function stateProblem(table: Source, options: ReadOptions): StatedProblem
   };
   const margins = slackened(scaledOnRequest(bare.margins, reading), reading);
   const { weights, lower, upper } = edgeDataOfFlags(bare, inDocument, ofCells);
-  return wellPosed({ ...bare, weights, lower, upper, margins });
+  return wellPosed({ ...bare, ...("weights" in bare && { weights }), lower, upper, margins });
 }
 
 /** The flags, with each of their files opened so. */

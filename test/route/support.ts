@@ -2,8 +2,7 @@ import { defaultLimits } from "../../src/model/limits.js";
 import { auditJob } from "../../src/route/audit.js";
 import { openFile, openFiles, openJob } from "../../src/route/job.js";
 
-export const statementOf = (table, flags = {}) =>
-  openFiles({ table, flags, limits: defaultLimits });
+const statementOf = (table, flags = {}) => openFiles({ table, flags, limits: defaultLimits });
 
 export const jobOf = async (table, flags = {}) => openJob(await statementOf(table, flags));
 

@@ -2,7 +2,7 @@
 // every term, and one long ρ is used again on every edge of its vertex. The kernel reports such
 // arithmetic as it goes, and this meter ends the check when there has been too much. Work is
 // counted in products of two 64-bit words, so the same input always gets the same answer.
-import { rangeOf } from "../../model/polytope.js";
+import { rangeOf, weightsOf } from "../../model/polytope.js";
 import type { Certificate, PointCertificate, SparsePoint } from "../../model/certificate.js";
 import { pastLimit, type Limits } from "../../model/limits.js";
 import type { Problem } from "../../model/problem.js";
@@ -48,7 +48,7 @@ function productCost(first: number, second: number): number {
 
 /** A fraction counts by its shorter half, since `1e-5000` is long in memory but not in a file. */
 function inputWords(problem: Problem, certificate: Certificate, answer?: Solution): number {
-  const { target, weights, lower, upper, margins } = problem;
+  const [{ target, lower, upper, margins }, weights] = [problem, weightsOf(problem)];
   const ranges = [...margins.left, ...margins.right].map(rangeOf);
   // An exact margin is both of its ends, and counts once.
   const ends = ranges.flatMap(({ least, most }) => [...new Set([least, most])]);

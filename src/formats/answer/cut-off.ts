@@ -2,7 +2,7 @@
 // it away is half a line, or an objective value that its variables do not come to. Either leads only
 // to a refusal, so doubles will do.
 import { InputError } from "../../model/errors.js";
-import { slotOf } from "../../model/polytope.js";
+import { slotOf, weightsOf } from "../../model/polytope.js";
 import type { ExactVector, Problem } from "../../model/problem.js";
 
 export interface StatedObjective {
@@ -23,7 +23,8 @@ export function checkLastLine(lines: readonly string[], whole: RegExp): void {
 }
 
 /** The objective that convert writes, what a solver may state for it, and how far off. */
-function objectiveAt({ objective, target, weights }: Problem, { approximate: x }: ExactVector) {
+function objectiveAt(problem: Problem, { approximate: x }: ExactVector) {
+  const [{ objective, target }, weights] = [problem, weightsOf(problem)];
   const at = (vector: ExactVector, edge: number) => vector.approximate[slotOf(vector, edge)];
   const { weightAt, priceOf, signs } = {
     nearest: {

@@ -10,7 +10,7 @@ import { cellOf, type Grid } from "./grid.js";
 import type { Layout } from "./layout.js";
 
 /** `numpy.savetxt` writes the index 3 as 3.000000000000000000e+00. */
-export const keyOf = (cell: string): string =>
+const keyOf = (cell: string): string =>
   /^\d+\.\d+e\+\d+$|^\d+\.0+$/i.test(cell) && Number.isSafeInteger(Number(cell))
     ? `${Number(cell)}`
     : unshielded(cell).normalize("NFC");

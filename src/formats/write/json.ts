@@ -5,7 +5,7 @@ import { printable } from "../../model/labels.js";
 import { defaultLimits, pastLimit, type Limits } from "../../model/limits.js";
 import { rationalPrinter } from "../../model/number-text.js";
 import { valueAt } from "../../model/point.js";
-import { boundOf, featuresOf, weightOf } from "../../model/polytope.js";
+import { boundOf, featuresOf, weightOf, weightsOf } from "../../model/polytope.js";
 import { marginToDocument, numberText } from "../../model/problem-document.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
 import type { BothSides, Margin, Problem, Rational, Side } from "../../model/problem.js";
@@ -98,7 +98,8 @@ const marginJson = (margin: Margin) => JSON.stringify(marginToDocument(margin)).
 
 /** What `problemToDocument` gives: each key of version 2 only where it is not at its default. */
 export function* problemPieces(problem: Problem): Generator<string> {
-  const { objective, left, right, target, weights, lower, upper, margins } = problem;
+  const { objective, left, right, target, lower, upper, margins } = problem;
+  const weights = weightsOf(problem);
   const features = featuresOf(problem);
   const pair = (edge: number) => `[${leftEnd(problem, edge)}, ${rightEnd(problem, edge)}]`;
   function* onEdges(key: string, isShared: boolean, at: (edge: number) => Rational | null) {
@@ -116,7 +117,7 @@ export function* problemPieces(problem: Problem): Generator<string> {
   yield* onEdges({ nearest: "target", cheapest: "costs" }[objective], false, (edge) =>
     entryOf(target, edge),
   );
-  if (features.includes("weights") && { nearest: true, cheapest: false }[objective]) {
+  if (features.includes("weights")) {
     const isShared = weights.numerator.unit.length === 1 && weights.denominator.unit.length === 1;
     yield* onEdges("weights", isShared, (edge) => weightOf(problem, edge));
   }

@@ -3,6 +3,7 @@ import { InputError } from "../../model/errors.js";
 import { vectorOfRationals } from "../../model/exact-vector.js";
 import { limitsWith } from "../../model/limits.js";
 import { solveChecked } from "../../checked/solve.js";
+import { weightsOf } from "../../model/polytope.js";
 import {
   CertificateTooLarge,
   fallbackTolerance,
@@ -100,7 +101,7 @@ function referenceLimit({ certificate, draft, problem, subjects, dice, small }: 
   if (!hasNumbers) return;
   const long =
     small && certificate.claim === "optimal" && dice.chance(0.2)
-      ? { ...problem, weights: { ...problem.weights, denominator: LONG_WEIGHT } }
+      ? { ...problem, weights: { ...weightsOf(problem), denominator: LONG_WEIGHT } }
       : mapMargins(problem, (sum) => withFactor(sum, 1n << 50_000n));
   const given = unlessRefused(TooLargeForReference, () => subjects.solveReference(long));
   demand(given === undefined, () => "the reference does not refuse numbers of 50,000 bits");

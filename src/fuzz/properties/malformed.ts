@@ -8,7 +8,7 @@ import { vectorOfRationals } from "../../model/exact-vector.js";
 import { limitsWith } from "../../model/limits.js";
 import { listed } from "../../model/point.js";
 import { problemToDocument } from "../../model/problem-document.js";
-import { edgeCount, type Problem, type Rational } from "../../model/problem.js";
+import { edgeCount, type NearestProblem, type Rational } from "../../model/problem.js";
 import { negative, one, zero } from "../../model/rational.js";
 import { bySide, SIDES, ZERO } from "../draft.js";
 import { inSomeForm, mapMargins, solutionOf, withFactor } from "./presentation.js";
@@ -35,7 +35,7 @@ function brokenProblem({ problem, certificate, subjects, dice }: Trial): void {
   const noNumber = withFactor(one, dice.pick([0n, -1n]));
   const outside = (end: number) => new Int32Array(count).fill(dice.pick([-1, end]));
   const wrongLength = new Int32Array(count + 1);
-  const broken: Partial<Problem>[] = [
+  const broken: Partial<Omit<NearestProblem, "objective">>[] = [
     { target: { ...target, units: [...target.units, noNumber] } },
     { target: { ...target, unit: wrongLength } },
     { margins: { ...margins, [side]: [...margins[side], noNumber] } },
@@ -44,7 +44,9 @@ function brokenProblem({ problem, certificate, subjects, dice }: Trial): void {
   if (count > 0) {
     const noWeight = vectorOfRationals([dice.pick([zero, negative(one)])]);
     broken.push(
-      { weights: { ...problem.weights, [dice.pick(["numerator", "denominator"])]: noWeight } },
+      ...("weights" in problem
+        ? [{ weights: { ...problem.weights, [dice.pick(["numerator", "denominator"])]: noWeight } }]
+        : []),
       { upper: { ...problem.upper, absent: new Uint8Array(count + 1) } },
       { target: { ...target, unit: outside(target.units.length) } },
       { edges: { ...bySide(() => new Int32Array(count)), [side]: outside(margins[side].length) } },

@@ -51,7 +51,7 @@ export interface Trial extends Setting {
 /** Throws `Broken` if it fails. Returns whether it applied to this trial. */
 export type Property = (trial: Trial) => boolean;
 
-export class Broken extends Error {}
+class Broken extends Error {}
 
 export function demand(holds: boolean, otherwise: () => string): asserts holds {
   if (!holds) throw new Broken(otherwise());

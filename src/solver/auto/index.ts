@@ -2,6 +2,7 @@
 // on flows/, linear/ and numbers/, which know no objective.
 import type { Certificate } from "../../model/certificate.js";
 import { defaultLimits } from "../../model/limits.js";
+import { weightsOf } from "../../model/polytope.js";
 import type { NoField, Problem } from "../../model/problem.js";
 import { solveCheapest } from "./cheapest/index.js";
 import { maximumFlow } from "./flows/dinic.js";
@@ -21,7 +22,7 @@ export { defaultMaxCertificateBytes, type AutoOptions } from "./options.js";
  * @throws InputError past a limit; CertificateTooLarge for that on an exact certificate's size.
  */
 export function solveAuto(problem: Problem, options: AutoOptions = {}): Certificate {
-  const { objective, target, weights, ...polytope } = problem;
+  const { objective, target, weights, ...polytope } = { ...problem, weights: weightsOf(problem) };
   const { left, right, edges, lower, upper, margins, ...rest } = polytope;
   rest satisfies NoField;
   // The network reads these.

@@ -1,7 +1,7 @@
 // The paper's algorithm solves the paper's problem, and refuses anything wider.
 import { InputError } from "../../model/errors.js";
 import { flag, say } from "../../model/phrase.js";
-import { featuresOf, rangeOf, type Feature } from "../../model/polytope.js";
+import { featuresOf, rangeOf, weightsOf, type Feature } from "../../model/polytope.js";
 import type { BothSides, Margin, NoField, Problem, Rational } from "../../model/problem.js";
 
 const words: Record<Feature, string> = {
@@ -14,20 +14,14 @@ const words: Record<Feature, string> = {
 
 /** @throws InputError if the problem has anything that the paper's has not. */
 export function plainMargins(problem: Problem): BothSides<Rational[]> {
-  const { objective, left, right, edges, target, weights, lower, upper, margins, ...rest } =
-    problem;
+  const { objective, left, right, edges, target, weights, lower, upper, margins, ...rest } = {
+    ...problem,
+    weights: weightsOf(problem),
+  };
   rest satisfies NoField;
-  const features = featuresOf({
-    objective,
-    left,
-    right,
-    edges,
-    target,
-    weights,
-    lower,
-    upper,
-    margins,
-  });
+  // Each of these is either the paper's, or a feature.
+  void [objective, left, right, edges, target, weights, lower, upper];
+  const features = featuresOf(problem);
   if (features.length > 0) {
     const found = features.map((feature) => words[feature]).join(" and ");
     throw new InputError(

@@ -6,7 +6,7 @@
 // unit that makes the largest at most 1, so weights that are all one number change nothing but that unit.
 import { entryOf } from "../../../model/exact-vector.js";
 import { bitLength, toDouble } from "../../../model/number-text.js";
-import { weightOf } from "../../../model/polytope.js";
+import { weightAt } from "../../../model/polytope.js";
 import type { ExactVector, Rational, Weights } from "../../../model/problem.js";
 import type { Network } from "../flows/network.js";
 import { doubles, maskOf } from "../numbers/arrays.js";
@@ -36,7 +36,7 @@ export class Squares {
     this.isUniform = count <= 1;
     this.isPlain = this.isUniform && network.hasPlainPolytope;
     if (this.isUniform) {
-      const weight = count === 1 ? weightOf({ weights }, 0) : ONE;
+      const weight = count === 1 ? weightAt(weights, 0) : ONE;
       this.unit = weight.num === weight.den ? ONE : weight;
       this.conductances = UNIFORM;
       return;
@@ -55,7 +55,7 @@ export class Squares {
   }
 
   conductance(edge: number): Rational {
-    return this.isUniform ? ONE : divide(this.unit, weightOf({ weights: this.weights }, edge));
+    return this.isUniform ? ONE : divide(this.unit, weightAt(this.weights, edge));
   }
 
   /** a(e), measured from the edge's rest. */
@@ -81,7 +81,7 @@ export class Squares {
   private leastExponent(count: number): number {
     let least = Infinity;
     for (let edge = 0; edge < count; edge++) {
-      const { num, den } = weightOf({ weights: this.weights }, edge);
+      const { num, den } = weightAt(this.weights, edge);
       least = Math.min(least, bitLength(num) - bitLength(den) - 5);
     }
     return least;
