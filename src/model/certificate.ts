@@ -43,6 +43,13 @@ export interface CheapestCertificate extends Witness {
   readonly squaredDistance?: undefined;
 }
 
+/** x is in the polytope, and no entry is further than `radius` from the scaling x*. */
+export interface WithinCertificate extends Witness {
+  readonly claim: "within";
+  readonly radius: Rational;
+  readonly squaredDistance?: undefined;
+}
+
 /** The polytope is empty, by Hoffman's cut: these vertices need more than can be placed. */
 export interface InfeasibleCertificate {
   readonly claim: "infeasible";
@@ -52,11 +59,16 @@ export interface InfeasibleCertificate {
   readonly others?: readonly number[];
 }
 
-export type PointCertificate = OptimalCertificate | BoundedCertificate | CheapestCertificate;
+export type PointCertificate =
+  OptimalCertificate | BoundedCertificate | CheapestCertificate | WithinCertificate;
 export type Certificate = PointCertificate | InfeasibleCertificate;
 
 /** The earliest version of the format that can hold it. */
-export function certificateVersion(certificate: Certificate): 1 | 2 {
+export function certificateVersion(certificate: Certificate): 1 | 2 | 3 {
   if (certificate.claim === "infeasible") return certificate.others ? 2 : 1;
-  return certificate.claim === "cheapest" ? 2 : 1;
+  return ({ optimal: 1, bounded: 1, cheapest: 2, within: 3 } as const)[certificate.claim];
 }
+
+/** How far an entry of x may be from x*. Undefined where x is exact, or there is none. */
+export const radiusOf = (certificate: Certificate): Rational | undefined =>
+  "radius" in certificate ? certificate.radius : undefined;

@@ -42,6 +42,7 @@ export function weightsOf(problem: Problem): Weights {
     case "nearest":
       return problem.weights;
     case "cheapest":
+    case "entropy":
       return defaultEdgeData.weights;
   }
 }
@@ -69,10 +70,11 @@ export function exactSum(margin: Margin): Rational | undefined {
 export const holdsCosts: Readonly<Record<Problem["objective"], boolean>> = {
   nearest: false,
   cheapest: true,
+  entropy: false,
 };
 
 /** What a problem can have that the paper's cannot, by its key in a document. */
-export type Feature = "costs" | "weights" | "lower" | "upper" | "margins";
+export type Feature = "distance" | "costs" | "weights" | "lower" | "upper" | "margins";
 
 /** The parts that are not at their defaults. With none, this is the paper's problem. */
 export function featuresOf(problem: Problem): Feature[] {
@@ -81,6 +83,7 @@ export function featuresOf(problem: Problem): Feature[] {
   const count = numerator.unit.length === 1 ? denominator.unit.length : numerator.unit.length;
   const isPlain = (margin: Margin) => (exactSum(margin)?.num ?? -1n) >= 0n;
   const departs: Record<Feature, boolean> = {
+    distance: { nearest: false, cheapest: false, entropy: true }[problem.objective],
     costs: holdsCosts[problem.objective],
     weights: some(count, (edge) => compare(weightOf(problem, edge), one) !== 0),
     lower: some(lower.absent.length, (edge) => boundOf(lower, edge)?.num !== 0n),

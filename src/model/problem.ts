@@ -3,7 +3,8 @@
 //     P = { x : l(e) ≤ x(e) ≤ u(e) on every edge,  lo(v) ≤ x(E_v) ≤ hi(v) at every vertex }
 //
 // find the point nearest to a, which minimises Σ w(e)(x(e) − a(e))², or a cheapest one, which minimises
-// Σ c(e)x(e). The paper has w = 1, l = 0, u = ∞ and lo = hi. What grows with the edges is a typed array.
+// Σ c(e)x(e), or the scaling of a seed a, which minimises Σ |a|(z ln z − z + 1) + Σ c x with z = x/a.
+// The paper has w = 1, l = 0, u = ∞ and lo = hi. What grows with the edges is a typed array.
 
 /** num / den with den > 0, not necessarily in lowest terms. */
 export interface Rational {
@@ -96,8 +97,17 @@ export interface CheapestProblem extends Polytope {
   readonly target: ExactVector;
 }
 
+/** Its bounds keep each cell to the sign of its seed, and hold a zero at 0. */
+export interface EntropyProblem extends Polytope {
+  readonly objective: "entropy";
+  /** The seed a, with one entry an edge. */
+  readonly target: ExactVector;
+  /** c, with an entry for each edge or one for all. */
+  readonly cost: ExactVector;
+}
+
 /** Only a `switch`, or a record with a key for each, tells them apart. So a new one is a type error. */
-export type Problem = NearestProblem | CheapestProblem;
+export type Problem = NearestProblem | CheapestProblem | EntropyProblem;
 /**
  * What is left of a problem once its fields have been named. The checker and every solver say
  * `rest satisfies NoField`, so that a new field is a type error in each until it is handled there.
