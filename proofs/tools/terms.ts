@@ -37,10 +37,11 @@ export const potential = ({ left, right }: Potential) =>
   record("Potential", array(left, rational), array(right, rational));
 
 export function instance(given: Instance): string {
-  const { objective, complete, left, right, target, weights, lower, upper } = given;
+  const { objective, complete, left, right, target, cost, weights, lower, upper } = given;
   const factors = record("Weights", vector(weights.numerator), vector(weights.denominator));
   const graph = [`Objective'${objective}`, complete, side(left), side(right)];
-  return record("Instance", ...graph, vector(target), factors, bounds(lower), bounds(upper));
+  const data = [vector(target), vector(cost), factors];
+  return record("Instance", ...graph, ...data, bounds(lower), bounds(upper));
 }
 
 export function certificate(given: Certificate): string {

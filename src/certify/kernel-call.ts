@@ -28,6 +28,7 @@ export function instanceOf(problem: Problem): Instance {
     left: { margins: margins.left.map(kernelRange), ends: complete ? none : edges.left },
     right: { margins: margins.right.map(kernelRange), ends: complete ? none : edges.right },
     target,
+    cost: noCost,
     weights,
     lower,
     upper,
@@ -58,6 +59,7 @@ export function pointOf({ edges, values }: SparsePoint): Point {
   return { edges: indicesOf(edges), values: "units" in values ? values : vectorOf(values) };
 }
 
+const noCost = vectorOf([ZERO]);
 const noValues = vectorOf([]);
 const noPoint = { edges: none, values: noValues };
 const noWitness = { x: noPoint, rho: { left: [], right: [] } };

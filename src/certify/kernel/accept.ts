@@ -2,8 +2,10 @@
 // which `npm run prove` translates to Coq to prove these functions sound: see docs/proof.md.
 import { cutSums, type Cut } from "./conditions/cut.js";
 import { areSettled, meetBounds } from "./conditions/duality.js";
+import { driftsAtMost, gridFor, mayScaleTo, vertexDrift } from "./conditions/drift.js";
+import { enclosedSize } from "./arithmetic/exponential.js";
 import { allowedGap, decisiveSum, gapTerms, roundedUp } from "./conditions/gap.js";
-import { isInstance, isPoint, isPotential, sideOf } from "./input.js";
+import { densePoint, isInstance, noEdges, isPoint, isPotential, sideOf } from "./input.js";
 import type { Instance, Point, Potential } from "./input.js";
 import { meetsMargins, vertexSums } from "./conditions/margins.js";
 import { objectiveOf } from "./conditions/objective.js";
@@ -22,10 +24,11 @@ export const OPTIMAL = 0;
 export const BOUNDED = 1;
 export const CHEAPEST = 2;
 export const INFEASIBLE = 3;
+export const WITHIN = 4;
 
 /** The fields that its claim has no use for are ignored. */
 export interface Certificate {
-  /** One of the four above. */
+  /** One of the five above. */
   readonly claim: number;
   readonly x: Point;
   readonly rho: Potential;
@@ -36,7 +39,7 @@ export interface Certificate {
   readonly cut: Cut;
 }
 
-/** True only if the claim is true, and a `bounded` certificate's radius at most the tolerance. */
+/** True only if the claim is true, and its radius, if it has one, at most the tolerance. */
 export function accepts(
   instance: Instance,
   certificate: Certificate,
@@ -66,6 +69,13 @@ function provesBest(
         : claim === OPTIMAL && isOptimum(instance, x, rho, meter);
     case "cheapest":
       return claim === CHEAPEST && isOptimum(instance, x, rho, meter);
+    case "entropy":
+      return (
+        claim === WITHIN &&
+        !certificate.statesObjective &&
+        isRadius(radius, tolerance) &&
+        isNearScaling(instance, x, rho, radius, meter)
+      );
   }
 }
 
@@ -129,6 +139,26 @@ export function dualityGap(
 ): Rational {
   const { uncertain } = sifted(instance, x, rho, ZERO, meter);
   return decisiveSum(gapTerms(instance, uncertain, sums, rho, meter), allowed, meter);
+}
+
+function isNearScaling(
+  instance: Instance,
+  x: Point,
+  rho: Potential,
+  radius: Rational,
+  meter: Meter,
+): boolean {
+  const sums = vertexSums(instance, x, meter);
+  if (!meetsAllMargins(instance, sums, rho, false)) return false;
+  const dense = densePoint(instance, x);
+  const none = noEdges(instance);
+  if (!mayScaleTo(instance, dense, none)) return false;
+  const grid = gridFor(instance, radius);
+  const allowed =
+    enclosedSize(radius, grid.scale, meter).low -
+    vertexDrift(sums.left, instance.left.margins, rho.left, grid, meter) -
+    vertexDrift(sums.right, instance.right.margins, rho.right, grid, meter);
+  return driftsAtMost(instance, dense, rho, none, allowed, grid, meter);
 }
 
 function statesTruth(instance: Instance, certificate: Certificate, meter: Meter): boolean {

@@ -1,7 +1,7 @@
 // What the kernel is given, and the tests that make it safe to read: lengths, index ranges, and
 // positive denominators and weights. It assumes nothing else, except that a `number` is an integer.
 import { areRanges, type Range } from "./arithmetic/range.js";
-import { hasPositiveDenominators, quotient, type Rational } from "./arithmetic/rational.js";
+import { hasPositiveDenominators, quotient, ZERO, type Rational } from "./arithmetic/rational.js";
 import { areIndices, coversEdges, entryAt, entryFor, isIncreasing } from "./arithmetic/vector.js";
 import { isPositive, isVector, slotOf, type Vector } from "./arithmetic/vector.js";
 
@@ -24,8 +24,8 @@ export interface Weights {
   readonly denominator: Vector;
 }
 
-/** The target is a point to come near, or a cost. */
-export type Objective = "nearest" | "cheapest";
+/** The target is a point to come near, a cost, or a seed to scale. */
+export type Objective = "nearest" | "cheapest" | "entropy";
 
 export interface Instance {
   readonly objective: Objective;
@@ -34,6 +34,8 @@ export interface Instance {
   readonly left: Side;
   readonly right: Side;
   readonly target: Vector;
+  /** The cost beside a seed, for each edge or one for all. */
+  readonly cost: Vector;
   readonly weights: Weights;
   readonly lower: Bounds;
   readonly upper: Bounds;
@@ -42,6 +44,12 @@ export interface Instance {
 /** x(edges[i]) is entry i of `values`, and x is 0 on every other edge. */
 export interface Point {
   readonly edges: Int32Array;
+  readonly values: Vector;
+}
+
+/** x(e) is entry places[e] of `values`, or 0 where that is −1. */
+export interface DensePoint {
+  readonly places: readonly number[];
   readonly values: Vector;
 }
 
@@ -57,13 +65,15 @@ export interface Potential {
   readonly right: readonly Rational[];
 }
 
-/** Squares and costs share the conditions on an edge, in which a cost has no curvature. */
+/** Whether the objective has no curvature. The others have only one optimum. */
 export function isLinear(instance: Instance): boolean {
   switch (instance.objective) {
     case "nearest":
       return false;
     case "cheapest":
       return true;
+    case "entropy":
+      return false;
   }
 }
 
@@ -102,6 +112,21 @@ export function boundsAt(instance: Instance, edge: number): Range {
   };
 }
 
+/** The empty set of edges. */
+export function noEdges(instance: Instance): readonly boolean[] {
+  return new Array<boolean>(instance.target.coefficient.length).fill(false);
+}
+
+export function densePoint(instance: Instance, x: Point): DensePoint {
+  const places = new Array<number>(instance.target.coefficient.length).fill(-1);
+  for (let i = 0; i < x.edges.length; i++) places[x.edges[i]] = i;
+  return { places, values: x.values };
+}
+
+export function valueAt(x: DensePoint, edge: number): Rational {
+  return x.places[edge] < 0 ? ZERO : entryAt(x.values, x.places[edge]);
+}
+
 export function weightAt(weights: Weights, edge: number): Rational {
   return quotient(entryFor(weights.numerator, edge), entryFor(weights.denominator, edge));
 }
@@ -115,6 +140,7 @@ export function isInstance(instance: Instance): boolean {
   const edgeCount = target.coefficient.length;
   return (
     isVector(target, edgeCount) &&
+    coversEdges(instance.cost, edgeCount) &&
     areRanges(left.margins) &&
     areRanges(right.margins) &&
     areFactors(weights.numerator, edgeCount) &&

@@ -1,7 +1,9 @@
 // The verdict of an audit: checks a certificate, and judges someone's answer y by what it proves. An
-// answer passes if it is within reach of a right one. That is x* for a nearest point. For costs it is
-// any point of P that costs at most the optimum and the allowance, and y must nearly meet the margins.
-import { accepts, BOUNDED, INFEASIBLE, meetsAllMargins, type Certificate } from "./accept.js";
+// answer passes if it is within reach of a right one. That is x* for a nearest point or a scaling.
+// For costs it is any point of P that costs at most the optimum and the allowance, and y must nearly
+// meet the margins.
+import { accepts, BOUNDED, INFEASIBLE, meetsAllMargins, WITHIN } from "./accept.js";
+import type { Certificate } from "./accept.js";
 import { difference, hasPositiveDenominators, isAtMost } from "./arithmetic/rational.js";
 import { sum, ZERO, type Meter, type Rational } from "./arithmetic/rational.js";
 import { isVector, type Vector } from "./arithmetic/vector.js";
@@ -13,7 +15,8 @@ import { areSmall, isRule, nearlyMeetsBounds, nearlyMeetsMargins } from "./condi
 import type { Rule } from "./conditions/tolerance.js";
 import { largestError } from "./fast/comparison.js";
 import { sifted } from "./fast/screen.js";
-import { isPoint, isPotential, type Instance, type Point, type Potential } from "./input.js";
+import { isLinear, isPoint, isPotential } from "./input.js";
+import type { Instance, Point, Potential } from "./input.js";
 
 /** The certificate is not accepted, or the answer or the rule is malformed. */
 export const REFUSED = 0;
@@ -56,13 +59,10 @@ export function judge(
   if (answer.saysInfeasible) return claim === INFEASIBLE ? PASS : FAIL;
   if (!isRule(rule) || !isAnswer(instance, answer)) return REFUSED;
   if (claim === INFEASIBLE || !answer.isFinite || !areSmall(strays, rule, meter)) return FAIL;
-  const radius = claim === BOUNDED ? certificate.radius : ZERO;
-  switch (instance.objective) {
-    case "nearest":
-      return judgePoint(instance, x, radius, values, rule, meter);
-    case "cheapest":
-      return judgePlan(instance, x, witness, values, rule, meter);
-  }
+  const radius = claim === BOUNDED || claim === WITHIN ? certificate.radius : ZERO;
+  return isLinear(instance)
+    ? judgePlan(instance, x, witness, values, rule, meter)
+    : judgePoint(instance, x, radius, values, rule, meter);
 }
 
 function isAnswer(instance: Instance, answer: Answer): boolean {
@@ -90,7 +90,7 @@ function judgePoint(
 ): number {
   const verdict = compared(y, x, radius, rule, meter);
   if (verdict !== UNDECIDED || rule.tolerance.num !== 0n || rule.rtol.num !== 0n) return verdict;
-  // No radius decides a reach of 0, but an answer outside the polytope is not the nearest point.
+  // No radius decides a reach of 0, but an answer outside the polytope is not x*.
   return unlessOutside(instance, y, rule, meter);
 }
 

@@ -193,9 +193,9 @@ function explainObjective({ problem, instance, claim, meter, findings }: Inquiry
   const actual = objectiveOf(instance, claim.x, meter);
   if (!claim.statesObjective || isEqual(claim.objective, actual)) return;
   const distance = hasWeights(problem) ? "Σ w (x − a)²" : "‖x − a‖²";
-  const [condition, name] = (
-    { nearest: ["squared-distance", distance], cheapest: ["cost", "the cost of x"] } as const
-  )[instance.objective];
+  const [condition, name] = isLinear(instance)
+    ? (["cost", "the cost of x"] as const)
+    : (["squared-distance", distance] as const);
   findings.add(condition, () => ({
     message: contrast("the certificate states", claim.objective, `${name} is`, actual),
   }));

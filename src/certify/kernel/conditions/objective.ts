@@ -1,17 +1,13 @@
 // What a point scores, exactly: its cost Σ c(e) x(e), or its squared distance Σ w(e) (x(e) − a(e))².
 import { squaredDistance } from "../fast/distance.js";
-import { isOneForAll, weightAt, type Instance, type Point } from "../input.js";
+import { isLinear, isOneForAll, weightAt, type Instance, type Point } from "../input.js";
 import { commonDivisor, difference, product, total, ZERO } from "../arithmetic/rational.js";
 import type { Meter, Part, Rational } from "../arithmetic/rational.js";
 import { entryAt, type Vector } from "../arithmetic/vector.js";
 
+/** Not for entropy, which is irrational. */
 export function objectiveOf(instance: Instance, x: Point, meter: Meter): Rational {
-  switch (instance.objective) {
-    case "nearest":
-      return distanceOf(instance, x, meter);
-    case "cheapest":
-      return costOf(instance.target, x, meter);
-  }
+  return isLinear(instance) ? costOf(instance.target, x, meter) : distanceOf(instance, x, meter);
 }
 
 function distanceOf(instance: Instance, x: Point, meter: Meter): Rational {

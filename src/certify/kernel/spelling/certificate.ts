@@ -1,5 +1,5 @@
 // Confirming that a file spells a certificate, key by key.
-import { BOUNDED, CHEAPEST, INFEASIBLE, OPTIMAL, type Certificate } from "../accept.js";
+import { BOUNDED, CHEAPEST, INFEASIBLE, OPTIMAL, WITHIN, type Certificate } from "../accept.js";
 import type { Cut } from "../conditions/cut.js";
 import type { Point } from "../input.js";
 import type { Rational } from "../arithmetic/rational.js";
@@ -38,6 +38,10 @@ function afterClaim(
       next = afterComma(bytes, afterNumber(bytes, next, certificate.objective, meter));
     }
     return afterNumber(bytes, afterKey(bytes, next, "radius"), certificate.radius, meter);
+  }
+  if (claim === WITHIN) {
+    const located = afterSolution(bytes, afterWord(bytes, at, "within"), certificate, meter);
+    return afterNumber(bytes, afterNextKey(bytes, located, "radius"), certificate.radius, meter);
   }
   if (claim === CHEAPEST) {
     const end = afterSolution(bytes, afterWord(bytes, at, "cheapest"), certificate, meter);

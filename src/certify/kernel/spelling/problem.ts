@@ -1,18 +1,12 @@
 // Confirming that a file spells a problem in its explicit form, key by key.
-import {
-  endOf,
-  isInstance,
-  type Bounds,
-  type Instance,
-  type Objective,
-  type Weights,
-} from "../input.js";
+import { endOf, isInstance, type Bounds, type Instance } from "../input.js";
 import type { Range } from "../arithmetic/range.js";
 import { ONE, ZERO, type Rational } from "../arithmetic/rational.js";
 import { afterBound, afterIndex, afterNumber, isSameNumber } from "./number.js";
 import type { PowerMeter } from "./number.js";
 import { afterComma, afterFile, afterHeader, afterKey, afterNextKey, afterText } from "./tokens.js";
-import { afterToken, failure, isShortFile, onlyIf, sees, seesWord, startOfItem } from "./tokens.js";
+import { afterToken, afterWord, failure, isShortFile, onlyIf, sees, seesWord } from "./tokens.js";
+import { startOfItem } from "./tokens.js";
 import { entryAt, entryFor, slotOf, type Vector } from "../arithmetic/vector.js";
 
 const QUOTE = 0x22;
@@ -27,10 +21,7 @@ export function afterProblem(bytes: Uint8Array, instance: Instance, meter: Power
   next = afterSide(bytes, afterKey(bytes, next, "left"), left.margins.length);
   next = afterSide(bytes, afterNextKey(bytes, next, "right"), right.margins.length);
   next = afterEdges(bytes, afterNextKey(bytes, next, "edges"), instance);
-  next = afterObjectiveKey(bytes, afterComma(bytes, next), instance.objective);
-  next = afterComma(bytes, afterNumbers(bytes, next, target, count, meter));
-  next = afterWeights(bytes, next, instance.weights, count, meter);
-  next = afterBounds(bytes, next, "lower", true, instance.lower, count, meter);
+  next = afterTerms(bytes, afterComma(bytes, next), instance, meter);
   next = afterBounds(bytes, next, "upper", false, instance.upper, count, meter);
   next = afterToken(bytes, afterKey(bytes, next, "margins"), "{");
   next = afterMargins(bytes, afterKey(bytes, next, "left"), left.margins, meter);
@@ -38,13 +29,42 @@ export function afterProblem(bytes: Uint8Array, instance: Instance, meter: Power
   return afterFile(bytes, afterToken(bytes, next, "}"));
 }
 
-function afterObjectiveKey(bytes: Uint8Array, at: number, objective: Objective): number {
-  switch (objective) {
+/** The keys that depend on the objective, up to the comma after the lower bounds. */
+function afterTerms(bytes: Uint8Array, at: number, instance: Instance, meter: PowerMeter): number {
+  const start = onlyIf(isJust(instance.weights.denominator, ONE), at);
+  switch (instance.objective) {
     case "nearest":
-      return afterKey(bytes, at, "target");
+      return afterTarget(bytes, start, "target", instance, meter);
     case "cheapest":
-      return afterKey(bytes, at, "costs");
+      return afterTarget(bytes, start, "costs", instance, meter);
+    case "entropy":
+      return afterSeed(bytes, start, instance, meter);
   }
+}
+
+function afterTarget(
+  bytes: Uint8Array,
+  at: number,
+  key: string,
+  instance: Instance,
+  meter: PowerMeter,
+): number {
+  const { target, cost, weights, lower } = instance;
+  const count = target.coefficient.length;
+  let next = afterKey(bytes, onlyIf(isJust(cost, ZERO), at), key);
+  next = afterComma(bytes, afterNumbers(bytes, next, target, count, meter));
+  next = afterOptional(bytes, next, "weights", ONE, weights.numerator, count, meter);
+  return afterBounds(bytes, next, "lower", true, lower, count, meter);
+}
+
+function afterSeed(bytes: Uint8Array, at: number, instance: Instance, meter: PowerMeter): number {
+  const { target, cost, weights, lower } = instance;
+  const count = target.coefficient.length;
+  let next = afterKey(bytes, onlyIf(isJust(weights.numerator, ONE), at), "distance");
+  next = afterNextKey(bytes, afterWord(bytes, next, "entropy"), "target");
+  next = afterComma(bytes, afterNumbers(bytes, next, target, count, meter));
+  next = afterOptional(bytes, next, "costs", ZERO, cost, count, meter);
+  return afterGivenBounds(bytes, next, "lower", lower, count, meter);
 }
 
 /** The count, or so many labels. */
@@ -101,22 +121,22 @@ function isJust(vector: Vector, value: Rational): boolean {
   return vector.coefficient.length === 1 && isSameNumber(entryAt(vector, 0), value);
 }
 
-/** The key, its value and a comma, or nothing for weights of 1. */
-function afterWeights(
+/** The key, its value and a comma, or nothing for the default. */
+function afterOptional(
   bytes: Uint8Array,
   at: number,
-  weights: Weights,
+  key: string,
+  usual: Rational,
+  vector: Vector,
   count: number,
   meter: PowerMeter,
 ): number {
-  const { numerator } = weights;
-  const start = onlyIf(isJust(weights.denominator, ONE), at);
-  if (!seesWord(bytes, start, "weights")) return onlyIf(isJust(numerator, ONE), start);
-  const next = afterKey(bytes, start, "weights");
-  if (numerator.coefficient.length === 1 && !sees(bytes, next, "[")) {
-    return afterComma(bytes, afterNumber(bytes, next, entryAt(numerator, 0), meter));
+  if (!seesWord(bytes, at, key)) return onlyIf(isJust(vector, usual), at);
+  const next = afterKey(bytes, at, key);
+  if (vector.coefficient.length === 1 && !sees(bytes, next, "[")) {
+    return afterComma(bytes, afterNumber(bytes, next, entryAt(vector, 0), meter));
   }
-  return afterComma(bytes, afterNumbers(bytes, next, numerator, count, meter));
+  return afterComma(bytes, afterNumbers(bytes, next, vector, count, meter));
 }
 
 /** The key, its value and a comma, or nothing for the default: 0 if `hasDefault`, and else none. */
@@ -130,9 +150,19 @@ function afterBounds(
   meter: PowerMeter,
 ): number {
   const { values, absent } = bounds;
-  if (!seesWord(bytes, at, key)) {
-    return onlyIf(isJust(values, ZERO) && (hasDefault ? absent[0] === 0 : absent[0] !== 0), at);
-  }
+  if (seesWord(bytes, at, key)) return afterGivenBounds(bytes, at, key, bounds, count, meter);
+  return onlyIf(isJust(values, ZERO) && (hasDefault ? absent[0] === 0 : absent[0] !== 0), at);
+}
+
+function afterGivenBounds(
+  bytes: Uint8Array,
+  at: number,
+  key: string,
+  bounds: Bounds,
+  count: number,
+  meter: PowerMeter,
+): number {
+  const { values, absent } = bounds;
   let next = afterKey(bytes, at, key);
   if (absent.length === 1 && !sees(bytes, next, "[")) {
     return afterComma(bytes, afterBound(bytes, next, absent[0] === 0, entryAt(values, 0), meter));

@@ -73,8 +73,12 @@ export function afterHeader(bytes: Uint8Array, format: string): number {
   let next = afterToken(bytes, afterSpace(bytes, 0), "{");
   next = afterWord(bytes, afterKey(bytes, next, "format"), format);
   next = afterNextKey(bytes, next, "version");
-  next = sees(bytes, next, "1") ? afterToken(bytes, next, "1") : afterToken(bytes, next, "2");
-  return afterComma(bytes, next);
+  return afterComma(bytes, afterVersion(bytes, next));
+}
+
+function afterVersion(bytes: Uint8Array, at: number): number {
+  if (sees(bytes, at, "1")) return afterToken(bytes, at, "1");
+  return sees(bytes, at, "2") ? afterToken(bytes, at, "2") : afterToken(bytes, at, "3");
 }
 
 /** The closing brace, and nothing after it but white space. */
