@@ -17,6 +17,7 @@ class Keywords(TypedDict, total=False):
     totals: bool | None
     sum_slack: Number | None
     rescale_margins: bool | None
+    entropy: bool | None
     relative: bool | None
     weights: Any
     cost: Number | None
@@ -73,6 +74,7 @@ FLAGS = {
     "totals": ("totals", "switch", "sums"),
     "sum_slack": ("sumSlack", "amount", "sums"),
     "rescale_margins": ("rescaleMargins", "switch", "sums"),
+    "entropy": ("entropy", "switch", "best"),
     "relative": ("relative", "switch", "best"),
     "weights": ("weights", "cells", "best"),
     "cost": ("cost", "amount", "best"),

@@ -57,6 +57,7 @@ export interface Unsettled {
 const isAnsweredByIndices: Record<Problem["objective"], boolean> = {
   nearest: false,
   cheapest: true,
+  entropy: false,
 };
 
 export const mayAssign = ({ objective }: Problem, { answerAs }: FormFlags): boolean =>

@@ -25,6 +25,7 @@ const keys = {
   optimal: optimalKeys,
   bounded: [...optimalKeys, "radius"],
   cheapest: [...header, "x", "rho", "cost"],
+  within: [...header, "x", "rho", "radius"],
   infeasible: [...header, "side", "vertices", "others"],
 };
 
@@ -41,13 +42,17 @@ export function certificateFromDocument(document: unknown, limits = defaultLimit
     claim !== "optimal" &&
     claim !== "bounded" &&
     claim !== "cheapest" &&
+    claim !== "within" &&
     claim !== "infeasible"
   ) {
-    throw unexpected("claim", `"optimal", "bounded", "cheapest" or "infeasible"`, claim);
+    throw unexpected("claim", `"optimal", "bounded", "cheapest", "within" or "infeasible"`, claim);
   }
   const fields = asObject(document, `the ${claim} certificate`, keys[claim]);
   if (wholeNumber(fields.version) === 1 && (claim === "cheapest" || fields.others !== undefined)) {
     throw new InputError(`"${claim === "cheapest" ? claim : "others"}" needs "version": 2`);
+  }
+  if (claim === "within" && wholeNumber(fields.version) < 3) {
+    throw new InputError(`"within" needs "version": 3`);
   }
   if (claim === "infeasible") {
     const { side } = fields;
@@ -75,6 +80,7 @@ export function certificateFromDocument(document: unknown, limits = defaultLimit
   if (claim === "cheapest") {
     return { claim, ...point, ...(fields.cost !== undefined && { cost: stated("cost") }) };
   }
+  if (claim === "within") return { claim, ...point, radius: stated("radius") };
   const distance = fields.squaredDistance !== undefined && {
     squaredDistance: stated("squaredDistance"),
   };
@@ -134,6 +140,10 @@ export function certificateToDocument(certificate: Certificate): CertificateDocu
   if (certificate.claim === "cheapest") {
     const { claim, cost } = certificate;
     return { format, version: 2, claim, x: pairs, rho: sides, ...(cost && { cost: print(cost) }) };
+  }
+  if (certificate.claim === "within") {
+    const { claim, radius } = certificate;
+    return { format, version: 3, claim, x: pairs, rho: sides, radius: print(radius) };
   }
   const distance = squaredDistance && { squaredDistance: print(squaredDistance) };
   if (certificate.claim === "optimal") {

@@ -101,8 +101,12 @@ export function checkKind(fields: Fields, wanted: DocumentKind): void {
   if (fields.format !== undefined && fields.format !== `matchpoint-${wanted}`) {
     throw unexpected("format", `"matchpoint-${wanted}"`, fields.format);
   }
-  if (fields.version !== undefined && ![1, 2].includes(wholeNumber(fields.version))) {
-    throw unexpected("version", "1 or 2, the versions that this matchpoint reads", fields.version);
+  if (fields.version !== undefined && ![1, 2, 3].includes(wholeNumber(fields.version))) {
+    throw unexpected(
+      "version",
+      "1, 2 or 3, the versions that this matchpoint reads",
+      fields.version,
+    );
   }
 }
 

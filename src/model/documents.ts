@@ -58,14 +58,15 @@ type EdgeValue = [number, NumberText];
 
 /**
  * Among the x within the bounds whose edges add up to the margins, find the one nearest to the target,
- * or a cheapest one. A problem has rows, in `matrix` or `costs`, or else `left`, `right` and `edges`.
- * @oneOf [{"required": ["matrix"], "properties": {"edges": false, "target": false, "costs": false}}, {"required": ["left", "right", "edges"], "properties": {"matrix": false, "costs": false}}, {"required": ["costs"], "properties": {"matrix": false, "target": false, "weights": false}, "if": {"required": ["edges"]}, "then": {"required": ["left", "right"], "properties": {"costs": {"items": {"type": ["number", "string"]}}}}, "else": {"properties": {"costs": {"items": {"type": "array"}}}}}]
- * @allOf [{"if": {"required": ["version"], "properties": {"version": {"const": 1}}}, "then": {"properties": {"weights": false, "lower": false, "upper": false, "costs": false}}}]
+ * a cheapest one, or the scaling of a seed. A problem has rows, in `matrix` or `costs`, or else `left`,
+ * `right` and `edges`.
+ * @oneOf [{"required": ["matrix"], "properties": {"edges": false, "target": false, "costs": false}}, {"required": ["left", "right", "edges"], "properties": {"matrix": false, "costs": false}}, {"required": ["costs"], "properties": {"costs": {"type": "array"}, "matrix": false, "target": false, "weights": false}, "if": {"required": ["edges"]}, "then": {"required": ["left", "right"], "properties": {"costs": {"items": {"type": ["number", "string"]}}}}, "else": {"properties": {"costs": {"items": {"type": "array"}}}}}, {"required": ["distance", "costs", "matrix"], "properties": {"edges": false, "target": false}}, {"required": ["distance", "costs", "left", "right", "edges", "target"], "properties": {"matrix": false}}]
+ * @allOf [{"if": {"required": ["version"], "properties": {"version": {"const": 1}}}, "then": {"properties": {"weights": false, "lower": false, "upper": false, "costs": false}}}, {"if": {"required": ["distance"]}, "then": {"properties": {"version": {"const": 3}, "weights": false}}}]
  */
 export interface ProblemObject {
   format?: "matchpoint-problem";
-  /** Version 1 has no weights, bounds or costs, and its margins are numbers of at least 0. */
-  version?: 1 | 2;
+  /** Version 1 has no weights, bounds or costs, and its margins are numbers of at least 0. Only 3 has `distance`. */
+  version?: 1 | 2 | 3;
   /**
    * The rows: a count, or a list of labels.
    * @minimum 0
@@ -80,12 +81,18 @@ export interface ProblemObject {
   right?: number | string[];
   /** An edge's number is its place in this list. */
   edges?: Edge[];
-  /** One number an edge; 0 by default. */
+  /** Minimise Σ |a|(z ln z − z + 1) + Σ c x, where z = x/a ≥ 0 and the seed a is `target` or `matrix`. */
+  distance?: "entropy";
+  /** One number an edge; 0 by default, and 1 under entropy. */
   target?: NumberText[] | Float64Array;
   /** Stands for `edges` and `target`; null is no edge. */
   matrix?: MatrixDocument;
-  /** In place of `target` or `matrix`: minimise Σ c(e)x(e). */
-  costs?: NumberText[] | Float64Array | MatrixDocument;
+  /**
+   * In place of `target` or `matrix`: minimise Σ c(e)x(e). Under entropy they may also stand beside the
+   * seed, and there one number may serve all edges.
+   * @pattern ^[+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)$
+   */
+  costs?: NumberText | NumberText[] | Float64Array | MatrixDocument;
   /**
    * One for all edges, one for each, or rows; 1 by default.
    * @exclusiveMinimum 0
@@ -93,7 +100,7 @@ export interface ProblemObject {
    */
   weights?: Weight | Weight[] | Float64Array | (WeightOrNone[] | Float64Array)[];
   /**
-   * One for all edges, one for each, or rows; 0 by default.
+   * One for all edges, one for each, or rows; 0 by default, and none under entropy.
    * @pattern ^([+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|\d+[/]0*[1-9]\d*)|-([Ii][Nn][Ff]([Ii][Nn][Ii][Tt][Yy])?|∞))$
    */
   lower?: Least | Least[] | Float64Array | (Least[] | Float64Array)[];
@@ -113,7 +120,7 @@ export type ProblemDocument = ProblemObject | MatrixDocument;
 
 interface CertificateHeader {
   format?: "matchpoint-certificate";
-  version?: 1 | 2;
+  version?: 1 | 2 | 3;
 }
 
 interface PointClaimDocument extends CertificateHeader {
@@ -141,10 +148,19 @@ export interface BoundedDocument extends NearestClaimDocument {
 
 /** x is in the polytope, and no point of it costs less. */
 export interface CheapestDocument extends PointClaimDocument {
-  version?: 2;
+  version?: 2 | 3;
   claim: "cheapest";
   /** Σ c(e)x(e), which the checker verifies where present. */
   cost?: NumberText;
+  /** @ignore */
+  squaredDistance?: undefined;
+}
+
+/** x is in the polytope, and no entry is further than `radius` from the scaling. */
+export interface WithinDocument extends PointClaimDocument {
+  version?: 3;
+  claim: "within";
+  radius: NumberText;
   /** @ignore */
   squaredDistance?: undefined;
 }
@@ -169,7 +185,7 @@ export interface InfeasibleDocument extends CertificateHeader {
 }
 
 export type CertificateDocument =
-  OptimalDocument | BoundedDocument | CheapestDocument | InfeasibleDocument;
+  OptimalDocument | BoundedDocument | CheapestDocument | WithinDocument | InfeasibleDocument;
 
 /**
  * An entry of a solution. NaN and Infinity are well-formed, as is null, and fail an audit.

@@ -7,8 +7,8 @@ import { selectEntries } from "./exact-vector.js";
 import { columnOf, matrixOfRows, numbersFor, rowOf, type Matrix } from "./matrix.js";
 import type { NumberParser } from "./number-text.js";
 import { defaultEdgeData } from "./polytope.js";
-import type { EdgeData } from "./problem.js";
-import { Gap, VectorBuilder, type Entries } from "./vector-builder.js";
+import type { EdgeData, ExactVector } from "./problem.js";
+import { Gap, gapText, VectorBuilder, type Entries } from "./vector-builder.js";
 
 /** One key's numbers, in the document's order. */
 interface Given {
@@ -30,11 +30,7 @@ interface Edges {
 }
 
 export function edgeDataOfDocument(fields: Fields, edges: Edges, parser: NumberParser): EdgeData {
-  const given = (key: string): Given => {
-    const value = fields[key];
-    if (!isList(value)) return { entries: single(value, key, parser), placeOf: () => key };
-    return (isList(value.at(0)) ? byCell : byEdge)(value, key, edges, parser);
-  };
+  const given = (key: string) => givenAs(fields[key], key, edges, parser);
   const bounds = (name: BoundName) => {
     if (fields[name] === undefined) return defaultEdgeData[name];
     const stated = given(name);
@@ -48,6 +44,22 @@ export function edgeDataOfDocument(fields: Fields, edges: Edges, parser: NumberP
     weights = { ...weights, numerator: weightsOfEntries(entries, placeOf) };
   }
   return { weights, lower: bounds("lower"), upper: bounds("upper") };
+}
+
+/** The costs that stand beside a seed. */
+export function costsOfDocument(fields: Fields, edges: Edges, parser: NumberParser): ExactVector {
+  const { entries, placeOf } = onEdges(givenAs(fields.costs, "costs", edges, parser), 0, 0);
+  const bad = entries.gaps?.findIndex((gap) => gap !== 0) ?? -1;
+  if (!entries.gaps || bad < 0) return entries.values;
+  throw new InputError(
+    `${placeOf(bad)}: a cost beside a seed must be a number, but this is ` +
+      `${gapText[entries.gaps[bad]]}; to forbid the cell, make its seed 0`,
+  );
+}
+
+function givenAs(value: unknown, key: string, edges: Edges, parser: NumberParser): Given {
+  if (!isList(value)) return { entries: single(value, key, parser), placeOf: () => key };
+  return (isList(value.at(0)) ? byCell : byEdge)(value, key, edges, parser);
 }
 
 function single(value: unknown, key: string, parser: NumberParser): Entries {

@@ -1,13 +1,14 @@
 // Weights and bounds: making them from numbers as read, and refusing those that state no problem.
 import { InputError } from "./errors.js";
-import { entryOf, signAt } from "./exact-vector.js";
+import { entryOf, signAt, signsOf } from "./exact-vector.js";
 import { edgeName } from "./labels.js";
 import { typedText } from "./number-text.js";
-import { say, type Phrase } from "./phrase.js";
-import { boundOf, rangeOf, slotOf } from "./polytope.js";
+import { overlaidBounds } from "./overlay.js";
+import { flag, ifOffered, say, type Phrase } from "./phrase.js";
+import { boundOf, rangeOf, sameBound, slotOf } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "./problem.js";
 import type { Bounds, ExactVector, Problem } from "./problem.js";
-import { compare } from "./rational.js";
+import { compare, zero } from "./rational.js";
 import { Gap, gapText, type Entries } from "./vector-builder.js";
 
 export type BoundName = "lower" | "upper";
@@ -50,7 +51,10 @@ export function signOfEntry({ values, gaps }: Entries, index: number): number {
   return gaps?.[index] === Gap.minusInf ? -1 : signAt(values, index);
 }
 
-/** The problem, unless its bounds are the wrong way round or its cost may have no lower bound. */
+/**
+ * The problem, unless its bounds are the wrong way round or its cost may have no lower bound. Under
+ * entropy, its bounds are narrowed to the seed's signs.
+ */
 export function wellPosed<P extends Problem>(problem: P): P {
   checkBoundOrder(problem);
   switch (problem.objective) {
@@ -59,7 +63,37 @@ export function wellPosed<P extends Problem>(problem: P): P {
     case "cheapest":
       checkCostIsBounded(problem);
       return problem;
+    case "entropy": {
+      const signs = signsOf(problem.target);
+      const [lower, upper] = [
+        withinSigns(problem, "lower", signs),
+        withinSigns(problem, "upper", signs),
+      ];
+      return { ...problem, lower, upper };
+    }
   }
+}
+
+/** The bounds, with 0 in place of each that would let its cell cross 0 or leave it. */
+function withinSigns(problem: Problem, name: BoundName, signs: Int8Array): Bounds {
+  const [bounds, inward] = [problem[name], name === "lower" ? 1 : -1];
+  const [boundSigns, step] = [signsOf(bounds.values), bounds.absent.length === 1 ? 0 : 1];
+  const isLoose = new Uint8Array(signs.length);
+  for (let edge = 0; edge < signs.length; edge++) {
+    const [sign, boundSign] = [signs[edge], boundSigns[edge * step]];
+    if (boundSign === inward && sign !== inward) throw againstSign(problem, name, edge);
+    if (sign !== -inward && (bounds.absent[edge * step] || boundSign === -inward))
+      isLoose[edge] = 1;
+  }
+  return overlaidBounds(bounds, sameBound(zero), isLoose);
+}
+
+function againstSign(problem: Problem, name: BoundName, edge: number): InputError {
+  const [seed, bound] = [entryOf(problem.target, edge), boundOf(problem[name], edge) ?? zero];
+  const rule = seed.num === 0n ? "a zero at 0" : `the sign of ${typedText(seed)}`;
+  return new InputError(
+    say`${edgeName(problem, edge)}: scaling keeps ${rule}, but the cell has the ${name} bound ${typedText(bound)}; change the bound or the cell${ifOffered(say`, or give the cell a value with ${flag("fix")}`)}`,
+  );
 }
 
 function checkBoundOrder(problem: Problem): void {

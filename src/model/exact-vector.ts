@@ -26,6 +26,13 @@ export function zeroVector(length: number): ExactVector {
   };
 }
 
+export function onesVector(length: number): ExactVector {
+  const vector = zeroVector(length);
+  vector.coefficient.fill(1n);
+  vector.approximate.fill(1);
+  return vector;
+}
+
 export function isZeroAt({ coefficient, unit, units }: ExactVector, index: number): boolean {
   return coefficient[index] === 0n || units[unit[index]].num === 0n;
 }
@@ -36,17 +43,23 @@ export function signAt(vector: ExactVector, index: number): number {
   return vector.coefficient[index] < 0n === vector.units[vector.unit[index]].num < 0n ? 1 : -1;
 }
 
+/** −1, 0 or 1 for each entry. A double that is not tiny has its entry's sign. */
+export function signsOf(vector: ExactVector): Int8Array {
+  const signs = new Int8Array(vector.unit.length);
+  for (let index = 0; index < signs.length; index++) {
+    const rough = vector.approximate[index];
+    signs[index] = rough > 1e-290 ? 1 : rough < -1e-290 ? -1 : signAt(vector, index);
+  }
+  return signs;
+}
+
 /** Entry i is the vector's entry `indices[i]`, or `fallback` where that is −1. Unused units go. */
 export function selectEntries(
   vector: ExactVector,
   indices: Int32Array,
   fallback: 0 | 1 = 0,
 ): ExactVector {
-  const { coefficient, unit, approximate } = zeroVector(indices.length);
-  if (fallback === 1) {
-    coefficient.fill(1n);
-    approximate.fill(1);
-  }
+  const { coefficient, unit, approximate } = (fallback ? onesVector : zeroVector)(indices.length);
   const units = [one];
   const slots = new Int32Array(vector.units.length).fill(-1);
   if (vector.units[0] === one) slots[0] = 0;

@@ -67,6 +67,7 @@ const table = {
   rescaleMargins: { group: "sums", type: "switch", help: "scale the column sums to the row sums' total",
     negated: "never scale them, however little they differ" },
 
+  entropy: { group: "best", type: "switch", help: "scale rows and columns: RAS, IPF, Sinkhorn" },
   relative: { group: "best", type: "switch", help: "change cells in proportion; keep zeros and signs" },
   weights: { group: "best", type: "cells", value: "X", noun: "weights", help: "how much each cell resists change" },
   cost: { group: "best", type: "amount", value: "GAMMA", help: "the matrix holds costs; 0 finds a cheapest plan" },

@@ -1,5 +1,5 @@
 // Reading a problem's weights, bounds and ranges, and what they are where nothing is said.
-import { entryOf, vectorOfRationals } from "./exact-vector.js";
+import { entryOf, signsOf, vectorOfRationals } from "./exact-vector.js";
 import type {
   Bounds,
   EdgeData,
@@ -66,12 +66,18 @@ export function exactSum(margin: Margin): Rational | undefined {
   return least && most && compare(least, most) === 0 ? least : undefined;
 }
 
-/** Whether an objective takes the numbers on the edges for costs. */
+/** Whether an objective's `target` is its costs. */
 export const holdsCosts: Readonly<Record<Problem["objective"], boolean>> = {
   nearest: false,
   cheapest: true,
   entropy: false,
 };
+
+const seeded = { nearest: false, cheapest: false, entropy: true } as const;
+
+/** Whether its `target` is a seed to be scaled. */
+export const isSeeded = ({ objective = "nearest" }: Partial<Pick<Problem, "objective">>): boolean =>
+  seeded[objective];
 
 /** What a problem can have that the paper's cannot, by its key in a document. */
 export type Feature = "distance" | "costs" | "weights" | "lower" | "upper" | "margins";
@@ -83,8 +89,8 @@ export function featuresOf(problem: Problem): Feature[] {
   const count = numerator.unit.length === 1 ? denominator.unit.length : numerator.unit.length;
   const isPlain = (margin: Margin) => (exactSum(margin)?.num ?? -1n) >= 0n;
   const departs: Record<Feature, boolean> = {
-    distance: { nearest: false, cheapest: false, entropy: true }[problem.objective],
-    costs: holdsCosts[problem.objective],
+    distance: isSeeded(problem),
+    costs: "cost" in problem ? signsOf(problem.cost).some(Boolean) : holdsCosts[problem.objective],
     weights: some(count, (edge) => compare(weightOf(problem, edge), one) !== 0),
     lower: some(lower.absent.length, (edge) => boundOf(lower, edge)?.num !== 0n),
     upper: upper.absent.includes(0),

@@ -11,10 +11,10 @@ import {
   type Fields,
 } from "./document-values.js";
 import type { MarginDocument, NumberText, ProblemObject } from "./documents.js";
-import { edgeDataOfDocument } from "./edge-data-document.js";
+import { costsOfDocument, edgeDataOfDocument } from "./edge-data-document.js";
 import { wellPosed } from "./edge-data.js";
 import { InputError, placed } from "./errors.js";
-import { entryOf, zeroVector } from "./exact-vector.js";
+import { entryOf, onesVector, zeroVector } from "./exact-vector.js";
 import { counted, sideNoun } from "./labels.js";
 import { checkSize, defaultLimits, type Limits } from "./limits.js";
 import { marginsOfList } from "./margins.js";
@@ -26,18 +26,28 @@ import {
   exactSum,
   featuresOf,
   holdsCosts,
+  slotOf,
   rangeOf,
+  sameBound,
   weightOf,
   weightsOf,
 } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "./problem.js";
-import type { BothSides, EdgeData, Margin, Problem, Rational, Side } from "./problem.js";
+import type {
+  BothSides,
+  EdgeData,
+  ExactVector,
+  Margin,
+  Problem,
+  Rational,
+  Side,
+} from "./problem.js";
 import { one, reducedIfShort } from "./rational.js";
 import { Gap, gapText } from "./vector-builder.js";
 
 const keys = [
   ...["format", "version", "left", "right", "edges", "target", "matrix", "margins"],
-  ...["weights", "lower", "upper", "costs"],
+  ...["weights", "lower", "upper", "costs", "distance"],
 ];
 
 /** What a file says of a problem, before flags and defaults. */
@@ -45,17 +55,21 @@ export interface ProblemParts {
   readonly matrix: Matrix;
   readonly margins: Partial<Problem["margins"]>;
   readonly objective?: Problem["objective"];
+  /** The matrix holds the costs. */
+  readonly isCost?: boolean;
+  /** The costs beside a seed, on the edges that `matrix` has become. */
+  readonly costOn?: (settled: Matrix) => ExactVector;
   /** The weights and bounds of the edges that `matrix` has become. */
   readonly edgeDataOn?: (settled: Matrix) => EdgeData;
 }
 
 export function problemFromDocument(document: unknown, limits = defaultLimits): Problem {
   const parts = partsOfDocument(document, limits);
-  const matrix = withoutGaps(parts.matrix, holdsCosts[parts.objective ?? "nearest"]);
+  const matrix = withoutGaps(parts.matrix, parts.isCost);
   return wellPosed(problemOfParts({ ...parts, matrix }, parts.edgeDataOn?.(matrix)));
 }
 
-/** The problem whose target is the matrix, which has no gaps. What is not given has its default. */
+/** The problem of the matrix, which has no gaps, for `wellPosed`. What is not given has its default. */
 export function problemOfParts(
   parts: ProblemParts,
   { weights, lower, upper }: EdgeData = defaultEdgeData,
@@ -70,6 +84,14 @@ export function problemOfParts(
       return { objective, ...shared, weights };
     case "cheapest":
       return { objective, ...shared };
+    case "entropy":
+      return {
+        objective,
+        ...shared,
+        target: parts.isCost ? onesVector(target.unit.length) : target,
+        cost: parts.isCost ? target : (parts.costOn?.(parts.matrix) ?? zeroVector(1)),
+        lower: lower === defaultEdgeData.lower ? sameBound(null) : lower,
+      };
   }
 }
 
@@ -79,21 +101,39 @@ export function partsOfDocument(document: unknown, limits: Limits): ProblemParts
   if (!isObject(document)) throw unexpected("the problem", "an object or a matrix", document);
   checkKind(document, "problem");
   const fields = asObject(document, "the problem", keys);
-  const matrix = matrixOfFields(fields, parser);
+  const isEntropy = saysEntropy(fields);
+  const hasSeed = isEntropy && (fields.target !== undefined || fields.matrix !== undefined);
+  const isCost = fields.costs !== undefined && !hasSeed;
+  const matrix = isCost ? costsOfFields(fields, parser) : targetOfFields(fields, parser);
   const margins = marginsOfFields(fields, matrix, parser);
   if (wholeNumber(fields.version) === 1) checkVersionOne(fields, margins);
-  const objective = fields.costs === undefined ? "nearest" : "cheapest";
+  const objective = isEntropy ? "entropy" : isCost ? "cheapest" : "nearest";
   const edgeDataOn = (settled: Matrix) =>
     edgeDataOfDocument(fields, { read: matrix, settled }, parser);
-  return { matrix, margins, objective, edgeDataOn };
+  const costOn =
+    hasSeed && fields.costs !== undefined
+      ? (settled: Matrix) => costsOfDocument(fields, { read: matrix, settled }, parser)
+      : undefined;
+  return { matrix, margins, objective, isCost, costOn, edgeDataOn };
 }
 
-function matrixOfFields(fields: Fields, parser: NumberParser): Matrix {
-  if (fields.costs === undefined) {
-    return fields.matrix === undefined
-      ? fromEdges(fields, "target", parser)
-      : fromRows(fields, "matrix", parser);
+function saysEntropy({ distance, version, weights }: Fields): boolean {
+  if (distance === undefined) return false;
+  if (distance !== "entropy") {
+    throw unexpected("distance", `"entropy", or no such key for squares`, distance);
   }
+  if (wholeNumber(version) < 3) throw new InputError(`"distance" needs "version": 3`);
+  if (weights === undefined) return true;
+  throw new InputError(`"distance": "entropy" weighs each cell by its seed; leave out "weights"`);
+}
+
+function targetOfFields(fields: Fields, parser: NumberParser): Matrix {
+  return fields.matrix === undefined
+    ? fromEdges(fields, "target", parser)
+    : fromRows(fields, "matrix", parser);
+}
+
+function costsOfFields(fields: Fields, parser: NumberParser): Matrix {
   const other = ["target", "matrix", "weights"].find((key) => fields[key] !== undefined);
   if (other) {
     throw new InputError(
@@ -179,7 +219,10 @@ function fromEdges(fields: Fields, key: "target" | "costs", parser: NumberParser
     ends.right[edge] = endOf(pair.at(1), right.count, edge, 1);
   }
   const edges = edgesOrComplete(ends, left.count, right.count);
-  if (fields[key] === undefined) return { left, right, edges, values: zeroVector(pairs.length) };
+  if (fields[key] === undefined) {
+    const values = (fields.distance === undefined ? zeroVector : onesVector)(pairs.length);
+    return { left, right, edges, values };
+  }
   const { values, gaps } = numbersFor(fields[key], key, pairs.length, "edge", parser);
   const bad = gaps?.findIndex((gap) => gap !== 0 && gap !== Gap.plusInf) ?? -1;
   if (gaps && bad >= 0) {
@@ -226,30 +269,54 @@ export function marginToDocument(margin: Margin): MarginDocument {
   return sum ? numberText(sum) : [endText(least), endText(most)];
 }
 
-/** The explicit form: no `matrix`, and each key of version 2 only where it is not at its default. */
+/** A key of the explicit form that has a number for each edge, or one for all. */
+interface EdgeKey {
+  readonly key: "target" | "costs" | "weights" | "lower" | "upper";
+  readonly isShared: boolean;
+  readonly at: (edge: number) => Rational | null;
+}
+
+/** What the explicit form says of the edges, in its order. A key at its default is left out. */
+export function explicitForm(problem: Problem) {
+  const [{ numerator, denominator }, features] = [weightsOf(problem), featuresOf(problem)];
+  const distance = features.includes("distance") ? ("entropy" as const) : undefined;
+  const listed = (key: EdgeKey["key"], vector: ExactVector): EdgeKey => ({
+    key,
+    isShared: false,
+    at: (edge) => entryOf(vector, slotOf(vector, edge)),
+  });
+  const onEdges = [listed(holdsCosts[problem.objective] ? "costs" : "target", problem.target)];
+  if ("cost" in problem && features.includes("costs")) onEdges.push(listed("costs", problem.cost));
+  if (features.includes("weights")) {
+    const isShared = numerator.unit.length === 1 && denominator.unit.length === 1;
+    onEdges.push({ key: "weights", isShared, at: (edge) => weightOf(problem, edge) });
+  }
+  for (const key of ["lower", "upper"] as const) {
+    // The default lower bound is another under entropy, so it is always written there.
+    if (!features.includes(key) && !(distance && key === "lower")) continue;
+    const bounds = problem[key];
+    onEdges.push({
+      key,
+      isShared: bounds.absent.length === 1,
+      at: (edge) => boundOf(bounds, edge),
+    });
+  }
+  return { version: distance ? 3 : features.length > 0 ? 2 : 1, distance, onEdges } as const;
+}
+
+/** The explicit form, which has no `matrix`. */
 export function problemToDocument(problem: Problem): ProblemObject {
-  const [{ lower, upper, margins }, weights] = [problem, weightsOf(problem)];
-  const features = featuresOf(problem);
+  const [{ margins }, { version, distance, onEdges }] = [problem, explicitForm(problem)];
   const edges = Array.from({ length: edgeCount(problem) }, (_, edge) => edge);
-  const each = <T>(isShared: boolean, at: (edge: number) => T) =>
-    isShared ? at(0) : edges.map(at);
-  const isOneWeight = weights.numerator.unit.length === 1 && weights.denominator.unit.length === 1;
-  const values = edges.map((edge) => numberText(entryOf(problem.target, edge)));
+  const numbers = ({ isShared, at }: EdgeKey) =>
+    isShared ? endText(at(0)) : edges.map((edge) => endText(at(edge)));
   return {
     format: "matchpoint-problem",
-    version: features.length > 0 ? 2 : 1,
+    version,
     ...sidesToDocument(problem),
     edges: edges.map((edge) => [leftEnd(problem, edge), rightEnd(problem, edge)]),
-    ...(features.includes("costs") ? { costs: values } : { target: values }),
-    ...(features.includes("weights") && {
-      weights: each(isOneWeight, (edge) => numberText(weightOf(problem, edge))),
-    }),
-    ...(features.includes("lower") && {
-      lower: each(lower.absent.length === 1, (edge) => endText(boundOf(lower, edge))),
-    }),
-    ...(features.includes("upper") && {
-      upper: each(upper.absent.length === 1, (edge) => endText(boundOf(upper, edge))),
-    }),
+    ...(distance && { distance }),
+    ...Object.fromEntries(onEdges.map((part) => [part.key, numbers(part)])),
     margins: {
       left: margins.left.map(marginToDocument),
       right: margins.right.map(marginToDocument),

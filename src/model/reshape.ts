@@ -13,6 +13,7 @@ import { toDouble } from "./number-text.js";
 import type { ExactVector, Rational, Side } from "./problem.js";
 import { reducedIfShort, times } from "./rational.js";
 import { rowMajorOrder } from "./row-major.js";
+import { highWord, lowWord } from "./vector-builder.js";
 
 /** The matrix with a 0 in each cell that has no entry, in row-major order. */
 export function filled(matrix: Matrix, limits: Limits): Matrix {
@@ -75,12 +76,14 @@ export function scaled(vector: ExactVector, factor: Rational): ExactVector {
   const units = vector.units.map((unit) => reducedIfShort(times(unit, factor)));
   const result = { ...vector, units, approximate: new Float64Array(vector.unit.length) };
   const sizes = units.map(toDouble);
+  const { buffer, byteOffset, length } = vector.coefficient;
+  const words = new Int32Array(buffer, byteOffset, 2 * length);
   // Scaling the old doubles would add to their error, so each is made afresh: three roundings.
   for (let index = 0; index < vector.unit.length; index++) {
     const size = sizes[vector.unit[index]];
     const ordinary = Math.abs(size) > 1e-280 && Math.abs(size) < 1e280;
     result.approximate[index] = ordinary
-      ? Number(vector.coefficient[index]) * size
+      ? (words[2 * index + highWord] * 2 ** 32 + (words[2 * index + lowWord] >>> 0)) * size
       : toDouble(entryOf(result, index));
   }
   return result;

@@ -29,7 +29,7 @@ export function nonFiniteGap(text: string): Gap | undefined {
 }
 
 export const littleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
-const [lowWord, highWord] = littleEndian ? [0, 1] : [1, 0];
+export const [lowWord, highWord] = littleEndian ? [0, 1] : [1, 0];
 
 const tens = Array.from({ length: 280 }, (_, exponent) => Number(`1e${exponent}`));
 

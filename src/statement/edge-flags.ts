@@ -3,12 +3,13 @@
 // and fills in the bounds that nobody has stated; --fix has the last word.
 import { boundsOfEntries, weightsOfEntries, type BoundName } from "../model/edge-data.js";
 import { InputError } from "../model/errors.js";
-import { signAt, vectorOfRationals, zeroVector } from "../model/exact-vector.js";
+import { signAt, signsOf, vectorOfRationals } from "../model/exact-vector.js";
 import type { FileKey } from "../model/flags.js";
-import { flag, say } from "../model/phrase.js";
+import { flag, say, type Phrase } from "../model/phrase.js";
 import { counted, edgeName } from "../model/labels.js";
 import { isNumberText, parseNumber, typedText } from "../model/number-text.js";
-import { boundOf, sameBound, slotOf, weightsOf } from "../model/polytope.js";
+import { overlaid, overlaidBounds } from "../model/overlay.js";
+import { boundOf, isSeeded, sameBound, slotOf, weightsOf } from "../model/polytope.js";
 import { edgeCount } from "../model/problem.js";
 import type { Bounds, EdgeData, ExactVector, Problem } from "../model/problem.js";
 import { negative, one, zero } from "../model/rational.js";
@@ -32,30 +33,6 @@ const holds = (mask: Mask, edge: number) => (typeof mask === "boolean" ? mask : 
 /** Whether the value of --weights, --lower or --upper is a number rather than a file's name. */
 export function isOneValue(text: string): boolean {
   return isNumberText(text) || /^none$/i.test(text) || nonFiniteGap(text) !== undefined;
-}
-
-/** `top` where the mask has a 1, and `base` elsewhere. Either may have one entry for all. */
-function overlaid(base: ExactVector, top: ExactVector, mask: Uint8Array): ExactVector {
-  const result = { ...zeroVector(mask.length), units: [...base.units, ...top.units] };
-  for (let edge = 0; edge < mask.length; edge++) {
-    const from = mask[edge] ? top : base;
-    const slot = from.unit.length === 1 ? 0 : edge;
-    result.coefficient[edge] = from.coefficient[slot];
-    result.unit[edge] = from.unit[slot] + (mask[edge] ? base.units.length : 0);
-    result.approximate[edge] = from.approximate[slot];
-  }
-  return result;
-}
-
-function overlaidBounds(base: Bounds, top: Bounds, mask: Uint8Array): Bounds {
-  if (!mask.includes(1)) return base;
-  if (!mask.includes(0)) return top;
-  const absent = new Uint8Array(mask.length);
-  for (let edge = 0; edge < mask.length; edge++) {
-    const from = (mask[edge] ? top : base).absent;
-    absent[edge] = from[from.length === 1 ? 0 : edge];
-  }
-  return { values: overlaid(base.values, top.values, mask), absent };
 }
 
 function withFile<T>(
@@ -117,7 +94,8 @@ function boundsOfFlag(
       if (entries.gaps?.includes(Gap.na)) {
         onNote(`a cell that says NA or none keeps the default; ${gapText[infinity]} is no bound`);
       }
-      const isZeroAnyway = name === "lower" && before.isStated === false && !reading.relative;
+      const isZeroAnyway =
+        name === "lower" && before.isStated === false && !reading.relative && !isSeeded(problem);
       if (entries.unstored > 0 && !isZeroAnyway) {
         const count = counted(entries.unstored, "entry is", "entries are");
         onNote({
@@ -130,16 +108,6 @@ function boundsOfFlag(
       return { bounds: overlaidBounds(before.bounds, given, isGiven), isStated };
     },
   );
-}
-
-/** −1, 0 or 1 for each entry. A double that is not tiny has its entry's sign. */
-function signsOf(vector: ExactVector): Int8Array {
-  const signs = new Int8Array(vector.unit.length);
-  for (let index = 0; index < signs.length; index++) {
-    const rough = vector.approximate[index];
-    signs[index] = rough > 1e-290 ? 1 : rough < -1e-290 ? -1 : signAt(vector, index);
-  }
-  return signs;
 }
 
 /** |a|, and 1 for 0. Only units are negated, so no entry needs a number of its own. */
@@ -187,10 +155,14 @@ function keepingSigns(signs: Int8Array, lower: StatedBounds, upper: StatedBounds
   };
 }
 
-const staysZero = say`a zero cell stays 0 under ${flag("relative")}`;
-
 /** A bound for all cells gives way to the zeros. One that was meant for this very cell cannot. */
-function checkZeros(problem: Problem, signs: Int8Array, isFixed: Mask, reading: Reading): void {
+function checkZeros(
+  problem: Problem,
+  signs: Int8Array,
+  isFixed: Mask,
+  reading: Reading,
+  staysZero: Phrase,
+): void {
   for (const [name, barred] of [
     ["lower", 1],
     ["upper", -1],
@@ -212,7 +184,12 @@ function checkZeros(problem: Problem, signs: Int8Array, isFixed: Mask, reading: 
   }
 }
 
-function fixedCells(problem: ListedProblem, reading: Reading) {
+interface Fixed {
+  readonly bounds: Bounds;
+  readonly mask: Uint8Array;
+}
+
+function fixedCells(problem: ListedProblem, reading: Reading): Fixed | undefined {
   if (reading.fix === undefined) return undefined;
   const ofPart = { ...reading, mayBePart: true };
   return withFile("fix", reading.fix, problem, ofPart, [1, -1], (entries, { onNote }) => {
@@ -228,25 +205,52 @@ function fixedCells(problem: ListedProblem, reading: Reading) {
   });
 }
 
+/** A zero of the seed is free of a bound for all cells, and a fixed cell is free of the seed's sign. */
+function seedAndBounds(problem: Problem, fixed: Fixed | undefined, reading: Reading) {
+  let { target, lower, upper } = problem;
+  const excludesZero = signsOf(lower.values).includes(1) || signsOf(upper.values).includes(-1);
+  if (!excludesZero && !fixed) return { target, lower, upper };
+  const signs = signsOf(target);
+  checkZeros(problem, signs, fixed?.mask ?? false, reading, say`a zero cell stays 0 when scaled`);
+  const isZero = Uint8Array.from(signs, (sign) => Number(sign === 0));
+  [lower, upper] = [lower, upper].map((bounds) => overlaidBounds(bounds, sameBound(zero), isZero));
+  if (fixed) {
+    // The seed of a cell that is held has no bearing on the answer, so it may as well be that value.
+    const held = signsOf(fixed.bounds.values);
+    const turns = fixed.mask.map((isHeld, at) =>
+      Number(isHeld && held[at] && held[at] !== signs[at]),
+    );
+    if (turns.includes(1)) target = overlaid(target, fixed.bounds.values, turns);
+  }
+  return { target, lower, upper };
+}
+
 /** `inDocument` says which bounds the problem's own file has stated. */
 export function edgeDataOfFlags(
   problem: ListedProblem,
   inDocument: Record<BoundName, boolean>,
   reading: Reading,
-): EdgeData {
+): EdgeData & Pick<Problem, "target"> {
   const stated = (name: BoundName) =>
     boundsOfFlag(name, { bounds: problem[name], isStated: inDocument[name] }, problem, reading);
   let weights = { ...weightsOf(problem), numerator: weightsOfFlag(problem, reading) };
   const [least, most] = [stated("lower"), stated("upper")];
   const fixed = fixedCells(problem, reading);
-  let { lower, upper } = { lower: least.bounds, upper: most.bounds };
+  let { target, lower, upper } = {
+    target: problem.target,
+    lower: least.bounds,
+    upper: most.bounds,
+  };
   if (reading.relative) {
     const signs = signsOf(problem.target);
-    checkZeros({ ...problem, lower, upper }, signs, fixed?.mask ?? false, reading);
+    const staysZero = say`a zero cell stays 0 under ${flag("relative")}`;
+    checkZeros({ ...problem, lower, upper }, signs, fixed?.mask ?? false, reading, staysZero);
     weights = { ...weights, denominator: sizesOf(problem.target, signs) };
     ({ lower, upper } = keepingSigns(signs, least, most));
+  } else if (isSeeded(problem)) {
+    ({ target, lower, upper } = seedAndBounds({ ...problem, lower, upper }, fixed, reading));
   }
-  if (!fixed) return { weights, lower, upper };
+  if (!fixed) return { target, weights, lower, upper };
   const held = (bounds: Bounds) => overlaidBounds(bounds, fixed.bounds, fixed.mask);
-  return { weights, lower: held(lower), upper: held(upper) };
+  return { target, weights, lower: held(lower), upper: held(upper) };
 }

@@ -20,7 +20,7 @@ import type { BothSides, EdgeData } from "../model/problem.js";
 import type { FileEdges, ListedProblem } from "../model/solution.js";
 import { edgeDataOfFlags } from "./edge-flags.js";
 import { fileEdgesOf } from "./file-edges.js";
-import { checkFlags, costsOf, edgesAndTarget, noteGaps } from "./problem-flags.js";
+import { checkFlags, costsOf, edgesAndTarget, noteGaps, objectiveOf } from "./problem-flags.js";
 import { splitTotals, type Costs } from "./problem-flags.js";
 import { scaledOnRequest } from "./rescale.js";
 import { refuseThousands, slackened, sumsOfFlag } from "./sums.js";
@@ -62,14 +62,21 @@ export function stateProblem(table: Source, options: ReadOptions): StatedProblem
   const isInDoubt = !otherMark && (dialect?.decimal ?? markOfFlag(reading.decimal)) === ",";
   if (isInDoubt) refuseThousands(bare, reading);
   const ofCells: Reading = isInDoubt ? { ...reading, refusesOpenNumbers: true } : ofOthers;
-  checkWeights(edgeData.weights.numerator !== defaultEdgeData.weights.numerator, reading, costs);
+  checkWeights(bare, edgeData.weights.numerator !== defaultEdgeData.weights.numerator, reading);
   const inDocument = {
     lower: edgeData.lower !== defaultEdgeData.lower,
     upper: edgeData.upper !== defaultEdgeData.upper,
   };
   const margins = slackened(scaledOnRequest(bare.margins, reading), reading);
-  const { weights, lower, upper } = edgeDataOfFlags(bare, inDocument, ofCells);
-  return wellPosed({ ...bare, ...("weights" in bare && { weights }), lower, upper, margins });
+  const { target, weights, lower, upper } = edgeDataOfFlags(bare, inDocument, ofCells);
+  return wellPosed({
+    ...bare,
+    ...("weights" in bare && { weights }),
+    target,
+    lower,
+    upper,
+    margins,
+  });
 }
 
 /** The flags, with each of their files opened so. */
@@ -110,9 +117,9 @@ function partsOf(contents: Contents, reading: Reading): FileParts {
   if (reading.totals) parts = { ...parts, ...splitTotals(parts.matrix, reading) };
   else if (isTable) noteTotals(parts.matrix, reading.onNote);
   const costs = costsOf(parts, reading);
+  const objective = objectiveOf(parts, reading, costs);
   const matrix = edgesAndTarget(parts.matrix, reading, costs);
   noteGaps(parts.matrix, isTable, reading, costs);
-  const objective = costs?.gamma.num === 0n ? "cheapest" : "nearest";
   const fileEdges = fileEdgesOf(parts.matrix, matrix);
   const dialect = isTable ? contents.dialect : undefined;
   const edgeData = parts.edgeDataOn?.(matrix);
@@ -121,6 +128,8 @@ function partsOf(contents: Contents, reading: Reading): FileParts {
     matrix,
     edgeData,
     objective,
+    isCost: costs !== undefined,
+    costOn: parts.costOn,
     fileEdges,
     costs,
     isTable,
@@ -128,11 +137,18 @@ function partsOf(contents: Contents, reading: Reading): FileParts {
   };
 }
 
-function checkWeights(inDocument: boolean, reading: Reading, costs?: Costs): void {
-  if (!costs || !(inDocument || reading.weights !== undefined)) return;
-  if (costs.gamma.num === 0n) {
-    const given = reading.weights === undefined ? `the problem's "weights"` : flag("weights");
-    throw new InputError(say`a cheapest plan has no use for weights; leave out ${given}`);
+function checkWeights({ objective, costs }: StatedProblem, inDocument: boolean, reading: Reading) {
+  if (!inDocument && reading.weights === undefined) return;
+  const given = reading.weights === undefined ? `the problem's "weights"` : flag("weights");
+  switch (objective) {
+    case "cheapest":
+      throw new InputError(say`a cheapest plan has no use for weights; leave out ${given}`);
+    case "entropy":
+      throw new InputError(say`a scaling weighs each cell by its own size; leave out ${given}`);
+    case "nearest":
+      if (!costs) return;
+      reading.onNote(
+        "the weights apply to the distance from -C/GAMMA, so they multiply the costs too",
+      );
   }
-  reading.onNote("the weights apply to the distance from -C/GAMMA, so they multiply the costs too");
 }

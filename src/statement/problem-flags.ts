@@ -6,20 +6,24 @@ import { counted } from "../model/labels.js";
 import { entryPlace, keepEntries, withoutGaps, type Matrix } from "../model/matrix.js";
 import { parseTolerance } from "../model/number-text.js";
 import { cure, flag, say, term, type Phrase } from "../model/phrase.js";
-import { holdsCosts } from "../model/polytope.js";
+import { isSeeded } from "../model/polytope.js";
 import type { ProblemParts } from "../model/problem-document.js";
-import type { Rational } from "../model/problem.js";
+import type { Problem, Rational } from "../model/problem.js";
 import { negative, one, over, zero } from "../model/rational.js";
 import { Gap } from "../model/vector-builder.js";
 import type { Reading } from "../formats/reading.js";
 import { filled, scaled, withoutLastRowAndColumn } from "../model/reshape.js";
 import { checkTotalsAreLast, marginsOfTotals } from "../formats/totals.js";
 
+type Objective = Problem["objective"];
+
 /** What the matrix stands for, where it is a cost or a gain. */
 export interface Costs {
   /** 0 asks for a cheapest plan. */
   readonly gamma: Rational;
   readonly maximise: boolean;
+  /** γ multiplies an entropy, and not a sum of squares. */
+  readonly isEntropy?: boolean;
 }
 
 /** Refuses flags that make no sense together, before any file is read. */
@@ -37,10 +41,16 @@ export function checkFlags(reading: Reading): void {
 /** A document's `costs` are costs without a flag, and `--cost GAMMA` regularises them. */
 export function costsOf(parts: ProblemParts, reading: Reading): Costs | undefined {
   const { cost, maximise = false, relative, limits } = reading;
-  if (cost === undefined && !holdsCosts[parts.objective ?? "nearest"]) {
+  const isEntropy = reading.entropy || isSeeded(parts);
+  if (parts.costOn && (cost !== undefined || maximise)) {
+    throw new InputError(
+      say`this problem has a seed with its own "costs" beside it; leave out ${flag(maximise ? "maximise" : "cost")}`,
+    );
+  }
+  if (cost === undefined && !parts.isCost) {
     if (!maximise) return undefined;
     throw new InputError(
-      say`${flag("maximise")} says that the costs are gains, so it needs ${flag("cost")}; add ${cure({ cost: "0" })}`,
+      say`${flag("maximise")} says that the costs are gains, so it needs ${flag("cost")}; add ${cure({ cost: isEntropy ? "1" : "0" })}`,
     );
   }
   if (relative) {
@@ -48,7 +58,31 @@ export function costsOf(parts: ProblemParts, reading: Reading): Costs | undefine
       say`${flag("relative")} keeps a table's cells in proportion, but this table holds costs; leave out one of the two`,
     );
   }
-  return { gamma: parseTolerance(cost, limits, flag("cost")) ?? zero, maximise };
+  const gamma = parseTolerance(cost, limits, flag("cost")) ?? (isSeeded(parts) ? one : zero);
+  return { gamma, maximise, isEntropy };
+}
+
+/** What the file and the flags ask for. Refuses the flags that entropy has no use for. */
+export function objectiveOf(parts: ProblemParts, reading: Reading, costs?: Costs): Objective {
+  const isCheapest = costs?.gamma.num === 0n;
+  if (!reading.entropy && !isSeeded(parts)) return isCheapest ? "cheapest" : "nearest";
+  const entropy = reading.entropy ? flag("entropy") : `"distance": "entropy"`;
+  if (isCheapest) {
+    throw new InputError(
+      say`${entropy} scales exp(-C/GAMMA), so ${flag("cost")} needs a GAMMA above 0; for a cheapest plan, leave out ${entropy}`,
+    );
+  }
+  if (reading.relative) {
+    throw new InputError(
+      say`${entropy} and ${flag("relative")} are two ways to keep cells in proportion, by scaling and by least squares; leave out one of the two`,
+    );
+  }
+  if (reading.pattern && !costs) {
+    throw new InputError(
+      say`${flag("pattern")} makes every cell 0, and ${entropy} holds it there; for a seed of ones on the same cells, add ${cure({ cost: "1" })}`,
+    );
+  }
+  return "entropy";
 }
 
 /** The last column and the last row as margins. The grand total in the corner is not used. */
@@ -125,8 +159,8 @@ export function edgesAndTarget(read: Matrix, reading: Reading, costs?: Costs): M
   return factor && factor !== one ? { ...matrix, values: scaled(matrix.values, factor) } : matrix;
 }
 
-/** The problem's numbers over the user's: −1/γ, or 1 for a cheapest plan, and the negative for gains. */
-export function costFactor({ gamma, maximise }: Costs): Rational {
-  const factor = gamma.num === 0n ? one : negative(over(one, gamma));
+/** The problem's numbers over the user's: −1/γ, 1/γ under entropy, or 1; the negative for gains. */
+export function costFactor({ gamma, maximise, isEntropy }: Costs): Rational {
+  const factor = gamma.num === 0n ? one : over(isEntropy ? one : negative(one), gamma);
   return maximise ? negative(factor) : factor;
 }

@@ -56,7 +56,7 @@ describe("a problem document", () => {
 
   it.each([
     [{ matrix: [[1]], weight: [] }, 'unknown key "weight"'],
-    [{ matrix: [[1]], version: 3, later: 1 }, "version: expected 1"],
+    [{ matrix: [[1]], version: 4, later: 1 }, "version: expected 1"],
     [{ matrix: [[1]], edges: [] }, "give one or the other"],
     [{ matrix: [[1]], left: ["a", "b"] }, "left: 2 vertices, but the matrix has 1 row"],
     [[[1, 2], [3]], "matrix[1]: this row has 1 entry, the first has 2"],

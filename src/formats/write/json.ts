@@ -1,12 +1,10 @@
 // Certificates and explicit problems as JSON, piece by piece, so that neither is ever one string.
 import { certificateVersion, type Certificate } from "../../model/certificate.js";
-import { entryOf } from "../../model/exact-vector.js";
 import { printable } from "../../model/labels.js";
 import { defaultLimits, pastLimit, type Limits } from "../../model/limits.js";
 import { rationalPrinter } from "../../model/number-text.js";
 import { valueAt } from "../../model/point.js";
-import { boundOf, featuresOf, weightOf, weightsOf } from "../../model/polytope.js";
-import { marginToDocument, numberText } from "../../model/problem-document.js";
+import { explicitForm, marginToDocument, numberText } from "../../model/problem-document.js";
 import { edgeCount, leftEnd, rightEnd } from "../../model/problem.js";
 import type { BothSides, Margin, Problem, Rational, Side } from "../../model/problem.js";
 import { inChunks, wrapped } from "./chunks.js";
@@ -59,7 +57,7 @@ function* certificatePieces(certificate: Certificate, limits: Limits): Generator
     yield `,\n  "rho": `;
     yield* bothSides(rho, print, 1);
     if (squaredDistance) yield `,\n  "squaredDistance": ${print(squaredDistance)}`;
-    if (certificate.claim === "bounded") yield `,\n  "radius": ${print(certificate.radius)}`;
+    if ("radius" in certificate) yield `,\n  "radius": ${print(certificate.radius)}`;
     if (certificate.claim === "cheapest" && certificate.cost) {
       yield `,\n  "cost": ${print(certificate.cost)}`;
     }
@@ -96,37 +94,25 @@ function sidePieces({ count, labels }: Side): Iterable<string> {
 const numberJson = (value: Rational | null) => JSON.stringify(value && numberText(value));
 const marginJson = (margin: Margin) => JSON.stringify(marginToDocument(margin)).replace(",", ", ");
 
-/** What `problemToDocument` gives: each key of version 2 only where it is not at its default. */
+/** What `problemToDocument` gives. */
 export function* problemPieces(problem: Problem): Generator<string> {
-  const { objective, left, right, target, lower, upper, margins } = problem;
-  const weights = weightsOf(problem);
-  const features = featuresOf(problem);
+  const [{ left, right, margins }, { version, distance, onEdges }] = [
+    problem,
+    explicitForm(problem),
+  ];
   const pair = (edge: number) => `[${leftEnd(problem, edge)}, ${rightEnd(problem, edge)}]`;
-  function* onEdges(key: string, isShared: boolean, at: (edge: number) => Rational | null) {
-    yield `,\n  "${key}": `;
-    if (isShared) yield numberJson(at(0));
-    else yield* list("  ", edgeCount(problem), (edge) => numberJson(at(edge)), 8);
-  }
-  yield `{\n  "format": "matchpoint-problem",\n  "version": ${features.length > 0 ? 2 : 1}`;
+  yield `{\n  "format": "matchpoint-problem",\n  "version": ${version}`;
   yield `,\n  "left": `;
   yield* sidePieces(left);
   yield `,\n  "right": `;
   yield* sidePieces(right);
   yield `,\n  "edges": `;
   yield* list("  ", edgeCount(problem), pair, 8);
-  yield* onEdges({ nearest: "target", cheapest: "costs" }[objective], false, (edge) =>
-    entryOf(target, edge),
-  );
-  if (features.includes("weights")) {
-    const isShared = weights.numerator.unit.length === 1 && weights.denominator.unit.length === 1;
-    yield* onEdges("weights", isShared, (edge) => weightOf(problem, edge));
-  }
-  for (const [key, bounds] of [
-    ["lower", lower],
-    ["upper", upper],
-  ] as const) {
-    if (!features.includes(key)) continue;
-    yield* onEdges(key, bounds.absent.length === 1, (edge) => boundOf(bounds, edge));
+  if (distance) yield `,\n  "distance": "${distance}"`;
+  for (const { key, isShared, at } of onEdges) {
+    yield `,\n  "${key}": `;
+    if (isShared) yield numberJson(at(0));
+    else yield* list("  ", edgeCount(problem), (edge) => numberJson(at(edge)), 8);
   }
   yield `,\n  "margins": `;
   yield* bothSides(margins, marginJson, 8);
