@@ -60,8 +60,8 @@ const withJob = <T>(problem: unknown, options: unknown, keys: string[], run: (jo
   );
 
 /**
- * Finds the nearest point of the polytope, or shows that the polytope is empty. The same input gives
- * the same certificate.
+ * Finds the nearest point of the polytope, a cheapest plan or a scaling, or shows that the polytope is
+ * empty. The same input gives the same certificate.
  *
  * @example
  * solve({ matrix: [[0.9, 0.4], [0.2, 0.7]] });

@@ -1,4 +1,4 @@
-"""The nearest table with given row and column sums, or a cheapest one: found, proved and audited.
+"""The nearest, cheapest or scaled table with given row and column sums: found, proved and audited.
 
 This package does no mathematics. It hands arrays to one child process, in which matchpoint's solver
 proposes and its proved checker decides.

@@ -13,7 +13,7 @@ import numpy as np
 from ._arrays import Kind
 from ._process import Call
 
-Claim = Literal["optimal", "bounded", "cheapest", "infeasible"]
+Claim = Literal["optimal", "bounded", "cheapest", "within", "infeasible"]
 
 
 class Result:
@@ -24,9 +24,10 @@ class Result:
     claim: Claim
     """What is proved. For a batch, the weakest of its samples' claims."""
     radius: float
-    """The certified point is at most this far from x*. It is 0 unless the claim is `bounded`."""
+    """The certified point is at most this far from x*: as a whole under `bounded`, and in each
+    entry under `within`. Otherwise it is 0."""
     cost: float | None
-    """What a cheapest plan costs or gains. None for a nearest point, and for a batch."""
+    """What a cheapest plan costs or gains. None for any other claim, and for a batch."""
     failures: list[int]
     """The flat indices of a batch's samples that have no solution."""
     notes: list[str]
@@ -47,7 +48,8 @@ class Result:
     def fractions(self) -> Any:
         """x exactly, as an array of `Fraction`. For a sparse problem, a dict by `(row, column)`.
 
-        Raises InputError if x is only near x*. Solving with `tolerance=0` rules that out.
+        Raises InputError if x is only near x*. Solving with `tolerance=0` rules that out,
+        but for a scaling, which is irrational as a rule.
         """
         rows, columns = self._shape[-2:]
         cells = {

@@ -1,12 +1,13 @@
 // Solving for Python. The first reply has floats alone; what is text is made when it is asked for.
 import { cellsOfPoint } from "../formats/write/cells.js";
 import { writeCertificate } from "../formats/write/json.js";
-import type { SparsePoint } from "../model/certificate.js";
+import { radiusOf, type SparsePoint } from "../model/certificate.js";
 import { InputError } from "../model/errors.js";
 import { toDouble } from "../model/number-text.js";
 import { cure, say } from "../model/phrase.js";
 import { doublesOf } from "../model/point.js";
 import type { Problem } from "../model/problem.js";
+import { zero } from "../model/rational.js";
 import { solveBatch } from "../route/batch/index.js";
 import type { Batch } from "../route/batch/open.js";
 import { batchSolveText } from "../route/batch/text.js";
@@ -36,9 +37,11 @@ function floatsOf(problem: Problem, x: SparsePoint): Uint8Array[] {
 
 /** In hexadecimal, which Python reads at any length. */
 function fractionsOf({ problem, certificate, x, round }: Result) {
-  if (certificate.claim === "bounded" && certificate.radius.num > 0n && !round) {
+  if (radiusOf(certificate)?.num && !round) {
     throw new InputError(
-      say`this x is only near x*; solve with ${cure({ tolerance: "0" })} for exact fractions`,
+      certificate.claim === "within"
+        ? "this x is only near x*, which is irrational as a rule; the certificate holds x in fractions"
+        : say`this x is only near x*; solve with ${cure({ tolerance: "0" })} for exact fractions`,
     );
   }
   const cells = cellsOfPoint(problem, x ?? { edges: [], values: [] }, () => undefined);
@@ -60,7 +63,7 @@ function floatsReply(result: Result): Message {
   const head = {
     claim: certificate.claim,
     shape: [problem.left.count, problem.right.count],
-    radius: certificate.claim === "bounded" ? toDouble(certificate.radius) : 0,
+    radius: toDouble(radiusOf(certificate) ?? zero),
     ...(typeof cost === "number" && { cost: `${problem.costs?.maximise ? 0 - cost : cost}` }),
     notes: notesOf(result),
   };
@@ -84,7 +87,7 @@ export function solveMany(batch: Batch) {
     const { shape, rows, columns, count, claims, radius = 0, x, failures, unusable } = solution;
     if (part === "text") return { head: batchSolveText(solution), blobs: [] };
     if (part === "floats") {
-      const claim = (["infeasible", "bounded", "cheapest", "optimal"] as const).find(
+      const claim = (["infeasible", "within", "bounded", "cheapest", "optimal"] as const).find(
         (weakest) => claims[weakest],
       );
       const [notes, hasUnusable] = [notesOf(batch), unusable.length > 0];

@@ -1,8 +1,9 @@
 // The nearest table of whole units that keeps every bound and margin, with each cell of x* rounded up
 // or down. It is a cheapest plan over the cells of x*: each lies between the multiples on either side,
 // and costs what rounding it up adds to the problem's own objective. x* is a point of that polytope, and
-// its vertices are tables of whole units, so there always is one.
-import type { PointCertificate, SparsePoint } from "../model/certificate.js";
+// its vertices are tables of whole units, so there always is one. An entropy has no exact costs, so a
+// scaling is rounded to the table nearest to x, by least squares.
+import { radiusOf, type PointCertificate, type SparsePoint } from "../model/certificate.js";
 import { InputError, invariant } from "../model/errors.js";
 import { entryOf } from "../model/exact-vector.js";
 import { counted, edgeName, vertexName } from "../model/labels.js";
@@ -10,7 +11,7 @@ import { defaultLimits, type Limits } from "../model/limits.js";
 import { bitLength, NumberParser, shortText, toDouble, typedText } from "../model/number-text.js";
 import { flag, say, term } from "../model/phrase.js";
 import { listed, valueAt } from "../model/point.js";
-import { exactSum, rangeOf, weightOf, weightsOf } from "../model/polytope.js";
+import { exactSum, isSeeded, rangeOf, weightOf, weightsOf } from "../model/polytope.js";
 import { leftEnd, rightEnd } from "../model/problem.js";
 import type { ExactVector, NoField, Problem, Rational } from "../model/problem.js";
 import { compare, hashOf, negative, over, plus, times, zero } from "../model/rational.js";
@@ -33,6 +34,8 @@ export interface Rounding {
 /** The exact sum of costs with more denominators than this would pass the limit on their work. */
 const MOST_DENOMINATORS = 4000;
 const NAMED_FAULTS = 3;
+/** Every scaling has a radius. Below this share of a unit, it is not worth a note. */
+const SLIGHT_DOUBT = 1e-6;
 
 /**
  * The rounded table, from a certificate that the checker has accepted for this problem.
@@ -47,7 +50,7 @@ export function roundPoint(
   invariant(unit.num > 0n, "a unit is above 0");
   const { problem, step } = snappedToMultiples(given, unit, roundoff);
   checkMultiples(problem, unit);
-  const radius = plus(step, certificate.claim === "bounded" ? certificate.radius : zero);
+  const radius = plus(step, radiusOf(certificate) ?? zero);
   const doubt = over(radius, unit);
   const tooWide = () =>
     new InputError(
@@ -75,6 +78,7 @@ export function roundPoint(
     step.num > 0n &&
       `sums and bounds that miss a multiple of ${typedText(unit)} by float rounding were taken for it`,
     compare(radius, step) > 0 &&
+      !(isSeeded(problem) && toDouble(doubt) < SLIGHT_DOUBT) &&
       `cells within ${shortText(radius)} of a multiple were held at it, since the answer is known ` +
         `only that well, and the table is the nearest that does so`,
     !isExact &&
@@ -101,22 +105,23 @@ function neighbours({ num, den }: Rational, doubt: Rational): Cell {
 
 function roundingProblem(
   problem: Problem,
-  { x: { edges }, rho }: PointCertificate,
+  { x, rho }: PointCertificate,
   cells: readonly Cell[],
   unit: Rational,
   limits: Limits,
 ): { rounding: Problem; isExact: boolean } {
-  const { left, right, margins, objective, target, ...unread } = problem;
+  const [{ edges }, { left, right, margins, objective, target, ...unread }] = [x, problem];
   const {
     edges: graph,
     weights,
     lower,
     upper,
+    cost,
     ...rest
-  } = { ...unread, weights: weightsOf(problem) };
+  } = { cost: undefined, ...unread, weights: weightsOf(problem) };
   rest satisfies NoField;
   // The multiples next to x* lie within the bounds, which are multiples too.
-  void [graph, weights, lower, upper];
+  void [graph, weights, lower, upper, cost];
   const multiple = (count: bigint) => ({ num: count * unit.num, den: unit.den });
   // w((down + unit − a)² − (down − a)²) = unit × w(down + up − 2a). It has no digit of x* in it.
   const costs = cells.map(({ down, up }, at): Rational => {
@@ -129,6 +134,8 @@ function roundingProblem(
         const twice = { num: 2n * entry.num, den: entry.den };
         return times(weightOf(problem, edges[at]), plus(multiple(down + up), negative(twice)));
       }
+      case "entropy":
+        return plus(multiple(down + up), times({ num: -2n, den: 1n }, valueAt(x, at)));
     }
   });
   const isExact = new Set(costs.map(({ den }) => hashOf(den))).size <= MOST_DENOMINATORS;
@@ -172,7 +179,7 @@ function rebatesOf(problem: Problem, rho: PointCertificate["rho"], unit: Rationa
   const most = denominator.approximate.reduce((a, b) => Math.max(a, b), 0);
   const bits = Math.ceil(6 - Math.log2((least / most) * toDouble(unit)));
   const den = 1n << BigInt(bits > 0 && bits < 1000 ? bits : 0);
-  const helps = { nearest: true, cheapest: false }[problem.objective];
+  const helps = { nearest: true, cheapest: false, entropy: false }[problem.objective];
   const rebates = (side: "left" | "right") =>
     rho[side].map((value, v) => {
       const applies = helps && exactSum(problem.margins[side][v]);

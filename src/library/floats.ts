@@ -2,8 +2,10 @@
 // of a batch. No certificate is written out unless it is asked for.
 import { edgeValues } from "../audit/certificate-views.js";
 import { certificateToDocument } from "../model/certificate-document.js";
+import { radiusOf } from "../model/certificate.js";
 import type { CertificateDocument, ProblemDocument } from "../model/documents.js";
 import { toDouble } from "../model/number-text.js";
+import { zero } from "../model/rational.js";
 import * as batches from "../route/batch/index.js";
 import { openBatch } from "../route/batch/open.js";
 import type { BatchAuditReport, BatchSolution } from "../route/batch/tally.js";
@@ -22,10 +24,13 @@ export type FloatSolution = {
 } & (
   | { readonly claim: "infeasible"; readonly x?: undefined }
   | {
-      readonly claim: "optimal" | "bounded" | "cheapest";
+      readonly claim: "optimal" | "bounded" | "cheapest" | "within";
       /** The nearest double on each edge. For a matrix, that is row after row. */
       readonly x: Float64Array;
-      /** The certified point is at most this far from x*. It is 0 unless the claim is `bounded`. */
+      /**
+       * The certified point is at most this far from x*: as a whole under `bounded`, and in each entry
+       * under `within`. Otherwise it is 0.
+       */
       readonly radius: number;
       /**
        * How fast the optimum grows with each row's sum. They are seldom unique: with exact sums, an
@@ -61,7 +66,7 @@ export function solveToFloats(
   const common = { certificate: () => certificateToDocument(checked), notes: notesOf(result) };
   if (checked.claim === "infeasible" || !x) return { claim: "infeasible", ...common };
   const { left: rowDuals, right: colDuals } = dualsOf(model, checked);
-  const radius = checked.claim === "bounded" ? toDouble(checked.radius) : 0;
+  const radius = toDouble(radiusOf(checked) ?? zero);
   return {
     claim: checked.claim,
     x: edgeValues(model, { ...checked, x }),

@@ -88,6 +88,15 @@ function withinSigns(problem: Problem, name: BoundName, signs: Int8Array): Bound
   return overlaidBounds(bounds, sameBound(zero), isLoose);
 }
 
+/** Whether a scaling has a bound that does not follow from its seed's signs. */
+export function saysMoreThanSigns(problem: Problem, name: BoundName): boolean {
+  const [{ values, absent }, outward] = [problem[name], name === "lower" ? -1 : 1];
+  return signsOf(problem.target).some((sign, edge) => {
+    const slot = slotOf(values, edge);
+    return !absent[slot] && (sign === outward || signAt(values, slot) !== 0);
+  });
+}
+
 function againstSign(problem: Problem, name: BoundName, edge: number): InputError {
   const [seed, bound] = [entryOf(problem.target, edge), boundOf(problem[name], edge) ?? zero];
   const rule = seed.num === 0n ? "a zero at 0" : `the sign of ${typedText(seed)}`;

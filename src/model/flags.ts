@@ -108,7 +108,7 @@ const table = {
   likeInput: { group: "main", type: "switch", isCommandOnly: true, help: { solve: likeInput, audit: likeInput } },
   round: { group: "main", type: "positive", value: "UNIT", help: { solve: "round to multiples of UNIT, keeping every sum" } },
   tolerance: { group: "main", type: "amount", value: "EPS",
-    help: { solve: "be faster, and prove the answer within EPS", check: "the largest radius of a bounded claim (default: 1e-6)",
+    help: { solve: "be faster, and prove the answer within EPS", check: "the largest radius that is accepted (default: 1e-6)",
       audit: "the largest error that passes in one entry" } },
   rtol: { group: "main", type: "amount", value: "R", help: { audit: "an entry may also be off by R times its size" } },
   gap: { group: "main", type: "amount", value: "G", help: { audit: "a plan may cost this share more than the optimum" } },

@@ -5,12 +5,12 @@
 //
 // so S needs more than it can place. Totals that cannot meet are the commonest case, and come first.
 import type { InfeasibleCertificate } from "./certificate.js";
-import { entryOf } from "./exact-vector.js";
+import { entryOf, isZeroAt, signAt } from "./exact-vector.js";
 import { sumsKey } from "./flags.js";
 import { cellName, counted, labelOrIndex, sideNoun } from "./labels.js";
 import { textsApart, typedText } from "./number-text.js";
 import { cure, flag, ifOffered, say, term, type Phrase } from "./phrase.js";
-import { exactSum, rangeOf, slotOf } from "./polytope.js";
+import { exactSum, isSeeded, rangeOf, slotOf } from "./polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "./problem.js";
 import type { Bounds, Margin, Problem, Range, Rational } from "./problem.js";
 import { compare, negative, one, plus, times, total, zero } from "./rational.js";
@@ -99,7 +99,13 @@ function shortage(problem: Problem, certificate: InfeasibleCertificate): Explana
   if (vertices.length === 0) {
     const [roomText, lowerText] = textsApart(room, lower.sum);
     const reason = `the lower bounds of ${lower.cells} add up to ${lowerText}${lower.example}`;
-    const empty = say`${others.length === 1 ? "has" : "have"} ${noEdge}`;
+    const verb = others.length === 1 ? "has" : "have";
+    const empty = say`${verb} ${noEdge}`;
+    if (isBySigns(problem, forced, lower.sum, -1)) {
+      return said(
+        `${capitalised(takers)} can take at most ${roomText}, but ${verb} no negative cell, and scaling keeps every sign.`,
+      );
+    }
     return said(
       say`${capitalised(takers)} can take at most ${roomText}, but ${forced.length ? reason : empty}.`,
     );
@@ -113,9 +119,16 @@ function shortage(problem: Problem, certificate: InfeasibleCertificate): Explana
       say`${demand} ${has} ${term("edges only to", "cells only in")} ${takers}, which can take ${placedText}.`,
     );
   }
+  const zeros = zerosText(problem, side, capped);
+  if (isBySigns(problem, capped, upper.sum, 1) && lower.sum.num === 0n) {
+    const cells = others.length
+      ? `positive cells only in ${takers}, which can take ${placedText}`
+      : "no positive cell";
+    return said(say`${demand} ${has} ${cells}.${zeros || " Scaling keeps every sign."}`);
+  }
   const capping = `the upper bounds of ${upper.cells}`;
   if (others.length === 0) {
-    return said(`${demand} ${capping} add up to ${placedText}${upper.example}.`);
+    return said(`${demand} ${capping} add up to ${placedText}${upper.example}.${zeros}`);
   }
   const claimed =
     lower.sum.num === 0n
@@ -127,8 +140,29 @@ function shortage(problem: Problem, certificate: InfeasibleCertificate): Explana
     : "";
   return said(
     `${demand} can place only ${placedText}. ` +
-      `${capitalised(takers)} can take ${typedText(room)}${claimed}.${elsewhere}`,
+      `${capitalised(takers)} can take ${typedText(room)}${claimed}.${elsewhere}${zeros}`,
   );
+}
+
+/** Whether these edges' bounds add up to 0 only because no seed among them has this sign. */
+function isBySigns(problem: Problem, edges: readonly number[], sum: Rational, sign: 1 | -1) {
+  if (!isSeeded(problem) || edges.length === 0 || sum.num !== 0n) return false;
+  return edges.every((edge) => signAt(problem.target, edge) !== sign);
+}
+
+/** A sentence on the zeros of a seed among these edges, or nothing. */
+function zerosText(problem: Problem, side: SideName, edges: readonly number[]): string {
+  const zeros = isSeeded(problem) ? edges.filter((edge) => isZeroAt(problem.target, edge)) : [];
+  if (zeros.length === 0) return "";
+  const [near, far] = [side, opposite(side)].map((of) => {
+    const ends = new Set(zeros.map((edge) => (of === "left" ? leftEnd : rightEnd)(problem, edge)));
+    return namesOf(
+      problem,
+      of,
+      [...ends].sort((a, b) => a - b),
+    );
+  });
+  return ` Scaling keeps the ${zeros.length === 1 ? "zero" : "zeros"} of ${near} in ${far} at 0; change the sums, or give such a cell a value.`;
 }
 
 /** T, the edges of S that miss T, and the edges of T that miss S. */

@@ -7,6 +7,7 @@ import type { Source } from "../formats/reading.js";
 import type { Solution } from "../model/solution.js";
 import { notesOf, numberOf, readOptions, resultOf, warningsOf, withEqualTotals } from "./job.js";
 import type { Job, Result } from "./job.js";
+import { checkRadius } from "./precision.js";
 import { noteUnstatedSide } from "./surprises.js";
 
 /** The problem is the one that was judged, and x is its right answer. */
@@ -20,6 +21,7 @@ export const forPoint = (job: Job): Job =>
   withEqualTotals(job, numberOf(job, "tolerance") ?? defaultTolerance);
 
 function posed(given: Job, solution: Solution) {
+  if (!numberOf(given, "rtol")?.num) checkRadius(given);
   const job = solution.kind === "point" ? forPoint(given) : given;
   const { problem, limits, onPhase, spell } = job;
   const options = {

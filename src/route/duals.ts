@@ -5,14 +5,14 @@ import type { BothSides, Rational } from "../model/problem.js";
 import { negative, one, times } from "../model/rational.js";
 import type { StatedProblem } from "../statement/index.js";
 
-/** ρ prices a plan's cost, or half the squared distance, which is a regularised cost over γ. */
-function priceOfRho({ costs }: StatedProblem): Rational {
-  if (!costs) return { num: 2n, den: 1n };
+/** ρ prices a plan's cost, an entropy, or half the squared distance. The last two may be a cost over γ. */
+function priceOfRho({ objective, costs }: StatedProblem): Rational {
+  if (!costs) return { nearest: { num: 2n, den: 1n }, cheapest: one, entropy: one }[objective];
   const factor = costs.gamma.num === 0n ? one : costs.gamma;
   return costs.maximise ? negative(factor) : factor;
 }
 
-/** How fast the optimum grows with each sum: Σ w(x − a)², or the cost or gain with its regulariser. */
+/** How fast the optimum grows with each sum: Σ w(x − a)², the divergence, or the cost or gain with its regulariser. */
 export function dualsOf(
   problem: StatedProblem,
   { rho }: PointCertificate,

@@ -2,6 +2,7 @@
 // user's own sign.
 import type { Verdict } from "../certify/check.js";
 import { costFactor, type Costs } from "../statement/problem-flags.js";
+import { radiusOf } from "../model/certificate.js";
 import type { Certificate, PointCertificate, SparsePoint } from "../model/certificate.js";
 import { explainInfeasible } from "../model/infeasible-text.js";
 import { aligned, counted } from "../model/labels.js";
@@ -10,7 +11,7 @@ import { bitLength, decimalText, isExactly, parseNumber } from "../model/number-
 import { rationalText, shortText, toDouble, typedText } from "../model/number-text.js";
 import { worded, type Spelling } from "../model/phrase.js";
 import { doublesOf, valueAt } from "../model/point.js";
-import { slotOf, weightOf, weightsOf } from "../model/polytope.js";
+import { featuresOf, slotOf, weightOf, weightsOf } from "../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { compare, negative, one, over, reducedIfShort, times } from "../model/rational.js";
@@ -71,18 +72,18 @@ function isWeighted(problem: Problem): boolean {
   return compare(weightOf(problem, 0), one) !== 0;
 }
 
-/** What x costs or gains. A certificate of a nearest point does not say, so doubles do. */
+/** What x costs or gains. Only a cheapest plan's certificate says so, and doubles do for the others. */
 export function costFact(problem: Priced, certificate: PointCertificate): string[][] {
   const name = problem.costs?.maximise ? "total gain" : "total cost";
   if (certificate.claim === "cheapest") {
     const { cost } = certificate;
     return cost ? [[name, amountText(inUsersSign(problem, cost), typedText)]] : [];
   }
-  if (!problem.costs) return [];
-  const { x } = certificate;
-  const target = problem.target.approximate;
-  const sum = doublesOf(x).reduce((sum, value, at) => sum + value * target[x.edges[at]], 0);
-  const cost = sum / toDouble(costFactor(problem.costs));
+  if (!problem.costs && !featuresOf(problem).includes("costs")) return [];
+  const [{ x }, prices] = [certificate, "cost" in problem ? problem.cost : problem.target];
+  const priceAt = (at: number) => prices.approximate[slotOf(prices, x.edges[at])];
+  const sum = doublesOf(x).reduce((sum, value, at) => sum + value * priceAt(at), 0);
+  const cost = problem.costs ? sum / toDouble(costFactor(problem.costs)) : sum;
   return Number.isFinite(cost) ? [[name, `≈ ${Number(cost.toPrecision(9))}`]] : [];
 }
 
@@ -99,11 +100,32 @@ function roughSquaredDistance(problem: Problem, x: SparsePoint): number {
   return sum;
 }
 
+/** Σ |a|(z ln z − z + 1) with z = x/a, in doubles. */
+function roughDivergence({ target }: Problem, x: SparsePoint): number {
+  const values = doublesOf(x);
+  let sum = 0;
+  for (let edge = 0, at = 0; edge < target.approximate.length; edge++) {
+    const seed = Math.abs(target.approximate[edge]);
+    const value = Math.abs(x.edges[at] === edge ? values[at++] : 0);
+    // Near z = 1 the terms all but cancel, and log1p keeps what is left.
+    const isNear = Math.abs(value - seed) < seed / 2;
+    const log = isNear ? Math.log1p((value - seed) / seed) : Math.log(value) - Math.log(seed);
+    sum += value === 0 ? seed : Math.max(0, value * log - (value - seed));
+  }
+  return sum;
+}
+
+const roughFact = (name: string, value: number) =>
+  Number.isFinite(value) ? [[name, `≈ ${Number(value.toPrecision(6))}`]] : [];
+
 function distanceFacts(
-  problem: Problem,
+  problem: Priced,
   { claim, squaredDistance, x }: PointCertificate,
 ): string[][] {
   if (claim === "cheapest") return [];
+  if (claim === "within") {
+    return problem.costs ? [] : roughFact("divergence", roughDivergence(problem, x));
+  }
   const name = isWeighted(problem) ? "distance, weighted" : "distance";
   if (squaredDistance) {
     return [
@@ -111,8 +133,7 @@ function distanceFacts(
       [name, decimalText(roughRoot(squaredDistance), 12)],
     ];
   }
-  const distance = Math.sqrt(roughSquaredDistance(problem, x));
-  return Number.isFinite(distance) ? [[name, `≈ ${Number(distance.toPrecision(6))}`]] : [];
+  return roughFact(name, Math.sqrt(roughSquaredDistance(problem, x)));
 }
 
 /** Each a name and a value. */
@@ -131,7 +152,10 @@ export function meaningOf(certificate: Certificate, problem?: Priced): string {
     return `no plan ${problem?.costs?.maximise ? "gains more" : "costs less"} than x`;
   }
   if (certificate.claim === "optimal") return "x is exactly the nearest point";
-  return `x is in the polytope, within ${radiusText(certificate.radius)} of the nearest point`;
+  const radius = radiusText(certificate.radius);
+  return certificate.claim === "within"
+    ? `x is in the polytope, and each entry is within ${radius} of the scaling`
+    : `x is in the polytope, within ${radius} of the nearest point`;
 }
 
 /** Three digits, never rounded down, so that the sentence stays true. */
@@ -196,7 +220,7 @@ export function certificateFields(
       reason: worded(explainInfeasible(problem, certificate), spell),
     };
   }
-  const { squaredDistance, x } = certificate;
+  const [{ squaredDistance, x }, radius] = [certificate, radiusOf(certificate)];
   const cost = certificate.claim === "cheapest" ? certificate.cost : undefined;
   return {
     ...head,
@@ -204,7 +228,7 @@ export function certificateFields(
     cost: cost && exactly(inUsersSign(problem, cost)),
     squaredDistance: squaredDistance && exactly(squaredDistance),
     distance: squaredDistance && toDouble(roughRoot(squaredDistance)),
-    radius: certificate.claim === "bounded" ? exactly(certificate.radius) : undefined,
+    radius: radius && exactly(radius),
   };
 }
 

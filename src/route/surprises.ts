@@ -5,7 +5,7 @@ import { sumsKey } from "../model/flags.js";
 import { cellName, counted, sideNoun } from "../model/labels.js";
 import { cure, flag, say } from "../model/phrase.js";
 import { doublesOf } from "../model/point.js";
-import { defaultEdgeData, weightsOf } from "../model/polytope.js";
+import { defaultEdgeData, isSeeded, weightsOf } from "../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
 import type { Job } from "./job.js";
 
@@ -35,7 +35,7 @@ const inProportion = cure({ relative: true });
 
 export function noteSurprises(job: Job, x: SparsePoint): void {
   const { problem, flags } = job;
-  if (problem.costs || flags.relative) return;
+  if (problem.costs || flags.relative || isSeeded(problem)) return;
   const hasTotals = flags.totals || (flags.rowSums ?? flags.colSums) !== undefined;
   if (problem.lower === defaultEdgeData.lower && (hasTotals || problem.isTable)) noteNegatives(job);
   if (hasTotals && weightsOf(problem).numerator.unit.length === 1) noteDisproportion(job, x);

@@ -1,5 +1,6 @@
 // A solved point as a file for the user, in the manner of the file that the problem came from.
 import { writeMatrix, type MatrixExtras, type MatrixFormat } from "../formats/write/index.js";
+import { radiusOf } from "../model/certificate.js";
 import { InputError } from "../model/errors.js";
 import { counted } from "../model/labels.js";
 import { cure, flag, say } from "../model/phrase.js";
@@ -69,7 +70,7 @@ export function tableChunks(
     dialect: likeInput ? (problem.dialect ?? plain) : undefined,
     about: format === "xlsx" ? aboutLines(result, inputs) : undefined,
     isBlank: likeInput || format === "xlsx" ? blankTest(result) : undefined,
-    isBounded: certificate.claim === "bounded",
+    isBounded: radiusOf(certificate) !== undefined,
   };
   const cells = problem.left.count * problem.right.count;
   const empty = cells - (problem.fileEdges?.edge.length ?? edgeCount(problem));

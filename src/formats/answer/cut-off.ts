@@ -33,6 +33,8 @@ function objectiveAt(problem: Problem, { approximate: x }: ExactVector) {
       signs: [1],
     },
     cheapest: { weightAt: () => 0, priceOf: (cost: number) => cost, signs: [1, -1] },
+    // No file that convert writes holds an entropy, so no value can be held against the variables.
+    entropy: { weightAt: () => NaN, priceOf: () => NaN, signs: [] },
   }[objective];
   let [linear, quadratic, slack] = [0, 0, unlisted];
   for (let edge = 0; edge < x.length; edge++) {

@@ -1,9 +1,10 @@
 // Writes x* or a problem in a named format, and says what that format could not keep.
+import { saysMoreThanSigns, type BoundName } from "../../model/edge-data.js";
 import type { SparsePoint } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { exactDecimalText, rationalText } from "../../model/number-text.js";
 import { flag, say } from "../../model/phrase.js";
-import { exactSum, featuresOf } from "../../model/polytope.js";
+import { exactSum, featuresOf, isSeeded } from "../../model/polytope.js";
 import type { Problem, Rational } from "../../model/problem.js";
 import { reducedIfShort } from "../../model/rational.js";
 import { extensionOf } from "../contents.js";
@@ -166,7 +167,14 @@ export function writeProblem(
   onNote = silent,
 ): Iterable<string> {
   if (format === "json") return inChunks(problemPieces(problem));
-  if (format === "mps" || format === "lp") return inChunks(programPieces(problem, format, onNote));
+  const isProgram = format === "mps" || format === "lp";
+  if (isSeeded(problem) && (isProgram || featuresOf(problem).includes("costs"))) {
+    const reason = isProgram
+      ? "holds linear and quadratic objectives, and an entropy is neither"
+      : "holds one number a cell, and this scaling has both a seed and costs";
+    throw new InputError(`.${format} ${reason}; write .json`);
+  }
+  if (isProgram) return inChunks(programPieces(problem, format, onNote));
   checkDense(problem, format);
   return inChunks(targetPieces(problem, cellsOfTarget(problem, format, onNote), format, onNote));
 }
@@ -202,16 +210,19 @@ function* targetPieces(
 function noteLosses(problem: Problem, format: Format, onNote: OnNote): void {
   const features = featuresOf(problem);
   const sums = [...problem.margins.left, ...problem.margins.right].map(exactSum);
+  const isStated = (name: BoundName) =>
+    isSeeded(problem) ? saysMoreThanSigns(problem, name) : features.includes(name);
   const losses = [
     [
       sums.some((sum) => !sum || sum.num !== sum.den),
       "the margins",
       say`${flag("rowSums")} and ${flag("colSums")}`,
     ],
+    [features.includes("distance"), "that this is a seed to scale", flag("entropy")],
     [features.includes("costs"), "that these are costs", flag("cost", "0")],
     [features.includes("weights"), "the weights", say`${flag("weights")} or ${flag("relative")}`],
-    [features.includes("lower"), "the lower bounds", flag("lower")],
-    [features.includes("upper"), "the upper bounds", flag("upper")],
+    [isStated("lower"), "the lower bounds", flag("lower")],
+    [isStated("upper"), "the upper bounds", flag("upper")],
   ] as const;
   for (const [isLost, what, flags] of losses) {
     if (isLost) onNote(say`.${format} loses ${what}; pass ${flags} with it, or write .json`);

@@ -13,7 +13,8 @@ import { labelComments } from "./matrix.js";
 type Print = (value: Rational) => string;
 
 /** Otherwise it is linear. These formats can hold no other objective. */
-const isQuadratic = ({ objective }: Problem) => ({ nearest: true, cheapest: false })[objective];
+const isQuadratic = ({ objective }: Problem) =>
+  ({ nearest: true, cheapest: false, entropy: false })[objective];
 
 function* preamble(problem: Problem, marker: string): Generator<string> {
   if (!isQuadratic(problem)) yield `${marker} Minimise the cost c.x.\n`;

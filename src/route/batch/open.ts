@@ -5,11 +5,12 @@ import { readingOf } from "../../formats/named.js";
 import type { Reading, Source, Tensor } from "../../formats/reading.js";
 import { hasShape, understood, unsettled } from "../../model/answer-forms.js";
 import { InputError, unlessRefused } from "../../model/errors.js";
+import { signsOf } from "../../model/exact-vector.js";
 import { fileKeys, flagKeys, flagTable, statesProblem } from "../../model/flags.js";
 import type { FileKey, FlagKey } from "../../model/flags.js";
 import { printable } from "../../model/labels.js";
 import { say, worded, type Phrase } from "../../model/phrase.js";
-import type { Problem } from "../../model/problem.js";
+import type { ExactVector, Problem } from "../../model/problem.js";
 import { scaled } from "../../model/reshape.js";
 import type { Solution } from "../../model/solution.js";
 import { costFactor } from "../../statement/problem-flags.js";
@@ -28,7 +29,7 @@ export interface Batch extends Statement, Shell {
 /** What these do to a full table does not depend on its numbers, so one sample's work serves all. */
 const blindFlags: readonly FlagKey[] = [
   ...(["rowSums", "colSums", "sumSlack", "rescaleMargins", "cost", "maximise"] as const),
-  ...(["weights", "lower", "upper", "fix", "fill", "dropNan"] as const),
+  ...(["weights", "lower", "upper", "fix", "fill", "dropNan", "entropy"] as const),
 ];
 
 const laterNotesKept = 5;
@@ -85,15 +86,20 @@ export function openBatch(statement: Statement, shell: Shell = {}): Batch {
 
   const isIdle = (key: FlagKey) => !flags[key] || !statesProblem(key) || blindFlags.includes(key);
   const areAlike = stacked.length === 0 && flagKeys.every(isIdle);
+  const isSeed = flags.entropy && flags.cost === undefined;
   const reading = readingOf({ ...flags, limits }, "problem");
   let model: { readonly problem: Job["problem"]; readonly notes: readonly Phrase[] } | undefined;
   function jobAt(index: number): Job {
-    const matrix = areAlike ? fullMatrix(problems, index, reading) : undefined;
+    const full = areAlike ? fullMatrix(problems, index, reading) : undefined;
+    const matrix = full && (!isSeed || hasPlainSigns(full.values, flags)) ? full : undefined;
     if (matrix && model) {
       const { costs } = model.problem;
-      const target = costs ? scaled(matrix.values, costFactor(costs)) : matrix.values;
+      const numbers = costs ? scaled(matrix.values, costFactor(costs)) : matrix.values;
       return openJob(statement, shellAt(index), {
-        problem: { ...model.problem, target },
+        problem:
+          costs && "cost" in model.problem
+            ? { ...model.problem, cost: numbers }
+            : { ...model.problem, target: numbers },
         notes: model.notes,
       });
     }
@@ -108,6 +114,10 @@ export function openBatch(statement: Statement, shell: Shell = {}): Batch {
   }
   return { ...statement, ...shell, shape, notes, jobAt };
 }
+
+/** A seed's signs decide its bounds, so only positive seeds share theirs. A fixed cell may alter a seed. */
+const hasPlainSigns = (seed: ExactVector, { fix }: Statement["flags"]) =>
+  fix === undefined && signsOf(seed).every((sign) => sign > 0);
 
 /** The sample, if it has a number in every cell. What is wrong with it is left to its reader to say. */
 function fullMatrix(tensor: Tensor, index: number, reading: Reading) {

@@ -2,7 +2,7 @@
 // them. A sample that is no problem at all, as one with a NaN, gets no verdict and hides no other.
 import type { AuditReport, AuditVerdict } from "../../audit/index.js";
 import { denseDoubles } from "../../formats/write/index.js";
-import type { Certificate } from "../../model/certificate.js";
+import { radiusOf, type Certificate } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { explainInfeasible } from "../../model/infeasible-text.js";
 import { toDouble, typedText } from "../../model/number-text.js";
@@ -61,7 +61,7 @@ export interface BatchSolution extends BatchSummary {
   readonly columns: number;
   /** How many samples have a checked certificate of each claim. */
   readonly claims: Readonly<Partial<Record<Certificate["claim"], number>>>;
-  /** The largest radius of a `bounded` one. */
+  /** The largest radius of a `bounded` or `within` one. */
   readonly radius?: number;
   /** The unit that `x` is rounded to. The claims and the radius are of the points before that. */
   readonly round?: string;
@@ -166,9 +166,8 @@ export class SolveTally extends Tally {
       };
       return;
     }
-    if (certificate.claim === "bounded") {
-      this.radius = Math.max(this.radius ?? 0, toDouble(certificate.radius));
-    }
+    const radius = radiusOf(certificate);
+    if (radius) this.radius = Math.max(this.radius ?? 0, toDouble(radius));
     if (rows * columns === 0) return;
     this.table.x.set(denseDoubles(problem, x ?? certificate.x), index * rows * columns);
   }

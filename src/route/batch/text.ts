@@ -75,8 +75,8 @@ export function batchSolveText(batch: BatchSolution): string {
   const rounded = batch.round === undefined ? [] : [["rounded", `to multiples of ${batch.round}`]];
   const counts = Object.entries(claims).map(([claim, samples]) => [
     claim,
-    claim === "bounded"
-      ? `${samples}, each within ${Number(radius?.toPrecision(15))} of its nearest point${before}`
+    claim === "bounded" || claim === "within"
+      ? `${samples}, each within ${Number(radius?.toPrecision(15))} of its ${claim === "within" ? "scaling" : "nearest point"}${before}`
       : `${samples}${claim === "infeasible" ? "" : before}`,
   ]);
   const missing = failures.length > 0 ? [["not solved", listOf(failures, shape)]] : [];
