@@ -5,6 +5,7 @@ import { defaultLimits } from "../../model/limits.js";
 import { weightsOf } from "../../model/polytope.js";
 import type { NoField, Problem } from "../../model/problem.js";
 import { solveCheapest } from "./cheapest/index.js";
+import { solveEntropy } from "./entropy/index.js";
 import { maximumFlow } from "./flows/dinic.js";
 import { hoffmanCut, unequalTotals } from "./flows/hoffman-cut.js";
 import { Network } from "./flows/network.js";
@@ -22,17 +23,22 @@ export { defaultMaxCertificateBytes, type AutoOptions } from "./options.js";
  * @throws InputError past a limit; CertificateTooLarge for that on an exact certificate's size.
  */
 export function solveAuto(problem: Problem, options: AutoOptions = {}): Certificate {
-  const { objective, target, weights, ...polytope } = { ...problem, weights: weightsOf(problem) };
+  const { objective, target, weights, cost, ...polytope } = {
+    cost: undefined,
+    ...problem,
+    weights: weightsOf(problem),
+  };
   const { left, right, edges, lower, upper, margins, ...rest } = polytope;
   rest satisfies NoField;
-  // The network reads these.
-  void [left, right, edges, lower, upper, margins];
+  // The network reads these, and the scaling its costs.
+  void [left, right, edges, lower, upper, margins, cost];
   const { limits = defaultLimits, onPhase = ignore } = options;
   const settings = { limits, onPhase, ...defaultTuning, ...options.tuning };
   const network = new Network(problem, limits);
   const solvers: Record<Problem["objective"], () => Certificate> = {
     nearest: () => solveNearest(new Squares(network, target, weights), settings, options),
     cheapest: () => solveCheapest(network, target, settings) ?? hoffmanCut(maximumFlow(network)),
+    entropy: () => solveEntropy(network, settings, options.tolerance),
   };
   return unequalTotals(network) ?? solvers[objective]();
 }

@@ -5,7 +5,7 @@ import type { Tuning } from "./tuning.js";
 export const defaultMaxCertificateBytes = 400e6;
 
 export interface AutoOptions {
-  /** If positive, the claim is `bounded`, with a radius of at most this. */
+  /** If positive, the claim is `bounded`, or for entropy `within`, with a radius of at most this. */
   readonly tolerance?: Rational;
   /** An exact certificate that would be larger is refused with `CertificateTooLarge`. */
   readonly maxCertificateBytes?: number;

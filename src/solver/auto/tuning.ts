@@ -33,6 +33,10 @@ export const defaultTuning = {
   fullPerVertex: 8,
   /** The factor by which the price of a missed margin rises. Bound: at least 2. */
   penaltyGrowth: 32,
+  /** Sweeps in a stage of the scaling in floats, each with at most one of Newton's steps. */
+  scalingSteps: 100,
+  /** For each so many vertices, a step from floats may stall before integers find the direction. */
+  verticesPerStall: 16,
 };
 
 export type Tuning = Readonly<typeof defaultTuning>;
@@ -156,4 +160,24 @@ export const tuning = {
   sharedBits: 2400n,
   /** A plan's longer fractions are not put in lowest terms, as Euclid's algorithm is quadratic. */
   reducedBits: 1200n,
+
+  // The scaling
+  /** The first stage flattens the heights to this spread, and each later one multiplies them by `cooling`. */
+  firstSpread: 30,
+  cooling: 4,
+  /** A stage before the last ends at a miss of this share of the volume. */
+  stageMiss: 1e-3,
+  /** Newton's method starts once a sweep leaves more than this share of the miss. */
+  slowSweep: 0.5,
+  /** How far a potential may move in a step: at first, times what after a whole step, and in floats at most. */
+  reach: { first: 4, growth: 4, most: 2 ** 40 },
+  /** A line search in floats ends where the slope is between these shares of its first, or after `bisections`. */
+  slopeShare: { short: 0.7, past: 0.5 },
+  bisections: 20,
+  /** The residual of a direction that floats find for the fixed point. */
+  refiningAccuracy: 1e-12,
+  /** Products an arc that count towards no limit. */
+  freeProducts: 400,
+  /** A product of so many bits counts as two short ones. */
+  productBits: 512,
 } as const;

@@ -5,6 +5,7 @@ import { featuresOf, rangeOf, weightsOf, type Feature } from "../../model/polyto
 import type { BothSides, Margin, NoField, Problem, Rational } from "../../model/problem.js";
 
 const words: Record<Feature, string> = {
+  distance: "entropy",
   costs: "plain costs",
   weights: "weights",
   lower: "lower bounds other than 0",
@@ -14,13 +15,14 @@ const words: Record<Feature, string> = {
 
 /** @throws InputError if the problem has anything that the paper's has not. */
 export function plainMargins(problem: Problem): BothSides<Rational[]> {
-  const { objective, left, right, edges, target, weights, lower, upper, margins, ...rest } = {
+  const { objective, left, right, edges, target, weights, lower, upper, margins, cost, ...rest } = {
+    cost: undefined,
     ...problem,
     weights: weightsOf(problem),
   };
   rest satisfies NoField;
   // Each of these is either the paper's, or a feature.
-  void [objective, left, right, edges, target, weights, lower, upper];
+  void [objective, left, right, edges, target, weights, lower, upper, cost];
   const features = featuresOf(problem);
   if (features.length > 0) {
     const found = features.map((feature) => words[feature]).join(" and ");

@@ -9,8 +9,14 @@ import type { Network, Span } from "./network.js";
 export const RISES = 1;
 export const FALLS = 2;
 
-export interface Flow {
-  readonly network: Network;
+/** What a maximum flow needs to know of a network. */
+type Arcs = Pick<
+  Network,
+  "leftCount" | "arcCount" | "hasPlainPolytope" | "demand" | "graph" | "span"
+>;
+
+export interface Flow<N extends Arcs = Network> {
+  readonly network: N;
   readonly graph: Graph;
   readonly edgesAt: Groups;
   /** An arc that is not listed is at rest. */
@@ -21,7 +27,7 @@ export interface Flow {
   readonly need: bigint[];
 }
 
-export function maximumFlow(network: Network): Flow {
+export function maximumFlow<N extends Arcs>(network: N): Flow<N> {
   const graph = network.graph();
   const edgesAt = incidence(graph);
   const moves = bytes(network.arcCount).fill(RISES);
@@ -44,7 +50,11 @@ function movesOf({ lower, upper }: Span, amount: bigint): number {
 }
 
 /** Breadth-first levels from 1, and 0 for what is out of reach. */
-export function levels(flow: Flow, sources: number[], way: "forwards" | "backwards"): Int32Array {
+export function levels(
+  flow: Flow<Arcs>,
+  sources: number[],
+  way: "forwards" | "backwards",
+): Int32Array {
   const { graph, edgesAt, moves } = flow;
   const level = ints(graph.vertexCount);
   const queue = sources.slice();
@@ -64,7 +74,7 @@ export function levels(flow: Flow, sources: number[], way: "forwards" | "backwar
 }
 
 /** Augments along paths that climb the levels. `next` skips the arcs that led nowhere. */
-function pushFrom(source: number, flow: Flow, level: Int32Array, next: Int32Array): void {
+function pushFrom(source: number, flow: Flow<Arcs>, level: Int32Array, next: Int32Array): void {
   const { graph, edgesAt, moves, need } = flow;
   const { start, members } = edgesAt;
   const path = [source];
@@ -89,7 +99,7 @@ function pushFrom(source: number, flow: Flow, level: Int32Array, next: Int32Arra
   }
 }
 
-function augment(flow: Flow, path: number[], next: Int32Array): void {
+function augment(flow: Flow<Arcs>, path: number[], next: Int32Array): void {
   const { network, edgesAt, amounts, moves, need } = flow;
   const steps = path.length - 1;
   const [source, sink] = [path[0], path[steps]];

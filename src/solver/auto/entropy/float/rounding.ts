@@ -1,0 +1,130 @@
+// The floats' flows as a point of the polytope, if their drift is surely small enough. They are rounded
+// to a grid of 61 bits, on which the sums are taken exactly, and then repaired. Only the repaired flows,
+// and those at a bound, need numbers of their own.
+import type { Rational } from "../../../../model/problem.js";
+import { doubles, largestMagnitude, maskOf } from "../../numbers/arrays.js";
+import { nearDouble, powerOfTwo, times } from "../../numbers/rational.js";
+import { repair } from "../repair.js";
+import type { BlockAnswer } from "../scaling-block.js";
+import { LARGEST_POTENTIAL } from "./continuation.js";
+import type { FloatFlows } from "./flows.js";
+
+const GRID_BITS = 61;
+/** ρ is a multiple of 1 over this. */
+const POTENTIAL_GRID = 1n << 56n;
+/** A size so near to a bound, as a share of it, may be beyond it. */
+const NEAR = 2 ** -48;
+/** Outside these powers of 2, a grid's step is no double. */
+const LARGEST_EXPONENT = 900;
+
+export function rounded(flows: FloatFlows): BlockAnswer | undefined {
+  const { block, exponent, allowed, inner, outer, isNegative } = flows.problem;
+  const { network, arcs, tail, head } = block;
+  if (largestMagnitude(flows.potential) > LARGEST_POTENTIAL) return undefined;
+  const sizes = clampedSizes(flows);
+  const top = Math.ceil(Math.log2(Math.max(largestMagnitude(sizes), allowed, NEAR)));
+  const step = 2 ** (top - GRID_BITS);
+  const error = errorOf(flows, sizes) + 2 * step * sizes.length;
+  const isOrdinary = Math.abs(exponent + top) < LARGEST_EXPONENT;
+  if (!(isOrdinary && error + flows.totalMiss() < allowed)) return undefined;
+
+  // Whole units, in which both a step and the polytope's data are whole.
+  const unit = powerOfTwo(exponent + top - GRID_BITS);
+  const [perStep, factor] = [unit.num * network.denominator, unit.den];
+  const atBounds = new Map<number, bigint>();
+  const [steps, mask] = [sizes, maskOf(inner)];
+  for (let e = 0; e < steps.length; e++) {
+    const size = sizes[e];
+    const isFull = size + step >= outer[e & mask] * (1 - NEAR);
+    if (isFull || (inner[e & mask] > 0 && size - step <= inner[e & mask] * (1 + NEAR))) {
+      const bound = network[isFull === !isNegative[e] ? "upper" : "lower"](arcs[e]) as bigint;
+      atBounds.set(e, bound * factor);
+      steps[e] = 0;
+    } else steps[e] = Math.floor(size / step + 0.5) * (1 - 2 * isNegative[e]);
+  }
+  const inflow = exactInflows(flows, steps).map((sum) => sum * perStep);
+  for (const [e, flow] of atBounds) {
+    inflow[head[e]] += flow;
+    inflow[tail[e]] -= flow;
+  }
+  const inSteps = (num: bigint) => nearDouble({ num, den: perStep });
+  const potential = Array.from(flows.potential, (p) => times(p, POTENTIAL_GRID));
+  const repaired = repair(block, {
+    factor,
+    inflow,
+    potential: flows.potential,
+    flow: (e) => atBounds.get(e) ?? BigInt(steps[e]) * perStep,
+    roomyFor(misses) {
+      const room = inSteps(misses) * step;
+      return (e) => {
+        const size = Math.abs(steps[e]) * step;
+        return size - room > inner[e & mask] && size + room < outer[e & mask];
+      };
+    },
+  });
+  if (error + inSteps(repaired.moved) * step > allowed) return undefined;
+  const listed = new Map<number, Rational>();
+  const den = factor * network.denominator;
+  for (const some of [atBounds, repaired.flows])
+    for (const [e, num] of some) listed.set(e, { num, den });
+  return {
+    potential: potential.map((num) => ({ num, den: POTENTIAL_GRID })),
+    listed,
+    steps,
+    step: unit,
+  };
+}
+
+function clampedSizes(flows: FloatFlows): Float64Array {
+  const { inner, outer } = flows.problem;
+  const [sizes, mask] = [flows.unclampedSizes(), maskOf(inner)];
+  for (let e = 0; e < sizes.length; e++) {
+    sizes[e] = Math.min(Math.max(sizes[e], inner[e & mask]), outer[e & mask]);
+  }
+  return sizes;
+}
+
+/**
+ * Bounds Σ |size − |ŝ||. The error in an exponent is under 2⁻⁴⁹ of the sizes of its terms: the logarithms,
+ * the cost, which is at most the height and those, and the potentials. The constant covers their distance
+ * from the base, the products, and the move to a bound that is near.
+ */
+function errorOf(flows: FloatFlows, sizes: Float64Array): number {
+  const { potential } = flows;
+  const { height, largestLog, block } = flows.problem;
+  const { tail, head } = block;
+  const shared = 2 * largestLog + 16;
+  let sum = 0;
+  for (let e = 0; e < sizes.length; e++) {
+    const potentials = Math.abs(potential[tail[e]]) + Math.abs(potential[head[e]]);
+    sum +=
+      sizes[e] * (Math.min(Math.abs(height[e]), 4 * LARGEST_POTENTIAL) + potentials / 4 + shared);
+  }
+  return sum * 2 ** -49;
+}
+
+/** Each flow is cut into three parts, whose sums stay whole in doubles. */
+function exactInflows(flows: FloatFlows, steps: Float64Array): bigint[] {
+  const { vertexCount, tail, head } = flows.problem.block;
+  const sums = doubles(3 * vertexCount);
+  for (let e = 0; e < steps.length; e++) {
+    if (steps[e] === 0) continue;
+    const high = Math.floor(steps[e] * 2 ** -42);
+    const rest = steps[e] - high * 2 ** 42;
+    const middle = Math.floor(rest * 2 ** -21);
+    const low = rest - middle * 2 ** 21;
+    const u = 3 * tail[e];
+    const v = 3 * head[e];
+    sums[u] -= high;
+    sums[u + 1] -= middle;
+    sums[u + 2] -= low;
+    sums[v] += high;
+    sums[v + 1] += middle;
+    sums[v + 2] += low;
+  }
+  return Array.from(
+    { length: vertexCount },
+    (_, v) =>
+      (BigInt(sums[3 * v]) << 42n) + (BigInt(sums[3 * v + 1]) << 21n) + BigInt(sums[3 * v + 2]),
+  );
+}
