@@ -9,6 +9,8 @@ import type { Inquiry } from "./witnesses.js";
 export interface DiagnosisOptions extends Pick<Inquiry, "limits" | "onPhase"> {
   /** The problem's costs are the user's gains with the sign changed, and are shown as gains. */
   readonly maximise?: boolean;
+  /** The problem's numbers were made of the user's costs with this γ. */
+  readonly gamma?: number;
   /** No tolerance below this is named as one that would pass the answer. */
   readonly leastAdvised?: Rational;
   /** Where the answer and x* together use more edges than this, the objective is summed in floats. */

@@ -1,6 +1,6 @@
 // An answer y beside the certified point x̂, on the edges where either is not 0. On every other edge y
 // is x̂, and so within its bounds. These edges, in order, are the cells that the diagnosis works on.
-import type { PointCertificate } from "../model/certificate.js";
+import { radiusOf, type PointCertificate } from "../model/certificate.js";
 import { entryOf, isZeroAt, selectEntries } from "../model/exact-vector.js";
 import { toDouble } from "../model/number-text.js";
 import { doublesOf, valueAt } from "../model/point.js";
@@ -49,7 +49,7 @@ export class Cells {
     }
     this.count = count;
     this.doubles = doublesOf(certificate.x);
-    this.radius = certificate.claim === "bounded" ? certificate.radius : zero;
+    this.radius = radiusOf(certificate) ?? zero;
     this.allowedNoise = toDouble(this.radius) / overlooked;
   }
 

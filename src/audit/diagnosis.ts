@@ -3,7 +3,7 @@
 import { explainInfeasible } from "../model/infeasible-text.js";
 import { decimalText, toDouble } from "../model/number-text.js";
 import { worded, type Spelling } from "../model/phrase.js";
-import type { BothSides, Problem, Rational } from "../model/problem.js";
+import type { BothSides, EntropyProblem, Problem, Rational } from "../model/problem.js";
 import { over, plus, times, zero } from "../model/rational.js";
 import type { Solution } from "../model/solution.js";
 import { abs, exceeds, max, toFinite, whole } from "./arithmetic.js";
@@ -18,9 +18,10 @@ import { examineFeasibility, type Feasibility } from "./feasibility.js";
 import { placeOf, roughFigure, roundedUp } from "./figures.js";
 import { findHint, float32Hint } from "./hint.js";
 import { gapToPass, toleranceToPass } from "./near-miss.js";
-import { describeObjective } from "./objective.js";
+import { describeEntropy, describeObjective } from "./objective.js";
 import type { AuditReport } from "./report.js";
 import { largestMargin, type Progress, type Ruling } from "./ruling.js";
+import { diagnoseScaling, scalingHint } from "./scaling.js";
 import type { Circuit } from "./step.js";
 
 export interface Detail {
@@ -73,7 +74,6 @@ export function diagnose(
     exactEdges,
     leastAdvised,
   };
-  const examine = { nearest: ofPoint, cheapest: ofPlan }[problem.objective];
   const { findings, largestError, ...progress } = examine(audited);
   const hint = !passes && findHint(audited);
   return {
@@ -109,6 +109,37 @@ function withoutComparison(
     ...(count > 0 && { nonFinite: { count, first } }),
     ...hall,
   };
+}
+
+function examine(audited: Case): Examined {
+  const { problem, passes, gamma } = audited;
+  const withHint = ({ findings, ...rest }: Examined, sign: 0 | 1 | -1) => ({
+    ...rest,
+    findings: { ...findings, ...(!passes && scalingHint(audited, sign)) },
+  });
+  switch (problem.objective) {
+    case "nearest":
+      return withHint(ofPoint(audited), gamma ? -1 : 0);
+    case "cheapest":
+      return withHint(ofPlan(audited), 1);
+    case "entropy":
+      return ofScaling(audited, problem);
+  }
+}
+
+function ofScaling(audited: Case, problem: EntropyProblem): Examined {
+  const { largest, atMost, report } = compare(audited);
+  const findings: Findings = {
+    diagnosis: "within-tolerance",
+    maxError: toFinite(largest),
+    comparison: { ...report, objective: describeEntropy(audited, problem) },
+    ...(!audited.passes && {
+      ...diagnoseScaling(audited, problem),
+      ...float32Hint(audited, atMost),
+      passesWith: { tolerance: advised(audited, atMost) },
+    }),
+  };
+  return { findings, largestError: largest, isFinal: true };
 }
 
 interface Examined extends Omit<Diagnosed, "detail"> {

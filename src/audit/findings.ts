@@ -54,7 +54,9 @@ function comparisonFindings(report: AuditReport, comparison: ComparisonReport) {
   const { objective, shouldBeZero, shouldBePositive } = comparison;
   const radius = radiusOf(report);
   const nothing = radius ? "none found" : "none";
-  const formula = report.features?.includes("weights") ? "Σ w(x − a)²" : "‖x − a‖²";
+  const { features = [] } = report;
+  const squares = features.includes("weights") ? "Σ w(x − a)²" : "‖x − a‖²";
+  const formula = features.includes("distance") ? "(entropy)" : squares;
   return {
     [`objective ${formula}`]: objectiveFinding(objective),
     "should be zero":

@@ -112,7 +112,7 @@ export function float32Hint(
   { problem, cells, feasibility: { sums } }: Case,
   error: Rational,
 ): Pick<AuditReport, "float32"> {
-  const isPlan = { nearest: false, cheapest: true }[problem.objective];
+  const isPlan = { nearest: false, cheapest: true, entropy: false }[problem.objective];
   // A plan is judged by its sums, and a nearest point by its entries, which come from the target's.
   const judged = isPlan ? [...sums.left, ...sums.right] : [];
   let scale = judged.reduce((size, sum) => Math.max(size, Math.abs(toDouble(sum))), 0);

@@ -68,8 +68,8 @@ export function auditSolution(
     size: { rows: problem.left.count, columns: problem.right.count, edges: edgeCount(problem) },
     ...(features.length > 0 && { features }),
     certificate:
-      certificate.claim === "bounded"
-        ? { claim: "bounded", radius: boundFigure(certificate.radius, "upper") }
+      "radius" in certificate
+        ? { claim: certificate.claim, radius: boundFigure(certificate.radius, "upper") }
         : { claim: certificate.claim },
     ...(options.warnings?.length && { warnings: options.warnings }),
     notes: options.notes ?? [],
@@ -93,7 +93,8 @@ export function auditVerdict(
   confirmRivals(problem, solution, verdict, options);
   if (!cells) return { verdict, rule };
   switch (problem.objective) {
-    case "nearest": {
+    case "nearest":
+    case "entropy": {
       const largest = max(cells.largestErrors(1).size, largestOffEdge(cells.solution, 1).size);
       return { verdict, rule, maxError: toFinite(largest) };
     }

@@ -4,13 +4,14 @@
 import { entryOf, isZeroAt } from "../model/exact-vector.js";
 import { toDouble } from "../model/number-text.js";
 import { slotOf, weightOf, weightsOf } from "../model/polytope.js";
-import type { Problem, Rational } from "../model/problem.js";
+import type { EntropyProblem, Problem, Rational } from "../model/problem.js";
 import { negative, over, plus, times, total, zero } from "../model/rational.js";
 import { abs, exceeds, fromDouble, max, minus, noiseOf, whole } from "./arithmetic.js";
 import type { Case } from "./case.js";
 import type { Cells } from "./cells.js";
 import { isClearOf } from "./comparison.js";
 import { figure, roughFigure, roundedIf } from "./figures.js";
+import { massOf } from "./mass.js";
 import type { ComparisonReport } from "./report.js";
 
 /** Objectives closer than one part in this many are not given the digits that tell them apart. */
@@ -43,6 +44,43 @@ export function describeObjective(audited: Case, isSame: boolean): ComparisonRep
     excess: isClearOf(uncertainty, excess)
       ? roundedIf(uncertainty.num > 0n, roughFigure(excess))
       : undefined,
+  };
+}
+
+/** In doubles. An entry of the wrong sign counts as 0. */
+export function describeEntropy(
+  { cells }: Case,
+  problem: EntropyProblem,
+): ComparisonReport["objective"] {
+  const { target, cost } = problem;
+  const entropyOf = (valueAt: (cell: number) => number) => {
+    let sum = massOf(target.approximate);
+    for (let cell = 0; cell < cells.count; cell++) {
+      const [x, edge] = [valueAt(cell), cells.edges[cell]];
+      const logarithm = Math.log(x / target.approximate[edge]);
+      if (Number.isFinite(logarithm)) sum += Math.abs(x) * (logarithm - 1);
+      sum += cost.approximate[slotOf(cost, edge)] * x;
+    }
+    return fromDouble(Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, sum || 0)));
+  };
+  const [answer, optimum] = [
+    entropyOf((at) => cells.answer(at)),
+    entropyOf((at) => cells.point(at)),
+  ];
+  const excess = minus(answer, optimum);
+  const noise = plus(
+    fromDouble(
+      Math.min(
+        Number.MAX_VALUE,
+        noiseOf(massOf(target.approximate), toDouble(optimum)) * cells.count,
+      ),
+    ),
+    cells.radius,
+  );
+  return {
+    answer: roundedIf(true, figure(answer)),
+    optimum: roundedIf(true, figure(optimum)),
+    excess: isClearOf(noise, excess) ? roundedIf(true, roughFigure(excess)) : undefined,
   };
 }
 

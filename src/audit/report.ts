@@ -90,7 +90,7 @@ export interface ComparisonReport {
   readonly shouldBeZero: CellTally;
   /** Edges where the answer is 0 and x* is proved not to be. */
   readonly shouldBePositive: CellTally;
-  /** Σ w(x − a)², summed over the edges. */
+  /** Σ w(x − a)², or the entropy with its costs, summed over the edges. */
   readonly objective: {
     readonly answer: Figure;
     /** That of the certified point: the optimum is no larger, and at most radius² × min w smaller. */
@@ -175,6 +175,13 @@ export interface Hint {
   readonly scale: number;
 }
 
+/** y₀ y₁ / (y₂ y₃) over four cells of a 2×2, which scaling rows and columns does not change. */
+export interface OddsRatio {
+  readonly cells: readonly Place[];
+  readonly answer: number;
+  readonly expected: number;
+}
+
 export type Diagnosis =
   // These three pass.
   | "exact"
@@ -184,6 +191,10 @@ export type Diagnosis =
   | "outside-polytope"
   | "not-nearest"
   | "not-cheapest"
+  | "stopped-early"
+  | "other-gamma"
+  | "underflow"
+  | "not-a-scaling"
   | "not-finite"
   | "wrongly-infeasible"
   | "problem-infeasible";
@@ -212,7 +223,7 @@ export interface AuditReport {
   /** The certificate that the checker accepted, on which the verdict rests. */
   readonly certificate:
     | { readonly claim: "optimal" | "cheapest" | "infeasible" }
-    | { readonly claim: "bounded"; readonly radius: Figure };
+    | { readonly claim: "bounded" | "within"; readonly radius: Figure };
   readonly nonFinite?: {
     readonly count: number;
     readonly first: readonly (Place & { readonly text: string })[];
@@ -226,6 +237,10 @@ export interface AuditReport {
   readonly circuit?: CircuitReport;
   readonly hall?: HallReport;
   readonly hint?: Hint;
+  /** For an answer that fails as a scaling: the γ that it is one for, or a 2×2 that shows it to be none. */
+  readonly scaling?: { readonly gamma?: number; readonly oddsRatio?: OddsRatio };
+  /** The answer fails, but looks like a scaling, with this γ for costs, or like a nearest point. */
+  readonly otherObjective?: { readonly entropy: boolean; readonly gamma?: number };
   /** The answer fails by about what float32 arithmetic loses, and would pass this tolerance. */
   readonly float32?: { readonly tolerance: number };
   /** The answer passed, but no margin exceeds the tolerance, so all zeros would pass as well. */

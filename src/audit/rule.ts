@@ -1,7 +1,8 @@
 // The numbers that the kernel judges an answer by, where the user gives none. Doubles may pick them,
 // since the verdict is exact for whatever they come to, and the report prints them.
 import type { Rule } from "../certify/check.js";
-import type { Certificate, SparsePoint } from "../model/certificate.js";
+import { radiusOf, type Certificate, type SparsePoint } from "../model/certificate.js";
+import { toDouble } from "../model/number-text.js";
 import { doublesOf } from "../model/point.js";
 import { edgeCount, type Problem, type Rational } from "../model/problem.js";
 import { plus, times, zero } from "../model/rational.js";
@@ -89,6 +90,15 @@ export function ruleFor(
       const target = massOf(Float64Array.from(x.edges, (edge) => problem.target.approximate[edge]));
       const mass = certified > 4 * roundingOfMass * target ? certified : sizes.demanded;
       return { ...ruleWith(mass), allowance: zero, costScale: zero };
+    }
+    case "entropy": {
+      // Nor does a point that is lost in its radius.
+      const blur = edgeCount(problem) * toDouble(radiusOf(certificate) ?? zero);
+      return {
+        ...ruleWith(certified > blur ? certified : sizes.demanded),
+        allowance: zero,
+        costScale: zero,
+      };
     }
     case "cheapest": {
       // Among ties, the certified plan may run out to some huge bound that no other plan comes near.

@@ -78,15 +78,32 @@ function radiiFor(
       return radiiOfPoint(problem, solution, options);
     case "cheapest":
       return [undefined];
+    case "entropy":
+      return radiiOfScaling(problem, solution, options);
   }
+}
+
+/** Before x is known. */
+function likelyTolerance(problem: Problem, solution: Solution, { tolerance }: RulingOptions) {
+  const sizes = sizesOf(problem, solution);
+  return tolerance ?? defaultTolerance(problem, solution, sizes, sizes.demanded || sizes.ofAnswer);
+}
+
+/** The drift adds over all edges, so a radius is dear, and starts nearer to the tolerance. */
+function radiiOfScaling(problem: Problem, solution: Solution, options: RulingOptions) {
+  const tolerance = likelyTolerance(problem, solution, options);
+  if (tolerance.num === 0n) {
+    throw new InputError(
+      say`a scaling is irrational, so no answer is exact; pass a ${flag("tolerance")} above 0`,
+    );
+  }
+  const radius = over(tolerance, whole(100));
+  return [radius, over(radius, whole(10_000)), over(radius, tightening)];
 }
 
 function radiiOfPoint(problem: Problem, solution: Solution, options: RulingOptions) {
   const { exactUpTo } = options;
-  const sizes = sizesOf(problem, solution);
-  const tolerance =
-    options.tolerance ??
-    defaultTolerance(problem, solution, sizes, sizes.demanded || sizes.ofAnswer);
+  const tolerance = likelyTolerance(problem, solution, options);
   const margin = largestMargin(problem);
   const withinReach = min(over(tolerance, whole(10)), over(margin, reachOfDoubles));
   const byTolerance = max(over(tolerance, shareOfTolerance), withinReach);
@@ -127,14 +144,14 @@ export function settle<T extends Progress>(
     if (!ruling) continue;
     examined = examine(ruling);
     const { certificate } = ruling;
-    if (certificate.claim !== "bounded") break;
+    if (!("radius" in certificate)) break;
     const hidden = clearOfRadius * Math.sqrt(edgeCount(problem)) * toDouble(certificate.radius);
     if (examined.isFinal && (options.tolerance || massOf(doublesOf(certificate.x)) >= hidden))
       break;
   }
   if (examined) return examined;
   throw new InputError(
-    say`too close to call: an error all but equals what is allowed, and the exact certificate that would decide is too large; pass a slightly larger ${flag("tolerance")}`,
+    say`too close to call: an error all but equals what is allowed, and no certificate within the limits decides; pass a slightly larger ${flag("tolerance")}`,
   );
 }
 

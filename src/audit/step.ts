@@ -53,7 +53,7 @@ export function confirm(audited: Case, circuit: readonly Move[]): Circuit | unde
     return { end: { side, index, name: vertexName(problem, side, index), sign }, room };
   });
 
-  const isPlan = { nearest: false, cheapest: true }[problem.objective];
+  const isPlan = { nearest: false, cheapest: true, entropy: false }[problem.objective];
   const slope = total(
     entries.map(({ sign, answer, target, weight }) =>
       signed(sign, isPlan ? target : times(weight, minus(answer, target))),

@@ -1,6 +1,6 @@
 // An audit in plain words. The terminal, the HTML report and the browser page all say these.
 import { counted } from "../model/labels.js";
-import { cure, flag, joined, say, worded, type Spelling } from "../model/phrase.js";
+import { cure, flag, joined, say, worded, type Phrase, type Spelling } from "../model/phrase.js";
 import type {
   AuditReport,
   CircuitCell,
@@ -11,6 +11,7 @@ import type {
   FeasibilityReport,
   Figure,
   Hint,
+  OddsRatio,
   WorstSum,
 } from "./report.js";
 
@@ -21,6 +22,10 @@ export const diagnosisNames: Readonly<Record<Diagnosis, string>> = {
   "outside-polytope": "outside the polytope",
   "not-nearest": "feasible but not nearest",
   "not-cheapest": "feasible but not optimal",
+  "stopped-early": "a scaling with other sums",
+  "other-gamma": "a scaling for another γ",
+  underflow: "underflow to zeros",
+  "not-a-scaling": "not a scaling",
   "not-finite": "not a finite answer",
   "wrongly-infeasible": "wrongly called infeasible",
   "problem-infeasible": "an answer to an infeasible problem",
@@ -32,7 +37,7 @@ export const costNoun = (cost?: CostReport): string => (cost?.maximise ? "gain" 
 
 /** Undefined where the certificate gives x* itself. */
 export function radiusOf({ certificate }: AuditReport): Figure | undefined {
-  const isLoose = certificate.claim === "bounded" && certificate.radius.text !== "0";
+  const isLoose = "radius" in certificate && certificate.radius.text !== "0";
   return isLoose ? certificate.radius : undefined;
 }
 
@@ -83,6 +88,7 @@ export function explanation(report: AuditReport, spell?: Spelling): string[] {
     hall?.explanation,
     nonFinite && nonFiniteSentence(nonFinite),
     hint && hintSentence(hint, report),
+    report.otherObjective && objectiveHint(report.otherObjective),
     float32 &&
       say`Hint: the answer is about as precise as float32 allows. If its solver works in float32, try ${cure({ tolerance: float32.tolerance.toExponential().replace("+", "") })}.`,
     passesWith && nearMissSentence(passesWith, report),
@@ -116,13 +122,9 @@ function excessClause({ excess, allowance, maximise }: CostReport): string {
   return `${worse} than the optimum, which ${why}`;
 }
 
-function diagnosisSentence({
-  diagnosis,
-  feasibility = {},
-  circuit,
-  cost,
-  rtol,
-}: AuditReport): string {
+function diagnosisSentence(report: AuditReport): Phrase {
+  const { diagnosis, feasibility = {}, circuit, cost, rtol, scaling = {}, features = [] } = report;
+  const best = features.includes("distance") ? "scaling" : "nearest point";
   const nearly = feasibility.violation ? ` to within ${feasibility.violation.text}` : "";
   const better = cost?.maximise ? "gains more" : "costs less";
   switch (diagnosis) {
@@ -133,7 +135,7 @@ function diagnosisSentence({
     case "within-tolerance":
       return cost
         ? `The answer meets the constraints${nearly}, and ${excessClause(cost)}.`
-        : `Every entry of the answer is within the tolerance${rtol.value > 0 ? " and rtol" : ""} of the nearest point x*.`;
+        : `Every entry of the answer is within the tolerance${rtol.value > 0 ? " and rtol" : ""} of the ${best} x*.`;
     case "rightly-infeasible":
       return "The answer says that no matrix meets the constraints, and none does.";
     case "wrongly-infeasible":
@@ -150,12 +152,38 @@ function diagnosisSentence({
         : "";
       return `The answer meets the constraints${nearly}, yet another plan ${better}.${mended}`;
     }
+    case "stopped-early": {
+      const faults = listed(faultsOf(feasibility));
+      return faults
+        ? `The answer is a true scaling of the input that stopped early: ${faults}.`
+        : "The answer is a true scaling of the input, but other sums within the margins are better.";
+    }
+    case "other-gamma":
+      return say`The answer is the scaling of the costs for γ ≈ ${`${scaling.gamma}`}, not for the γ given; try ${flag("cost", `${scaling.gamma}`)}.`;
+    case "underflow":
+      return "The answer is 0 where x* is not, on cells whose exp(−cost) underflows. Its solver should work in logarithms.";
+    case "not-a-scaling":
+      return `No scaling of rows and columns gives the answer.${scaling.oddsRatio ? oddsSentence(scaling.oddsRatio) : ""}`;
     case "outside-polytope": {
-      const best = cost ? "best plan" : "nearest point";
-      const also = circuit ? ` It is not the ${best} with its own sums either.` : "";
+      const also = circuit
+        ? ` It is not the ${cost ? "best plan" : best} with its own sums either.`
+        : "";
       return `The answer breaks the constraints: ${listed(faultsOf(feasibility))}.${also}`;
     }
   }
+}
+
+function oddsSentence({ cells, answer, expected }: OddsRatio): string {
+  const [a, b, c, d] = cells.map(({ name }) => `(${name})`);
+  return ` Each keeps the odds ratio ${a} × ${b} / ${c} / ${d} at ≈ ${expected}, but the answer has ≈ ${answer}.`;
+}
+
+function objectiveHint({ entropy, gamma }: NonNullable<AuditReport["otherObjective"]>): Phrase {
+  if (!entropy) {
+    return say`Hint: the answer looks like the nearest point in squares. To audit it as one, leave out ${flag("entropy", true)}.`;
+  }
+  const flags = cure({ entropy: true, ...(gamma && { cost: `${gamma}` }) });
+  return say`Hint: the answer is a scaling of the input, as RAS and Sinkhorn give. To audit it as one, pass ${flags}.`;
 }
 
 /** `off by 0.1`, or `above its range by 0.1`. */

@@ -16,7 +16,9 @@ type Detail = NonNullable<AuditResult["detail"]>;
 const widestSharedScale = 20;
 
 const titleOfPoint = ({ problem }: AuditResult): string =>
-  ({ nearest: "The nearest point x*", cheapest: "An optimal plan" })[problem.objective];
+  ({ nearest: "The nearest point x*", cheapest: "An optimal plan", entropy: "The scaling x*" })[
+    problem.objective
+  ];
 
 /** For an answer that cannot be drawn. */
 export function pointMap(result: AuditResult): string {

@@ -4,6 +4,7 @@ import { auditSolution, auditVerdict, type AuditResult } from "../audit/index.js
 import { defaultTolerance } from "../certify/check.js";
 import { solutionIn } from "../formats/answer/index.js";
 import type { Source } from "../formats/reading.js";
+import { toDouble } from "../model/number-text.js";
 import type { Solution } from "../model/solution.js";
 import { notesOf, numberOf, readOptions, resultOf, warningsOf, withEqualTotals } from "./job.js";
 import type { Job, Result } from "./job.js";
@@ -29,6 +30,7 @@ function posed(given: Job, solution: Solution) {
     rtol: numberOf(job, "rtol"),
     gap: numberOf(job, "gap"),
     maximise: problem.costs?.maximise,
+    gamma: problem.costs && toDouble(problem.costs.gamma),
     limits,
     onPhase,
     spell,

@@ -60,7 +60,7 @@ function drawOptions(trial: Trial): AuditOptions {
     ...(dice.chance(0.2) && { withDistance: false }),
     ...(dice.chance(0.2) && { maxCertificateBytes: 1 }),
     ...(dice.chance(0.02) && { limits: limitsWith({ supportEdges: 1 }) }),
-    ...(dice.chance(0.3) && { maximise: true }),
+    ...(dice.chance(0.3) && { maximise: true, gamma: 0.5 }),
     ...(dice.chance(0.25) && { rtol: toRational(drawShare(trial)) }),
     ...(dice.chance(0.25) && { gap: toRational(drawShare(trial)) }),
     ...(dice.chance(0.03) && isTiny && { method: dice.pick(methods) }),

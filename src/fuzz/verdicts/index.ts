@@ -41,7 +41,8 @@ function formsOf(problem: Problem, rows: Float64Array[], from: number) {
   if (isOnEdges) forms.push(["list", onEdges]);
   const columns = rows.map((row) => row.indexOf(1));
   const isAssignment = rows.every((row, i) => count(row) === Number(columns[i] >= 0));
-  if (!isAssignment || !{ nearest: false, cheapest: true }[problem.objective]) return forms;
+  if (!isAssignment || !{ nearest: false, cheapest: true, entropy: false }[problem.objective])
+    return forms;
   const pairs = columns.flatMap((j, i) => (j < 0 ? [] : [[i + from, j + from]]));
   const inverse = range(rows.length).map((j) => columns.indexOf(j));
   const [x, y] = [columns, inverse].map((list) => list.map((index) => index + from));
