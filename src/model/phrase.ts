@@ -1,6 +1,6 @@
 // A sentence that speaks of flags. Each shell has its own name for a flag, so the sentence holds them
 // as values until a shell words it. Nothing reads a sentence back from its text.
-import { flagKeys, flagTable, type FileKey, type FlagKey } from "./flags.js";
+import type { FileKey, FlagKey } from "./flags.js";
 import { printable } from "./labels.js";
 
 /**
@@ -93,28 +93,9 @@ export interface Spelling extends Audience {
 export const isMention = (part: Part): part is Mention =>
   typeof part !== "string" && "settings" in part;
 
-/** For the messages that still spell their flags. */
-function mentionsIn(text: string): Part[] {
-  const spelt =
-    /((?<![\w-])--[a-z]+(?:-[a-z]+)*(?: (?:[.,]|tab|space|auto|[\d,-]*\d|1e-\d+)(?![\w-]))?|#[A-Z]+\d+:[A-Z]+\d+)/;
-  return text
-    .split(spelt)
-    .filter(Boolean)
-    .map((part) => {
-      if (!spelt.test(part)) return part;
-      if (part[0] === "#") return cure({ range: part.slice(1) });
-      const [name, value] = part.split(" ");
-      const key = flagKeys.find((key) => flagName(key) === name.replace("--no-", "--"));
-      if (!key) return part;
-      if (flagTable[key].type === "switch") return cure({ [key]: !name.startsWith("--no-") });
-      return value ? cure({ [key]: value }) : flag(key);
-    });
-}
-
 /** What this audience is told, in order. */
 export function partsOf(phrase: Phrase, audience: Audience = {}): Part[] {
-  if (typeof phrase === "string")
-    return audience.offers ? mentionsIn(phrase) : phrase ? [phrase] : [];
+  if (typeof phrase === "string") return phrase === "" ? [] : [phrase];
   if ("settings" in phrase || "role" in phrase) return [phrase];
   if ("warning" in phrase) return partsOf(phrase.warning, audience);
   if (!("when" in phrase)) return phrase.flatMap((part) => partsOf(part, audience));
@@ -146,7 +127,7 @@ export const onCommandLine: Spelling = ({ settings }) =>
     .map(([key, value]) => {
       if (key === "range") return value ? `#${value}` : "FILE#B5:H20";
       if (typeof value === "string") return `${flagName(key)} ${asOneWord(value)}`;
-      return value === false ? flagName(key).replace("--", "--no-") : flagName(key);
+      return value === false ? flagName(`no-${key}`) : flagName(key);
     })
     .join(" ");
 

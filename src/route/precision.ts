@@ -5,7 +5,7 @@
 //   - Otherwise the answer is exact where that comes cheaply, and else bounded.
 import type { CheckedSolveOptions } from "../checked/solve.js";
 import { toDouble } from "../model/number-text.js";
-import { featuresOf, rangeOf } from "../model/polytope.js";
+import { rangeOf } from "../model/polytope.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { numberOf, type Job } from "./job.js";
 
@@ -18,10 +18,10 @@ type Precision = Pick<CheckedSolveOptions, "tolerance" | "orBounded" | "maxCerti
 const exactUpTo = 24;
 
 /**
- * Where a bounded certificate will do, a weighted exact one is given up beyond this size. Weights of 15
- * digits reach it at about 28×28 and within seconds, while 50×50 takes minutes and 200 MB.
+ * An exact certificate that nobody is to keep is given up beyond this size. Up to here it takes about two
+ * seconds at most. One of 60 MB, for a million positive cells, takes ten times as long as a bounded one.
  */
-const weightedBytes = 20e6;
+const quickBytes = 20e6;
 
 export function precisionOf(job: Job, aim: Aim): Precision {
   const { problem } = job;
@@ -32,8 +32,7 @@ export function precisionOf(job: Job, aim: Aim): Precision {
   if (aim === "doubles" && problem.left.count + problem.right.count > exactUpTo) {
     return { tolerance: defaultRadius(problem) };
   }
-  const isWeighted = featuresOf(problem).includes("weights");
-  return { orBounded: true, maxCertificateBytes: isWeighted ? weightedBytes : undefined };
+  return { orBounded: true, maxCertificateBytes: quickBytes };
 }
 
 /** 1e-9, and less by as many digits as the smallest sum is below 1. */

@@ -223,7 +223,7 @@ describe("a bounded claim", () => {
   test("is accepted up to a radius of 1e-6 by default", () => {
     expect(checkCertificate(problem, bounded(over(1, 10 ** 6))).valid).toBe(true);
     expect(reasons(bounded(over(1_000_001, 10 ** 12)))).toEqual([
-      "radius: the radius is 0.000001000001, but the tolerance is 0.000001; --tolerance allows a larger radius",
+      "radius: the radius is 0.000001000001, but the tolerance is 0.000001; a larger tolerance allows it",
     ]);
   });
 

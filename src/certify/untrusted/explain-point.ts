@@ -74,7 +74,7 @@ function explainRadius({ claim: { radius }, tolerance, findings }: Inquiry): voi
     findings.add("radius", () => ({ message: `the radius is ${typedText(radius)}, below 0` }));
   } else if (!isAtMost(radius, tolerance)) {
     const sides = against("the radius is", radius, "the tolerance is", tolerance);
-    findings.add("radius", () => ({ message: `${sides}; --tolerance allows a larger radius` }));
+    findings.add("radius", () => ({ message: `${sides}; a larger tolerance allows it` }));
   }
 }
 

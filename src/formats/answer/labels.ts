@@ -5,7 +5,7 @@ import type { Block, FormFlags } from "../../model/answer-forms.js";
 import { InputError } from "../../model/errors.js";
 import { selectEntries } from "../../model/exact-vector.js";
 import { quoted, sideNoun } from "../../model/labels.js";
-import { cure, say } from "../../model/phrase.js";
+import { cure, flag, say } from "../../model/phrase.js";
 import { edgeCount, type Problem, type Side } from "../../model/problem.js";
 import type { ListedProblem } from "../../model/solution.js";
 import { arePlaceholders, labelKey, orderByLabel, verticesByLabel } from "../label-order.js";
@@ -169,8 +169,7 @@ function orderOf(block: Block, problem: Problem, side: "left" | "right", { onNot
   if (!problem[side].labels && !arePlaceholders(labels) && !areIndices(labels)) {
     const noun = sideNoun[side];
     throw new InputError(
-      `its ${noun}s have labels such as ${quoted(labels[0])}, and the problem's have none to match ` +
-        `them to; label the problem, or name just the numbers, as in FILE#B2:E5`,
+      say`its ${noun}s have labels such as ${quoted(labels[0])}, and the problem's have none to match them to; label the problem, or name just the numbers, as in ${flag("range")}`,
     );
   }
   return orderByLabel(block[side], problem[side], side, onNote);
