@@ -5,7 +5,7 @@
 //   - Otherwise the answer is exact where that comes cheaply, and else bounded.
 import type { CheckedSolveOptions } from "../checked/solve.js";
 import { toDouble } from "../model/number-text.js";
-import { rangeOf } from "../model/polytope.js";
+import { featuresOf, rangeOf } from "../model/polytope.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { numberOf, type Job } from "./job.js";
 
@@ -18,10 +18,11 @@ type Precision = Pick<CheckedSolveOptions, "tolerance" | "orBounded" | "maxCerti
 const exactUpTo = 24;
 
 /**
- * An exact certificate that nobody is to keep is given up beyond this size. Up to here it takes about two
- * seconds at most. One of 60 MB, for a million positive cells, takes ten times as long as a bounded one.
+ * An exact certificate that nobody is to keep is given up beyond this size. A 1000×1000 transport plan has
+ * one of 40 MB, in twice the time of a bounded one; a million positive cells take ten times as long. Weights
+ * of 15 digits reach their limit at about 28×28 and within seconds, while 50×50 takes minutes and 200 MB.
  */
-const quickBytes = 20e6;
+const quickBytes = { unweighted: 50e6, weighted: 20e6 };
 
 export function precisionOf(job: Job, aim: Aim): Precision {
   const { problem } = job;
@@ -32,7 +33,8 @@ export function precisionOf(job: Job, aim: Aim): Precision {
   if (aim === "doubles" && problem.left.count + problem.right.count > exactUpTo) {
     return { tolerance: defaultRadius(problem) };
   }
-  return { orBounded: true, maxCertificateBytes: quickBytes };
+  const kind = featuresOf(problem).includes("weights") ? "weighted" : "unweighted";
+  return { orBounded: true, maxCertificateBytes: quickBytes[kind] };
 }
 
 /** 1e-9, and less by as many digits as the smallest sum is below 1. */

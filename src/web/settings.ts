@@ -81,7 +81,7 @@ const worded: Readonly<Partial<Record<keyof Settings, Setting>>> = {
   dropNan: { group: "cells", label: "NaN is an empty cell" },
   pattern: { group: "cells", label: "Start every cell from 0" },
   tolerance: { group: "method", label: "Tolerance", placeholder: "1e-6" },
-  rtol: { group: "method", label: "Relative tolerance", placeholder: "1e-15" },
+  rtol: { group: "method", label: "Share by which a cell may be off", placeholder: "1e-15" },
   gap: { group: "method", label: "Share by which a plan may cost more", placeholder: "4e-15" },
   method: { group: "method", label: "Solver",
     choices: choices("Default", { "Frank–Karzanov": "frank-karzanov", Reference: "reference" }) },
