@@ -27,12 +27,12 @@ const MAX_EDGES_FOR_SCALING = 150;
 const STRAINED: Partial<Tuning>[] = [
   // Few candidate edges and too few Newton steps, so that the methods must hand over mid-search.
   { denseDegree: 0, newtonSteps: 2, candidatesPerVertex: 1, samplesPerVertex: 0 },
-  // Superbasic flows from a poor guess, which the other edges may be unable to complete.
-  { denseSupportDegree: 0, newtonSteps: 1, interiorSteps: 2 },
+  // Superbasic flows from no search at all, which the other edges may be unable to complete.
+  { denseSupportDegree: 0, newtonSteps: 0, interiorSteps: 0 },
 ];
 
 function drawOptions({ dice, draft, small }: Trial): AutoOptions {
-  if (dice.chance(0.22)) return { tuning: STRAINED[Number(small && dice.chance(0.35))] };
+  if (dice.chance(0.22)) return { tuning: STRAINED[Number(small && dice.chance(0.45))] };
   const knobs = Object.keys(defaultTuning).filter(
     (knob) => knob !== "interiorSteps" || draft.edges.length <= MAX_EDGES_FOR_SCALING,
   );
