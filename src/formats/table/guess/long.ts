@@ -49,12 +49,14 @@ export function linesOf(block: Block, header?: boolean): Proposal {
   const depth = Number(
     header ?? (isIndexed || areNames || (nameKeys(first) && !!second[0] && !!second[1])),
   );
+  const isUsed = (column: number) =>
+    end - start > mostLevels || all.some((row) => cellOf(grid, row, column));
   return {
     long: true,
     headerRows: all.slice(0, depth),
     labelColumns: [],
     rows: all.slice(depth),
-    columns: span(start + Number(isIndexed), end),
+    columns: span(start + Number(isIndexed), end).filter(isUsed),
     width: end,
     skipped: [...skipped, ...tally([block.rows.length - all.length, "line of headings"])],
     remarks: [],

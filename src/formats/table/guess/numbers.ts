@@ -20,9 +20,10 @@ export function edgeOf(frame: Frame, depth: Depth, axis: Axis) {
   const count = (isRow ? frame.rows.length : frame.end - frame.start) - at - 1;
   const labels = after > 0 ? across(frame, after - 1, at - Number(frame.isShort)) : [];
   const [heading = "", ...headings] = labels;
-  const sample = { ...frame, rows: frame.rows.slice(0, depth.header + rowsSampled) };
+  const end = Math.min(frame.end, frame.start + depth.labels + rowsSampled);
+  const sample = { ...frame, end, rows: frame.rows.slice(0, depth.header + rowsSampled) };
   const further = span(1, 1 + Math.min(count, columnsSampled));
-  const others = further.map((step) => along(sample, at + step, after).slice(0, rowsSampled));
+  const others = further.map((step) => along(sample, at + step, after));
   return { axis, cells: along(frame, at, after), heading, headings, others, count };
 }
 

@@ -2,7 +2,7 @@
 // numbers after them is weighed. Where one could be labels or data, both layouts are listed.
 import { unlessRefused } from "../../../model/errors.js";
 import { quoted } from "../../../model/labels.js";
-import { cure, joined, say, type Phrase, type Settings } from "../../../model/phrase.js";
+import { cure, joined, say, term, type Phrase, type Settings } from "../../../model/phrase.js";
 import type { Reading } from "../../reading.js";
 import { areWords, counts, isText } from "../cells.js";
 import { bothEnds, type Grid } from "../grid.js";
@@ -149,7 +149,8 @@ export function layoutsOfProblem(grid: Grid, reading: Reading): Guess | undefine
   }
   if (choices.length === 1) return { layouts };
   const doubts = [...new Set(choices.flatMap((choice) => choice.doubts))].join(", and ");
-  const cures = choices.map(({ settings }) => cure(settings));
+  const where = term(" (end the file's name in that range)", "");
+  const cures = choices.map(({ settings }) => [cure(settings), settings.range ? where : ""]);
   const sizes = layouts.map(({ rows, columns }) => `${rows.length}×${columns.length}`);
   const question = say`${doubts}; pass ${joined(cures, " or ")}, for a table of ${sizes.join(" or of ")}`;
   return { layouts, question };

@@ -44,6 +44,7 @@ it.each([
   "Rota for May¶Ann,Door¶Bob,Till¶¶Source: the office",
   "who,what,Remarks¶Ann,Door,agreed¶Bob,Till,",
   "what,who¶Door,Ann¶Till,Bob",
+  "who,,what¶Ann,,Door¶Bob,,Till",
   ",who,what¶0,Ann,Door¶1,Bob,Till",
   "what,who,share,Remarks¶Door,Ann,1,agreed¶Till,Bob,1,agreed",
   "share,who,what¶1,Ann,Door¶1,Bob,Till",
