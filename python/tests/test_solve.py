@@ -164,3 +164,12 @@ def test_a_mistyped_keyword_is_refused():
         solve(A, rowsums=2)
     with pytest.raises(TypeError, match="did you mean 'tolerance'"):
         solve(A, atol=1e-4)
+
+
+def test_a_layout_says_how_a_file_is_read(tmp_path):
+    path = tmp_path / "a.csv"
+    path.write_text("mill,Oats,Rye\n27,0.9,0.4\n12,0.2,0.7\n")
+    layout = {"headerRows": "1", "labelColumns": "A", "rows": "2-", "columns": "B-C"}
+    assert np.asarray(solve(path, layout=layout).x).tolist() == [[0.75, 0.25], [0.25, 0.75]]
+    with pytest.raises(InputError, match="labels=True or labels=False"):
+        solve(path)

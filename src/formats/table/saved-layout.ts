@@ -6,6 +6,9 @@ import { columnAt, columnLetters, mostRows } from "../workbook/address.js";
 import { isBlankRow, runsOf, span, type Grid } from "./grid.js";
 import type { Layout, SavedLayout } from "./layout.js";
 
+/** As many as a label can hold. */
+const mostLevels = 16;
+
 const filledFrom = (grid: Grid, top: number) =>
   span(top, grid.height).filter((row) => !isBlankRow(grid, row));
 
@@ -71,6 +74,8 @@ export function layoutOn(grid: Grid, saved: SavedLayout): Layout {
   const overlap = (a: number[], b: number[]) => new Set([...a, ...b]).size < a.length + b.length;
   if (overlap(headerRows, rows)) throw unusable('"headerRows" and "rows" overlap');
   if (overlap(labelColumns, columns)) throw unusable('"labelColumns" and "columns" overlap');
+  if (Math.max(headerRows.length, labelColumns.length) > mostLevels)
+    throw unusable(`labels have over ${mostLevels} levels`);
   if (saved.long && (labelColumns.length !== 2 || columns.length > 1)) {
     throw unusable('"long" takes two "labelColumns" and at most one of "columns"');
   }

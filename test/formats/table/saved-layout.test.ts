@@ -59,6 +59,7 @@ it.each([
   [{ ...plain, rows: "" }, {}, "name no cell"],
   [{ ...plain, columns: "A-C" }, {}, "line 1 has 2 cells, but the layout needs 3"],
   [{ ...plain, headerRows: "1" }, {}, "overlap"],
+  [{ ...plain, labelColumns: "C-ZZZZ" }, {}, "over 16 levels"],
   [{ ...plain, long: true }, {}, 'takes two "labelColumns"'],
   [plain, { header: false }, "and so does --no-header"],
   [{ ...plain, totals: false }, { totals: true }, "and so does --totals"],
