@@ -87,8 +87,8 @@ export function auditVerdict(
   // Nothing here needs x* itself, and a bounded certificate comes sooner even at 4×4.
   const lean = { exactUpTo: 0, ...options, withDistance: false };
   const { verdict, rule, cells } = settle(problem, solution, lean, (ruling) => ({
-    ...ruling,
     isFinal: true,
+    ...ruling,
   }));
   confirmRivals(problem, solution, verdict, options);
   if (!cells) return { verdict, rule };

@@ -95,7 +95,7 @@ function shapeOfSums(shapes: readonly (BothSides<Side> | undefined)[], options: 
 export function readProblemFile(source: Source, reading: Reading): Contents {
   const savedLayout = savedLayoutOf(reading);
   if (!savedLayout)
-    return readContents(source, { ...reading, choose: (shapes) => shapeOfSums(shapes, reading) });
+    return readContents(source, { choose: (shapes) => shapeOfSums(shapes, reading), ...reading });
   const {
     sheet = reading.sheet,
     encoding = reading.encoding,
