@@ -88,7 +88,7 @@ export function ruleFor(
       // An x* that is lost in the rounding of its own target says nothing of the scale.
       const target = massOf(Float64Array.from(x.edges, (edge) => problem.target.approximate[edge]));
       const mass = certified > 4 * roundingOfMass * target ? certified : sizes.demanded;
-      return { ...ruleWith(mass), allowance: zero, costScale: zero };
+      return { allowance: zero, costScale: zero, ...ruleWith(mass) };
     }
     case "cheapest": {
       // Among ties, the certified plan may run out to some huge bound that no other plan comes near.

@@ -100,7 +100,7 @@ Exit status:
   3   solve: the polytope is empty
   70  a bug in matchpoint`;
 
-export interface Handlers {
+interface Handlers {
   readonly writeOut: (text: string) => void;
   readonly writeErr: (text: string) => void;
   readonly choose: (definition: Definition, command: Command) => void;

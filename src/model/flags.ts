@@ -38,7 +38,7 @@ interface Values<File> {
   output: string;
 }
 
-export interface Flag {
+interface Flag {
   readonly group: Group;
   readonly type: keyof Values<unknown>;
   /** One line for all tasks, or one for each task that takes the flag. */

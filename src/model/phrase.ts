@@ -80,7 +80,7 @@ export function isWarning(phrase: Phrase): boolean {
 }
 
 /** Who is spoken to. By default, a user of the command. */
-export interface Audience {
+interface Audience {
   offers?: (mention: Mention) => boolean;
   isPlain?: boolean;
 }

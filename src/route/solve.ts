@@ -8,7 +8,7 @@ import { precisionOf, type Aim } from "./precision.js";
 import { noteSurprises, noteUnstatedSide } from "./surprises.js";
 
 /** By default the squared distance is stated only where the aim is the certificate. */
-export type SolveExtras = Pick<CheckedSolveOptions, "withDistance" | "onStep">;
+type SolveExtras = Pick<CheckedSolveOptions, "withDistance" | "onStep">;
 
 /** With more edges, the exact squared distance takes long, and people can do with a rough one. */
 export const hasFewEdges = ({ problem }: Job): boolean => edgeCount(problem) <= 100_000;

@@ -12,7 +12,7 @@ const mostForWords = 0.295;
 /** With more rows the grid scrolls on its own, under its header. */
 const mostRowsUnscrolled = 30;
 
-export interface GridOptions {
+interface GridOptions {
   readonly label: string;
   /** What a cell shows, in place of its text. */
   readonly content?: (cell: GridCell, row: string, column: string) => Child;

@@ -6,7 +6,7 @@ import type { Dialect, OnNote } from "../reading.js";
 import { bothLabelledCorner, isText, shielded } from "../table/cells.js";
 import { ranksByRow, type Cells } from "./cells.js";
 
-export interface TableStyle extends Dialect {
+interface TableStyle extends Dialect {
   /** The entry of that rank, with a decimal point. */
   print(rank: number): string;
   /** What stands in a cell that has no entry. */

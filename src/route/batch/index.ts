@@ -38,7 +38,7 @@ export function solveBatch(
   return tally.solution();
 }
 
-export interface BatchAudit {
+interface BatchAudit {
   readonly report: BatchAuditReport;
   /** The whole audit of `report.worst`, for its pictures. */
   readonly worst: Audited;
