@@ -73,7 +73,7 @@ export function verticesByLabel(keys: readonly string[], labels: readonly string
 
 /** Whether the keys are 0 to n − 1, or 1 to n, in any order: the row numbers of pandas or R. */
 const areRowNumbers = (keys: readonly string[]) =>
-  arePlaceholders(keys.toSorted((a, b) => +a - +b));
+  arePlaceholders(keys.map((key) => key.replace(/\.0+$/, "")).sort((a, b) => +a - +b));
 
 /**
  * The order on which all levels agree that name each vertex once, if there are such levels. Row numbers
