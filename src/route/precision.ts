@@ -22,10 +22,11 @@ type Precision = Pick<CheckedSolveOptions, "tolerance" | "orBounded" | "maxCerti
 const exactUpTo = 24;
 
 /**
- * Where a bounded certificate will do, a weighted exact one is given up beyond this size. Weights of 15
- * digits reach it at about 28×28 and within seconds, while 50×50 takes minutes and 200 MB.
+ * An exact certificate that nobody is to keep is given up beyond this size. A 1000×1000 transport plan has
+ * one of 40 MB, in twice the time of a bounded one; a million positive cells take ten times as long. Weights
+ * of 15 digits reach their limit at about 28×28 and within seconds, while 50×50 takes minutes and 200 MB.
  */
-const weightedBytes = 20e6;
+const quickBytes = { unweighted: 50e6, weighted: 20e6 };
 
 export function precisionOf(job: Job, aim: Aim): Precision {
   const { problem } = job;
@@ -40,8 +41,8 @@ export function precisionOf(job: Job, aim: Aim): Precision {
   if (aim === "doubles" && problem.left.count + problem.right.count > exactUpTo) {
     return { tolerance: defaultRadius(problem) };
   }
-  const isWeighted = featuresOf(problem).includes("weights");
-  return { orBounded: true, maxCertificateBytes: isWeighted ? weightedBytes : undefined };
+  const kind = featuresOf(problem).includes("weights") ? "weighted" : "unweighted";
+  return { orBounded: true, maxCertificateBytes: quickBytes[kind] };
 }
 
 /** @throws InputError if a scaling is asked to be exact. */
