@@ -36,10 +36,11 @@ function withProblem(task: Task, description: string, second?: [string, string])
 }
 
 const solve: Definition = {
-  ...withProblem("solve", "find the nearest table or a cheapest plan, exactly, with a certificate"),
+  ...withProblem("solve", "find the nearest, cheapest or scaled table, with a certificate"),
   examples: [
     "solve matrix.csv -o certificate.json --matrix nearest.csv",
     "solve table.xlsx --totals --relative --round 1 --matrix balanced.xlsx",
+    "solve table.csv --totals --entropy",
     "solve costs.csv --cost 0 --col-sums 0:1",
     "solve costs.npy --cost 0.01 --tolerance 1e-9 --matrix plan.npy",
   ],

@@ -159,7 +159,7 @@ export function meaningOf(certificate: Certificate, problem?: Priced): string {
 }
 
 /** Three digits, never rounded down, so that the sentence stays true. */
-function radiusText(radius: Rational): string {
+export function radiusText(radius: Rational): string {
   const text = decimalText(radius, 3);
   const shown = parseNumber(text, "the radius", { ...defaultLimits, exponent: Infinity });
   if (shown.num * radius.den >= radius.num * shown.den) return text;

@@ -7,6 +7,7 @@ import { byId } from "./dom.js";
 import type { Example } from "./examples.js";
 import { byClicking, InputBox, type BoxText } from "./input-box.js";
 import type { Preview } from "./protocol.js";
+import { hasCosts, isScaling } from "./request.js";
 import type { Place, Request, Settings, Suggestions, Task } from "./request.js";
 import { homeOf, settingKeys, settingTable } from "./settings.js";
 import type { Change } from "./wording.js";
@@ -195,20 +196,27 @@ export class Form {
 
   private layOut(): void {
     const { task, controls, boxes } = this;
-    const goal = controls.goal.read();
-    const hasCosts = goal === "costs" || goal === "gains";
+    const goal = { goal: controls.goal.read(), sinkhorn: controls.sinkhorn.read() } as Settings;
     for (const key of settingKeys)
       controls[key].row.hidden = settingTable[key].tasks?.includes(task) === false;
-    controls.gamma.row.hidden = !hasCosts;
+    controls.gamma.row.hidden = controls.sinkhorn.row.hidden = !hasCosts(goal);
+    byId<HTMLInputElement>("setting-gamma").placeholder = isScaling(goal) ? "1" : "0";
     for (const part of this.element.querySelectorAll<HTMLElement>("[data-task]")) {
       part.hidden = !part.dataset.task?.includes(task);
     }
     byId("questions").hidden = byId("about-table").hidden = boxes.problem.value === undefined;
     byId("picker").hidden = boxes.fix.choice !== byClicking;
     byId("document-note").hidden = !this.isDocument;
-    byId("run").textContent = task === "solve" && hasCosts ? "Find the best plan" : verbs[task];
+    byId("run").textContent =
+      task === "solve" && hasCosts(goal) ? "Find the best plan" : verbs[task];
     byId<HTMLInputElement>("setting-tolerance").placeholder =
-      task === "solve" ? "exact" : task === "audit" ? "about 1e-6" : "1e-6";
+      task === "solve"
+        ? isScaling(goal)
+          ? "1e-9"
+          : "exact"
+        : task === "audit"
+          ? "about 1e-6"
+          : "1e-6";
     for (const [role, line, other] of [
       ["rowSums", "row", "column"],
       ["colSums", "column", "row"],

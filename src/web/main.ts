@@ -6,6 +6,7 @@ import { examples, type Example } from "./examples.js";
 import { Form } from "./form.js";
 import { PreviewView } from "./preview-view.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
+import { hasCosts, isScaling } from "./request.js";
 import { ResultView } from "./result-view.js";
 
 /** The worker's script, which scripts/build-page.js puts here. */
@@ -78,9 +79,9 @@ function run(): void {
   // Once the preview is in, its suggestions stand in the form.
   const request = { ...form.request(), ...(!isPreviewDue && { unanswered: [] }) };
   runner.send({ kind: "run", request });
-  const { tolerance, method, goal, gamma } = request.settings;
-  const isCheapest = (goal === "costs" || goal === "gains") && !gamma;
-  const canHurry = request.task === "solve" && !tolerance && !method && !isCheapest;
+  const { tolerance, method, gamma } = request.settings;
+  const mayBeLong = !isScaling(request.settings) && !(hasCosts(request.settings) && !gamma);
+  const canHurry = request.task === "solve" && !tolerance && !method && mayBeLong;
   clearTimeout(shortcutTimer);
   byId("shortcut").hidden = true;
   shortcutTimer = window.setTimeout(() => (byId("shortcut").hidden = !canHurry), patience);

@@ -28,14 +28,16 @@ export interface Input {
 }
 
 /** The flags that an input or `goal` stands for. */
-type Replaced = FileKey | "sheet" | "relative" | "cost" | "maximise";
+type Replaced = FileKey | "sheet" | "entropy" | "relative" | "cost" | "maximise";
 
 /** A key is the command's flag of that name, and a missing key is a flag that was not given. */
 export interface Settings extends Omit<Flags, Replaced | KeyWith<{ isCommandOnly: true }>> {
-  /** One question for --relative, --cost and --maximise. */
-  readonly goal?: "proportion" | "costs" | "gains";
+  /** One question for --entropy, --relative, --cost and --maximise. */
+  readonly goal?: "proportion" | "scaling" | "costs" | "gains";
   /** The value of --cost, where the goal is costs or gains. */
   readonly gamma?: string;
+  /** --entropy, where the goal is costs or gains. */
+  readonly sinkhorn?: boolean;
   readonly limit?: string;
 }
 
@@ -52,3 +54,8 @@ export interface Request {
   /** The cells that were clicked, to keep their value. */
   readonly held?: readonly Place[];
 }
+
+export const hasCosts = ({ goal }: Settings): boolean => goal === "costs" || goal === "gains";
+
+export const isScaling = (settings: Settings): boolean =>
+  hasCosts(settings) ? settings.sinkhorn === true : settings.goal === "scaling";

@@ -40,6 +40,7 @@ const marks = choices("Detect", { Point: ".", Comma: "," });
 // prettier-ignore
 const goals: Choice[] = [
   { value: "proportion", label: "In proportion to their size", hint: "Large cells take most of the change. Zeros stay zero, and no cell changes its sign." },
+  { value: "scaling", label: "By scaling rows and columns (RAS)", hint: "Each row and each column is multiplied by a factor, as in IPF. Zeros stay zero, and no cell changes its sign." },
   { label: "By about the same amount", hint: "Plain least squares: a small cell moves as far as a large one." },
   { value: "costs", label: "The cells are costs", hint: "Find the cheapest plan or assignment that has the totals." },
   { value: "gains", label: "The cells are gains", hint: "Find the plan or assignment that gains most." },
@@ -73,6 +74,7 @@ const worded: Readonly<Partial<Record<keyof Settings, Setting>>> = {
     choices: choices("Only within an audit’s tolerance", { Always: true, Never: false }) },
   goal: { group: "goal", label: "How the cells change", choices: goals },
   gamma: { group: "goal", label: "Spread the plan out, by γ", placeholder: "0" },
+  sinkhorn: { group: "goal", label: "Spread it by entropy, as Sinkhorn’s algorithm does" },
   round: { group: "round", label: "Round to",
     choices: choices("No rounding", { "Whole numbers": "1", "One decimal": "0.1", "Two decimals": "0.01", "Three decimals": "0.001",
       "Fives": "5", "Tens": "10", "Hundreds": "100", "Thousands": "1000" }) },
@@ -122,7 +124,7 @@ function settingOf(key: FlagKey): Setting {
 const hasControl = (key: FlagKey) =>
   !flagTable[key].isCommandOnly &&
   !takesFile(key) &&
-  !["sheet", "relative", "cost", "maximise"].includes(key);
+  !["sheet", "entropy", "relative", "cost", "maximise"].includes(key);
 
 export const settingTable = {
   ...worded,

@@ -11,6 +11,7 @@ export type Change = { readonly words: string } & (
 );
 
 const goals: Partial<Record<Key, Settings["goal"]>> = {
+  entropy: "scaling",
   relative: "proportion",
   cost: "costs",
   maximise: "gains",

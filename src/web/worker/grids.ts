@@ -35,10 +35,11 @@ function labelsOf({ count, labels }: Side, most: number): string[] {
 export const markOf = ({ dialect }: StatedProblem) => dialect?.decimal ?? ".";
 
 /** The numbers that the user gave, one an edge: with costs, in their own sign and scale. */
-function givenValues({ target, costs }: StatedProblem): Float64Array {
+function givenValues(problem: StatedProblem): Float64Array {
+  const { target, costs } = problem;
   if (!costs) return target.approximate;
   const factor = toDouble(costFactor(costs));
-  return target.approximate.map((value) => value / factor);
+  return ("cost" in problem ? problem.cost : target).approximate.map((value) => value / factor);
 }
 
 export function sumOf(values: Iterable<number>): number {

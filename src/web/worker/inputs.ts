@@ -13,6 +13,7 @@ import { checkValues } from "../../route/flag-values.js";
 import { openFile, openJob, type Flags, type Job, type Shell } from "../../route/job.js";
 import { recordOf, type InputRecord } from "../../route/record.js";
 import { isOneValue } from "../../statement/edge-flags.js";
+import { hasCosts, isScaling } from "../request.js";
 import type { Input, Request, Settings, Suggestions } from "../request.js";
 import { inPageWords } from "../wording.js";
 import { heldCells } from "./held-cells.js";
@@ -127,12 +128,14 @@ export class Inputs {
   }
 
   private async flags(): Promise<Flags> {
-    const { goal, gamma = "0" } = this.settings;
+    const entropy = isScaling(this.settings);
+    const { goal, gamma = entropy ? "1" : "0" } = this.settings;
     const flags: Record<string, unknown> = { ...this.settings };
     for (const key of fileKeys) flags[key] = await this.valueOf(key);
-    const cost = goal === "costs" || goal === "gains" ? gamma : undefined;
+    const cost = hasCosts(this.settings) ? gamma : undefined;
     return {
       ...(flags as Flags),
+      entropy,
       relative: goal === "proportion",
       cost,
       maximise: goal === "gains",

@@ -1,10 +1,10 @@
 // Solve, check and audit, by the same functions as the commands, with results ready to be shown.
 import { edgeValues } from "../../audit/certificate-views.js";
 import { auditHeadline } from "../../audit/wording.js";
-import type { PointCertificate } from "../../model/certificate.js";
+import { radiusOf, type PointCertificate } from "../../model/certificate.js";
 import { explainInfeasible } from "../../model/infeasible-text.js";
 import { typedText } from "../../model/number-text.js";
-import { exactSum } from "../../model/polytope.js";
+import { exactSum, isSeeded } from "../../model/polytope.js";
 import { flag, joined, say, cure, type Mention, type Phrase } from "../../model/phrase.js";
 import { rescaledMargins } from "../../model/rescale.js";
 import { heatMap, renderReport, reportBody } from "../../report/index.js";
@@ -14,7 +14,7 @@ import { resultOf, type Job, type Result } from "../../route/job.js";
 import { assignedEdges } from "../../route/point-text.js";
 import { recordOf } from "../../route/record.js";
 import { hasFewEdges, solveJob } from "../../route/solve.js";
-import { costFact, factPairs, meaningOf, rejectionOf } from "../../route/summary.js";
+import { costFact, factPairs, meaningOf, radiusText, rejectionOf } from "../../route/summary.js";
 import type { ExactView, Outcome, Verdict, Walk } from "../protocol.js";
 import { capitalised } from "../request.js";
 import { inPageWords } from "../wording.js";
@@ -40,12 +40,15 @@ const proof = "A separate checker has proved this in exact arithmetic.";
 
 const messages = (...phrases: Phrase[]) => phrases.map((phrase) => messageOf(phrase));
 
+const keepsProportion = ({ problem, flags }: Job) =>
+  flags.relative || (isSeeded(problem) && !problem.costs);
+
 async function solve(job: Job, inputs: Inputs) {
   const { problem, flags, notes } = job;
   const ofReading = notes.length;
   const result = solveJob(job, "answer", { withDistance: hasFewEdges(job) });
   const { certificate } = result;
-  if (!problem.hasMargins.left && !problem.hasMargins.right && flags.relative) {
+  if (!problem.hasMargins.left && !problem.hasMargins.right && keepsProportion(job)) {
     job.onNote(
       say`no totals were given, so each is 1; give them under ${flag("rowSums")} and ${flag("colSums")}`,
     );
@@ -93,10 +96,12 @@ async function solvedVerdict(
     : "Every total is within its range";
   const best = costs
     ? `${costs.maximise ? "for the greatest gain" : "at the least cost"}${costs.gamma.num ? " with this spread" : ""}`
-    : `with the least change${flags.relative ? " in proportion" : ""}`;
+    : isSeeded(problem)
+      ? "by scaling rows and columns"
+      : `with the least change${flags.relative ? " in proportion" : ""}`;
+  const radius = radiusOf(certificate);
   const details = [
-    certificate.claim === "bounded" &&
-      `Each cell was found to within ${typedText(certificate.radius)} of its best value.`,
+    radius && `Each cell was found to within ${radiusText(radius)} of its best value.`,
     proof,
     round && `The cells were then rounded to multiples of ${typedText(round)}, and still add up.`,
   ];
