@@ -51,3 +51,12 @@ describe("a certificate document", () => {
     expect(() => certificateFromDocument(swollen, limits)).toThrow("--limit unpacked-bytes");
   });
 });
+
+it("holds the claim within in version 3, and in no earlier one", () => {
+  const rho = { left: ["0"], right: ["1/2"] };
+  const fields = { claim: "within", x: [[0, "1"]], rho, radius: "1/8" };
+  const written = certificateToDocument(certificateFromDocument(fields));
+  expect(written).toEqual({ format: "matchpoint-certificate", version: 3, ...fields });
+  expect(() => certificateFromDocument({ ...fields, version: 2 })).toThrow('needs "version": 3');
+  expect(() => certificateFromDocument({ ...fields, squaredDistance: 1 })).toThrow("unknown key");
+});

@@ -46,7 +46,7 @@ function* neighbours(node) {
 
 /** Lengths and ranges that tie one part of a document to another, which no schema can state. */
 const beyondSchemas =
-  /give one for each|the first has|but the (matrix has|problem is)|needs "version": 2|wrong way round|above the upper bound|no lower bound|these rows are|one of the \d+ \w+, counting from 0, found \d+$/;
+  /give one for each|the first has|but the (matrix has|problem is)|needs "version": 2|wrong way round|above the upper bound|no lower bound|a cost beside a seed|these rows are|one of the \d+ \w+, counting from 0, found \d+$/;
 
 const pair = { left: ["1/2"], right: [0.5] };
 const oneCell = problemFromDocument([[0]]);
@@ -70,6 +70,9 @@ it.each([
       { matrix: [[1]], weights: [2], lower: -1, upper: [null], margins: { left: [[0, null]] } },
       { costs: [[1, null]] },
       { left: 1, right: 1, edges: [[0, 0]], costs: [1] },
+      { version: 3, distance: "entropy", matrix: [[1]], costs: [[1]] },
+      { distance: "entropy", left: 1, right: 1, edges: [[0, 0]], target: [1], costs: 1 },
+      { distance: "entropy", costs: [[1, null]] },
     ],
   ],
   [
@@ -84,6 +87,7 @@ it.each([
         squaredDistance: 1,
       },
       { claim: "bounded", x: [], rho: pair, radius: "1e-9" },
+      { version: 3, claim: "within", x: [], rho: pair, radius: "1e-9" },
       { claim: "cheapest", x: [], rho: pair, cost: 1 },
       { claim: "infeasible", side: "left", vertices: [0], others: [0] },
     ],

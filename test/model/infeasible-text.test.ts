@@ -99,3 +99,52 @@ it("tells a rectangle with unit margins which side to free", () => {
   expect(explain([[0, 0]], "right", [0, 1])).toContain("pass --col-sums 0:1");
   expect(explain([[0], [0]], "left", [0, 1])).toContain("pass --row-sums 0:1");
 });
+
+it.each([
+  [
+    {
+      matrix: [
+        [1, 0, 0],
+        [1, 0, 0],
+        [1, 1, 1],
+      ],
+    },
+    { vertices: [0, 1], others: [0] },
+    "Rows 0 and 1 together need 2, but have positive cells only in column 0, which can take 1. Scaling keeps the zeros of rows 0 and 1 in columns 1 and 2 at 0;",
+  ],
+  [
+    {
+      matrix: [
+        [0, -1],
+        [1, 1],
+      ],
+    },
+    { vertices: [0], others: [] },
+    "Row 0 needs 1, but has no positive cell. Scaling keeps the zero of row 0 in column 0 at 0;",
+  ],
+  [
+    {
+      matrix: [
+        [1, 1],
+        [1, 1],
+      ],
+      margins: { right: [-1, 3] },
+    },
+    { vertices: [], others: [0] },
+    "Column 0 can take at most -1, but has no negative cell",
+  ],
+  [
+    {
+      matrix: [
+        [1, 0],
+        [1, 1],
+      ],
+      upper: 0.5,
+    },
+    { vertices: [0], others: [] },
+    /upper bounds of 2 cells add up to 0.5.* Scaling keeps the zero of row 0 in column 1/,
+  ],
+])("names the zeros and signs of a seed that are the cause (%#)", (document, cut, text) => {
+  const problem = problemFromDocument({ distance: "entropy", ...document });
+  expect(explainInfeasible(problem, { claim: "infeasible", side: "left", ...cut })).toMatch(text);
+});

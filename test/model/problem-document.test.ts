@@ -191,3 +191,49 @@ describe("a problem of version 2", () => {
     expect(document.target).toBeUndefined();
   });
 });
+
+describe("a problem of version 3", () => {
+  const distance = "entropy";
+  const explicit = (fields) => problemToDocument(problemFromDocument({ distance, ...fields }));
+
+  it("keeps each cell to its seed's sign, and reads back as it was written", () => {
+    const document = explicit({ matrix: [[2, -3, 0, "1e-400"]], costs: 5, upper: 7 });
+    expect(document).toMatchObject({
+      version: 3,
+      costs: [5, 5, 5, 5],
+      lower: [0, null, 0, 0],
+      upper: [7, 0, 0, 7],
+    });
+    expect(Object.keys(document).slice(4).join()).toBe(
+      "edges,distance,target,costs,lower,upper,margins",
+    );
+    expect(problemToDocument(problemFromDocument(document))).toEqual(document);
+  });
+
+  it("has a seed of ones by default, one bound where that will do, and no costs of 0", () => {
+    expect(explicit({ costs: [[4, "inf", 0]] })).toMatchObject({
+      target: [1, 1],
+      costs: [4, 0],
+      lower: 0,
+    });
+    expect(explicit({ left: 1, right: 1, edges: [[0, 0]] }).target).toEqual([1]);
+    const negative = explicit({ matrix: [[-1, -2]], costs: [0, 0] });
+    expect([negative.lower, negative.upper, negative.costs]).toEqual([null, 0, undefined]);
+  });
+
+  it("drops a cost with the cell that is no edge", () => {
+    expect(explicit({ matrix: [[1, null, 3]], costs: [[4, null, 6]] }).costs).toEqual([4, 6]);
+  });
+
+  it.each([
+    [{ version: 2 }, '"distance" needs "version": 3'],
+    [{ distance: "squares" }, 'distance: expected "entropy"'],
+    [{ weights: 2 }, 'leave out "weights"'],
+    [{ lower: [0, 0, 1] }, /column 2.*keeps a zero at 0, but the cell has the lower bound 1/],
+    [{ lower: 1 }, /column 1.*keeps the sign of -3/],
+    [{ upper: [-1, 0, 0] }, /column 0.*keeps the sign of 2, but the cell has the upper bound -1/],
+    [{ costs: [1, "inf", 1] }, "costs[1]: a cost beside a seed must be a number"],
+  ])("is refused with %j", (fields, message) => {
+    expect(() => explicit({ matrix: [[2, -3, 0]], ...fields })).toThrow(message);
+  });
+});

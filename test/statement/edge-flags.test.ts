@@ -205,3 +205,54 @@ it("refuses a bare column of bounds whose order is open", async () => {
   expect(await upper("[[1,0],[0,0]]", "[3.5,4]")).toEqual([3.5, 4]);
   expect(await upper("[[0,0],[1,0]]", "3.5\n4\n")).toEqual([3.5, 4]);
 });
+
+describe("--entropy", () => {
+  const seed = (flags) => read("[[4,-2,0]]", { entropy: true, ...flags });
+
+  it.each([
+    [{}, [4, -2, 0], [0, null, 0], [null, 0, 0]],
+    [{ lower: "none", upper: "9" }, [4, -2, 0], [0, null, 0], [9, 0, 0]],
+    [{ lower: "-1" }, [4, -2, 0], [0, -1, 0], [null, 0, 0]],
+    [{ fix: file("[[-1,null,7]]") }, [-1, -2, 7], [-1, null, 7], [-1, 0, 7]],
+    [{ fix: file("[[0,-5,0]]") }, [4, -2, 0], [0, -5, 0], [0, -5, 0]],
+  ])("keeps zeros and signs, but in a fixed cell (%#)", async (flags, target, lower, upper) =>
+    expect(await seed(flags)).toMatchObject({ distance: "entropy", target, lower, upper }),
+  );
+
+  it("lets a bound for all cells give way to a zero, and says so", async () => {
+    const { notes, lower } = await read("[[4,0]]", { entropy: true, lower: "1" });
+    expect([notes, lower]).toEqual([
+      expect.stringContaining("in spite of the lower bound 1"),
+      [1, 0],
+    ]);
+  });
+
+  it.each([
+    [{ cost: "0.5" }, "[[3,null,-1]]", [6, -2]],
+    [{ cost: "1", maximise: true }, '[[3,"-inf",-1]]', [-3, 1]],
+    [{ entropy: undefined }, '{"distance":"entropy","costs":[[3,-1]]}', [3, -1]],
+    [{ entropy: undefined, cost: "2" }, '{"distance":"entropy","costs":[[3,-1]]}', [1.5, -0.5]],
+    [{ cost: "2" }, '{"costs":[[3,-1]]}', [1.5, -0.5]],
+  ])("with %j on %s has a seed of ones", async (flags, text, costs) => {
+    const { problem, ...document } = await read(text, { entropy: true, ...flags });
+    expect(document).toMatchObject({ target: [1, 1], costs, lower: 0 });
+    expect([0, 1].filter((edge) => !keepsErrorBound(problem.cost, edge))).toEqual([]);
+  });
+
+  it.each([
+    [{ weights: "2" }, "leave out --weights"],
+    [{ relative: true }, "--entropy and --relative are two ways"],
+    [{ cost: "0" }, "needs a GAMMA above 0"],
+    [{ maximise: true }, "add --cost 1"],
+    [{ pattern: true }, "for a seed of ones on the same cells, add --cost 1"],
+    [{ lower: "1" }, /column 1.*keeps the sign of -2.*--fix/],
+    [{ lower: file("[[0,null,1]]") }, /column 2.*a zero cell stays 0.*--fix/],
+  ])("refuses what it cannot mean (%#)", (flags, message) =>
+    expect(seed(flags)).rejects.toThrow(message),
+  );
+
+  it("does not take a document's seed for costs where it has both", () =>
+    expect(read('{"distance":"entropy","matrix":[[1]],"costs":2}', { cost: "1" })).rejects.toThrow(
+      "leave out --cost",
+    ));
+});
