@@ -142,7 +142,11 @@ Ltac tidy :=
        Shares'vary Shares'base Shares'tops Shares'bottoms Shares'step Span'least Span'most
        EdgeValues'x EdgeValues's EdgeValues'den EdgeValues'factor
        Amount'isFinite Amount'value CutSums'demand CutSums'supply
-       Comparison'answer Comparison'multipliers Comparison'room Comparison'rtol Comparison'outer] in *.
+       Comparison'answer Comparison'multipliers Comparison'room Comparison'rtol Comparison'outer
+       Enclosure'low Enclosure'high Power'exponent Power'value Grid'radius Grid'scale
+       DensePoint'places DensePoint'values Decay'values Decay'depths Decayed'decay Decayed'error
+       Table'factors Table'error Table'next Estimate'covered Estimate'drift
+       Exponents'each Exponents'top Seeds'decay Seeds'known] in *.
 
 Ltac arithmetic := rewrite ?length_updated, ?length_push; unfold below, proper in *; tidy; lia.
 

@@ -20,6 +20,8 @@ Definition are_bounds b m :=
 
 Record is_instance (instance : Instance') : Prop := {
   has_target : is_vector (Instance'target instance);
+  has_cost : is_vector (Instance'cost instance);
+  has_costs : serves (size (Instance'cost instance)) (edges_in instance);
   has_margins : forall s, all (margins instance s) is_range;
   has_numerator : are_factors (Weights'numerator (Instance'weights instance)) (edges_in instance);
   has_denominator :
@@ -30,7 +32,7 @@ Record is_instance (instance : Instance') : Prop := {
     length (margins instance true) * length (margins instance false) = edges_in instance;
   has_ends : Instance'complete instance = false -> forall s, lists_ends instance s;
 }.
-#[export] Hint Resolve has_target has_margins has_lower has_upper : routine.
+#[export] Hint Resolve has_target has_cost has_costs has_margins has_lower has_upper : routine.
 
 Definition is_point m (x : Point') :=
   is_vector (values x) /\ size (values x) = length (edges x) /\
@@ -43,10 +45,10 @@ Definition is_potential instance rho :=
   forall s, length (on_side rho s) = length (margins instance s) /\ all (on_side rho s) proper.
 
 Definition is_linear instance :=
-  match objective_of instance with Nearest_point => false | Cheapest_plan => true end.
+  match objective_of instance with Nearest_point | Scaling => false | Cheapest_plan => true end.
 
 Lemma isLinear_spec instance : yields (isLinear' instance) (fun r => r = is_linear instance).
-Proof. unfold isLinear', is_linear, objective_of. now run. Qed.
+Proof. unfold isLinear', is_linear, objective_of. destruct (Instance'objective instance); now run. Qed.
 
 Lemma sideOf_spec instance s : yields (sideOf' instance s) (fun r => r = side_of instance s).
 Proof. unfold sideOf'. now run. Qed.
@@ -64,7 +66,8 @@ Lemma isInstance_spec instance :
   yields (isInstance' instance) (fun ok => ok = true -> is_instance instance).
 Proof.
   unfold isInstance'.
-  run using (isVector_spec, areRanges_spec, areFactors_spec, areBounds_spec, areIndices_spec);
+  run using (isVector_spec, coversEdges_spec, areRanges_spec, areFactors_spec, areBounds_spec,
+    areIndices_spec);
     intros; passed.
   all: split; trivial; [now intros [] | intros | intros ? []]; try congruence.
   all: now try split; routine.

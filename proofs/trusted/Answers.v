@@ -21,7 +21,8 @@ Section Audit.
   Definition is_within_reach (y z : point) : Prop :=
     forall e, below m e -> Rabs (y e - z e) <= reach (y e).
 
-  Definition is_close (y : point) : Prop := exists z, is_the_nearest p z /\ is_within_reach y z.
+  Definition is_close (is_right : point -> Prop) (y : point) : Prop :=
+    exists z, is_right z /\ is_within_reach y z.
 
   Definition nearly_within (slack : R) (r : range) (t : R) : Prop :=
     (forall l, least r = Some l -> l - slack <= t) /\ (forall u, most r = Some u -> t <= u + slack).
@@ -36,14 +37,22 @@ Section Audit.
 
   (** The tolerance only moves entries. It excuses no cost. *)
   Definition is_good_plan (y : point) : Prop :=
-    nearly_meets_margins y /\ exists z, is_right_plan z /\ is_within_reach y z.
+    nearly_meets_margins y /\ is_close is_right_plan y.
 
   Definition passes (asked : objective) (given : answer) : Prop :=
     match given with
-    | Says_infeasible => is_empty p
+    | Says_infeasible =>
+        match asked with
+        | Nearest_point | Cheapest_plan => is_empty p
+        | Scaling => forall x, ~ may_scale_to p x
+        end
     | Not_numbers => False
     | Offers y count stray =>
         (forall i, below count i -> Rabs (stray i) <= reach (stray i)) /\
-        match asked with Nearest_point => is_close y | Cheapest_plan => is_good_plan y end
+        match asked with
+        | Nearest_point => is_close (is_the_nearest p) y
+        | Cheapest_plan => is_good_plan y
+        | Scaling => is_close (is_the_scaling p) y
+        end
     end.
 End Audit.

@@ -13,6 +13,7 @@ Definition problem_in (f : problem_file) : problem := {|
   edge_count := count_of (pairs f);
   endpoint s e := of_side s (item (pairs f) (0, 0)%Z e);
   target := item (numbers f) 0;
+  side_cost := on_edge (side_costs f) 0;
   weight := on_edge (weights f) 0;
   bounds e := Build_range (on_edge (lowers f) None e) (on_edge (uppers f) None e);
   margin s v := let ends := item (of_side s (sums f)) (None, None) v in
@@ -26,7 +27,7 @@ Definition is_well_formed (f : problem_file) : Prop :=
   let fits A (given : per_edge A) :=
     forall each, given = For_each A each -> count_of each = edge_count p in
   count_of (numbers f) = edge_count p /\
-  fits _ (weights f) /\ fits _ (lowers f) /\ fits _ (uppers f) /\
+  fits _ (side_costs f) /\ fits _ (weights f) /\ fits _ (lowers f) /\ fits _ (uppers f) /\
   (forall s, count_of (of_side s (sums f)) = vertex_count p s) /\
   (forall s e, below (edge_count p) e -> below (vertex_count p s) (endpoint p s e)).
 
@@ -48,11 +49,13 @@ Definition is_true_of (f : problem_file) (c : certificate_file) (tolerance : R) 
   | Claims_cheapest (x, _) stated =>
       asked f = Cheapest_plan /\ is_cheapest p (point_in x) /\ states stated (cost p (point_in x))
   | Claims_infeasible _ _ _ => is_empty p
+  | Claims_within (x, _) radius =>
+      asked f = Scaling /\ is_near_the_scaling p (point_in x) radius /\ radius <= tolerance
   end.
 
 (** The number by which the kernel names the claim. *)
 Definition code_of (c : certificate_file) : Z :=
   match c with
   | Claims_optimal _ _ => 0 | Claims_bounded _ _ _ => 1
-  | Claims_cheapest _ _ => 2 | Claims_infeasible _ _ _ => 3
+  | Claims_cheapest _ _ => 2 | Claims_infeasible _ _ _ => 3 | Claims_within _ _ => 4
   end%Z.

@@ -39,27 +39,39 @@ Definition character := (* 34 is the quote, and 92 the backslash *)
   byte (through 32 33 ++ through 35 91 ++ through 93 255) <|> byte [92] *> byte (through 32 255).
 Definition label := text """" *> many character <* token """".
 
+Definition version := token "1" <|> token "2" <|> token "3".
 Definition header format :=
-  spaces *> token "{" *> member "format" (word format) *> member "version" (token "1" <|> token "2").
+  spaces *> token "{" *> member "format" (word format) *> member "version" version.
 Definition file {A} format (g : grammar A) := header format *> g <* token "}".
 
 Inductive per_edge A := For_all (a : A) | For_each (each : list A).
+Definition per_edge_member {A} s (g : grammar A) :=
+  member s (For_all A <$> g <|> For_each A <$> list_of g).
 Definition on_edges {A} s (default : A) (g : grammar A) :=
-  member s (For_all A <$> g <|> For_each A <$> list_of g) <|> pure (For_all A default).
+  per_edge_member s g <|> pure (For_all A default).
 Definition vertices := index <|> count_of <$> list_of label.
-Definition objective_key := key "target" *> pure Nearest_point <|> key "costs" *> pure Cheapest_plan.
 Definition sum_range := (fun b => (Some b, Some b)) <$> numeral <|> pair_of nullable nullable.
 
+(** The keys that depend on the objective. *)
+Record terms := {
+  asked : objective; numbers : list R; side_costs : per_edge R; weights : per_edge R;
+  lowers : per_edge (option R) }.
+Definition target_terms s asked := Build_terms asked
+  <$> member s (list_of numeral) <*> pure (For_all R 0%R)
+  <*> on_edges "weights" 1%R numeral <*> on_edges "lower" (Some 0%R) nullable.
+Definition seed_terms := Build_terms Scaling
+  <$> (member "distance" (word "entropy") *> member "target" (list_of numeral))
+  <*> on_edges "costs" 0%R numeral <*> pure (For_all R 1%R) <*> per_edge_member "lower" nullable.
+Definition any_terms :=
+  target_terms "target" Nearest_point <|> target_terms "costs" Cheapest_plan <|> seed_terms.
+
 Record problem_file := {
-  rows : Z; columns : Z; pairs : list (Z * Z); asked : objective; numbers : list R;
-  weights : per_edge R; lowers : per_edge (option R); uppers : per_edge (option R);
+  rows : Z; columns : Z; pairs : list (Z * Z); its_terms :> terms; uppers : per_edge (option R);
   sums : list (option R * option R) * list (option R * option R) }.
 Definition problem_grammar := file "matchpoint-problem" (Build_problem_file
   <$> member "left" vertices <*> member "right" vertices
   <*> member "edges" (list_of (pair_of index index))
-  <*> objective_key <*> (list_of numeral <* token ",")
-  <*> on_edges "weights" 1%R numeral
-  <*> on_edges "lower" (Some 0%R) nullable <*> on_edges "upper" None nullable
+  <*> any_terms <*> on_edges "upper" None nullable
   <*> (key "margins" *> both_sides sum_range)).
 
 Definition solution := pair <$> (token "," *> member "x" (list_of (pair_of index numeral)))
@@ -71,7 +83,8 @@ Inductive certificate_file :=
   | Claims_optimal (x_rho : x_and_rho) (squared_distance : option R)
   | Claims_bounded (x_rho : x_and_rho) (squared_distance : option R) (radius : R)
   | Claims_cheapest (x_rho : x_and_rho) (cost : option R)
-  | Claims_infeasible (on_left : bool) (vertices : list Z) (others : option (list Z)).
+  | Claims_infeasible (on_left : bool) (vertices : list Z) (others : option (list Z))
+  | Claims_within (x_rho : x_and_rho) (radius : R).
 Definition claim :=
   word "optimal" *> pure Claims_optimal <*> solution <*> last_member "squaredDistance" numeral
   <|> word "bounded" *> pure Claims_bounded <*> solution <* token ","
@@ -79,5 +92,6 @@ Definition claim :=
   <|> word "cheapest" *> pure Claims_cheapest <*> solution <*> last_member "cost" numeral
   <|> word "infeasible" *> pure Claims_infeasible <* token ","
     <*> member "side" (word "left" *> pure true <|> word "right" *> pure false)
-    <* key "vertices" <*> list_of index <*> last_member "others" (list_of index).
+    <* key "vertices" <*> list_of index <*> last_member "others" (list_of index)
+  <|> word "within" *> pure Claims_within <*> solution <* token "," <* key "radius" <*> numeral.
 Definition certificate_grammar := file "matchpoint-certificate" (key "claim" *> claim).

@@ -39,6 +39,7 @@ Definition problem_of (instance : Instance') : problem :=
       then if s then (e / columns)%Z else (e mod columns)%Z
       else entry (Side'ends (side_of instance s)) e;
     target := entry_of (Instance'target instance);
+    side_cost := for_edge (Instance'cost instance);
     weight e := for_edge (Weights'numerator weights) e / for_edge (Weights'denominator weights) e;
     bounds e := {| least := bound_of (Instance'lower instance) e;
                    most := bound_of (Instance'upper instance) e |};
@@ -49,6 +50,7 @@ Definition objective_of (instance : Instance') : objective :=
   match Instance'objective instance with
   | Objective'nearest => Nearest_point
   | Objective'cheapest => Cheapest_plan
+  | Objective'entropy => Scaling
   end.
 
 (** x(e) is the value listed for e, and 0 if there is none. The kernel accepts no edge twice. *)
@@ -76,7 +78,10 @@ Section Claim.
         states (squared_change p x) -> is_true
     | Cheapest : claim = CHEAPEST' -> objective_of instance = Cheapest_plan ->
         is_cheapest p x -> states (cost p x) -> is_true
-    | Infeasible : claim = INFEASIBLE' -> is_empty p -> is_true.
+    | Infeasible : claim = INFEASIBLE' -> is_empty p -> is_true
+    | Within : claim = WITHIN' -> objective_of instance = Scaling ->
+        is_near_the_scaling p x radius -> radius <= value tolerance ->
+        Certificate'statesObjective certificate = false -> is_true.
 End Claim.
 
 Definition answer_of (given : Answer') : answer :=

@@ -31,7 +31,7 @@ Record problem := {
 }.
 
 (** What is asked for. *)
-Inductive objective := Nearest_point | Cheapest_plan.
+Inductive objective := Nearest_point | Cheapest_plan | Scaling.
 
 (** A point has a real coordinate for each edge. Its values at other integers play no part. *)
 Definition point := Z -> R.

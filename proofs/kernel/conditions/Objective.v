@@ -73,12 +73,11 @@ Section Objective.
   Qed.
 
   Definition score :=
-    match objective_of instance with
-    | Nearest_point => squared_change p (point_of x)
-    | Cheapest_plan => cost p (point_of x)
-    end.
+    if is_linear instance then cost p (point_of x) else squared_change p (point_of x).
 
   Lemma objectiveOf_spec meter :
     yields (objectiveOf' instance x meter) (fun r => proper r /\ value r = score).
-  Proof. unfold objectiveOf', score, objective_of. now run using (costOf_spec, distanceOf_spec). Qed.
+  Proof.
+    unfold objectiveOf', score. now run using (isLinear_spec, costOf_spec, distanceOf_spec).
+  Qed.
 End Objective.

@@ -230,7 +230,7 @@ Proof. intros. unfold afterComma'. now run using afterToken_spec. Qed.
 Lemma afterHeader_spec bytes s :
   length bytes < 2 ^ 31 -> yields (afterHeader' bytes (characters s)) (after bytes 0 (header s) any).
 Proof.
-  intros. pose proof (length_nonnegative bytes). unfold afterHeader', afterNextKey'.
+  intros. pose proof (length_nonnegative bytes). unfold afterHeader', afterVersion', afterNextKey'.
   run using (afterSpace_spec, afterToken_spec, afterWord_spec, afterKey_spec, afterComma_spec,
       sees_spec);
     confirm.

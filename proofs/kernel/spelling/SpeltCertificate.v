@@ -61,6 +61,8 @@ Definition claims_alike (c : Certificate') (spelt : certificate_file) :=
       lists_point (Certificate'x c) (fst x_rho) /\ stated_by c = stated /\
       value (Certificate'radius c) = radius
   | Claims_infeasible _ _ _ => True
+  | Claims_within x_rho radius =>
+      lists_point (Certificate'x c) (fst x_rho) /\ value (Certificate'radius c) = radius
   end.
 
 Lemma afterClaim_spec bytes a c meter :
@@ -68,7 +70,7 @@ Lemma afterClaim_spec bytes a c meter :
   yields (afterClaim' bytes a c meter) (after bytes a claim (claims_alike c)).
 Proof.
   intros. unfold afterClaim', afterCut', afterNextKey', onlyIf', OPTIMAL', BOUNDED', CHEAPEST',
-      INFEASIBLE'.
+      INFEASIBLE', WITHIN'.
   run using (tokens, failure_spec bytes, afterIndices_spec, afterSolution_spec, afterObjective_spec,
              afterNumber_spec).
   all: confirm; (split; [cbn [code_of]; lia |]); auto.

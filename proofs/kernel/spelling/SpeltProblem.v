@@ -35,11 +35,6 @@ Proof.
   now match goal with H : lists _ _ _ |- _ => destruct H end.
 Qed.
 
-Lemma afterObjectiveKey_spec bytes a instance :
-  inside bytes a -> yields (afterObjectiveKey' bytes a (Instance'objective instance))
-    (after bytes a objective_key (eq (objective_of instance))).
-Proof. intros. unfold afterObjectiveKey', objective_of. run using tokens; confirm. Qed.
-
 (** The list is f(0), …, f(n − 1). *)
 Notation tabulates n f := (lists n (fun i => eq (f i))).
 
@@ -80,18 +75,34 @@ Definition gives {A} m (f : Z -> A) (given : per_edge A) :=
 Lemma one_entry v e : size v = 1 -> for_edge v e = entry_of v 0.
 Proof. unfold for_edge. now intros ->. Qed.
 
-Lemma afterWeights_spec bytes a w m meter :
-  inside bytes a -> are_factors (Weights'numerator w) m -> are_factors (Weights'denominator w) m ->
-    0 <= m ->
-  yields (afterWeights' bytes a w m meter)
-    (after bytes a (on_edges "weights" 1%R numeral)
-       (fun given => (forall e, for_edge (Weights'denominator w) e = 1%R) /\
-                     gives m (for_edge (Weights'numerator w)) given)).
+Lemma afterOptional_spec bytes a s usual v m meter :
+  inside bytes a -> is_vector v -> serves (size v) m -> 0 <= m ->
+  yields (afterOptional' bytes a (characters s) usual v m meter)
+    (after bytes a (on_edges s (value usual) numeral) (gives m (for_edge v))).
 Proof.
-  intros ? (? & ? & _) [? _] ?. unfold afterWeights', onlyIf'.
+  intros. unfold afterOptional', onlyIf'.
   run using (tokens, isJust_spec, failure_spec bytes, entryAt_spec, afterNumber_spec,
       afterNumbers_spec).
-  all: confirm; split; trivial; intros e; rewrite one_entry, <- ?value_ONE by lia; congruence.
+  all: confirm; intros e; rewrite one_entry by lia; congruence.
+Qed.
+
+Lemma afterGivenBounds_spec bytes a s b m meter :
+  inside bytes a -> are_bounds b m -> 0 <= m ->
+  yields (afterGivenBounds' bytes a (characters s) b m meter)
+    (after bytes a (per_edge_member s nullable) (gives m (bound_of b))).
+Proof.
+  intros ? (? & ? & ?) ?. unfold afterGivenBounds'.
+  run using (tokens, entryAt_spec, afterBound_spec).
+  all: lazymatch goal with
+       | |- yields _ _ => over_items nullable (fun e => eq (bound_of b e));
+           [pose proof (slot_exists (length (Bounds'absent b)) m i ltac:(trivial) ltac:(trivial)) |];
+           run using (tokens, slotOf_spec, entryAt_spec, afterBound_spec)
+       | _ => idtac
+       end.
+  all: confirm; try intros e; unfold bound_of, bound_at.
+  all: try match goal with H : value _ = _ |- _ => rewrite H end; trivial.
+  all: try replace (length (Bounds'absent b)) with 1 by lia; change (slot 1 _) with 0.
+  all: passed; destruct (_.[_] =? 0) eqn:?; congruence.
 Qed.
 
 Lemma afterBounds_spec bytes a s (has : bool) b m meter :
@@ -99,19 +110,62 @@ Lemma afterBounds_spec bytes a s (has : bool) b m meter :
   yields (afterBounds' bytes a (characters s) has b m meter)
     (after bytes a (on_edges s (if has then Some 0%R else None) nullable) (gives m (bound_of b))).
 Proof.
-  intros ? (? & ? & ?) ?. unfold afterBounds', onlyIf'.
-  run using (tokens, isJust_spec, failure_spec bytes, entryAt_spec, afterBound_spec).
-  all: lazymatch goal with
-       | |- yields _ _ => over_items nullable (fun e => eq (bound_of b e));
-           [pose proof (slot_exists (length (Bounds'absent b)) m i ltac:(trivial) ltac:(trivial)) |];
-           run using (tokens, slotOf_spec, entryAt_spec, afterBound_spec)
-       | _ => idtac
-       end.
-  all: confirm; try intros e; unfold bound_of, bound_at; rewrite <- ?value_ZERO.
-  all: try match goal with H : value _ = _ |- _ => rewrite H end; trivial.
-  all: try replace (length (Bounds'absent b)) with 1 by lia; change (slot 1 _) with 0.
+  intros ? ok ?. pose proof ok as (? & ? & ?). unfold afterBounds', onlyIf'.
+  run using (tokens, isJust_spec, failure_spec bytes, afterGivenBounds_spec).
+  all: confirm; intros e; unfold bound_of, bound_at; rewrite <- ?value_ZERO.
+  all: replace (length (Bounds'absent b)) with 1 by lia; change (slot 1 _) with 0.
   all: passed; destruct (_.[_] =? 0) eqn:?; congruence.
 Qed.
+
+Section Terms.
+  Variables (bytes : array Z) (instance : Instance').
+  Hypothesis instance_ok : is_instance instance.
+  Notation m := (edges_in instance).
+  Notation weights_of := (Instance'weights instance).
+
+  Definition states_terms asked_for (t : terms) :=
+    asked_for = asked t /\ tabulates m (for_edge (Instance'target instance)) (numbers t) /\
+    gives m (for_edge (Instance'cost instance)) (side_costs t) /\
+    gives m (for_edge (Weights'numerator weights_of)) (weights t) /\
+    gives m (bound_of (Instance'lower instance)) (lowers t).
+
+  Ltac confirm_terms :=
+    rewrite ?value_ONE, ?value_ZERO in *; confirm; repeat (split; [solve [trivial] |]);
+    cbn [side_costs weights lowers gives]; repeat (split; trivial);
+    intros e; rewrite one_entry by lia; congruence.
+
+  Lemma afterTarget_spec a s asked_for meter :
+    inside bytes a ->
+    yields (afterTarget' bytes a (characters s) instance meter)
+      (after bytes a (target_terms s asked_for) (states_terms asked_for)).
+  Proof.
+    intros. assert (serves m m) by now right. destruct (has_numerator _ instance_ok) as (? & ? & _).
+    unfold afterTarget', onlyIf'. run using (tokens, isJust_spec, failure_spec bytes,
+      afterNumbers_spec, afterOptional_spec, afterBounds_spec); confirm_terms.
+  Qed.
+
+  Lemma afterSeed_spec a meter :
+    inside bytes a ->
+    yields (afterSeed' bytes a instance meter) (after bytes a seed_terms (states_terms Scaling)).
+  Proof.
+    intros. assert (serves m m) by now right. destruct (has_numerator _ instance_ok) as (? & ? & _).
+    unfold afterSeed', afterNextKey', onlyIf'. run using (tokens, isJust_spec, failure_spec bytes,
+      afterNumbers_spec, afterOptional_spec, afterGivenBounds_spec); confirm_terms.
+  Qed.
+
+  Lemma afterTerms_spec a meter :
+    inside bytes a ->
+    yields (afterTerms' bytes a instance meter) (after bytes a any_terms (fun t =>
+      states_terms (objective_of instance) t /\
+      forall e, for_edge (Weights'denominator weights_of) e = 1%R)).
+  Proof.
+    intros. destruct (has_denominator _ instance_ok) as (? & _).
+    pose proof (fun a s => afterTarget_spec a s (objective_of instance)) as target.
+    unfold afterTerms', onlyIf', objective_of in *. destruct (Instance'objective instance).
+    all: run using (isJust_spec, failure_spec bytes, target, afterSeed_spec); confirm.
+    all: split; trivial; intros e; rewrite one_entry, <- value_ONE by lia; congruence.
+  Qed.
+End Terms.
 
 Definition ends_in (r : Range') := (least (range_of r), most (range_of r)).
 
@@ -139,6 +193,7 @@ Record describes (instance : Instance') (f : problem_file) : Prop := {
   same_pairs : tabulates (edges_in instance) (ends_of instance) (pairs f);
   same_objective : objective_of instance = asked f;
   same_numbers : tabulates (edges_in instance) (for_edge (Instance'target instance)) (numbers f);
+  same_costs : gives (edges_in instance) (for_edge (Instance'cost instance)) (side_costs f);
   no_denominator : forall e, for_edge (Weights'denominator (Instance'weights instance)) e = 1%R;
   same_weights : gives (edges_in instance)
     (for_edge (Weights'numerator (Instance'weights instance))) (weights f);
@@ -170,10 +225,9 @@ Lemma afterProblem_spec bytes instance meter :
       describes instance f).
 Proof.
   unfold afterProblem', afterNextKey'. change (failure' 0) with (Some (-1)).
-  assert (serves (edges_in instance) (edges_in instance)) by now right.
-  pose proof (has_numerator instance). pose proof (has_denominator instance).
   run using (tokens, isShortFile_spec, isInstance_spec, afterHeader_spec, afterSide_spec,
-             afterEdges_spec, afterObjectiveKey_spec, afterNumbers_spec, afterWeights_spec,
-             afterBounds_spec, afterMargins_spec, afterFile_spec); try easy.
-  confirm_file. split; trivial. constructor; try assumption; try reflexivity; now intros [].
+             afterEdges_spec, afterTerms_spec, afterBounds_spec, afterMargins_spec,
+             afterFile_spec); try easy.
+  confirm_file. split; trivial. unfold states_terms in *. split_facts.
+  constructor; try assumption; try reflexivity; now intros [].
 Qed.

@@ -17,6 +17,7 @@ import {
   type Meter,
   type Rational,
 } from "./arithmetic/rational.js";
+import { estimateOf } from "./fast/estimate.js";
 import { sifted } from "./fast/screen.js";
 import { isIncreasing } from "./arithmetic/vector.js";
 
@@ -151,14 +152,19 @@ function isNearScaling(
   const sums = vertexSums(instance, x, meter);
   if (!meetsAllMargins(instance, sums, rho, false)) return false;
   const dense = densePoint(instance, x);
-  const none = noEdges(instance);
-  if (!mayScaleTo(instance, dense, none)) return false;
+  const { covered, drift } = estimateOf(instance, dense, rho, radius, meter);
+  if (!mayScaleTo(instance, dense, covered)) return false;
   const grid = gridFor(instance, radius);
   const allowed =
     enclosedSize(radius, grid.scale, meter).low -
     vertexDrift(sums.left, instance.left.margins, rho.left, grid, meter) -
     vertexDrift(sums.right, instance.right.margins, rho.right, grid, meter);
-  return driftsAtMost(instance, dense, rho, none, allowed, grid, meter);
+  const rest = allowed - enclosedSize(drift, grid.scale, meter).high;
+  // The estimate is a little above the drift, so it can accept but not refuse.
+  return (
+    driftsAtMost(instance, dense, rho, covered, rest, grid, meter) ||
+    driftsAtMost(instance, dense, rho, noEdges(instance), allowed, grid, meter)
+  );
 }
 
 function statesTruth(instance: Instance, certificate: Certificate, meter: Meter): boolean {

@@ -47,7 +47,7 @@ export function truncated(value: Rational, scale: Rational, meter: Meter): bigin
   return (value.num * scale.num) / (value.den * scale.den);
 }
 
-function clamped(n: bigint, cap: bigint): bigint {
+export function clamped(n: bigint, cap: bigint): bigint {
   return magnitude(n) < cap ? n : n < 0n ? -cap : cap;
 }
 
