@@ -5,6 +5,7 @@ From Matchpoint Require Import Specification Meaning Soundness Paper Literals.
 
 Definition exactly b := between_ends (Some b) (Some b).
 Definition ones := vector_of [1 # 1].
+Definition free := vector_of [ZERO'].
 Definition no_cut := Build_Cut' true empty false empty.
 Definition point_claim claim x left right objective radius :=
   Build_Certificate' claim x (Build_Potential' (array_of left) (array_of right)) true objective
@@ -18,7 +19,7 @@ Definition missing_corner :=
   let side ends := Build_Side' (array_of (repeat (exactly (1 # 1)) 3)) (array_of ends) in
   Build_Instance' Objective'nearest false
     (side [0; 0; 1; 1; 1; 2; 2; 2]) (side [1; 2; 0; 1; 2; 0; 1; 2])
-    (vector_of (repeat ZERO' 8)) (Build_Weights' ones ones) (bounds_of [Some ZERO'])
+    (vector_of (repeat ZERO' 8)) free (Build_Weights' ones ones) (bounds_of [Some ZERO'])
       (bounds_of [None]).
 
 (** In hundredths. Four entries are off by one, so x is exactly 1/50 from the nearest point. *)
@@ -37,7 +38,7 @@ Definition two_by_two asked target upper :=
   Build_Instance' asked true
     (Build_Side' (array_of [exactly (2 # 1); between_ends (Some (1 # 1)) (Some (3 # 1))]) empty)
     (Build_Side' (array_of [between_ends (Some ZERO') None; between_ends None None]) empty)
-    (vector_of target) (Build_Weights' (vector_of [1 # 1; 4 # 1; 2 # 1; 1 # 1]) ones)
+    (vector_of target) free (Build_Weights' (vector_of [1 # 1; 4 # 1; 2 # 1; 1 # 1]) ones)
     (bounds_of [Some ZERO']) (bounds_of upper).
 Definition capped := [Some (1 # 1); None; None; None].
 Definition three_ones := listed [0; 1; 2] [1 # 1; 1 # 1; 1 # 1].
@@ -58,6 +59,19 @@ Definition cut :=
   Build_Certificate' INFEASIBLE' (listed [] []) (Build_Potential' empty empty) false ZERO' ZERO'
     (Build_Cut' true (array_of [0]) true empty).
 Example infeasible_example : is_true cramped cut ZERO'.
+Proof. accepted. Qed.
+
+(** A seed of ones, with a cost of 1 off the diagonal. The scaling has e / (1 + e) = 0.7310… on it. *)
+Definition transport :=
+  let side := Build_Side' (array_of (repeat (exactly (1 # 1)) 2)) empty in
+  Build_Instance' Objective'entropy true side side (vector_of (repeat (1 # 1) 4))
+    (vector_of [ZERO'; 1 # 1; 1 # 1; ZERO']) (Build_Weights' ones ones)
+    (bounds_of [Some ZERO']) (bounds_of [None]).
+Definition rounded :=
+  Build_Certificate' WITHIN' (listed [0; 1; 2; 3] [731 # 1000; 269 # 1000; 269 # 1000; 731 # 1000])
+    (Build_Potential' (array_of [-3133 # 10000; -3133 # 10000]) (array_of [ZERO'; ZERO']))
+    false ZERO' (1 # 1000) no_cut.
+Example within_example : is_true transport rounded (1 # 1000).
 Proof. accepted. Qed.
 
 Definition offer items strays := Build_Answer' false true (vector_of items) (array_of strays).
@@ -98,6 +112,11 @@ Proof.
   - fails_by plan dearer_itself.
   - split; [fails_by nearest none | fails_by cut none].
 Qed.
+
+Example scaling_example :
+  let given := offer [3 # 4; 1 # 4; 1 # 4; 3 # 4] [] in
+  is_passing transport given (absolute (1 # 40)) /\ ~ is_passing transport given (absolute (1 # 60)).
+Proof. split; [passes_by rounded none | fails_by rounded none]. Qed.
 
 (** What the readers make of a file that says nothing of weights, bounds or margins. *)
 Example defaults_example : has_defaults (problem_of missing_corner) (fun _ _ => 1%R).

@@ -21,7 +21,7 @@ Definition read_problem :=
   Build_Instance' Objective'nearest true
     (side [Build_Range' true (1 # 1) true (1 # 1)])
     (side [Build_Range' true ZERO' false ZERO'; Build_Range' false ZERO' true (1000 # 1)])
-    (over 4 [1; -1]) (Build_Weights' (over 1 [1]) (over 1 [1]))
+    (over 4 [1; -1]) (over 1 [0]) (Build_Weights' (over 1 [1]) (over 1 [1]))
     (Build_Bounds' (over 1 [0]) (array_of [0])) (Build_Bounds' (over 2 [1; 0]) (array_of [0; 1])).
 Definition read_certificate :=
   Build_Certificate' OPTIMAL' (Build_Point' (array_of [0; 1]) (over 2 [1; 1]))

@@ -14,9 +14,11 @@ Inductive judges (passing : Prop) : Z -> Prop :=
   | Failed : ~ passing -> judges passing FAIL'
   | Undecided : judges passing UNDECIDED'.
 
-(** x* exists, and no entry of x is further from it than the radius. *)
-Definition locates p (x : point) (radius : R) :=
-  exists z, is_the_nearest p z /\ forall e, below (edge_count p) e -> (Rabs (x e - z e) <= radius)%R.
+(** x* exists, is the only right point, and no entry of x is further from it than the radius. *)
+Definition locates p (is_right : point -> Prop) (x : point) (radius : R) :=
+  exists z, is_right z /\
+    (forall y, is_right y -> in_polytope p y /\ forall e, below (edge_count p) e -> y e = z e) /\
+    forall e, below (edge_count p) e -> (Rabs (x e - z e) <= radius)%R.
 
 Section Answer.
   Variables (instance : Instance') (given : Vector') (rule : Rule').
@@ -74,18 +76,18 @@ Section Answer.
     split; [intros l ?%low | intros u ?%high]; lra.
   Qed.
 
-  Lemma judgePoint_spec x radius meter :
-    is_point m x -> is_size radius -> locates p (point_of x) (value radius) ->
-    yields (judgePoint' instance x radius given rule meter) (judges (is_close p tolerance rtol y)).
+  Lemma judgePoint_spec is_right x radius meter :
+    is_point m x -> is_size radius -> locates p is_right (point_of x) (value radius) ->
+    yields (judgePoint' instance x radius given rule meter) (judges (is_close p tolerance rtol is_right y)).
   Proof.
-    intros ? ? (z & nearest & near). unfold judgePoint'. do 2 step compared_spec.
-    assert (judges (is_close p tolerance rtol y) r).
+    intros ? ? (z & ? & only & near). unfold judgePoint'. do 2 step compared_spec.
+    assert (judges (is_close p tolerance rtol is_right y) r).
     { assert (judged : judges (within_reach p rule y z) r) by auto.
       destruct judged as [| far |]; constructor; [now exists z |].
-      intros (other & [best _] & close). apply far. intros e edge.
-      rewrite <- (proj2 nearest other best e edge). auto. }
-    run using (unlessOutside_spec (is_close p tolerance rtol y)); trivial.
-    intros (best & [[inside _] _] & close). split; [| eauto]. intros s v vertex.
+      intros (other & [_ same]%only & close). apply far. intros e edge.
+      rewrite <- (same e edge). auto. }
+    run using (unlessOutside_spec (is_close p tolerance rtol is_right y)); trivial.
+    intros (best & [inside _]%only & close). split; [| eauto]. intros s v vertex.
     unfold is_within_reach, reach in *.
     rewrite (value_zero (Rule'tolerance rule)), (value_zero (Rule'rtol rule)) in * by lia.
     replace (vertex_sum p y s v) with (vertex_sum p best s v).
@@ -155,14 +157,27 @@ Section Judge.
   Notation x := (point_of (Certificate'x certificate)).
 
   Ltac by_claim :=
-    intros []; unfold OPTIMAL', BOUNDED', CHEAPEST', INFEASIBLE' in *; intros; try (lia || congruence).
+    intros []; unfold OPTIMAL', BOUNDED', CHEAPEST', INFEASIBLE', WITHIN' in *; intros;
+    try (lia || congruence).
 
   Lemma claims_empty t :
-    is_true instance certificate t -> decides (claim =? INFEASIBLE') (is_empty p).
+    is_true instance certificate t -> claim = INFEASIBLE' -> is_empty p.
+  Proof. now by_claim. Qed.
+
+  Lemma judges_saying_empty t tolerance rtol allowance :
+    is_true instance certificate t ->
+    decides (claim =? INFEASIBLE')
+      (passes p tolerance rtol allowance (objective_of instance) Says_infeasible).
   Proof.
-    by_claim; replace claim; cbn [decides Z.eqb Pos.eqb]; trivial; intros empty; apply (empty x).
-    all: unfold is_the_nearest, is_near_the_nearest, is_cheapest, minimises in *; now split_facts.
+    by_claim; replace claim; cbn [decides Z.eqb Pos.eqb passes].
+    all: destruct (objective_of instance); try easy; try (intros empty; apply (empty x)).
+    all: unfold is_the_nearest, is_near_the_nearest, is_cheapest, minimises, is_near_the_scaling,
+      may_scale_to, is_empty in *; split_facts; auto.
+    intros y [inside _]. revert inside. change (~ in_polytope p y). auto.
   Qed.
+
+  Notation radius := (value (if ((claim =? BOUNDED') || (claim =? WITHIN'))%bool
+                             then Certificate'radius certificate else ZERO')).
 
   Lemma claims_cheapest t :
     is_true instance certificate t -> claim <> INFEASIBLE' ->
@@ -172,22 +187,35 @@ Section Judge.
   Lemma claims_nearest t :
     is_true instance certificate t -> claim <> INFEASIBLE' ->
     objective_of instance = Nearest_point ->
-    locates p x (value (if claim =? BOUNDED' then Certificate'radius certificate else ZERO')).
+    locates p (is_the_nearest p) x radius.
   Proof.
-    by_claim; replace claim; cbn [Z.eqb Pos.eqb].
-    - exists x. split; trivial. intros. rewrite value_ZERO. apply Rabs_range. lra.
+    assert (only : forall z, is_the_nearest p z -> forall y, is_the_nearest p y ->
+              in_polytope p y /\ forall e, below (edge_count p) e -> y e = z e)
+      by (intros z [_ same] y [best _]; split; [apply best | now apply same]).
+    by_claim; replace claim; cbn [Z.eqb Pos.eqb orb].
+    - exists x. split; trivial. split; [now apply only |]. intros. rewrite value_ZERO. apply Rabs_range. lra.
     - assert (is_near_the_nearest p x (value (Certificate'radius certificate)))
         as (_ & z & ? & near) by trivial.
-      exists z. split; trivial. intros.
+      exists z. split; trivial. split; [now apply only |]. intros.
       eapply Rle_trans; [now apply (within_distance p) | exact near].
+  Qed.
+
+  Lemma claims_scaling t :
+    is_true instance certificate t -> claim <> INFEASIBLE' -> objective_of instance = Scaling ->
+    locates p (is_the_scaling p) x radius.
+  Proof.
+    by_claim. replace claim. cbn [Z.eqb Pos.eqb orb].
+    assert (is_near_the_scaling p x (value (Certificate'radius certificate)))
+      as (_ & z & scaling & ?) by trivial.
+    exists z. split; trivial. split; trivial. intros y [best _]. split; [apply best | now apply scaling].
   Qed.
 
   Lemma nothing_passes_if_empty t r g asked y n stray :
     is_empty p -> ~ passes p t r g asked (Offers y n stray).
   Proof.
     intros empty [_ good]. destruct asked;
-      [destruct good as (z & [[inside _] _] & _) | destruct good as (_ & z & [inside _] & _)];
-        now apply (empty z).
+      [destruct good as (z & [[inside _] _] & _) | destruct good as (_ & z & [inside _] & _)
+       | destruct good as (z & [[[inside _] _] _] & _)]; now apply (empty z).
   Qed.
 
   Lemma judge_spec given rule witness meter :
@@ -202,23 +230,28 @@ Section Judge.
     apply (yields_weaken _ (fun v => v = REFUSED' \/ judges (is_passing instance given rule) v));
       [| tauto].
     pose proof (claims_empty _ truth) as emptiness. unfold is_passing, answer_of. step I.
-    { destruct (claim =? INFEASIBLE'); run; right; now constructor. }
+    { pose proof (fun t r g => judges_saying_empty _ t r g truth) as said.
+      destruct (claim =? INFEASIBLE'); run; right; constructor; apply said. }
     do 2 step isRule_spec. step I. step I; [run; now left |]. do 3 step isAnswer_spec.
     step I; [run; now left |].
     destruct (claim =? INFEASIBLE') eqn:kind.
     { run. right. constructor.
-      destruct (Answer'isFinite given); [now apply nothing_passes_if_empty | easy]. }
+      destruct (Answer'isFinite given); [apply nothing_passes_if_empty, emptiness; lia | easy]. }
     destruct (Answer'isFinite given); cbn [negb passes]; [| run; right; now constructor].
     specialize (x_ok ltac:(lia)). straight areSmall_spec.
     step I; [run; right; constructor; now intros [] |].
     pose proof (claims_nearest _ truth ltac:(lia)) as located.
     pose proof (claims_cheapest _ truth ltac:(lia)) as best.
-    result (fun radius => is_size radius /\
-      (objective_of instance = Nearest_point -> locates p x (value radius))).
-    { run; [destruct radius_ok; [lia |] |]; do 2 (split; routine); now apply value_nonnegative. }
-    clear located. intros radius [? located]. unfold objective_of in *.
-    destruct (Instance'objective instance) eqn:asked;
-      run using (judgePoint_spec, judgePlan_spec); try (unfold is_linear, objective_of; now rewrite asked).
+    pose proof (claims_scaling _ truth ltac:(lia)) as scaled.
+    result (fun ok => ok = ((claim =? BOUNDED') || (claim =? WITHIN'))%bool); [now run |]. intros ? ->.
+    result (fun r => is_size r /\
+      (objective_of instance = Nearest_point -> locates p (is_the_nearest p) x (value r)) /\
+      (objective_of instance = Scaling -> locates p (is_the_scaling p) x (value r))).
+    { run; [destruct radius_ok; [lia |] |]; (split; [| now split]); split; routine;
+        now apply value_nonnegative. }
+    clear located scaled. intros r (? & located & scaled). do 2 step isLinear_spec. unfold is_linear.
+    destruct (objective_of instance) eqn:asked; [specialize (located eq_refl) | | specialize (scaled eq_refl)].
+    all: run using (judgePoint_spec, judgePlan_spec); try eassumption; try (unfold is_linear; now rewrite asked).
     all: right; match goal with judged : judges _ _ |- _ => destruct judged end; constructor; tauto.
   Qed.
 End Judge.

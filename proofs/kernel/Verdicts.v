@@ -1,5 +1,7 @@
 (* accept.ts: the verdict is defined for every input, and true only if the claim is. *)
-From Matchpoint Require Export Screen Gap Objective Cut.
+From Matchpoint Require Export Screen Gap Objective Cut Estimate.
+From Matchpoint Require Import Entropy.
+Open Scope Z_scope.
 
 Section Instance.
   Variable instance : Instance'.
@@ -102,6 +104,50 @@ Section Instance.
                isAtMost_spec, dualityGap_spec); intros; passed; apply near.
     all: unfold the_gap, term in *; lra.
   Qed.
+
+  Lemma side_drift s sums g meter :
+    summed sums -> is_grid g ->
+    yields (vertexDrift' (on_side sums s) (margins instance s) (on_side rho s) g meter) (fun r =>
+      steps_in g (vertex_drift p (point_of x) (potential_of rho) (active_ends instance rho) s) <= IZR r)%R.
+  Proof.
+    intros has ?. destruct (has s) as (? & ? & is_sum), (rho_ok s).
+    eapply yields_weaken; [apply vertexDrift_spec; routine |]. cbv beta. intros r.
+    erewrite Sum_ext; [exact (fun small => small) |]. intros v ?. cbv beta. now rewrite is_sum.
+  Qed.
+
+  Lemma isNearScaling_spec radius meter :
+    proper radius -> 0 <= num radius ->
+    yields (isNearScaling' instance x rho radius meter)
+      (fun ok => ok = true -> is_near_the_scaling p (point_of x) (value radius)).
+  Proof.
+    intros. unfold isNearScaling'. do 4 step (vertexSums_spec, meetsAllMargins_spec).
+    step I; [now run |]. do 2 step densePoint_spec. apply yields_bind.
+    eapply yields_weaken; [now apply (estimateOf_spec instance rho (point_of x)) |].
+    intros estimate (? & ? & ? & quick). straight (mayScaleTo_spec instance (point_of x)).
+    step I; [now run |].
+    assert (allowed : forall e, below m e -> is_allowed instance (point_of x) e)
+      by (intros e; destruct (Estimate'covered estimate).[e] eqn:?; auto).
+    do 2 step gridFor_spec. rename r1 into g. assert (is_grid g) as [_ scale] by trivial.
+    set (drift := edge_drift p (point_of x) (potential_of rho)) in *.
+    pose proof (side_drift true r g meter) as left_side. pose proof (side_drift false r g meter) as right_side.
+    cbn [on_side side_of] in left_side, right_side.
+    straight (enclosedSize_spec, left_side, right_side). clear left_side right_side. apply positive_value in scale.
+    set (rest := _ - r2 - r3).
+    assert (near : (steps_in g (Sum m drift) <= IZR rest)%R -> is_near_the_scaling p (point_of x) (value radius)).
+    { subst rest. to_reals. intros. apply (drift_locates_the_scaling p _ (potential_of rho) (active_ends instance rho)).
+      - now apply ends_exist.
+      - split; [split; trivial |]; intros e ?; now apply allowed.
+      - trivial.
+      - unfold encloses in *. rewrite (Rabs_pos_eq (value radius)) in * by now apply value_nonnegative.
+        apply (Rmult_le_reg_r _ _ _ scale). fold drift. change (edge_count p) with m. lra. }
+    clearbody rest.
+    run using (noEdges_spec, driftsAtMost_spec instance rho (point_of x)); intros; passed; apply near; trivial.
+    match goal with exact : (_ <= IZR (rest - _))%R |- _ => rewrite minus_IZR in exact; fold drift in exact end.
+    replace (Sum m drift) with (Sum m (fun e => if (Estimate'covered estimate).[e] then drift e else 0) +
+                                Sum m (fun e => if (Estimate'covered estimate).[e] then 0 else drift e))%R
+      by (gather; apply Sum_ext; intros e _; destruct _.[e]; lra).
+    pose proof (Rle_abs (value (Estimate'drift estimate))). unfold encloses in *. nra.
+  Qed.
 End Instance.
 
 Lemma isRadius_spec radius tolerance :
@@ -124,7 +170,7 @@ Definition is_readable instance certificate :=
   is_instance instance /\
   (Certificate'claim certificate <> INFEASIBLE' ->
     is_point (edges_in instance) (Certificate'x certificate)) /\
-  (Certificate'claim certificate = BOUNDED' ->
+  (Certificate'claim certificate = BOUNDED' \/ Certificate'claim certificate = WITHIN' ->
    proper (Certificate'radius certificate) /\ 0 <= num (Certificate'radius certificate)).
 
 Lemma accepts_spec instance certificate tolerance meter :
@@ -132,17 +178,17 @@ Lemma accepts_spec instance certificate tolerance meter :
     (fun ok => ok = true -> is_true instance certificate tolerance /\
       is_readable instance certificate).
 Proof.
-  unfold accepts', provesBest'.
-  run using (isInstance_spec, provesEmpty_spec, isPoint_spec, isPotential_spec, isRadius_spec,
-    isNear_spec, isOptimum_spec, statesTruth_spec); intros; passed.
-  all: try match goal with kind : Instance'objective _ = _ |- _ =>
-    eassert (asked : objective_of instance = _) by (unfold objective_of; rewrite kind; reflexivity);
-    unfold score, is_linear in *; rewrite asked in * |- * end.
+  unfold accepts', provesBest'. destruct (Instance'objective instance) eqn:kind.
+  all: run using (isInstance_spec, provesEmpty_spec, isPoint_spec, isPotential_spec, isRadius_spec,
+    isNear_spec, isOptimum_spec, isNearScaling_spec, statesTruth_spec); intros; passed.
+  all: eassert (asked : objective_of instance = _) by (unfold objective_of; rewrite kind; reflexivity).
+  all: unfold score, is_linear in *; try rewrite asked in * |- *.
   all: trivial.
-  all: split; [| unfold is_readable, OPTIMAL', BOUNDED', CHEAPEST', INFEASIBLE' in *; split;
+  all: split; [| unfold is_readable, OPTIMAL', BOUNDED', CHEAPEST', INFEASIBLE', WITHIN' in *; split;
     [trivial | split; intros; auto; lia]].
-  - apply Infeasible; trivial; lia.
+  all: try (apply Infeasible; trivial; lia).
   - apply Bounded; trivial; lia.
   - apply Optimal; trivial; lia.
   - apply Cheapest; trivial; lia.
+  - apply Within; trivial; lia.
 Qed.

@@ -1,9 +1,10 @@
 // Reads the answer to Coq's `Print Assumptions`.
 
-/** The axioms on which Coq's standard library builds the real numbers. */
+/** The axioms on which Coq's standard library builds the real numbers, with their ln and compactness. */
 export const AXIOMS_OF_THE_REALS = [
   "ClassicalDedekindReals.sig_forall_dec",
   "ClassicalDedekindReals.sig_not_dec",
+  "Classical_Prop.classic",
   "FunctionalExtensionality.functional_extensionality_dep",
 ];
 

@@ -15,6 +15,8 @@ const results = [
   "bounded_example",
   "cheapest_example",
   "infeasible_example",
+  "within_example",
+  "scaling_example",
   "pass_example",
   "fail_example",
   "defaults_example",

@@ -42,7 +42,7 @@ const SHARPNESS: Rational = { num: EXPONENT_SCALE - 1n, den: EXPONENT_SCALE };
 /** With that step, t is off by at most ERROR + 3 of them, and s by under one part in this. */
 const RELATIVE_ERROR = 2n ** 44n;
 /** ERROR for x, and twice what a seed and the last division may be off. */
-const SLACK = 3n * ERROR + 4n;
+const LEAST_SLACK = 3n * ERROR + 4n;
 
 function isModerate(n: bigint): boolean {
   return UNKNOWN < n && n < LARGEST;
@@ -180,12 +180,12 @@ export function estimateOf(
   const seedScale = scaleForVector(target, ZERO);
   const scale = quotient(seedScale, most);
   const room = clamped(truncated(radius, scale, meter), LARGEST);
-  if (room < SLACK || !isAtMost(product(most, SHARPNESS), least)) {
+  if (room < LEAST_SLACK || !isAtMost(product(most, SHARPNESS), least)) {
     return { covered: noEdges(instance), drift: ZERO };
   }
   const seeds = seedsOf(target, multipliersOf(target.units, seedScale, meter), exponents);
   const { decay, error } = decayed(seeds.decay, meter);
   const point = scaledPoint(instance, x, scale, meter);
-  const { covered, drift } = missesOf(point, decay, seeds.known, 2n * error + SLACK, room);
+  const { covered, drift } = missesOf(point, decay, seeds.known, 2n * error + LEAST_SLACK, room);
   return { covered, drift: quotient(drift, scale) };
 }
