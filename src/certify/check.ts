@@ -15,7 +15,7 @@ export type { Rule };
 export type { Condition, Judgement, Verdict, Violation } from "./verdict.js";
 
 export interface CheckCertificateOptions {
-  /** The largest radius that a `bounded` certificate may have. */
+  /** The largest radius that a `bounded` or `within` certificate may have. */
   readonly tolerance?: Rational;
   readonly limits?: Limits;
 }
@@ -55,6 +55,6 @@ export function judgeAnswer(
   const newMeter = () => workMeter(problem, certificate, limits, answer);
   const verdict = kernelJudges(problem, certificate, answer, rule, witness, newMeter());
   if (verdict !== "refused") return { valid: true, verdict };
-  const radius = certificate.claim === "bounded" ? certificate.radius : zero;
+  const radius = "radius" in certificate ? certificate.radius : zero;
   return explainRejection(problem, certificate, radius, newMeter());
 }

@@ -4,7 +4,7 @@ import type { Certificate, SparsePoint, Witness } from "../model/certificate.js"
 import { rangeOf, weightsOf } from "../model/polytope.js";
 import type { Margin, NoField, Problem, Rational } from "../model/problem.js";
 import type { Solution } from "../model/solution.js";
-import { accepts, BOUNDED, CHEAPEST, INFEASIBLE, OPTIMAL } from "./kernel/accept.js";
+import { accepts, BOUNDED, CHEAPEST, INFEASIBLE, OPTIMAL, WITHIN } from "./kernel/accept.js";
 import type { Certificate as Claim } from "./kernel/accept.js";
 import type { Rule } from "./kernel/conditions/tolerance.js";
 import type { Instance, Point } from "./kernel/input.js";
@@ -16,7 +16,8 @@ import type { Vector } from "./kernel/arithmetic/vector.js";
 const none = new Int32Array(0);
 
 export function instanceOf(problem: Problem): Instance {
-  const { objective, left, right, edges, target, weights, lower, upper, margins, ...rest } = {
+  const { objective, left, right, edges, target, cost, weights, lower, upper, margins, ...rest } = {
+    cost: noCost,
     ...problem,
     weights: weightsOf(problem),
   };
@@ -30,7 +31,7 @@ export function instanceOf(problem: Problem): Instance {
     left: { margins: margins.left.map(kernelRange), ends: complete ? none : edges.left },
     right: { margins: margins.right.map(kernelRange), ends: complete ? none : edges.right },
     target,
-    cost: noCost,
+    cost,
     weights,
     lower,
     upper,
@@ -66,7 +67,13 @@ const noValues = vectorOf([]);
 const noPoint = { edges: none, values: noValues };
 const noWitness = { x: noPoint, rho: { left: [], right: [] } };
 const noCut = { onLeft: true, vertices: none, listsOthers: false, others: none };
-const claims = { optimal: OPTIMAL, bounded: BOUNDED, cheapest: CHEAPEST, infeasible: INFEASIBLE };
+const claims = {
+  optimal: OPTIMAL,
+  bounded: BOUNDED,
+  cheapest: CHEAPEST,
+  infeasible: INFEASIBLE,
+  within: WITHIN,
+};
 
 export function claimOf(certificate: Certificate): Claim {
   const claim = claims[certificate.claim];
@@ -87,7 +94,7 @@ export function claimOf(certificate: Certificate): Claim {
     rho: certificate.rho,
     statesObjective: stated !== undefined,
     objective: stated ?? ZERO,
-    radius: certificate.claim === "bounded" ? certificate.radius : ZERO,
+    radius: "radius" in certificate ? certificate.radius : ZERO,
     cut: noCut,
   };
 }

@@ -13,7 +13,7 @@ import {
 import type { Verdict } from "./verdict.js";
 
 /** In the order of the kernel's codes. */
-const claims = ["optimal", "bounded", "cheapest", "infeasible"] as const;
+const claims = ["optimal", "bounded", "cheapest", "infeasible", "within"] as const;
 
 /** @throws InputError if a file is outside the grammar, or past a limit. */
 export function checkSpelling(

@@ -4,7 +4,7 @@ import type { Certificate } from "../model/certificate.js";
 export type Condition =
   /** The problem in memory is inconsistent. No reader produces such a one. */
   | "problem"
-  /** The claim is `cheapest` for costs, and `optimal` or `bounded` for a target. */
+  /** The claim is `cheapest` for costs, `within` for a seed, and `optimal` or `bounded` for a target. */
   | "claim"
   /** The edges of x exist and increase strictly, and each has one value. */
   | "edges"
@@ -20,6 +20,8 @@ export type Condition =
   | "nonnegative"
   /** x is within its other bounds. */
   | "bound"
+  /** x has the sign of the seed, and is 0 where that is. */
+  | "sign"
   /** x adds up to the margin at each vertex, or to a sum in its range. */
   | "margin"
   /** A sum is at the lower end of its range where ρ > 0, and at the upper end where ρ < 0. */
@@ -28,6 +30,8 @@ export type Condition =
   | "optimality"
   /** The duality gap is at most the radius squared times the least weight. */
   | "gap"
+  /** The drift of x from the seed, as ρ scales it, is at most the radius. */
+  | "drift"
   /** The stated squared distance is Σ w (x − a)². */
   | "squared-distance"
   /** The stated cost is Σ c x. */

@@ -14,7 +14,7 @@ test("the axioms of the reals pass", () => {
 
 test.each([
   "FixedPoint.isCleared_spec : False",
-  "Classical_Prop.classic : forall P : Prop, P \\/ ~ P",
+  "ProofIrrelevance.proof_irrelevance : forall (P : Prop) (p1 p2 : P), p1 = p2",
   "Js.iterate is assumed to be guarded.",
 ])("%s does not pass", (entry) => {
   expect(foreignAssumptions(`${reals}${entry}\n`)).toEqual([entry]);

@@ -3,18 +3,13 @@ import { edgeName, vertexName } from "../../model/labels.js";
 import { shortText, typedText } from "../../model/number-text.js";
 import { exactSum, featuresOf } from "../../model/polytope.js";
 import type { Problem, Rational } from "../../model/problem.js";
+import { explainDrift, explainSigns, uncovered } from "./explain-scaling.js";
 import { SIDES } from "./explain-shape.js";
-import type { Findings } from "./findings.js";
-import { BOUNDED, dualityGap, type Certificate } from "../kernel/accept.js";
+import type { Inquiry } from "./findings.js";
+import { BOUNDED, dualityGap, WITHIN } from "../kernel/accept.js";
 import { edgeValues, isSettled } from "../kernel/conditions/duality.js";
 import { allowedGap } from "../kernel/conditions/gap.js";
-import {
-  boundsAt,
-  isLinear,
-  type Instance,
-  type Listing,
-  type Potential,
-} from "../kernel/input.js";
+import { boundsAt, isLinear, type Listing, type Potential } from "../kernel/input.js";
 import { hasActiveEnd, isComplementary, vertexSums } from "../kernel/conditions/margins.js";
 import { objectiveOf } from "../kernel/conditions/objective.js";
 import { endAt, hasEnd, isWithin, type Range } from "../kernel/arithmetic/range.js";
@@ -26,18 +21,8 @@ import {
   product,
   ZERO,
 } from "../kernel/arithmetic/rational.js";
-import type { Meter } from "../kernel/arithmetic/rational.js";
 import { sifted } from "../kernel/fast/screen.js";
 import { entryAt } from "../kernel/arithmetic/vector.js";
-
-export interface Inquiry {
-  readonly problem: Problem;
-  readonly instance: Instance;
-  readonly claim: Certificate;
-  readonly tolerance: Rational;
-  readonly meter: Meter;
-  readonly findings: Findings;
-}
 
 /** A miss below this share of its numbers, or of 1, may be the rounding of floats. */
 const slightShare: Rational = { num: 1n, den: 10n ** 12n };
@@ -51,14 +36,18 @@ const farOffFactor: Rational = { num: 10n ** 6n, den: 1n };
 export function explainPoint(inquiry: Inquiry): void {
   const { instance, claim, meter, findings } = inquiry;
   const isBounded = claim.claim === BOUNDED;
-  if (isBounded) explainRadius(inquiry);
+  const isScaling = claim.claim === WITHIN;
+  if (isBounded || isScaling) explainRadius(inquiry);
   if (!findings.isEmpty) return;
   const sums = vertexSums(instance, claim.x, meter);
-  const uncertain = inOrder(sifted(instance, claim.x, claim.rho, claim.radius, meter).uncertain);
-  explainBounds(inquiry, uncertain);
+  const uncertain = isScaling
+    ? uncovered(inquiry)
+    : inOrder(sifted(instance, claim.x, claim.rho, claim.radius, meter).uncertain);
+  explainBounds(inquiry, isScaling ? explainSigns(inquiry, uncertain) : uncertain);
   explainMargins(inquiry, sums);
   if (!findings.isEmpty) return;
   explainLeaning(inquiry, sums);
+  if (isScaling) return explainDrift(inquiry, sums);
   if (!isBounded) explainUnsettled(inquiry, uncertain);
   else if (findings.isEmpty) explainGap(inquiry, sums);
   if (findings.isEmpty) explainObjective(inquiry);
@@ -122,11 +111,11 @@ function explainMargins({ problem, instance, findings }: Inquiry, sums: Potentia
 }
 
 function explainLeaning({ problem, instance, claim, findings }: Inquiry, sums: Potential): void {
+  const hasRadius = claim.claim === BOUNDED || claim.claim === WITHIN;
   for (const side of SIDES) {
     instance[side].margins.forEach((range, index) => {
       const [sum, rho] = [sums[side][index], claim.rho[side][index]];
-      if (claim.claim === BOUNDED ? hasActiveEnd(range, rho) : isComplementary(sum, range, rho))
-        return;
+      if (hasRadius ? hasActiveEnd(range, rho) : isComplementary(sum, range, rho)) return;
       findings.add("leaning", () => {
         const upwards = rho.num < 0n;
         const end = upwards ? "upper end" : "lower end";

@@ -34,6 +34,7 @@ export function explainShape(
   const { claims, asked } = {
     nearest: { claims: ["optimal", "bounded"], asked: "a nearest point" },
     cheapest: { claims: ["cheapest"], asked: "a cheapest plan" },
+    entropy: { claims: ["within"], asked: "a scaling" },
   }[problem.objective];
   if (!claims.includes(certificate.claim)) {
     findings.add("claim", () => ({
@@ -70,7 +71,7 @@ export function explainShape(
   if (certificate.claim === "cheapest" && certificate.cost) {
     requirePositive(certificate.cost, () => "the cost");
   }
-  if (certificate.claim === "bounded") {
+  if ("radius" in certificate) {
     requirePositive(certificate.radius, () => "the radius");
     requirePositive(tolerance, () => "the tolerance");
   }

@@ -1,6 +1,19 @@
 // Collects violations. There may be millions, so each is counted and only a few are put into words.
 import { invariant } from "../../model/errors.js";
+import type { Problem, Rational } from "../../model/problem.js";
+import type { Certificate } from "../kernel/accept.js";
+import type { Meter } from "../kernel/arithmetic/rational.js";
+import type { Instance } from "../kernel/input.js";
 import type { Condition, Rejection, Violation } from "../verdict.js";
+
+export interface Inquiry {
+  readonly problem: Problem;
+  readonly instance: Instance;
+  readonly claim: Certificate;
+  readonly tolerance: Rational;
+  readonly meter: Meter;
+  readonly findings: Findings;
+}
 
 const SHOWN_PER_CONDITION = 3;
 

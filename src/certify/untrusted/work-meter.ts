@@ -55,6 +55,7 @@ function inputWords(problem: Problem, certificate: Certificate, answer?: Solutio
   const lists = [target.units, ends.filter((end) => end !== null)];
   // Each entry of these may bring a term of its own into a sum.
   const edgeData = [weights.numerator, weights.denominator, lower.values, upper.values];
+  if ("cost" in problem) edgeData.push(problem.cost);
   const vectors = edgeData.filter(({ unit }) => unit.length > 1);
   if (certificate.claim !== "infeasible") {
     const { x, rho }: { x: SparsePoint; rho: PointCertificate["rho"] } = certificate;
