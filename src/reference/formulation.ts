@@ -6,6 +6,7 @@
 //
 // The objective is ½·Σ w(x − a)², or Σ cx. With the half, the multipliers of a vertex's rows add up
 // to its ρ. The paper's problem comes out as z = x, Q = I, c = −a and an equation for each vertex.
+// Entropy is no such objective, and asks only for a point to start from.
 import type Fraction from "fraction.js";
 import type { BothSides } from "../model/problem.js";
 import { ONE, ZERO, type Vector } from "./lemke.js";
@@ -44,6 +45,7 @@ const DERIVATIVES: Record<Network["objective"], Derivatives> = {
     curvature: edge.weight,
   }),
   cheapest: (edge) => ({ slope: edge.target, curvature: ZERO }),
+  entropy: () => ({ slope: ZERO, curvature: ZERO }),
 };
 
 export function formulate({ objective, edges, margins }: Network): Formulation {

@@ -1,9 +1,10 @@
 // A problem with an object for each edge and vertex, and its numbers as fractions.
 import Fraction from "fraction.js";
-import { entryOf } from "../model/exact-vector.js";
-import { boundOf, rangeOf, weightAt, weightsOf } from "../model/polytope.js";
+import { entryOf, vectorOfRationals } from "../model/exact-vector.js";
+import { boundOf, rangeOf, slotOf, weightAt, weightsOf } from "../model/polytope.js";
 import { leftEnd, rightEnd } from "../model/problem.js";
 import type { BothSides, NoField, Problem, Range, Rational } from "../model/problem.js";
+import { zero } from "../model/rational.js";
 
 /** null is no end. */
 export interface Interval {
@@ -15,6 +16,8 @@ export interface Interval {
 export interface Edge extends BothSides<number>, Interval {
   readonly target: Fraction;
   readonly weight: Fraction;
+  /** Beside a seed. A cheapest plan has its costs for a target. */
+  readonly cost: Fraction;
 }
 
 export interface Network {
@@ -25,6 +28,8 @@ export interface Network {
 
 export const SIDES = ["left", "right"] as const;
 
+const noCost = vectorOfRationals([zero]);
+
 const toFraction = ({ num, den }: Rational) => new Fraction(num, den);
 const toInterval = ({ least, most }: Range): Interval => ({
   least: least && toFraction(least),
@@ -32,10 +37,12 @@ const toInterval = ({ least, most }: Range): Interval => ({
 });
 
 export function networkOf(problem: Problem): Network {
-  const { objective, left, right, edges, target, weights, lower, upper, margins, ...rest } = {
+  const { objective, target, weights, cost, ...polytope } = {
+    cost: noCost,
     ...problem,
     weights: weightsOf(problem),
   };
+  const { left, right, edges, lower, upper, margins, ...rest } = polytope;
   rest satisfies NoField;
   const graph = { ...problem, left, right, edges };
   return {
@@ -45,6 +52,7 @@ export function networkOf(problem: Problem): Network {
       right: rightEnd(graph, edge),
       target: toFraction(entryOf(target, edge)),
       weight: toFraction(weightAt(weights, edge)),
+      cost: toFraction(entryOf(cost, slotOf(cost, edge))),
       ...toInterval({ least: boundOf(lower, edge), most: boundOf(upper, edge) }),
     })),
     margins: {

@@ -10,6 +10,11 @@ import { edgeCount, type Bounds, type Problem, type Rational } from "../model/pr
 const MAX_ROWS = 160;
 /** The work grows with the rows and with the length of the numbers, so they share one allowance. */
 const MAX_ROWS_TIMES_BITS = 100_000;
+/** A scaling halves its step from the size of x down to the radius, and visits each arc each time. */
+const MAX_ARCS_TIMES_HALVINGS = 20_000;
+const MAX_HALVINGS = 1000;
+/** Far more than the halvings need, which is about one circuit for each arc. */
+const MAX_CIRCUITS = 200_000;
 
 export class TooLargeForReference extends InputError {
   constructor(reason: string) {
@@ -44,6 +49,15 @@ export function refuseIfTooLarge(problem: Problem): void {
     edges.map((edge) => weightOf(problem, edge)),
     maxBits,
   );
+}
+
+export function refuseLongScaling(arcs: number, halvings: number, circuits: number): void {
+  const most = Math.min(MAX_HALVINGS, Math.floor(MAX_ARCS_TIMES_HALVINGS / arcs));
+  if (halvings > most || circuits > MAX_CIRCUITS) {
+    throw new TooLargeForReference(
+      `a scaling to at most ${most} bits at this size, in at most ${MAX_CIRCUITS} steps, and this radius needs more`,
+    );
+  }
 }
 
 /** One for each variable and row of the formulation. A free vertex has none, but counts as one. */
