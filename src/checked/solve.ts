@@ -48,7 +48,7 @@ export function propose(problem: Problem, options: CheckedSolveOptions): Certifi
       return solveFrankKarzanov(problem, options);
     case "reference":
       options.onPhase?.("pivoting");
-      return solveReference(problem);
+      return solveReference(problem, options.tolerance);
     default:
       return solveAuto(problem, options);
   }

@@ -1,11 +1,11 @@
 // The campaign against matchpoint itself: which problems it draws, and how often.
 import { runCampaign, type CampaignPlan, type CampaignResult } from "./campaign.js";
-import type { Fault, Finding } from "./campaign.js";
+import type { Campaign, Fault, Finding } from "./campaign.js";
 import { deriveSeed, DiceArbitrary, diceOf, type Dice } from "./dice.js";
 import { altered, type Draft } from "./draft.js";
 import { examineFiles } from "./files/index.js";
 import { drawProblem } from "./generators/draw.js";
-import { scopeOf, type Scope } from "./generators/options.js";
+import { scopeOf, type ProblemOptions, type Scope } from "./generators/options.js";
 import { simplerProblems } from "./generators/shrink.js";
 import { builtInSubjects, examine } from "./properties/index.js";
 
@@ -33,16 +33,22 @@ const KINDS = [
   { assignment: true },
 ];
 
+const SCALINGS = [{}, { cheapest: true }, { general: true }, { general: true, cheapest: true }].map(
+  (kind) => ({ ...kind, entropy: true }),
+);
+const SCALING_EVERY = 5;
+
 /** The share of cases that go through files, among those with few enough edges. */
 const THROUGH_FILES = 0.25;
 const MOST_EDGES_IN_FILES = 40;
 
-function drawCase(dice: Dice): Case {
+function drawCase(dice: Dice, kinds: readonly ProblemOptions[]): Case {
   // One case in ten may be too large for the slow methods. About half of those are planted.
   const large = dice.chance(1 / 10);
-  const kind = dice.pick(KINDS);
+  const kind = dice.pick(kinds);
   // Weights lengthen every exact number, and bounds double the reference's tableau.
-  const sides = "general" in kind ? [7, 8, 8, 8, 10, 10, 14] : [10, 10, 10, 16, 16, 24, 40];
+  const sides =
+    kind.general || kind.entropy ? [7, 8, 8, 8, 10, 10, 14] : [10, 10, 10, 16, 16, 24, 40];
   const scope = scopeOf({
     ...kind,
     maxSide: dice.pick(large ? sides : [2, 3, 3, 3, 3, 4, 4, 4, 5, 6]),
@@ -56,10 +62,10 @@ function drawCase(dice: Dice): Case {
 }
 
 /** One long circuit, which a random graph of this size seldom has without a short cut. */
-function drawRing(dice: Dice, { cheapest, harsh }: Scope): Draft {
+function drawRing(dice: Dice, { cheapest, entropy, harsh }: Scope): Draft {
   const side = 7;
   const shape = { complete: true, unitMargins: true, feasible: true, minSide: side, maxSide: side };
-  const full = drawProblem(dice, scopeOf({ ...shape, cheapest, harsh, rationals: true }));
+  const full = drawProblem(dice, scopeOf({ ...shape, cheapest, entropy, harsh, rationals: true }));
   const edges = full.edges.filter(({ left, right }) => (right + side - left) % side <= 1);
   return altered(full, { edges });
 }
@@ -68,7 +74,8 @@ function* simplerCases({ draft, seed }: Case): Generator<Case> {
   for (const simpler of simplerProblems(draft, ANYTHING)) yield { draft: simpler, seed };
 }
 
-const cases = new DiceArbitrary(drawCase, simplerCases);
+const casesOf = (kinds: readonly ProblemOptions[]) =>
+  new DiceArbitrary((dice) => drawCase(dice, kinds), simplerCases);
 
 /** Every property, in memory and then through files, or else only the one that finds faults of a kind. */
 export async function examineCase(
@@ -88,7 +95,7 @@ export async function examineCase(
 
 /** A campaign that counts the properties that held. */
 export async function runCounting<Input>(
-  plan: OwnPlan<Input>,
+  plan: OwnPlan<Input> & Pick<Campaign<Input, Fault>, "besides">,
   arbitrary: DiceArbitrary<Input>,
   test: (
     input: Input,
@@ -107,5 +114,8 @@ export async function runCounting<Input>(
 }
 
 export function fuzzBuiltIn(plan: OwnPlan<Case>, subjects = builtInSubjects) {
-  return runCounting(plan, cases, (input, ...how) => examineCase(input, subjects, ...how));
+  const besides = { every: SCALING_EVERY, arbitrary: casesOf(SCALINGS) };
+  return runCounting({ ...plan, besides }, casesOf(KINDS), (input, ...how) =>
+    examineCase(input, subjects, ...how),
+  );
 }

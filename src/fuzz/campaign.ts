@@ -47,6 +47,8 @@ export interface CampaignPlan {
 
 export interface Campaign<Case, F extends Fault> extends CampaignPlan {
   readonly arbitrary: fc.Arbitrary<Case>;
+  /** Draws each case whose number is a multiple of `every`, so that one shard holds them all. */
+  readonly besides?: { readonly every: number; readonly arbitrary: fc.Arbitrary<Case> };
   /**
    * What is wrong with the case, if anything. An exception ends the campaign.
    * @param sought While a finding is shrunk, its kind. No other kind then matters.
@@ -93,8 +95,7 @@ export async function runCampaign<Case, F extends Fault>(
 
   for (let caseNumber = shard.index; caseNumber <= lastCase; caseNumber += shard.count) {
     if (elapsed() >= time) break;
-    const { random } = diceOf(deriveSeed(seed, caseNumber));
-    const drawn = campaign.arbitrary.generate(random, undefined);
+    const drawn = drawCase(campaign, seed, caseNumber);
     const fault = await campaign.test(drawn.value);
     runs++;
     if (fault) {
@@ -111,6 +112,13 @@ export async function runCampaign<Case, F extends Fault>(
     if (campaign.enough?.(counts)) break;
   }
   return { seed, runs, seconds: elapsed(), counts, findings };
+}
+
+function drawCase<Case, F extends Fault>(campaign: Campaign<Case, F>, seed: number, k: number) {
+  const { every = Infinity, arbitrary: other } = campaign.besides ?? {};
+  const [arbitrary, index] =
+    other && k % every === 0 ? [other, -k] : [campaign.arbitrary, k - Math.floor(k / every)];
+  return arbitrary.generate(diceOf(deriveSeed(seed, index)).random, undefined);
 }
 
 /** Moves to the first simpler case with the same kind of fault, until there is none. */

@@ -2,8 +2,9 @@
 // an adapter for someone's solver needs no defaults.
 import type Fraction from "fraction.js";
 import type { NumberText } from "../model/documents.js";
+import { isSeeded } from "../model/polytope.js";
 import { numberText } from "../model/problem-document.js";
-import { bySide, hasPlainEdges, isPlain, sideCounts, toRational } from "./draft.js";
+import { bySide, costOf, hasPlainEdges, isPlain, sideCounts, toRational } from "./draft.js";
 import type { Draft } from "./draft.js";
 import { soleValue, type Interval } from "./interval.js";
 
@@ -54,12 +55,26 @@ export interface GeneralCheapestProblem<Value extends NumberText = number> exten
   costs: Value[];
 }
 
+/** Under `entropy`: the scaling of the seed `target` to these sums. */
+export interface ScalingProblem<Value extends NumberText = number> extends Graph<3, Value> {
+  distance: "entropy";
+  target: Value[];
+  /** Under `cheapest` too, it is the scaling of target × exp(−cost). */
+  costs?: Value[];
+}
+
+/** Under `entropy` and `general` together, where cells may be negative. */
+export interface GeneralScalingProblem<Value extends NumberText = number>
+  extends Omit<Bounded<Value>, "version">, Omit<ScalingProblem<Value>, "margins"> {}
+
 export type AnyProblem<Value extends NumberText = NumberText> =
   | GeneratedProblem<Value>
   | GeneralProblem<Value>
   | CheapestProblem<Value>
   | AssignmentProblem<Value>
-  | GeneralCheapestProblem<Value>;
+  | GeneralCheapestProblem<Value>
+  | ScalingProblem<Value>
+  | GeneralScalingProblem<Value>;
 
 export const isDouble = ({ n, d }: Fraction): boolean =>
   n <= 2n ** 53n && d <= 2n ** 1000n && (d & (d - 1n)) === 0n;
@@ -89,12 +104,19 @@ export function draftToDocument(draft: Draft, general = !hasPlainEdges(draft)): 
   const { edges } = draft;
   const values = edges.map(({ target }) => fractionToDocument(target));
   const weights = general && { weights: edges.map(({ weight }) => fractionToDocument(weight)) };
+  const costs = edges.some(({ cost }) => cost) && {
+    costs: edges.map(costOf).map(fractionToDocument),
+  };
   return {
     format: "matchpoint-problem",
-    version: !general && isPlain(draft) ? 1 : 2,
+    version: isSeeded(draft) ? 3 : !general && isPlain(draft) ? 1 : 2,
     ...sideCounts(draft),
     edges: edges.map(({ left, right }) => [left, right]),
-    ...{ nearest: { target: values, ...weights }, cheapest: { costs: values } }[draft.objective],
+    ...{
+      nearest: { target: values, ...weights },
+      cheapest: { costs: values },
+      entropy: { distance: "entropy", target: values, ...costs },
+    }[draft.objective],
     ...(general && {
       lower: edges.map(({ bounds }) => endToDocument(bounds.least)),
       upper: edges.map(({ bounds }) => endToDocument(bounds.most)),

@@ -1,15 +1,17 @@
 // A problem in the form that is easiest to build, transform and shrink: plain arrays of Fractions.
 import Fraction from "fraction.js";
 import { entryOf } from "../model/exact-vector.js";
-import { boundOf, rangeOf, weightOf } from "../model/polytope.js";
+import { boundOf, isSeeded, rangeOf, slotOf, weightOf } from "../model/polytope.js";
 import { edgeCount, leftEnd, rightEnd } from "../model/problem.js";
 import type { BothSides, Problem, Rational } from "../model/problem.js";
 import { range } from "./dice.js";
-import { exactly, isAt, isOrdered, soleValue, type Interval } from "./interval.js";
+import { ENDS, exactly, isAt, isOrdered, soleValue, type Interval } from "./interval.js";
 
 export interface DraftEdge extends BothSides<number> {
-  /** The cost, in a cheapest plan. */
+  /** The cost, in a cheapest plan, and the seed in a scaling. */
   readonly target: Fraction;
+  /** Beside a seed. Default 0. */
+  readonly cost?: Fraction;
   readonly weight: Fraction;
   readonly bounds: Interval;
 }
@@ -26,6 +28,7 @@ export const ZERO = new Fraction(0n);
 export const ONE = new Fraction(1n);
 export const UNIT = exactly(ONE);
 export const NONNEGATIVE: Interval = { least: ZERO, most: null };
+export const FREE: Interval = { least: null, most: null };
 export const SIDES = ["left", "right"] as const;
 export type SideName = (typeof SIDES)[number];
 
@@ -80,6 +83,19 @@ export function altered(draft: Draft, parts: Partial<Draft>): Draft {
   return { ...draft, optimum: undefined, ...parts };
 }
 
+export const costOf = ({ cost = ZERO }: DraftEdge): Fraction => cost;
+
+/** The edge with its bounds cut down to the sign of its seed. They may then cross. */
+export function signed(edge: DraftEdge): DraftEdge {
+  const { target, bounds } = edge;
+  const least = target.gte(ZERO) && !bounds.least?.gt(ZERO) ? ZERO : bounds.least;
+  const most = target.lte(ZERO) && !bounds.most?.lt(ZERO) ? ZERO : bounds.most;
+  return { ...edge, bounds: { least, most } };
+}
+
+const isSame = (a: Interval, b: Interval) =>
+  ENDS.every((end) => (b[end] ? isAt(a, end, b[end]) : !a[end]));
+
 export function withEdge(draft: Draft, edge: number, parts: Partial<DraftEdge>): Draft {
   return altered(draft, { edges: draft.edges.with(edge, { ...draft.edges[edge], ...parts }) });
 }
@@ -105,18 +121,19 @@ export function hasParallelEdges({ edges }: Draft): boolean {
 export const hasUnitMargins = (draft: Draft): boolean =>
   allMargins(draft).every((margin) => soleValue(margin)?.equals(ONE));
 
-/** Whether it has no weights and the paper's bounds, 0 and none. */
-export const hasPlainEdges = ({ edges }: Draft): boolean =>
-  edges.every(
-    ({ weight, bounds }) => weight.equals(ONE) && isAt(bounds, "least", ZERO) && !bounds.most,
-  );
+/** Whether it has no weights and the paper's bounds, 0 and none, or in a scaling only its signs. */
+export const hasPlainEdges = (draft: Draft): boolean =>
+  draft.edges.every((edge) => {
+    const plain = isSeeded(draft) ? signed({ ...edge, bounds: FREE }).bounds : NONNEGATIVE;
+    return edge.weight.equals(ONE) && isSame(edge.bounds, plain);
+  });
 
 export const hasPlainMargins = (draft: Draft): boolean =>
   allMargins(draft).every((margin) => soleValue(margin)?.gte(ZERO));
 
 /** Whether it is the paper's problem. */
 export const isPlain = (draft: Draft): boolean =>
-  ({ nearest: true, cheapest: false })[draft.objective] &&
+  ({ nearest: true, cheapest: false, entropy: false })[draft.objective] &&
   hasPlainEdges(draft) &&
   hasPlainMargins(draft);
 
@@ -130,6 +147,8 @@ export function isWellPosed(draft: Draft): boolean {
     nearest: (edge: DraftEdge) => edge.weight.gt(ZERO),
     cheapest: (edge: DraftEdge) =>
       edge.weight.equals(ONE) && edge.bounds.least !== null && isCapped(draft, edge),
+    entropy: (edge: DraftEdge) =>
+      edge.weight.equals(ONE) && isSame(edge.bounds, signed(edge).bounds),
   }[draft.objective];
   return (
     allMargins(draft).every(isOrdered) &&
@@ -148,7 +167,10 @@ export function draftOfProblem(problem: Problem): Draft {
       left: leftEnd(problem, edge),
       right: rightEnd(problem, edge),
       target: toFraction(entryOf(problem.target, edge)),
-      weight: { nearest: toFraction(weightOf(problem, edge)), cheapest: ONE }[problem.objective],
+      ...("cost" in problem && {
+        cost: toFraction(entryOf(problem.cost, slotOf(problem.cost, edge))),
+      }),
+      weight: toFraction(weightOf(problem, edge)),
       bounds: between(boundOf(problem.lower, edge), boundOf(problem.upper, edge)),
     })),
     margins: bySide((side) =>

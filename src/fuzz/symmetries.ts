@@ -1,4 +1,5 @@
-// Changes to a problem whose effect on x* is known. Each carries `optimum` along.
+// Changes to a problem whose effect on x* is known. Each carries `optimum` along. Shifting,
+// translating and reweighting are no symmetries of a scaling.
 import type Fraction from "fraction.js";
 import type { BothSides } from "../model/problem.js";
 import { altered, bySide, sumsAt, type Draft } from "./draft.js";
@@ -67,7 +68,10 @@ export function scaled(draft: Draft, factor: Fraction): Draft {
   };
   const edges = draft.edges.map((edge) => ({
     ...edge,
-    target: edge.target.mul({ nearest: factor, cheapest: factor.s }[draft.objective]),
+    target: edge.target.mul(
+      { nearest: factor, cheapest: factor.s, entropy: factor }[draft.objective],
+    ),
+    cost: edge.cost?.mul(factor.s),
     bounds: scaleEnds(edge.bounds),
   }));
   const margins = bySide((side) => draft.margins[side].map(scaleEnds));
@@ -79,7 +83,7 @@ export function translated(draft: Draft, by: readonly Fraction[]): Draft {
   const gain = sumsAt(draft, by);
   const edges = draft.edges.map((edge, e) => ({
     ...edge,
-    target: edge.target.add({ nearest: by[e], cheapest: 0n }[draft.objective]),
+    target: edge.target.add({ nearest: by[e], cheapest: 0n, entropy: 0n }[draft.objective]),
     bounds: moved(edge.bounds, by[e]),
   }));
   const margins = bySide((side) => draft.margins[side].map((b, v) => moved(b, gain[side][v])));
@@ -88,7 +92,9 @@ export function translated(draft: Draft, by: readonly Fraction[]): Draft {
 
 /** The objective times a positive factor. */
 export function reweighted(draft: Draft, factor: Fraction): Draft {
-  const key = ({ nearest: "weight", cheapest: "target" } as const)[draft.objective];
+  const key = ({ nearest: "weight", cheapest: "target", entropy: "weight" } as const)[
+    draft.objective
+  ];
   const edges = draft.edges.map((edge) => ({ ...edge, [key]: edge[key].mul(factor) }));
   return { ...draft, edges };
 }

@@ -11,11 +11,10 @@
 // leaves the polytope, and an edge that no point can use is simply on no circuit.
 import Fraction from "fraction.js";
 import type { WithinCertificate } from "../model/certificate.js";
-import { bitLength } from "../model/number-text.js";
 import type { Rational } from "../model/problem.js";
 import { negative } from "../model/rational.js";
 import type { Vector } from "./lemke.js";
-import { logarithmTo } from "./logarithm.js";
+import { bitLength, logarithmTo } from "./logarithm.js";
 import { negativeCircuit, type Move } from "./negative-circuit.js";
 import type { Edge, Interval, Network } from "./network.js";
 import { sum } from "./quadratic-program.js";

@@ -1,5 +1,6 @@
 // The natural logarithm in fixed point, by ln r = 2·artanh((r − 1)/(r + 1)).
-import { bitLength } from "../model/number-text.js";
+
+export const bitLength = (n: bigint): number => n.toString(2).length;
 
 /**
  * Gives 2^bits × ln(num/den), for positive integers. It is off by less than `bits` for each factor

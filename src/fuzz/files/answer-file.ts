@@ -1,6 +1,7 @@
 // Someone's answer in every form that `audit` takes, and in one that it must not take at a guess.
 import type Fraction from "fraction.js";
 import { toDouble } from "../../model/number-text.js";
+import { holdsCosts, isSeeded } from "../../model/polytope.js";
 import { leftEnd, rightEnd, type Problem } from "../../model/problem.js";
 import { range, type Dice } from "../dice.js";
 import { hasParallelEdges, ONE, sideCounts, toRational, ZERO } from "../draft.js";
@@ -47,7 +48,7 @@ function programObjective({ draft, x }: Answering): number {
       x.map(() => ZERO),
     ),
   );
-  return toDouble(toRational(change.div({ nearest: 2n, cheapest: 1n }[draft.objective])));
+  return toDouble(toRational(change.div(holdsCosts[draft.objective] ? 1n : 2n)));
 }
 
 /** Forms that tell parallel edges apart. */
@@ -110,7 +111,7 @@ const BY_CELL: Record<string, Form> = {
 
   "a general solver's file"(dice, answering) {
     const lines = variables(dice, answering).map(([name, value]) => [name, plainText(value)]);
-    const objective = programObjective(answering);
+    const objective = isSeeded(answering.draft) ? NaN : programObjective(answering);
     if (!Number.isFinite(objective) || lines.some(([, text]) => text.includes("/")))
       return undefined;
     const nonzero = lines.filter(([, text]) => text !== "0");

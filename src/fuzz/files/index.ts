@@ -8,11 +8,12 @@ import {
   type ReadOptions,
   type Source,
 } from "../../formats/index.js";
-import type { Certificate } from "../../model/certificate.js";
+import { radiusOf, type Certificate } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { limitsWith } from "../../model/limits.js";
 import { curesOf, type Settings } from "../../model/phrase.js";
 import { doublesOf } from "../../model/point.js";
+import { isSeeded } from "../../model/polytope.js";
 import type { Problem } from "../../model/problem.js";
 import type { Solution } from "../../model/solution.js";
 import type { Fault } from "../campaign.js";
@@ -142,7 +143,8 @@ function withEmptyRim(dice: Dice, draft: Draft): Draft {
 
 async function throughFiles(visit: Visit, given: Draft): Promise<boolean> {
   const { dice, subjects, sound } = visit;
-  const numbered = dice.chance(0.2) ? withTarget(given, wholeNumbers(dice, given)) : given;
+  const numbered =
+    dice.chance(0.2) && !isSeeded(given) ? withTarget(given, wholeNumbers(dice, given)) : given;
   const hasEmptyRim = dice.chance(0.12);
   const draft = hasEmptyRim ? withEmptyRim(dice, numbered) : numbered;
   const labels =
@@ -218,7 +220,7 @@ async function ownFiles(
     linesOfProblem(problem),
   );
   const proof = packed("certificate.json", subjects.writeCertificate(certificate));
-  const tolerance = certificate.claim === "bounded" ? certificate.radius : undefined;
+  const tolerance = radiusOf(certificate);
   const setting = { problem: converted, subjects };
   demandAccepted(setting, shown(proof), await subjects.readCertificate(proof), tolerance);
   sound.push({
@@ -245,7 +247,7 @@ async function ownFiles(
 /** A table keeps the target of each edge, and neither margins nor bounds. */
 async function convertedToTable(visit: Visit, problem: Problem): Promise<void> {
   const { dice, subjects } = visit;
-  if (!dice.chance(0.4)) return;
+  if (!dice.chance(0.4) || isSeeded(problem)) return;
   const cellsOf = (read: Problem) =>
     draftOfProblem(read)
       .edges.map(({ left, right, target }) => `(${left}, ${right}) ${target.toFraction()}`)

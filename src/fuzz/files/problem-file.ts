@@ -2,6 +2,7 @@
 // flags that should change nothing.
 import type Fraction from "fraction.js";
 import type { ReadOptions, Source } from "../../formats/index.js";
+import { holdsCosts, isSeeded } from "../../model/polytope.js";
 import { range, type Dice } from "../dice.js";
 import { draftToDocument } from "../documents.js";
 import { allMargins, bySide, hasParallelEdges, ONE, sideCounts, sumOf, ZERO } from "../draft.js";
@@ -70,7 +71,7 @@ function idleFlags(dice: Dice, draft: Draft): ReadOptions {
 
 export function problemFile(dice: Dice, given: Labelled): ProblemFile {
   const { draft } = given;
-  const isTable = !hasParallelEdges(draft) && dice.chance(0.7);
+  const isTable = !hasParallelEdges(draft) && !isSeeded(draft) && dice.chance(0.7);
   return (isTable && asTable(dice, given)) || asDocument(dice, given);
 }
 
@@ -128,7 +129,7 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
   ];
   if (!weights || !lower || !upper) return undefined;
   const flags = idleFlags(dice, draft);
-  const isPlan = { nearest: false, cheapest: true }[draft.objective];
+  const isPlan = holdsCosts[draft.objective];
   const gamma = !isPlan && !weights.source && dice.chance(0.15) ? dice.pick([1n, 4n]) : undefined;
   const maximise = (isPlan || gamma !== undefined) && dice.chance(0.3);
   const factor = (gamma ? -gamma : 1n) * (maximise ? -1n : 1n);

@@ -25,8 +25,9 @@ const ends = ({ least, most }: Interval) =>
 
 /** A line for each vertex and each edge, with its value if there is an answer. */
 export function linesOf(draft: Draft, x?: readonly Fraction[]): string[] {
-  const edges = draft.edges.map(({ left, right, target, weight, bounds }, e) => {
-    const data = `${target.toFraction()} of weight ${weight.toFraction()} in ${ends(bounds)}`;
+  const edges = draft.edges.map(({ left, right, target, cost, weight, bounds }, e) => {
+    const seed = cost?.n ? ` at cost ${cost.toFraction()}` : "";
+    const data = `${target.toFraction()}${seed} of weight ${weight.toFraction()} in ${ends(bounds)}`;
     return `edge (${left}, ${right}), ${data}${x ? `, x = ${x[e].toFraction()}` : ""}`;
   });
   const vertices = SIDES.flatMap((side) =>

@@ -21,13 +21,17 @@ type ValueFor<Options> = "rationals" extends keyof Options
 /** The problems that these options give. */
 export type ProblemFor<Options> = Options extends { assignment: true }
   ? Shapes.AssignmentProblem<ValueFor<Options>>
-  : Options extends { general: true; cheapest: true }
-    ? Shapes.GeneralCheapestProblem<ValueFor<Options>>
-    : Options extends { cheapest: true }
-      ? Shapes.CheapestProblem<ValueFor<Options>>
-      : Options extends { general: true }
-        ? Shapes.GeneralProblem<ValueFor<Options>>
-        : Shapes.GeneratedProblem<ValueFor<Options>>;
+  : Options extends { entropy: true; general: true }
+    ? Shapes.GeneralScalingProblem<ValueFor<Options>>
+    : Options extends { entropy: true }
+      ? Shapes.ScalingProblem<ValueFor<Options>>
+      : Options extends { general: true; cheapest: true }
+        ? Shapes.GeneralCheapestProblem<ValueFor<Options>>
+        : Options extends { cheapest: true }
+          ? Shapes.CheapestProblem<ValueFor<Options>>
+          : Options extends { general: true }
+            ? Shapes.GeneralProblem<ValueFor<Options>>
+            : Shapes.GeneratedProblem<ValueFor<Options>>;
 
 export interface PlantedProblem<
   Value extends NumberText = number,

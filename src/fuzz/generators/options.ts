@@ -2,8 +2,8 @@
 import type Fraction from "fraction.js";
 import { InputError } from "../../model/errors.js";
 import { fractionToDocument, isShortDouble } from "../documents.js";
-import { allMargins, hasPlainEdges, hasPlainMargins, hasUnitMargins } from "../draft.js";
-import { isComplete, isWellPosed, sideCounts, type Draft } from "../draft.js";
+import { allMargins, costOf, hasPlainEdges, hasPlainMargins, hasUnitMargins } from "../draft.js";
+import { isComplete, isWellPosed, sideCounts, ZERO, type Draft } from "../draft.js";
 import { endsOf } from "../interval.js";
 
 export interface ProblemOptions {
@@ -11,6 +11,8 @@ export interface ProblemOptions {
   general?: boolean;
   /** Costs in place of a target. */
   cheapest?: boolean;
+  /** Seeds to scale. With `cheapest` they come with costs, which are already divided by γ. */
+  entropy?: boolean;
   /** Complete tables of costs, square or not, whose shorter side is to be matched. */
   assignment?: boolean;
   /** Only complete graphs, with the edges in row-major order. */
@@ -25,7 +27,7 @@ export interface ProblemOptions {
   minSide?: number;
   /** The most vertices on a side, from 1 to 200. Default 6, or `minSide` if that is more. */
   maxSide?: number;
-  /** The largest size of a target entry or a cost, at least 1. Default 8, or no bound if `harsh`. */
+  /** The largest size of a target entry or a cost, at least 1. Default 8, or no bound if `harsh` or `entropy`. */
   magnitude?: number;
   /** Adds huge and tiny scales, near ties, and problems without edges or vertices. */
   harsh?: boolean;
@@ -42,8 +44,9 @@ export const MILD_MAGNITUDE = 8;
 
 export function scopeOf(options: ProblemOptions): Scope {
   const { general = false, assignment = false, square = false, unitMargins = false } = options;
-  const { harsh = false, rationals = false, parallelEdges = harsh } = options;
-  const { minSide = harsh ? 0 : 1, magnitude = harsh ? Infinity : MILD_MAGNITUDE } = options;
+  const { entropy = false, harsh = false, rationals = false, parallelEdges = harsh } = options;
+  const { minSide = harsh ? 0 : 1, magnitude = harsh || entropy ? Infinity : MILD_MAGNITUDE } =
+    options;
   const { maxSide = Math.max(6, minSide) } = options;
   const [complete, feasible, cheapest] = [options.complete, options.feasible, options.cheapest].map(
     (isAsked) => Boolean(isAsked || assignment),
@@ -57,8 +60,11 @@ export function scopeOf(options: ProblemOptions): Scope {
       "An assignment has no weights, bounds or ranges. For costs with bounds and ranges, ask for cheapest and general.",
     );
   }
+  if (assignment && entropy)
+    throw new InputError("An assignment is no scaling. Ask for one of them.");
   return {
     general,
+    entropy,
     cheapest,
     assignment,
     complete,
@@ -94,19 +100,22 @@ export function fits(draft: Draft, scope: Scope): boolean {
     (scope.general
       ? isWellPosed(draft)
       : hasPlainEdges(draft) && (scope.assignment || hasPlainMargins(draft))) &&
-    (bound === undefined || draft.edges.every(({ target: { n, d } }) => n <= bound * d)) &&
+    (bound === undefined ||
+      draft.edges.every((edge) =>
+        [edge.target, costOf(edge)].every(({ n, d }) => n <= bound * d),
+      )) &&
     (scope.rationals || holdsDoubles(draft, scope))
   );
 }
 
-function holdsDoubles(draft: Draft, { cheapest, harsh }: Scope): boolean {
+function holdsDoubles(draft: Draft, { cheapest, entropy, harsh }: Scope): boolean {
   // A cost of 3e-20 is no double, but rounding it changes no more than which of two tied plans wins.
   const isCost = (value: Fraction) => typeof fractionToDocument(value) === "number";
-  const isTarget = cheapest && harsh ? isCost : isShortDouble;
+  const isTarget = cheapest && harsh && !entropy ? isCost : isShortDouble;
   return (
     draft.edges.every(
-      ({ target, weight, bounds }) =>
-        isTarget(target) && [weight, ...endsOf(bounds)].every(isShortDouble),
+      ({ target, cost = ZERO, weight, bounds }) =>
+        isTarget(target) && [cost, weight, ...endsOf(bounds)].every(isShortDouble),
     ) && [...allMargins(draft).flatMap(endsOf), ...(draft.optimum ?? [])].every(isShortDouble)
   );
 }

@@ -37,7 +37,7 @@ function toLeadingDigit(value: Fraction): Fraction {
 }
 
 const waysForTarget = ({ objective }: Draft) =>
-  ({ nearest: PLAINER, cheapest: PLAINER_COSTS })[objective];
+  ({ nearest: PLAINER, cheapest: PLAINER_COSTS, entropy: PLAINER_COSTS })[objective];
 
 const DEFAULTS: readonly ((edge: DraftEdge) => Partial<DraftEdge>)[] = [
   () => ({ weight: ONE }),
@@ -84,6 +84,10 @@ export function* plainerThroughout(draft: Draft, flow: Flow): Generator<Draft> {
   yield* {
     nearest: () => (optimum ? [{ ...withTarget(draft, optimum), optimum }] : []),
     cheapest: () => [10n ** 16n, 10n ** 4n, 10n, 2n].map((by) => reweighted(draft, ONE.mul(by))),
+    entropy: () =>
+      PLAINER.map((plainer) =>
+        altered(draft, { edges: edges.map((e) => ({ ...e, cost: e.cost && plainer(e.cost) })) }),
+      ),
   }[draft.objective]();
 
   // Subtracting an entry from its whole row or column leaves x* alone, and removes a large ρ.
@@ -102,6 +106,7 @@ export function* plainerEntries(draft: Draft, flow: Flow): Generator<Draft> {
     for (const target of plainerThan(edge.target, waysForTarget(draft))) {
       yield withEdge(draft, e, { target });
     }
+    for (const cost of plainerThan(edge.cost ?? null)) yield withEdge(draft, e, { cost });
   }
   for (const [e, amount] of flow.entries()) {
     for (const plainer of plainerThan(amount)) yield withFlow(draft, flow, flow.with(e, plainer));

@@ -4,9 +4,19 @@
 // Removing a vertex or an edge also takes its flow off the margins. That keeps a feasible problem
 // feasible, and a planted optimum optimal.
 import type Fraction from "fraction.js";
+import { isSeeded } from "../../model/polytope.js";
 import type { BothSides } from "../../model/problem.js";
 import { range } from "../dice.js";
-import { allMargins, altered, bySide, ONE, sideCounts, SIDES, vertexSums } from "../draft.js";
+import {
+  allMargins,
+  altered,
+  bySide,
+  costOf,
+  ONE,
+  sideCounts,
+  SIDES,
+  vertexSums,
+} from "../draft.js";
 import type { Draft } from "../draft.js";
 import { endsOf, moved, soleValue } from "../interval.js";
 import { withEdges } from "../symmetries.js";
@@ -22,7 +32,9 @@ export function* simplerProblems(draft: Draft, scope: Scope): Generator<Draft> {
   const flow = draft.optimum ?? maximumFlow(draft).x;
   for (const propose of PROPOSERS) {
     for (const proposal of propose(draft, flow)) {
-      const candidate = scope.assignment ? asAssignment(proposal) : proposal;
+      const losesOptimum = isSeeded(draft) && proposal.edges.length === draft.edges.length;
+      const known = losesOptimum ? altered(proposal, {}) : proposal;
+      const candidate = scope.assignment ? asAssignment(known) : known;
       if (!fits(candidate, scope) || !precedes(sizeOf(candidate), size)) continue;
       if (!scope.feasible || candidate.optimum || maximumFlow(candidate).feasible) yield candidate;
     }
@@ -57,7 +69,7 @@ function sizeOf(draft: Draft): bigint[] {
     BigInt(features.filter(Boolean).length),
     total(margins.flatMap(endsOf).map((end) => end.sub(ONE))),
     total(edges.flatMap(({ weight, bounds }) => [weight, ...endsOf(bounds)])),
-    total(edges.map((edge) => edge.target)),
+    total(edges.flatMap((edge) => [edge.target, costOf(edge)])),
   ];
 }
 

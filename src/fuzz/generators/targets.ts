@@ -1,5 +1,6 @@
 // The target or the costs of a problem: planted round a point of its polytope, or drawn freely.
 import Fraction from "fraction.js";
+import { holdsCosts } from "../../model/polytope.js";
 import type { Dice } from "../dice.js";
 import { bySide, power, sumsAt, ZERO, type Draft } from "../draft.js";
 import { isAt, type Interval } from "../interval.js";
@@ -12,7 +13,7 @@ import type { Pointed } from "./polytope.js";
  * The nearest value to `push` in size that an interval can bear at this point of it: upwards only at
  * its least, and downwards only at its most.
  */
-function borne(interval: Interval, value: Fraction, push: () => Fraction): Fraction {
+export function borne(interval: Interval, value: Fraction, push: () => Fraction): Fraction {
   const [atLeast, atMost] = [isAt(interval, "least", value), isAt(interval, "most", value)];
   if (atLeast === atMost) return atLeast ? push() : ZERO;
   return atLeast ? push().abs() : push().abs().neg();
@@ -32,8 +33,7 @@ export function plantedTarget(dice: Dice, { draft, point }: Pointed, palette: Pa
   return draft.edges.map(({ left, right, weight, bounds }, e) => {
     const slack = borne(bounds, point[e], drawSlack);
     const pi = rho.left[left].add(rho.right[right]);
-    const nearest = point[e].sub(slack).sub(pi.div(weight));
-    return { nearest, cheapest: pi.add(slack) }[draft.objective];
+    return holdsCosts[draft.objective] ? pi.add(slack) : point[e].sub(slack).sub(pi.div(weight));
   });
 }
 
@@ -60,7 +60,7 @@ export function freeTarget(dice: Dice, { draft }: Pointed, palette: Palette): Fr
     (u, v) => place.left[u].sub(place.right[v]).abs(),
     (u, v) => place.left[u].mul(place.right[v]),
   ];
-  const entry = dice.pick({ nearest: kinds, cheapest: [...kinds, ...costs] }[draft.objective]);
+  const entry = dice.pick(holdsCosts[draft.objective] ? [...kinds, ...costs] : kinds);
   return draft.edges.map(({ left, right }) => entry(left, right));
 }
 

@@ -113,7 +113,7 @@ export function examineLarge(
     if (exact) onHeld?.(kind);
     let x = exact && doublesOnEdges(problem, exact);
     kind = "bounded";
-    if (!x || { nearest: true, cheapest: false }[problem.objective]) {
+    if (!x || { nearest: true, cheapest: false, entropy: true }[problem.objective]) {
       const near = solvedNearly(setting, x);
       x ??= doublesOnEdges(problem, near);
       onHeld?.(kind);

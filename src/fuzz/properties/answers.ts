@@ -2,9 +2,21 @@
 // that solvers make.
 import Fraction from "fraction.js";
 import { parseNumber } from "../../model/number-text.js";
+import { holdsCosts, isSeeded } from "../../model/polytope.js";
 import type { Cell, Solution } from "../../model/solution.js";
 import { range, type Dice } from "../dice.js";
-import { ONE, power, sideCounts, SIDES, toFraction, toRational, ZERO } from "../draft.js";
+import {
+  altered,
+  FREE,
+  ONE,
+  power,
+  sideCounts,
+  SIDES,
+  signed,
+  toFraction,
+  toRational,
+  ZERO,
+} from "../draft.js";
 import type { Draft, DraftEdge } from "../draft.js";
 import { withTarget } from "../symmetries.js";
 import { drawChange, drawIndex } from "./forgeries.js";
@@ -35,7 +47,7 @@ function nudged(trial: Trial, x: Point, tolerance: Fraction): Point {
 }
 
 /** As a solver in doubles or in float32 would hold it, and print it. */
-function rounded(dice: Dice, x: Point): Point {
+export function rounded(dice: Dice, x: Point): Point {
   const round = dice.pick([Number, Math.fround, (value: number) => Number(value.toPrecision(7))]);
   return x.map((value) => {
     const double = round(value.valueOf());
@@ -43,8 +55,12 @@ function rounded(dice: Dice, x: Point): Point {
   });
 }
 
-function optimumWith({ draft, dice, subjects }: Trial, targetOf: (edge: DraftEdge) => Fraction) {
-  const other = withTarget(draft, draft.edges.map(targetOf));
+function optimumWith(trial: Trial, targetOf: (edge: DraftEdge) => Fraction) {
+  const other = withTarget(trial.draft, trial.draft.edges.map(targetOf));
+  return optimumOf(trial, isSeeded(other) ? { ...other, objective: "nearest" } : other);
+}
+
+export function optimumOf({ dice, subjects }: Trial, other: Draft): Point | undefined {
   const solved = solveWatched(subjects, present(dice, other));
   return solved.claim === "infeasible" ? undefined : densePoint(other, solved.x);
 }
@@ -107,6 +123,16 @@ const GUESSERS: Record<string, Guesser> = {
   "the target itself": ({ draft, dice }) =>
     onEdges(dice.pick([draft.edges.map(({ target }) => target), draft.edges.map(() => ZERO)])),
 
+  "the scaling of the target"(trial, right) {
+    const { draft, dice } = trial;
+    const edges = draft.edges.map((edge) => signed({ ...edge, weight: ONE, bounds: FREE }));
+    const isMild = [...right, ...edges.map(({ target }) => target)].every((value) =>
+      value.abs().lt(1e9),
+    );
+    const scaling = isMild && optimumOf(trial, altered(draft, { objective: "entropy", edges }));
+    return onEdges(rounded(dice, scaling || right));
+  },
+
   "a scaled or transposed answer"(trial, right, tolerance) {
     const { draft, dice } = trial;
     const isTransposed =
@@ -149,7 +175,7 @@ export function drawGuess(trial: Trial, tolerance: Fraction): [name: string, gue
   const right = answer ?? draft.edges.map(() => ZERO);
   if (!answer && dice.chance(0.4)) return ["the claim that there is no point", "infeasible"];
   if (draft.edges.length === 0) return ["the empty answer", onEdges([])];
-  const hasGates = { nearest: false, cheapest: draft.edges.some(isForbidden) }[draft.objective];
+  const hasGates = holdsCosts[draft.objective] && draft.edges.some(isForbidden);
   if (hasGates && dice.chance(0.4)) {
     return ["a plan below its bounds on forbidden edges", undercutting(trial, right, tolerance)];
   }

@@ -204,7 +204,9 @@ function improves({ cells, ends = [] }: CircuitReport, draft: Draft, x: Point): 
   const [changes, sums] = [step, x].map((values) => sumsAt(draft, values));
   const endAhead = (sign: Fraction) => (sign.s > 0n ? "most" : "least");
   const slope = draft.edges.map(({ target, weight }, e) =>
-    step[e].mul({ nearest: x[e].sub(target).mul(weight), cheapest: target }[draft.objective]),
+    step[e].mul(
+      { nearest: x[e].sub(target).mul(weight), cheapest: target, entropy: ZERO }[draft.objective],
+    ),
   );
   const mayChange = (side: (typeof SIDES)[number], change: Fraction, v: number) =>
     ends.some((end) => end.side === side && end.index === v && change.equals(end.sign)) &&

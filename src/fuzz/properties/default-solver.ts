@@ -31,7 +31,7 @@ const STRAINED: Partial<Tuning>[] = [
   { denseSupportDegree: 0, newtonSteps: 0, interiorSteps: 0 },
 ];
 
-function drawOptions({ dice, draft, small }: Trial): AutoOptions {
+export function drawOptions({ dice, draft, small }: Trial): AutoOptions {
   if (dice.chance(0.22)) return { tuning: STRAINED[Number(small && dice.chance(0.45))] };
   const knobs = Object.keys(defaultTuning).filter(
     (knob) => knob !== "interiorSteps" || draft.edges.length <= MAX_EDGES_FOR_SCALING,
@@ -42,7 +42,8 @@ function drawOptions({ dice, draft, small }: Trial): AutoOptions {
   return { tuning: Object.fromEntries(turned) };
 }
 
-const nameWith = ({ tuning }: AutoOptions) => `the default solver tuned ${JSON.stringify(tuning)}`;
+export const nameWith = ({ tuning }: AutoOptions) =>
+  `the default solver tuned ${JSON.stringify(tuning)}`;
 
 export const defaultSolverAgrees: Property = (trial) => {
   const { problem, subjects } = trial;

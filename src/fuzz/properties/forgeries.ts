@@ -4,15 +4,26 @@
 import type Fraction from "fraction.js";
 import type { Certificate } from "../../model/certificate.js";
 import { bitLength } from "../../model/number-text.js";
+import { isSeeded } from "../../model/polytope.js";
 import type { Rational } from "../../model/problem.js";
 import { range } from "../dice.js";
-import { altered, bySide, isWellPosed, ONE, otherSide, power, SIDES, sumsAt } from "../draft.js";
+import {
+  altered,
+  bySide,
+  costOf,
+  isWellPosed,
+  ONE,
+  otherSide,
+  power,
+  SIDES,
+  sumsAt,
+} from "../draft.js";
 import { toRational, withEdge, withMargin, ZERO, type Draft } from "../draft.js";
 import { maximumFlow } from "../generators/flow.js";
 import { clamped, ENDS, exactly, isAt, moved, withEnd } from "../interval.js";
 import type { End, Interval } from "../interval.js";
 import { withEdges } from "../symmetries.js";
-import { densePoint, objectiveAt, squaredDistance, type Point } from "./oracle.js";
+import { densePoint, largestError, objectiveAt, squaredDistance, type Point } from "./oracle.js";
 import { present } from "./presentation.js";
 import { solveWatched, type Trial } from "./trial.js";
 
@@ -86,7 +97,8 @@ function cuts({ draft, dice }: Trial): Named[] {
  */
 function borrowed(trial: Trial, { name, other, translate = (x) => x }: Neighbour): Named[] {
   const { draft, subjects, dice, answer } = trial;
-  const solved = solveWatched(subjects, present(dice, other));
+  const tolerance = isSeeded(other) ? toRational(trial.radius) : undefined;
+  const solved = solveWatched(subjects, present(dice, other), { tolerance });
   if (solved.claim === "infeasible") return [[name, solved]];
   const theirs = densePoint(other, solved.x);
   const x = translate(theirs);
@@ -96,8 +108,16 @@ function borrowed(trial: Trial, { name, other, translate = (x) => x }: Neighbour
     ? toRational(dice.chance(0.5) ? objectiveAt(draft, x) : objectiveAt(other, theirs))
     : undefined;
   if (solved.claim === "cheapest") return [[name, { claim: "cheapest", ...point, cost: stated }]];
-  const error = answer ? rootFromBelow(squaredDistance(x, answer)) : ONE;
+  const squared = (y: Point) =>
+    isSeeded(draft) ? largestError(x, y).pow(2) : squaredDistance(x, y);
+  const error = answer ? rootFromBelow(squared(answer)) : ONE;
   const radius = toRational(error.mul(dice.pick([1n, 1n, 1n, 2n, 1000n, -1000n])));
+  if (isSeeded(draft)) {
+    return [
+      [name, { claim: "within", ...point, radius: toRational(trial.radius) }],
+      [`${name} with another radius`, { claim: "within", ...point, radius }],
+    ];
+  }
   return [
     [name, { claim: "optimal", ...point, squaredDistance: stated }],
     [`${name} as a bound`, { claim: "bounded", ...point, radius }],
@@ -206,10 +226,19 @@ function otherRange(trial: Trial, x: Point, change: Fraction): Neighbour {
   return { name: `the certificate for ${what} at ${side} vertex ${at}`, other };
 }
 
-/** One weight changed, or all of them forgotten or upside down. */
+/** One weight changed, or all of them forgotten or upside down. A scaling has costs in their place. */
 function otherWeight(trial: Trial, _: Point, change: Fraction): Neighbour {
   const { draft, dice } = trial;
   const edge = drawIndex(trial, draft.edges.length);
+  if (isSeeded(draft)) {
+    const recost = dice.pick<(cost: Fraction, e: number) => Fraction>([
+      (cost, e) => (e === edge ? cost.add(change) : cost),
+      (cost) => cost.neg(),
+      () => ZERO,
+    ]);
+    const edges = draft.edges.map((old, e) => ({ ...old, cost: recost(costOf(old), e) }));
+    return { name: "the certificate for other costs", other: altered(draft, { edges }) };
+  }
   const reweigh = dice.pick<(weight: Fraction, e: number) => Fraction>([
     (weight, e) => (e === edge ? weight.mul(ONE.add(change)) : weight),
     (weight) => weight.inverse(),
@@ -219,9 +248,11 @@ function otherWeight(trial: Trial, _: Point, change: Fraction): Neighbour {
   return { name: "the certificate for other weights", other: altered(draft, { edges }) };
 }
 
-/** The target taken for costs, or the costs for a target. */
+/** The target taken for costs, or the costs or the seed for a target. */
 function otherObjective({ draft }: Trial): Neighbour {
-  const objective = ({ nearest: "cheapest", cheapest: "nearest" } as const)[draft.objective];
+  const objective = ({ nearest: "cheapest", cheapest: "nearest", entropy: "nearest" } as const)[
+    draft.objective
+  ];
   return {
     name: `the certificate of the ${objective} point`,
     other: altered(draft, { objective }),

@@ -9,9 +9,12 @@ import { solveReference } from "../../reference/index.js";
 import { TooLargeForReference } from "../../reference/size-limit.js";
 import { solveAuto } from "../../solver/auto/index.js";
 import { solveFrankKarzanov } from "../../solver/frank-karzanov/index.js";
+import { isSeeded } from "../../model/polytope.js";
 import type { Fault } from "../campaign.js";
 import { deriveSeed, diceOf } from "../dice.js";
-import type { Draft } from "../draft.js";
+import { power, toRational, ZERO, type Draft } from "../draft.js";
+import { kernelJudgesScalings, scalingAuditIsRight } from "../entropy/audit.js";
+import { endlessIsRefused, solversAgree } from "../entropy/solvers.js";
 import { demandUsersVerdict } from "../verdicts/index.js";
 import { auditIsRight, kernelJudgesRightly, rivalsMustAgree } from "./audit.js";
 import { boundsHold, defaultSolverAgrees } from "./default-solver.js";
@@ -63,6 +66,20 @@ const PROPERTIES: Record<string, Property> = {
   },
 };
 
+/** A scaling is known only to a radius, which some properties need to be told. */
+const OF_SCALINGS: Record<string, Property> = {
+  scaling: solversAgree,
+  soundness: checkerIsSound,
+  completeness: checkerIsFair,
+  "checker-input": checkerTakesAnything,
+  limits: endlessIsRefused,
+  audit: scalingAuditIsRight,
+  judge: kernelJudgesScalings,
+  views: viewsAgree,
+  rounding: roundingHolds,
+  strict: strictCheckHolds,
+};
+
 /** Edges and vertices of a complete 6×6 graph, where the slow methods take tens of milliseconds. */
 const SMALL = 48;
 /** A longer answer is only checked: the properties' own arithmetic would take minutes on it. */
@@ -90,7 +107,8 @@ export function examine(
     const trial = firstAnswer({ draft, problem: present(dice, draft), subjects, dice }, small);
     onHeld?.(trial.small ? "reference" : "large");
     if (!small && bitsOf(trial) > LONG_ANSWER_BITS) return undefined;
-    for (const [index, [name, holds]] of Object.entries(PROPERTIES).entries()) {
+    const properties = isSeeded(draft) ? OF_SCALINGS : PROPERTIES;
+    for (const [index, [name, holds]] of Object.entries(properties).entries()) {
       if (only !== undefined && name !== only) continue;
       kind = name;
       if (holds({ ...trial, dice: diceOf(deriveSeed(seed, index)) })) onHeld?.(name);
@@ -103,13 +121,16 @@ export function examine(
 
 /** The answer that the properties compare with. It must be the planted one, if there is one. */
 function firstAnswer(setting: Setting, small: boolean): Trial {
-  const { draft, problem, subjects } = setting;
+  const { draft, problem, subjects, dice } = setting;
+  const radius = isSeeded(draft) ? power(10n, -dice.pick([18, 18, 18, 25, 45])) : ZERO;
+  const tolerance = isSeeded(draft) ? toRational(radius) : undefined;
   const reference = small
-    ? unlessRefused(TooLargeForReference, () => subjects.solveReference(problem))
+    ? unlessRefused(TooLargeForReference, () => subjects.solveReference(problem, tolerance))
     : undefined;
   const who = reference ? "the reference" : "the default solver";
-  const certificate = reference ?? solveWatched(subjects, problem);
+  const certificate = reference ?? solveWatched(subjects, problem, { tolerance });
   const answer = checkedAnswer(setting, who, certificate);
-  if (draft.optimum) demandAnswer(draft, `${who}, on a planted problem,`, answer, draft.optimum);
-  return { ...setting, small: reference !== undefined, answer, certificate };
+  if (draft.optimum)
+    demandAnswer(draft, `${who}, on a planted problem,`, answer, draft.optimum, radius);
+  return { ...setting, small: reference !== undefined, answer, radius, certificate };
 }

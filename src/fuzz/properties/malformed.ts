@@ -8,7 +8,12 @@ import { vectorOfRationals } from "../../model/exact-vector.js";
 import { limitsWith } from "../../model/limits.js";
 import { listed } from "../../model/point.js";
 import { problemToDocument } from "../../model/problem-document.js";
-import { edgeCount, type NearestProblem, type Rational } from "../../model/problem.js";
+import {
+  edgeCount,
+  type EntropyProblem,
+  type NearestProblem,
+  type Rational,
+} from "../../model/problem.js";
 import { negative, one, zero } from "../../model/rational.js";
 import { bySide, SIDES, ZERO } from "../draft.js";
 import { inSomeForm, mapMargins, solutionOf, withFactor } from "./presentation.js";
@@ -35,7 +40,7 @@ function brokenProblem({ problem, certificate, subjects, dice }: Trial): void {
   const noNumber = withFactor(one, dice.pick([0n, -1n]));
   const outside = (end: number) => new Int32Array(count).fill(dice.pick([-1, end]));
   const wrongLength = new Int32Array(count + 1);
-  const broken: Partial<Omit<NearestProblem, "objective">>[] = [
+  const broken: Partial<Omit<NearestProblem, "objective"> & Pick<EntropyProblem, "cost">>[] = [
     { target: { ...target, units: [...target.units, noNumber] } },
     { target: { ...target, unit: wrongLength } },
     { margins: { ...margins, [side]: [...margins[side], noNumber] } },
@@ -47,6 +52,7 @@ function brokenProblem({ problem, certificate, subjects, dice }: Trial): void {
       ...("weights" in problem
         ? [{ weights: { ...problem.weights, [dice.pick(["numerator", "denominator"])]: noWeight } }]
         : []),
+      ...("cost" in problem ? [{ cost: { ...problem.cost, unit: wrongLength } }] : []),
       { upper: { ...problem.upper, absent: new Uint8Array(count + 1) } },
       { target: { ...target, unit: outside(target.units.length) } },
       { edges: { ...bySide(() => new Int32Array(count)), [side]: outside(margins[side].length) } },
@@ -61,9 +67,12 @@ function brokenProblem({ problem, certificate, subjects, dice }: Trial): void {
 }
 
 function brokenTolerance({ problem, certificate, subjects, dice }: Trial): void {
-  if (certificate.claim !== "optimal") return;
+  if (certificate.claim !== "optimal" && certificate.claim !== "within") return;
   const tolerance = withFactor(one, dice.pick([0n, -1n]));
-  const bounded: Certificate = { ...certificate, claim: "bounded", radius: zero };
+  const bounded: Certificate =
+    certificate.claim === "within"
+      ? certificate
+      : { ...certificate, claim: "bounded", radius: zero };
   demand(
     !subjects.checkCertificate(problem, bounded, { tolerance }).valid,
     () => "the checker takes a tolerance whose denominator is not positive",
@@ -96,7 +105,9 @@ function asDocuments({ problem, certificate, dice }: Trial): void {
     check(problemToDocument(problem), certificateToDocument(certificate), { tolerance }),
   );
   demand(
-    tolerance === -1 ? verdict === undefined : verdict?.valid === true,
+    tolerance === -1
+      ? verdict === undefined
+      : verdict?.valid === (tolerance !== 0 || certificate.claim !== "within"),
     () => `the checker misjudges the documents of x*, with tolerance ${tolerance}`,
   );
 }

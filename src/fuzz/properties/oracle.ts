@@ -2,9 +2,10 @@
 import type Fraction from "fraction.js";
 import type { SparsePoint } from "../../model/certificate.js";
 import { valueAt } from "../../model/point.js";
+import { holdsCosts } from "../../model/polytope.js";
 import type { Cell } from "../../model/solution.js";
 import { range } from "../dice.js";
-import { altered, SIDES, sumOf, sumsAt, toFraction, ZERO, type Draft } from "../draft.js";
+import { altered, largest, SIDES, sumOf, sumsAt, toFraction, ZERO, type Draft } from "../draft.js";
 import { clamped, contains, ENDS, exactly, isAt, type Interval } from "../interval.js";
 
 export type Point = readonly Fraction[];
@@ -21,13 +22,14 @@ export function squaredDistance(x: Point, y: Point): Fraction {
   return sumOf(x.map((value, edge) => square(value.sub(y[edge]))));
 }
 
-/** Σ w(x − a)², or Σ c·x. */
+export const largestError = (x: Point, y: Point): Fraction =>
+  largest([ZERO, ...x.map((value, edge) => value.sub(y[edge]).abs())]);
+
+/** Σ w(x − a)², or Σ c·x. Entropy's is irrational, and nothing is judged by it. */
 export function objectiveAt({ objective, edges }: Draft, x: Point): Fraction {
   return sumOf(
     edges.map(({ target, weight }, e) =>
-      ({ nearest: () => square(x[e].sub(target)).mul(weight), cheapest: () => target.mul(x[e]) })[
-        objective
-      ](),
+      holdsCosts[objective] ? target.mul(x[e]) : square(x[e].sub(target)).mul(weight),
     ),
   );
 }
@@ -104,6 +106,7 @@ export function mustPass(
   const isClose = x.every((value, e) => isNear(value, exactly(right[e])));
   switch (draft.objective) {
     case "nearest":
+    case "entropy":
       return isClose;
     case "cheapest": {
       const [sums, sizes] = [x, x.map((value) => value.abs())].map((y) => sumsAt(draft, y));

@@ -6,13 +6,23 @@ import type { Certificate } from "../../model/certificate.js";
 import type { ProblemObject } from "../../model/documents.js";
 import { vectorOfRationals } from "../../model/exact-vector.js";
 import { listed } from "../../model/point.js";
+import { holdsCosts } from "../../model/polytope.js";
 import { problemFromDocument } from "../../model/problem-document.js";
 import type { Bounds, ExactVector, Margin, Problem, Rational } from "../../model/problem.js";
 import { negative } from "../../model/rational.js";
 import type { PointSolution } from "../../model/solution.js";
 import { range, type Dice } from "../dice.js";
 import { draftToDocument, isDouble } from "../documents.js";
-import { bySide, isComplete, ONE, sideCounts, toFraction, toRational, ZERO } from "../draft.js";
+import {
+  bySide,
+  costOf,
+  isComplete,
+  ONE,
+  sideCounts,
+  toFraction,
+  toRational,
+  ZERO,
+} from "../draft.js";
 import type { Draft } from "../draft.js";
 import { soleValue, type End, type Interval } from "../interval.js";
 
@@ -31,7 +41,7 @@ function documentOf(dice: Dice, draft: Draft): ProblemObject {
   }
   const target = draft.edges.map((edge) => edge.target);
   if (dice.chance(0.4) && target.every(isDouble)) {
-    const key = ({ nearest: "target", cheapest: "costs" } as const)[draft.objective];
+    const key = holdsCosts[draft.objective] ? "costs" : "target";
     document[key] = Float64Array.from(target, (value) => value.valueOf());
   }
   for (const key of ["weights", "lower", "upper"] as const) {
@@ -64,18 +74,31 @@ function builtByHand(dice: Dice, draft: Draft): Problem {
   const weights = perhapsShared(edges.map((edge) => edge.weight));
   const denominators = dice.pick([[ONE], weights.map((weight) => weight.inverse())]);
   const numerators = weights.map((weight, e) => weight.mul(denominators[e] ?? ONE));
-  return {
-    objective,
+  const graph = {
     ...bySide((side) => ({ count: margins[side].length })),
     edges:
       isComplete(draft) && dice.chance(0.5)
-        ? "complete"
+        ? ("complete" as const)
         : bySide((side) => Int32Array.from(edges, (edge) => edge[side])),
     target: vectorOf(edges.map((edge) => edge.target)),
+  };
+  const weighted = () => ({
     weights: {
       numerator: vectorOf(perhapsShared(numerators)),
       denominator: vectorOf(denominators),
     },
+  });
+  const own = {
+    nearest: () => ({ objective: "nearest" as const, ...weighted() }),
+    cheapest: () => ({ objective: "cheapest" as const, ...weighted() }),
+    entropy: () => ({
+      objective: "entropy" as const,
+      cost: vectorOf(perhapsShared(edges.map(costOf))),
+    }),
+  }[objective]();
+  return {
+    ...graph,
+    ...own,
     lower: boundsAt("least"),
     upper: boundsAt("most"),
     margins: bySide((side) => margins[side].map(marginOf)),

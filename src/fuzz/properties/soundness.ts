@@ -1,19 +1,24 @@
 // Whenever the checker accepts a certificate, the claim is true of the trial's answer. A rejection
 // is never demanded: ρ is not unique, and many a tampered certificate still proves its claim.
-import type { Certificate, PointCertificate } from "../../model/certificate.js";
+import { radiusOf, type Certificate, type PointCertificate } from "../../model/certificate.js";
 import { listed } from "../../model/point.js";
 import type { Rational } from "../../model/problem.js";
-import { otherSide, sideCounts, SIDES, toFraction, ZERO } from "../draft.js";
+import { zero } from "../../model/rational.js";
+import { otherSide, sideCounts, SIDES, toFraction, ZERO, type Draft } from "../draft.js";
 import { forgeries, TOLERANCE } from "./forgeries.js";
-import { densePoint, inPolytope, objectiveAt, squaredDistance } from "./oracle.js";
+import { densePoint, inPolytope, largestError, objectiveAt, squaredDistance } from "./oracle.js";
 import { inSomeForm } from "./presentation.js";
-import { rewordings, tamperings } from "./tampering.js";
+import { otherClaims, rewordings, tamperings } from "./tampering.js";
 import { demand, demandAccepted } from "./trial.js";
 import type { Property, Trial } from "./trial.js";
 
 export const checkerIsSound: Property = (trial) => {
   const { problem, subjects, dice } = trial;
-  for (const [name, certificate] of [...tamperings(trial), ...forgeries(trial)]) {
+  for (const [name, certificate] of [
+    ...tamperings(trial),
+    ...forgeries(trial),
+    ...otherClaims(trial),
+  ]) {
     const verdict = subjects.checkCertificate(problem, inSomeForm(dice, certificate), {
       tolerance: TOLERANCE,
     });
@@ -35,6 +40,12 @@ export const checkerIsFair: Property = (trial) => {
   for (const [name, certificate] of rewordings(trial))
     demandAccepted(trial, name, inSomeForm(trial.dice, certificate));
   return true;
+};
+
+const CLAIMS: Record<Draft["objective"], Certificate["claim"][]> = {
+  nearest: ["optimal", "bounded", "within"],
+  cheapest: ["cheapest"],
+  entropy: ["within"],
 };
 
 /** Judges the claim by its definition, with no use of ρ. `what` opens the sentence on a failure. */
@@ -62,18 +73,20 @@ export function demandClaim(
     () => `${what} has an x outside the polytope`,
   );
   const isPlan = certificate.claim === "cheapest";
-  require(isPlan ===
-    { nearest: false, cheapest: true }[draft.objective], "is about the other objective");
+  require(CLAIMS[draft.objective].includes(certificate.claim), "is about another objective");
   const stated = statedObjective(certificate);
   require(!stated || objectiveAt(draft, x).equals(toFraction(stated)), isPlan
     ? "has a wrong cost"
     : "has a wrong squared distance");
   if (isPlan) return require(objectiveAt(draft, x).lte(objectiveAt(draft, answer)), "is too dear");
 
-  const radius = certificate.claim === "bounded" ? toFraction(certificate.radius) : ZERO;
+  const radius = toFraction(radiusOf(certificate) ?? zero);
   const isAllowed = radius.gte(ZERO) && radius.lte(toFraction(tolerance));
   require(isAllowed, "has a radius outside the tolerance");
-  const isNear = squaredDistance(x, answer).lte(radius.mul(radius));
+  const isNear =
+    certificate.claim === "within"
+      ? largestError(x, answer).lte(radius.add(trial.radius))
+      : squaredDistance(x, answer).lte(radius.mul(radius));
   require(isNear, "has an x further from x* than it says");
 }
 
@@ -82,7 +95,7 @@ const statedObjective = (certificate: PointCertificate) =>
 
 function isWellFormed({ draft }: Trial, certificate: PointCertificate): boolean {
   const [x, { rho }] = [listed(certificate.x), certificate];
-  const radius = certificate.claim === "bounded" ? certificate.radius : undefined;
+  const radius = radiusOf(certificate);
   const numbers = [...x.values, ...rho.left, ...rho.right, statedObjective(certificate), radius];
   return (
     isIncreasing(x.edges, draft.edges.length) &&

@@ -16,7 +16,15 @@ function drawFactor({ dice }: Trial): Fraction {
 function offsetDrawer({ dice, draft }: Trial): () => Fraction {
   const size = power(
     10n,
-    dice.pick([0, 0, -20, 12, 20, 400, { nearest: 0, cheapest: -800 }[draft.objective]]),
+    dice.pick([
+      0,
+      0,
+      -20,
+      12,
+      20,
+      400,
+      { nearest: 0, cheapest: -800, entropy: 0 }[draft.objective],
+    ]),
   );
   return () => size.mul(new Fraction(dice.integer(-99, 99), 7));
 }
@@ -41,7 +49,7 @@ const CHANGES: Record<string, (draft: Draft, trial: Trial) => Draft> = {
   reweighted: (draft, trial) => reweighted(draft, drawFactor(trial)),
   "with x* as its target"(draft) {
     const { optimum, objective } = draft;
-    return optimum && { nearest: true, cheapest: false }[objective]
+    return optimum && { nearest: true, cheapest: false, entropy: true }[objective]
       ? { ...withTarget(draft, optimum), optimum }
       : draft;
   },

@@ -28,6 +28,14 @@ export function tamperings(trial: Trial): Named[] {
     .map(([name, edit]) => [`a certificate with ${name}`, edit()]);
 }
 
+/** The trial's x and ρ under a claim that is made for another objective. */
+export function otherClaims({ certificate }: Trial): Named[] {
+  if (certificate.claim === "infeasible") return [];
+  const { x, rho } = certificate;
+  const claim = certificate.claim === "within" ? "bounded" : "within";
+  return [[`its certificate as ${claim}`, { claim, x, rho, radius: TOLERANCE }]];
+}
+
 /** Edits of an increasing list of indices below `end`. */
 function indexEdit(trial: Trial, indices: readonly number[], end: number): number[] {
   const at = drawIndex(trial, indices.length);
@@ -54,7 +62,10 @@ function setEdits(trial: Trial, certificate: InfeasibleCertificate): Edits<Certi
     "a wrong vertex": () => ({ ...certificate, vertices: indexEdit(trial, vertices, count) }),
     "its vertices reversed": () => ({ ...certificate, vertices: vertices.toReversed() }),
     "the claim that 0 is optimal": () => ({
-      claim: ({ nearest: "optimal", cheapest: "cheapest" } as const)[trial.draft.objective],
+      claim: ({ nearest: "optimal", cheapest: "cheapest", entropy: "within" } as const)[
+        trial.draft.objective
+      ],
+      radius: zero,
       x: { edges: [], values: [] },
       rho: bySide((side) => trial.draft.margins[side].map(() => zero)),
     }),
@@ -67,8 +78,11 @@ function pointEdits(trial: Trial, original: PointCertificate): Edits<Certificate
   const radius = dice.pick([zero, change, TOLERANCE]);
   const key = original.claim === "cheapest" ? "cost" : "squaredDistance";
   const stated = original.claim === "cheapest" ? original.cost : original.squaredDistance;
+  const claim = original.claim === "within" ? "within" : "bounded";
   const certificate: PointCertificate = {
-    ...(key !== "cost" && dice.chance(0.3) ? { ...original, claim: "bounded", radius } : original),
+    ...(key !== "cost" && dice.chance(0.3)
+      ? { claim, x: original.x, rho: original.rho, radius }
+      : original),
     [key]: dice.pick([stated, undefined]),
   };
   const [x, { rho }] = [listed(certificate.x), certificate];
@@ -111,8 +125,10 @@ function pointEdits(trial: Trial, original: PointCertificate): Edits<Certificate
     "a random ρ": () => withRho(rho[side].map(random)),
     "a ρ of the wrong length": () =>
       withRho(dice.pick([rho[side].slice(0, -1), [...rho[side], zero]])),
-    "a wrong objective": () => ({ ...certificate, [key]: wrongNumber(stated) }),
-    "a wrong radius": () => ({ claim: "bounded", x, rho, radius: wrongNumber(TOLERANCE) }),
+    ...(claim !== "within" && {
+      "a wrong objective": () => ({ ...certificate, [key]: wrongNumber(stated) }),
+    }),
+    "a wrong radius": () => ({ claim, x, rho, radius: wrongNumber(TOLERANCE) }),
     "the other objective's claim": () => ({
       claim: key === "cost" ? "optimal" : "cheapest",
       x,
@@ -123,8 +139,11 @@ function pointEdits(trial: Trial, original: PointCertificate): Edits<Certificate
 
 /** Certificates that are as valid as the trial's own. */
 export function rewordings(trial: Trial): Named[] {
-  const { draft, certificate, dice } = trial;
-  if (certificate.claim === "infeasible") return [];
+  const { draft, certificate: given, dice } = trial;
+  if (given.claim === "infeasible") return [];
+  // The checker's enclosures of exp depend on how ρ is spelled, so they get some room.
+  const certificate =
+    given.claim === "within" ? { ...given, radius: plus(given.radius, given.radius) } : given;
   const [x, { rho }] = [listed(certificate.x), certificate];
   // Under a range, the sign of ρ matters.
   const shift = allMargins(draft).every(soleValue) ? toRational(drawChange(trial).div(3n)) : zero;
@@ -151,10 +170,12 @@ export function rewordings(trial: Trial): Named[] {
     },
     ...(certificate.claim === "cheapest"
       ? { "no cost": () => ({ claim: "cheapest", x, rho }) }
-      : {
-          "no squared distance": () => ({ claim: "optimal", x, rho }),
-          "a radius of 0": () => ({ ...certificate, claim: "bounded", radius: zero }),
-        }),
+      : certificate.claim === "within"
+        ? {}
+        : {
+            "no squared distance": () => ({ claim: "optimal", x, rho }),
+            "a radius of 0": () => ({ ...certificate, claim: "bounded", radius: zero }),
+          }),
   };
   const [name, edit] = dice.pick(Object.entries(edits));
   return [[`x* with ${name}`, edit()]];

@@ -6,13 +6,14 @@ import type * as formats from "../../formats/index.js";
 import type * as statement from "../../statement/index.js";
 import type { Certificate } from "../../model/certificate.js";
 import { shortText } from "../../model/number-text.js";
+import { holdsCosts, isSeeded } from "../../model/polytope.js";
 import type { Problem, Rational } from "../../model/problem.js";
 import type { solveReference } from "../../reference/index.js";
 import type { AutoOptions, solveAuto } from "../../solver/auto/index.js";
 import type { solveFrankKarzanov } from "../../solver/frank-karzanov/index.js";
 import type { Fault } from "../campaign.js";
 import type { Dice } from "../dice.js";
-import { toRational, type Draft } from "../draft.js";
+import { toRational, ZERO, type Draft } from "../draft.js";
 import { densePoint, inPolytope, isVertex, objectiveAt, type Point } from "./oracle.js";
 
 type Reader = "readProblem" | "readSolution" | "readCertificate";
@@ -44,6 +45,8 @@ export interface Trial extends Setting {
   readonly small: boolean;
   /** The reference's answer if the problem is small, else the default solver's. */
   readonly answer: Answer;
+  /** How far an entry of that answer may be from x*. It is 0 but for a scaling. */
+  readonly radius: Fraction;
   /** The accepted certificate of that answer. */
   readonly certificate: Certificate;
 }
@@ -109,13 +112,14 @@ export function demandAccepted(
   );
 }
 
-/** The answer in a solver's certificate, which must be exact, complete and accepted. */
+/** The answer in a solver's certificate, which must be exact unless it is a scaling, complete and accepted. */
 export function checkedAnswer(setting: Setting, who: string, certificate: Certificate): Answer {
   demandAccepted(setting, who, certificate);
   if (certificate.claim === "infeasible") return undefined;
-  demand(certificate.claim !== "bounded", () => `${who} gives a bound, unasked`);
   const { draft } = setting;
   const x = densePoint(draft, certificate.x);
+  if (certificate.claim === "within" && isSeeded(draft)) return x;
+  demand(!("radius" in certificate), () => `${who} gives a bound, unasked`);
   if (certificate.claim === "optimal") {
     demand(certificate.squaredDistance !== undefined, () => `${who} gives no squared distance`);
     return x;
@@ -125,20 +129,27 @@ export function checkedAnswer(setting: Setting, who: string, certificate: Certif
   return x;
 }
 
-/** The same x*, or plans of the same cost. */
-export function demandAnswer(draft: Draft, who: string, found: Answer, expected: Answer): void {
+/** The same x*, to within the radius, or plans of the same cost. */
+export function demandAnswer(
+  draft: Draft,
+  who: string,
+  found: Answer,
+  expected: Answer,
+  radius = ZERO,
+): void {
   if (!found || !expected) {
     const [said, truth] = found ? ["finds a point", "infeasible"] : ["finds none", "feasible"];
     demand(found === expected, () => `the problem is ${truth}, but ${who} ${said}`);
     return;
   }
-  const isUnique = { nearest: true, cheapest: false }[draft.objective];
-  if (!isUnique) {
+  if (holdsCosts[draft.objective]) {
     const [cost, least] = [found, expected].map((x) => objectiveAt(draft, x));
     demand(cost.equals(least), () => `the plan of ${who} costs ${show(cost)}, not ${show(least)}`);
     return;
   }
-  const edge = found.findIndex((value, e) => !value.equals(expected[e]));
+  const edge = found.findIndex(
+    (value, e) => !value.equals(expected[e]) && value.sub(expected[e]).abs().gt(radius),
+  );
   demand(
     edge < 0,
     () => `${who} gives x = ${show(found[edge])} on edge ${edge}, not ${show(expected[edge])}`,

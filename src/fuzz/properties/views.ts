@@ -2,6 +2,7 @@
 import Fraction from "fraction.js";
 import { edgeFractions, edgeValues } from "../../audit/certificate-views.js";
 import { fractionMatrix, valueMatrix } from "../../audit/certificate-views.js";
+import type { Certificate } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
 import { limitsWith } from "../../model/limits.js";
 import { toDouble } from "../../model/number-text.js";
@@ -60,9 +61,12 @@ export const viewsAgree: Property = ({
   return true;
 };
 
+const isUnique = (certificate: Certificate) =>
+  certificate.claim === "optimal" || certificate.claim === "within";
+
 /** In any unit that the margins and bounds are multiples of, each entry of x* rounds up or down. */
 export const roundingHolds: Property = ({ draft, problem, dice, answer, certificate, small }) => {
-  if (!small || !answer || certificate.claim !== "optimal" || !dice.chance(0.1)) return false;
+  if (!small || !answer || !isUnique(certificate) || !dice.chance(0.1)) return false;
   const ends = [...allMargins(draft), ...draft.edges.map(({ bounds }) => bounds)].flatMap(endsOf);
   const common = ends.reduce((unit, end) => unit.gcd(end), ZERO);
   const unit = (common.n === 0n ? ONE : common).div(new Fraction(dice.pick([1, 1, 2, 10])));

@@ -41,7 +41,7 @@ describe("a lax checker", () => {
     ["to square the radius", plain, "further from x\\*"],
     ["the sign of the radius", plain, "radius outside"],
     ["the tolerance", plain, "radius outside"],
-    ["the objective", plans, "about the other objective"],
+    ["the objective", plans, "about another objective"],
     ["the stated objective", general, "wrong squared distance"],
     ["the stated objective", plans, "wrong cost"],
     ["that a cut's inequality is strict", plain, "calls a feasible problem infeasible"],
