@@ -33,6 +33,13 @@ def table(problem: Problem, key: str) -> np.ndarray:
     return np.array(problem[key], float).reshape(problem["left"], problem["right"])
 
 
+def cost_table(problem: Problem) -> np.ndarray:
+    """The C of a complete scaling, whose kernel is exp(−C). A zero of the seed costs infinity."""
+    with np.errstate(divide="ignore"):
+        cost = -np.log(table(problem, "target"))
+    return cost + table(problem, "costs") if "costs" in problem else cost
+
+
 def sums(problem: Problem) -> list[np.ndarray]:
     return [np.array(problem["margins"][side], float) for side in ("left", "right")]
 

@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 from ._errors import InputError
 from ._flags import Number
@@ -86,29 +86,29 @@ def _table(case: dict[str, Any], values: list[Any], absent: float = np.nan) -> T
     return np.array(numbers, dtype=float).reshape(case["left"], case["right"])
 
 
-def _sums(margins: list[Any], as_ranges: bool) -> Any:
+def _sums(margins: list[Any], as_ranges: bool, floats: DTypeLike) -> Any:
     if not as_ranges:
-        return np.array(margins, dtype=float)
+        return np.array(margins, dtype=floats)
     pairs = [margin if isinstance(margin, list) else [margin, margin] for margin in margins]
     return tuple(
-        np.array([absent if pair[end] is None else pair[end] for pair in pairs], dtype=float)
+        np.array([absent if pair[end] is None else pair[end] for pair in pairs], dtype=floats)
         for end, absent in enumerate([-np.inf, np.inf])
     )
 
 
-def _arguments(case: dict[str, Any]) -> tuple[Table, dict[str, Any]]:
+def _arguments(case: dict[str, Any], floats: DTypeLike) -> tuple[Table, dict[str, Any]]:
     """A case as a matrix, and the keywords that state the rest of it to `solve`."""
     margins = case["margins"]
     is_general = "lower" in case
     as_ranges = is_general or any(isinstance(it, list) for it in margins["left"] + margins["right"])
     keywords = {
-        "row_sums": _sums(margins["left"], as_ranges),
-        "col_sums": _sums(margins["right"], as_ranges),
+        "row_sums": _sums(margins["left"], as_ranges, floats),
+        "col_sums": _sums(margins["right"], as_ranges, floats),
     }
     for name, absent in (("weights", np.nan), ("lower", -np.inf), ("upper", np.inf)):
         if name in case:
-            keywords[name] = _table(case, case[name], absent)
-    return _table(case, case["target"] if "target" in case else case["costs"]), keywords
+            keywords[name] = _table(case, case[name], absent).astype(floats)
+    return _table(case, case["costs"] if "costs" in case else case["target"]).astype(floats), keywords
 
 
 class _Hang(BaseException):
@@ -173,8 +173,8 @@ def _answer(shown: Any) -> Any:
         return np.array(shown, dtype=object)
 
 
-def _finding(found: dict[str, Any], stated: dict[str, Any]) -> Finding:
-    matrix, keywords = _arguments(found["problem"])
+def _finding(found: dict[str, Any], stated: dict[str, Any], floats: DTypeLike) -> Finding:
+    matrix, keywords = _arguments(found["problem"], floats)
     if "answerAs" in found:
         keywords["answer_as"] = found["answerAs"]
     return Finding(
@@ -199,6 +199,13 @@ def _plain_number(value: Any, name: str) -> float:
     raise InputError(f"{name}: expected a finite number, found {value!r}")
 
 
+def _float_type(dtype: DTypeLike) -> np.dtype[Any]:
+    with contextlib.suppress(TypeError, ValueError):
+        if np.dtype(dtype) in (np.float32, np.float64):
+            return np.dtype(dtype)
+    raise InputError(f'dtype must be "float32" or "float64", not {dtype!r}')
+
+
 def fuzz(
     solver: Callable[..., Any],
     *,
@@ -208,6 +215,7 @@ def fuzz(
     margins: bool = False,
     general: bool = False,
     assignment: bool = False,
+    entropy: bool = False,
     cost: Number | None = None,
     maximise: bool = False,
     maximize: bool = False,
@@ -216,6 +224,7 @@ def fuzz(
     max_side: int | None = None,
     magnitude: float | None = None,
     harsh: bool = False,
+    dtype: DTypeLike = "float64",
     tolerance: Number | None = None,
     rtol: Number | None = None,
     gap: Number | None = None,
@@ -236,8 +245,9 @@ def fuzz(
       is a pair of arrays `(least, most)`, and an absent bound is infinite;
     - `solver(costs)` under `assignment=True`, where the shorter side is to be matched.
 
-    `cost` and `maximise` say what the matrix means, as in `solve`. There are 1,000 `runs` unless
-    `time` gives seconds instead. A call that takes over `timeout` seconds is a finding.
+    `entropy`, `cost` and `maximise` say what the matrix means, as in `solve`. Under
+    `dtype="float32"` the arrays are of that type, and hold the case exactly. There are 1,000 `runs`
+    unless `time` gives seconds instead. A call that takes over `timeout` seconds is a finding.
     The form of the answers is learnt from those that fit only one, unless `answer_as` names it.
     """
     if not callable(solver):
@@ -253,6 +263,9 @@ def fuzz(
         cost = 0
     is_gain = switch(maximise, "maximise") or switch(maximize, "maximize")
     objective = {} if cost is None else {"cost": cost, **({"maximise": True} if is_gain else {})}
+    if switch(entropy, "entropy"):
+        objective["entropy"] = True
+    floats = _float_type(dtype)
     numbers = {"runs": runs, "time": time, "seed": seed, "magnitude": magnitude}
     numbers |= {"min_side": min_side, "max_side": max_side}
     options: dict[str, Any] = {
@@ -260,6 +273,7 @@ def fuzz(
         **{"complete": True, "feasible": True, "unitMargins": not (has_sums or assignment)},
         **{"general": bool(general), "assignment": bool(assignment)},
         **{"square": switch(square, "square"), "harsh": switch(harsh, "harsh")},
+        **{"entropy": bool(entropy), "float32": floats == np.float32},
     }
 
     if answer_as is not None:
@@ -269,7 +283,7 @@ def fuzz(
         objective["count_from"] = count_from
 
     def run(case: dict[str, Any]) -> Any:
-        matrix, keywords = _arguments(case)
+        matrix, keywords = _arguments(case, floats)
         sums = [keywords.pop("row_sums"), keywords.pop("col_sums")]
         return solver(matrix, *sums, **keywords) if has_sums else solver(matrix)
 
@@ -289,5 +303,5 @@ def fuzz(
         _abandoned.append(campaign)
         raise
     report = step["report"]
-    findings = [_finding(found, objective) for found in report["findings"]]
+    findings = [_finding(found, objective, floats) for found in report["findings"]]
     return Campaign(findings, report["counts"], report["runs"], report["seed"], report.get("hint"))

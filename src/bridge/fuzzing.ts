@@ -89,6 +89,12 @@ export class Campaign {
       throw new InputError(say`${flag("maximise", true)} needs a cost; add ${cure({ cost: "0" })}`);
     }
     const isRegularised = gamma !== undefined && gamma.num > 0n;
+    const isEntropy = options.entropy === true;
+    if (isEntropy && gamma && (!isRegularised || options.general)) {
+      throw new InputError(
+        "with entropy=True, a cost must be above 0, and goes without general=True",
+      );
+    }
     const report = await runTrial(
       (input, problem, flags) =>
         new Promise((resolve) => {
@@ -96,6 +102,8 @@ export class Campaign {
           this.pause({ case: input });
         }),
       {
+        // The matrix is C, and the smallness of γ is the caller's.
+        ...(isEntropy && gamma && !options.harsh && { magnitude: 1 }),
         ...options,
         cheapest: gamma !== undefined,
         tolerance: parseTolerance(tolerance),
@@ -103,9 +111,11 @@ export class Campaign {
         gap: parseTolerance(gap, undefined, "gap"),
         spell,
         problemOf(input: Case) {
-          const problem = problemFromDocument(input);
-          if (!gamma) return problem;
-          const target = scaled(problem.target, costFactor({ gamma, maximise }));
+          if (!gamma) return problemFromDocument(input);
+          const problem = problemFromDocument({ ...input, target: undefined });
+          const factor = costFactor({ gamma, maximise, isEntropy });
+          if ("cost" in problem) return { ...problem, cost: scaled(problem.cost, factor) };
+          const target = scaled(problem.target, factor);
           const weights = weightsOf(problem);
           return isRegularised
             ? { ...problem, objective: "nearest", target, weights }
@@ -117,7 +127,10 @@ export class Campaign {
       costs: maximise ? "gains" : undefined,
       optimum: isRegularised ? "x*" : maximise ? "best" : undefined,
     };
-    const findings = report.findings.map((own) => ({ ...own, text: findingText(own, headings) }));
+    const findings = report.findings.map((own) => {
+      const problem = gamma ? { ...own.problem, target: undefined } : own.problem;
+      return { ...own, text: findingText({ ...own, problem: problem as Case }, headings) };
+    });
     return { ...report, findings };
   }
 }

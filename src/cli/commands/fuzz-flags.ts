@@ -75,6 +75,7 @@ export const fuzz: Definition = {
       )
       .option("--general", "add weights, bounds, and margins that are ranges or negative")
       .option("--cheapest", "send costs in place of a target")
+      .option("--entropy", "send seeds to be scaled, and with --cheapest their costs over γ")
       .option("--assignment", "send complete tables of costs, square or not, to be matched")
       .option("--complete", "only complete graphs")
       .option("--square", "only as many rows as columns")
@@ -84,9 +85,10 @@ export const fuzz: Definition = {
       .option("--max-side <N>", "at most N rows and N columns (default: 6)", value.integer(1, 200))
       .option(
         "--magnitude <N>",
-        "no target or cost above N in size (default: 8; any with --harsh)",
+        "no target or cost above N in size (default: 8; any with --harsh or --entropy)",
         value.integer(1),
       )
+      .option("--float32", "only numbers that float32 holds exactly")
       .option("--harsh", "add cases that a sound double-precision solver may miss")
       .hook("preAction", requireSolver),
   examples: [
@@ -94,6 +96,7 @@ export const fuzz: Definition = {
     "fuzz --large --time 600",
     'fuzz --solver "python3 my_solver.py" --complete --feasible --runs 500',
     'fuzz --solver "python3 my_transport.py" --cheapest --complete --feasible --harsh',
+    'fuzz --solver "python3 my_sinkhorn.py" --entropy --cheapest --complete --feasible',
   ],
   load: ({ solver }) => (solver === undefined ? import("./fuzz.js") : import("./fuzz-solver.js")),
 };

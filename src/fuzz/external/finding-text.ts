@@ -71,7 +71,7 @@ function tables({ problem, ...fault }: Shown, headings: Headings): [string, stri
     const lines = isShared ? [entryText(values[0])] : edgeLines(problem, values);
     return [[(key === "costs" && headings.costs) || key, lines] satisfies [string, string[]]];
   });
-  const { optimum = "costs" in problem ? "cheapest" : "x*" } = headings;
+  const { optimum = "costs" in problem && !("distance" in problem) ? "cheapest" : "x*" } = headings;
   const answers: [string, unknown][] = [[optimum, fault.optimum]];
   if ("answer" in fault) answers.unshift(["answer", fault.answer]);
   return [

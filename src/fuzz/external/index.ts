@@ -52,6 +52,7 @@ const optionNames: (keyof FuzzSolverOptions)[] = [
   "countFrom",
   "general",
   "cheapest",
+  "entropy",
   "assignment",
   "complete",
   "square",
@@ -61,6 +62,7 @@ const optionNames: (keyof FuzzSolverOptions)[] = [
   "maxSide",
   "magnitude",
   "harsh",
+  "float32",
   "parallelEdges",
 ];
 

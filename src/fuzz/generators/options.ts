@@ -1,7 +1,7 @@
 // What a caller may ask of the generated problems, and the test that a problem is such a one.
 import type Fraction from "fraction.js";
 import { InputError } from "../../model/errors.js";
-import { fractionToDocument, isShortDouble } from "../documents.js";
+import { fractionToDocument, isDouble, isShortDouble } from "../documents.js";
 import { allMargins, costOf, hasPlainEdges, hasPlainMargins, hasUnitMargins } from "../draft.js";
 import { isComplete, isWellPosed, sideCounts, ZERO, type Draft } from "../draft.js";
 import { endsOf } from "../interval.js";
@@ -33,6 +33,8 @@ export interface ProblemOptions {
   harsh?: boolean;
   /** Adds parallel edges, unless `complete`. Default: the same as `harsh`. */
   parallelEdges?: boolean;
+  /** Only numbers that float32 holds exactly. */
+  float32?: boolean;
   /** Adds numbers that no double holds, such as `0.1`, `"1/3"` and, if `harsh`, `"1e400"`. */
   rationals?: boolean;
 }
@@ -44,7 +46,13 @@ export const MILD_MAGNITUDE = 8;
 
 export function scopeOf(options: ProblemOptions): Scope {
   const { general = false, assignment = false, square = false, unitMargins = false } = options;
-  const { entropy = false, harsh = false, rationals = false, parallelEdges = harsh } = options;
+  const {
+    entropy = false,
+    float32 = false,
+    harsh = false,
+    rationals = false,
+    parallelEdges = harsh,
+  } = options;
   const { minSide = harsh ? 0 : 1, magnitude = harsh || entropy ? Infinity : MILD_MAGNITUDE } =
     options;
   const { maxSide = Math.max(6, minSide) } = options;
@@ -76,6 +84,7 @@ export function scopeOf(options: ProblemOptions): Scope {
     magnitude,
     harsh,
     parallelEdges: parallelEdges && !complete,
+    float32,
     rationals,
   };
 }
@@ -104,7 +113,15 @@ export function fits(draft: Draft, scope: Scope): boolean {
       draft.edges.every((edge) =>
         [edge.target, costOf(edge)].every(({ n, d }) => n <= bound * d),
       )) &&
+    (!scope.float32 || holdsFloat32(draft)) &&
     (scope.rationals || holdsDoubles(draft, scope))
+  );
+}
+
+function holdsFloat32(draft: Draft): boolean {
+  const onEdges = draft.edges.flatMap((e) => [e.target, costOf(e), e.weight, ...endsOf(e.bounds)]);
+  return [...onEdges, ...allMargins(draft).flatMap(endsOf)].every(
+    (value) => isDouble(value) && Math.fround(value.valueOf()) === value.valueOf(),
   );
 }
 
