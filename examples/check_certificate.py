@@ -10,6 +10,7 @@ import json
 import re
 import sys
 from collections.abc import Iterator
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context
 from fractions import Fraction
 from itertools import pairwise
 from math import inf  # The only float here. It is compared, and never added or multiplied.
@@ -19,10 +20,11 @@ from typing import Any
 Conditions = Iterator[tuple[str, bool]]  # Each may rely on those before it.
 NUMBER = re.compile(r"[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)", re.ASCII)
 FORMAT, SIDES = "matchpoint-certificate", ("left", "right")
-KEYS = {  # For each claim, the keys that it needs and the one that it may have.
+KEYS = {  # For each claim, the keys that it needs and any one that it may have.
     "optimal": ({"x", "rho"}, "squaredDistance"),
     "bounded": ({"x", "rho", "radius"}, "squaredDistance"),
     "cheapest": ({"x", "rho"}, "cost"),
+    "within": ({"x", "rho", "radius"}, None),
     "infeasible": ({"side", "vertices"}, "others"),
 }
 
@@ -71,10 +73,16 @@ class Problem:
 
         self.size = {s: len(file[s]) if isinstance(file[s], list) else int(file[s]) for s in SIDES}
         self.edges = [(("left", int(u)), ("right", int(v))) for u, v in file["edges"]]
-        self.c = on_edges("costs", None) if "costs" in file else None
-        self.a, self.w = on_edges("target", "0"), on_edges("weights", "1")
+        scaling = "distance" in file
+        plan = "costs" in file and not scaling
+        self.claims = ["within"] if scaling else ["cheapest"] if plan else ["optimal", "bounded"]
+        self.a, self.c = on_edges("target", "1" if scaling else "0"), on_edges("costs", "0")
+        self.w = on_edges("weights", "1")
         self.least_w = min(map(number, each(file.get("weights", "1"), 1)), default=1)
-        self.l, self.u = on_edges("lower", "0", -inf), on_edges("upper", None)
+        self.l, self.u = on_edges("lower", None if scaling else "0", -inf), on_edges("upper", None)
+        for e, a in enumerate(self.a if scaling else []):
+            self.l[e] = max(self.l[e], -inf if a < 0 else 0)
+            self.u[e] = min(self.u[e], inf if a > 0 else 0)
         given = {s: each(file.get("margins", {}).get(s, "1"), self.size[s]) for s in SIDES}
         ranges = {(s, i): each(margin, 2) for s in SIDES for i, margin in enumerate(given[s])}
         self.lo = {v: -inf if lo is None else number(lo) for v, (lo, _) in ranges.items()}
@@ -94,16 +102,40 @@ def cut_conditions(p: Problem, file: Any) -> Conditions:
     yield "hall", -inf not in demand and inf not in supply and sum(demand) > sum(supply)
 
 
+def exp_between(t: Fraction, digits: int, far: int) -> list[Any]:
+    """Two numbers round exp(t). They share so many digits, unless t is further from 0 than `far`."""
+    if t == 0 or abs(t) > far:
+        return [1, 1] if t == 0 else [0, Fraction(1, 2**far)] if t < 0 else [2**far, inf]
+    down, up = (
+        Context(digits + len(str(far)), way, MIN_EMIN, MAX_EMAX)
+        for way in (ROUND_FLOOR, ROUND_CEILING)
+    )
+    least, most = (it.exp(it.divide(t.numerator, t.denominator)) for it in (down, up))
+    return [Fraction(down.next_minus(least)), Fraction(up.next_plus(most))]  # exp rounds to nearest.
+
+
+def drift_on(p: Problem, e: int, x: Fraction, pi: Fraction, radius: Fraction) -> Any:
+    """At least |x(e) − ŝ(e)|, and hardly more where that is near the radius."""
+    a, sign = p.a[e], -1 if p.a[e] < 0 else 1
+    if a == 0:
+        return 0
+    far = 64 + sum(n.bit_length() for value in (a, x, radius) for n in value.as_integer_ratio())
+    digits = 30 + len(str(abs(x) // (radius or 1)))
+    ends = exp_between(sign * (pi - p.c[e]), digits, far)
+    clamped = [min(max(sign * inf if z == inf else a * z, p.l[e]), p.u[e]) for z in ends]
+    return max(inf if abs(s) == inf else abs(x - s) for s in clamped)
+
+
 def point_conditions(p: Problem, file: Any, tolerance: Fraction) -> Conditions:
     claim, edges = file["claim"], range(len(p.edges))
     listed = [(index(e), number(value)) for e, value in map(items, items(file["x"]))]
     expect("two sides in rho", isinstance(file["rho"], dict) and set(file["rho"]) == set(SIDES))
     rho = {(s, i): number(r) for s in SIDES for i, r in enumerate(items(file["rho"][s]))}
     stated = {k: number(file[k]) for k in ("radius", "squaredDistance", "cost") if k in file}
-    yield "claim", (claim == "cheapest") == (p.c is not None)
+    yield "claim", claim in p.claims
     yield "edges", increasing([e for e, _ in listed], len(edges))
     yield "rho", rho.keys() == p.lo.keys()
-    yield "radius", claim != "bounded" or 0 <= stated["radius"] <= tolerance
+    yield "radius", "radius" not in stated or 0 <= stated["radius"] <= tolerance
     x, total = dict.fromkeys(edges, Fraction(0)) | dict(listed), dict.fromkeys(rho, Fraction(0))
     for e in edges:
         yield "nonnegative" if p.l[e] == 0 and x[e] < 0 else "bound", p.l[e] <= x[e] <= p.u[e]
@@ -112,9 +144,14 @@ def point_conditions(p: Problem, file: Any, tolerance: Fraction) -> Conditions:
     yield "margin", all(p.lo[v] <= total[v] <= p.hi[v] for v in rho)
     end = {v: p.lo[v] if rho[v] > 0 else p.hi[v] for v in rho if rho[v] != 0}
     for v in end:
-        yield "leaning", abs(end[v]) != inf if claim == "bounded" else total[v] == end[v]
+        yield "leaning", abs(end[v]) != inf if "radius" in stated else total[v] == end[v]
     pi = [rho[u] + rho[v] for u, v in p.edges]
-    if p.c is not None:
+    if claim == "within":
+        terms = [drift_on(p, e, x[e], pi[e], stated["radius"]) for e in edges]
+        terms += [abs(total[v] - end[v]) for v in end]
+        yield "drift", inf not in terms and sum(terms) <= stated["radius"]
+        return
+    if claim == "cheapest":
         for e in edges:
             yield "optimality", p.c[e] == pi[e] or x[e] == (p.l[e] if p.c[e] > pi[e] else p.u[e])
         yield "cost", "cost" not in stated or stated["cost"] == sum(p.c[e] * x[e] for e in edges)
@@ -134,9 +171,11 @@ def point_conditions(p: Problem, file: Any, tolerance: Fraction) -> Conditions:
 def conditions(p: Problem, file: Any, tolerance: Fraction) -> Conditions:
     expect("an object with a claim", isinstance(file, dict) and file.get("claim") in list(KEYS))
     claim, (needed, optional) = file["claim"], KEYS[file["claim"]]
-    expect("the keys of its claim", set(file) - {"format", "version", "claim", optional} == needed)
+    keys = set(file) - {"format", "version", "claim"}
+    expect("the keys of its claim", needed <= keys <= needed | {optional})
     expect(f"the format {FORMAT}", file.get("format", FORMAT) == FORMAT)
-    versions = [2] if claim == "cheapest" or "others" in file else [1, 2]
+    first = 3 if claim == "within" else 2 if claim == "cheapest" or "others" in file else 1
+    versions = list(range(first, 4))
     expect(f"a version in {versions}", "version" not in file or index(file["version"]) in versions)
     return point_conditions(p, file, tolerance) if "x" in file else cut_conditions(p, file)
 

@@ -11,7 +11,7 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const folder = "build/fuzz-coverage";
 const gated = ["solver", "certify", "reference", "audit"];
 const measured = [...gated, "model", "formats"];
-const campaign = ["--runs", "3000", "--seed", "1", ...process.argv.slice(2)];
+const campaign = ["--runs", "3750", "--seed", "1", ...process.argv.slice(2)];
 
 function runTool(script, args) {
   const path = createRequire(import.meta.url).resolve(script);

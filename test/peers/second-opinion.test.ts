@@ -4,17 +4,24 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { deriveSeed, diceOf, range } from "../../src/fuzz/dice.js";
 import { draftToDocument } from "../../src/fuzz/documents.js";
+import { power, toRational, ZERO } from "../../src/fuzz/draft.js";
 import { drawProblem } from "../../src/fuzz/generators/draw.js";
-import { scopeOf } from "../../src/fuzz/generators/options.js";
+import { scopeOf, type ProblemOptions } from "../../src/fuzz/generators/options.js";
 import { forgeries } from "../../src/fuzz/properties/forgeries.js";
 import { builtInSubjects as subjects } from "../../src/fuzz/properties/index.js";
-import { rewordings, tamperings } from "../../src/fuzz/properties/tampering.js";
+import { otherClaims, rewordings, tamperings } from "../../src/fuzz/properties/tampering.js";
 import { checkedAnswer } from "../../src/fuzz/properties/trial.js";
 import { check, InputError } from "../../src/index.js";
 import { certificateToDocument } from "../../src/model/certificate-document.js";
 import type { Certificate } from "../../src/model/certificate.js";
+import { parseNumber } from "../../src/model/number-text.js";
 import { listed } from "../../src/model/point.js";
-import { problemFromDocument, problemToDocument } from "../../src/model/problem-document.js";
+import {
+  numberText,
+  problemFromDocument,
+  problemToDocument,
+} from "../../src/model/problem-document.js";
+import { times } from "../../src/model/rational.js";
 import { folder, matchpoint } from "../cli/harness.js";
 
 /** The texts of a problem and a certificate, and the tolerance. */
@@ -43,6 +50,13 @@ function ourVerdicts([problem, certificate, tolerance]: Case): string[] {
   }
 }
 
+/** The page lets our checker reject a drift above 98% of the radius. */
+function withRoom([problem, certificate]: Case): Case {
+  const file = JSON.parse(certificate);
+  const radius = numberText(times(parseNumber(file.radius, "radius"), { num: 50n, den: 49n }));
+  return [problem, JSON.stringify({ ...file, radius }), "5"];
+}
+
 /** Some tamperings exist only in memory: a file has no edge without a value, and no 1/0 or 1/-2. */
 function isWritable(certificate: Certificate): boolean {
   if (certificate.claim === "infeasible") return true;
@@ -52,16 +66,25 @@ function isWritable(certificate: Certificate): boolean {
   return edges.length === values.length && numbers.every((value) => !(value?.den <= 0n));
 }
 
-function casesOf(index: number, options: { general: boolean; cheapest: boolean }): Case[] {
+function casesOf(index: number, options: ProblemOptions): Case[] {
   const dice = diceOf(deriveSeed(1, index));
   const scope = scopeOf({ ...options, rationals: true, harsh: index % 3 === 0, maxSide: 4 });
   const draft = drawProblem(dice, scope);
   const problem = problemFromDocument(draftToDocument(draft));
   const setting = { draft, problem, subjects, dice };
-  const certificate = subjects.solveAuto(problem);
+  const radius = options.entropy ? power(10n, -dice.pick([7, 12, 30])) : ZERO;
+  const certificate = subjects.solveAuto(
+    problem,
+    options.entropy ? { tolerance: toRational(radius) } : {},
+  );
   const answer = checkedAnswer(setting, "the solver", certificate);
-  const trial = { ...setting, small: true, answer, certificate };
-  const others = [...rewordings(trial), ...tamperings(trial), ...forgeries(trial)];
+  const trial = { ...setting, small: true, answer, radius, certificate };
+  const others = [
+    ...rewordings(trial),
+    ...tamperings(trial),
+    ...forgeries(trial),
+    ...otherClaims(trial),
+  ];
   // One spells out every list, and the other leaves out what it can.
   const text = JSON.stringify(dice.pick([draftToDocument(draft), problemToDocument(problem)]));
   return [certificate, ...others.map(([, other]) => other)]
@@ -78,14 +101,19 @@ test.each([
   { general: true, cheapest: false, claims: ["optimal", "bounded", "infeasible"] },
   { general: false, cheapest: true, claims: ["cheapest", "infeasible"] },
   { general: true, cheapest: true, claims: ["cheapest", "infeasible"] },
+  { general: false, cheapest: false, entropy: true, claims: ["within", "infeasible"] },
+  { general: true, cheapest: true, entropy: true, claims: ["within", "infeasible"] },
 ])(
-  "both checkers give each of the fuzzer's certificates one verdict (general $general, cheapest $cheapest)",
+  "both checkers give each of the fuzzer's certificates one verdict (general $general, cheapest $cheapest, entropy $entropy)",
   ({ claims, ...options }) => {
     const cases = range(100).flatMap((index) => casesOf(index, options));
     const theirs = theirVerdicts(cases).map((verdict) => verdict.split(":")[0]);
     const seen = new Set<string>();
     cases.forEach((one, at) => {
-      expect(ourVerdicts(one), one.join("\n")).toContain(theirs[at]);
+      const ours = ourVerdicts(one);
+      const isTight = theirs[at] === "VERIFIED within" && ours[0] === "REJECTED drift";
+      if (isTight) expect(ourVerdicts(withRoom(one)), one.join("\n")).toEqual([theirs[at]]);
+      else expect(ours, one.join("\n")).toContain(theirs[at]);
       seen.add(`${theirs[at].split(" ")[0]} ${JSON.parse(one[1]).claim}`);
     });
     const wanted = claims.flatMap((claim) => [`VERIFIED ${claim}`, `REJECTED ${claim}`]);
@@ -107,6 +135,10 @@ test("both checkers read a file's text alike", async () => {
     [`"claim": "bounded", "radius": 0.000001, ${point}`],
     [`"claim": "bounded", "radius": 0.00000100000000000000000001, ${point}`],
     ["[0, 0.10000000000000000001]", "[-1, 0.1]", "[1e30, 0.1]", ""].map(withX),
+    [
+      `"claim": "within", "radius": 0, ${point}`,
+      `"claim": "within", "radius": 0, "version": 2, ${point}`,
+    ],
     [cut, `${cut}, "others": []`, `${cut}, "others": [], "version": 1`, `${cut}, "others": null`],
     [`"claim": "cheapest", ${point}`, `"claim": "cheapest", "version": 1, ${point}`],
     [`["0", 0.1]`, "[0.5, 0.1]", "[0.00000000000000000001, 0.1]", "[1e-400, 0.1]"].map(withX),
@@ -116,6 +148,7 @@ test("both checkers read a file's text alike", async () => {
     ),
     [
       `"version": 3`,
+      `"version": 4`,
       `"version": 0`,
       `"version": "1"`,
       `"format": "matchpoint-problem"`,

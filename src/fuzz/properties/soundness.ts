@@ -43,7 +43,7 @@ export const checkerIsFair: Property = (trial) => {
 };
 
 const CLAIMS: Record<Draft["objective"], Certificate["claim"][]> = {
-  nearest: ["optimal", "bounded", "within"],
+  nearest: ["optimal", "bounded"],
   cheapest: ["cheapest"],
   entropy: ["within"],
 };
