@@ -126,3 +126,43 @@ def test_the_form_of_bare_indices_is_learnt_and_repeats_a_finding():
         assert fuzz(solver, assignment=True, runs=100, seed=1).findings == []
     [found] = fuzz(lambda costs: pairs(-costs), assignment=True, runs=30, seed=1).findings
     assert audit(found.matrix, found.answer, **found.keywords).diagnosis == "not-cheapest"
+
+
+def ras(seed, rows, columns):
+    x = seed.copy()
+    with np.errstate(all="ignore"):
+        for _ in range(3):
+            x *= (rows / x.sum(axis=1))[:, None]
+            x *= columns / x.sum(axis=0)
+    return x
+
+
+def test_a_scaling_that_divides_by_a_zero_margin_is_caught_in_float32():
+    types = set()
+
+    def solver(*arrays):
+        types.update(array.dtype.name for array in arrays)
+        return ras(*arrays)
+
+    campaign = fuzz(solver, entropy=True, margins=True, dtype="float32", runs=40, seed=1)
+    assert types == {"float32"}
+    assert "not-finite" in campaign.counts
+    for found in campaign.findings:
+        answer = ras(found.matrix, found.keywords["row_sums"], found.keywords["col_sums"])
+        assert not audit(found.matrix, answer, **found.keywords)
+
+
+@pytest.mark.parametrize("maximise", [False, True])
+def test_a_cost_under_entropy_means_what_it_means_to_solve(maximise):
+    def solver(gamma):
+        return lambda matrix: solve(matrix, entropy=True, cost=gamma, maximise=maximise).x
+
+    stated = {"entropy": True, "cost": 0.5, "maximise": maximise, "runs": 10, "seed": 1}
+    assert fuzz(solver(0.5), **stated).findings == []
+    assert fuzz(solver(0.25), max_side=2, **stated).findings != []
+
+
+@pytest.mark.parametrize("keywords", [{"dtype": "int32"}, {"entropy": True, "cost": 0}])
+def test_a_campaign_that_has_no_cases_is_refused(keywords):
+    with pytest.raises(InputError):
+        fuzz(sinkhorn, **keywords)

@@ -5,7 +5,16 @@ import type { ReadOptions, Source } from "../../formats/index.js";
 import { holdsCosts, isSeeded } from "../../model/polytope.js";
 import { range, type Dice } from "../dice.js";
 import { draftToDocument } from "../documents.js";
-import { allMargins, bySide, hasParallelEdges, ONE, sideCounts, sumOf, ZERO } from "../draft.js";
+import {
+  allMargins,
+  bySide,
+  hasParallelEdges,
+  hasPlainEdges,
+  ONE,
+  sideCounts,
+  sumOf,
+  ZERO,
+} from "../draft.js";
 import type { Draft, DraftEdge, SideName } from "../draft.js";
 import { soleValue, type Interval } from "../interval.js";
 import { plainText } from "./spelling.js";
@@ -50,6 +59,9 @@ const hasEveryCell = (draft: Draft) =>
 
 const hasNoZero = ({ edges }: Draft) => edges.every(({ target }) => target.n !== 0n);
 
+const isSeedAlone = (draft: Draft) =>
+  hasPlainEdges(draft) && draft.edges.every(({ cost }) => !cost);
+
 function exactSums(draft: Draft) {
   const sums = bySide((side) => draft.margins[side].flatMap((margin) => soleValue(margin) ?? []));
   return sums.left.length + sums.right.length === allMargins(draft).length ? sums : undefined;
@@ -71,7 +83,8 @@ function idleFlags(dice: Dice, draft: Draft): ReadOptions {
 
 export function problemFile(dice: Dice, given: Labelled): ProblemFile {
   const { draft } = given;
-  const isTable = !hasParallelEdges(draft) && !isSeeded(draft) && dice.chance(0.7);
+  const isTable =
+    !hasParallelEdges(draft) && (!isSeeded(draft) || isSeedAlone(draft)) && dice.chance(0.7);
   return (isTable && asTable(dice, given)) || asDocument(dice, given);
 }
 
@@ -122,15 +135,19 @@ function edgeFlag(
 
 function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
   const { draft } = given;
-  const [weights, lower, upper] = [
-    edgeFlag(dice, given, "weights", ONE),
-    edgeFlag(dice, given, "lower", ZERO),
-    edgeFlag(dice, given, "upper", null),
-  ];
+  const entropy = isSeeded(draft);
+  const [weights, lower, upper]: (Given | undefined)[] = entropy
+    ? [{}, {}, {}]
+    : [
+        edgeFlag(dice, given, "weights", ONE),
+        edgeFlag(dice, given, "lower", ZERO),
+        edgeFlag(dice, given, "upper", null),
+      ];
   if (!weights || !lower || !upper) return undefined;
   const flags = idleFlags(dice, draft);
   const isPlan = holdsCosts[draft.objective];
-  const gamma = !isPlan && !weights.source && dice.chance(0.15) ? dice.pick([1n, 4n]) : undefined;
+  const gamma =
+    !isPlan && !entropy && !weights.source && dice.chance(0.15) ? dice.pick([1n, 4n]) : undefined;
   const maximise = (isPlan || gamma !== undefined) && dice.chance(0.3);
   const factor = (gamma ? -gamma : 1n) * (maximise ? -1n : 1n);
 
@@ -163,6 +180,7 @@ function asTable(dice: Dice, given: Labelled): ProblemFile | undefined {
     ...written.needed,
     ...(isSettled && written.settling),
     ...(isSettled && hasCommas && hasSumsFile && { otherDecimal: "." }),
+    ...(entropy && { entropy }),
     ...(long && { long: true }),
     ...(totals && { totals: true }),
     ...((isPlan || gamma) && { cost: `${gamma ?? 0}`, maximise }),
