@@ -65,11 +65,13 @@ const isUnique = (certificate: Certificate) =>
   certificate.claim === "optimal" || certificate.claim === "within";
 
 /** In any unit that the margins and bounds are multiples of, each entry of x* rounds up or down. */
-export const roundingHolds: Property = ({ draft, problem, dice, answer, certificate, small }) => {
+export const roundingHolds: Property = (trial) => {
+  const { draft, problem, dice, answer, certificate, small, radius } = trial;
   if (!small || !answer || !isUnique(certificate) || !dice.chance(0.1)) return false;
   const ends = [...allMargins(draft), ...draft.edges.map(({ bounds }) => bounds)].flatMap(endsOf);
   const common = ends.reduce((unit, end) => unit.gcd(end), ZERO);
   const unit = (common.n === 0n ? ONE : common).div(new Fraction(dice.pick([1, 1, 2, 10])));
+  if (radius.mul(1000n).gt(unit)) return false;
   const x = densePoint(draft, roundPoint(problem, certificate, toRational(unit)).x);
   const isRounded = (value: Fraction, e: number) =>
     value.div(unit).d === 1n && value.sub(answer[e]).abs().lt(unit);
