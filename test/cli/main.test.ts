@@ -137,10 +137,12 @@ test("a terminal shows the phase during synchronous work, and Ctrl-C stops that 
 
 test("the progress line is wiped before the result, and a pipe never gets one", async () => {
   const [terminal, piped] = [start(["solve", "-"], onTerminal), start(["solve", "p"], busy(1300))];
+  // Output that nobody listens to is dropped when a child exits.
+  const pipedEnd = piped.end();
   await expect.poll(() => terminal.seen.stderr, patiently).toMatch(/reading standard input/);
   terminal.child.stdin.end("[[1]]");
   expect((await terminal.end()).stderr.endsWith("\r\x1b[K")).toBe(true);
-  expect(await piped.end()).toMatchObject({ stdout: "done\n", stderr: "" });
+  expect(await pipedEnd).toMatchObject({ stdout: "done\n", stderr: "" });
 });
 
 test("a solver under test dies with the fuzzer, even if that is killed outright", async () => {

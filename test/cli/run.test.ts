@@ -34,7 +34,7 @@ test.each([
   ["convert p.json", /required option '-o/],
   ["solve p.json --method newton", /auto, frank-karzanov, reference/],
   ["solve p.json --tolerance -1", /--tolerance.*0 or more/],
-  ["check p.json c.json --tolerance tiny", /--tolerance.*such as 1e-9/],
+  ["check p.json c.json --tolerance tiny", /--tolerance: expected a finite number such as/],
   ["solve p.json --tolerance 1e999999999", /--tolerance/],
   ["solve p.json --limit speed=3", /--limit.*file-bytes/],
   ["solve p.json --trace t.jsonl", /--trace.*--method frank-karzanov/],

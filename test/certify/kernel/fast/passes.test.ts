@@ -14,7 +14,7 @@ import {
 } from "../../../../src/certify/kernel/fast/weights.js";
 import { isWeighable, WIDE } from "../../../../src/certify/kernel/fast/weights.js";
 import { range } from "../../../../src/fuzz/dice.js";
-import { weightOf } from "../../../../src/model/polytope.js";
+import { weightAt } from "../../../../src/model/polytope.js";
 import { problemFromDocument } from "../../../../src/model/problem-document.js";
 import { boundsOf, edgeGap, isValid, potentialAt, smallest } from "../../definition.js";
 import { squaredRadius, squareRoot, sumAt } from "../../definition.js";
@@ -44,7 +44,7 @@ function drawCloseCall(dice) {
   const hair = () => grid.mul(dice.integer(-9, 9) * dice.pick([0, 1, 1, 9, 999]));
   const count = dice.pick([1, edges.length]);
   const weights = { numerator: drawFactors(dice, count), denominator: drawFactors(dice, count) };
-  const weight = edges.map((e) => exact(weightOf({ weights }, e)));
+  const weight = edges.map((e) => exact(weightAt(weights, e)));
   const force = () => rational(number().mul(smallest(weight)));
   const rho = { left: graph.margins.left.map(force), right: graph.margins.right.map(force) };
   const x = edges.map(() => (dice.chance(0.3) ? zero : dice.pick([number(), number().abs()])));
@@ -195,7 +195,7 @@ test("the least weight is exact, and each share is its factor over the largest",
     const edges = range(graph.target.unit.length);
     const [numerator, denominator] = [0, 1].map(() => drawFactors(dice, edges.length));
     const problem = { ...graph, weights: { numerator, denominator } };
-    const least = smallest(edges.map((e) => exact(weightOf(problem, e))));
+    const least = smallest(edges.map((e) => exact(weightAt(problem.weights, e))));
     expect(exact(leastWeight(instanceOf(problem)))).toEqual(least);
     bothShares(problem).forEach(([factors, shares]) => {
       const values = range(factors.unit.length).map((i) => entryAt(factors, i));

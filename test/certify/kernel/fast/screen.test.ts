@@ -82,15 +82,17 @@ test.each([1n, 10n ** 6n, 10n ** 30n])("targets far beyond ρ = ±1/%d go by the
   const margins = { left: [over(1)], right: Array(6).fill(over(1)) };
   for (const num of [-1n, 0n, 1n]) {
     const rho = { left: [over(num, den)], right: Array(6).fill(over(num, den)) };
-    expect(kept({ ...defaultEdgeData, edges: "complete", target, margins }, rho).edges).toEqual([
-      0, 2, 5,
-    ]);
+    expect(
+      kept({ objective: "nearest", ...defaultEdgeData, edges: "complete", target, margins }, rho)
+        .edges,
+    ).toEqual([0, 2, 5]);
   }
 });
 
 test("the scale fits the largest ρ, wherever it stands", () => {
   const target = vectorOf([0n, 0n], [0, 0], [over(1)]);
   const problem = {
+    objective: "nearest",
     ...defaultEdgeData,
     edges: "complete",
     target,
