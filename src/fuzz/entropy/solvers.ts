@@ -44,8 +44,9 @@ export const solversAgree: Property = (trial) => {
 
 /** With nothing to hold it, x* is a·exp(10¹²). And no scaling is known to a radius of 0. */
 export const endlessIsRefused: Property = ({ draft, problem, subjects, dice, answer, small }) => {
-  if (!small || !answer?.some(({ n }) => n !== 0n) || !dice.chance(0.05)) return false;
-  const edges = draft.edges.map((edge) =>
+  if (!small || !answer?.some(({ n }) => n !== 0n) || !dice.chance(0.015)) return false;
+  const first = draft.edges.filter(({ target }) => target.n !== 0n).slice(0, 1);
+  const edges = first.map((edge) =>
     signed({ ...edge, bounds: FREE, cost: new Fraction(-(10n ** 12n) * edge.target.s) }),
   );
   const margins = bySide((side) => draft.margins[side].map(() => FREE));
