@@ -36,7 +36,7 @@ export const defaultTuning = {
   /** Sweeps in a stage of the scaling in floats, each with at most one of Newton's steps. */
   scalingSteps: 100,
   /** For each so many vertices, a step from floats may stall before integers find the direction. */
-  verticesPerStall: 16,
+  verticesPerStall: 32,
 };
 
 export type Tuning = Readonly<typeof defaultTuning>;
@@ -169,13 +169,15 @@ export const tuning = {
   stageMiss: 1e-3,
   /** Newton's method starts once a sweep leaves more than this share of the miss. */
   slowSweep: 0.5,
-  /** How far a potential may move in a step: at first, times what after a whole step, and in floats at most. */
-  reach: { first: 4, growth: 4, most: 2 ** 40 },
+  /** How far a potential may move in a step: at first, times what after a whole step, and at most, and in fixed point at first. */
+  reach: { first: 4, growth: 4, most: 2 ** 40, fixed: 1024 },
   /** A line search in floats ends where the slope is between these shares of its first, or after `bisections`. */
   slopeShare: { short: 0.7, past: 0.5 },
   bisections: 20,
   /** The residual of a direction that floats find for the fixed point. */
   refiningAccuracy: 1e-12,
+  /** In fixed point, one of so many slow steps has a full line search. */
+  stepsPerSearch: 8,
   /** Products an arc that count towards no limit. */
   freeProducts: 400,
   /** A product of so many bits counts as two short ones. */

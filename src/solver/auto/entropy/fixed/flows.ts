@@ -69,7 +69,7 @@ export class FixedFlows {
 
   at(potential: readonly bigint[]): Iterate {
     const { block, bits, exponential, kernel, isNegative, factor } = this;
-    this.work.spend(4 * kernel.length, Number(bits));
+    this.work.spend(2 * kernel.length, Number(bits));
     const rising = potential.map((p) => exponential.of(p));
     const falling = rising.map((power) => exponential.inverse(power));
     const inflow = potential.map(() => 0n);

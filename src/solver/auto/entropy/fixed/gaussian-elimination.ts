@@ -14,9 +14,10 @@ export function solveInIntegers(
 ): bigint[] {
   const stars = misses.map(() => new Map<number, bigint>());
   const leaks = misses.map(() => leak);
+  const negligible = leak / BigInt(4 * stars.length);
   const join = (v: number, w: number, weight: bigint): void => {
     if (isPinned[w]) leaks[v] += weight;
-    else if (weight > 0n && !isPinned[v]) stars[v].set(w, (stars[v].get(w) ?? 0n) + weight);
+    else if (weight > negligible && !isPinned[v]) stars[v].set(w, (stars[v].get(w) ?? 0n) + weight);
   };
   conductance.forEach((weight, e) => {
     join(block.tail[e], block.head[e], weight);
