@@ -73,18 +73,19 @@ export function permuted(matrix: Matrix, rows?: Int32Array, columns?: Int32Array
 
 /** Every entry times the factor. Only the units change. */
 export function scaled(vector: ExactVector, factor: Rational): ExactVector {
-  const units = vector.units.map((unit) => reducedIfShort(times(unit, factor)));
-  const result = { ...vector, units, approximate: new Float64Array(vector.unit.length) };
-  const sizes = units.map(toDouble);
-  const { buffer, byteOffset, length } = vector.coefficient;
-  const words = new Int32Array(buffer, byteOffset, 2 * length);
+  const { coefficient, unit } = vector;
+  const units = vector.units.map((old) => reducedIfShort(times(old, factor)));
+  const approximate = new Float64Array(unit.length);
+  const result = { coefficient, unit, units, approximate };
+  const sizes = Float64Array.from(units, toDouble);
+  const words = new Int32Array(coefficient.buffer, coefficient.byteOffset, 2 * unit.length);
+  const [low, high] = [lowWord, highWord];
   // Scaling the old doubles would add to their error, so each is made afresh: three roundings.
-  for (let index = 0; index < vector.unit.length; index++) {
-    const size = sizes[vector.unit[index]];
+  for (let index = 0; index < unit.length; index++) {
+    const size = sizes[unit[index]];
+    const whole = words[2 * index + high] * 2 ** 32 + (words[2 * index + low] >>> 0);
     const ordinary = Math.abs(size) > 1e-280 && Math.abs(size) < 1e280;
-    result.approximate[index] = ordinary
-      ? (words[2 * index + highWord] * 2 ** 32 + (words[2 * index + lowWord] >>> 0)) * size
-      : toDouble(entryOf(result, index));
+    approximate[index] = ordinary ? whole * size : toDouble(entryOf(result, index));
   }
   return result;
 }
