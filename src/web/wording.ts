@@ -10,14 +10,18 @@ export type Change = { readonly words: string } & (
   | { readonly input: Role; readonly to?: Partial<Input> & { readonly data?: string } }
 );
 
-const goals: Partial<Record<Key, Settings["goal"]>> = {
+const goals: Partial<Record<Key | keyof Settings, Settings["goal"]>> = {
   entropy: "scaling",
   relative: "proportion",
   cost: "costs",
   maximise: "gains",
 };
 
-function settingChange(key: Key, given: Value, isCure: boolean): Change | undefined {
+function settingChange(
+  key: Key | keyof Settings,
+  given: Value,
+  isCure: boolean,
+): Change | undefined {
   const goal = goals[key];
   const setting = goal ? "goal" : (key as keyof Settings);
   if (!Object.hasOwn(settingTable, setting)) return undefined;
@@ -47,8 +51,16 @@ function changeOf(key: Key, value: Value, isCure: boolean, role: Role): Change |
   return settingChange(key, value, isCure);
 }
 
-export const changesOf = ({ settings, isCure }: Mention, role: Role = "problem"): Change[] =>
-  entriesOf(settings).flatMap(([key, value]) => changeOf(key, value, isCure, role) ?? []);
+/** Where --entropy comes with --cost, the cells stay costs or gains, and only the spread changes. */
+const ofSpread: Partial<Record<Key, keyof Settings>> = { entropy: "sinkhorn", cost: "gamma" };
+
+export function changesOf({ settings, isCure }: Mention, role: Role = "problem"): Change[] {
+  const isSpread = "entropy" in settings && "cost" in settings;
+  return entriesOf(settings).flatMap(([key, value]) => {
+    const own = isSpread && ofSpread[key];
+    return (own ? settingChange(own, value, isCure) : changeOf(key, value, isCure, role)) ?? [];
+  });
+}
 
 export const inPageWords: Spelling = (mention) =>
   changesOf(mention)

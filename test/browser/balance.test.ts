@@ -99,3 +99,17 @@ test("a range that a message suggests goes to the input that it is about", async
   await run(page);
   expect((await textsOf(page, "#result .total .now")).slice(0, 2)).toEqual(["44.0", "56.0"]);
 });
+
+test("a table is balanced by RAS, which keeps its odds ratios", async () => {
+  const page = await openPage();
+  await bringToNewTotals(page);
+  await choose(page, "Round to", "No rounding");
+  await page.getByLabel("By scaling rows and columns (RAS)").check();
+  expect(await run(page)).toMatch(/^BALANCED[^]*by scaling rows and columns[^]*to within/);
+  const rows = cellsOf(await download(page, "workbook")).slice(2, 6);
+  const cells = rows.map((row) => row.slice(1, 6).map(Number));
+  const odds = (table) => (table[2][1] * table[3][4]) / (table[2][4] * table[3][1]);
+  expect(odds(cells) / odds(Object.values(spending))).toBeCloseTo(1, 9);
+  expect(cells[1][0]).toBe(0);
+  rows.forEach(([name], at) => expect(sum(cells[at])).toBeCloseTo(newRowTotals[name], 6));
+});

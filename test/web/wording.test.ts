@@ -38,6 +38,17 @@ test("a cure amends the request as the form would", () => {
   });
 });
 
+test("entropy is a goal of its own, but with a cost it only changes the spread", () => {
+  const request = { task: "audit", inputs: {}, settings: { goal: "gains" } };
+  const after = (settings) => amended(request, changesOf(cure(settings))).settings;
+  expect(after({ entropy: true })).toEqual({ goal: "scaling" });
+  expect(after({ entropy: true, cost: "2" })).toEqual({
+    goal: "gains",
+    sinkhorn: true,
+    gamma: "2",
+  });
+});
+
 test("every flag has a control, unless it is the command's alone", () => {
   const lacking = flagKeys.filter((key) => !inPageWords.offers(flag(key)));
   expect(lacking).toEqual(flagKeys.filter((key) => flagTable[key].isCommandOnly));

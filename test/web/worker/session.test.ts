@@ -243,3 +243,13 @@ test("notes and refusals name the input that they are about", async () => {
   expect(failure.message).toMatchObject({ role: "solution", file: "a.csv" });
   expect((await run("solve", { problem, colSums: "1,2,3" })).failure.message.role).toBe("colSums");
 });
+
+test("costs are spread by entropy on request, and shown as they were given", async () => {
+  const inputs = { problem: "[[0,2],[2,0]]" };
+  const { outcome } = await run("solve", inputs, { goal: "costs", gamma: "2", sinkhorn: true });
+  expect(linesOf(outcome.table)[0]).toEqual(["0.7311", "0.2689", "1.0000"]);
+  expect(linesOf(outcome.table, "before")[0].slice(0, 2)).toEqual(["at 0", "at 2"]);
+  expect(outcome.command).toContain("--entropy --cost 2");
+  const plain = await run("solve", inputs, { sinkhorn: true });
+  expect(plain.outcome.command).not.toContain("--entropy");
+});
