@@ -173,3 +173,28 @@ def test_a_layout_says_how_a_file_is_read(tmp_path):
     assert np.asarray(solve(path, layout=layout).x).tolist() == [[0.75, 0.25], [0.25, 0.75]]
     with pytest.raises(InputError, match="labels=True or labels=False"):
         solve(path)
+
+
+def test_a_scaling_has_a_radius_and_a_certificate():
+    seed = np.array([[0.011, 0.15], [1.71, 0.1]])
+    result = solve(seed, entropy=True)
+    assert (result.claim, result.certificate["version"]) == ("within", 3)
+    assert abs(result.x[0, 0] - 0.0614617118833332) <= result.radius + 1e-15 <= 1.01e-9
+    assert check(seed, result.certificate, entropy=True).valid
+    assert not check(seed.T + 1, result.certificate, entropy=True).valid
+    with pytest.raises(InputError, match="irrational"):
+        result.fractions()
+    with pytest.raises(InputError, match="tolerance=0 cannot be met"):
+        solve(seed, entropy=True, tolerance=0)
+
+
+def test_a_batch_of_logits_is_scaled_as_sinkhorn_would(random):
+    logits = random.normal(size=(6, 4, 4))
+    logits[2, 0, 1] = -np.inf
+    scaled = np.exp(logits)
+    for _ in range(2000):
+        scaled /= scaled.sum(axis=2, keepdims=True)
+        scaled /= scaled.sum(axis=1, keepdims=True)
+    result = solve(logits, entropy=True, cost=1, maximise=True)
+    assert (result.claim, len(result.certificate)) == ("within", 6)
+    assert np.abs(result.x - scaled).max() <= result.radius + 1e-14 <= 1.01e-9

@@ -59,3 +59,67 @@ describe("a batch", () => {
     expect(() => auditBatch(problems, { shape, data })).toThrow(message);
   });
 });
+
+describe("a scaling", () => {
+  test.each([
+    [{}, (x, a) => x * Math.log(x / a) - x + a],
+    [{ cost: 0.5 }, (x, c) => c * x + 0.5 * (x * Math.log(x) - x + 1)],
+    [{ cost: 2, maximise: true }, (x, gain) => gain * x - 2 * (x * Math.log(x) - x + 1)],
+  ])("under %j has duals that price its sums", (flags, term) => {
+    const matrix = [
+      [1, 2],
+      [3, 5],
+    ];
+    const solve = (more) =>
+      solveToFloats(matrix, {
+        entropy: true,
+        tolerance: 1e-14,
+        rowSums: [2 + more, 3],
+        colSums: [1, 4 + more],
+        ...flags,
+      });
+    const value = (more) =>
+      solve(more).x.reduce((sum, x, at) => sum + term(x, matrix.flat()[at]), 0);
+    const { claim, radius, rowDuals, colDuals } = solve(0);
+    expect([claim, radius <= 1e-14]).toEqual(["within", true]);
+    expect(rowDuals[0] + colDuals[1]).toBeCloseTo(
+      (value(2 ** -12) - value(-(2 ** -12))) * 2 ** 11,
+      6,
+    );
+  });
+
+  test.each([
+    {},
+    { cost: 0.5 },
+    {
+      fix: [
+        [0.25, null],
+        [null, null],
+      ],
+    },
+  ])("in a batch under %j is what each sample gives alone, whatever its signs", (flags) => {
+    const samples = [
+      [1, 2, 3, 4],
+      [0, 2, 3, 4],
+      [4, 1, 1, 9],
+      [-1, 2, 3, 4],
+      [2, 2, 3, 1],
+    ];
+    const options = { entropy: true, ...flags };
+    const alone = samples.flatMap(([a, b, c, d]) => [
+      ...(solveToFloats(
+        [
+          [a, b],
+          [c, d],
+        ],
+        options,
+      ).x ?? [NaN, NaN, NaN, NaN]),
+    ]);
+    const { x, radius = 0 } = solveBatch(
+      { shape: [5, 2, 2], data: Float64Array.from(samples.flat()) },
+      options,
+    );
+    expect([...x]).toEqual(alone);
+    expect(radius).toBeLessThanOrEqual(1e-9);
+  });
+});
