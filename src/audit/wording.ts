@@ -163,7 +163,7 @@ function diagnosisSentence(report: AuditReport): Phrase {
     case "underflow":
       return "The answer is 0 where x* is not, on cells whose exp(−cost) underflows. Its solver should work in logarithms.";
     case "not-a-scaling":
-      return `No scaling of rows and columns gives the answer.${scaling.oddsRatio ? oddsSentence(scaling.oddsRatio) : ""}`;
+      return `No scaling of rows and columns gives the answer: ${scaling.oddsRatio ? oddsClause(scaling.oddsRatio) : "its zeros or its ratios are not the input's"}.`;
     case "outside-polytope": {
       const also = circuit
         ? ` It is not the ${cost ? "best plan" : best} with its own sums either.`
@@ -173,9 +173,9 @@ function diagnosisSentence(report: AuditReport): Phrase {
   }
 }
 
-function oddsSentence({ cells, answer, expected }: OddsRatio): string {
+function oddsClause({ cells, answer, expected }: OddsRatio): string {
   const [a, b, c, d] = cells.map(({ name }) => `(${name})`);
-  return ` Each keeps the odds ratio ${a} × ${b} / ${c} / ${d} at ≈ ${expected}, but the answer has ≈ ${answer}.`;
+  return `each keeps the odds ratio ${a} × ${b} / ${c} / ${d} at ≈ ${expected.toPrecision(4)}, but the answer has ≈ ${answer.toPrecision(4)}`;
 }
 
 function objectiveHint({ entropy, gamma }: NonNullable<AuditReport["otherObjective"]>): Phrase {
