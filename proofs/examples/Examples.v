@@ -115,7 +115,8 @@ Qed.
 
 Example scaling_example :
   let given := offer [3 # 4; 1 # 4; 1 # 4; 3 # 4] [] in
-  is_passing transport given (absolute (1 # 40)) /\ ~ is_passing transport given (absolute (1 # 60)).
+  is_passing transport given (absolute (1 # 40)) /\
+    ~ is_passing transport given (absolute (1 # 60)).
 Proof. split; [passes_by rounded none | fails_by rounded none]. Qed.
 
 (** What the readers make of a file that says nothing of weights, bounds or margins. *)

@@ -34,7 +34,8 @@ Section Agreement.
     unfold in_polytope. destruct same_sums_over_edges as [-> _], same as [-> vertices edges margins].
     setoid_rewrite vertices.
     split; intros [on_edges on_vertices]; (split; [intros e inside | intros s v inside]).
-    1, 3: specialize (on_edges e inside); destruct (edges e inside) as (_ & _ & _ & ? & _); congruence.
+    1, 3: specialize (on_edges e inside); destruct (edges e inside) as (_ & _ & _ & ? & _);
+      congruence.
     all: specialize (on_vertices s v inside); specialize (margins s v inside); congruence.
   Qed.
 
@@ -67,7 +68,8 @@ Proof. destruct given; cbn; [| intros [_ ?]]; symmetry; auto. Qed.
 Lemma file_agrees instance f : describes instance f -> agree (problem_of instance) (problem_in f).
 Proof.
   intros [counts [? ends] _ [_ targets] costs ones weights lowers uppers sums].
-  constructor; cbn [problem_in edge_count vertex_count endpoint target side_cost weight bounds margin].
+  constructor; cbn [problem_in edge_count vertex_count endpoint target side_cost weight bounds
+    margin].
   - assumption.
   - intros s. now rewrite <- counts.
   - intros e inside. rewrite <- ends, <- targets by assumption.

@@ -48,7 +48,8 @@ Definition is_linear instance :=
   match objective_of instance with Nearest_point | Scaling => false | Cheapest_plan => true end.
 
 Lemma isLinear_spec instance : yields (isLinear' instance) (fun r => r = is_linear instance).
-Proof. unfold isLinear', is_linear, objective_of. destruct (Instance'objective instance); now run. Qed.
+Proof. unfold isLinear', is_linear, objective_of. destruct (Instance'objective instance); now run.
+Qed.
 
 Lemma sideOf_spec instance s : yields (sideOf' instance s) (fun r => r = side_of instance s).
 Proof. unfold sideOf'. now run. Qed.

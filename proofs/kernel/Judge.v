@@ -78,7 +78,8 @@ Section Answer.
 
   Lemma judgePoint_spec is_right x radius meter :
     is_point m x -> is_size radius -> locates p is_right (point_of x) (value radius) ->
-    yields (judgePoint' instance x radius given rule meter) (judges (is_close p tolerance rtol is_right y)).
+    yields (judgePoint' instance x radius given rule meter) (judges
+      (is_close p tolerance rtol is_right y)).
   Proof.
     intros ? ? (z & ? & only & near). unfold judgePoint'. do 2 step compared_spec.
     assert (judges (is_close p tolerance rtol is_right y) r).
@@ -193,7 +194,8 @@ Section Judge.
               in_polytope p y /\ forall e, below (edge_count p) e -> y e = z e)
       by (intros z [_ same] y [best _]; split; [apply best | now apply same]).
     by_claim; replace claim; cbn [Z.eqb Pos.eqb orb].
-    - exists x. split; trivial. split; [now apply only |]. intros. rewrite value_ZERO. apply Rabs_range. lra.
+    - exists x. split; trivial. split; [now apply only |]. intros. rewrite value_ZERO.
+      apply Rabs_range. lra.
     - assert (is_near_the_nearest p x (value (Certificate'radius certificate)))
         as (_ & z & ? & near) by trivial.
       exists z. split; trivial. split; [now apply only |]. intros.
@@ -207,7 +209,8 @@ Section Judge.
     by_claim. replace claim. cbn [Z.eqb Pos.eqb orb].
     assert (is_near_the_scaling p x (value (Certificate'radius certificate)))
       as (_ & z & scaling & ?) by trivial.
-    exists z. split; trivial. split; trivial. intros y [best _]. split; [apply best | now apply scaling].
+    exists z. split; trivial. split; trivial. intros y [best _].
+    split; [apply best | now apply scaling].
   Qed.
 
   Lemma nothing_passes_if_empty t r g asked y n stray :
@@ -243,15 +246,19 @@ Section Judge.
     pose proof (claims_nearest _ truth ltac:(lia)) as located.
     pose proof (claims_cheapest _ truth ltac:(lia)) as best.
     pose proof (claims_scaling _ truth ltac:(lia)) as scaled.
-    result (fun ok => ok = ((claim =? BOUNDED') || (claim =? WITHIN'))%bool); [now run |]. intros ? ->.
+    result (fun ok => ok = ((claim =? BOUNDED') || (claim =? WITHIN'))%bool); [now run |].
+    intros ? ->.
     result (fun r => is_size r /\
       (objective_of instance = Nearest_point -> locates p (is_the_nearest p) x (value r)) /\
       (objective_of instance = Scaling -> locates p (is_the_scaling p) x (value r))).
     { run; [destruct radius_ok; [lia |] |]; (split; [| now split]); split; routine;
         now apply value_nonnegative. }
-    clear located scaled. intros r (? & located & scaled). do 2 step isLinear_spec. unfold is_linear.
-    destruct (objective_of instance) eqn:asked; [specialize (located eq_refl) | | specialize (scaled eq_refl)].
-    all: run using (judgePoint_spec, judgePlan_spec); try eassumption; try (unfold is_linear; now rewrite asked).
+    clear located scaled. intros r (? & located & scaled). do 2 step isLinear_spec.
+    unfold is_linear.
+    destruct (objective_of instance) eqn:asked;
+      [specialize (located eq_refl) | | specialize (scaled eq_refl)].
+    all: run using (judgePoint_spec, judgePlan_spec); try eassumption; try (unfold is_linear;
+      now rewrite asked).
     all: right; match goal with judged : judges _ _ |- _ => destruct judged end; constructor; tauto.
   Qed.
 End Judge.

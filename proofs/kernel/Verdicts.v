@@ -108,7 +108,8 @@ Section Instance.
   Lemma side_drift s sums g meter :
     summed sums -> is_grid g ->
     yields (vertexDrift' (on_side sums s) (margins instance s) (on_side rho s) g meter) (fun r =>
-      steps_in g (vertex_drift p (point_of x) (potential_of rho) (active_ends instance rho) s) <= IZR r)%R.
+      steps_in g (vertex_drift p (point_of x) (potential_of rho)
+        (active_ends instance rho) s) <= IZR r)%R.
   Proof.
     intros has ?. destruct (has s) as (? & ? & is_sum), (rho_ok s).
     eapply yields_weaken; [apply vertexDrift_spec; routine |]. cbv beta. intros r.
@@ -129,22 +130,31 @@ Section Instance.
       by (intros e; destruct (Estimate'covered estimate).[e] eqn:?; auto).
     do 2 step gridFor_spec. rename r1 into g. assert (is_grid g) as [_ scale] by trivial.
     set (drift := edge_drift p (point_of x) (potential_of rho)) in *.
-    pose proof (side_drift true r g meter) as left_side. pose proof (side_drift false r g meter) as right_side.
+    pose proof (side_drift true r g meter) as left_side.
+    pose proof (side_drift false r g meter) as right_side.
     cbn [on_side side_of] in left_side, right_side.
-    straight (enclosedSize_spec, left_side, right_side). clear left_side right_side. apply positive_value in scale.
+    straight (enclosedSize_spec, left_side, right_side). clear left_side right_side.
+    apply positive_value in scale.
     set (rest := _ - r2 - r3).
-    assert (near : (steps_in g (Sum m drift) <= IZR rest)%R -> is_near_the_scaling p (point_of x) (value radius)).
-    { subst rest. to_reals. intros. apply (drift_locates_the_scaling p _ (potential_of rho) (active_ends instance rho)).
+    assert (near : (steps_in g (Sum m drift) <= IZR rest)%R ->
+      is_near_the_scaling p (point_of x) (value radius)).
+    { subst rest. to_reals. intros.
+      apply (drift_locates_the_scaling p _ (potential_of rho) (active_ends instance rho)).
       - now apply ends_exist.
       - split; [split; trivial |]; intros e ?; now apply allowed.
       - trivial.
-      - unfold encloses in *. rewrite (Rabs_pos_eq (value radius)) in * by now apply value_nonnegative.
+      - unfold encloses in *. rewrite (Rabs_pos_eq (value radius)) in *
+          by now apply value_nonnegative.
         apply (Rmult_le_reg_r _ _ _ scale). fold drift. change (edge_count p) with m. lra. }
     clearbody rest.
-    run using (noEdges_spec, driftsAtMost_spec instance rho (point_of x)); intros; passed; apply near; trivial.
-    match goal with exact : (_ <= IZR (rest - _))%R |- _ => rewrite minus_IZR in exact; fold drift in exact end.
-    replace (Sum m drift) with (Sum m (fun e => if (Estimate'covered estimate).[e] then drift e else 0) +
-                                Sum m (fun e => if (Estimate'covered estimate).[e] then 0 else drift e))%R
+    run using (noEdges_spec, driftsAtMost_spec instance rho (point_of x)); intros; passed;
+      apply near; trivial.
+    match goal with exact : (_ <= IZR (rest - _))%R |- _ => rewrite minus_IZR in exact;
+      fold drift in exact end.
+    replace (Sum m drift) with (Sum m (fun e =>
+      if (Estimate'covered estimate).[e] then drift e else 0) +
+                                Sum m (fun e => if (Estimate'covered estimate).[e] then 0 else drift
+                                  e))%R
       by (gather; apply Sum_ext; intros e _; destruct _.[e]; lra).
     pose proof (Rle_abs (value (Estimate'drift estimate))). unfold encloses in *. nra.
   Qed.
@@ -181,10 +191,12 @@ Proof.
   unfold accepts', provesBest'. destruct (Instance'objective instance) eqn:kind.
   all: run using (isInstance_spec, provesEmpty_spec, isPoint_spec, isPotential_spec, isRadius_spec,
     isNear_spec, isOptimum_spec, isNearScaling_spec, statesTruth_spec); intros; passed.
-  all: eassert (asked : objective_of instance = _) by (unfold objective_of; rewrite kind; reflexivity).
+  all: eassert (asked : objective_of instance = _)
+    by (unfold objective_of; rewrite kind; reflexivity).
   all: unfold score, is_linear in *; try rewrite asked in * |- *.
   all: trivial.
-  all: split; [| unfold is_readable, OPTIMAL', BOUNDED', CHEAPEST', INFEASIBLE', WITHIN' in *; split;
+  all: split; [| unfold is_readable, OPTIMAL', BOUNDED', CHEAPEST', INFEASIBLE', WITHIN' in *;
+    split;
     [trivial | split; intros; auto; lia]].
   all: try (apply Infeasible; trivial; lia).
   - apply Bounded; trivial; lia.

@@ -40,12 +40,14 @@ Lemma series_encloses y n : 0 <= y <= / 2 -> E1 y n <= exp y <= E1 y n + series_
 Proof.
   intros small.
   assert (positive : forall k, 0 <= series_term y k).
-  { intros. apply Rmult_le_pos; [apply Rlt_le, Rinv_0_lt_compat, INR_fact_lt_0 | now apply pow_le]. }
+  { intros. apply Rmult_le_pos; [apply Rlt_le, Rinv_0_lt_compat, INR_fact_lt_0 | now apply pow_le].
+    }
   assert (halves : forall k, 2 * series_term y (S k) <= series_term y k).
   { intros. pose proof (positive k). pose proof (positive (S k)). pose proof (pos_INR k).
     assert (series_term y (S k) * (INR k + 1) = series_term y k * y)
       by (rewrite next_term, S_INR; field; lra). nra. }
-  assert (grows : Un_growing (E1 y)) by (intros k; rewrite next_sum; specialize (positive (S k)); lra).
+  assert (grows : Un_growing (E1 y))
+    by (intros k; rewrite next_sum; specialize (positive (S k)); lra).
   split; [apply growing_ineq; trivial; apply E1_cvg |].
   assert (later : forall k, E1 y (k + n) + series_term y (k + n) <= E1 y n + series_term y n).
   { induction k; cbn [Nat.add]; [lra |]. rewrite next_sum. specialize (halves (k + n)%nat). lra. }
@@ -53,4 +55,19 @@ Proof.
   destruct (E1_cvg y (exp y - (E1 y n + series_term y n))) as [k near]; [lra |].
   specialize (near (k + n)%nat ltac:(lia)). apply Rabs_def2 in near.
   specialize (later k). specialize (positive (k + n)%nat). lra.
+Qed.
+
+Lemma three_terms y :
+  0 <= y <= / 1000 -> 1 - y + y * y / 2 - 0.34 * (y * y * y) <= exp (- y) <= 1 - y + y * y / 2.
+Proof.
+  intros small. destruct (series_encloses y 3) as [low high]; [lra |].
+  unfold E1, series_term in *. cbn [sum_f_R0 fact Nat.mul Nat.add INR pow] in *.
+  pose proof (exp_opposite y) as inverse. pose proof (exp_at_most_1 (- y) ltac:(lra)).
+  set (q := 1 - y + y * y / 2). set (c := y * y * y). assert (0 < q <= 1) by (subst q; nra).
+  assert (0 <= c) by (subst c; repeat apply Rmult_le_pos; lra).
+  assert (product : q * (1 + y + y * y / 2) = 1 + c * y / 4) by (subst q c; field).
+  assert (0 <= exp y - (1 + y + y * y / 2) <= c / 3) by (subst c; lra). clearbody q c.
+  assert (1 <= q * exp y <= 1 + 0.34 * c) by (clear low high; split; nra).
+  replace q with (q * exp y * exp (- y)) by (rewrite Rmult_assoc, inverse; ring).
+  set (r := q * exp y) in *. clearbody r. clear low high product. split; nra.
 Qed.

@@ -8,8 +8,8 @@ import { spellingObservations } from "./spelling-observations.js";
 import { translateFolder } from "../trusted/translator/index.js";
 
 const PROBLEMS = 60;
-/** Four claims, accepted and rejected; four verdicts on answers, four on files; three values; probes. */
-const KINDS = 21;
+/** Five claims, accepted and rejected; four verdicts on answers, four on files; five values; probes. */
+const KINDS = 25;
 
 await runTool((workspace) => {
   const seed = Number(process.argv[2] ?? 1);

@@ -2,9 +2,18 @@
 // are whatever the fuzzer hands to the checker: right answers, tampered ones and malformed ones.
 import { checkCertificate, defaultTolerance } from "../../src/certify/check.js";
 import { claimOf, instanceOf } from "../../src/certify/kernel-call.js";
-import { accepts, BOUNDED, dualityGap, INFEASIBLE } from "../../src/certify/kernel/accept.js";
+import {
+  accepts,
+  BOUNDED,
+  dualityGap,
+  INFEASIBLE,
+  WITHIN,
+} from "../../src/certify/kernel/accept.js";
 import type { Certificate } from "../../src/certify/kernel/accept.js";
 import { allowedGap } from "../../src/certify/kernel/conditions/gap.js";
+import { edgeDrift, gridFor } from "../../src/certify/kernel/conditions/drift.js";
+import { estimateOf } from "../../src/certify/kernel/fast/estimate.js";
+import { densePoint, valueAt } from "../../src/certify/kernel/input.js";
 import type { Rule } from "../../src/certify/kernel/conditions/tolerance.js";
 import type { Instance, Point } from "../../src/certify/kernel/input.js";
 import { judge, type Answer } from "../../src/certify/kernel/judge.js";
@@ -19,6 +28,7 @@ import { builtInSubjects, examine } from "../../src/fuzz/properties/index.js";
 import { vectorOfRationals } from "../../src/model/exact-vector.js";
 import { problemFromDocument } from "../../src/model/problem-document.js";
 import * as probes from "./probes/probes.js";
+import { drawScaling } from "./scalings.js";
 import * as coq from "./terms.js";
 import { integer } from "./terms.js";
 
@@ -51,6 +61,23 @@ function valueObservations({ instance, claim }: Call): Observation[] {
     expected: "Some true",
   });
   const [given, potential] = [`${coq.instance(instance)} ${coq.point(x)}`, coq.potential(rho)];
+  if (claim.claim === WITHIN) {
+    const [dense, problem] = [densePoint(instance, x), coq.instance(instance)];
+    const [first, size] = [valueAt(dense, 0), coq.rational(radius)];
+    const steps = edgeDrift(instance, rho, 0, first, gridFor(instance, radius), noMeter);
+    return [
+      same(
+        "the fixed-width drift",
+        `(let* d := densePoint' ${given} in let* e := estimateOf' ${problem} d ${potential} ${size} tt in Some (Estimate'drift e))`,
+        estimateOf(instance, dense, rho, radius, noMeter).drift,
+      ),
+      same(
+        "an edge's drift",
+        `(let* g := gridFor' ${problem} ${size} in let* n := edgeDrift' ${problem} ${potential} 0 ${coq.rational(first)} g tt in Some (n # 1))`,
+        { num: steps, den: 1n },
+      ),
+    ];
+  }
   const objective = same(
     "the objective",
     `objectiveOf' ${given} tt`,
@@ -136,6 +163,12 @@ function callsOfTheFuzzer(dice: Dice, seed: number): Call[] {
   return dice.shuffle(calls);
 }
 
+function callOfAScaling(dice: Dice): Call {
+  const { problem, certificate } = drawScaling(dice);
+  const [instance, claim] = [instanceOf(problem), claimOf(certificate)];
+  return { name: certificate.claim, instance, claim, tolerance: defaultTolerance };
+}
+
 /** Paths that the fuzzer seldom takes: a target beyond the scale, and a cheap plan below a bound. */
 function rareObservations(): Observation[] {
   const rho = { left: [ZERO], right: [ZERO, ZERO] };
@@ -162,7 +195,7 @@ export function kernelObservations(problems: number, seed: number): Observation[
   for (let index = 0; index < problems; index++) {
     const caseSeed = deriveSeed(seed, index);
     const [dice, taken] = [diceOf(caseSeed), new Map<string, number>()];
-    for (const call of callsOfTheFuzzer(dice, caseSeed)) {
+    for (const call of [...callsOfTheFuzzer(dice, caseSeed), callOfAScaling(dice)]) {
       const { name, instance, claim, tolerance } = call;
       const accepted = accepts(instance, claim, tolerance, noMeter);
       const kind = `${name}, ${accepted ? "accepted" : "rejected"}`;

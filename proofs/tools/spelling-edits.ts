@@ -78,8 +78,8 @@ export const spellingEdits: readonly UnsoundEdit[] = [
     name: "in the reader, let a cost stand for a target",
     file: "spelling/problem.ts",
     proof: "SpeltProblem.v",
-    from: 'return afterKey(bytes, at, "target");',
-    to: 'return seesWord(bytes, at, "costs") ? afterKey(bytes, at, "costs") : afterKey(bytes, at, "target");',
+    from: 'start, "target", instance',
+    to: 'start, seesWord(bytes, start, "costs") ? "costs" : "target", instance',
     ...misreading('"target"', '"costs"'),
   },
   {

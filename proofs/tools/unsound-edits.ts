@@ -7,6 +7,7 @@ import { certificateFromDocument } from "../../src/model/certificate-document.js
 import type { Witness } from "../../src/model/certificate.js";
 import { vectorOfRationals } from "../../src/model/exact-vector.js";
 import { parseNumber } from "../../src/model/number-text.js";
+import { defaultEdgeData } from "../../src/model/polytope.js";
 import { problemFromDocument } from "../../src/model/problem-document.js";
 
 export interface Edit {
@@ -470,10 +471,78 @@ const ofAudits: UnsoundEdit[] = [
   },
 ];
 
+/** Without sums to meet, the scaling is a · exp(−c). */
+const seeds = (target: number[], more = {}) =>
+  segment(target, { distance: "entropy", margins: loose, ...more });
+const within = (x: number[], rho = 0) => ({ ...bounded(x, rho), claim: "within" });
+
+const ofScalings: UnsoundEdit[] = [
+  {
+    name: "in a scaling, square exp once too seldom",
+    file: "arithmetic/exponential.ts",
+    from: "Number(halvings)",
+    to: "Number(halvings - 1n)",
+    proof: "Exponential.v",
+    fools: accepting(seeds([1, 1], { costs: [0, 2] }), within([1, Math.exp(-1)])),
+  },
+  {
+    name: "in a scaling, take a small factor for 0",
+    file: "arithmetic/exponential.ts",
+    from: "if (magnitude(t.num) <= exponent * t.den) return exponential(t, precision, meter);",
+    to: "if (t.num < 0n && exponent > 0n) return between(ZERO, ZERO);\n  if (t.num === 0n) return exponential(t, precision, meter);",
+    proof: "Exponential.v",
+    fools: accepting(seeds([1, 1], { costs: [0, 2] }), within([1])),
+  },
+  {
+    name: "in a scaling, let a zero of the seed grow",
+    file: "conditions/drift.ts",
+    from: "return value.num === 0n || (",
+    to: "return value.num >= 0n || (",
+    proof: "DriftTerms.v",
+    fools: accepting(seeds([1, 0]), within([1, 1]), { upper: defaultEdgeData.upper }),
+  },
+  {
+    name: "in a scaling, forget the costs",
+    file: "conditions/drift.ts",
+    from: "return difference(potential, cost);",
+    to: "return potential;",
+    proof: "DriftTerms.v",
+    fools: accepting(seeds([1, 1], { costs: [0, 2] }), within([1, 1])),
+  },
+  {
+    name: "in a scaling, leave the rows out of the drift",
+    file: "accept.ts",
+    from: "vertexDrift(sums.left, instance.left.margins, rho.left, grid, meter)",
+    to: "0n",
+    proof: "Verdicts.v",
+    fools: accepting(
+      seeds([1, 1], { margins: { left: [[0, 3]], right: free } }),
+      within([0.5, 0.5], -Math.LN2),
+    ),
+  },
+  {
+    name: "in a scaling, read the wrong entry of a table",
+    file: "fast/decay.ts",
+    from: "Number(depth - rest * base)",
+    to: "0",
+    proof: "Decay.v",
+    fools: accepting(seeds([1, 1], { costs: [0, 2] }), within([1, 1])),
+  },
+  {
+    name: "in a scaling, cover an entry above its bound",
+    file: "fast/estimate.ts",
+    from: " && ceiling + ERROR < 0n - value",
+    to: "",
+    proof: "Estimate.v",
+    fools: accepting(seeds([1, 1], { upper: 0.5 }), within([1, 1])),
+  },
+];
+
 export const unsoundEdits: readonly UnsoundEdit[] = [
   ...ofCertificates,
   ...ofFixedWidth,
   ...ofAudits,
+  ...ofScalings,
 ];
 
 /** The proofs must survive this one, or their failures would say nothing. */

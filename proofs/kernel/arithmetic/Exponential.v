@@ -15,7 +15,8 @@ Lemma power_large p : is_power p -> Power'exponent p < Power'value p.
 Proof. intros [? ->]. apply Z.pow_gt_lin_r; lia. Qed.
 
 Lemma powerAbove_spec n meter :
-  0 <= n -> yields (powerAbove' n meter) (fun p => is_power p /\ (n <= 2 ^ 30 -> n < Power'value p)).
+  0 <= n -> yields (powerAbove' n meter) (fun p => is_power p /\ (n <= 2 ^ 30 ->
+    n < Power'value p)).
 Proof.
   intros. unfold powerAbove', MOST_SQUARINGS'. result (fun r => r = Z.min n 30); [run; lia |].
   intros ? ->. run.
@@ -27,7 +28,8 @@ Proof.
     rewrite <- Z.pow_add_r, (Z.pow_add_r 2 k 1) by lia. split; f_equal; lia.
   - intros [e v] [-> ->]. run. specialize (power (Z.min n 30) ltac:(lia)). split; trivial.
     apply power_large in power. tidy. intros. eapply Z.le_lt_trans; [| exact power].
-    destruct (Z.min_spec n 30) as [[_ ->] | [_ ->]]; trivial. apply Z.lt_le_incl, Z.pow_gt_lin_r; lia.
+    destruct (Z.min_spec n 30) as [[_ ->] | [_ ->]]; trivial.
+    apply Z.lt_le_incl, Z.pow_gt_lin_r; lia.
 Qed.
 
 Lemma encloses_itself n : 0 <= n -> encloses (Build_Enclosure' n n) (IZR n).
@@ -38,7 +40,8 @@ Proof. intros []. apply le_IZR. lra. Qed.
 
 (** Division of a number that is 0 or more, in reals. *)
 Lemma floor_in_reals a d :
-  0 <= a -> 0 < d -> 0 <= a ÷ d /\ (IZR (a ÷ d) * IZR d <= IZR a <= (IZR (a ÷ d) + 1) * IZR d - 1)%R.
+  0 <= a -> 0 < d -> 0 <= a ÷ d /\
+    (IZR (a ÷ d) * IZR d <= IZR a <= (IZR (a ÷ d) + 1) * IZR d - 1)%R.
 Proof.
   intros. pose proof (Z.quot_rem' a d). pose proof (Z.rem_bound_pos a d).
   split; [now apply Z.quot_pos |].
@@ -117,17 +120,22 @@ Proof. intros. rewrite Rabs_value by trivial. fractions. Qed.
 Lemma either_way t one e :
   proper t -> 0 < one <= low_end e -> encloses e (IZR one * exp (Rabs (value t))) ->
   let over n d := Build_Rational' n d in
-  encloses_exp (if num t <? 0 then Build_Range' true (over one (high_end e)) true (over one (low_end e))
-                else Build_Range' true (over (low_end e) one) true (over (high_end e) one)) (value t).
+  encloses_exp (if num t <? 0 then Build_Range' true (over one (high_end e)) true (over one
+    (low_end e))
+                else Build_Range' true (over (low_end e) one) true (over (high_end e) one))
+                  (value t).
 Proof.
   intros ? ? held. pose proof (enclosed_order _ _ held). destruct held as [_ held]. cbv zeta.
-  pose proof (exp_pos (value t)). destruct (num t <? 0) eqn:?; do 2 (split; [split; routine |]); tidy.
+  pose proof (exp_pos (value t)).
+  destruct (num t <? 0) eqn:?; do 2 (split; [split; routine |]); tidy.
   - rewrite Rabs_left in held by (by_sign t; lia || lra).
-    assert (IZR one = IZR one * exp (- value t) * exp (value t))%R by (rewrite exp_Ropp; field; lra).
+    assert (IZR one = IZR one * exp (- value t) * exp (value t))%R
+      by (rewrite exp_Ropp; field; lra).
     split; [apply (Rmult_le_reg_r (IZR (high_end e))) | apply (Rmult_le_reg_r (IZR (low_end e)))].
     all: try (apply IZR_lt; lia); rewrite value_times by lia; nra.
   - rewrite Rabs_pos_eq in held by (apply value_nonnegative; routine).
-    split; apply (Rmult_le_reg_r (IZR one)); try (apply IZR_lt; lia); rewrite value_times by lia; lra.
+    split; apply (Rmult_le_reg_r (IZR one)); try (apply IZR_lt; lia); rewrite value_times
+      by lia; lra.
 Qed.
 
 Lemma exponential_spec t precision meter :
@@ -138,13 +146,15 @@ Proof.
   intros t_ok ? precise. pose proof (power_large _ precise). destruct precise as [? _].
   destruct (floor_in_reals (Z.abs (num t)) (den t)) as [? [_ whole]]; [lia | trivial |].
   unfold exponential', REDUCTION', between'. straight (magnitude_spec, powerAbove_spec). tidy.
-  assert (is_power r) as power by trivial. pose proof (power_large _ power). destruct power as [? is_value].
+  assert (is_power r) as power by trivial. pose proof (power_large _ power).
+  destruct power as [? is_value].
   set (h := Power'exponent r + 8) in *. set (terms := _ ÷ 8 + 1).
   assert (0 < terms < 2 ^ 53) by (subst terms; Z.to_euclidean_division_equations; lia).
   set (fineness := 4 * terms * _). assert (0 < fineness) by (subst fineness; nia).
   assert (above : Z.abs (num t) ÷ den t + 1 <= Power'value r)
     by (assert (Z.abs (num t) ÷ den t <= 2 ^ 30) by (apply Z.quot_le_upper_bound; routine); lia).
-  replace (fineness * _ * _) with (fineness * 2 ^ h) by (subst h; rewrite Z.pow_add_r, is_value; lia).
+  replace (fineness * _ * _) with (fineness * 2 ^ h)
+    by (subst h; rewrite Z.pow_add_r, is_value; lia).
   assert (divisor : 2 * Power'value r <= 2 ^ h) by (subst h; rewrite Z.pow_add_r; lia).
   assert (0 < 2 ^ h) as positive%IZR_lt by lia.
   set (one := fineness * 2 ^ h). assert (0 < one) as one_positive by (subst one; nia).
@@ -157,12 +167,14 @@ Proof.
   run using (enclosedSize_spec, series_spec z); try (now split).
   { eapply eq_ind; [eassumption |]. rewrite value_whole, <- restored. subst one. to_reals. ring. }
   pose proof (IZR_lt _ _ one_positive). clearbody one z.
-  invariant (fun k power => one <= low_end power /\ encloses power (IZR one * exp (z * IZR (2 ^ k)))).
+  invariant (fun k power => one <= low_end power /\
+    encloses power (IZR one * exp (z * IZR (2 ^ k)))).
   - now rewrite Rmult_1_r.
   - intros k power [] []. set (e := (IZR one * exp (z * IZR (2 ^ k)))%R) in *.
     run using (enclosedProduct_spec e e). split.
     + recall (low_end r2). apply Z.quot_le_lower_bound; [| apply Z.mul_le_mono_nonneg]; lia.
-    + eapply eq_ind; [eassumption |]. replace (2 ^ (k + 1)) with (2 ^ k + 2 ^ k) by (rewrite Z.pow_add_r; lia).
+    + eapply eq_ind; [eassumption |].
+      replace (2 ^ (k + 1)) with (2 ^ k + 2 ^ k) by (rewrite Z.pow_add_r; lia).
       rewrite plus_IZR, Rmult_plus_distr_l, exp_plus. subst e. field. lra.
   - rewrite restored. intros power []. pose proof (either_way t one power) as either.
     run; (split; [trivial | now apply either]).
@@ -173,7 +185,8 @@ Lemma exponentialUpTo_spec t limit precision meter :
   yields (exponentialUpTo' t limit precision meter) (fun r => holds_exp r (value t)).
 Proof.
   intros t_ok **. unfold exponentialUpTo', between'. straight (powerAbove_spec, magnitude_spec).
-  assert (is_power r) as power by trivial. pose proof (power_large _ power). destruct power as [? is_value].
+  assert (is_power r) as power by trivial. pose proof (power_large _ power).
+  destruct power as [? is_value].
   step I.
   { run using exponential_spec; [unfold proper in *; nia |].
     assert (encloses_exp r0 (value t)) as ([] & [] & []) by trivial. now repeat split. }
@@ -182,8 +195,10 @@ Proof.
     assert (beyond : Power'exponent r * den t <= Z.abs (num t)) by lia. lift beyond.
     rewrite <- size_times in beyond by trivial. pose proof (den_positive t t_ok). nra. }
   pose proof (exp_pos (value t)). run; (split; [split; routine |]); tidy.
-  - rewrite value_ZERO. split; [lra | intros _]. rewrite Rabs_left in far by (by_sign t; lia || lra).
+  - rewrite value_ZERO. split; [lra | intros _].
+    rewrite Rabs_left in far by (by_sign t; lia || lra).
     pose proof (exp_opposite (value t)). pose proof (value_times 1 (Power'value r) ltac:(lia)).
     apply (Rmult_le_reg_r (IZR (Power'value r))); [apply IZR_lt; lia | nra].
-  - rewrite value_whole. rewrite Rabs_pos_eq in far by (apply value_nonnegative; routine). now split.
+  - rewrite value_whole. rewrite Rabs_pos_eq in far by (apply value_nonnegative; routine).
+    now split.
 Qed.

@@ -119,3 +119,43 @@ End Listed.
 Ltac advance x_ok at_next :=
   first [destruct (cursor_hit _ _ x_ok _ _ at_next) as [? here]; [lia | lia |]
         | destruct (cursor_miss _ _ x_ok _ _ at_next) as [? here]; [lia |]].
+
+Notation places := DensePoint'places.
+
+Definition is_dense m (x : point) (d : DensePoint') :=
+  is_vector (DensePoint'values d) /\ length (places d) = m /\
+  forall e, below m e ->
+    ((places d).[e] < 0 -> x e = 0%R) /\
+    (0 <= (places d).[e] ->
+     (places d).[e] < size (DensePoint'values d) /\
+       x e = entry_of (DensePoint'values d) (places d).[e]).
+
+Lemma densePoint_spec instance x :
+  is_point (edges_in instance) x ->
+  yields (densePoint' instance x) (is_dense (edges_in instance) (point_of x)).
+Proof.
+  intros x_ok. pose proof x_ok as (? & ? & _ & inside). unfold densePoint'. run.
+  invariant (fun n at_ => length at_ = edges_in instance /\ forall e,
+    at_.[e] < 0 /\ (forall i, below n i -> (edges x).[i] <> e) \/
+    below n at_.[e] /\ (edges x).[at_.[e]] = e).
+  - split; [routine | left; split; [easy | none_yet]].
+  - intros i at_ listed [? so_far]. specialize (inside i listed). run. split; trivial. intros e.
+    tidy.
+    destruct (Z.eqb_spec e (edges x).[i]); [right; split; routine |].
+    destruct (so_far e) as [[] | []]; [left; split; [| one_more] | right; split]; routine.
+  - intros at_ [? found]. run. do 2 (split; trivial). tidy. intros e _.
+    destruct (found e) as [[] | [? here]]; split; intros; routine; [now apply point_unlisted |].
+    split; [routine |]. now rewrite <- (point_listed _ _ x_ok), here.
+Qed.
+
+Lemma valueAt_spec m x d e :
+  is_dense m x d -> below m e -> yields (valueAt' d e) (fun r => proper r /\ value r = x e).
+Proof.
+  intros (? & ? & dense) edge. destruct (dense e edge) as [absent listed]. unfold valueAt'.
+  destruct (Z.lt_ge_cases (places d).[e] 0); [rewrite absent | destruct listed as [? ->]]; trivial.
+  all: run using entryAt_spec; try lia; split; routine. apply value_ZERO.
+Qed.
+
+Lemma noEdges_spec instance :
+  yields (noEdges' instance) (fun r => r = constant (edges_in instance) false).
+Proof. unfold noEdges'. now run. Qed.

@@ -1,45 +1,7 @@
 (* drift.ts: each term, counted in steps, is at least the true one. *)
-From Matchpoint Require Export Exponential Margins.
+From Matchpoint Require Export Exponential Points Margins.
 From Matchpoint Require Import Entropy.
 Open Scope Z_scope.
-
-Notation places := DensePoint'places.
-
-Definition is_dense m (x : point) (d : DensePoint') :=
-  is_vector (DensePoint'values d) /\ length (places d) = m /\
-  forall e, below m e ->
-    ((places d).[e] < 0 -> x e = 0%R) /\
-    (0 <= (places d).[e] ->
-     (places d).[e] < size (DensePoint'values d) /\ x e = entry_of (DensePoint'values d) (places d).[e]).
-
-Lemma densePoint_spec instance x :
-  is_point (edges_in instance) x ->
-  yields (densePoint' instance x) (is_dense (edges_in instance) (point_of x)).
-Proof.
-  intros x_ok. pose proof x_ok as (? & ? & _ & inside). unfold densePoint'. run.
-  invariant (fun n at_ => length at_ = edges_in instance /\ forall e,
-    at_.[e] < 0 /\ (forall i, below n i -> (edges x).[i] <> e) \/
-    below n at_.[e] /\ (edges x).[at_.[e]] = e).
-  - split; [routine | left; split; [easy | none_yet]].
-  - intros i at_ listed [? so_far]. specialize (inside i listed). run. split; trivial. intros e. tidy.
-    destruct (Z.eqb_spec e (edges x).[i]); [right; split; routine |].
-    destruct (so_far e) as [[] | []]; [left; split; [| one_more] | right; split]; routine.
-  - intros at_ [? found]. run. do 2 (split; trivial). tidy. intros e _.
-    destruct (found e) as [[] | [? here]]; split; intros; routine; [now apply point_unlisted |].
-    split; [routine |]. now rewrite <- (point_listed _ _ x_ok), here.
-Qed.
-
-Lemma valueAt_spec m x d e :
-  is_dense m x d -> below m e -> yields (valueAt' d e) (fun r => proper r /\ value r = x e).
-Proof.
-  intros (? & ? & dense) edge. destruct (dense e edge) as [absent listed]. unfold valueAt'.
-  destruct (Z.lt_ge_cases (places d).[e] 0); [rewrite absent | destruct listed as [? ->]]; trivial.
-  all: run using entryAt_spec; try lia; split; routine. apply value_ZERO.
-Qed.
-
-Lemma noEdges_spec instance :
-  yields (noEdges' instance) (fun r => r = constant (edges_in instance) false).
-Proof. unfold noEdges'. now run. Qed.
 
 Definition is_grid g := proper (Grid'radius g) /\ is_positive (Grid'scale g).
 Notation steps_in g t := (t * value (Grid'scale g))%R.
@@ -55,7 +17,8 @@ Qed.
 Definition keeps_sign (x a : R) := ((0 <= a -> 0 <= x) /\ (a <= 0 -> x <= 0))%R.
 
 Lemma keepsSign_spec x a :
-  proper x -> proper a -> yields (keepsSign' x a) (fun ok => ok = true -> keeps_sign (value x) (value a)).
+  proper x -> proper a -> yields (keepsSign' x a) (fun ok => ok = true ->
+    keeps_sign (value x) (value a)).
 Proof.
   intros. unfold keepsSign'. run; intros; by_sign x; by_sign a; lia || (split; lra).
 Qed.
@@ -79,7 +42,8 @@ Proof.
   invariant (fun n steps => steps_in g (Sum n term) <= IZR steps)%R.
   - rewrite Sum_0. lra.
   - intros v steps **. assert (proper rho.[v]) by routine.
-    run using (endAt_spec, stepsBetween_spec); rewrite Sum_succ by routine; unfold term at 2, active_end.
+    run using (endAt_spec, stepsBetween_spec); rewrite Sum_succ
+      by routine; unfold term at 2, active_end.
     all: to_reals; destruct Req_EM_T; by_sign rho.[v]; lia || lra.
   - intros. now run.
 Qed.
@@ -107,7 +71,8 @@ Qed.
 
 Lemma between_two scale x one c other :
   (0 < scale -> one <= c <= other \/ other <= c <= one ->
-   Rabs (x - c) * scale <= Rabs (x - one) * scale \/ Rabs (x - c) * scale <= Rabs (x - other) * scale)%R.
+   Rabs (x - c) * scale <= Rabs (x - one) * scale \/ Rabs (x - c) * scale <= Rabs
+     (x - other) * scale)%R.
 Proof.
   intros. assert (Rabs (x - c) <= Rabs (x - one) \/ Rabs (x - c) <= Rabs (x - other))%R as []
     by (unfold Rabs; repeat destruct Rcase_abs; lra); [left | right]; nra.
@@ -138,19 +103,22 @@ Section Edges.
     intros ? count. unfold mayScaleTo'. rewrite count.
     invariant (fun n _ => forall e, below n e -> skipped.[e] = false -> is_allowed e).
     - none_yet.
-    - intros. run using (valueAt_spec m x, boundsAt_spec, isWithin_spec, entryAt_spec, keepsSign_spec);
+    - intros. run using (valueAt_spec m x, boundsAt_spec, isWithin_spec, entryAt_spec,
+        keepsSign_spec);
         try easy; one_more; trivial; [split |]; congruence.
     - intros. now run.
   Qed.
 
   Lemma exponentAt_spec e meter :
-    below m e -> yields (exponentAt' instance rho e meter) (fun r => proper r /\ value r = exponent_at e).
+    below m e -> yields (exponentAt' instance rho e meter) (fun r => proper r /\
+      value r = exponent_at e).
   Proof.
     intros edge. pose proof (ends_exist _ instance_ok true e edge).
     pose proof (ends_exist _ instance_ok false e edge).
     pose proof (slot_exists _ _ e (has_costs _ instance_ok) edge).
     destruct (rho_ok true), (rho_ok false). cbn [on_side] in *. unfold exponentAt'.
-    run using (endOf_spec, sum_spec, entryFor_spec, magnitude_spec, difference_spec). split; trivial.
+    run using (endOf_spec, sum_spec, entryFor_spec, magnitude_spec, difference_spec).
+    split; trivial.
     unfold exponent_at, pi, potential_of. cbn [on_side side_cost problem_of]. fold p. congruence.
   Qed.
 
@@ -170,18 +138,21 @@ Section Edges.
     { subst t. run using negated_spec; split; trivial; destruct Rlt_dec; by_sign a; lia || lra. }
     clearbody t. intros u [? <-]. do 2 step absolute_spec.
     assert (is_positive r0)
-      by (apply value_positive; trivial; replace (value r0); apply Rabs_pos_lt; by_sign a; lia || lra).
+      by (apply value_positive; trivial; replace (value r0); apply Rabs_pos_lt; by_sign a;
+        lia || lra).
     do 2 step factorOf_spec. assert (holds_exp r1 (value u)) as ([] & above & under) by trivial.
     do 2 step boundsAt_spec. rename r1 into factor, r2 into b.
     replace (bounds p e) with (range_of b) in * by trivial.
     set (c := clamp (range_of b) (value a * exp (value u))).
     pose proof (fun s t => clamp_monotone _ s t _ inside) as monotone.
-    result (fun open => open = false -> Range'hasMost factor = false -> has_end b (0 <? num a) = true).
+    result (fun open => open = false -> Range'hasMost factor = false ->
+      has_end b (0 <? num a) = true).
     { run using hasEnd_spec; intros; passed; congruence. }
     intros [] closed; [now run |]. do 4 step (product_spec, clampedTo_spec). rename r2 into inner.
     assert (from : (if 0 <? num a then value inner <= c else c <= value inner)%R).
     { replace (value inner). destruct (0 <? num a) eqn:?; apply monotone; by_sign a; lia || nra. }
-    result (fun outer => proper outer /\ (if 0 <? num a then c <= value outer else value outer <= c)%R).
+    result (fun outer => proper outer /\
+      (if 0 <? num a then c <= value outer else value outer <= c)%R).
     { run using (product_spec, clampedTo_spec, endAt_spec); (split; [routine |]).
       - replace (value r3). destruct (0 <? num a) eqn:?; apply monotone; by_sign a; lia || nra.
       - destruct (clamp_within _ _ (value a * exp (value u)) inside).
@@ -189,7 +160,8 @@ Section Edges.
     intros outer [? to]. do 4 step stepsBetween_spec. rewrite here in *.
     pose proof (between_two _ (x e) (value inner) c (value outer) scale) as nearer.
     destruct nearer; [destruct (0 <? num a); lra | ..]; run; intros _.
-    all: first [assert (order : r2 <= r3) by lia | assert (order : r3 <= r2) by lia]; lift order; lra.
+    all: first [assert (order : r2 <= r3) by lia | assert (order : r3 <= r2)
+      by lia]; lift order; lra.
   Qed.
 
   Lemma driftsAtMost_spec d skipped allowed g meter :
@@ -197,7 +169,8 @@ Section Edges.
     yields (driftsAtMost' instance d rho skipped allowed g meter) (fun ok => ok = true ->
       steps_in g (Sum m (fun e => if skipped.[e] then 0 else drift e)) <= IZR allowed)%R.
   Proof.
-    intros ? count **. unfold driftsAtMost'. rewrite count. set (term := fun e => if skipped.[e] then 0%R else _).
+    intros ? count **. unfold driftsAtMost'. rewrite count.
+    set (term := fun e => if skipped.[e] then 0%R else _).
     run. invariant (fun n rest => steps_in g (Sum n term) + IZR rest <= IZR allowed)%R.
     - rewrite Sum_0. lra.
     - intros e rest **. run using (valueAt_spec m x, edgeDrift_spec); try easy.

@@ -65,7 +65,7 @@ export function explainDrift(inquiry: Inquiry, sums: Potential): void {
   }
   findings.add("drift", () => ({
     message:
-      `the drift, rounded up, is ${shortText(sizeOf(total))}, but the radius is only ` +
+      `the drift, rounded up, is ${typedText(sizeOf(total))}, but the radius is only ` +
       typedText(radius),
   }));
 }
