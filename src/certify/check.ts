@@ -55,6 +55,7 @@ export function judgeAnswer(
   const newMeter = () => workMeter(problem, certificate, limits, answer);
   const verdict = kernelJudges(problem, certificate, answer, rule, witness, newMeter());
   if (verdict !== "refused") return { valid: true, verdict };
-  const radius = "radius" in certificate ? certificate.radius : zero;
+  const radius =
+    certificate.claim === "bounded" || certificate.claim === "within" ? certificate.radius : zero;
   return explainRejection(problem, certificate, radius, newMeter());
 }

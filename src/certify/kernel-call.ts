@@ -94,7 +94,8 @@ export function claimOf(certificate: Certificate): Claim {
     rho: certificate.rho,
     statesObjective: stated !== undefined,
     objective: stated ?? ZERO,
-    radius: "radius" in certificate ? certificate.radius : ZERO,
+    radius:
+      certificate.claim === "bounded" || certificate.claim === "within" ? certificate.radius : ZERO,
     cut: noCut,
   };
 }

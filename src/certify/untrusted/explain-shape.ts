@@ -71,7 +71,7 @@ export function explainShape(
   if (certificate.claim === "cheapest" && certificate.cost) {
     requirePositive(certificate.cost, () => "the cost");
   }
-  if ("radius" in certificate) {
+  if (certificate.claim === "bounded" || certificate.claim === "within") {
     requirePositive(certificate.radius, () => "the radius");
     requirePositive(tolerance, () => "the tolerance");
   }

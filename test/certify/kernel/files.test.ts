@@ -182,7 +182,8 @@ test("a file is short enough for exact positions if it has under 2³¹ bytes", (
 test.each([
   [1, true],
   [2, true],
-  [3, false],
+  [3, true],
+  [4, false],
 ])("a file of version %d is verified: %s", (version, verdict) => {
   const texts = [problemText(), hall];
   expect(isVerified(texts.with(1, hall.replace("2", version)), suggested(texts))).toBe(verdict);
