@@ -10,7 +10,7 @@ from protocol import Problem, serve, settings, sums, table
 
 def solve(problem: Problem) -> np.ndarray:
     # By default it also stops once its error changes by less than rate_tolerance in a sweep.
-    fair = settings(convergence_rate=1e-9, rate_tolerance=0, max_iteration=20_000)
+    fair = settings(convergence_rate=1e-9, rate_tolerance=0, max_iteration=10_000)
     return ipfn(table(problem, "target"), sums(problem), [[0], [1]], **fair).iteration()
 
 

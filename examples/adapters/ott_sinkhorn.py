@@ -16,7 +16,7 @@ for name, value in settings(jax_enable_x64=True).items():
 
 @jax.jit
 def plan(cost: jax.Array, a: jax.Array, b: jax.Array) -> jax.Array:
-    fair = settings(threshold=1e-9, max_iterations=20_000)
+    fair = settings(threshold=1e-9, max_iterations=10_000)
     return linear.solve(Geometry(cost_matrix=cost, epsilon=1.0), a, b, **fair).matrix
 
 

@@ -11,7 +11,7 @@ from protocol import Problem, cost_table, serve, settings, sums
 
 
 def solve(problem: Problem) -> np.ndarray:
-    fair = settings(numItermax=20_000)
+    fair = settings(numItermax=10_000)
     return ot.sinkhorn(*sums(problem), cost_table(problem), reg=1.0, method=sys.argv[1], **fair)
 
 
