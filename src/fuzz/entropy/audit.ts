@@ -45,7 +45,7 @@ function drawOptions({ dice, small }: Trial): AuditOptions {
   return {
     ...(dice.chance(0.55) && { tolerance: toRational(drawTolerance(dice)) }),
     ...(dice.chance(0.25) && { rtol: drawRtol(dice) }),
-    ...(dice.chance(0.2) && { maximise: true }),
+    ...(dice.chance(0.4) && { maximise: dice.chance(0.5), gamma: 0.5 }),
     ...(dice.chance(0.03) && small && { method: "reference" }),
     ...(dice.chance(0.1) && { notes: ["a note"], warnings: ["a warning"], onPhase: () => {} }),
   };

@@ -125,10 +125,14 @@ const GUESSERS: Record<string, Guesser> = {
 
   "the scaling of the target"(trial, right) {
     const { draft, dice } = trial;
-    const edges = draft.edges.map((edge) => signed({ ...edge, weight: ONE, bounds: FREE }));
-    const isMild = [...right, ...edges.map(({ target }) => target)].every((value) =>
-      value.abs().lt(1e9),
-    );
+    const isPlan = holdsCosts[draft.objective];
+    const edges = draft.edges.map(({ left, right, target }) => {
+      const seed = isPlan ? { target: ONE, cost: target } : { target };
+      return signed({ left, right, ...seed, weight: ONE, bounds: FREE });
+    });
+    const isMild =
+      right.every((value) => value.abs().lt(1e9)) &&
+      draft.edges.every(({ target }) => target.abs().lt(20));
     const scaling = isMild && optimumOf(trial, altered(draft, { objective: "entropy", edges }));
     return onEdges(rounded(dice, scaling || right));
   },

@@ -14,6 +14,7 @@ import type { Fault } from "../campaign.js";
 import { deriveSeed, diceOf } from "../dice.js";
 import { power, toRational, ZERO, type Draft } from "../draft.js";
 import { kernelJudgesScalings, scalingAuditIsRight } from "../entropy/audit.js";
+import { signsAreKept } from "../entropy/signs.js";
 import { endlessIsRefused, solversAgree } from "../entropy/solvers.js";
 import { demandUsersVerdict } from "../verdicts/index.js";
 import { auditIsRight, kernelJudgesRightly, rivalsMustAgree } from "./audit.js";
@@ -78,6 +79,7 @@ const OF_SCALINGS: Record<string, Property> = {
   views: viewsAgree,
   rounding: roundingHolds,
   strict: strictCheckHolds,
+  signs: signsAreKept,
 };
 
 /** Edges and vertices of a complete 6×6 graph, where the slow methods take tens of milliseconds. */
