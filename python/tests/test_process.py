@@ -15,7 +15,7 @@ import pytest
 from matchpoint import _process, check, solve
 
 PRELUDE = """
-import os, signal, sys, threading
+import os, signal, sys, threading, time
 import numpy as np
 import matchpoint
 from matchpoint import _process
@@ -23,6 +23,14 @@ from matchpoint import _process
 def child():
     matchpoint.solve([[1]])
     return _process._child.process.pid
+
+def during_a_call(act):
+    def wait():
+        while not _process._turn.locked():
+            time.sleep(0.05)
+        time.sleep(0.5)
+        act()
+    threading.Thread(target=wait).start()
 
 def for_minutes():
     matchpoint.solve(np.random.default_rng(1).normal(size=(500_000, 4, 4)), method="frank-karzanov")
@@ -82,7 +90,7 @@ def test_ctrl_c_ends_a_long_call_and_the_next_works():
     first, second = run("""
         print(child())
         main = threading.main_thread().ident
-        threading.Timer(1, signal.pthread_kill, [main, signal.SIGINT]).start()
+        during_a_call(lambda: signal.pthread_kill(main, signal.SIGINT))
         try:
             for_minutes()
         except KeyboardInterrupt:
@@ -112,7 +120,7 @@ def test_a_fork_gets_a_child_of_its_own_even_while_the_parents_is_busy():
 def test_a_busy_child_ends_when_its_parent_is_killed():
     (pid,) = run("""
         print(child(), flush=True)
-        threading.Timer(2, os.kill, [os.getpid(), signal.SIGKILL]).start()
+        during_a_call(lambda: os.kill(os.getpid(), signal.SIGKILL))
         for_minutes()
     """)
     assert ends(pid)
