@@ -111,7 +111,10 @@ def exp_between(t: Fraction, digits: int, far: int) -> list[Any]:
         for way in (ROUND_FLOOR, ROUND_CEILING)
     )
     least, most = (it.exp(it.divide(t.numerator, t.denominator)) for it in (down, up))
-    return [Fraction(down.next_minus(least)), Fraction(up.next_plus(most))]  # exp rounds to nearest.
+    return [
+        Fraction(down.next_minus(least)),
+        Fraction(up.next_plus(most)),
+    ]  # exp rounds to nearest.
 
 
 def drift_on(p: Problem, e: int, x: Fraction, pi: Fraction, radius: Fraction) -> Any:

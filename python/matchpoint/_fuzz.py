@@ -108,7 +108,9 @@ def _arguments(case: dict[str, Any], floats: DTypeLike) -> tuple[Table, dict[str
     for name, absent in (("weights", np.nan), ("lower", -np.inf), ("upper", np.inf)):
         if name in case:
             keywords[name] = _table(case, case[name], absent).astype(floats)
-    return _table(case, case["costs"] if "costs" in case else case["target"]).astype(floats), keywords
+    return _table(case, case["costs"] if "costs" in case else case["target"]).astype(
+        floats
+    ), keywords
 
 
 class _Hang(BaseException):
