@@ -140,6 +140,7 @@ def point_conditions(p: Problem, file: Any, tolerance: Fraction) -> Conditions:
     yield "rho", rho.keys() == p.lo.keys()
     yield "radius", "radius" not in stated or 0 <= stated["radius"] <= tolerance
     x, total = dict.fromkeys(edges, Fraction(0)) | dict(listed), dict.fromkeys(rho, Fraction(0))
+    yield "sign", claim != "within" or all(x[e] == 0 or x[e] * p.a[e] > 0 for e in edges)
     for e in edges:
         yield "nonnegative" if p.l[e] == 0 and x[e] < 0 else "bound", p.l[e] <= x[e] <= p.u[e]
         for v in p.edges[e]:

@@ -76,7 +76,8 @@ function pointHolds(draft, certificate, tolerance, forgotten) {
   const least = forgotten === "the least weight" || !weights.length ? ONE : smallest(weights);
   const allowed = least.mul(forgotten === "to square the radius" ? r : r.mul(r));
   const conditions = {
-    "the objective": () => (claim === "cheapest") === (draft.objective === "cheapest"),
+    "the objective": () =>
+      claim !== "within" && (claim === "cheapest") === (draft.objective === "cheapest"),
     "the lower bounds": () => draft.edges.every(({ bounds }, e) => !bounds.least?.gt(x[e])),
     "the upper bounds": () => draft.edges.every(({ bounds }, e) => !bounds.most?.lt(x[e])),
     "the row sums": () => meets("left"),

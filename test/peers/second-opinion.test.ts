@@ -21,7 +21,7 @@ import {
   problemFromDocument,
   problemToDocument,
 } from "../../src/model/problem-document.js";
-import { times } from "../../src/model/rational.js";
+import { plus, times } from "../../src/model/rational.js";
 import { folder, matchpoint } from "../cli/harness.js";
 
 /** The texts of a problem and a certificate, and the tolerance. */
@@ -50,10 +50,15 @@ function ourVerdicts([problem, certificate, tolerance]: Case): string[] {
   }
 }
 
-/** The page lets our checker reject a drift above 98% of the radius. */
+/** The page lets our checker reject a drift from 98% of the radius, which may be 0. */
 function withRoom([problem, certificate]: Case): Case {
   const file = JSON.parse(certificate);
-  const radius = numberText(times(parseNumber(file.radius, "radius"), { num: 50n, den: 49n }));
+  const radius = numberText(
+    plus(times(parseNumber(file.radius, "radius"), { num: 50n, den: 49n }), {
+      num: 1n,
+      den: 10n ** 100n,
+    }),
+  );
   return [problem, JSON.stringify({ ...file, radius }), "5"];
 }
 

@@ -44,7 +44,7 @@ export interface SolverFault {
   readonly answer?: unknown;
   /** The form that it was taken in, where its own numbers leave that open. */
   readonly answerAs?: AnswerForm;
-  /** x* or a cheapest plan, as the nearest double on each edge. */
+  /** x* or a cheapest plan, as the nearest double on each edge. A scaling is as near as its audit needed. */
   readonly optimum: { readonly x: readonly number[] } | { readonly infeasible: true };
   /** Of a crash: the exception's stack, or the end of the command's standard error. */
   readonly stack?: string;
