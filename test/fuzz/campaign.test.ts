@@ -20,6 +20,17 @@ function fakeClock() {
 }
 afterEach(() => vi.restoreAllMocks());
 
+test("every third case comes from besides, and the others are those of a campaign without it", async () => {
+  const drawn = async (runs, besides?) => {
+    const inputs: unknown[] = [];
+    const test = (input) => void inputs.push(input);
+    await runCampaign({ runs, seed: 1, arbitrary: fc.nat(), besides, test });
+    return inputs;
+  };
+  const [a, b, c, d] = await drawn(4);
+  expect(await drawn(6, { every: 3, arbitrary: fc.constant("x") })).toEqual([a, b, "x", c, d, "x"]);
+});
+
 test("a seed gives the same cases, and neighbouring seeds share none", async () => {
   const cases = await casesOf({ seed: 1, runs: 50 });
   expect(await casesOf({ seed: 1, runs: 50 })).toEqual(cases);

@@ -18,6 +18,10 @@ const [pot, regot] = ["pot_transport.py", "regot_qrot.py"].map(python);
 const [osqp, clarabel, piqp, cvxopt] = ["osqp", "clarabel", "piqp", "cvxopt"].map((name) =>
   python(`${name}_qp.py`),
 );
+const [sinkhorn, sinkhornLog] = ["sinkhorn", "sinkhorn_log"].map((name) =>
+  python(`pot_sinkhorn.py ${name}`),
+);
+const [ott, ipfn] = ["ott_sinkhorn.py", "ipfn_ras.py"].map(python);
 
 async function fuzz(solver: string, flags: string, timeout = 30) {
   const common = ["--seed", "1", "--timeout", `${timeout}`, "--out", folder()(), "--json"];
@@ -48,6 +52,14 @@ test.each([
   expect(knownKinds).toEqual(expect.arrayContaining(Object.keys(counts)));
   expect(Object.values(counts).reduce((sum, count) => sum + count, 0)).toBeLessThanOrEqual(5);
 });
+
+test.each([sinkhorn, sinkhornLog, ott, ipfn])(
+  "`%s` scales a positive 2 × 2 seed rightly",
+  async (solver) => {
+    const flags = "--replay examples/adapters/findings/ipfn-default.json";
+    expect((await fuzz(solver, flags)).counts).toEqual({});
+  },
+);
 
 test("the fuzzer finds a plan of POT's emd that is not the cheapest, and shrinks it", async () => {
   const flags = "--runs 100 --cheapest --harsh --complete --feasible --min-side 1";
@@ -83,7 +95,20 @@ test.each([
   ["interior-default", atDefaults(clarabel), "not-nearest", clarabel],
   ["interior-default", atDefaults(piqp), "not-nearest", piqp],
   ["cvxopt-default", atDefaults(cvxopt), "not-nearest", cvxopt],
+  ["pot-sinkhorn-zero", sinkhorn, "stopped-early", ipfn],
+  ["pot-sinkhorn-underflow", sinkhorn, "underflow", sinkhornLog],
+  ["pot-sinkhorn-log-empty", sinkhornLog, "not-finite", ipfn],
+  ["ipfn-default", atDefaults(ipfn), "stopped-early", ipfn],
+  ["ott-default", atDefaults(ott), "stopped-early", ott],
 ])("the input %s still defeats `%s`, and is no trouble otherwise", replay);
+
+test.each([sinkhorn, sinkhornLog, ott, ipfn])(
+  "`%s` stops early on a triangular seed",
+  async (solver) => {
+    const flags = "--replay examples/adapters/findings/triangular.json";
+    expect((await fuzz(solver, flags)).counts).toEqual({ "stopped-early": 1 });
+  },
+);
 
 // Side by side, since each waits out the time allowed for start-up.
 test("the inputs that hang munkres-js and HiGHS still do", async () => {

@@ -38,7 +38,7 @@ test("finds nothing in the built-in solvers, applies every property and writes n
   const { runs, findings, held } = JSON.parse(stdout);
   expect({ code, runs, findings }).toEqual({ code: 0, runs: 30, findings: [] });
   expect(Object.keys(held).sort().join(" ")).toBe(
-    "audit bounded checker-input completeness damage default-solver duality files frank-karzanov judge large limits reference rounding soundness strict symmetry verdicts views",
+    "audit bounded checker-input completeness damage default-solver duality files frank-karzanov judge large limits reference rounding scaling soundness strict symmetry verdicts views",
   );
   expect(existsSync(out)).toBe(false);
 });

@@ -155,6 +155,21 @@ test.each([{}, { general: true }, { general: true, cheapest: true }, { assignmen
   },
 );
 
+test("a planted scaling is the scaling, drawn or shrunk", () => {
+  const options = { entropy: true, general: true, cheapest: true, maxSide: 3 };
+  const arbitrary = plantedProblems(options);
+  const tried = sample(arbitrary, 15);
+  smallest(
+    arbitrary,
+    ({ x }) => x.length >= 3 && x.some((value) => value < 0),
+    (one) => tried.push(one),
+  );
+  for (const { problem, x } of tried.slice(0, 40)) {
+    const found = densePoint(draftOf(problem), solveReference(problemFromDocument(problem)).x);
+    expect(found.map(Number)).toEqual(x.map((value) => expect.closeTo(value, 8)));
+  }
+});
+
 test("a seed gives the paper's problem the cases that it gave in the first release", () => {
   const drawn = [{}, { harsh: true }].map((options) => sample(problems(options), 30));
   expect(createHash("sha256").update(JSON.stringify(drawn)).digest("hex").slice(0, 16)).toBe(

@@ -29,7 +29,9 @@ describe.each([
     const broken = (problem, answer, options) =>
       auditSolution(problem, onAnswer(answer), onOptions(options));
     expect(firstFault("audit", { auditSolution: broken }, drafts)).toMatch(
-      new RegExp(`^audit: .*(says|whether it is) (${verdict})`),
+      new RegExp(
+        `^audit: .*((says|whether it is) (${verdict})|which it does not|bounds that miss)`,
+      ),
     );
   });
 });
