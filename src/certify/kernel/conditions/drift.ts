@@ -44,8 +44,8 @@ export function mayScaleTo(
   for (let edge = 0; edge < skipped.length; edge++) {
     if (!skipped[edge]) {
       const value = valueAt(x, edge);
-      if (!isWithin(value, boundsAt(instance, edge))) return false;
       if (!keepsSign(value, entryAt(instance.target, edge))) return false;
+      if (!isWithin(value, boundsAt(instance, edge))) return false;
     }
   }
   return true;
