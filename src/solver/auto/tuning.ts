@@ -37,6 +37,8 @@ export const defaultTuning = {
   scalingSteps: 100,
   /** For each so many vertices, a step from floats may stall before integers find the direction. */
   verticesPerStall: 32,
+  /** The first ceiling on the flows in fixed point is so many bits above what the margins call for. */
+  headroomBits: 16,
 };
 
 export type Tuning = Readonly<typeof defaultTuning>;

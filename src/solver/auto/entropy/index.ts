@@ -42,7 +42,7 @@ export function solveEntropy(
     assembly.add(block, answer);
     assembly.place(piece, answer.potential);
   }
-  return { claim: "within", ...assembly.finish(), radius };
+  return { claim: "within", radius, ...assembly.finish() };
 }
 
 /** 1e-9, times the least sum other than 0 if that is below 1. */

@@ -61,9 +61,8 @@ export function scalingBlock(block: Block, problem: EntropyProblem): ScalingBloc
   }
   const hasHubs = hub >= 0;
   if (hasHubs) least[hub] = most[hub] = null;
-  const graph = { leftCount, vertexCount, tail, head };
   return {
-    ...graph,
+    leftCount, vertexCount, tail, head,
     network,
     problem,
     arcs,

@@ -12,9 +12,6 @@ import { FixedFlows, type Iterate } from "./flows.js";
 import { Newton } from "./newton.js";
 import type { Work } from "./work-limit.js";
 
-/** The first ceiling is so many bits above the volume. */
-const HEADROOM_BITS = 16;
-
 export function refine(
   proposal: FloatFlows,
   allowed: Rational,
@@ -33,9 +30,9 @@ export function refine(
   const volumeBits = exponent + exponentAbove({ num: den, den: 1n }) + gridBits;
   let bits = 64n;
   let potential: readonly bigint[] = Array.from(proposal.potential, (p) =>
-    times(p, times(1 / proposal.coldness, 1n << bits)),
+    times(p, 1n << bits),
   );
-  for (let span = Math.max(volumeBits, 0) + HEADROOM_BITS; ; span *= 2) {
+  for (let span = Math.max(volumeBits, 1) + settings.headroomBits; ; span *= 2) {
     // The slope along a step goes with the square of the miss, and must stand out from the rounding.
     const guardBits = BigInt(32 + (span >> 1));
     const factor = 1n << (BigInt(gridBits) + guardBits);

@@ -3,7 +3,7 @@
 // in stages, each of which starts from the last one's potential. A stage scales while that pays, and then
 // takes Newton's steps between the sweeps.
 import type { Rational } from "../../../../model/problem.js";
-import { largestMagnitude, selected, spaced } from "../../numbers/arrays.js";
+import { selected, spaced } from "../../numbers/arrays.js";
 import type { Settings } from "../../options.js";
 import { tuning } from "../../tuning.js";
 import type { ScalingBlock } from "../scaling-block.js";
@@ -12,10 +12,6 @@ import { Newton } from "./newton.js";
 import { floatProblem } from "./problem.js";
 import { sweep } from "./sinkhorn.js";
 
-/** Beyond this, a potential has too few bits after the point to give flows. */
-export const LARGEST_POTENTIAL = 2 ** 40;
-
-/** Flows at the true heights, unless the potential has grown too large for that. */
 export function propose(block: ScalingBlock, allowed: Rational, settings: Settings): FloatFlows {
   const flows = new FloatFlows(floatProblem(block, allowed));
   const { potential, problem } = flows;
@@ -28,7 +24,6 @@ export function propose(block: ScalingBlock, allowed: Rational, settings: Settin
     const coldness = Math.min(1, flows.coldness * tuning.cooling);
     potential.forEach((p, v) => (potential[v] = (p - origin) * (coldness / flows.coldness)));
     flows.coldness = coldness;
-    if (largestMagnitude(potential) > LARGEST_POTENTIAL) return flows;
   }
   balance(flows, goal, settings);
   return flows;

@@ -52,16 +52,15 @@ function lineSearch(flows: FloatFlows, move: Float64Array, target: Float64Array)
   start.set(potential);
   const slope = () => move.reduce((sum, step, v) => sum + step * (target[v] - flows.inflow(v)), 0);
   const first = slope();
-  if (!(first > 0)) return 0;
-  let [short, long, length] = [0, 1, 1];
-  for (let trials = 0; ; trials++) {
+  let [short, long, length] = [0, 1, 0];
+  for (let trials = 0; first > 0 && trials < tuning.bisections; trials++) {
+    length = trials === 0 ? 1 : (short + long) / 2;
     for (let v = 0; v < move.length; v++) potential[v] = start[v] + length * move[v];
     flows.update();
     const share = slope() / first;
     if (share < -tuning.slopeShare.past) long = length;
     else if (share > tuning.slopeShare.short && length < 1) short = length;
-    else return length;
-    if (trials === tuning.bisections) return length;
-    length = (short + long) / 2;
+    else break;
   }
+  return length;
 }

@@ -51,7 +51,7 @@ export function floatProblem(block: ScalingBlock, allowed: Rational): FloatProbl
   block.least.forEach((end, v) => (least[v] = end === null ? -Infinity : scaled(end)));
   block.most.forEach((end, v) => (most[v] = end === null ? Infinity : scaled(end)));
   const drift = Math.min(nearDouble(multiply(allowed, scale)), MOST_DRIFT);
-  return { block, exponent, ...seeds, inner, outer, least, most, allowed: drift };
+  return { block, exponent, inner, outer, least, most, allowed: drift, ...seeds };
 }
 
 function heightsOf({ problem: { target, cost }, arcs, edgeCount }: ScalingBlock, logScale: number) {

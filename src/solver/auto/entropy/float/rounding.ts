@@ -6,7 +6,6 @@ import { doubles, largestMagnitude, maskOf } from "../../numbers/arrays.js";
 import { nearDouble, powerOfTwo, times } from "../../numbers/rational.js";
 import { repair } from "../repair.js";
 import type { BlockAnswer } from "../scaling-block.js";
-import { LARGEST_POTENTIAL } from "./continuation.js";
 import type { FloatFlows } from "./flows.js";
 
 const GRID_BITS = 61;
@@ -16,17 +15,18 @@ const POTENTIAL_GRID = 1n << 56n;
 const NEAR = 2 ** -48;
 /** Outside these powers of 2, a grid's step is no double. */
 const LARGEST_EXPONENT = 900;
+/** Beyond this, a potential has too few bits after the point to tell which flows are negligible. */
+const LARGEST_POTENTIAL = 2 ** 40;
 
 export function rounded(flows: FloatFlows): BlockAnswer | undefined {
   const { block, exponent, allowed, inner, outer, isNegative } = flows.problem;
   const { network, arcs, tail, head } = block;
-  if (largestMagnitude(flows.potential) > LARGEST_POTENTIAL) return undefined;
   const sizes = clampedSizes(flows);
   const top = Math.ceil(Math.log2(Math.max(largestMagnitude(sizes), allowed, NEAR)));
   const step = 2 ** (top - GRID_BITS);
   const error = errorOf(flows, sizes) + 2 * step * sizes.length;
-  const isOrdinary = Math.abs(exponent + top) < LARGEST_EXPONENT;
-  if (!(isOrdinary && error + flows.totalMiss() < allowed)) return undefined;
+  const isOrdinary = Math.abs(exponent + top) < LARGEST_EXPONENT && flows.potential.every((p) => Math.abs(p) < LARGEST_POTENTIAL);
+  if (!(isOrdinary && error < allowed)) return undefined;
 
   // Whole units, in which both a step and the polytope's data are whole.
   const unit = powerOfTwo(exponent + top - GRID_BITS);
