@@ -1,6 +1,7 @@
 // Each solver reaches the radius that it is asked for, and refuses a scaling that no number can hold.
 import Fraction from "fraction.js";
 import { InputError } from "../../model/errors.js";
+import { limitsWith } from "../../model/limits.js";
 import { zero } from "../../model/rational.js";
 import { TooLargeForReference } from "../../reference/size-limit.js";
 import { solveChecked } from "../../checked/solve.js";
@@ -53,6 +54,8 @@ export const endlessIsRefused: Property = ({ draft, problem, subjects, dice, ans
   const endless = present(dice, altered(draft, { edges, margins }));
   const attempts = {
     "the default solver gives a·exp(1e12)": () => solveWatched(subjects, endless),
+    "the default solver holds it in no memory": () =>
+      solveWatched(subjects, endless, { limits: limitsWith({ supportEdges: 1 }) }),
     "the reference gives a·exp(1e12)": () => subjects.solveReference(endless),
     "the reference takes a radius of 0": () => subjects.solveReference(problem, zero),
   };

@@ -164,22 +164,27 @@ export const tuning = {
   reducedBits: 1200n,
 
   // The scaling
-  /** The first stage flattens the heights to this spread, and each later one multiplies them by `cooling`. */
-  firstSpread: 30,
+  /** The first stage flattens the heights to this spread. Measured: with 30, γ = 0.01 takes a stage more. */
+  firstSpread: 100,
+  /** Each later stage multiplies them by this. */
   cooling: 4,
   /** A stage before the last ends at a miss of this share of the volume. */
   stageMiss: 1e-3,
-  /** Newton's method starts once a sweep leaves more than this share of the miss. */
-  slowSweep: 0.5,
-  /** How far a potential may move in a step: at first, times what after a whole step, and at most, and in fixed point at first. */
-  reach: { first: 4, growth: 4, most: 2 ** 40, fixed: 1024 },
+  /** Newton's method starts once a sweep leaves more than this share. Measured: a step costs 20 sweeps. */
+  slowSweep: 0.7,
+  /** How far a potential may move in floats: at first, times what after a whole step, and at most. */
+  reach: { first: 4, growth: 4, most: 2 ** 40 },
+  /** The same in fixed point, where it only grows. Measured: one that shrinks makes the steps zigzag. */
+  fixedReach: { first: 1024n, growth: 4n },
   /** A line search in floats ends where the slope is between these shares of its first, or after `bisections`. */
   slopeShare: { short: 0.7, past: 0.5 },
   bisections: 20,
   /** The residual of a direction that floats find for the fixed point. */
   refiningAccuracy: 1e-12,
-  /** In fixed point, one of so many slow steps has a full line search. */
+  /** In fixed point, one of so many slow steps has a full line search. Measured: 6 and 16 do alike. */
   stepsPerSearch: 8,
+  /** The support's limit counts an edge in fixed point so. */
+  refinedLoad: 3,
   /** Products an arc that count towards no limit. */
   freeProducts: 400,
   /** A product of so many bits counts as two short ones. */

@@ -1,8 +1,10 @@
-// From flows that nearly meet the margins to a point of the polytope, by a maximum flow in what room their
-// bounds leave. That cannot fail, as the polytope is not empty and all its data lie on the grid. A path
-// has fewer arcs than there are vertices, so the repair moves at most that many times the misses.
+// From flows that nearly meet the margins to a point of the polytope. The misses are swept from the leaves
+// of a spanning forest to its roots, and a maximum flow places what is left. That cannot fail, as the
+// polytope is not empty and all its data lie on the grid. Each of the two moves at most half the
+// misses, times the number of vertices.
 import { maximumFlow } from "../flows/dinic.js";
 import { root } from "../flows/graph.js";
+import type { Span } from "../flows/network.js";
 import { indices, ints } from "../numbers/arrays.js";
 import { abs, within } from "../numbers/rational.js";
 import type { ScalingBlock } from "./scaling-block.js";
@@ -20,71 +22,119 @@ export interface Draft {
   roomyFor(misses: bigint): (edge: number) => boolean;
 }
 
-/** The arcs that have changed, with their new flows, and the sum of all changes. */
-export function repair(block: ScalingBlock, draft: Draft) {
-  const { network, arcs, edgeCount, leftCount, vertexCount, tail, head } = block;
-  const onGrid = (bound: bigint | null) => bound && bound * draft.factor;
-  const boundsOf = (e: number) => {
-    if (e < edgeCount) return [onGrid(network.lower(arcs[e])), onGrid(network.upper(arcs[e]))];
-    const { lower, upper } = network.span(arcs[e]);
-    return [onGrid(lower), onGrid(upper)];
-  };
-  const flows = new Map<number, bigint>();
-  let need = block.demand.map((demand, v) => demand * draft.factor - draft.inflow[v]);
-  for (let e = edgeCount; e < arcs.length; e++) {
-    const [u, v] = [tail[e], head[e]];
-    const [lower, upper] = boundsOf(e);
-    const wanted = within(u === leftCount - 1 ? need[v] : -need[u], lower, upper);
-    const [from, to] = [draft.potential[u], draft.potential[v]];
-    const flow = (to > from ? upper : to < from ? lower : wanted) as bigint;
-    flows.set(e, flow);
-    need[u] += flow;
-    need[v] -= flow;
+export class Repair {
+  /** The edges that may have changed, with their new flows. */
+  readonly flows = new Map<number, bigint>();
+  /** The sum of all changes. */
+  moved = 0n;
+  private readonly need: bigint[];
+
+  constructor(
+    private readonly block: ScalingBlock,
+    private readonly draft: Draft,
+  ) {
+    const { arcs, edgeCount } = block;
+    this.need = block.demand.map((demand, v) => demand * draft.factor - draft.inflow[v]);
+    const openSlack = this.setSlack();
+    const misses = this.need.reduce((sum, value) => sum + abs(value), 0n);
+    this.sweep(spanningForest(block, openSlack, draft.roomyFor(misses)));
+    if (this.need.some((value) => value !== 0n)) this.route();
+    for (let e = edgeCount; e < arcs.length; e++) this.flows.delete(e);
   }
 
-  const flowOf = (e: number) => flows.get(e) ?? draft.flow(e);
-  let moved = 0n;
-  const routeOver = (some: Int32Array): void => {
-    const spans = Array.from(some, (e) => {
-      const flow = flowOf(e);
-      const [lower, upper] = boundsOf(e).map((bound) => (bound === null ? null : bound - flow));
-      return { rest: flow, lower, upper };
-    });
-    const ends = { tail: some.map((e) => tail[e]), head: some.map((e) => head[e]) };
-    const routed = maximumFlow({
-      leftCount,
-      arcCount: some.length,
-      hasPlainPolytope: false,
-      demand: need,
-      graph: () => ({ leftCount, vertexCount, ...ends }),
-      span: (i: number) => spans[i],
-    });
-    for (const [i, amount] of routed.amounts) {
-      flows.set(some[i], spans[i].rest + amount);
-      moved += abs(amount);
+  /** The arc's flow as its rest, and its room from there. */
+  private span(e: number): Span {
+    const { network, arcs, edgeCount } = this.block;
+    const rest = this.flows.get(e) ?? this.draft.flow(e);
+    const room = (bound: bigint | null) =>
+      bound === null ? null : bound * this.draft.factor - rest;
+    const { lower, upper } =
+      e < edgeCount
+        ? { lower: network.lower(arcs[e]), upper: network.upper(arcs[e]) }
+        : network.span(arcs[e]);
+    return { rest, lower: room(lower), upper: room(upper) };
+  }
+
+  private push(e: number, { rest }: Span, amount: bigint): void {
+    this.flows.set(e, rest + amount);
+    this.need[this.block.tail[e]] += amount;
+    this.need[this.block.head[e]] -= amount;
+  }
+
+  /** Gives each slack arc the flow that the potential calls for, and returns those within their bounds. */
+  private setSlack(): number[] {
+    const { arcs, edgeCount, leftCount, tail, head } = this.block;
+    const open: number[] = [];
+    for (let e = edgeCount; e < arcs.length; e++) {
+      this.flows.set(e, 0n);
+      const span = this.span(e);
+      const wanted = tail[e] === leftCount - 1 ? this.need[head[e]] : -this.need[tail[e]];
+      const [from, to] = [this.draft.potential[tail[e]], this.draft.potential[head[e]]];
+      const flow =
+        to > from ? span.upper : to < from ? span.lower : within(wanted, span.lower, span.upper);
+      this.push(e, span, flow as bigint);
+      if (flow !== span.lower && flow !== span.upper) open.push(e);
     }
-    need = routed.need;
-  };
-  const misses = need.reduce((sum, value) => sum + abs(value), 0n);
-  routeOver(roomyForest(block, draft.roomyFor(misses)));
-  if (need.some((value) => value !== 0n)) routeOver(indices(arcs.length));
-  for (let e = edgeCount; e < arcs.length; e++) flows.delete(e);
-  return { flows, moved };
+    return open;
+  }
+
+  /** Takes the leaves off one by one. `last` has the exclusive or of a vertex's arcs, and so a leaf's one arc. */
+  private sweep(forest: readonly number[]): void {
+    const { vertexCount, tail, head } = this.block;
+    const [degree, last] = [ints(vertexCount), ints(vertexCount)];
+    const count = (e: number, change: number): void => {
+      degree[tail[e]] += change;
+      degree[head[e]] += change;
+      last[tail[e]] ^= e;
+      last[head[e]] ^= e;
+    };
+    for (const e of forest) count(e, 1);
+    for (let first = 0; first < vertexCount; first++) {
+      for (let leaf = first; degree[leaf] === 1;) {
+        const e = last[leaf];
+        const span = this.span(e);
+        const wanted = leaf === head[e] ? this.need[leaf] : -this.need[leaf];
+        const amount = within(wanted, span.lower, span.upper);
+        this.push(e, span, amount);
+        this.moved += abs(amount);
+        count(e, -1);
+        leaf = tail[e] + head[e] - leaf;
+      }
+    }
+  }
+
+  private route(): void {
+    const { block } = this;
+    const { amounts } = maximumFlow({
+      leftCount: block.leftCount,
+      arcCount: block.arcs.length,
+      hasPlainPolytope: false,
+      demand: this.need,
+      graph: () => block,
+      span: (e: number) => this.span(e),
+    });
+    for (const [e, amount] of amounts) {
+      this.push(e, this.span(e), amount);
+      this.moved += abs(amount);
+    }
+  }
 }
 
-/** A spanning forest of the roomy edges, and the slack arcs. It mostly does, and leaves the rest on the grid. */
-function roomyForest(block: ScalingBlock, isRoomy: (edge: number) => boolean): Int32Array {
-  const { arcs, edgeCount, vertexCount, tail, head } = block;
+function spanningForest(
+  { edgeCount, vertexCount, tail, head }: ScalingBlock,
+  slack: readonly number[],
+  isRoomy: (edge: number) => boolean,
+): number[] {
   const parent = indices(vertexCount);
-  const chosen = ints(2 * vertexCount);
-  let count = 0;
-  for (let e = 0; e < edgeCount && count < vertexCount - 1; e++) {
+  const forest: number[] = [];
+  const offer = (e: number): void => {
     const u = root(parent, tail[e]);
     const v = root(parent, head[e]);
-    if (u === v || !isRoomy(e)) continue;
+    if (u === v || (e < edgeCount && !isRoomy(e))) return;
     parent[Math.max(u, v)] = Math.min(u, v);
-    chosen[count++] = e;
-  }
-  for (let e = edgeCount; e < arcs.length; e++) chosen[count++] = e;
-  return chosen.subarray(0, count);
+    forest.push(e);
+  };
+  slack.forEach(offer);
+  for (let e = 0; e < edgeCount && forest.length < vertexCount - 1; e++) offer(e);
+  return forest;
 }

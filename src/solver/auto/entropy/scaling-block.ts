@@ -17,6 +17,8 @@ export interface ScalingBlock extends Graph {
   readonly edgeCount: number;
   readonly rowStart: Int32Array;
   readonly hasHubs: boolean;
+  /** Every row has every column, in order. */
+  readonly isComplete: boolean;
   /** The net inflow of each vertex, by edges and slack arcs. */
   readonly demand: readonly bigint[];
   /** The range of its net inflow by edges alone. */
@@ -62,13 +64,17 @@ export function scalingBlock(block: Block, problem: EntropyProblem): ScalingBloc
   const hasHubs = hub >= 0;
   if (hasHubs) least[hub] = most[hub] = null;
   return {
-    leftCount, vertexCount, tail, head,
+    leftCount,
+    vertexCount,
+    tail,
+    head,
     network,
     problem,
     arcs,
     edgeCount,
     rowStart,
     hasHubs,
+    isComplete: block.rowStride > 0,
     demand,
     least,
     most,

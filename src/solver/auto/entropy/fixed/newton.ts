@@ -18,7 +18,7 @@ const LEAST_LEAK = 1e-60;
 
 export class Newton {
   /** No potential moves further in a direction. */
-  private reach = BigInt(tuning.reach.fixed);
+  private reach: bigint = tuning.fixedReach.first;
   private leastMiss: bigint;
   /** The steps that have not cut the least miss to an eighth. */
   private stalls = 0;
@@ -50,7 +50,7 @@ export class Newton {
       if (isDue || !gains) trial = ray.search(trial);
     }
     this.iterate = trial.iterate;
-    this.reach = max(this.reach, (4n * trial.length) >> flows.bits);
+    this.reach = max(this.reach, (tuning.fixedReach.growth * trial.length) >> flows.bits);
     if (2n * this.iterate.totalMiss <= leastMiss) this.leastMiss = this.iterate.totalMiss;
   }
 

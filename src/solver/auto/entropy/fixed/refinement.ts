@@ -6,7 +6,7 @@ import { abs, floor, multiply, ONE, times } from "../../numbers/rational.js";
 import type { Settings } from "../../options.js";
 import type { FloatFlows } from "../float/flows.js";
 import { exponentAbove } from "../logarithm.js";
-import { repair } from "../repair.js";
+import { Repair } from "../repair.js";
 import type { BlockAnswer, ScalingBlock } from "../scaling-block.js";
 import { FixedFlows, type Iterate } from "./flows.js";
 import { Newton } from "./newton.js";
@@ -20,18 +20,17 @@ export function refine(
 ): BlockAnswer {
   const { block, exponent } = proposal.problem;
   const den = block.network.denominator;
+  work.hold(block.edgeCount);
   // Half of the drift is for the misses, and half for rounding to the answer's grid. The repair may carry
-  // either past every vertex.
-  const goal = multiply(allowed, { num: den, den: BigInt(2 * block.vertexCount) });
+  // either past every vertex, and the hubs may miss as much again.
+  const goal = multiply(allowed, { num: den, den: BigInt(4 * block.vertexCount) });
   const gridBits = Math.max(
     0,
     exponentAbove({ num: goal.den * BigInt(8 * block.arcs.length), den: goal.num }),
   );
   const volumeBits = exponent + exponentAbove({ num: den, den: 1n }) + gridBits;
   let bits = 64n;
-  let potential: readonly bigint[] = Array.from(proposal.potential, (p) =>
-    times(p, 1n << bits),
-  );
+  let potential: readonly bigint[] = Array.from(proposal.potential, (p) => times(p, 1n << bits));
   for (let span = Math.max(volumeBits, 1) + settings.headroomBits; ; span *= 2) {
     // The slope along a step goes with the square of the miss, and must stand out from the rounding.
     const guardBits = BigInt(32 + (span >> 1));
@@ -62,7 +61,7 @@ function answerOf(
     inflow[block.tail[e]] -= value;
     inflow[block.head[e]] += value;
   });
-  const repaired = repair(block, {
+  const repaired = new Repair(block, {
     factor,
     inflow,
     potential,

@@ -5,12 +5,22 @@ import { tuning } from "../../tuning.js";
 
 export class Work {
   private spent: number;
+  private held = 0;
 
   constructor(
     arcCount: number,
     private readonly settings: Settings,
   ) {
     this.spent = -tuning.freeProducts * arcCount;
+  }
+
+  /** Each of these edges gets bigints of its own, and the heap must hold them. */
+  hold(edges: number): void {
+    const { limits } = this.settings;
+    const load = (this.held += edges) * tuning.refinedLoad;
+    if (load <= limits.supportEdges) return;
+    const found = `so small a radius needs long numbers on ${this.held} edges, which count as ${load}`;
+    throw pastLimit(limits, "supportEdges", found);
   }
 
   /** Comes before so many products of numbers with so many bits. */

@@ -14,10 +14,11 @@ export class FloatFlows {
   readonly loss: Float64Array;
   /** The share of the heights that is in force: an inverse temperature. */
   coldness = 1;
-  private readonly base: Float64Array;
+  readonly base: Float64Array;
   private readonly kernel: Float64Array;
   private readonly rising: Float64Array;
   private readonly falling: Float64Array;
+  /** Every edge has the bounds 0 and ∞. */
   private readonly isPlain: boolean;
   private scratch: Float64Array | undefined;
 
@@ -62,8 +63,10 @@ export class FloatFlows {
 
   private addPlainFlows(): void {
     const { kernel, rising, falling, gain, loss } = this;
-    const { leftCount, vertexCount, rowStart, head } = this.problem.block;
-    for (let u = 0; u < leftCount; u++) {
+    const { leftCount, vertexCount, rowStart, head, isComplete } = this.problem.block;
+    let u = 0;
+    for (; isComplete && u + 4 <= leftCount; u += 4) this.addFourRows(u);
+    for (; u < leftCount; u++) {
       const own = falling[u];
       let sum = 0;
       for (let e = rowStart[u], end = rowStart[u + 1]; e < end; e++) {
@@ -73,6 +76,28 @@ export class FloatFlows {
       loss[u] = sum * own;
     }
     for (let v = leftCount; v < vertexCount; v++) gain[v] *= rising[v];
+  }
+
+  /** Of a complete block. Four at a time load and store each column's numbers once. */
+  private addFourRows(u: number): void {
+    const { kernel, rising, falling, gain, loss } = this;
+    const { leftCount, vertexCount, rowStart } = this.problem.block;
+    const width = vertexCount - leftCount;
+    const [p, q, r, s] = [falling[u], falling[u + 1], falling[u + 2], falling[u + 3]];
+    let [first, second, third, fourth] = [0, 0, 0, 0];
+    for (let v = leftCount, e = rowStart[u]; v < vertexCount; v++, e++) {
+      const a = kernel[e];
+      const b = kernel[e + width];
+      const c = kernel[e + 2 * width];
+      const d = kernel[e + 3 * width];
+      const factor = rising[v];
+      first += a * factor;
+      second += b * factor;
+      third += c * factor;
+      fourth += d * factor;
+      gain[v] += a * p + b * q + (c * r + d * s);
+    }
+    loss.set([first * p, second * q, third * r, fourth * s], u);
   }
 
   private addFlows(): void {

@@ -4,7 +4,7 @@
 import type { Rational } from "../../../../model/problem.js";
 import { doubles, largestMagnitude, maskOf } from "../../numbers/arrays.js";
 import { nearDouble, powerOfTwo, times } from "../../numbers/rational.js";
-import { repair } from "../repair.js";
+import { Repair } from "../repair.js";
 import type { BlockAnswer } from "../scaling-block.js";
 import type { FloatFlows } from "./flows.js";
 
@@ -25,7 +25,9 @@ export function rounded(flows: FloatFlows): BlockAnswer | undefined {
   const top = Math.ceil(Math.log2(Math.max(largestMagnitude(sizes), allowed, NEAR)));
   const step = 2 ** (top - GRID_BITS);
   const error = errorOf(flows, sizes) + 2 * step * sizes.length;
-  const isOrdinary = Math.abs(exponent + top) < LARGEST_EXPONENT && flows.potential.every((p) => Math.abs(p) < LARGEST_POTENTIAL);
+  const isOrdinary =
+    Math.abs(exponent + top) < LARGEST_EXPONENT &&
+    flows.potential.every((p) => Math.abs(p) < LARGEST_POTENTIAL);
   if (!(isOrdinary && error < allowed)) return undefined;
 
   // Whole units, in which both a step and the polytope's data are whole.
@@ -49,7 +51,7 @@ export function rounded(flows: FloatFlows): BlockAnswer | undefined {
   }
   const inSteps = (num: bigint) => nearDouble({ num, den: perStep });
   const potential = Array.from(flows.potential, (p) => times(p, POTENTIAL_GRID));
-  const repaired = repair(block, {
+  const repaired = new Repair(block, {
     factor,
     inflow,
     potential: flows.potential,
@@ -85,22 +87,25 @@ function clampedSizes(flows: FloatFlows): Float64Array {
 }
 
 /**
- * Bounds Σ |size − |ŝ||. The error in an exponent is under 2⁻⁴⁹ of the sizes of its terms: the logarithms,
- * the cost, which is at most the height and those, and the potentials. The constant covers their distance
- * from the base, the products, and the move to a bound that is near.
+ * Bounds Σ |size − |ŝ||. In units of 2⁻⁵³, a size is off by a share of at most 10 times its cost, 6 times its
+ * logarithms, 2 times its potentials and 3 times their strays from the base. Another 64 cover the seed, the
+ * exponentials, their product, and the move to a bound that is near.
  */
 function errorOf(flows: FloatFlows, sizes: Float64Array): number {
-  const { potential } = flows;
-  const { height, largestLog, block } = flows.problem;
-  const { tail, head } = block;
-  const shared = 2 * largestLog + 16;
+  const { potential, base, gain, loss } = flows;
+  const { largestLog, block } = flows.problem;
+  const costs = block.problem.cost.approximate;
+  const mask = maskOf(costs);
   let sum = 0;
   for (let e = 0; e < sizes.length; e++) {
-    const potentials = Math.abs(potential[tail[e]]) + Math.abs(potential[head[e]]);
-    sum +=
-      sizes[e] * (Math.min(Math.abs(height[e]), 4 * LARGEST_POTENTIAL) + potentials / 4 + shared);
+    // A larger cost leaves its edge at a bound, whatever its error.
+    const cost = Math.min(Math.abs(costs[block.arcs[e] & mask]), 4 * LARGEST_POTENTIAL);
+    sum += sizes[e] * (10 * cost + 6 * largestLog + 64);
   }
-  return sum * 2 ** -49;
+  potential.forEach(
+    (p, v) => (sum += (gain[v] + loss[v]) * (2 * Math.abs(p) + 3 * Math.abs(p - base[v]))),
+  );
+  return sum * 2 ** -53;
 }
 
 /** Each flow is cut into three parts, whose sums stay whole in doubles. */
