@@ -8,6 +8,7 @@ const exact = item("library", "nearest", 0);
 const bounded = item("library", "nearest", 1e-9);
 const python = item("Python", "nearest", 1e-9);
 const cheapest = item("Python", "cheapest", 0);
+const entropy = item("Python", "entropy", 1e-9);
 const command = item("command", "nearest", 1e-9);
 
 const dense = ["gaussian", "uniform", "transport"];
@@ -19,6 +20,7 @@ export const groups = {
   cheapest: ["uniform", "distances", "whole"].map((family) =>
     cheapest(family, 1000, "POT", "SciPy"),
   ),
+  entropy: ["0.1", "0.01", "0.001"].map((gamma) => entropy(`gamma-${gamma}`, 1000, "POT")),
   sparse: [1000, 10_000, 100_000].map((n) => python("sparse", n)),
   weighted: [item("Python", "relative", 1e-6)("table", 300, "Clarabel", "OSQP", "PIQP")],
   exact: [

@@ -28,6 +28,9 @@ export function writeNpy(path, { matrix }) {
 /** The problem that a family's numbers stand for. */
 export function documentOf(problem, kind) {
   if (kind === "cheapest") return { costs: problem.matrix };
+  if (kind === "entropy") {
+    return { version: 3, distance: "entropy", costs: problem.matrix, margins: problem.margins };
+  }
   if (kind === "nearest") return problem;
   return { ...problem, weights: problem.matrix.map((row) => Array.from(row, (a) => `1/${a}`)) };
 }

@@ -1,4 +1,4 @@
-// The benchmark's inputs, with unit margins but for `table`, and the same on every machine for a given size.
+// The benchmark's inputs, with unit margins but for `table` and `gamma-…`, and the same on every machine for a given size.
 
 /** Uniform doubles on [0, 1) with 53 random bits, from two steps of a 32-bit mixer. */
 function uniformSource(seed) {
@@ -25,6 +25,12 @@ function transport(n, random, gamma) {
   const [from, to] = [points(), points()];
   const cost = (i, j) => (from[i][0] - to[j][0]) ** 2 + (from[i][1] - to[j][1]) ** 2;
   return dense(n, (i, j) => -cost(i, j) / gamma);
+}
+
+/** Entropic transport between two clouds of mass 1. The matrix holds the costs over γ. */
+function entropic(n, random, gamma) {
+  const masses = Array(n).fill(1 / n);
+  return { ...transport(n, random, -gamma), margins: { left: masses, right: masses } };
 }
 
 /** A Gaussian target on the columns that each row names. */
@@ -54,6 +60,9 @@ const families = {
     return dense(n, (i, j) => scores[i] * j);
   },
   distances: (n, random) => transport(n, random, -1),
+  "gamma-0.1": (n, random) => entropic(n, random, 0.1),
+  "gamma-0.01": (n, random) => entropic(n, random, 0.01),
+  "gamma-0.001": (n, random) => entropic(n, random, 0.001),
   whole: (n, random) => dense(n, () => Math.floor(100 * random())),
   table(n, random) {
     const { matrix } = dense(n, () => Math.floor(1000 ** random()));

@@ -47,6 +47,13 @@ def matchpoint() -> Contestant:
     keywords = {
         "nearest": {"tolerance": task["tolerance"]},
         "cheapest": {"cost": 0},
+        "entropy": {
+            "tolerance": task["tolerance"],
+            "entropy": True,
+            "cost": 1,
+            "row_sums": rows,
+            "col_sums": columns,
+        },
         "relative": {
             "tolerance": task["tolerance"],
             "relative": True,
@@ -75,6 +82,15 @@ def pot() -> Contestant:
     if task["kind"] == "cheapest":
         cost = target.reshape(n, n)
         return lambda: ot.emd(rows, columns, cost, numItermax=10**8), "emd"
+    if task["kind"] == "entropy":
+        cost = target.reshape(n, n)
+        return loosest(
+            lambda stop: (
+                lambda: ot.sinkhorn(rows, columns, cost, 1.0, numItermax=10**6, stopThr=stop)
+            ),
+            "sinkhorn, stopThr",
+            range(7, 13),
+        )
     cost = -target.reshape(n, n)
     task["sums"] = 1e-6  # L-BFGS-B seldom gets further.
     return loosest(
