@@ -10,8 +10,11 @@ export function drawScaling(dice: Dice) {
   const [rows, columns] = [range(dice.integer(1, 2)), range(2)];
   const [left, right] = [rows, columns].map((side) => side.map(() => dice.integer(-4, 4) / 4));
   const edges = rows.flatMap((row) => columns.map((column) => [row, column]));
-  const target = edges.map(() => dice.pick([1, 1, 0.3, 2.5, 0, -0.5]));
-  const costs = target.map((seed) => (seed > 0 ? dice.pick([0, 0, 1.5, 100, 1e5, -1e5]) : 0));
+  // With no plain edge the kernel encloses exp(−8192), which takes Coq minutes.
+  const target = edges.map((_, edge) => (edge === 0 ? 1 : dice.pick([1, 0.3, 2.5, 0, -0.5])));
+  const costs = target.map((seed, edge) =>
+    edge > 0 && seed > 0 ? dice.pick([0, 0, 1.5, 100, 1e5, -1e5]) : 0,
+  );
   const upper = costs.map((cost) => (cost < 0 || dice.chance(0.2) ? 1 : null));
   const x = edges.map(([row, column], edge) => {
     const exponent = Math.sign(target[edge]) * (left[row] + right[column] - costs[edge]);
