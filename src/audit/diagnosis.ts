@@ -136,7 +136,8 @@ function ofScaling(audited: Case, problem: EntropyProblem): Examined {
     ...(!audited.passes && {
       ...diagnoseScaling(audited, problem),
       ...float32Hint(audited, atMost),
-      passesWith: { tolerance: advised(audited, atMost) },
+      // With no room to spare, the next audit could find it too close to call.
+      passesWith: { tolerance: advised(audited, times(atMost, { num: 10_001n, den: 10_000n })) },
     }),
   };
   return { findings, largestError: largest, isFinal: true };

@@ -12,7 +12,7 @@ import { largest, power, toFraction, toRational, ZERO } from "../draft.js";
 import { solutionOfGuess } from "../properties/answers.js";
 import { forgeries } from "../properties/forgeries.js";
 import { inPolytope, type Guess } from "../properties/oracle.js";
-import { inSomeForm } from "../properties/presentation.js";
+import { inSomeForm, solutionOf } from "../properties/presentation.js";
 import { demand, show, solveWatched, unlessRefused } from "../properties/trial.js";
 import type { Property, Trial } from "../properties/trial.js";
 import { drawScalingGuess } from "./answers.js";
@@ -93,6 +93,12 @@ function auditOne(trial: Trial): void {
 export const scalingAuditIsRight: Property = (trial) => {
   auditOne(trial);
   auditOne(trial);
+  const { problem, subjects, dice, answer } = trial;
+  if (answer && dice.chance(0.05)) {
+    const exactly = () =>
+      subjects.auditVerdict(problem, solutionOf(dice, answer), { tolerance: zero });
+    demand(!unlessRefused(InputError, exactly), () => "the audit takes a tolerance of 0");
+  }
   return true;
 };
 

@@ -7,6 +7,7 @@ import { InputError, InternalError } from "../../model/errors.js";
 import { vectorOfRationals } from "../../model/exact-vector.js";
 import { limitsWith } from "../../model/limits.js";
 import { listed } from "../../model/point.js";
+import { holdsCosts } from "../../model/polytope.js";
 import { problemToDocument } from "../../model/problem-document.js";
 import {
   edgeCount,
@@ -49,7 +50,7 @@ function brokenProblem({ problem, certificate, subjects, dice }: Trial): void {
   if (count > 0) {
     const noWeight = vectorOfRationals([dice.pick([zero, negative(one)])]);
     broken.push(
-      ...("weights" in problem
+      ...("weights" in problem && !holdsCosts[problem.objective]
         ? [{ weights: { ...problem.weights, [dice.pick(["numerator", "denominator"])]: noWeight } }]
         : []),
       ...("cost" in problem ? [{ cost: { ...problem.cost, unit: wrongLength } }] : []),
