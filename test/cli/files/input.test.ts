@@ -30,7 +30,7 @@ describe("a bad file gives status 2, one message, no stack trace and no output",
     ["infinity.json", '[[1, "Infinity"], [0, 1]]', /Infinity/],
     ["infinity.csv", "1,2\n3,-Infinity\n", /Infinity/],
     ["key.json", '{"matrix": [[1]], "margin": {}}', /"margin"/],
-    ["later.json", '{"version": 3, "matrix": [[1]]}', /version/],
+    ["later.json", '{"version": 99, "matrix": [[1]]}', /version/],
   ])("the problem %s", async (name, content, message) => {
     const files = content === undefined ? {} : { [name]: content };
     const at = folder(files);
