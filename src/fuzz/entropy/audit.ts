@@ -89,6 +89,25 @@ function auditOne(trial: Trial): void {
   }
 }
 
+/** rtol excuses the largest error, and the answer still fails for a little mass where there is no edge. */
+function strayIsNotExcused(trial: Trial, right: readonly Fraction[]): void {
+  const { draft, problem, subjects } = trial;
+  const column = draft.margins.right.findIndex(
+    (_, v) => !draft.edges.some((edge) => edge.left === 0 && edge.right === v),
+  );
+  if (column < 0 || draft.margins.left.length === 0) return;
+  const tolerance = power(10n, -9);
+  const x = right.map((value) => value.add(value.div(256n)));
+  const offEdge = [{ row: 0, column, value: tolerance.mul(2n) }];
+  const options = { tolerance: toRational(tolerance), rtol: toRational(power(2n, -7)) };
+  const { report } = subjects.auditSolution(
+    problem,
+    solutionOfGuess(trial, { x, offEdge }),
+    options,
+  );
+  demand(report.verdict === "fail", () => "rtol excuses mass off the edges");
+}
+
 /** Scalings are a small share of the cases, so each gets two answers. */
 export const scalingAuditIsRight: Property = (trial) => {
   auditOne(trial);
@@ -98,6 +117,7 @@ export const scalingAuditIsRight: Property = (trial) => {
     const exactly = () =>
       subjects.auditVerdict(problem, solutionOf(dice, answer), { tolerance: zero });
     demand(!unlessRefused(InputError, exactly), () => "the audit takes a tolerance of 0");
+    strayIsNotExcused(trial, answer);
   }
   return true;
 };
