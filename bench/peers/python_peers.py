@@ -5,6 +5,7 @@ to x.bin. Each solver is a function that returns the call to time, and its setti
 """
 
 import json
+import os
 import sys
 import time
 from collections.abc import Callable
@@ -77,6 +78,8 @@ def regot() -> Contestant:
 
 
 def pot() -> Contestant:
+    # POT would load jax, which the adapters need, and that would count as its memory.
+    os.environ["POT_BACKEND_DISABLE_JAX"] = "1"
     import ot
 
     if task["kind"] == "cheapest":

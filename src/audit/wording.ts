@@ -161,7 +161,7 @@ function diagnosisSentence(report: AuditReport): Phrase {
     case "other-gamma":
       return say`The answer is the scaling of the costs for γ ≈ ${`${scaling.gamma}`}, not for the γ given; try ${flag("cost", `${scaling.gamma}`)}.`;
     case "underflow":
-      return "The answer is 0 where x* is not, on cells whose exp(−cost) underflows. Its solver should work in logarithms.";
+      return "The answer is 0 where x* is not, on cells whose exp(−cost) underflows. Its solver lost them, unless it works in logarithms and stopped before it reached them.";
     case "not-a-scaling":
       return `No scaling of rows and columns gives the answer: ${scaling.oddsRatio ? oddsClause(scaling.oddsRatio) : "its zeros or its ratios are not the input's"}.`;
     case "outside-polytope": {

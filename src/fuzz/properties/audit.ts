@@ -1,8 +1,10 @@
 // The audit's verdict is the one that its definition gives, by whichever certificate it is reached, and
 // what its report says beside the verdict is true.
 import type Fraction from "fraction.js";
+import { roughFigure } from "../../audit/figures.js";
 import type { AuditOptions, AuditReport, CircuitReport } from "../../audit/index.js";
 import { auditText } from "../../audit/text.js";
+import { explanation } from "../../audit/wording.js";
 import type { Rule as KernelRule } from "../../certify/check.js";
 import type { Certificate, Witness } from "../../model/certificate.js";
 import { InputError } from "../../model/errors.js";
@@ -129,6 +131,13 @@ export const auditIsRight: Property = (original) => {
   const { verdict } = "report" in result ? result.report : result;
   const due = isDue(judged, guess, rule) ? "pass" : "fail";
   demand(verdict === due, () => `the audit says ${verdict} of ${what()}`);
+  if (step && "report" in result) {
+    const rescaled = { difference: roughFigure(step.difference), explanation: step.note };
+    demand(
+      explanation({ ...result.report, rescaled }).includes(step.note),
+      () => `the report on ${what()} does not say that its margins were rescaled`,
+    );
+  }
   if (!("report" in result)) return true;
   const fault = faultOfReport(result.report, judged, guess);
   demand(!fault, () => `the report on ${what()} ${fault}`);
