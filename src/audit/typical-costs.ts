@@ -17,6 +17,7 @@ const leastGate = 1e3;
 const dust = 1e-6;
 /** Sorting a million sizes would double the audit, so the median of many is that of so many or more. */
 const leastSample = 1024;
+const recentSizes = 4096;
 /** 2³² over the golden ratio, whose multiples are spread evenly. */
 const golden = 0x9e3779b1;
 
@@ -30,18 +31,28 @@ export function typicalCosts(costs: Float64Array): TypicalCosts {
     if (sizes.length < leastSample) sizes = distinctSizes(costs, largest, zeros);
   }
   const [least = 0, median = 0] = [sizes[0], sizes[(sizes.length - 1) >> 1]];
-  const areWhole = costs.every((cost) => Number.isSafeInteger(cost) || Math.abs(cost) > largest);
-  return { least, median, largest, areWhole };
+  return { least, median, largest, areWhole: areWholeUpTo(costs, largest) };
+}
+
+function areWholeUpTo(costs: Float64Array, largest: number): boolean {
+  for (let i = 0; i < costs.length; i++) {
+    if (!Number.isSafeInteger(costs[i]) && Math.abs(costs[i]) <= largest) return false;
+  }
+  return true;
 }
 
 /** In order, those up to `largest` whose hash starts with so many zeros. */
 function distinctSizes(costs: Float64Array, largest: number, zeros: number): Float64Array {
   const sizes = new Set<number>();
+  // Tied costs come again and again, and an array finds them far sooner than the set does.
+  const recent = new Float64Array(Math.min(costs.length, recentSizes));
   for (let i = 0; i < costs.length; i++) {
     const size = Math.abs(costs[i]);
     bits.setFloat64(0, size);
     const hash = Math.imul(bits.getInt32(4) ^ Math.imul(bits.getInt32(0), golden), golden);
-    if (Math.clz32(hash) >= zeros && size > 0 && size <= largest) sizes.add(size);
+    if (Math.clz32(hash) < zeros || !(size > 0 && size <= largest)) continue;
+    const slot = (hash >>> 18) % recent.length;
+    if (recent[slot] !== size) sizes.add((recent[slot] = size));
   }
   return Float64Array.from(sizes).sort();
 }
