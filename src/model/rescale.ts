@@ -5,11 +5,13 @@ import type { BothSides, Margin, Rational } from "./problem.js";
 import { negative, one, over, plus, reducedIfShort, times, total } from "./rational.js";
 
 export interface Rescaling {
-  readonly margins: BothSides<Rational[]>;
+  readonly margins: BothSides<readonly Margin[]>;
   /** By how much the totals differed, which is positive. No column sum moves by more. */
   readonly difference: Rational;
   /** What was done, as a clause. */
   readonly note: string;
+  /** Each block of the table had a factor of its own, which no flag asks for. */
+  readonly isByBlock?: true;
 }
 
 /** A factor nearer to 1 than this is written as 1 and a correction. */

@@ -98,7 +98,7 @@ export const numberOf = ({ flags, limits }: Pick<Statement, "flags" | "limits">,
 /** The job with equal totals, where they differ by rounding or by at most `upTo`. Else the same job. */
 export function withEqualTotals(job: Job, upTo?: Rational): Job {
   const { problem, flags, roundoff } = job;
-  const rescaled = scaledUnasked(problem.margins, flags, { roundoff, upTo });
+  const rescaled = scaledUnasked(problem, flags, { roundoff, upTo });
   return rescaled ? { ...job, problem: { ...problem, margins: rescaled.margins }, rescaled } : job;
 }
 

@@ -8,6 +8,7 @@ import { exactSum } from "../model/polytope.js";
 import type { Problem, Rational } from "../model/problem.js";
 import { compare, total } from "../model/rational.js";
 import { rescaledMargins, type Rescaling } from "../model/rescale.js";
+import { blocksOf } from "./blocks.js";
 
 const asked = flag("rescaleMargins");
 
@@ -38,17 +39,47 @@ interface Leeway {
   readonly upTo?: Rational;
 }
 
+/** Block by block, if that evens them all, and else as a whole. */
 export function scaledUnasked(
-  margins: Problem["margins"],
+  problem: Problem,
   { rescaleMargins }: Pick<Reading, "rescaleMargins">,
-  { roundoff = 0, upTo }: Leeway,
+  leeway: Leeway,
 ): Rescaling | undefined {
-  if (rescaleMargins !== undefined || (roundoff === 0 && !upTo)) return undefined;
+  if (rescaleMargins !== undefined || (!leeway.roundoff && !leeway.upTo)) return undefined;
+  const { margins } = problem;
+  const uneven = blocksOf(problem).flatMap(({ left, right: columns }) => {
+    const own = {
+      left: left.map((row) => margins.left[row]),
+      right: columns.map((column) => margins.right[column]),
+    };
+    const step = rescaledMargins(own);
+    return step ? [{ columns, step, isSlight: isWithin(leeway, step, own) }] : [];
+  });
+  if (uneven.length === 0 || !uneven.every(({ isSlight }) => isSlight)) {
+    return scaledAsWhole(margins, leeway);
+  }
+  const right = [...margins.right];
+  for (const { columns, step } of uneven) {
+    columns.forEach((column, at) => (right[column] = step.margins.right[at]));
+  }
+  return {
+    margins: { left: margins.left, right },
+    difference: uneven
+      .map(({ step }) => step.difference)
+      .reduce((a, b) => (compare(a, b) < 0 ? b : a)),
+    note: "the column sums were scaled to the rows' total within each block that shares no cell with another",
+    isByBlock: true,
+  };
+}
+
+export function scaledAsWhole(margins: Problem["margins"], leeway: Leeway): Rescaling | undefined {
   const rescaling = rescaledMargins(margins);
-  if (!rescaling || (upTo && compare(rescaling.difference, upTo) <= 0)) return rescaling;
-  return roundoff > 0 && toDouble(rescaling.difference) <= roundingIn(margins, roundoff)
-    ? rescaling
-    : undefined;
+  return rescaling && isWithin(leeway, rescaling, margins) ? rescaling : undefined;
+}
+
+function isWithin({ roundoff, upTo }: Leeway, { difference }: Rescaling, of: Problem["margins"]) {
+  if (upTo && compare(difference, upTo) <= 0) return true;
+  return !!roundoff && toDouble(difference) <= roundingIn(of, roundoff);
 }
 
 /**

@@ -18,7 +18,12 @@ test.each([
 ])("%s verifies as %s, in the command, strictly and in the library", async (problem, claim) => {
   const certificate = `${problem}.${claim}`;
   for (const flags of [[], ["--strict"]]) {
-    const { code, stdout } = await matchpoint(["check", ...flags, path(problem), path(certificate)]);
+    const { code, stdout } = await matchpoint([
+      "check",
+      ...flags,
+      path(problem),
+      path(certificate),
+    ]);
     expect([code, stdout]).toEqual([0, expect.stringContaining(`VERIFIED ${claim}`)]);
   }
   expect(check(stored(problem), stored(certificate)).valid).toBe(true);
@@ -37,5 +42,7 @@ test.each(["regularised", "weighted"])("%s has the same x* as it had", (name) =>
   const problem = stored(name);
   const certificate = solve(problem);
   expect(certificate.version).toBeLessThan(3);
-  expect(toFractions(problem, certificate)).toEqual(toFractions(problem, stored(`${name}.optimal`)));
+  expect(toFractions(problem, certificate)).toEqual(
+    toFractions(problem, stored(`${name}.optimal`)),
+  );
 });

@@ -28,7 +28,8 @@ export async function run(
   const result = auditJob(job, solution, args.output !== undefined || undefined);
   const { report } = result.audit;
   if (args.output !== undefined && result.rescaled) {
-    context.note(`check needs --rescale-margins for ${args.output}`);
+    const needed = result.rescaled.isByBlock ? "those rescaled sums" : "--rescale-margins";
+    context.note(`check needs ${needed} for ${args.output}`);
   }
   return {
     exitCode: report.verdict === "pass" ? exitCodes.success : exitCodes.fault,

@@ -115,7 +115,7 @@ export function judge(
   const solution: Solution = "solution" in response ? response.solution : { kind: "infeasible" };
   const upTo = tolerance ?? defaultTolerance;
   const { margins } =
-    (solution.kind === "point" && scaledUnasked(problem.margins, {}, { upTo })) || problem;
+    (solution.kind === "point" && scaledUnasked(problem, {}, { upTo })) || problem;
   const { report, certificate } = auditSolution({ ...problem, margins }, solution, {
     tolerance,
     rtol,

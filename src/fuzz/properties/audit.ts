@@ -13,7 +13,7 @@ import { parseNumber, toDouble } from "../../model/number-text.js";
 import { cure } from "../../model/phrase.js";
 import type { Rational } from "../../model/problem.js";
 import { negative, one, zero } from "../../model/rational.js";
-import { scaledUnasked } from "../../statement/rescale.js";
+import { scaledAsWhole } from "../../statement/rescale.js";
 import { range } from "../dice.js";
 import {
   allMargins,
@@ -118,7 +118,7 @@ export const auditIsRight: Property = (original) => {
   const solution = { ...solutionOfGuess(trial, guess), numberType };
   const what = () => `${name}, at tolerance ${asked ? show(asked) : "by default"}`;
   const isBare = dice.chance(0.15);
-  const step = scaledUnasked(trial.problem.margins, {}, { upTo: toRational(tolerance) });
+  const step = scaledAsWhole(trial.problem.margins, { upTo: toRational(tolerance) });
   const posed =
     step && guess !== "infeasible" ? { ...trial.problem, margins: step.margins } : trial.problem;
   const judge = () =>
