@@ -155,7 +155,7 @@ async function audit(job: Job, inputs: Inputs) {
   const { audit: result } = audited;
   job.onPhase?.("drawing");
   const reportHtml = reportBody({ result });
-  if (audited.rescaled)
+  if (audited.rescaled && !audited.rescaled.isByBlock)
     job.onNote(say`to check the certificate, pass ${cure({ rescaleMargins: true })}`);
   const chunks = () => [renderReport({ result }, { inputs: record, command: inputs.command(job) })];
   return {
